@@ -1,0 +1,98 @@
+package domain
+
+import (
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// Status is a subscription's billing status.
+type Status string
+
+// The statuses. Stripe's incomplete and incomplete_expired are StatusNone; its unpaid and paused
+// are StatusSuspended.
+const (
+	StatusNone      Status = "none"
+	StatusTrialing  Status = "trialing"
+	StatusActive    Status = "active"
+	StatusPastDue   Status = "past_due"
+	StatusSuspended Status = "suspended"
+	StatusCanceled  Status = "canceled"
+)
+
+// Running reports whether Stripe still bills, or may bill again, a subscription in this status.
+func (s Status) Running() bool { return s != StatusNone && s != StatusCanceled }
+
+// Order is what a Stripe subscription is for, in absolute quantities.
+type Order struct {
+	Plan     string           `json:"plan"`
+	Interval catalog.Interval `json:"interval"`
+	// AddOns counts paid add-ons by the role that they are priced for. It holds no zero.
+	AddOns map[string]int `json:"add_ons" gorm:"serializer:json"`
+	// BilledMembers is the quantity of the plan's per-member price.
+	BilledMembers int `json:"billed_members"`
+}
+
+// Billing is a subscription as Stripe has it.
+type Billing struct {
+	StripeSubscriptionID string
+	Status               Status
+	// Order has no Plan when none of the subscription's prices is a plan of the program.
+	Order
+	StartedAt        *time.Time
+	CurrentPeriodEnd *time.Time
+	// EndsAt is the scheduled cancellation or, once cancelled, when the subscription ended.
+	EndsAt      *time.Time
+	TrialEndsAt *time.Time
+	// UnknownPrices are the ids, sorted, of prices on the subscription that the program does not know.
+	UnknownPrices []string `gorm:"serializer:json"`
+}
+
+// Reading is one look at a customer in Stripe, for one program.
+type Reading struct {
+	Billing
+	// HadTrial reports whether any of the customer's subscriptions in the program began with a trial.
+	HadTrial        bool
+	CustomerDeleted bool
+	// FirstPaymentPending reports a subscription whose first payment is still incomplete.
+	FirstPaymentPending bool
+	// Duplicates are further running subscriptions that our own Checkouts made.
+	Duplicates []string
+	Pending    *PendingPayment
+}
+
+// PendingPayment is a change to a subscription that waits for its invoice to be paid.
+type PendingPayment struct {
+	InvoiceID string
+	URL       string
+	// Declined is false while the payment waits for 3-D Secure or is still processing.
+	Declined bool
+	// AddOns are the quantities that payment would bring.
+	AddOns map[string]int
+}
+
+// Proration says when a change to an Order is billed.
+type Proration string
+
+// The ways to bill a change.
+const (
+	OnNextInvoice Proration = "next_invoice"
+	AtOnce        Proration = "at_once"
+	NotProrated   Proration = "none"
+)
+
+// Change moves a running subscription to another Order.
+type Change struct {
+	Order
+	Proration Proration `json:"proration"`
+	EndTrial  bool      `json:"end_trial"`
+}
+
+// Quote is Stripe's price for a Change.
+type Quote struct {
+	// Amount is negative for a credit.
+	Amount   int64
+	Currency string
+	// ProrationDate, sent with a purchase, makes Stripe charge exactly Amount.
+	ProrationDate time.Time
+}

@@ -1,0 +1,109 @@
+// Package domain holds Seatshare's types and rules. It does no I/O and reads no clock: the status
+// card, the API's early refusal and the deciding transaction all call the same pure functions.
+package domain
+
+import (
+	"errors"
+	"strings"
+)
+
+// Code names a refusal. Codes are part of the API.
+type Code string
+
+// The refusals.
+const (
+	Unauthenticated       Code = "unauthenticated"
+	PaymentFailed         Code = "payment_failed"
+	Forbidden             Code = "forbidden"
+	NotSubscriptionOwner  Code = "not_subscription_owner"
+	InheritedSubscription Code = "inherited_subscription"
+	WrongRecipient        Code = "wrong_recipient"
+	GroupLimitReached     Code = "group_limit_reached"
+	UsageLimitReached     Code = "usage_limit_reached"
+	SubscriptionRequired  Code = "subscription_required"
+	UpgradeRequired       Code = "upgrade_required"
+	SubscriptionExpired   Code = "subscription_expired"
+	TrialExpired          Code = "trial_expired"
+	SubscriptionPastDue   Code = "subscription_past_due"
+	SeatLimitReached      Code = "seat_limit_reached"
+	NotFound              Code = "not_found"
+	AlreadyMember         Code = "already_member"
+	AlreadyInvited        Code = "already_invited"
+	AlreadyLinked         Code = "already_linked"
+	NotLinked             Code = "not_linked"
+	AlreadySubscribed     Code = "already_subscribed"
+	OwnInvitation         Code = "own_invitation"
+	InvitationClosed      Code = "invitation_closed"
+	SeatsChanged          Code = "seats_changed"
+	SeatsInUse            Code = "seats_in_use"
+	PurchaseInProgress    Code = "purchase_in_progress"
+	TrialActive           Code = "trial_active"
+	NoFreeSlot            Code = "no_free_slot"
+	InvitationExpired     Code = "invitation_expired"
+	InvalidRequest        Code = "invalid_request"
+	TooLarge              Code = "too_large"
+	RateLimited           Code = "rate_limited"
+	Unavailable           Code = "unavailable"
+)
+
+// Error is a refusal that a client may see. It passes through workflow histories, so it holds keys
+// and numbers and never a person's text.
+//
+// Its message is "error.<Code>.<Reason>", or "error.<Code>" without a reason.
+type Error struct {
+	Code Code `json:"code"`
+	// Reason tells apart causes that share a code.
+	Reason string `json:"reason,omitempty"`
+	// Program chooses the wording.
+	Program string `json:"program,omitempty"`
+	// Field names the input at fault, and Allowed lists the values that it takes.
+	Field   string   `json:"field,omitempty"`
+	Allowed []string `json:"allowed,omitempty"`
+	// Used and Limit are the figures of the limit that was met.
+	Used  *int `json:"used,omitempty"`
+	Limit *int `json:"limit,omitempty"`
+	// Seats is the pool that refused.
+	Seats *Seats `json:"seats,omitempty"`
+}
+
+func (e *Error) Error() string {
+	return strings.Join(strings.Fields(string(e.Code)+" "+e.Reason+" "+e.Field), ": ")
+}
+
+// Refuse returns the refusal with that code.
+func Refuse(code Code) *Error { return &Error{Code: code} }
+
+// Because sets the reason.
+func (e *Error) Because(reason string) *Error {
+	e.Reason = reason
+	return e
+}
+
+// Invalid refuses the value of a field.
+func Invalid(field, reason string) *Error {
+	return &Error{Code: InvalidRequest, Field: field, Reason: reason}
+}
+
+// NotOneOf refuses a value that is not on a list.
+func NotOneOf[T ~string](field string, allowed []T) *Error {
+	err := Invalid(field, "not_one_of")
+	if len(allowed) == 0 {
+		return err.Because("none_allowed")
+	}
+	for _, value := range allowed {
+		err.Allowed = append(err.Allowed, string(value))
+	}
+	return err
+}
+
+// Refusal returns the refusal in err's chain, or nil if err is nil or a fault.
+func Refusal(err error) *Error {
+	refusal, _ := errors.AsType[*Error](err)
+	return refusal
+}
+
+// Is reports whether err is a refusal with that code.
+func Is(err error, code Code) bool {
+	refusal := Refusal(err)
+	return refusal != nil && refusal.Code == code
+}

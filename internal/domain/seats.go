@@ -1,0 +1,102 @@
+package domain
+
+import (
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// SeatState is the state of a pool.
+type SeatState string
+
+// The states, in the order in which they are tried.
+const (
+	SeatsSubscriptionRequired SeatState = "subscription_required"
+	SeatsUpgradeRequired      SeatState = "upgrade_required"
+	SeatsExpired              SeatState = "expired"
+	SeatsPastDue              SeatState = "past_due"
+	SeatsOverLimit            SeatState = "over_limit"
+	SeatsLimitReached         SeatState = "limit_reached"
+	SeatsTrial                SeatState = "trial"
+	SeatsUnlimited            SeatState = "unlimited"
+	SeatsAvailable            SeatState = "available"
+)
+
+// Level says how a state should be shown.
+type Level string
+
+// The levels.
+const (
+	LevelSuccess Level = "success"
+	LevelInfo    Level = "info"
+	LevelWarning Level = "warning"
+	LevelError   Level = "error"
+)
+
+// Action is the next step that a state offers.
+type Action string
+
+// The actions.
+const (
+	ActionSubscribe     Action = "subscribe"
+	ActionUpgrade       Action = "upgrade"
+	ActionRenew         Action = "renew"
+	ActionUpdatePayment Action = "update_payment"
+	ActionBuySeat       Action = "buy_seat"
+	ActionEndTrial      Action = "end_trial"
+)
+
+// Seats is the status of one pool at one instant.
+type Seats struct {
+	Program string `json:"program"`
+	GroupID string `json:"group_id"`
+	// Pool is empty for a role that takes no seat.
+	Pool  string    `json:"pool"`
+	State SeatState `json:"state"`
+	Level Level     `json:"level"`
+	// Used counts members and Pending open invitations. Held is how many of those hold a seat, and
+	// Bought how many hold one that was bought for them.
+	Used    int           `json:"used"`
+	Pending int           `json:"pending"`
+	Held    int           `json:"held"`
+	Bought  int           `json:"bought"`
+	Limit   catalog.Limit `json:"limit"`
+	Plan    string        `json:"plan,omitempty"`
+	// Trial is set while a trial runs, and after one that was not converted.
+	Trial       bool       `json:"trial,omitempty"`
+	TrialEndsAt *time.Time `json:"trial_ends_at,omitempty"`
+	Action      Action     `json:"action,omitempty"`
+	// UpgradeTo is the plan that ActionUpgrade offers.
+	UpgradeTo string `json:"upgrade_to,omitempty"`
+	// Offers are the pool's add-ons, the one for the role that was asked about first.
+	Offers []Offer `json:"offers,omitempty"`
+}
+
+// Offer is the list price of an add-on.
+type Offer struct {
+	Role       string           `json:"role"`
+	UnitAmount int64            `json:"unit_amount"`
+	Interval   catalog.Interval `json:"interval"`
+}
+
+// Taken counts the seats that are not free.
+func (s Seats) Taken() int { return s.Used + s.Held }
+
+// Available counts the free seats, or is nil if there is no limit.
+func (s Seats) Available() *int {
+	if s.Limit == catalog.Unlimited {
+		return nil
+	}
+	return new(max(0, int(s.Limit)-s.Taken()))
+}
+
+// Percent is how full the pool is, from 0 to 100, or nil if there is no limit.
+func (s Seats) Percent() *int {
+	switch {
+	case s.Limit == catalog.Unlimited:
+		return nil
+	case s.Taken() >= int(s.Limit):
+		return new(100)
+	}
+	return new(s.Taken() * 100 / int(s.Limit))
+}

@@ -1,0 +1,46 @@
+package domain
+
+import "time"
+
+// User is a person as the host describes them. The id is the host's own.
+type User struct {
+	ID string
+	// Email is as the host gave it, and EmailKey is the form that addresses are compared in.
+	Email     string
+	EmailKey  string
+	Name      string
+	Locale    string
+	PhotoURL  string
+	CreatedAt time.Time
+}
+
+// Actor is who asks for something.
+type Actor struct {
+	// Admin is set for an admin key, which has no UserID.
+	Admin  bool   `json:"admin,omitempty"`
+	UserID string `json:"user_id,omitempty"`
+	// Unverified is set when the host's JWT says that the user's address is not verified.
+	Unverified bool `json:"unverified,omitempty"`
+}
+
+// System is the actor of timers and of changes made in Stripe.
+var System = Actor{}
+
+// String is the actor as the audit trail names it.
+func (a Actor) String() string {
+	switch {
+	case a.Admin:
+		return "admin"
+	case a.UserID != "":
+		return "user:" + a.UserID
+	}
+	return "system"
+}
+
+// MayActFor reports why the actor cannot read or spend what is that user's, or nil.
+func (a Actor) MayActFor(userID string) error {
+	if a.Admin || a.UserID == userID {
+		return nil
+	}
+	return Refuse(Forbidden)
+}
