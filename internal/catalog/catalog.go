@@ -23,6 +23,8 @@ type Entry struct {
 
 func (e *Entry) key() string { return e.Key }
 
+func (e *Entry) entry() *Entry { return e }
+
 type keyed interface{ key() string }
 
 func find[T keyed](list []T, key string) (found T) {
@@ -43,6 +45,9 @@ func Keys[T keyed](list []T) []string {
 
 // DefaultLanguage is the language that every Text has.
 const DefaultLanguage = "en"
+
+// Languages are the languages that Seatshare speaks, the default first.
+var Languages = []string{DefaultLanguage, "fr"}
 
 // Text is one phrase by language.
 type Text map[string]string

@@ -27,6 +27,8 @@ type Plan struct {
 	Slots map[string]Limit `yaml:"slots"`
 }
 
+func (p *Plan) setDefaults() { p.Groups = 1 }
+
 // Price is what one unit of something costs.
 type Price struct {
 	// Amounts are in minor units of the catalog's currency.

@@ -27,7 +27,17 @@ type Program struct {
 
 	// Day is how long a catalog day lasts: 24 hours, except in a sandbox.
 	Day time.Duration `yaml:"-"`
+
+	wordingLines map[string]int
 }
+
+func (p *Program) setDefaults() {
+	p.GraceDays, p.Day = 7, 24*time.Hour
+	p.Invitations = Invitations{RemindAfterDays: 3, ExpireAfterDays: 7}
+}
+
+// WordingLine returns the line of the file that words that message.
+func (p *Program) WordingLine(id string) int { return p.wordingLines[id] }
 
 // Role is what a member is.
 type Role struct {
@@ -101,6 +111,8 @@ type Monitoring struct {
 	// AlertDays is how long an alert counts as recent. The default is 30.
 	AlertDays int `yaml:"alert_days"`
 }
+
+func (m *Monitoring) setDefaults() { m.AttentionScore, m.AlertDays = 50, 30 }
 
 // Role returns the role with that key, or nil.
 func (p *Program) Role(key string) *Role { return find(p.Roles, key) }

@@ -1,0 +1,183 @@
+package catalog
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/bojanz/currency"
+)
+
+// maxDays keeps every period within what a time.Duration holds.
+const maxDays = 3650
+
+// keyPattern keeps keys fit for URLs, workflow ids and Stripe's lookup keys.
+var keyPattern = regexp.MustCompile(`^[a-z][a-z0-9_]{0,39}$`)
+
+func (r *report) checkCatalog(c *Catalog) {
+	if r.unread[c] {
+		return
+	}
+	c.Currency = strings.ToLower(c.Currency)
+	if c.Currency == "" || !currency.IsValid(strings.ToUpper(c.Currency)) {
+		r.add(&c.Currency, "currency must be an ISO 4217 code such as usd or eur, not %q", c.Currency)
+	}
+	if len(c.Programs) == 0 {
+		r.add(&c.Programs, "programs must list at least one program")
+	}
+	checkEntries(r, "program", c.Programs)
+	for _, program := range c.Programs {
+		r.checkProgram(program)
+	}
+	r.checkStripePrices(c)
+}
+
+func (r *report) checkProgram(p *Program) {
+	checkEntries(r, "role", p.Roles)
+	checkEntries(r, "pool", p.Pools)
+	checkEntries(r, "plan", p.Plans)
+	checkEntries(r, "meter", p.Meters)
+	checkEntries(r, "service", p.Services)
+	r.checkRoles(p)
+	r.checkPools(p)
+	r.checkServices(p)
+	r.checkPeriods(p)
+	r.checkFeatures(p)
+	r.checkWording(p)
+	if len(p.Plans) == 0 {
+		r.add(&p.Plans, "program %q needs at least one plan", p.Key)
+	}
+	for _, plan := range p.Plans {
+		r.checkPlan(p, plan)
+	}
+}
+
+// checkEntries checks keys and names, and names what has no name after its key.
+func checkEntries[T interface{ entry() *Entry }](r *report, what string, list []T) {
+	firstLine := map[string]int{}
+	for _, element := range list {
+		e := element.entry()
+		switch first, seen := firstLine[e.Key]; {
+		case e.Key == "":
+			r.add(&e.Key, "this %s needs a key", what)
+		case !keyPattern.MatchString(e.Key):
+			r.add(&e.Key, "%s key %q must be up to 40 lower-case letters, digits and underscores, a letter first", what, e.Key)
+		case seen:
+			r.add(&e.Key, "%s %q is already defined on line %d", what, e.Key, first)
+		default:
+			firstLine[e.Key] = r.lines[&e.Key]
+		}
+		if e.Name == nil {
+			e.Name = Text{DefaultLanguage: e.Key}
+		}
+		r.checkText(&e.Name, e.Name)
+	}
+}
+
+func (r *report) checkText(place any, text Text) {
+	known := true
+	for language := range text {
+		known = r.refer(place, "language", language, Languages) && known
+	}
+	if _, ok := text[DefaultLanguage]; known && !ok {
+		r.add(place, "this text needs %q, which other languages fall back to", DefaultLanguage)
+	}
+}
+
+func (r *report) checkRoles(p *Program) {
+	switch owner := p.Role(Owner); {
+	case owner == nil:
+		r.add(&p.Roles, "program %q needs a role with the key %q, for the payer", p.Key, Owner)
+	case owner.Supervised:
+		r.add(&owner.Supervised, "the owner cannot be supervised")
+	case len(p.Roles) == 1:
+		r.add(&p.Roles, "program %q needs a role besides the owner, or nobody can be invited", p.Key)
+	default:
+		owner.Manager = true
+	}
+	for _, role := range p.Roles {
+		if role.Pool != "" && !r.refer(&role.Pool, "pool", role.Pool, Keys(p.Pools)) {
+			r.unread[&role.Pool] = true
+		}
+		if role.Supervised && role.Manager {
+			r.add(&role.Supervised, "role %q cannot be both supervised and a manager", role.Key)
+		}
+	}
+}
+
+func (r *report) checkPools(p *Program) {
+	if len(p.Pools) == 0 {
+		r.add(&p.Pools, "program %q needs at least one pool", p.Key)
+	}
+	for _, pool := range p.Pools {
+		if pool.Singular == nil {
+			pool.Singular = pool.Name
+		} else {
+			r.checkText(&pool.Singular, pool.Singular)
+		}
+		if !slices.ContainsFunc(p.Roles, func(role *Role) bool { return role.Pool == pool.Key || r.unread[&role.Pool] }) {
+			r.add(pool, "no role takes a seat from pool %q", pool.Key)
+		}
+	}
+}
+
+func (r *report) checkServices(p *Program) {
+	for _, service := range p.Services {
+		if len(service.Roles) == 0 {
+			r.add(&service.Roles, "service %q needs the roles that may have it", service.Key)
+		}
+		for i, role := range service.Roles {
+			if r.refer(&service.Roles[i], "role", role, Keys(p.Roles)) && slices.Index(service.Roles, role) < i {
+				r.add(&service.Roles[i], "service %q lists role %q twice", service.Key, role)
+			}
+		}
+	}
+}
+
+func (r *report) checkPeriods(p *Program) {
+	remind, expire := &p.Invitations.RemindAfterDays, &p.Invitations.ExpireAfterDays
+	r.within("grace_days", &p.GraceDays, 0, maxDays)
+	remindOK, expireOK := r.within("remind_after_days", remind, 1, maxDays), r.within("expire_after_days", expire, 2, maxDays)
+	if remindOK && expireOK && *remind >= *expire {
+		r.add(remind, "the reminder (remind_after_days: %d) must come before expiry (expire_after_days: %d)", *remind, *expire)
+	}
+}
+
+func (r *report) checkFeatures(p *Program) {
+	r.within("warn_at_percent", &p.Features.WarnAtPercent, 0, 100)
+	if m := p.Features.Monitoring; m != nil {
+		r.within("attention_score", &m.AttentionScore, 1, 100)
+		r.within("alert_days", &m.AlertDays, 1, maxDays)
+	}
+	if p.Features.OneLinkPerPerson {
+		for _, role := range p.InvitableRoles() {
+			if role.Pool == "" {
+				r.add(&role.Pool, "one_link_per_person needs role %q to take a seat from a pool", role.Key)
+			}
+		}
+	}
+}
+
+// checkWording checks what needs no knowledge of the messages. Package locale checks ids and fields.
+func (r *report) checkWording(p *Program) {
+	p.wordingLines = map[string]int{}
+	for id, text := range p.Wording {
+		place := item{&p.Wording, id}
+		p.wordingLines[id] = r.lines[place]
+		r.checkText(place, text)
+		for language, source := range text {
+			if _, err := template.New(language).Parse(source); err != nil {
+				r.add(place, "wording %s is a broken %s", id, err)
+			}
+		}
+	}
+}
+
+func (r *report) within(name string, n *int, least, most int) bool {
+	ok := least <= *n && *n <= most
+	if !ok {
+		r.add(n, "%s must be from %d to %d, not %d", name, least, most, *n)
+	}
+	return ok && !r.unread[n]
+}

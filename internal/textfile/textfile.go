@@ -1,0 +1,95 @@
+// Package textfile decodes text files as editors and spreadsheets save them.
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// ErrNotText is the cause of every failure to decode.
+var ErrNotText = errors.New("save the file as UTF-8 text")
+
+const byteOrderMark = "\uFEFF"
+
+var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+
+// Decode returns a file's text as UTF-8, without a byte-order mark and with "\n" line ends.
+//
+// It reads UTF-8, UTF-16 and UTF-32, with or without a mark, and takes anything else for
+// Windows-1252. It refuses binary data and a file that mixes encodings, and names the line.
+func Decode(data []byte) (string, error) {
+	text := string(data)
+	if from := detect(data); from != nil {
+		var err error
+		if text, err = from.NewDecoder().String(text); err != nil {
+			return "", fmt.Errorf("%w: %w", err, ErrNotText)
+		}
+		// Decoders do not fail on bytes that they cannot read: they substitute this character.
+		text = strings.ReplaceAll(text, string(utf8.RuneError), "\x00")
+	}
+	text = lineEnds.Replace(strings.TrimLeft(text, byteOrderMark))
+	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS tools
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if !utf8.ValidString(line) || strings.Contains(line, "\x00") {
+			return "", fmt.Errorf("line %d holds binary data or text in another encoding: %w", number, ErrNotText)
+		}
+	}
+	return text, nil
+}
+
+// detect returns the encoding of data, or nil for UTF-8.
+func detect(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case starts(byteOrderMark):
+		return nil
+	case starts("\xff\xfe\x00\x00"), mostlyZero(data, 4, 2, 3) && !mostlyZero(data, 4, 0):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"), mostlyZero(data, 4, 0, 1):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), mostlyZero(data, 2, 1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), mostlyZero(data, 2, 0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case utf8.Valid(data), holdsUTF8Letters(data):
+		return nil
+	}
+	return charmap.Windows1252
+}
+
+// mostlyZero reports whether, in units of that width, the bytes at those offsets are zero in more
+// than half. That is how ASCII looks in a wide encoding.
+func mostlyZero(data []byte, width int, offsets ...int) bool {
+	units, zero := len(data)/width, 0
+	for unit := range units {
+		var bits byte
+		for _, offset := range offsets {
+			bits |= data[unit*width+offset]
+		}
+		if bits == 0 {
+			zero++
+		}
+	}
+	return zero*2 > units
+}
+
+// holdsUTF8Letters reports whether some line is UTF-8 beyond ASCII. Reading such a file as
+// Windows-1252 for the sake of another line would garble this one.
+func holdsUTF8Letters(data []byte) bool {
+	for line := range bytes.Lines(data) {
+		if utf8.Valid(line) && utf8.RuneCount(line) < len(line) {
+			return true
+		}
+	}
+	return false
+}
