@@ -1,0 +1,18 @@
+package child
+
+import "golang.org/x/sys/unix"
+
+// children lists the processes that parent started.
+func children(parent int) ([]int, error) {
+	processes, err := unix.SysctlKinfoProcSlice("kern.proc.all")
+	if err != nil {
+		return nil, err
+	}
+	var pids []int
+	for i := range processes {
+		if int(processes[i].Eproc.Ppid) == parent {
+			pids = append(pids, int(processes[i].Proc.P_pid))
+		}
+	}
+	return pids, nil
+}

@@ -1,0 +1,189 @@
+package postgres
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/user"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"syscall"
+
+	embeddedpostgres "github.com/fergusstrange/embedded-postgres/v2"
+
+	"github.com/seatshare/seatshare/internal/sandbox/child"
+)
+
+// What the cluster's folder holds.
+const (
+	dataFolder    = "data"
+	stagingFolder = "data.new"
+	passwordFile  = "password"
+)
+
+// cluster is a data folder, with the programs and the account that can serve it.
+type cluster struct {
+	// root is the folder, which belongs to the account; handle is the same, for children to inherit.
+	root   *os.Root
+	handle *os.File
+	record string
+	// account is nil unless we are root, as whom PostgreSQL refuses to run.
+	account      *syscall.Credential
+	installation *embeddedpostgres.Installation
+	// password keeps the machine's other users out: a superuser can run programs.
+	password string
+	log      io.Writer
+}
+
+// openCluster opens the cluster under dir, and creates it on first use. The caller holds dir's lock.
+func openCluster(ctx context.Context, dir string, options Options) (_ *cluster, err error) {
+	folder := filepath.Join(dir, "cluster")
+	if err := os.MkdirAll(folder, 0o700); err != nil {
+		return nil, err
+	}
+	c := &cluster{record: filepath.Join(dir, "process"), log: options.Log}
+	if c.root, err = os.OpenRoot(folder); err != nil {
+		return nil, err
+	}
+	defer func() {
+		if err != nil {
+			err = errors.Join(err, c.close())
+		}
+	}()
+	if c.handle, err = c.root.Open("."); err != nil {
+		return nil, err
+	}
+	if c.account, err = unprivilegedAccount(c.handle); err != nil {
+		return nil, err
+	}
+	major, err := c.root.ReadFile(filepath.Join(dataFolder, "PG_VERSION"))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	if c.installation, err = install(ctx, strings.TrimSpace(string(major))); err != nil {
+		return nil, err
+	}
+	if len(major) == 0 {
+		if err := c.create(ctx, options.Fast); err != nil {
+			return nil, err
+		}
+	}
+	password, err := c.root.ReadFile(passwordFile)
+	c.password = string(password)
+	return c, err
+}
+
+// create runs initdb beside the data folder and renames the result, so that an interrupted first
+// start leaves no half of a cluster.
+func (c *cluster) create(ctx context.Context, fast bool) error {
+	if err := child.Reap(ctx, c.record, abortSignal); err != nil {
+		return err
+	}
+	if err := c.root.RemoveAll(stagingFolder); err != nil {
+		return err
+	}
+	if err := c.root.WriteFile(passwordFile, []byte(rand.Text()), 0o600); err != nil {
+		return err
+	}
+	if err := c.root.Mkdir(stagingFolder, 0o700); err != nil {
+		return err
+	}
+	if c.account != nil {
+		for _, name := range []string{passwordFile, stagingFolder, "."} {
+			if err := c.root.Lchown(name, int(c.account.Uid), int(c.account.Gid)); err != nil {
+				return err
+			}
+		}
+	}
+	args := []string{
+		"--pgdata", c.serverPath(stagingFolder), "--encoding", "UTF8", "--locale", locale(),
+		"--username", superuser, "--pwfile", c.serverPath(passwordFile), "--auth", "scram-sha-256",
+	}
+	if fast {
+		args = append(args, "--no-sync")
+	}
+	if err := child.Run(ctx, c.command("initdb", args...)); err != nil {
+		return err
+	}
+	return c.root.Rename(stagingFolder, dataFolder)
+}
+
+// reap clears away what a crash left.
+func (c *cluster) reap(ctx context.Context) error {
+	if err := child.Reap(ctx, c.record, abortSignal); err != nil {
+		return err
+	}
+	// PostgreSQL would take a zombie or a recycled pid in this file for a live server.
+	return c.root.RemoveAll(filepath.Join(dataFolder, "postmaster.pid"))
+}
+
+func (c *cluster) command(program string, args ...string) child.Command {
+	return child.Command{
+		Path:   filepath.Join(c.installation.Dir, "bin", program),
+		Args:   args,
+		Env:    []string{"LC_ALL=" + locale()},
+		User:   c.account,
+		Files:  []*os.File{c.handle},
+		Abort:  abortSignal,
+		Record: c.record,
+		Log:    c.log,
+	}
+}
+
+// serverPath names an entry of the folder as the server must spell it. Another account may be unable
+// to walk down to the folder (from /root, say), so it goes through the descriptor that it inherits.
+func (c *cluster) serverPath(name string) string {
+	if c.account != nil && runtime.GOOS == "linux" {
+		return filepath.Join("/proc/self/fd/3", name)
+	}
+	return filepath.Join(c.root.Name(), name)
+}
+
+func (c *cluster) close() error {
+	err := c.root.Close()
+	if c.handle != nil {
+		err = errors.Join(err, c.handle.Close())
+	}
+	if c.installation != nil && c.installation.Release != nil {
+		err = errors.Join(err, c.installation.Release())
+	}
+	return err
+}
+
+// locale is one that is always installed and knows the case of letters beyond ASCII.
+func locale() string {
+	if runtime.GOOS == "darwin" {
+		return "en_US.UTF-8"
+	}
+	return "C.UTF-8"
+}
+
+// unprivilegedAccount chooses who serves the folder for root: its owner, once it has one.
+func unprivilegedAccount(folder *os.File) (*syscall.Credential, error) {
+	if os.Geteuid() != 0 {
+		return nil, nil
+	}
+	info, err := folder.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if owner := info.Sys().(*syscall.Stat_t); owner.Uid != 0 {
+		return &syscall.Credential{Uid: owner.Uid, Gid: owner.Gid}, nil
+	}
+	account, err := user.Lookup("postgres")
+	if err != nil {
+		account, err = user.Lookup("nobody")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("PostgreSQL does not run as root, and there is no user postgres or nobody: %w", err)
+	}
+	uid, uidErr := strconv.ParseInt(account.Uid, 10, 64)
+	gid, gidErr := strconv.ParseInt(account.Gid, 10, 64)
+	return &syscall.Credential{Uid: uint32(uid), Gid: uint32(gid)}, errors.Join(uidErr, gidErr)
+}

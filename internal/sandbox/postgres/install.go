@@ -1,0 +1,74 @@
+package postgres
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+
+	embeddedpostgres "github.com/fergusstrange/embedded-postgres/v2"
+)
+
+// downloads are the releases that can be fetched, the preferred one first.
+var downloads = []embeddedpostgres.PostgresVersion{
+	embeddedpostgres.V17, embeddedpostgres.V18, embeddedpostgres.V16, embeddedpostgres.V15,
+}
+
+var majorVersion = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
+
+// install finds or downloads PostgreSQL. Existing data needs the major version that wrote it;
+// an empty major takes any.
+func install(ctx context.Context, major string) (*embeddedpostgres.Installation, error) {
+	for _, dir := range installed() {
+		out, err := exec.CommandContext(ctx, filepath.Join(dir, "bin", "postgres"), "--version").Output()
+		if found := majorVersion.FindSubmatch(out); err == nil && found != nil && (major == "" || major == string(found[1])) {
+			return &embeddedpostgres.Installation{Dir: dir}, nil
+		}
+	}
+	i := slices.IndexFunc(downloads, func(v embeddedpostgres.PostgresVersion) bool {
+		return major == "" || strings.HasPrefix(string(v), major+".")
+	})
+	if i < 0 {
+		return nil, fmt.Errorf("the data was written by PostgreSQL %s: install that version, or use another folder", major)
+	}
+	var provider embeddedpostgres.DownloadProvider
+	if os.Geteuid() == 0 {
+		// The account that runs the server cannot reach root's own cache.
+		provider.CacheDir = "/var/cache/seatshare-postgres"
+	}
+	request := embeddedpostgres.BinaryRequest{Version: downloads[i], GOOS: runtime.GOOS, GOARCH: runtime.GOARCH}
+	installation, err := provider.Acquire(ctx, request)
+	if err != nil {
+		return nil, fmt.Errorf("PostgreSQL is not installed and version %s could not be downloaded; "+
+			"install it (apt-get install postgresql, or brew install postgresql) or set DATABASE_URL: %w", downloads[i], err)
+	}
+	return installation, nil
+}
+
+// installed lists the prefixes that may hold a server: the one on PATH, then each packager's, newest first.
+func installed() []string {
+	var dirs []string
+	if path, err := exec.LookPath("initdb"); err == nil {
+		if path, err := filepath.EvalSymlinks(path); err == nil {
+			dirs = append(dirs, filepath.Dir(filepath.Dir(path)))
+		}
+	}
+	for _, pattern := range []string{
+		"/usr/lib/postgresql/[1-9][0-9]",
+		"/usr/pgsql-[1-9][0-9]",
+		"/opt/homebrew/opt/postgresql*",
+		"/usr/local/opt/postgresql*",
+		"/Applications/Postgres.app/Contents/Versions/[1-9][0-9]",
+	} {
+		if matches, err := filepath.Glob(pattern); err == nil {
+			slices.Reverse(matches)
+			dirs = append(dirs, matches...)
+		}
+	}
+	return dirs
+}
