@@ -48,6 +48,22 @@ programs:
       one_link_per_person: true
       only_payer_invites: true
       unlink_word: goodbye
+    wording:
+      seats.message.available:
+        en: You can invite your partner.
+        fr: Vous pouvez inviter votre partenaire.
+      seats.message.limit_reached:
+        en: The pass is for two, and both seats are taken.
+        fr: Le pass est pour deux, et les deux places sont prises.
+      seats.message.subscription_required:
+        en: Subscribe to invite your partner.
+        fr: Abonnez-vous pour inviter votre partenaire.
+      seats.message.expired:
+        en: The subscription has ended. Renew it to share it with your partner again.
+        fr: L’abonnement a pris fin. Renouvelez-le pour le partager de nouveau avec votre partenaire.
+      unlinked.payer:
+        en: You are no longer linked. Your subscription goes on, and you can invite a new partner.
+        fr: Le lien est rompu. Votre abonnement continue, et vous pouvez inviter un nouveau ou une nouvelle partenaire.
 
   - key: organization
     name: {en: Organization, fr: Organisation}
@@ -71,6 +87,13 @@ programs:
     invitations: {hold_seat: true}
     features:
       warn_at_percent: 80
+    wording:
+      seats.headline.unlimited:
+        en: Unlimited members
+        fr: Membres illimités
+      error.group_limit_reached:
+        en: You already own as many organizations as your plan allows ({{.Limit}}).
+        fr: Vous avez déjà autant d’organisations que votre forfait le permet ({{.Limit}}).
 
   - key: family
     name: {en: Family Plan, fr: Forfait Famille}
@@ -129,6 +152,19 @@ programs:
     features:
       hide_members: true
       hide_subscription: true
+    wording:
+      seats.headline.count:
+        en: 'Family Portfolio: {{.Taken}}/{{.Limit}} families{{if .Full}} - Limit Reached{{else if .Trial}} (Trial){{end}}'
+        fr: 'Portefeuille de familles : {{.Taken}}/{{.Limit}} {{.Noun}}{{if .Full}} - Limite atteinte{{else if .Trial}} (Essai){{end}}'
+      seats.headline.unlimited:
+        en: Unlimited families
+        fr: Familles illimitées
+      seats.next.buy_seat:
+        en: You can buy more family seats.
+        fr: Vous pouvez acheter des places pour d’autres familles.
+      seats.action.buy_seat:
+        en: Add Family Seats
+        fr: Ajouter des places de famille
 
   - key: advisor_seats
     name: {en: Advisor Seats, fr: Places de conseiller}
@@ -148,3 +184,16 @@ programs:
         add_ons:
           - {role: personal_advisor, prices: {month: 3000}}
           - {role: external_consul, prices: {month: 5000}}
+    wording:
+      seats.headline.count:
+        en: '{{if .Full}}Active Advisors: {{.Used}} / Purchased Seats: {{.Limit}}{{else}}Available Advisor Seats: {{.Available}} of {{.Limit}}{{end}}'
+        fr: '{{if .Full}}Conseillers actifs : {{.Used}} / Places achetées : {{.Limit}}{{else}}Places de conseiller disponibles : {{.Available}} sur {{.Limit}}{{end}}'
+      seats.message.limit_reached:
+        en: You have {{.Limit}} advisor seat{{if ne .Limit "1"}}s{{end}} and {{.Used}} active advisor{{if ne .Used "1"}}s{{end}}{{if ne .Used .Taken}}, and open invitations hold the rest{{end}}. {{.Next}}
+        fr: Vous avez {{.Limit}} place{{if not (eq .Limit "0" "1")}}s{{end}} de conseiller et {{.Used}} {{if eq .Used "0" "1"}}conseiller actif{{else}}conseillers actifs{{end}}{{if ne .Used .Taken}}, et des invitations en cours occupent le reste{{end}}. {{.Next}}
+      seats.next.buy_seat:
+        en: Buy one more seat to invite another advisor.
+        fr: Achetez une place de plus pour inviter un autre conseiller.
+      seats.action.buy_seat:
+        en: Purchase Advisor Seat ({{.Price}})
+        fr: Acheter une place de conseiller ({{.Price}})

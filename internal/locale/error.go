@@ -1,0 +1,48 @@
+package locale
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// errorFields are the fields of the error.* messages. What a refusal does not tell is empty.
+type errorFields struct {
+	Program, Field string
+	// Allowed lists the values that the field takes, and Service names the first as a service.
+	Allowed, Service string
+	Used, Limit      string
+	// Status is the seats.message of the pool that refused.
+	Status string
+}
+
+// Error words a refusal.
+func (t Translator) Error(err *domain.Error) string {
+	t = t.in(err.Program)
+	fields := errorFields{
+		Field:   err.Field,
+		Allowed: strings.Join(err.Allowed, ", "),
+		Used:    t.optionalNumber(err.Used),
+		Limit:   t.optionalNumber(err.Limit),
+	}
+	if s := err.Seats; s != nil {
+		t = t.in(s.Program)
+		seats := t.seatFields(*s)
+		fields.Status = t.render(messageID(*s), seats, nil)
+		fields.Used, fields.Limit = cmp.Or(fields.Used, seats.Taken), cmp.Or(fields.Limit, seats.Limit)
+	}
+	fields.Program = t.programName()
+	if len(err.Allowed) > 0 {
+		fields.Service = t.serviceName(err.Allowed[0])
+	}
+	var count any
+	if err.Limit != nil {
+		count = *err.Limit
+	}
+	id := "error." + string(err.Code)
+	if specific := id + "." + err.Reason; t.Has(specific) {
+		id = specific
+	}
+	return t.render(id, fields, count)
+}

@@ -1,0 +1,92 @@
+error.unauthenticated: 'Sign in to continue: the token is missing, wrong or expired.'
+error.not_found: This does not exist, or you cannot see it.
+error.unavailable: The service is unavailable for now. It is safe to try again in a moment.
+
+error.forbidden: You are not allowed to do this.
+error.forbidden.admin_only: This needs an admin key.
+error.forbidden.user_only: Only a signed-in user can do this, not an admin key.
+error.forbidden.owner_only: Only the owner can do this.
+error.forbidden.manager_only: Only someone who manages the group can do this.
+error.forbidden.owner_stays: The owner cannot leave or be removed, but can close the group.
+error.forbidden.unlink_only: The only way to part is to unlink.
+error.forbidden.no_unlink: There is no unlinking here. Leave the group or remove the member instead.
+error.not_subscription_owner: Only the person who pays for the subscription can invite.
+error.inherited_subscription: Your access comes from someone else’s plan, and they manage its billing.
+
+error.subscription_required: '{{or .Status "This needs a subscription."}}'
+error.subscription_required.granted: This plan was granted and is not billed, so ask the operator for more seats or another plan.
+error.upgrade_required: '{{or .Status "This needs a larger plan."}}'
+error.subscription_expired: '{{or .Status "The subscription has ended. Renew it to continue."}}'
+error.trial_expired: '{{or .Status "The trial has ended. Upgrade to a paid plan to continue."}}'
+error.subscription_past_due: '{{or .Status "The last payment failed. Update the payment method to continue."}}'
+error.seat_limit_reached: '{{or .Status "No seat is free."}}'
+error.seat_limit_reached.one_not_enough: One more seat would not be enough, so nothing was charged. Buy more seats or free some first.
+error.seats_changed: 'No seat is free any more: the seats changed since you looked. Refresh and try again.'
+error.seats_in_use: That plan has too few seats for the current members. Remove some first, or choose a larger plan.
+error.seats_in_use.groups: That plan covers fewer groups than you own. Close some first, or choose a larger plan.
+error.seats_in_use.release: A seat that is in use cannot be released. Remove a member or revoke an invitation first.
+error.group_limit_reached:
+  one: Your plan allows {{.Limit}} group, and you already own one.
+  other: You already own as many groups as your plan allows{{if .Limit}} ({{.Limit}}){{end}}.
+error.usage_limit_reached: 'This would pass your monthly limit{{if .Limit}}: you have used {{.Used}} of {{.Limit}}{{end}}.'
+error.no_free_slot:
+  one: The plan gives {{.Service}} to {{.Limit}} member, and that slot is taken.
+  other: The plan gives {{.Service}} to {{.Limit}} members, and no slot is free.
+
+error.already_subscribed: There is already a subscription. Change its plan instead.
+error.purchase_in_progress: Another purchase is waiting for its payment. Finish it or let it expire first.
+error.trial_active: Seats are not sold during a trial. End the trial first.
+error.payment_failed: The payment failed, and nothing was charged.
+error.payment_failed.declined: The card was declined, and nothing was charged. Update the payment method and try again.
+error.payment_failed.expired: The payment was not confirmed in time, and nothing was charged.
+error.payment_failed.canceled: The payment was canceled, and nothing was charged.
+
+error.own_invitation: You cannot invite yourself or answer your own invitation.
+error.wrong_recipient: This invitation was sent to another address. Sign in with that address.
+error.wrong_recipient.unverified: Verify your e-mail address, then open this invitation again.
+error.already_member: This person is already a member.
+error.already_invited: This address already has an open invitation. Resend that one instead.
+error.already_linked: One of you is already linked to someone.
+error.already_linked.you: You are already linked to someone. Unlink first.
+error.already_linked.them: The other person is already linked to someone.
+error.not_linked: You are not linked to anyone.
+error.invitation_expired: This invitation has expired. Ask for it to be sent again.
+error.invitation_closed: This invitation is no longer open.
+error.invitation_closed.accepted: This invitation has already been accepted.
+error.invitation_closed.declined: This invitation was declined.
+error.invitation_closed.revoked: This invitation was withdrawn.
+error.invitation_closed.failed: This invitation could not be sent, and is no longer open.
+error.invitation_closed.awaiting_payment: This invitation is waiting for its seat to be paid.
+
+error.too_large: '{{or .Field "The request"}} is too large{{if .Limit}}: the limit is {{.Limit}}{{if eq .Field "" "body"}} bytes{{end}}{{end}}.'
+error.rate_limited: Too many requests. Wait a moment and try again.
+error.rate_limited.invitations:
+  one: A group can send {{.Limit}} invitation a day. Try again tomorrow.
+  other: A group can send {{.Limit}} invitations a day. Try again tomorrow.
+error.rate_limited.resends:
+  one: An invitation can be resent once a day. Try again tomorrow.
+  other: An invitation can be resent {{.Limit}} times a day. Try again tomorrow.
+
+error.invalid_request: '{{or .Field "The request"}} is not valid.'
+error.invalid_request.required: '{{.Field}} is required.'
+error.invalid_request.address: '{{.Field}} must be one e-mail address, such as ann@example.com.'
+error.invalid_request.too_long: '{{.Field}} is too long: the limit is {{.Limit}} characters.'
+error.invalid_request.not_one_of: '{{.Field}} must be one of: {{.Allowed}}.'
+error.invalid_request.none_allowed: '{{.Field}} cannot be used here: there is nothing to choose from.'
+error.invalid_request.out_of_range: '{{.Field}} must be {{if and .Used .Limit}}from {{.Used}} to {{.Limit}}{{else if .Limit}}at most {{.Limit}}{{else}}at least {{.Used}}{{end}}.'
+error.invalid_request.url: '{{.Field}} must be a full http or https URL.'
+error.invalid_request.text: '{{.Field}} must be plain text, without control characters.'
+error.invalid_request.malformed: '{{or .Field "The request"}} is malformed and could not be read.'
+error.invalid_request.unknown_field: '{{.Field}} is not a field of this request.'
+error.invalid_request.wrong_type: '{{.Field}} has the wrong type{{if .Allowed}}: it must be {{.Allowed}}{{end}}.'
+error.invalid_request.cursor: '{{or .Field "cursor"}} must be the next_cursor of an earlier page.'
+error.invalid_request.in_the_past: '{{.Field}} must be in the future.'
+error.invalid_request.idempotency_key: This Idempotency-Key was already used for another request. Use a new key.
+error.invalid_request.confirm: Type “{{.Allowed}}” to confirm.
+error.invalid_request.unknown_customer: Stripe has no such customer.
+error.invalid_request.no_subscription: That Stripe customer has no subscription in this program.
+error.invalid_request.customer_taken: That Stripe customer already belongs to another user.
+error.invalid_request.duplicate: '{{.Field}} holds the same value twice.'
+error.invalid_request.one_kind: 'A quote is for one thing: a purchase, a release or a plan change.'
+error.invalid_request.not_in_trial: The subscription is not in a trial.
+error.invalid_request.no_address: Your sign-in carries no e-mail address, and one is needed here.

@@ -1,0 +1,33 @@
+seats.noun:
+  one: '{{.Singular}}'
+  other: '{{.Pool}}'
+
+seats.headline.count: '{{.Taken}} of {{.Limit}} {{.Noun}}'
+seats.headline.unlimited: Unlimited {{.Pool}}
+seats.headline.subscription_required: Subscription Required
+seats.headline.upgrade_required: Upgrade Required
+seats.headline.expired: Subscription Expired
+seats.headline.past_due: Payment Overdue
+
+seats.message.available: '{{.Available}} {{if eq .Available "1"}}seat is{{else}}seats are{{end}} free.'
+seats.message.nearly_full: You are near the limit of {{.Limit}} {{.Noun}}.
+seats.message.unlimited: You can invite as many {{.Pool}} as you like.
+seats.message.trial: Your trial {{if .Date}}ends on {{.Date}}{{else}}is running{{end}}.
+seats.message.limit_reached: '{{if eq .Limit "0"}}There are no seats for {{.Pool}} yet.{{else}}The plan’s limit of {{.Limit}} {{.Noun}} is reached.{{end}} {{.Next}}'
+seats.message.over_limit: The plan’s limit of {{.Limit}} {{.Noun}} is exceeded. Everyone stays, but nobody can join until there is room. {{.Next}}
+seats.message.subscription_required: Subscribe to invite {{.Pool}}.
+seats.message.upgrade_required: Inviting {{.Pool}} needs {{if .UpgradeTo}}the {{.UpgradeTo}}{{else}}another{{end}} plan.
+seats.message.expired: The subscription has ended. Renew it to manage and invite {{.Pool}} again.
+seats.message.trial_expired: Your trial has ended. Upgrade to a paid plan to continue.
+seats.message.past_due: The last payment failed. Update the payment method to invite {{.Pool}} again.
+
+seats.next.buy_seat: Buy a seat to invite one more {{.Singular}}.
+seats.next.end_trial: More seats can be bought once the trial is over, and you can end it now.
+seats.next.upgrade: '{{if not .UpgradeTo}}Upgrade for more seats.{{else if .UpgradeLimit}}Upgrade to {{.UpgradeTo}} for more seats.{{else}}Upgrade to {{.UpgradeTo}} for unlimited {{.Pool}}.{{end}}'
+
+seats.action.subscribe: Subscribe
+seats.action.upgrade: Upgrade{{if .UpgradeTo}} to {{.UpgradeTo}}{{end}}
+seats.action.renew: Renew Subscription
+seats.action.update_payment: Update Payment Method
+seats.action.buy_seat: Buy a Seat{{if .Price}} ({{.Price}}){{end}}
+seats.action.end_trial: End Trial and Start Paying

@@ -1,0 +1,92 @@
+error.unauthenticated: 'Connectez-vous pour continuer : le jeton est absent, incorrect ou expiré.'
+error.not_found: Cet élément n’existe pas, ou vous n’y avez pas accès.
+error.unavailable: Le service est indisponible pour le moment. Vous pouvez réessayer sans risque dans un instant.
+
+error.forbidden: Vous n’avez pas le droit de faire cela.
+error.forbidden.admin_only: Cette action demande une clé d’administration.
+error.forbidden.user_only: Cette action est réservée à un utilisateur connecté, pas à une clé d’administration.
+error.forbidden.owner_only: Seule la personne titulaire peut faire cela.
+error.forbidden.manager_only: Seule une personne qui gère le groupe peut faire cela.
+error.forbidden.owner_stays: La personne titulaire ne peut ni partir ni être retirée, mais peut fermer le groupe.
+error.forbidden.unlink_only: La seule façon de se séparer est de rompre le lien.
+error.forbidden.no_unlink: Il n’y a pas de lien à rompre ici. Quittez le groupe ou retirez le membre.
+error.not_subscription_owner: Seule la personne qui paie l’abonnement peut inviter.
+error.inherited_subscription: Votre accès vient du forfait d’une autre personne, qui en gère la facturation.
+
+error.subscription_required: '{{or .Status "Il faut un abonnement pour cela."}}'
+error.subscription_required.granted: 'Ce forfait a été accordé et n’est pas facturé : demandez à l’opérateur d’autres places ou un autre forfait.'
+error.upgrade_required: '{{or .Status "Il faut un forfait supérieur pour cela."}}'
+error.subscription_expired: '{{or .Status "L’abonnement a pris fin. Renouvelez-le pour continuer."}}'
+error.trial_expired: '{{or .Status "L’essai est terminé. Passez à un forfait payant pour continuer."}}'
+error.subscription_past_due: '{{or .Status "Le dernier paiement a échoué. Mettez à jour le moyen de paiement pour continuer."}}'
+error.seat_limit_reached: '{{or .Status "Aucune place n’est libre."}}'
+error.seat_limit_reached.one_not_enough: 'Une place de plus ne suffirait pas : rien n’a été facturé. Achetez d’abord plus de places, ou libérez-en.'
+error.seats_changed: 'Plus aucune place n’est libre : la situation a changé entre-temps. Actualisez, puis réessayez.'
+error.seats_in_use: Ce forfait n’a pas assez de places pour les membres actuels. Retirez-en d’abord, ou choisissez un forfait supérieur.
+error.seats_in_use.groups: Ce forfait couvre moins de groupes que vous n’en avez. Fermez-en d’abord, ou choisissez un forfait supérieur.
+error.seats_in_use.release: Une place occupée ne peut pas être rendue. Retirez d’abord un membre ou annulez une invitation.
+error.group_limit_reached:
+  one: Votre forfait permet {{.Limit}} groupe, et vous en avez déjà un.
+  other: Vous avez déjà autant de groupes que votre forfait le permet{{if .Limit}} ({{.Limit}}){{end}}.
+error.usage_limit_reached: 'Cela dépasserait votre limite mensuelle{{if .Limit}} : vous en êtes à {{.Used}} sur {{.Limit}}{{end}}.'
+error.no_free_slot:
+  one: Le forfait offre {{.Service}} à {{.Limit}} membre, et aucune place n’est libre.
+  other: Le forfait offre {{.Service}} à {{.Limit}} membres, et aucune place n’est libre.
+
+error.already_subscribed: Un abonnement existe déjà. Changez plutôt de forfait.
+error.purchase_in_progress: Un autre achat attend son paiement. Terminez-le d’abord, ou laissez-le expirer.
+error.trial_active: Les places ne sont pas vendues pendant l’essai. Terminez d’abord l’essai.
+error.payment_failed: Le paiement a échoué, et rien n’a été facturé.
+error.payment_failed.declined: La carte a été refusée, et rien n’a été facturé. Mettez à jour le moyen de paiement, puis réessayez.
+error.payment_failed.expired: Le paiement n’a pas été confirmé à temps, et rien n’a été facturé.
+error.payment_failed.canceled: Le paiement a été annulé, et rien n’a été facturé.
+
+error.own_invitation: Vous ne pouvez ni vous inviter vous-même ni répondre à votre propre invitation.
+error.wrong_recipient: Cette invitation a été envoyée à une autre adresse. Connectez-vous avec cette adresse.
+error.wrong_recipient.unverified: Vérifiez votre adresse e-mail, puis rouvrez cette invitation.
+error.already_member: Cette personne est déjà membre.
+error.already_invited: Cette adresse a déjà une invitation en cours. Renvoyez plutôt celle-ci.
+error.already_linked: L’un de vous a déjà un lien avec quelqu’un.
+error.already_linked.you: Vous avez déjà un lien avec quelqu’un. Rompez-le d’abord.
+error.already_linked.them: L’autre personne a déjà un lien avec quelqu’un.
+error.not_linked: Vous n’avez de lien avec personne.
+error.invitation_expired: Cette invitation a expiré. Demandez qu’on vous la renvoie.
+error.invitation_closed: Cette invitation n’est plus ouverte.
+error.invitation_closed.accepted: Cette invitation a déjà été acceptée.
+error.invitation_closed.declined: Cette invitation a été refusée.
+error.invitation_closed.revoked: Cette invitation a été annulée.
+error.invitation_closed.failed: Cette invitation n’a pas pu être envoyée et n’est plus ouverte.
+error.invitation_closed.awaiting_payment: Cette invitation attend le paiement de sa place.
+
+error.too_large: '{{or .Field "La requête"}} dépasse la limite{{if .Limit}} de {{.Limit}}{{if eq .Field "" "body"}} octets{{end}}{{end}}.'
+error.rate_limited: Trop de requêtes. Patientez un instant, puis réessayez.
+error.rate_limited.invitations:
+  one: Un groupe peut envoyer {{.Limit}} invitation par jour. Réessayez demain.
+  other: Un groupe peut envoyer {{.Limit}} invitations par jour. Réessayez demain.
+error.rate_limited.resends:
+  one: Une invitation peut être renvoyée une fois par jour. Réessayez demain.
+  other: Une invitation peut être renvoyée {{.Limit}} fois par jour. Réessayez demain.
+
+error.invalid_request: '{{or .Field "La requête"}} n’est pas valide.'
+error.invalid_request.required: '{{.Field}} est obligatoire.'
+error.invalid_request.address: '{{.Field}} doit être une seule adresse e-mail, comme anne@example.com.'
+error.invalid_request.too_long: '{{.Field}} dépasse la limite de {{.Limit}} caractères.'
+error.invalid_request.not_one_of: '{{.Field}} doit être l’une de ces valeurs : {{.Allowed}}.'
+error.invalid_request.none_allowed: '{{.Field}} ne s’applique pas ici : aucune valeur n’est proposée.'
+error.invalid_request.out_of_range: '{{.Field}} doit valoir {{if and .Used .Limit}}entre {{.Used}} et {{.Limit}}{{else if .Limit}}au plus {{.Limit}}{{else}}au moins {{.Used}}{{end}}.'
+error.invalid_request.url: '{{.Field}} doit être une URL http ou https complète.'
+error.invalid_request.text: '{{.Field}} doit être du texte simple, sans caractères de contrôle.'
+error.invalid_request.malformed: '{{or .Field "La requête"}} est illisible : son format est incorrect.'
+error.invalid_request.unknown_field: '{{.Field}} n’est pas un champ de cette requête.'
+error.invalid_request.wrong_type: '{{.Field}} n’a pas le bon type{{if .Allowed}} ({{.Allowed}} attendu){{end}}.'
+error.invalid_request.cursor: '{{or .Field "cursor"}} doit être le next_cursor d’une page précédente.'
+error.invalid_request.in_the_past: '{{.Field}} doit être dans le futur.'
+error.invalid_request.idempotency_key: Cette Idempotency-Key a déjà servi pour une autre requête. Utilisez une nouvelle clé.
+error.invalid_request.confirm: Saisissez « {{.Allowed}} » pour confirmer.
+error.invalid_request.unknown_customer: Stripe ne connaît pas ce client.
+error.invalid_request.no_subscription: Ce client Stripe n’a pas d’abonnement dans ce programme.
+error.invalid_request.customer_taken: Ce client Stripe appartient déjà à un autre utilisateur.
+error.invalid_request.duplicate: '{{.Field}} contient deux fois la même valeur.'
+error.invalid_request.one_kind: 'Un devis porte sur une seule chose : un achat, une restitution ou un changement de forfait.'
+error.invalid_request.not_in_trial: L’abonnement n’est pas en période d’essai.
+error.invalid_request.no_address: Votre connexion ne fournit pas d’adresse e-mail, et il en faut une ici.

@@ -1,0 +1,33 @@
+seats.noun:
+  one: '{{.Singular}}'
+  other: '{{.Pool}}'
+
+seats.headline.count: '{{.Taken}} sur {{.Limit}} {{.Noun}}'
+seats.headline.unlimited: '{{.PoolTitle}} sans limite'
+seats.headline.subscription_required: Abonnement requis
+seats.headline.upgrade_required: Forfait supérieur requis
+seats.headline.expired: Abonnement expiré
+seats.headline.past_due: Paiement en retard
+
+seats.message.available: Il reste {{.Available}} {{if eq .Available "1"}}place libre{{else}}places libres{{end}}.
+seats.message.nearly_full: Vous approchez de la limite de {{.Limit}} {{.Noun}}.
+seats.message.unlimited: Vous pouvez inviter des {{.Pool}} sans limite de nombre.
+seats.message.trial: Votre essai {{if .Date}}se termine le {{.Date}}{{else}}est en cours{{end}}.
+seats.message.limit_reached: '{{if eq .Limit "0"}}Il n’y a pas encore de place pour des {{.Pool}}.{{else}}La limite du forfait, {{.Limit}} {{.Noun}}, est atteinte.{{end}} {{.Next}}'
+seats.message.over_limit: La limite du forfait, {{.Limit}} {{.Noun}}, est dépassée. Tout le monde reste, mais personne ne peut s’ajouter tant qu’il n’y a pas de place. {{.Next}}
+seats.message.subscription_required: Abonnez-vous pour inviter des {{.Pool}}.
+seats.message.upgrade_required: Pour inviter des {{.Pool}}, il faut {{if .UpgradeTo}}le forfait {{.UpgradeTo}}{{else}}un autre forfait{{end}}.
+seats.message.expired: L’abonnement a pris fin. Renouvelez-le pour gérer et inviter de nouveau des {{.Pool}}.
+seats.message.trial_expired: Votre essai est terminé. Passez à un forfait payant pour continuer.
+seats.message.past_due: Le dernier paiement a échoué. Mettez à jour le moyen de paiement pour inviter de nouveau des {{.Pool}}.
+
+seats.next.buy_seat: Achetez une place pour envoyer une invitation de plus.
+seats.next.end_trial: D’autres places pourront être achetées après l’essai, que vous pouvez terminer dès maintenant.
+seats.next.upgrade: Passez {{if .UpgradeTo}}à {{.UpgradeTo}}{{else}}au forfait supérieur{{end}} pour {{if and .UpgradeTo (not .UpgradeLimit)}}des {{.Pool}} en nombre illimité{{else}}avoir plus de places{{end}}.
+
+seats.action.subscribe: S’abonner
+seats.action.upgrade: '{{if .UpgradeTo}}Passer à {{.UpgradeTo}}{{else}}Changer de forfait{{end}}'
+seats.action.renew: Renouveler l’abonnement
+seats.action.update_payment: Mettre à jour le paiement
+seats.action.buy_seat: Acheter une place{{if .Price}} ({{.Price}}){{end}}
+seats.action.end_trial: Terminer l’essai et payer

@@ -1,0 +1,109 @@
+package locale
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// SeatText is a pool's status in words.
+type SeatText struct {
+	Headline, Message string
+	// ActionLabel is empty when no step is offered.
+	ActionLabel string
+}
+
+// seatFields are the fields of the seats.* messages. A figure is empty when it is unlimited.
+type seatFields struct {
+	Program, Plan string
+	// Pool is the plural noun, PoolTitle the same with a capital, and Noun the form that agrees with Limit.
+	Pool, PoolTitle, Singular, Noun        string
+	Used, Pending, Taken, Available, Limit string
+	Trial, Full                            bool
+	// Date is when the trial ends.
+	Date string
+	// UpgradeTo is the plan on offer, and UpgradeLimit its seats in this pool.
+	UpgradeTo, UpgradeLimit string
+	// Role and Price are those of the add-on on offer.
+	Role, Price string
+	// Next is the sentence that offers the next step.
+	Next string
+}
+
+// Seats words a pool's status.
+func (t Translator) Seats(s domain.Seats) SeatText {
+	t = t.in(s.Program)
+	fields := t.seatFields(s)
+	text := SeatText{Headline: t.render(headlineID(s.State), fields, nil), Message: t.render(messageID(s), fields, nil)}
+	if s.Action != "" {
+		text.ActionLabel = t.render("seats.action."+string(s.Action), fields, nil)
+	}
+	return text
+}
+
+// Offer returns the label of the button that buys that add-on.
+func (t Translator) Offer(offer domain.Offer) string {
+	s := domain.Seats{Offers: []domain.Offer{offer}}
+	if t.program != nil && t.program.Role(offer.Role) != nil {
+		s.Pool = t.program.Role(offer.Role).Pool
+	}
+	return t.render("seats.action.buy_seat", t.seatFields(s), nil)
+}
+
+func headlineID(state domain.SeatState) string {
+	switch state {
+	case domain.SeatsAvailable, domain.SeatsTrial, domain.SeatsLimitReached, domain.SeatsOverLimit:
+		return "seats.headline.count"
+	default:
+		return "seats.headline." + string(state)
+	}
+}
+
+func messageID(s domain.Seats) string {
+	switch {
+	case s.State == domain.SeatsExpired && s.Trial:
+		return "seats.message.trial_expired"
+	case s.State == domain.SeatsAvailable && s.Level == domain.LevelWarning:
+		return "seats.message.nearly_full"
+	}
+	return "seats.message." + string(s.State)
+}
+
+func (t Translator) seatFields(s domain.Seats) *seatFields {
+	f := &seatFields{
+		Program:   t.programName(),
+		Plan:      t.planName(s.Plan),
+		Used:      t.Number(s.Used),
+		Pending:   t.Number(s.Pending),
+		Taken:     t.Number(s.Taken()),
+		Available: t.optionalNumber(s.Available()),
+		Limit:     t.optionalNumber(s.Limit.Count()),
+		Trial:     s.Trial,
+		Full:      s.State == domain.SeatsLimitReached || s.State == domain.SeatsOverLimit,
+		Date:      t.optionalDate(s.TrialEndsAt),
+		UpgradeTo: t.planName(s.UpgradeTo),
+	}
+	if t.program != nil && t.program.Pool(s.Pool) != nil {
+		pool := t.program.Pool(s.Pool)
+		f.Pool, f.Singular = t.Text(pool.Name), t.Text(pool.Singular)
+	} else {
+		f.Pool, f.Singular = t.T("noun.member", Args{"Count": 2}), t.T("noun.member", Args{"Count": 1})
+	}
+	first, size := utf8.DecodeRuneInString(f.Pool)
+	f.PoolTitle = string(unicode.ToTitle(first)) + f.Pool[size:]
+	f.Noun = f.Pool
+	if f.Limit != "" {
+		f.Noun = t.render("seats.noun", f, int(s.Limit))
+	}
+	if t.program != nil && t.program.Plan(s.UpgradeTo) != nil {
+		f.UpgradeLimit = t.optionalNumber(t.program.Plan(s.UpgradeTo).Seats[s.Pool].Count())
+	}
+	if len(s.Offers) > 0 {
+		f.Role, f.Price = t.roleName(s.Offers[0].Role), t.Price(s.Offers[0].UnitAmount, s.Offers[0].Interval)
+	}
+	if next := "seats.next." + string(s.Action); t.Has(next) {
+		f.Next = t.render(next, f, nil)
+	}
+	return f
+}
