@@ -1,0 +1,152 @@
+mail.greeting: Hello{{if .Recipient}} {{.Recipient}}{{end}},
+mail.link_hint: 'If the button does not work, open this link:'
+mail.footer: This is an automatic message{{if .Brand}} from {{.Brand}}{{end}}{{if .Program}} about {{.Program}}{{end}}.
+
+mail.invitation.subject: '{{.Person}} invites you to join {{.Group}}'
+mail.invitation.body: |-
+  {{.Person}} has invited you to join {{.Group}}{{if .Plan}} on the {{.Plan}} plan{{end}}.{{if .Role}} Your role: {{.Role}}.{{end}}
+
+  {{if .Date}}The invitation is open until {{.Date}}.{{end}} If you were not expecting it, you can ignore this message.
+mail.invitation.button: View the invitation
+
+mail.reminder.subject: 'Reminder: {{.Person}} invited you to join {{.Group}}'
+mail.reminder.body: |-
+  Your invitation to join {{.Group}} is still waiting for an answer.{{if .Date}} It expires on {{.Date}}.{{end}}
+
+  This is the only reminder.
+mail.reminder.button: View the invitation
+
+mail.link_reminder.subject: 'Reminder: your invitation link has not been used'
+mail.link_reminder.body: |-
+  Nobody has joined {{.Group}} with your link yet.{{if .Date}} It expires on {{.Date}}.{{end}}
+
+  You may want to share it again.
+mail.link_reminder.button: View the invitation
+
+mail.invitation_expired.subject: Your invitation to {{.Group}} has expired
+mail.invitation_expired.body: |-
+  {{if .Invitee}}The invitation that you sent to {{.Invitee}}{{else}}Your invitation link{{end}} expired without an answer.
+
+  You can resend it, and the same link will work again.
+mail.invitation_expired.button: Manage invitations
+
+mail.invitation_failed.subject: Your invitation to {{.Group}} could not be sent
+mail.invitation_failed.body: |-
+  Your invitation{{if .Invitee}} to {{.Invitee}}{{end}} could not be delivered.
+
+  {{or .Reason "Check the address, then resend the invitation or make a new one."}}
+mail.invitation_failed.button: Manage invitations
+
+mail.acceptance_refused.subject: Someone you invited could not join {{.Group}}
+mail.acceptance_refused.body: |-
+  {{or .Invitee "Someone with your link"}} tried to accept your invitation and could not join.
+
+  {{.Reason}}
+
+  The invitation stays open, so they can try again once this is settled.
+mail.acceptance_refused.button: Review seats
+
+mail.mail_delayed.subject: Your seat is bought, and the invitation is delayed
+mail.mail_delayed.body: |-
+  The payment went through and the seat in {{.Group}} is yours, but the invitation{{if .Invitee}} to {{.Invitee}}{{end}} has not gone out yet.
+
+  We keep trying, and you will not be charged again. Its link already works, so you can also share it yourself.
+mail.mail_delayed.button: Manage invitations
+
+mail.subscription_started.subject: Your {{.Program}} subscription has started
+mail.subscription_started.body: Your subscription{{if .Plan}} to the {{.Plan}} plan{{end}} has started. Everyone in {{.Group}} shares it with you.
+mail.subscription_started.button: Manage the subscription
+
+mail.plan_changed.subject: Your {{.Program}} plan has changed
+mail.plan_changed.body: '{{if .Plan}}You are now on the {{.Plan}} plan.{{else}}Your plan has changed.{{end}} The change already applies to everyone in {{.Group}}.'
+mail.plan_changed.button: View the subscription
+
+mail.payment_failed.subject: Your payment for {{.Program}} failed
+mail.payment_failed.body: |-
+  We could not collect the payment for your subscription.
+
+  Update your payment method{{if .Date}} before {{.Date}}{{end}} so that everyone in {{.Group}} keeps their access. Nobody can be invited until it is paid.
+mail.payment_failed.button: Update the payment method
+
+mail.payment_recovered.subject: Your payment for {{.Program}} went through
+mail.payment_recovered.body: Thank you. Your subscription is active again, and everyone in {{.Group}} has access.
+mail.payment_recovered.button: View the subscription
+
+mail.subscription_suspended.subject: Your {{.Program}} subscription is suspended
+mail.subscription_suspended.body: |-
+  Your subscription is suspended, so it gives nobody in {{.Group}} access for now.
+
+  Everyone is still a member, and access returns as soon as it is paid.
+mail.subscription_suspended.button: Update the payment method
+
+mail.subscription_ending.subject: Your {{.Program}} subscription is set to end
+mail.subscription_ending.body: |-
+  Your subscription ends {{if .Date}}on {{.Date}}{{else}}with the current period{{end}}. Everyone in {{.Group}} keeps their access until then.
+
+  You can change your mind at any time before that.
+mail.subscription_ending.button: Manage the subscription
+
+mail.subscription_ended.subject: Your {{.Program}} subscription has ended
+mail.subscription_ended.body: |-
+  Your subscription has ended, and with it the access that it gave to {{.Group}}.
+
+  If you subscribe again, everyone who is still a member gets their access back.
+mail.subscription_ended.button: Subscribe again
+
+mail.access_gained.subject: You now have access through {{.Group}}
+mail.access_gained.body: '{{.Person}} shares {{if .Plan}}the {{.Plan}} plan{{else}}their access{{end}} with you through {{.Group}}. It costs you nothing, and there is nothing to set up.'
+mail.access_gained.button: See your access
+
+mail.access_changed.subject: Your access through {{.Group}} has changed
+mail.access_changed.body: |-
+  What you can use through {{.Group}} has changed.{{if .Plan}} You now have the {{.Plan}} plan.{{end}}
+
+  {{.Person}} manages it and can tell you more.
+mail.access_changed.button: See your access
+
+mail.access_lost.subject: Your access through {{.Group}} has stopped
+mail.access_lost.body: |-
+  You no longer have access through {{.Group}}. You are still a member, so you get it back if it resumes.
+
+  {{.Person}} manages it and can tell you more.
+mail.access_lost.button: See your access
+
+mail.removed.subject: You were removed from {{.Group}}
+mail.removed.body: You are no longer a member of {{.Group}}, and the access that it gave you has ended. Your own account is unchanged.
+mail.removed.button: See your access
+
+mail.group_closed.subject: '{{.Group}} has been closed'
+mail.group_closed.body: '{{.Group}} has been closed, and the access that it gave you has ended. Your own account is unchanged.'
+mail.group_closed.button: See your access
+
+mail.unlinked_payer.subject: You and {{.Person}} are no longer linked
+mail.unlinked_payer.body: '{{.Person}} no longer shares your plan. Your subscription goes on, and you can invite a new partner whenever you like.'
+mail.unlinked_payer.button: Invite someone
+
+mail.unlinked_partner.subject: You and {{.Person}} are no longer linked
+mail.unlinked_partner.body: The access that you had through {{.Person}} has ended. You now need a subscription of your own to continue.
+mail.unlinked_partner.button: See the plans
+
+mail.unlinked_independent.subject: You and {{.Person}} are no longer linked
+mail.unlinked_independent.body: Your link with {{.Person}} has ended. Your own subscription goes on unchanged.
+mail.unlinked_independent.button: View the subscription
+
+mail.alert.subject: You have a new alert
+mail.alert.body: |-
+  {{.Summary}}
+
+  {{if .Severity}}Severity: {{.Severity}}.{{end}} The details are never sent by mail: sign in to see them.
+mail.alert.button: View the alert
+
+mail.member_alert.subject: New alert about {{.Person}}
+mail.member_alert.body: |-
+  There is a new alert about {{.Person}} in {{.Group}}.
+
+  {{.Summary}}
+
+  {{if .Severity}}Severity: {{.Severity}}.{{end}}
+mail.member_alert.button: Open the dashboard
+
+mail.attention_needed.subject: Attention needed
+mail.attention_needed.body: 'Your status is “attention needed”. Please talk to the person who looks after {{.Group}}: they can help.'
+mail.attention_needed.button: See your status

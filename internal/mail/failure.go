@@ -1,0 +1,49 @@
+package mail
+
+import (
+	"errors"
+	"fmt"
+	"net/textproto"
+	"regexp"
+	"slices"
+	"strings"
+
+	gomail "github.com/wneessen/go-mail"
+)
+
+var errRejected = errors.New("mail rejected")
+
+// Rejected reports whether the letter can never be delivered, because of its recipient or content.
+// A failure that an operator can mend, such as a wrong password or sender, is not a rejection.
+func Rejected(err error) bool { return errors.Is(err, errRejected) }
+
+// signInCodes ask for authentication or encryption, at whichever step the server gives them.
+var signInCodes = []int{530, 534, 535, 538}
+
+var anyAddress = regexp.MustCompile(`\S+@\S+`)
+
+// Servers quote addresses in their replies, so these errors keep a reply's codes and wrap nothing.
+
+func connectFailure(err error) error {
+	if reply, ok := errors.AsType[*textproto.Error](err); ok {
+		return fmt.Errorf("connect and sign in to the mail server: it answered %d", reply.Code)
+	}
+	return errors.New("connect and sign in to the mail server: " + anyAddress.ReplaceAllString(err.Error(), "(address)"))
+}
+
+func sendFailure(err error) error {
+	failure, ok := errors.AsType[*gomail.SendError](err)
+	if !ok || failure.ErrorCode() == 0 {
+		return errors.New("the connection to the mail server broke")
+	}
+	code, status := failure.ErrorCode(), failure.EnhancedStatusCode()
+	cause := fmt.Sprintf("%s: the mail server answered %s", failure.Reason, strings.TrimSpace(fmt.Sprint(code, " ", status)))
+
+	// 5.7 at the recipient is "relaying denied", and 5.1.7 and 5.1.8 are about the sender.
+	ours := strings.HasPrefix(status, "5.7.") || status == "5.1.7" || status == "5.1.8"
+	aboutLetter := failure.Reason == gomail.ErrSMTPDataClose || failure.Reason == gomail.ErrSMTPRcptTo && !ours
+	if code >= 500 && aboutLetter && !slices.Contains(signInCodes, code) {
+		return fmt.Errorf("%w: %s", errRejected, cause)
+	}
+	return errors.New(cause)
+}
