@@ -1,0 +1,141 @@
+// Package billing is Seatshare's side of the conversation with Stripe, and the only product code
+// that imports stripe-go.
+//
+// Every write is safe to repeat: it reads Stripe first, sends absolute quantities, and carries an
+// idempotency key that the caller keeps the same across retries. Nothing here retries a failure or
+// works out an amount. Errors hold no text from Stripe, so they may enter a workflow history.
+package billing
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/stripe/stripe-go/v76"
+	"github.com/stripe/stripe-go/v76/client"
+	"golang.org/x/time/rate"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// The metadata that marks objects in Stripe as ours.
+const (
+	metaSubscription = "seatshare_subscription"
+	metaProgram      = "seatshare_program"
+	metaItem         = "seatshare_item"
+	metaOrder        = "seatshare_order"
+	metaPortal       = "seatshare_portal"
+)
+
+const (
+	// Requests a second: half of Stripe's limits, because the host's own app shares the account.
+	liveRate = 50
+	testRate = 12
+
+	pageSize       = 100
+	requestTimeout = 80 * time.Second
+)
+
+// Config says which Stripe account to bill through, and for what.
+type Config struct {
+	SecretKey string
+	// URL is the API's base. The default is Stripe itself, which is also the only one rate limited.
+	URL     string
+	Catalog *catalog.Catalog
+	// HTTPClient is optional.
+	HTTPClient *http.Client
+}
+
+// Client talks to one Stripe account. It is safe for concurrent use.
+type Client struct {
+	api     *client.API
+	catalog *catalog.Catalog
+
+	mu     sync.Mutex
+	prices map[string]string // price ids by lookup key
+	portal string            // the portal configuration's id
+}
+
+// Account is one of our subscriptions and where to find it in Stripe.
+type Account struct {
+	// SubscriptionID is our own id, which is kept in Stripe's metadata.
+	SubscriptionID string
+	Program        *catalog.Program
+	CustomerID     string
+	// StripeSubscriptionID is the last one known, and may be empty.
+	StripeSubscriptionID string
+}
+
+// New returns a client. It makes no request.
+func New(cfg Config) *Client {
+	httpClient := *cmp.Or(cfg.HTTPClient, &http.Client{Timeout: requestTimeout})
+	if cfg.URL == "" {
+		httpClient.Transport = throttle(httpClient.Transport, cfg.SecretKey)
+	}
+	backend := stripe.GetBackendWithConfig(stripe.APIBackend, &stripe.BackendConfig{
+		URL:               new(cmp.Or(cfg.URL, stripe.APIURL)),
+		HTTPClient:        &httpClient,
+		MaxNetworkRetries: new(int64(0)),
+		EnableTelemetry:   new(false),
+		LeveledLogger:     &stripe.LeveledLogger{Level: stripe.LevelNull},
+	})
+	return &Client{
+		api:     client.New(cfg.SecretKey, &stripe.Backends{API: backend}),
+		catalog: cfg.Catalog,
+		prices:  map[string]string{},
+	}
+}
+
+// Ping reports whether Stripe answers and takes the key.
+func (c *Client) Ping(ctx context.Context) error {
+	params := &stripe.PriceListParams{ListParams: stripe.ListParams{Context: ctx, Limit: new(int64(1)), Single: true}}
+	return failed("list prices", c.api.Prices.List(params).Err())
+}
+
+type throttled struct {
+	next    http.RoundTripper
+	limiter *rate.Limiter
+}
+
+func throttle(next http.RoundTripper, key string) throttled {
+	perSecond := testRate
+	if strings.Contains(key, "_live_") {
+		perSecond = liveRate
+	}
+	if next == nil {
+		next = http.DefaultTransport
+	}
+	return throttled{next, rate.NewLimiter(rate.Limit(perSecond), perSecond)}
+}
+
+func (t throttled) RoundTrip(r *http.Request) (*http.Response, error) {
+	if err := t.limiter.Wait(r.Context()); err != nil {
+		// The wait fails early when it would outlast the deadline.
+		return nil, cmp.Or(r.Context().Err(), context.DeadlineExceeded)
+	}
+	return t.next.RoundTrip(r)
+}
+
+func within(ctx context.Context) stripe.Params { return stripe.Params{Context: ctx} }
+
+func keyed(ctx context.Context, key string) stripe.Params {
+	return stripe.Params{Context: ctx, IdempotencyKey: &key}
+}
+
+func paged(ctx context.Context) stripe.ListParams {
+	return stripe.ListParams{Context: ctx, Limit: new(int64(pageSize))}
+}
+
+// collect reads a list to its end.
+func collect[T any](op string, list *stripe.Iter) ([]*T, error) {
+	var all []*T
+	for list.Next() {
+		if object, ok := list.Current().(*T); ok {
+			all = append(all, object)
+		}
+	}
+	return all, failed(op, list.Err())
+}
