@@ -1,0 +1,77 @@
+package stripesim
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+)
+
+// portalNotices say what each of the portal's actions has done.
+var portalNotices = map[string]string{
+	"cancel_now":        "The subscription is cancelled.",
+	"cancel_period_end": "The subscription will end with its period.",
+	"resume":            "The subscription will renew.",
+	"card":              "The card is saved.",
+	"advance":           "The clock has moved.",
+}
+
+type portalData struct {
+	Today         stamp
+	Subscriptions []portalSubscription
+	Invoices      []*invoice
+}
+
+type portalSubscription struct {
+	Subscription *subscription
+	Lines        []line
+	Interval     string
+}
+
+func (s *Simulator) showPortal(session *portalSession, r *http.Request) view {
+	data := portalData{Today: s.ownerOf(session).now(), Invoices: all[*invoice](s.db, session.Customer)}
+	slices.Reverse(data.Invoices)
+	for _, sub := range slices.Backward(all[*subscription](s.db, session.Customer)) {
+		items := sub.Items.Data
+		data.Subscriptions = append(data.Subscriptions, portalSubscription{sub, s.periodLines(items, sub.period()), s.intervalOf(items)})
+	}
+	return view{template: "portal.html", Title: "Billing portal", Notice: portalNotices[r.FormValue("done")], Back: session.ReturnURL, Data: data}
+}
+
+func (s *Simulator) submitPortal(w http.ResponseWriter, r *http.Request) {
+	s.mu.Lock()
+	session := get[*portalSession](s.db, r.PathValue("id"))
+	s.mu.Unlock()
+	if session == nil {
+		http.NotFound(w, r)
+		return
+	}
+	action := r.PostFormValue("action")
+	if err := s.portalAction(string(session.Customer), action, r.PostForm); err != nil {
+		pageFailed(w, err)
+		return
+	}
+	http.Redirect(w, r, "/portal/"+session.ID+"?done="+action, http.StatusSeeOther)
+}
+
+func (s *Simulator) portalAction(customerID, action string, form url.Values) error {
+	chosen := func(sub *subscription) bool { return sub.alive() && sub.ID == form.Get("subscription") }
+	switch action {
+	case "card":
+		return s.SetCard(customerID, form.Get("card"))
+	case "advance":
+		days, err := strconv.Atoi(form.Get("days"))
+		if err != nil {
+			return fmt.Errorf("%w: days must be a whole number", ErrInvalid)
+		}
+		return s.Advance(customerID, days)
+	case "cancel_now":
+		return forEach(s, customerID, "such running subscription", chosen, s.endNow)
+	case "cancel_period_end":
+		return forEach(s, customerID, "such running subscription", chosen, s.endWithPeriod)
+	case "resume":
+		return forEach(s, customerID, "such running subscription", chosen, s.resume)
+	}
+	return fmt.Errorf("%w: the portal has no such action", ErrInvalid)
+}

@@ -1,0 +1,164 @@
+package stripesim
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/bojanz/currency"
+)
+
+const (
+	maxLookupKeys = 10
+	maxUnitAmount = 99_999_999
+)
+
+type product struct {
+	header
+	Name     string   `json:"name"`
+	Active   bool     `json:"active"`
+	Metadata metadata `json:"metadata"`
+}
+
+type productParams struct {
+	Name     string   `form:"name"`
+	Active   *bool    `form:"active"`
+	Metadata metadata `form:"metadata"`
+}
+
+type newProductParams struct {
+	productParams
+	ID string `form:"id"`
+}
+
+func (s *Simulator) createProduct(p newProductParams) (any, error) {
+	switch {
+	case p.Name == "":
+		return nil, required("name")
+	case s.db.objects[p.ID] != nil:
+		return nil, invalid("id", "Product already exists.").coded("resource_already_exists")
+	}
+	created := newProduct()
+	created.ID = cmp.Or(p.ID, created.ID)
+	return s.updateProduct(created, p.productParams)
+}
+
+func newProduct() *product {
+	return &product{header: newHeader("product", "prod", realTime()), Active: true, Metadata: metadata{}}
+}
+
+func (s *Simulator) updateProduct(pr *product, p productParams) (any, error) {
+	pr.Name, pr.Metadata = cmp.Or(p.Name, pr.Name), pr.Metadata.with(p.Metadata)
+	set(&pr.Active, p.Active)
+	s.db.save(pr)
+	return pr, nil
+}
+
+type activeFilter struct {
+	paging
+	Active *bool `form:"active"`
+}
+
+func (s *Simulator) listProducts(f activeFilter) (any, error) {
+	return newest(s.db, "", f.paging, func(pr *product) bool { return matches(f.Active, pr.Active) })
+}
+
+type price struct {
+	header
+	Product       ref       `json:"product"`
+	Active        bool      `json:"active"`
+	Type          string    `json:"type"`
+	BillingScheme string    `json:"billing_scheme"`
+	Currency      string    `json:"currency"`
+	UnitAmount    int64     `json:"unit_amount"`
+	Recurring     recurring `json:"recurring"`
+	LookupKey     ref       `json:"lookup_key"`
+	Metadata      metadata  `json:"metadata"`
+}
+
+type recurring struct {
+	Interval      string `form:"interval,month,year" json:"interval"`
+	IntervalCount int64  `form:"interval_count,1"    json:"interval_count"`
+}
+
+type priceParams struct {
+	Active            *bool    `form:"active"`
+	LookupKey         *ref     `form:"lookup_key"`
+	TransferLookupKey bool     `form:"transfer_lookup_key"`
+	Metadata          metadata `form:"metadata"`
+}
+
+type newPriceParams struct {
+	priceParams
+	Product     ref `form:"product"`
+	ProductData struct {
+		Name string `form:"name"`
+	} `form:"product_data"`
+	Currency   string    `form:"currency"`
+	UnitAmount *int64    `form:"unit_amount"`
+	Recurring  recurring `form:"recurring"`
+}
+
+func (s *Simulator) createPrice(p newPriceParams) (any, error) {
+	switch {
+	case p.Currency == "" || !currency.IsValid(strings.ToUpper(p.Currency)):
+		return nil, invalid("currency", "Invalid currency: %s", p.Currency)
+	case p.UnitAmount == nil:
+		return nil, required("unit_amount")
+	case *p.UnitAmount > maxUnitAmount:
+		return nil, invalid("unit_amount", "The amount must be at most %d.", maxUnitAmount).coded("amount_too_large")
+	case p.Recurring.Interval == "":
+		return nil, invalid("recurring[interval]", "The simulator has recurring prices only.")
+	}
+	sold, err := find[*product](s.db, "product", p.Product)
+	if p.Product == "" && p.ProductData.Name != "" {
+		sold, err = newProduct(), nil
+		sold.Name = p.ProductData.Name
+	}
+	if err != nil {
+		return nil, err
+	}
+	created, err := s.updatePrice(&price{
+		header: newHeader("price", "price", realTime()), Product: ref(sold.ID), Active: true,
+		Type: "recurring", BillingScheme: "per_unit", Recurring: recurring{p.Recurring.Interval, 1},
+		Currency: strings.ToLower(p.Currency), UnitAmount: *p.UnitAmount,
+	}, p.priceParams)
+	if err == nil {
+		s.db.save(sold)
+	}
+	return created, err
+}
+
+func (s *Simulator) updatePrice(pr *price, p priceParams) (any, error) {
+	for _, other := range all[*price](s.db, "") {
+		if other == pr || other.LookupKey == "" || p.LookupKey == nil || other.LookupKey != *p.LookupKey {
+			continue
+		}
+		if !p.TransferLookupKey {
+			return nil, invalid("lookup_key", "A price (%s) already uses that lookup key.", other.ID)
+		}
+		other.LookupKey = ""
+		s.db.save(other)
+	}
+	set(&pr.LookupKey, p.LookupKey)
+	set(&pr.Active, p.Active)
+	pr.Metadata = pr.Metadata.with(p.Metadata)
+	s.db.save(pr)
+	return pr, nil
+}
+
+type priceFilter struct {
+	activeFilter
+	Product    *ref  `form:"product"`
+	LookupKeys []ref `form:"lookup_keys"`
+}
+
+func (s *Simulator) listPrices(f priceFilter) (any, error) {
+	if len(f.LookupKeys) > maxLookupKeys {
+		return nil, invalid("lookup_keys", "You can specify up to %d lookup keys.", maxLookupKeys)
+	}
+	return newest(s.db, "", f.paging, func(pr *price) bool {
+		return matches(f.Active, pr.Active) && matches(f.Product, pr.Product) &&
+			(f.LookupKeys == nil || slices.Contains(f.LookupKeys, pr.LookupKey))
+	})
+}
