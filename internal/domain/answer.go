@@ -1,0 +1,68 @@
+package domain
+
+// Invitee is the user who answers an invitation, with what the rules need to know of both sides.
+type Invitee struct {
+	User  User
+	Ties  Ties
+	Owner Ties
+}
+
+// AnsweredAlready reports that the actor has given this answer before and that it still stands, so
+// that repeating it succeeds and changes nothing. A used link never lets a removed member back in.
+func (s *Snapshot) AnsweredAlready(inv *Invitation, answer InvitationStatus) bool {
+	return inv.Status == answer && inv.AnsweredBy == s.Actor.UserID && (answer == Declined || s.Role != "")
+}
+
+// CheckDecline reports why the actor cannot answer the invitation at all.
+func (s *Snapshot) CheckDecline(inv *Invitation, who Invitee) error {
+	switch status := inv.StatusAt(s.Now); {
+	case status == Expired:
+		return s.refuse(InvitationExpired)
+	case status != Pending && status != PendingSend:
+		return s.closed(inv)
+	case who.User.ID == inv.InviterID:
+		return s.refuse(OwnInvitation)
+	case inv.EmailKey != "" && inv.EmailKey != who.User.EmailKey:
+		return s.refuse(WrongRecipient)
+	case inv.EmailKey != "" && s.Actor.Unverified:
+		return s.refuse(WrongRecipient).Because("unverified")
+	}
+	return nil
+}
+
+// CheckAccept reports why the actor cannot join by the invitation.
+func (s *Snapshot) CheckAccept(inv *Invitation, who Invitee) error {
+	if err := s.CheckDecline(inv, who); err != nil {
+		return err
+	}
+	exclusive := s.Program.Features.OneLinkPerPerson
+	switch {
+	case exclusive && who.Ties.Linked:
+		return s.refuse(AlreadyLinked).Because("you")
+	case exclusive && who.Owner.Linked:
+		return s.refuse(AlreadyLinked).Because("them")
+	case s.Role != "":
+		return s.refuse(AlreadyMember)
+	}
+	return s.Seats(s.Program.Role(inv.Role)).AdmitInvitee(inv)
+}
+
+// OwesRefusalNotice reports whether a refused acceptance is one that the inviter has yet to hear of.
+func (i *Invitation) OwesRefusalNotice(refused error) bool {
+	refusal := Refusal(refused)
+	return refusal != nil && refusal.Seats != nil && !i.RefusalTold
+}
+
+// ForInvitee rewords a pool's refusal for someone outside the group, who can do nothing about it and
+// may not be allowed to know the plan.
+func (s *Snapshot) ForInvitee(inv *Invitation, refused error) error {
+	refusal := Refusal(refused)
+	if refusal == nil || refusal.Seats == nil {
+		return refused
+	}
+	reworded := *refusal
+	if !PlanShownTo(s.Program, inv.Role) {
+		reworded.Seats = nil
+	}
+	return reworded.Because("invitee")
+}

@@ -1,0 +1,64 @@
+package domain
+
+import (
+	"strings"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// CheckRemove reports why the actor cannot take that user out of the group: remove them or, if it is
+// the actor, leave. The member is nil for a user who is not in it.
+func (s *Snapshot) CheckRemove(userID string, member *Member) error {
+	if err := s.RequireMember(); err != nil {
+		return err
+	}
+	if s.Program.Features.UnlinkWord != "" && !s.Actor.Admin {
+		return s.refuse(Forbidden).Because("unlink_only")
+	}
+	if userID != s.Actor.UserID {
+		if err := s.RequireManager(); err != nil {
+			return err
+		}
+	}
+	switch {
+	case member == nil:
+		return Refuse(NotFound)
+	case member.Role == catalog.Owner:
+		return s.refuse(Forbidden).Because("owner_stays")
+	}
+	return nil
+}
+
+// CheckUnlink reports why the actor cannot part from the others in the group.
+func (s *Snapshot) CheckUnlink() error {
+	if err := s.RequireMember(); err != nil {
+		return err
+	}
+	switch {
+	case s.Program.Features.UnlinkWord == "":
+		return s.refuse(Forbidden).Because("no_unlink")
+	case s.Group.Size() < 2:
+		return s.refuse(NotLinked)
+	}
+	return nil
+}
+
+// CheckUnlinkWord refuses a confirmation that is not the program's word. Case and surrounding space
+// are forgiven, since phones add both.
+func CheckUnlinkWord(p *catalog.Program, typed string) error {
+	if strings.EqualFold(strings.TrimSpace(typed), p.Features.UnlinkWord) {
+		return nil
+	}
+	return NotOneOf("confirm", []string{p.Features.UnlinkWord}).Because("confirm")
+}
+
+// UnlinkNotice is what someone is told after unlinking, given the access that they are left with.
+func UnlinkNotice(wasPayer bool, left Access) NoticeKind {
+	switch {
+	case wasPayer:
+		return NoticeUnlinkedPayer
+	case left.Granted():
+		return NoticeUnlinkedIndependent
+	}
+	return NoticeUnlinkedPartner
+}

@@ -1,0 +1,73 @@
+package domain
+
+import "time"
+
+// EventType names a kind of change in the audit trail.
+type EventType string
+
+// The event types.
+const (
+	EventGroupCreated EventType = "group.created"
+	EventGroupUpdated EventType = "group.updated"
+	EventGroupClosed  EventType = "group.closed"
+	// EventGroupOverLimit says that a cut in seats left a pool with more members than it holds.
+	EventGroupOverLimit EventType = "group.over_limit"
+
+	EventInvitationCreated  EventType = "invitation.created"
+	EventInvitationDelayed  EventType = "invitation.delayed"
+	EventInvitationSent     EventType = "invitation.sent"
+	EventInvitationReminded EventType = "invitation.reminded"
+	EventInvitationResent   EventType = "invitation.resent"
+	EventInvitationRefused  EventType = "invitation.acceptance_refused"
+	EventInvitationAccepted EventType = "invitation.accepted"
+	EventInvitationDeclined EventType = "invitation.declined"
+	EventInvitationRevoked  EventType = "invitation.revoked"
+	EventInvitationExpired  EventType = "invitation.expired"
+	EventInvitationFailed   EventType = "invitation.failed"
+
+	EventMemberJoined   EventType = "member.joined"
+	EventMemberLeft     EventType = "member.left"
+	EventMemberRemoved  EventType = "member.removed"
+	EventMemberUnlinked EventType = "member.unlinked"
+
+	EventSubscriptionUpdated EventType = "subscription.updated"
+	EventCheckoutStarted     EventType = "subscription.checkout_started"
+	EventChangeRequested     EventType = "subscription.change_requested"
+	EventChangeFailed        EventType = "subscription.change_failed"
+	EventUnknownPrice        EventType = "subscription.unknown_price"
+	EventDuplicateCanceled   EventType = "subscription.duplicate_canceled"
+	EventGrantSet            EventType = "subscription.grant_set"
+	EventGrantRemoved        EventType = "subscription.grant_removed"
+
+	// EventAccessChanged says that every member of the group gained, lost or changed plan.
+	EventAccessChanged EventType = "access.changed"
+
+	EventPurchaseCreated        EventType = "purchase.created"
+	EventPurchaseRequiresAction EventType = "purchase.requires_action"
+	EventPurchasePaid           EventType = "purchase.paid"
+	EventPurchaseFailed         EventType = "purchase.failed"
+	EventPurchaseCanceled       EventType = "purchase.canceled"
+
+	EventUserDeleted EventType = "user.deleted"
+)
+
+// Event is the type of the event that records reaching this status.
+func (s InvitationStatus) Event() EventType { return EventType("invitation." + s) }
+
+// Event is the type of the event that records reaching this status.
+func (s PurchaseStatus) Event() EventType { return EventType("purchase." + s) }
+
+// Data is the body of an event. It holds ids, keys and numbers, and never a person's text.
+type Data = map[string]any
+
+// Event is one entry in the audit trail.
+type Event struct {
+	ID string
+	// Position orders the trail by when events became visible.
+	Position int64 `gorm:"->"`
+	Type     EventType
+	Actor    string
+	Scope
+	Data      Data `gorm:"serializer:json"`
+	CreatedAt time.Time
+}

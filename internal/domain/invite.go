@@ -1,0 +1,155 @@
+package domain
+
+import "github.com/seatshare/seatshare/internal/catalog"
+
+// Proposal is an invitation that has yet to be made.
+type Proposal struct {
+	Role string
+	// Address is zero for a link invitation.
+	Address      Address
+	SeatsVersion *int64
+	BuySeat      bool
+}
+
+// InviteFacts is what deciding on an invitation needs besides the Snapshot.
+type InviteFacts struct {
+	// Owner is what the group's owner has elsewhere in the program.
+	Owner Ties
+	// MemberID is the member who has the invited address, if any.
+	MemberID string
+	// RivalID is an open invitation to the same address or, where there is one at a time, any open one.
+	RivalID string
+	// InvitedToday counts the group's invitations of the last 24 hours.
+	InvitedToday int
+	PurchaseOpen bool
+}
+
+// Verdict is how an allowed invitation goes ahead.
+type Verdict struct {
+	// ExistingID is the open invitation that answers the request in place of a new one.
+	ExistingID string
+	// BuySeat says that a seat must be paid for first.
+	BuySeat bool
+}
+
+// CheckInvite decides on a new invitation. The most specific refusal wins: permission, then who,
+// then the subscription, then a stale form, then the limit.
+func (s *Snapshot) CheckInvite(proposal Proposal, facts InviteFacts, limits Limits) (Verdict, error) {
+	if err := s.RequireInviter(facts.Owner); err != nil {
+		return Verdict{}, err
+	}
+	role, err := InvitableRole(s.Program, "role", proposal.Role)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if proposal.Address.Key == "" && !s.Program.Invitations.Links {
+		return Verdict{}, Invalid("email", "required")
+	}
+	if err := s.checkInvitee(facts); err != nil {
+		if Is(err, AlreadyInvited) && s.Program.Invitations.OneAtATime {
+			return Verdict{ExistingID: facts.RivalID}, nil
+		}
+		return Verdict{}, err
+	}
+	buy, err := s.findSeat(role, proposal, facts)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if facts.InvitedToday >= limits.InvitationsPerDay {
+		return Verdict{}, &Error{Code: RateLimited, Reason: "invitations", Limit: &limits.InvitationsPerDay}
+	}
+	return Verdict{BuySeat: buy}, nil
+}
+
+// RequireInviter reports why the actor cannot invite anyone to the group.
+func (s *Snapshot) RequireInviter(owner Ties) error {
+	if err := s.requirePayer(owner, NotSubscriptionOwner); err != nil {
+		return err
+	}
+	return s.RequireManager()
+}
+
+// InviterID is the user in whose name the actor invites: the owner, for an admin key.
+func (s *Snapshot) InviterID() string {
+	if s.Actor.UserID == "" {
+		return s.Group.OwnerID
+	}
+	return s.Actor.UserID
+}
+
+func (s *Snapshot) checkInvitee(facts InviteFacts) error {
+	switch {
+	case facts.MemberID != "" && facts.MemberID == s.Actor.UserID:
+		return s.refuse(OwnInvitation)
+	case s.Program.Features.OneLinkPerPerson && facts.Owner.Linked:
+		return s.refuse(AlreadyLinked).Because("you")
+	case facts.MemberID != "":
+		return s.refuse(AlreadyMember)
+	case facts.RivalID != "":
+		return s.refuse(AlreadyInvited)
+	}
+	return nil
+}
+
+func (s *Snapshot) findSeat(role *catalog.Role, proposal Proposal, facts InviteFacts) (buy bool, err error) {
+	seats := s.Seats(role)
+	if err := seats.requireGoodStanding(); err != nil {
+		return false, err
+	}
+	if err := seats.requireFresh(proposal.SeatsVersion); err != nil {
+		return false, err
+	}
+	full := seats.Admit()
+	if full == nil || !proposal.BuySeat || len(seats.Offers) == 0 {
+		return false, full
+	}
+	if !seats.Limit.Holds(seats.Taken()) {
+		return false, seats.refuse(SeatLimitReached).Because("one_not_enough")
+	}
+	return true, s.checkSale(role.Key, facts.PurchaseOpen)
+}
+
+// CheckResend reports why an invitation cannot be sent again. One that is no longer open is checked
+// as a new one would be.
+func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits) error {
+	if err := s.RequireManager(); err != nil {
+		return err
+	}
+	if inv.final() || inv.Unpaid() {
+		return s.closed(inv)
+	}
+	if !inv.StatusAt(s.Now).Open() {
+		if err := s.checkInvitee(facts); err != nil {
+			return err
+		}
+		if err := s.Seats(s.Program.Role(inv.Role)).Admit(); err != nil {
+			return err
+		}
+	}
+	if len(inv.recentResends(s.Now)) >= limits.ResendsPerDay {
+		return &Error{Code: RateLimited, Reason: "resends", Limit: &limits.ResendsPerDay}
+	}
+	return nil
+}
+
+// CheckRevoke reports why an invitation cannot be revoked.
+func (s *Snapshot) CheckRevoke(inv *Invitation) error {
+	if err := s.RequireManager(); err != nil {
+		return err
+	}
+	if inv.final() {
+		return s.closed(inv)
+	}
+	return nil
+}
+
+// WorthReminding reports whether the invitation is still pending and the group could still admit.
+func (s *Snapshot) WorthReminding(inv *Invitation, owner Ties) bool {
+	return inv.StatusAt(s.Now) == Pending &&
+		(!s.Program.Features.OneLinkPerPerson || !owner.Linked) &&
+		s.Seats(s.Program.Role(inv.Role)).AdmitInvitee(inv) == nil
+}
+
+func (s *Snapshot) closed(inv *Invitation) error {
+	return s.refuse(InvitationClosed).Because(string(inv.Status))
+}

@@ -1,0 +1,93 @@
+package domain
+
+import "github.com/seatshare/seatshare/internal/catalog"
+
+// RequireMember reports why the actor cannot see the group. To an outsider it does not exist.
+func (s *Snapshot) RequireMember() error {
+	if s.Group.ClosedAt != nil || (!s.Actor.Admin && s.Role == "") {
+		return Refuse(NotFound)
+	}
+	return nil
+}
+
+// RequireManager reports why the actor cannot see or change the group's seats and invitations.
+func (s *Snapshot) RequireManager() error {
+	if err := s.RequireMember(); err != nil || s.Manages() {
+		return err
+	}
+	return s.refuse(Forbidden).Because("manager_only")
+}
+
+// RequireOwner reports why the actor cannot do what only the payer does.
+func (s *Snapshot) RequireOwner() error {
+	if err := s.RequireMember(); err != nil || s.Owns() {
+		return err
+	}
+	return s.refuse(Forbidden).Because("owner_only")
+}
+
+// Owns reports whether the actor has the owner's rights.
+func (s *Snapshot) Owns() bool { return s.Actor.Admin || s.Role == catalog.Owner }
+
+// Manages reports whether the actor has a manager's rights.
+func (s *Snapshot) Manages() bool { return s.Actor.Admin || manages(s.Program, s.Role) }
+
+func manages(p *catalog.Program, key string) bool {
+	role := p.Role(key)
+	return role != nil && role.Manager
+}
+
+// VisibleMembers lists the only user ids that the actor may see, or is nil if they see everyone.
+func (s *Snapshot) VisibleMembers() []string {
+	if s.Program.Features.HideMembers && !s.Manages() {
+		return []string{s.Actor.UserID, s.Group.OwnerID}
+	}
+	return nil
+}
+
+// PlanShownTo reports whether someone in that role may learn the plan, its status and its dates.
+func PlanShownTo(p *catalog.Program, role string) bool {
+	return !p.Features.HideSubscription || manages(p, role)
+}
+
+// Ties are what a person has elsewhere in the program, which some features look at.
+type Ties struct {
+	// Linked reports that they share a group with someone.
+	Linked bool
+	// Inherits reports that their access comes from someone else's subscription.
+	Inherits bool
+}
+
+// NeedsTies reports whether any of the program's rules look at Ties.
+func NeedsTies(p *catalog.Program) bool {
+	return p.Features.OneLinkPerPerson || p.Features.OnlyPayerInvites
+}
+
+// requirePayer refuses with that code someone who is there on another's subscription, where the
+// program says so.
+func (s *Snapshot) requirePayer(owner Ties, code Code) error {
+	if err := s.RequireMember(); err != nil {
+		return err
+	}
+	if s.Program.Features.OnlyPayerInvites && (!s.Owns() || owner.Inherits) {
+		return s.refuse(code)
+	}
+	return nil
+}
+
+// CheckPortal reports why the actor cannot open Stripe's billing portal.
+func (s *Snapshot) CheckPortal(owner Ties) error {
+	if s.Subscription.Status.Running() {
+		owner.Inherits = false // an unpaid subscription of their own is still theirs to mend
+	}
+	if err := s.requirePayer(owner, InheritedSubscription); err != nil {
+		return err
+	}
+	if err := s.RequireOwner(); err != nil {
+		return err
+	}
+	if s.Subscription.StripeCustomerID == "" {
+		return s.notBilled()
+	}
+	return nil
+}

@@ -1,0 +1,187 @@
+package domain
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// RequestedChange is a Change that someone asked for, kept until Stripe has made or refused it.
+type RequestedChange struct {
+	Change
+	Request Request `json:"request"`
+	// Applied is set once Stripe has answered. The next reading then clears the change.
+	Applied bool `json:"applied"`
+}
+
+// PlanChoice is a plan as a request names it.
+type PlanChoice struct {
+	Plan string `json:"plan"`
+	// Interval defaults to the current one, else to the plan's shortest.
+	Interval catalog.Interval `json:"interval,omitempty"`
+	EndTrial bool             `json:"end_trial,omitempty"`
+}
+
+// CheckCheckout returns what a Checkout should sell: the plan, the add-ons that the members need,
+// and a trial if the payer has had none.
+func (s *Snapshot) CheckCheckout(a *Account, choice PlanChoice) (order Order, trial bool, err error) {
+	if err := s.RequireOwner(); err != nil {
+		return Order{}, false, err
+	}
+	if order, err = a.order(choice); err != nil {
+		return Order{}, false, err
+	}
+	if a.Subscription.Status.Running() && !a.Subscription.Closing {
+		return Order{}, false, s.refuse(AlreadySubscribed)
+	}
+	order = a.withNeededAddOns(order)
+	if err := a.requireRoom(order); err != nil {
+		return Order{}, false, err
+	}
+	trial = a.Program.Plan(order.Plan).TrialDays > 0 && !a.Subscription.HadTrial && len(order.AddOns) == 0
+	return order, trial, nil
+}
+
+// CheckPlanChange returns the change that moves the subscription to another plan or interval,
+// keeping the add-ons that the new plan sells too.
+func (s *Snapshot) CheckPlanChange(a *Account, choice PlanChoice) (Change, error) {
+	if err := s.RequireOwner(); err != nil {
+		return Change{}, err
+	}
+	p, current := a.Program, a.Subscription.Order
+	choice.Plan = cmp.Or(choice.Plan, current.Plan)
+	order, err := a.order(choice)
+	if err != nil {
+		return Change{}, err
+	}
+	if err := s.requireBilled(a.Purchase != nil); err != nil {
+		return Change{}, err
+	}
+	plan := p.Plan(order.Plan)
+	for role, quantity := range current.AddOns {
+		if plan.AddOn(role) != nil {
+			order = order.withAddOns(role, quantity)
+		}
+	}
+	if order.Plan != current.Plan {
+		if err := a.requireRoom(order); err != nil {
+			return Change{}, err
+		}
+	}
+
+	change := Change{Order: order, Proration: OnNextInvoice}
+	change.EndTrial = choice.EndTrial && a.Subscription.Status == StatusTrialing
+	if current.Interval == catalog.Year && p.Rank(plan) > p.Rank(p.Plan(current.Plan)) {
+		change.Proration = AtOnce // the next invoice may be a year away
+	}
+	return change, nil
+}
+
+func (a *Account) order(choice PlanChoice) (Order, error) {
+	plan := a.Program.Plan(choice.Plan)
+	if plan == nil || !plan.ForSale() {
+		forSale := slices.DeleteFunc(slices.Clone(a.Program.Plans), func(p *catalog.Plan) bool { return !p.ForSale() })
+		return Order{}, NotOneOf("plan", catalog.Keys(forSale))
+	}
+	intervals, interval := plan.Intervals(), choice.Interval
+	if interval == "" {
+		interval = intervals[0]
+		if a.Subscription.Status.Running() && slices.Contains(intervals, a.Subscription.Interval) {
+			interval = a.Subscription.Interval
+		}
+	}
+	if !slices.Contains(intervals, interval) {
+		return Order{}, NotOneOf("interval", intervals)
+	}
+	return Order{Plan: plan.Key, Interval: interval, BilledMembers: a.BilledMembers(plan.Key)}, nil
+}
+
+// withNeededAddOns covers the members that the plan alone cannot hold, each by the add-on for their
+// own role where there is one.
+func (a *Account) withNeededAddOns(order Order) Order {
+	for _, over := range a.Overflows(Terms{Billing: Billing{Order: order}}) {
+		missing := over.Used - int(over.Limit)
+		addOns := addOnsFor(a.Program, a.Program.Plan(order.Plan), over.Pool)
+		for i, addOn := range addOns {
+			n := min(missing, over.Group.Headcount[addOn.Role])
+			if i == len(addOns)-1 {
+				n = missing
+			}
+			order, missing = order.withAddOns(addOn.Role, n), missing-n
+		}
+	}
+	return order
+}
+
+// requireRoom refuses an order that cannot hold the groups or, unless the program allows it, their members.
+func (a *Account) requireRoom(order Order) error {
+	refusal := &Error{Code: SeatsInUse, Program: a.Program.Key}
+	if limit := a.Program.Plan(order.Plan).Groups; !limit.Holds(len(a.Groups)) {
+		refusal.Used, refusal.Limit = new(len(a.Groups)), limit.Count()
+		return refusal.Because("groups")
+	}
+	overflows := a.Overflows(Terms{Billing: Billing{Order: order}})
+	if len(overflows) == 0 || a.Program.Features.DowngradeBelowMembers {
+		return nil
+	}
+	refusal.Used, refusal.Limit = &overflows[0].Used, overflows[0].Limit.Count()
+	return refusal
+}
+
+// requireBilled reports why the Stripe subscription cannot be changed now.
+func (s *Snapshot) requireBilled(purchaseOpen bool) error {
+	terms, seats := s.Terms(), s.Seats(nil)
+	switch {
+	case terms.Granted || terms.Status == StatusNone:
+		return s.notBilled()
+	case terms.Status == StatusCanceled && terms.TrialLapsed:
+		return seats.refuse(TrialExpired)
+	case terms.Status == StatusCanceled:
+		return seats.refuse(SubscriptionExpired)
+	case terms.Status == StatusPastDue || terms.Status == StatusSuspended:
+		return seats.refuse(SubscriptionPastDue)
+	case purchaseOpen:
+		return s.refuse(PurchaseInProgress)
+	}
+	return nil
+}
+
+func (s *Snapshot) notBilled() error {
+	refusal := s.Seats(nil).refuse(SubscriptionRequired)
+	if terms := s.Terms(); terms.Granted && terms.Live {
+		return refusal.Because("granted")
+	}
+	return refusal
+}
+
+// Adopt takes over a subscription that a host already bills, telling nobody and charging nothing.
+// The account's groups hold the members who come with it.
+func (a *Account) Adopt(customerID string, r Reading, by Request) error {
+	s := &a.Subscription
+	switch {
+	case s.Status.Running() && s.StripeCustomerID != customerID:
+		return &Error{Code: AlreadySubscribed, Program: s.Program}
+	case !r.Status.Running() || r.Plan == "":
+		return Invalid("stripe_customer_id", "no_subscription")
+	}
+	s.StripeCustomerID = customerID
+	s.Observe(a.Program, r, a.Now)
+	s.Readings++
+	s.Announced = s.Terms(a.Now).standing()
+	if change := a.Following(); change.BilledMembers != s.BilledMembers {
+		change.Proration = NotProrated
+		s.Change = &RequestedChange{Change: change, Request: by}
+	}
+	return nil
+}
+
+// CheckBroughtIn refuses members, brought in with a group, whom its subscription has no seats for.
+func (a *Account) CheckBroughtIn(groupID string) error {
+	for _, over := range a.Overflows(a.Subscription.Terms(a.Now)) {
+		if over.Group.ID == groupID {
+			return &Error{Code: SeatsInUse, Program: a.Program.Key, Used: &over.Used, Limit: over.Limit.Count()}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,187 @@
+package domain
+
+import (
+	"fmt"
+	"hash/crc32"
+	"slices"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// Seats computes the status of the pool that a role sits in, or of the main pool for a nil role.
+func (s *Snapshot) Seats(role *catalog.Role) Seats {
+	p, terms := s.Program, s.Terms()
+	seats := Seats{
+		Program: p.Key, GroupID: s.Group.ID, Pool: p.Pools[0].Key, Plan: terms.Plan,
+		Trial: terms.Status == StatusTrialing || terms.TrialLapsed,
+	}
+	if role != nil {
+		seats.Pool = role.Pool
+	}
+	if seats.Trial {
+		seats.TrialEndsAt = terms.TrialEndsAt
+	}
+	seats.Used = inPool(p, seats.Pool, s.Group.Headcount)
+	seats.Pending = inPool(p, seats.Pool, s.Open.All)
+	seats.Bought = inPool(p, seats.Pool, s.Open.Bought)
+	seats.Held = seats.Bought
+	if p.Invitations.HoldSeat {
+		seats.Held = seats.Pending - inPool(p, seats.Pool, s.Open.Unpaid)
+	}
+	seats.Limit = s.limit(terms, seats.Pool)
+	seats.Offers = offers(p, terms, seats.Pool, role)
+	seats.State, seats.Level = seats.state(p, terms)
+	seats.Action, seats.UpgradeTo = seats.action(p, terms)
+	return seats
+}
+
+func (s *Snapshot) limit(terms Terms, pool string) catalog.Limit {
+	if pool == "" {
+		return catalog.Unlimited
+	}
+	limit := terms.Limit(s.Program, pool)
+	if change := s.Subscription.Change; change != nil && !terms.Granted {
+		if next := change.Limit(s.Program, pool); limit.Exceeds(next) {
+			return next
+		}
+	}
+	return limit
+}
+
+func offers(p *catalog.Program, terms Terms, pool string, first *catalog.Role) []Offer {
+	plan := p.Plan(terms.Plan)
+	if plan == nil {
+		return nil
+	}
+	var list []Offer
+	for _, addOn := range addOnsFor(p, plan, pool) {
+		interval := terms.Interval
+		if _, ok := addOn.Amounts[interval]; !ok {
+			interval = addOn.Intervals()[0]
+		}
+		at := len(list)
+		if first != nil && addOn.Role == first.Key {
+			at = 0
+		}
+		list = slices.Insert(list, at, Offer{Role: addOn.Role, UnitAmount: addOn.Amounts[interval], Interval: interval})
+	}
+	return list
+}
+
+func addOnsFor(p *catalog.Program, plan *catalog.Plan, pool string) []*catalog.AddOn {
+	return slices.DeleteFunc(slices.Clone(plan.AddOns), func(a *catalog.AddOn) bool { return p.Role(a.Role).Pool != pool })
+}
+
+func (s Seats) state(p *catalog.Program, terms Terms) (SeatState, Level) {
+	switch {
+	case terms.Status == StatusNone:
+		return SeatsSubscriptionRequired, LevelInfo
+	case s.Limit == 0 && len(s.Offers) == 0:
+		return SeatsUpgradeRequired, LevelInfo
+	case terms.Status == StatusCanceled || terms.TrialLapsed:
+		return SeatsExpired, LevelError
+	case terms.Status == StatusPastDue || terms.Status == StatusSuspended:
+		return SeatsPastDue, LevelError
+	case !s.Limit.Holds(s.Used):
+		return SeatsOverLimit, LevelError
+	case !s.Limit.Holds(s.Taken() + 1):
+		return SeatsLimitReached, LevelWarning
+	case s.Trial:
+		return SeatsTrial, LevelInfo
+	case s.Limit == catalog.Unlimited:
+		return SeatsUnlimited, LevelSuccess
+	case p.Features.WarnAtPercent > 0 && *s.Percent() >= p.Features.WarnAtPercent:
+		return SeatsAvailable, LevelWarning
+	}
+	return SeatsAvailable, LevelSuccess
+}
+
+func (s Seats) action(p *catalog.Program, terms Terms) (action Action, upgradeTo string) {
+	switch {
+	case s.State == SeatsSubscriptionRequired:
+		return ActionSubscribe, ""
+	case s.State == SeatsExpired:
+		return ActionRenew, ""
+	case s.State == SeatsPastDue:
+		return ActionUpdatePayment, ""
+	case s.CanInvite():
+		return "", ""
+	case len(s.Offers) > 0 && s.Trial:
+		return ActionEndTrial, ""
+	case len(s.Offers) > 0:
+		return ActionBuySeat, ""
+	}
+	for _, plan := range p.Plans[p.Rank(p.Plan(terms.Plan))+1:] {
+		if plan.ForSale() && (plan.Seats[s.Pool].Exceeds(s.Limit) || len(addOnsFor(p, plan, s.Pool)) > 0) {
+			return ActionUpgrade, plan.Key
+		}
+	}
+	return "", ""
+}
+
+// CanInvite reports whether the pool has room for one more invitation.
+func (s Seats) CanInvite() bool { return s.Admit() == nil }
+
+// Admit reports why the pool has no seat for a newcomer, or nil if it has.
+func (s Seats) Admit() error {
+	if err := s.requireGoodStanding(); err != nil {
+		return err
+	}
+	if !s.Limit.Holds(s.Taken() + 1) {
+		return s.refuse(SeatLimitReached)
+	}
+	return nil
+}
+
+// AdmitInvitee reports why the holder of an open invitation cannot take a seat, or nil if they can.
+//
+// Only members and seats bought for others stand in the way. Ordinary held seats never outnumber
+// the free ones except after a downgrade, and there they must not block one another.
+func (s Seats) AdmitInvitee(inv *Invitation) error {
+	if err := s.requireGoodStanding(); err != nil {
+		return err
+	}
+	taken := s.Used
+	if !inv.SeatBought {
+		taken += s.Bought
+	}
+	if !s.Limit.Holds(taken + 1) {
+		return s.refuse(SeatLimitReached)
+	}
+	return nil
+}
+
+// requireGoodStanding reports what about the subscription closes the pool, whatever its count.
+func (s Seats) requireGoodStanding() error {
+	switch {
+	case s.State == SeatsSubscriptionRequired:
+		return s.refuse(SubscriptionRequired)
+	case s.State == SeatsUpgradeRequired:
+		return s.refuse(UpgradeRequired)
+	case s.State == SeatsExpired && s.Trial:
+		return s.refuse(TrialExpired)
+	case s.State == SeatsExpired:
+		return s.refuse(SubscriptionExpired)
+	case s.State == SeatsPastDue:
+		return s.refuse(SubscriptionPastDue)
+	}
+	return nil
+}
+
+// Version changes whenever the figures do. Being derived, it also follows an invitation that
+// expires with nothing written.
+func (s Seats) Version() int64 {
+	return int64(crc32.ChecksumIEEE(fmt.Appendf(nil, "%d/%d/%d", s.Used, s.Pending, s.Limit))>>2) + 1
+}
+
+// requireFresh refuses a form that saw other figures, once open invitations cover every free seat.
+func (s Seats) requireFresh(version *int64) error {
+	if version != nil && *version != s.Version() && !s.Limit.Holds(s.Used+s.Pending+1) {
+		return s.refuse(SeatsChanged)
+	}
+	return nil
+}
+
+func (s Seats) refuse(code Code) *Error {
+	return &Error{Code: code, Program: s.Program, Used: new(s.Used), Limit: s.Limit.Count(), Seats: &s}
+}

@@ -1,0 +1,200 @@
+package domain
+
+import (
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// PurchaseStatus is where a purchase is in its life.
+type PurchaseStatus string
+
+// The statuses. The first two are open.
+const (
+	PurchaseProcessing     PurchaseStatus = "processing"
+	PurchaseRequiresAction PurchaseStatus = "requires_action"
+	PurchasePaid           PurchaseStatus = "paid"
+	PurchaseFailed         PurchaseStatus = "failed"
+	PurchaseCanceled       PurchaseStatus = "canceled"
+)
+
+// Open reports whether a purchase in this status may still be paid.
+func (s PurchaseStatus) Open() bool { return s == PurchaseProcessing || s == PurchaseRequiresAction }
+
+// Ending is why a purchase ends unpaid.
+type Ending string
+
+// The endings.
+const (
+	EndingDeclined Ending = "declined"
+	EndingCanceled Ending = "canceled"
+	EndingExpired  Ending = "expired"
+)
+
+// purchaseLifetime is how long Stripe keeps a pending update.
+const purchaseLifetime = 23 * time.Hour
+
+// Purchase is the buying of add-ons.
+type Purchase struct {
+	ID             string
+	SubscriptionID string
+	GroupID        string
+	// InvitationID is the invitation that waits for the seat, if any.
+	InvitationID string
+	Role         string
+	Quantity     int
+	// Target is the add-on's quantity once paid. It is fixed from a fresh reading before the first
+	// attempt, so every attempt asks Stripe for the same absolute number.
+	Target        int
+	ProrationDate *time.Time
+	Status        PurchaseStatus
+	// Ending is set as soon as the purchase is to end unpaid. It stays open until Stripe confirms
+	// that nothing can be paid any more.
+	Ending     Ending
+	InvoiceID  string
+	PaymentURL string
+	ExpiresAt  time.Time
+	CreatedAt  time.Time
+}
+
+// NewPurchase returns a purchase that has yet to be charged.
+func (s *Snapshot) NewPurchase(id, role string, quantity int) Purchase {
+	return Purchase{
+		ID: id, SubscriptionID: s.Subscription.ID, GroupID: s.Group.ID, Role: role, Quantity: quantity,
+		Status: PurchaseProcessing, ExpiresAt: s.Now.Add(purchaseLifetime), CreatedAt: s.Now,
+	}
+}
+
+// Observe moves the purchase on by what Stripe says. Stripe answers 200 even when the card is
+// declined, so only the subscription's items count as bought.
+func (p *Purchase) Observe(r Reading) {
+	if p.Target > 0 && r.AddOns[p.Role] >= p.Target {
+		p.Status, p.Ending, p.PaymentURL = PurchasePaid, "", ""
+		return
+	}
+	if pending := r.Pending; p.Target > 0 && pending != nil && pending.AddOns[p.Role] == p.Target {
+		p.InvoiceID = pending.InvoiceID
+		if pending.Declined {
+			p.Abandon(EndingDeclined)
+		}
+		if p.Ending == "" {
+			p.Status, p.PaymentURL = PurchaseRequiresAction, pending.URL
+		}
+		return
+	}
+
+	// Stripe is waiting for nothing.
+	if p.InvoiceID != "" {
+		p.Abandon(EndingExpired)
+	}
+	if r.Status != StatusActive {
+		p.Abandon(EndingCanceled)
+	}
+	switch {
+	case p.Ending == EndingDeclined:
+		p.Status, p.PaymentURL = PurchaseFailed, ""
+	case p.Ending != "":
+		p.Status, p.PaymentURL = PurchaseCanceled, ""
+	case p.Target == 0:
+		p.Target = r.AddOns[p.Role] + p.Quantity
+	}
+}
+
+// Abandon marks the purchase to end unpaid. The first reason stands.
+func (p *Purchase) Abandon(why Ending) {
+	if p.Ending == "" {
+		p.Ending = why
+	}
+}
+
+// Refusal is the answer owed to the buyer of a purchase that was declined, or nil.
+func (p *Purchase) Refusal() error {
+	if p.Status != PurchaseFailed {
+		return nil
+	}
+	return Refuse(PaymentFailed).Because(string(p.Ending))
+}
+
+// SeatCount is a number of one add-on, to buy or to release.
+type SeatCount struct {
+	Role     string `json:"role"`
+	Quantity int    `json:"quantity"`
+}
+
+// CheckPurchase returns the change that buying add-ons would make.
+func (s *Snapshot) CheckPurchase(a *Account, want SeatCount, limits Limits) (Change, error) {
+	if err := s.RequireManager(); err != nil {
+		return Change{}, err
+	}
+	if err := InRange("quantity", want.Quantity, 1, limits.SeatsPerPurchase); err != nil {
+		return Change{}, err
+	}
+	if err := s.checkSale(want.Role, a.Purchase != nil); err != nil {
+		return Change{}, err
+	}
+	order := s.Subscription.Order
+	return Change{Order: order.withAddOns(want.Role, order.AddOns[want.Role]+want.Quantity), Proration: AtOnce}, nil
+}
+
+func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
+	role, err := addOnRole(s.Program, roleKey)
+	if err != nil {
+		return err
+	}
+	seats, terms := s.Seats(role), s.Terms()
+	if err := seats.requireGoodStanding(); err != nil {
+		return err
+	}
+	switch plan := s.Program.Plan(terms.Plan); {
+	case plan == nil:
+		return seats.refuse(UpgradeRequired)
+	case plan.AddOn(roleKey) == nil:
+		return NotOneOf("role", catalog.Keys(plan.AddOns))
+	case terms.Status == StatusTrialing:
+		return s.refuse(TrialActive)
+	}
+	return s.requireBilled(purchaseOpen)
+}
+
+// CheckRelease returns the change that gives add-ons back, unless they are in use.
+func (s *Snapshot) CheckRelease(a *Account, want SeatCount) (Change, error) {
+	if err := s.RequireManager(); err != nil {
+		return Change{}, err
+	}
+	role, err := addOnRole(s.Program, want.Role)
+	if err != nil {
+		return Change{}, err
+	}
+	if err := s.requireBilled(a.Purchase != nil); err != nil {
+		return Change{}, err
+	}
+	order := s.Subscription.Order
+	if order.AddOns[role.Key] == 0 {
+		return Change{}, Invalid("role", "no_add_on")
+	}
+	if err := InRange("quantity", want.Quantity, 1, order.AddOns[role.Key]); err != nil {
+		return Change{}, err
+	}
+	if seats := s.Seats(role); !seats.Limit.Holds(seats.Taken() + want.Quantity) {
+		return Change{}, seats.refuse(SeatsInUse).Because("release")
+	}
+	return Change{Order: order.withAddOns(role.Key, order.AddOns[role.Key]-want.Quantity), Proration: OnNextInvoice}, nil
+}
+
+// addOnRole returns the role if any of the program's plans sells an add-on for it.
+func addOnRole(p *catalog.Program, key string) (*catalog.Role, error) {
+	var sold []string
+	for _, role := range p.Roles {
+		for _, plan := range p.Plans {
+			if plan.AddOn(role.Key) == nil {
+				continue
+			}
+			if role.Key == key {
+				return role, nil
+			}
+			sold = append(sold, role.Key)
+			break
+		}
+	}
+	return nil, NotOneOf("role", sold)
+}

@@ -1,0 +1,98 @@
+package domain
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// Standing is the part of the terms that people are told about.
+type Standing struct {
+	Plan    string     `json:"plan"`
+	Status  Status     `json:"status"`
+	Live    bool       `json:"live"`
+	Granted bool       `json:"granted"`
+	EndsAt  *time.Time `json:"ends_at"`
+}
+
+func (t Terms) standing() Standing {
+	return Standing{Plan: t.Plan, Status: t.Status, Live: t.Live, Granted: t.Granted, EndsAt: t.EndsAt}
+}
+
+// News is what has become true since the last announcement.
+type News struct {
+	// Changed reports a change of standing, and AccessChanged one that members feel.
+	Changed       bool
+	AccessChanged bool
+	// Owner and Members are the notices owed, or empty.
+	Owner   NoticeKind
+	Members NoticeKind
+	Facts   NoticeFacts
+}
+
+// Announce returns the news and marks it told. Comparing states, and not following events, is what
+// tells everyone once however webhooks are lost, repeated or reordered.
+func (s *Subscription) Announce(p *catalog.Program, now time.Time) News {
+	terms := s.Terms(now)
+	was, is := s.Announced, terms.standing()
+	s.Announced = is
+
+	news := News{
+		Changed:       was.Plan != is.Plan || was.Status != is.Status || was.Live != is.Live || !sameTime(was.EndsAt, is.EndsAt),
+		AccessChanged: was.Live != is.Live || (is.Live && was.Plan != is.Plan),
+		Owner:         ownerNotice(was, is),
+		Facts:         NoticeFacts{Plan: is.Plan, Date: terms.AccessEndsAt()},
+	}
+	switch {
+	case was.Live && !is.Live:
+		news.Members = NoticeAccessLost
+	case !was.Live && is.Live:
+		news.Members = NoticeAccessGained
+	case news.AccessChanged && !p.Features.HideSubscription:
+		news.Members = NoticeAccessChanged
+	}
+	return news
+}
+
+func ownerNotice(was, is Standing) NoticeKind {
+	troubled := func(s Standing) bool { return s.Status == StatusPastDue || s.Status == StatusSuspended }
+	switch {
+	case !is.Status.Running() && was.Status.Running():
+		return NoticeSubscriptionEnded
+	case !is.Status.Running() || is.Granted:
+		return ""
+	case troubled(is) && !is.Live && (was.Live || !troubled(was)):
+		return NoticeSubscriptionSuspended
+	case troubled(is) && !troubled(was):
+		return NoticePaymentFailed
+	case troubled(is):
+		return ""
+	case troubled(was):
+		return NoticePaymentRecovered
+	case !was.Status.Running() || was.Granted:
+		return NoticeSubscriptionStarted
+	case is.EndsAt != nil && !sameTime(was.EndsAt, is.EndsAt):
+		return NoticeSubscriptionEnding
+	case was.Plan != is.Plan:
+		return NoticePlanChanged
+	}
+	return ""
+}
+
+// Equal reports whether two orders are for the same things.
+func (o Order) Equal(other Order) bool {
+	return o.Plan == other.Plan && o.Interval == other.Interval &&
+		o.BilledMembers == other.BilledMembers && maps.Equal(o.AddOns, other.AddOns)
+}
+
+// Equal reports whether two states of a Stripe subscription are the same.
+func (b Billing) Equal(other Billing) bool {
+	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status &&
+		b.Order.Equal(other.Order) && slices.Equal(b.UnknownPrices, other.UnknownPrices) &&
+		sameTime(b.CurrentPeriodEnd, other.CurrentPeriodEnd) && sameTime(b.EndsAt, other.EndsAt) &&
+		sameTime(b.TrialEndsAt, other.TrialEndsAt)
+}
+
+func sameTime(a, b *time.Time) bool { return a == b || (a != nil && b != nil && a.Equal(*b)) }

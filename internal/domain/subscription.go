@@ -1,0 +1,120 @@
+package domain
+
+import (
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// Subscription is a payer's billing state in one program. All of the payer's groups there share
+// it, and its id outlives cancelling and subscribing again.
+type Subscription struct {
+	ID      string
+	Program string
+	// OwnerID is empty once the payer is deleted.
+	OwnerID          string
+	StripeCustomerID string
+	Billing
+	HadTrial    bool
+	GraceEndsAt *time.Time
+	Grant       *Grant `gorm:"serializer:json"`
+	// Change is on its way to Stripe. Until it has come back, pools keep to the lower of both limits.
+	Change *RequestedChange `gorm:"serializer:json"`
+	// Closing is set from when the last group is closed until Stripe has cancelled.
+	Closing bool
+	// Announced is what the owner and the members were last told.
+	Announced Standing `gorm:"serializer:json"`
+	// Readings counts the readings stored, so that a slow one cannot replace a later one.
+	Readings  int64
+	CreatedAt time.Time
+}
+
+// Scope is where the subscription belongs.
+func (s *Subscription) Scope() Scope { return Scope{Program: s.Program, SubscriptionID: s.ID} }
+
+// Grant is a plan given by an operator, without Stripe.
+type Grant struct {
+	Plan string `json:"plan"`
+	// ExtraSeats enlarge the program's main pool.
+	ExtraSeats  int        `json:"extra_seats"`
+	StartedAt   time.Time  `json:"started_at"`
+	TrialEndsAt *time.Time `json:"trial_ends_at"`
+	EndsAt      *time.Time `json:"ends_at"`
+}
+
+// Validate reports what is wrong with a grant in that program.
+func (g *Grant) Validate(p *catalog.Program) error {
+	if p.Plan(g.Plan) == nil {
+		return NotOneOf("plan", catalog.Keys(p.Plans))
+	}
+	const mostExtraSeats = 1_000_000
+	return InRange("extra_seats", g.ExtraSeats, 0, mostExtraSeats)
+}
+
+// Observe takes over what Stripe says.
+func (s *Subscription) Observe(p *catalog.Program, r Reading, now time.Time) {
+	if r.Plan == "" && r.Status != StatusNone {
+		// An unknown price cuts nobody off: the last known plan stands.
+		r.Order = s.Order
+	}
+	if r.Status == StatusNone && s.Status != StatusNone {
+		// Stripe has no trace of what we knew, so it is over, which is not the same as never having been.
+		r.Billing, r.Status = s.Billing, StatusCanceled
+	}
+	s.Billing = r.Billing
+	s.HadTrial = s.HadTrial || r.HadTrial
+	if r.CustomerDeleted {
+		s.StripeCustomerID = ""
+	}
+
+	switch {
+	case s.Status == StatusPastDue && s.GraceEndsAt == nil:
+		s.GraceEndsAt = new(now.Add(p.Days(p.GraceDays)))
+	case s.Status != StatusPastDue && s.Status != StatusSuspended:
+		s.GraceEndsAt = nil
+	}
+	if !s.Status.Running() {
+		s.Closing = false
+	}
+	if s.Change != nil && s.Change.Applied {
+		s.Change = nil
+	}
+}
+
+// NextLook is when the terms change with no word from Stripe, or nil if they never do.
+func (s *Subscription) NextLook(now time.Time) *time.Time {
+	const askAgainAfter = 15 * time.Minute
+
+	var next *time.Time
+	consider := func(t *time.Time) {
+		if t != nil && t.After(now) {
+			next = earliest(next, t)
+		}
+	}
+	if s.Grant != nil {
+		consider(s.Grant.TrialEndsAt)
+		consider(s.Grant.EndsAt)
+	}
+	if !s.Status.Running() {
+		return next
+	}
+	consider(s.GraceEndsAt)
+	due := s.EndsAt
+	if s.Status == StatusTrialing {
+		due = earliest(due, s.TrialEndsAt)
+	}
+	if passed(due, now) {
+		due = new(now.Add(askAgainAfter)) // Stripe has yet to act on it.
+	}
+	consider(due)
+	return next
+}
+
+func passed(deadline *time.Time, now time.Time) bool { return deadline != nil && !now.Before(*deadline) }
+
+func earliest(a, b *time.Time) *time.Time {
+	if a == nil || (b != nil && b.Before(*a)) {
+		return b
+	}
+	return a
+}

@@ -1,0 +1,21 @@
+package domain
+
+// Subject is a kind of thing that has a workflow.
+type Subject string
+
+// The subjects.
+const (
+	SubjectSubscription Subject = "subscription"
+	SubjectInvitation   Subject = "invitation"
+	SubjectPurchase     Subject = "seat-purchase"
+	SubjectNotice       Subject = "notice"
+)
+
+// Wake is the duty to make a workflow look at its row again, starting it if need be. It is stored
+// with the change that calls for it, so no crash can come between the two.
+type Wake struct {
+	ID        int64
+	Subject   Subject
+	SubjectID string
+	Scope
+}
