@@ -106,6 +106,7 @@ CREATE TABLE invitations (
     is_open          boolean NOT NULL GENERATED ALWAYS AS (status IN ('awaiting_payment', 'pending_send', 'pending')) STORED,
     purchase_id      text NOT NULL DEFAULT '',
     seat_bought      boolean NOT NULL DEFAULT false,
+    revision         integer NOT NULL DEFAULT 0,
     round            integer NOT NULL DEFAULT 0,
     delivery_delayed boolean NOT NULL DEFAULT false,
     refusal_told     boolean NOT NULL DEFAULT false,

@@ -100,12 +100,12 @@ func (a *Account) NextStep(r Reading) Step {
 		return StepVoidPayment
 	case s.Status.Running() && (s.Closing || len(a.Groups) == 0):
 		return StepCancel
+	case s.Change != nil:
+		return StepApplyChange
 	case a.Purchase != nil && a.Purchase.InvoiceID == "":
 		return StepCharge
 	case a.Purchase != nil:
 		return StepNone // any other write would discard the payment that Stripe is waiting for
-	case s.Change != nil:
-		return StepApplyChange
 	case s.Status.Running() && r.Plan != "" && s.BilledMembers != a.BilledMembers(s.Plan):
 		return StepFollowMembers
 	}

@@ -1,10 +1,26 @@
 package domain
 
+import "github.com/seatshare/seatshare/internal/catalog"
+
 // Invitee is the user who answers an invitation, with what the rules need to know of both sides.
 type Invitee struct {
 	User  User
 	Ties  Ties
 	Owner Ties
+}
+
+// CheckLink refuses a second link to either side, where a person has one at most.
+func (who Invitee) CheckLink(p *catalog.Program) error {
+	refusal := &Error{Code: AlreadyLinked, Program: p.Key}
+	switch {
+	case !p.Features.OneLinkPerPerson:
+		return nil
+	case who.Ties.Linked:
+		return refusal.Because("you")
+	case who.Owner.Linked:
+		return refusal.Because("them")
+	}
+	return nil
 }
 
 // AnsweredAlready reports that the actor has given this answer before and that it still stands, so
@@ -35,13 +51,10 @@ func (s *Snapshot) CheckAccept(inv *Invitation, who Invitee) error {
 	if err := s.CheckDecline(inv, who); err != nil {
 		return err
 	}
-	exclusive := s.Program.Features.OneLinkPerPerson
-	switch {
-	case exclusive && who.Ties.Linked:
-		return s.refuse(AlreadyLinked).Because("you")
-	case exclusive && who.Owner.Linked:
-		return s.refuse(AlreadyLinked).Because("them")
-	case s.Role != "":
+	if err := who.CheckLink(s.Program); err != nil {
+		return err
+	}
+	if s.Role != "" {
 		return s.refuse(AlreadyMember)
 	}
 	return s.Seats(s.Program.Role(inv.Role)).AdmitInvitee(inv)

@@ -21,7 +21,9 @@ const (
 )
 
 // Running reports whether Stripe still bills, or may bill again, a subscription in this status.
-func (s Status) Running() bool { return s != StatusNone && s != StatusCanceled }
+func (s Status) Running() bool {
+	return s == StatusTrialing || s == StatusActive || s == StatusPastDue || s == StatusSuspended
+}
 
 // Order is what a Stripe subscription is for, in absolute quantities.
 type Order struct {

@@ -29,15 +29,15 @@ func (s *Snapshot) CheckRemove(userID string, member *Member) error {
 	return nil
 }
 
-// CheckUnlink reports why the actor cannot part from the others in the group.
-func (s *Snapshot) CheckUnlink() error {
+// CheckUnlink reports why the actor cannot part the owner from that member, who is nil if there is none.
+func (s *Snapshot) CheckUnlink(member *Member) error {
 	if err := s.RequireMember(); err != nil {
 		return err
 	}
 	switch {
 	case s.Program.Features.UnlinkWord == "":
 		return s.refuse(Forbidden).Because("no_unlink")
-	case s.Group.Size() < 2:
+	case member == nil || member.Role == catalog.Owner:
 		return s.refuse(NotLinked)
 	}
 	return nil

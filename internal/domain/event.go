@@ -1,6 +1,9 @@
 package domain
 
-import "time"
+import (
+	"strconv"
+	"time"
+)
 
 // EventType names a kind of change in the audit trail.
 type EventType string
@@ -14,6 +17,8 @@ const (
 	EventGroupOverLimit EventType = "group.over_limit"
 
 	EventInvitationCreated  EventType = "invitation.created"
+	EventInvitationPaid     EventType = "invitation.paid"
+	EventReminderSkipped    EventType = "invitation.reminder_skipped"
 	EventInvitationDelayed  EventType = "invitation.delayed"
 	EventInvitationSent     EventType = "invitation.sent"
 	EventInvitationReminded EventType = "invitation.reminded"
@@ -70,4 +75,20 @@ type Event struct {
 	Scope
 	Data      Data `gorm:"serializer:json"`
 	CreatedAt time.Time
+}
+
+// Cursor is the cursor from which a list of events goes on after this one.
+func (e *Event) Cursor() string { return strconv.FormatInt(e.Position, 10) }
+
+// Data describes the terms in an event.
+func (t Terms) Data() Data {
+	return Data{
+		"plan": t.Plan, "status": t.Status, "interval": t.Interval, "add_ons": t.AddOns, "granted": t.Granted,
+		"has_access": t.Live, "current_period_end": t.CurrentPeriodEnd, "ends_at": t.EndsAt,
+	}
+}
+
+// Data describes the purchase in an event.
+func (p *Purchase) Data() Data {
+	return Data{"purchase_id": p.ID, "role": p.Role, "quantity": p.Quantity, "status": p.Status}
 }

@@ -23,7 +23,9 @@ const (
 )
 
 // Open reports whether an invitation in this status can still lead to a member.
-func (s InvitationStatus) Open() bool { return s == AwaitingPayment || s == PendingSend || s == Pending }
+func (s InvitationStatus) Open() bool {
+	return s == AwaitingPayment || s == PendingSend || s == Pending
+}
 
 // Invitation is an offer of a role in a group.
 type Invitation struct {
@@ -40,6 +42,8 @@ type Invitation struct {
 	// PurchaseID names the purchase that it waits or waited for, and SeatBought says that it was paid.
 	PurchaseID string
 	SeatBought bool
+	// Revision counts writes, so that of two views of the invitation the later can be told.
+	Revision int
 	// Round counts sendings, so that a timer or a delivery from before a resend does nothing.
 	Round int
 	// DeliveryDelayed is set while the mail server is failing to take this round's message.
@@ -104,3 +108,12 @@ func (i *Invitation) End(status InvitationStatus) {
 func (i *Invitation) final() bool {
 	return i.Status == Accepted || i.Status == Declined || i.Status == Revoked || (i.Status == Failed && i.Unpaid())
 }
+
+// StillWarrants reports whether a notice about the invitation, which may have waited for the mail
+// server, is still worth sending.
+func (i *Invitation) StillWarrants(kind NoticeKind, now time.Time) bool {
+	return (kind != NoticeReminder && kind != NoticeLinkReminder) || i.StatusAt(now) == Pending
+}
+
+// JoinURL is the link that carries an invitation's token.
+func JoinURL(publicURL, token string) string { return publicURL + "/join/" + token }

@@ -146,7 +146,7 @@ func (s *Snapshot) CheckRevoke(inv *Invitation) error {
 // WorthReminding reports whether the invitation is still pending and the group could still admit.
 func (s *Snapshot) WorthReminding(inv *Invitation, owner Ties) bool {
 	return inv.StatusAt(s.Now) == Pending &&
-		(!s.Program.Features.OneLinkPerPerson || !owner.Linked) &&
+		Invitee{Owner: owner}.CheckLink(s.Program) == nil &&
 		s.Seats(s.Program.Role(inv.Role)).AdmitInvitee(inv) == nil
 }
 

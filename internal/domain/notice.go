@@ -51,6 +51,9 @@ const (
 	NoticeAttentionNeeded NoticeKind = "attention_needed" // to a supervised member
 )
 
+// ToInvitee stands among a notice's recipients for the address on its invitation.
+const ToInvitee = ""
+
 // Notice is mail that is owed to users. It is stored with the change that it tells of, so neither
 // exists without the other.
 type Notice struct {

@@ -50,6 +50,14 @@ func PlanShownTo(p *catalog.Program, role string) bool {
 	return !p.Features.HideSubscription || manages(p, role)
 }
 
+// PlanFor is the plan as someone in that role may know it, which may be not at all.
+func (s *Snapshot) PlanFor(role string) string {
+	if !PlanShownTo(s.Program, role) {
+		return ""
+	}
+	return s.Terms().Plan
+}
+
 // Ties are what a person has elsewhere in the program, which some features look at.
 type Ties struct {
 	// Linked reports that they share a group with someone.

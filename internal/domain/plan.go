@@ -167,7 +167,6 @@ func (a *Account) Adopt(customerID string, r Reading, by Request) error {
 	}
 	s.StripeCustomerID = customerID
 	s.Observe(a.Program, r, a.Now)
-	s.Readings++
 	s.Announced = s.Terms(a.Now).standing()
 	if change := a.Following(); change.BilledMembers != s.BilledMembers {
 		change.Proration = NotProrated

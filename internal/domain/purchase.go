@@ -27,6 +27,7 @@ type Ending string
 // The endings.
 const (
 	EndingDeclined Ending = "declined"
+	EndingRefused  Ending = "refused" // Stripe would not take the request
 	EndingCanceled Ending = "canceled"
 	EndingExpired  Ending = "expired"
 )
@@ -91,7 +92,7 @@ func (p *Purchase) Observe(r Reading) {
 		p.Abandon(EndingCanceled)
 	}
 	switch {
-	case p.Ending == EndingDeclined:
+	case p.Ending == EndingDeclined || p.Ending == EndingRefused:
 		p.Status, p.PaymentURL = PurchaseFailed, ""
 	case p.Ending != "":
 		p.Status, p.PaymentURL = PurchaseCanceled, ""

@@ -27,9 +27,10 @@ type News struct {
 	Changed       bool
 	AccessChanged bool
 	// Owner and Members are the notices owed, or empty.
-	Owner   NoticeKind
-	Members NoticeKind
-	Facts   NoticeFacts
+	Owner      NoticeKind
+	Members    NoticeKind
+	ForOwner   NoticeFacts
+	ForMembers NoticeFacts
 }
 
 // Announce returns the news and marks it told. Comparing states, and not following events, is what
@@ -43,7 +44,13 @@ func (s *Subscription) Announce(p *catalog.Program, now time.Time) News {
 		Changed:       was.Plan != is.Plan || was.Status != is.Status || was.Live != is.Live || !sameTime(was.EndsAt, is.EndsAt),
 		AccessChanged: was.Live != is.Live || (is.Live && was.Plan != is.Plan),
 		Owner:         ownerNotice(was, is),
-		Facts:         NoticeFacts{Plan: is.Plan, Date: terms.AccessEndsAt()},
+		ForOwner:      NoticeFacts{Plan: is.Plan, Date: terms.AccessEndsAt()},
+	}
+	if news.Owner == NoticePaymentFailed {
+		news.ForOwner.Date = terms.GraceEndsAt
+	}
+	if !p.Features.HideSubscription {
+		news.ForMembers.Plan = is.Plan
 	}
 	switch {
 	case was.Live && !is.Live:

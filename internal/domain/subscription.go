@@ -29,6 +29,21 @@ type Subscription struct {
 	CreatedAt time.Time
 }
 
+// NewSubscription returns the subscription of a payer who has never subscribed.
+func NewSubscription(program, ownerID string, now time.Time) Subscription {
+	return Subscription{
+		ID: NewID("sbs"), Program: program, OwnerID: ownerID, CreatedAt: now,
+		Billing: Billing{Status: StatusNone}, Announced: Standing{Status: StatusNone},
+	}
+}
+
+// Close ends the subscription with its last group. It counts as a reading, so that one begun
+// before the closing is taken again.
+func (s *Subscription) Close() {
+	s.Closing, s.Grant, s.Change = true, nil, nil
+	s.Readings++
+}
+
 // Scope is where the subscription belongs.
 func (s *Subscription) Scope() Scope { return Scope{Program: s.Program, SubscriptionID: s.ID} }
 
@@ -62,6 +77,7 @@ func (s *Subscription) Observe(p *catalog.Program, r Reading, now time.Time) {
 		r.Billing, r.Status = s.Billing, StatusCanceled
 	}
 	s.Billing = r.Billing
+	s.Readings++
 	s.HadTrial = s.HadTrial || r.HadTrial
 	if r.CustomerDeleted {
 		s.StripeCustomerID = ""
@@ -74,7 +90,7 @@ func (s *Subscription) Observe(p *catalog.Program, r Reading, now time.Time) {
 		s.GraceEndsAt = nil
 	}
 	if !s.Status.Running() {
-		s.Closing = false
+		s.Closing, s.Change = false, nil
 	}
 	if s.Change != nil && s.Change.Applied {
 		s.Change = nil
@@ -110,7 +126,9 @@ func (s *Subscription) NextLook(now time.Time) *time.Time {
 	return next
 }
 
-func passed(deadline *time.Time, now time.Time) bool { return deadline != nil && !now.Before(*deadline) }
+func passed(deadline *time.Time, now time.Time) bool {
+	return deadline != nil && !now.Before(*deadline)
+}
 
 func earliest(a, b *time.Time) *time.Time {
 	if a == nil || (b != nil && b.Before(*a)) {

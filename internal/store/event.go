@@ -1,0 +1,70 @@
+package store
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Emit appends an event to the audit trail. Call it in the transaction that makes the change.
+func (s *Store) Emit(ctx context.Context, actor domain.Actor, scope domain.Scope, kind domain.EventType, data domain.Data) error {
+	return s.db(ctx).Create(&domain.Event{
+		ID: domain.NewID("evt"), Type: kind, Actor: actor.String(), Scope: scope, Data: data, CreatedAt: s.Now(),
+	}).Error
+}
+
+// EmitToGroups appends a subscription's event for each of its groups, or for itself if it has none.
+func (s *Store) EmitToGroups(ctx context.Context, actor domain.Actor, a *domain.Account, kind domain.EventType, data domain.Data) error {
+	if len(a.Groups) == 0 {
+		return s.Emit(ctx, actor, a.Subscription.Scope(), kind, data)
+	}
+	for i := range a.Groups {
+		if err := s.Emit(ctx, actor, a.Groups[i].Scope(), kind, data); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// PlaceEvents gives the committed events that lack one their position in the trail, and reports
+// whether more wait. Positions are given out by one transaction at a time, so no event ever appears
+// behind a cursor.
+func (s *Store) PlaceEvents(ctx context.Context) (more bool, err error) {
+	const batch = 5000
+	err = s.Tx(ctx, func(tx *Store) error {
+		if err := tx.db(ctx).Exec(`SELECT pg_advisory_xact_lock(hashtext('seatshare.events'))`).Error; err != nil {
+			return err
+		}
+		placed := tx.db(ctx).Exec(`
+			UPDATE events SET position = (SELECT coalesce(max(position), 0) FROM events) + next.n
+			FROM (SELECT serial, row_number() OVER (ORDER BY serial) AS n FROM events WHERE position IS NULL ORDER BY serial LIMIT ?) next
+			WHERE events.serial = next.serial`, batch)
+		more = placed.RowsAffected == batch
+		return placed.Error
+	})
+	return more, err
+}
+
+// Events lists the audit trail, oldest first: one group's, or all of it for an empty id.
+func (s *Store) Events(ctx context.Context, groupID string, page Page) (events []domain.Event, next string, err error) {
+	var after uint64
+	if page.Cursor != "" {
+		if after, err = strconv.ParseUint(page.Cursor, 10, 63); err != nil {
+			return nil, "", domain.Invalid("cursor", "cursor")
+		}
+	}
+	for more := true; more; {
+		if more, err = s.PlaceEvents(ctx); err != nil {
+			return nil, "", err
+		}
+	}
+	query := s.db(ctx).Where("position > ?", after).Order("position").Limit(page.Limit + 1)
+	if groupID != "" {
+		query = query.Where("group_id = ?", groupID)
+	}
+	if events, err = all[domain.Event](query); err != nil || len(events) <= page.Limit {
+		return events, "", err
+	}
+	return events[:page.Limit], events[page.Limit-1].Cursor(), nil
+}

@@ -1,0 +1,105 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Member returns a member, or nil if the user is not in the group.
+func (s *Store) Member(ctx context.Context, groupID, userID string) (*domain.Member, error) {
+	return maybe[domain.Member](s.db(ctx).Where("group_id = ? AND user_id = ?", groupID, userID))
+}
+
+// Person is a member together with their user.
+type Person struct {
+	Member domain.Member `gorm:"embedded;embeddedPrefix:m_"`
+	User   domain.User   `gorm:"embedded;embeddedPrefix:u_"`
+}
+
+// People lists a group's members in the order in which they joined. If only is not nil, it lists
+// just those user ids.
+func (s *Store) People(ctx context.Context, groupID string, only []string, page Page) ([]Person, string, error) {
+	query := s.db(ctx).Table("members m").Select(memberColumns+", "+userColumns).
+		Joins("JOIN users u ON u.id = m.user_id").Where("m.group_id = ?", groupID)
+	if only != nil {
+		query = query.Where("m.user_id IN ?", only)
+	}
+	return keyset[Person]{
+		timeColumn: "m.joined_at", idColumn: "m.user_id",
+		of: func(p *Person) (time.Time, string) { return p.Member.JoinedAt, p.Member.UserID },
+	}.read(query, page)
+}
+
+// Dependents lists the user ids of a group's members other than its owner.
+func (s *Store) Dependents(ctx context.Context, groupID string) ([]string, error) {
+	return all[string](s.db(ctx).Raw(`SELECT user_id FROM members WHERE group_id = ? AND role <> ?`, groupID, catalog.Owner))
+}
+
+// AddMember writes a member and the event of their joining.
+func (s *Store) AddMember(ctx context.Context, actor domain.Actor, group *domain.Group, m domain.Member) error {
+	if err := s.db(ctx).Create(&m).Error; err != nil {
+		return err
+	}
+	return s.Emit(ctx, actor, group.Scope(), domain.EventMemberJoined, domain.Data{"user_id": m.UserID, "role": m.Role})
+}
+
+// RemoveMember deletes a member and writes the event that says how they went. The invitations that
+// they made pass to the owner.
+func (s *Store) RemoveMember(ctx context.Context, actor domain.Actor, group *domain.Group, m *domain.Member, how domain.EventType) error {
+	if err := s.db(ctx).Delete(m).Error; err != nil {
+		return err
+	}
+	err := s.db(ctx).Exec(`UPDATE invitations SET inviter_id = ? WHERE group_id = ? AND inviter_id = ?`, group.OwnerID, group.ID, m.UserID).Error
+	if err != nil {
+		return err
+	}
+	return s.Emit(ctx, actor, group.Scope(), how, domain.Data{"user_id": m.UserID, "role": m.Role})
+}
+
+var membershipsQuery = `
+	SELECT ` + memberColumns + `, ` + groupColumns + `, ` + subscriptionColumns + `, coalesce(o.name, '') AS owner_name
+	FROM members m
+	JOIN groups g ON g.id = m.group_id
+	JOIN subscriptions s ON s.id = g.subscription_id
+	LEFT JOIN users o ON o.id = g.owner_id
+	WHERE m.user_id = ? AND g.program = ?
+	ORDER BY m.joined_at`
+
+// Memberships lists a user's memberships in a program, oldest first, in one query.
+func (s *Store) Memberships(ctx context.Context, p *catalog.Program, userID string) ([]domain.Membership, error) {
+	return all[domain.Membership](s.db(ctx).Raw(membershipsQuery, userID, p.Key))
+}
+
+// Access derives what a user may use in a program.
+func (s *Store) Access(ctx context.Context, p *catalog.Program, userID string) (domain.Access, error) {
+	memberships, err := s.Memberships(ctx, p, userID)
+	return domain.AccessOf(p, memberships, s.Now()), err
+}
+
+// Ties reads what a user has elsewhere in a program, if its rules ask.
+func (s *Store) Ties(ctx context.Context, p *catalog.Program, userID string) (domain.Ties, error) {
+	if !domain.NeedsTies(p) {
+		return domain.Ties{}, nil
+	}
+	memberships, err := s.Memberships(ctx, p, userID)
+	return domain.TiesOf(p, memberships, s.Now()), err
+}
+
+// Invitee reads what the rules need to know of a user who would join a group.
+func (s *Store) Invitee(ctx context.Context, p *catalog.Program, group *domain.Group, userID string) (who domain.Invitee, err error) {
+	user, err := s.User(ctx, userID)
+	if domain.Is(err, domain.NotFound) {
+		return who, domain.Refuse(domain.Unauthenticated) // the token has outlived its user
+	} else if err != nil {
+		return who, err
+	}
+	who.User = *user
+	if who.Ties, err = s.Ties(ctx, p, userID); err != nil {
+		return who, err
+	}
+	who.Owner, err = s.Ties(ctx, p, group.OwnerID)
+	return who, err
+}

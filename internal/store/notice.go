@@ -1,0 +1,34 @@
+package store
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Notify owes those users a mail about a group. Call it in the transaction that makes the change.
+func (s *Store) Notify(ctx context.Context, scope domain.Scope, kind domain.NoticeKind, facts domain.NoticeFacts, recipients ...string) error {
+	if len(recipients) == 0 {
+		return nil
+	}
+	notice := domain.Notice{
+		ID: domain.NewID("ntc"), Kind: kind, GroupID: scope.GroupID, Recipients: recipients, Facts: facts, CreatedAt: s.Now(),
+	}
+	if err := s.db(ctx).Create(&notice).Error; err != nil {
+		return err
+	}
+	return s.Wake(ctx, domain.SubjectNotice, notice.ID, scope)
+}
+
+// Notice returns a notice, or nil once it has gone out.
+func (s *Store) Notice(ctx context.Context, id string) (*domain.Notice, error) {
+	return maybe[domain.Notice](s.db(ctx).Where("id = ?", id))
+}
+
+// AdvanceNotice records that one more recipient has been dealt with, and drops the notice after the last.
+func (s *Store) AdvanceNotice(ctx context.Context, n *domain.Notice) error {
+	if n.Sent++; n.Sent >= len(n.Recipients) {
+		return s.db(ctx).Delete(n).Error
+	}
+	return s.db(ctx).Model(n).Update("sent", n.Sent).Error
+}

@@ -1,0 +1,96 @@
+package store
+
+import (
+	"context"
+
+	"gorm.io/gorm"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Account returns a subscription with its open groups and purchase.
+func (s *Store) Account(ctx context.Context, subscriptionID string) (*domain.Account, error) {
+	return s.account(ctx, s.db(ctx).Where("id = ?", subscriptionID))
+}
+
+// LockAccount is Account under the subscription's lock.
+func (s *Store) LockAccount(ctx context.Context, subscriptionID string) (*domain.Account, error) {
+	return s.account(ctx, s.db(ctx).Clauses(rowLock).Where("id = ?", subscriptionID))
+}
+
+// AccountOf returns a group as the actor finds it, and the account that it belongs to.
+func (s *Store) AccountOf(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, *domain.Account, error) {
+	snap, err := s.Snapshot(ctx, groupID, actor)
+	if err != nil {
+		return nil, nil, err
+	}
+	account, err := s.Account(ctx, snap.Subscription.ID)
+	return snap, account, err
+}
+
+// LockAccountOf is AccountOf under the subscription's lock.
+func (s *Store) LockAccountOf(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, *domain.Account, error) {
+	if err := s.LockGroups(ctx, groupID); err != nil {
+		return nil, nil, err
+	}
+	return s.AccountOf(ctx, groupID, actor)
+}
+
+func (s *Store) account(ctx context.Context, query *gorm.DB) (*domain.Account, error) {
+	sub, err := one[domain.Subscription](query)
+	if err != nil {
+		return nil, err
+	}
+	a := &domain.Account{Subscription: *sub, Now: s.Now()}
+	if a.Program, err = s.program(sub.Program); err != nil {
+		return nil, err
+	}
+	a.Groups, err = all[domain.Group](s.db(ctx).Where("subscription_id = ? AND closed_at IS NULL", sub.ID).Order("created_at, id"))
+	if err != nil {
+		return nil, err
+	}
+	a.Purchase, err = maybe[domain.Purchase](s.db(ctx).Where("subscription_id = ? AND is_open", sub.ID))
+	return a, err
+}
+
+// SaveSubscription writes a subscription that was read under its lock.
+func (s *Store) SaveSubscription(ctx context.Context, sub *domain.Subscription) error {
+	return s.db(ctx).Select("*").Updates(sub).Error
+}
+
+// SubscriptionsOf lists the subscriptions that a Stripe customer pays for: one a program at most.
+func (s *Store) SubscriptionsOf(ctx context.Context, customerID string) ([]domain.Subscription, error) {
+	return all[domain.Subscription](s.db(ctx).Where("stripe_customer_id = ? AND stripe_customer_id <> ''", customerID))
+}
+
+// SetGrant gives a group's subscription a grant, or takes it away if grant is nil.
+func (s *Store) SetGrant(ctx context.Context, req domain.Request, groupID string, grant *domain.Grant) error {
+	return s.Tx(ctx, func(tx *Store) error {
+		snap, err := tx.LockSnapshot(ctx, groupID, req.Actor)
+		if err != nil {
+			return err
+		}
+		if err := snap.RequireMember(); err != nil {
+			return err
+		}
+		sub := &snap.Subscription
+		event, data := domain.EventGrantRemoved, domain.Data{}
+		switch {
+		case grant != nil:
+			if err := grant.Validate(snap.Program); err != nil {
+				return err
+			}
+			event, data = domain.EventGrantSet, domain.Data{"grant": grant}
+		case sub.Grant == nil:
+			return nil
+		}
+		sub.Grant = grant
+		if err := tx.SaveSubscription(ctx, sub); err != nil {
+			return err
+		}
+		if err := tx.Emit(ctx, req.Actor, snap.Group.Scope(), event, data); err != nil {
+			return err
+		}
+		return tx.WakeSubscription(ctx, snap.Group.Scope())
+	})
+}
