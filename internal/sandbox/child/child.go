@@ -132,10 +132,14 @@ func Run(ctx context.Context, c Command) error {
 func (p *Process) Await(ctx context.Context, ready func(context.Context) error) error {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
+	var err error
 	for {
-		err := ready(ctx)
-		if err == nil {
+		latest := ready(ctx)
+		if latest == nil {
 			return nil
+		}
+		if err == nil || ctx.Err() == nil {
+			err = latest // The attempt that the deadline cuts short says nothing of the cause.
 		}
 		select {
 		case <-p.done:

@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -46,6 +47,12 @@ func install(ctx context.Context, major string) (*embeddedpostgres.Installation,
 	if err != nil {
 		return nil, fmt.Errorf("PostgreSQL is not installed and version %s could not be downloaded; "+
 			"install it (apt-get install postgresql, or brew install postgresql) or set DATABASE_URL: %w", downloads[i], err)
+	}
+	if provider.CacheDir != "" {
+		// The provider makes its cache and each entry private.
+		if err := errors.Join(os.Chmod(provider.CacheDir, 0o755), os.Chmod(filepath.Dir(installation.Dir), 0o755)); err != nil {
+			return nil, errors.Join(err, installation.Release())
+		}
 	}
 	return installation, nil
 }

@@ -6,21 +6,19 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"log/slog"
-	"net/http"
 	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"sync"
 	"syscall"
-	"time"
-
-	"go.temporal.io/api/workflowservice/v1"
-	"go.temporal.io/sdk/client"
 
 	"github.com/seatshare/seatshare/internal/sandbox/child"
 	"github.com/seatshare/seatshare/internal/sandbox/host"
+)
+
+const (
+	databaseFile   = "temporal.db"
+	unfinishedFile = "unfinished"
 )
 
 // Options configures a server.
@@ -118,7 +116,10 @@ func (s *Server) launch(ctx context.Context) error {
 		args = append(args, "--headless")
 	}
 	if s.options.Dir != "" {
-		args = append(args, "--db-filename", filepath.Join(s.options.Dir, "temporal.db"), "--sqlite-pragma", "journal_mode=WAL")
+		if err := s.discardUnfinishedDatabase(); err != nil {
+			return err
+		}
+		args = append(args, "--db-filename", filepath.Join(s.options.Dir, databaseFile), "--sqlite-pragma", "journal_mode=WAL")
 	}
 	for _, name := range s.options.SearchAttributes {
 		args = append(args, "--search-attribute", name+"=Keyword")
@@ -130,38 +131,23 @@ func (s *Server) launch(ctx context.Context) error {
 		return err
 	}
 	s.process = process
-	return process.Await(ctx, s.ready)
+	if err := process.Await(ctx, s.ready); err != nil || s.options.Dir == "" {
+		return err
+	}
+	return os.RemoveAll(filepath.Join(s.options.Dir, unfinishedFile))
 }
 
-func (s *Server) ready(ctx context.Context) error {
-	// Until our server prints its banner, whatever answers on the port may be another one.
-	if !strings.Contains(s.process.Output(), "Server:") {
-		return errors.New("it has not announced its address")
+// discardUnfinishedDatabase starts afresh after an interrupted first start, because the CLI takes
+// any file for a whole schema. A marker lies beside the database until it has been ready once.
+func (s *Server) discardUnfinishedDatabase() error {
+	database, marker := filepath.Join(s.options.Dir, databaseFile), filepath.Join(s.options.Dir, unfinishedFile)
+	_, noDatabase := os.Stat(database)
+	_, noMarker := os.Stat(marker)
+	if !errors.Is(noDatabase, os.ErrNotExist) && noMarker != nil {
+		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
-	defer cancel()
-	c, err := client.DialContext(ctx, client.Options{HostPort: s.Address, Logger: slog.New(slog.DiscardHandler)})
-	if err != nil {
-		return err
-	}
-	defer c.Close()
-	terms := []string{"WorkflowId = 'ready'"}
-	for _, name := range s.options.SearchAttributes {
-		terms = append(terms, "`"+name+"` = 'ready'")
-	}
-	_, err = c.CountWorkflow(ctx, &workflowservice.CountWorkflowExecutionsRequest{Query: strings.Join(terms, " AND ")})
-	if err != nil || !s.options.UI {
-		return err
-	}
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, s.UIURL, http.NoBody)
-	if err != nil {
-		return err
-	}
-	response, err := http.DefaultClient.Do(request)
-	if err != nil {
-		return err
-	}
-	return response.Body.Close()
+	return errors.Join(os.WriteFile(marker, nil, 0o600),
+		os.RemoveAll(database), os.RemoveAll(database+"-wal"), os.RemoveAll(database+"-shm"))
 }
 
 func (s *Server) record() string {

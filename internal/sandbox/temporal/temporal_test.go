@@ -101,6 +101,16 @@ func TestWorkflowsOutliveAKilledOwnerAndAKilledServer(t *testing.T) {
 	assert.Equal(t, run, currentRun(t, server.Address))
 }
 
+func TestInterruptedFirstStartIsBegunAgain(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(dir, unfinishedFile), nil, 0o600))
+	require.NoError(t, os.WriteFile(filepath.Join(dir, databaseFile), []byte("half a schema"), 0o600))
+
+	server := start(t, Options{Dir: dir, SearchAttributes: attributes})
+	assert.Equal(t, startRun(t, server.Address, "GroupId"), currentRun(t, server.Address))
+}
+
 func TestRunsAsAnUnprivilegedUserFromBesideTheBinary(t *testing.T) {
 	t.Parallel()
 	program, err := findOrBuild(t.Context(), t.Output())
