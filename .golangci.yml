@@ -1,0 +1,153 @@
+version: "2"
+
+run:
+  build-tags: [chaos]
+
+linters:
+  default: standard # errcheck, govet, ineffassign, staticcheck, unused
+  enable:
+    - bidichk
+    - bodyclose
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errorlint
+    - gocritic
+    - intrange
+    - misspell
+    - noctx
+    - nolintlint
+    - revive
+    - rowserrcheck
+    - testifylint
+    - unconvert
+    - unparam
+    - usestdlibvars
+    - wastedassign
+  settings:
+    misspell:
+      mode: restricted # Comments only: strings hold French too.
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    depguard:
+      # Product code imports down this list only:
+      #   cmd > sandbox > app > api > worker > workflows > activities > store > billing
+      #   > mail, auth, locale, roster > domain > catalog > textfile
+      rules:
+        sandbox:
+          files: ["!${config-path}/cmd/**", "!${config-path}/e2e/**", "!${config-path}/internal/sandbox/**", "!**/*test/*.go", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/sandbox
+              desc: only commands and tests use the sandbox
+        stripe:
+          files: ["!${config-path}/internal/billing/**", "!${config-path}/internal/sandbox/**", "!${config-path}/e2e/**", "!$test"]
+          deny:
+            - pkg: github.com/stripe/stripe-go
+              desc: reach Stripe through internal/billing
+        gorm:
+          files: ["!${config-path}/internal/store/**", "!${config-path}/e2e/**", "!$test"]
+          deny:
+            - pkg: gorm.io
+              desc: reach the database through internal/store
+        api:
+          files: ["${config-path}/api/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+        worker:
+          files: ["${config-path}/worker/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+        workflows:
+          files: ["${config-path}/workflows/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+        activities:
+          files: ["${config-path}/activities/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+        store:
+          files: ["${config-path}/internal/store/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+            - pkg: github.com/seatshare/seatshare/activities
+        billing:
+          files: ["${config-path}/internal/billing/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+            - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/store
+        services:
+          files: ["${config-path}/internal/mail/**", "${config-path}/internal/auth/**", "${config-path}/internal/locale/**", "${config-path}/internal/roster/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+            - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/store
+            - pkg: github.com/seatshare/seatshare/internal/billing
+        domain:
+          files: ["${config-path}/internal/domain/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+            - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/store
+            - pkg: github.com/seatshare/seatshare/internal/billing
+            - pkg: github.com/seatshare/seatshare/internal/mail
+            - pkg: github.com/seatshare/seatshare/internal/auth
+            - pkg: github.com/seatshare/seatshare/internal/locale
+            - pkg: github.com/seatshare/seatshare/internal/roster
+        catalog:
+          files: ["${config-path}/internal/catalog/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+            - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/store
+            - pkg: github.com/seatshare/seatshare/internal/billing
+            - pkg: github.com/seatshare/seatshare/internal/mail
+            - pkg: github.com/seatshare/seatshare/internal/auth
+            - pkg: github.com/seatshare/seatshare/internal/locale
+            - pkg: github.com/seatshare/seatshare/internal/roster
+            - pkg: github.com/seatshare/seatshare/internal/domain
+        textfile:
+          files: ["${config-path}/internal/textfile/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+            - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/store
+            - pkg: github.com/seatshare/seatshare/internal/billing
+            - pkg: github.com/seatshare/seatshare/internal/mail
+            - pkg: github.com/seatshare/seatshare/internal/auth
+            - pkg: github.com/seatshare/seatshare/internal/locale
+            - pkg: github.com/seatshare/seatshare/internal/roster
+            - pkg: github.com/seatshare/seatshare/internal/domain
+            - pkg: github.com/seatshare/seatshare/internal/catalog
+
+formatters:
+  enable: [gofumpt]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

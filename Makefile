@@ -1,0 +1,86 @@
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
+LDFLAGS    = -X main.version=$(VERSION)
+
+# Pinned tools live in the user's cache (Go's os.UserCacheDir), where seatshare and its tests look too.
+ifeq ($(shell uname -s),Darwin)
+TOOLS := $(HOME)/Library/Caches/seatshare/bin
+else
+TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/seatshare/bin
+endif
+GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+WORKFLOWCHECK := go.temporal.io/sdk/contrib/tools/workflowcheck@v0.6.0
+STRIPE_MOCK   := github.com/stripe/stripe-mock@v0.162.0
+TEMPORAL      := $(shell sed -n 's/^const cliPackage = "\(.*\)"/\1/p' internal/sandbox/temporal/install.go)
+
+# $(call tool,NAME,PACKAGE@VERSION) builds a tool unless that version is there.
+tool = go version -m "$(TOOLS)/$(1)" 2>/dev/null | awk '$$1 == "mod" { print $$3 }' | grep -qxF '$(lastword $(subst @, ,$(2)))' || { \
+	echo "Building $(1) into $(TOOLS). This happens once and can take minutes."; \
+	GOBIN="$(TOOLS)" CGO_ENABLED=0 go install $(2); }
+
+.PHONY: help build dev demo test lint chaos bench install dist clean temporal test-tools lint-tools
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-8s %s\n", $$1, $$2 }' Makefile
+
+build: ## Build bin/seatshare
+	go build -ldflags '$(LDFLAGS)' -o bin/seatshare ./cmd/seatshare
+
+dev: build ## Run everything locally, with no Docker and no account (ARGS='--day 2s')
+	exec bin/seatshare dev $(ARGS)
+
+demo: build ## Play the main job against a running `make dev`
+	bin/seatshare demo $(ARGS)
+
+test: test-tools ## Run the tests (TESTFLAGS='-race -run Invitation')
+	go test -timeout 30m $(TESTFLAGS) ./...
+
+lint: lint-tools ## Run the linters and type checks
+	"$(TOOLS)/golangci-lint" run
+	"$(TOOLS)/workflowcheck" $(addprefix -config ,$(wildcard workflowcheck.yaml)) ./workflows/...
+ifneq ($(wildcard package.json),)
+	npm run --silent lint
+	npm run --silent typecheck
+endif
+
+chaos: temporal ## Crash the parts under load and check that nothing is lost
+	go test -tags chaos -timeout 30m -count 1 $(TESTFLAGS) ./e2e/chaos
+
+bench: temporal ## Measure speed on this machine
+	go run ./e2e/bench $(ARGS)
+
+install: ## Install seatshare into GOBIN
+	go install -ldflags '$(LDFLAGS)' ./cmd/seatshare
+
+dist: ## Write archives and their checksums to dist/ (PLATFORMS=linux/amd64)
+	rm -rf dist
+	@set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=seatshare_$(VERSION)_$${os}_$$arch; \
+		echo "dist/$$name.tar.gz"; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags '-s -w $(LDFLAGS)' -o "dist/$$name/seatshare" ./cmd/seatshare; \
+		cp -R README.md LICENSE docs "dist/$$name"; \
+		COPYFILE_DISABLE=1 tar -C dist -czf "dist/$$name.tar.gz" "$$name"; \
+		rm -r "dist/$$name"; \
+	done
+	cd dist && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) *.tar.gz >SHA256SUMS
+
+clean: ## Delete what was built; the data of `make dev` stays
+	rm -rf bin dist node_modules
+
+temporal:
+	@command -v temporal >/dev/null || $(call tool,temporal,$(TEMPORAL))
+
+test-tools: temporal $(if $(and $(wildcard package.json),$(shell command -v npm)),node_modules)
+	@$(call tool,stripe-mock,$(STRIPE_MOCK))
+	@command -v npm >/dev/null || echo "Node.js is missing: the tests of the pages and of the TypeScript client need it."
+	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || \
+		test -d '/Applications/Google Chrome.app' || \
+		echo "Chromium is missing: the browser tests need it (apt-get install chromium)."
+
+lint-tools: $(if $(wildcard package.json),node_modules)
+	@$(call tool,golangci-lint,$(GOLANGCI_LINT))
+	@$(call tool,workflowcheck,$(WORKFLOWCHECK))
+
+node_modules: package.json package-lock.json
+	npm ci --no-audit --no-fund
+	@touch $@
