@@ -1,0 +1,123 @@
+// Package deploy_test checks the deployment files with Compose's own loader. It starts no container.
+package deploy_test
+
+import (
+	"maps"
+	"os"
+	"regexp"
+	"slices"
+	"testing"
+
+	"github.com/compose-spec/compose-go/v2/dotenv"
+	"github.com/compose-spec/compose-go/v2/loader"
+	"github.com/compose-spec/compose-go/v2/types"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+const (
+	root = "../../"
+	// pinned matches an image with a full version.
+	pinned = `^([a-z]+/)?[a-z-]+:v?\d+\.\d+(\.\d+)?(-alpine)?$`
+)
+
+// filledExample returns .env.example with every blank filled in.
+func filledExample(t *testing.T) map[string]string {
+	t.Helper()
+	env, err := dotenv.Read(root + ".env.example")
+	require.NoError(t, err)
+	require.NotEmpty(t, env)
+	for name, value := range env {
+		require.Empty(t, value, "%s must have no default", name)
+		env[name] = "my-" + name
+	}
+	return env
+}
+
+func load(t *testing.T, env map[string]string) (*types.Project, error) {
+	t.Helper()
+	return loader.LoadWithContext(t.Context(), types.ConfigDetails{
+		WorkingDir:  root,
+		ConfigFiles: []types.ConfigFile{{Filename: root + "docker-compose.yml"}},
+		Environment: env,
+	})
+}
+
+func services(t *testing.T) types.Services {
+	t.Helper()
+	project, err := load(t, filledExample(t))
+	require.NoError(t, err)
+	require.ElementsMatch(t, []string{"api", "worker", "migrate", "postgres", "temporal", "temporal-ui", "mail"}, project.ServiceNames())
+	return project.Services
+}
+
+func TestEveryServiceIsPinnedProbedAndPrivate(t *testing.T) {
+	t.Parallel()
+	for name, service := range services(t) {
+		if service.Build == nil {
+			assert.Regexp(t, pinned, service.Image, name)
+		}
+		for _, port := range service.Ports {
+			assert.Equal(t, "127.0.0.1", port.HostIP, name)
+		}
+		if name != "migrate" {
+			require.NotNil(t, service.HealthCheck, name)
+			assert.NotEmpty(t, service.HealthCheck.Test, name)
+			assert.Equal(t, types.RestartPolicyUnlessStopped, service.Restart, name)
+		}
+	}
+}
+
+func TestServicesWaitForWhatTheyUse(t *testing.T) {
+	t.Parallel()
+	const healthy, completed = types.ServiceConditionHealthy, types.ServiceConditionCompletedSuccessfully
+	all := services(t)
+	for name, want := range map[string]map[string]string{
+		"api":         {"migrate": completed, "temporal": healthy, "mail": healthy},
+		"worker":      {"migrate": completed, "temporal": healthy, "mail": healthy},
+		"migrate":     {"postgres": healthy},
+		"temporal":    {"postgres": healthy},
+		"temporal-ui": {"temporal": healthy},
+	} {
+		got := map[string]string{}
+		for other, dependency := range all[name].DependsOn {
+			got[other] = dependency.Condition
+		}
+		assert.Equal(t, want, got, name)
+	}
+}
+
+func TestDataLivesInNamedVolumes(t *testing.T) {
+	t.Parallel()
+	all := services(t)
+	for name, target := range map[string]string{"postgres": "/var/lib/postgresql/data", "mail": "/data"} {
+		assert.True(t, slices.ContainsFunc(all[name].Volumes, func(v types.ServiceVolumeConfig) bool {
+			return v.Type == types.VolumeTypeVolume && v.Source != "" && v.Target == target
+		}), name)
+	}
+}
+
+func TestMissingSecretIsNamed(t *testing.T) {
+	t.Parallel()
+	filled := filledExample(t)
+	for name := range filled {
+		env := maps.Clone(filled)
+		env[name] = ""
+		_, err := load(t, env)
+		assert.ErrorContains(t, err, "required variable "+name)
+	}
+}
+
+func TestImageIsPinnedAndBuiltWithTheModulesGo(t *testing.T) {
+	t.Parallel()
+	dockerfile, err := os.ReadFile(root + "Dockerfile")
+	require.NoError(t, err)
+	module, err := os.ReadFile(root + "go.mod")
+	require.NoError(t, err)
+
+	stages := regexp.MustCompile(`(?m)^FROM (\S+)`).FindAllStringSubmatch(string(dockerfile), -1)
+	require.Len(t, stages, 2)
+	version := regexp.MustCompile(`(?m)^go (\S+)`).FindStringSubmatch(string(module))[1]
+	assert.Equal(t, "golang:"+version+"-alpine", stages[0][1])
+	assert.Regexp(t, pinned, stages[1][1])
+}
