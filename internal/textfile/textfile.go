@@ -17,6 +17,15 @@ import (
 // ErrNotText is the cause of every failure to decode.
 var ErrNotText = errors.New("save the file as UTF-8 text")
 
+// LineError names the first line that is not text.
+type LineError struct{ Line int }
+
+func (e *LineError) Error() string {
+	return fmt.Sprintf("line %d holds binary data or text in another encoding: %v", e.Line, ErrNotText)
+}
+
+func (*LineError) Unwrap() error { return ErrNotText }
+
 const byteOrderMark = "\uFEFF"
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
@@ -41,7 +50,7 @@ func Decode(data []byte) (string, error) {
 	for line := range strings.Lines(text) {
 		number++
 		if !utf8.ValidString(line) || strings.Contains(line, "\x00") {
-			return "", fmt.Errorf("line %d holds binary data or text in another encoding: %w", number, ErrNotText)
+			return "", &LineError{Line: number}
 		}
 	}
 	return text, nil

@@ -1,0 +1,146 @@
+package roster_test
+
+import (
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/roster"
+)
+
+var program = &catalog.Program{Roles: []*catalog.Role{
+	{Entry: catalog.Entry{Key: "admin", Name: catalog.Text{"en": "Admin", "fr": "Administrateur"}}},
+	{Entry: catalog.Entry{Key: "student", Name: catalog.Text{"en": "Pupil", "fr": "Élève"}}},
+	{Entry: catalog.Entry{Key: "tutor", Name: catalog.Text{"en": "Teacher", "fr": "Prof"}}},
+	{Entry: catalog.Entry{Key: "lecturer", Name: catalog.Text{"en": "Lecturer", "fr": "Prof"}}},
+}}
+
+const clean = "email,role\nann@example.com,admin\nzoé@example.com,student\n"
+
+var sameAsClean = map[string]string{
+	"clean":            clean,
+	"byte-order mark":  "\uFEFF" + clean,
+	"Windows-1252":     "Courriel;R\xf4le\r\nann@example.com;Administrateur\r\nzo\xe9@example.com;\xc9l\xe8ve\r\n",
+	"tabs":             strings.ReplaceAll(clean, ",", "\t"),
+	"bars":             strings.ReplaceAll(clean, ",", " | "),
+	"old Mac":          strings.ReplaceAll(clean, "\n", "\r"),
+	"sep line":         "sep=:\n" + strings.ReplaceAll(clean, ",", ":"),
+	"title":            "Staff, pupils, and others, from head@example.com\nEmails\n\n" + strings.ReplaceAll(clean, ",", ";"),
+	"empty rows":       "\n,,\n,E-MAIL,Role,\n,ann@example.com,ADMIN,\n \n,,\n,zoé@example.com,eleve",
+	"no header":        "ann@example.com,admin\nzoé@example.com,Pupil",
+	"no header, names": "Doe, Ann;admin;ann@example.com\nZoé;pupil;zoé@example.com",
+	"quotes":           "\"Role\",\"Name\",\"E-mail address\"\nadmin,\"Doe, \"\"A\"\"\nAnn\", \"ann@example.com\"\nstudent,Zoé,zoé@example.com",
+	"padding":          "email , role\n\u00a0ann@example.com\u200b, admin\nzoé@example.com ,student ",
+	"unusual heading":  "Contact,Role\nann@example.com,admin\nzoé@example.com,student",
+	"second address":   "Manager,Email,Role\nboss@example.com,ann@example.com,admin\nboss@example.com,zoé@example.com,student",
+	"joined lists":     "email,role\nann@example.com,admin\nEmail,Role\nzoé@example.com,student",
+}
+
+func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
+	t.Parallel()
+	check := func(t *testing.T, file string) {
+		rows, err := roster.Parse([]byte(file), program, 2)
+		require.NoError(t, err)
+		for i := range rows {
+			rows[i].Line = 0
+		}
+		assert.Equal(t, []roster.Row{{Email: "ann@example.com", Role: "admin"}, {Email: "zoé@example.com", Role: "student"}}, rows)
+	}
+	for name, file := range sameAsClean {
+		t.Run(name, func(t *testing.T) { check(t, file) })
+	}
+	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(sameAsClean["tabs"])
+	require.NoError(t, err)
+	t.Run("UTF-16", func(t *testing.T) { check(t, wide) })
+}
+
+func TestRowsAreKeptAsTypedWithTheirLines(t *testing.T) {
+	t.Parallel()
+	row := func(line int, email, role, locale string) roster.Row {
+		return roster.Row{Line: line, Email: email, Role: role, Locale: locale}
+	}
+	for file, want := range map[string][]roster.Row{
+		"email,role,langue,note\nnope,boss,fr,\"two\nlines\"\n\n,admin\na@x.org,Prof\na@x.org": {
+			row(2, "nope", "boss", "fr"), row(5, "", "admin", ""), row(6, "a@x.org", "Prof", ""), row(7, "a@x.org", "", ""),
+		},
+		"a.mail.org\nDoe, Ann <a@x.org>\n\"Roe, Bo\" <b@x.org>\nc@x.org": {
+			row(1, "a.mail.org", "", ""), row(2, "Doe, Ann <a@x.org>", "", ""), row(3, `"Roe, Bo" <b@x.org>`, "", ""), row(4, "c@x.org", "", ""),
+		},
+		"\"Roe, Bo\" <b@x.org>,admin,fr-CA": {row(1, `"Roe, Bo" <b@x.org>`, "admin", "fr-CA")},
+		"Doe, Ann <a@x.org>; b@x.org;":      {row(1, "Doe, Ann <a@x.org>", "", ""), row(1, "b@x.org", "", "")},
+		"a@x.org,admn":                      {row(1, "a@x.org", "admn", "")},
+		"a@x.org,Ann Doe":                   {row(1, "a@x.org", "", "")},
+		"Name,Work e-mail\nAnn,a@x.org":     {row(2, "a@x.org", "", "")},
+		"name,email\nMel,\nAnn,a@x.org":     {row(2, "", "", ""), row(3, "a@x.org", "", "")},
+		"name,email\nAnn,a@x.org\nMel,oops": {row(2, "a@x.org", "", ""), row(3, "oops", "", "")},
+	} {
+		rows, err := roster.Parse([]byte(file), program, 10)
+		require.NoError(t, err, file)
+		assert.Equal(t, want, rows, file)
+	}
+}
+
+var refused = []struct {
+	file, reason string
+	line         int
+}{
+	{"", "no_addresses", 1},
+	{"Ann\nBob", "no_addresses", 1},
+	{"Staff\nemail,role\n", "no_addresses", 2},
+	{"PK\x03\x04\x14\x00", "workbook", 1},
+	{"email\nzoé@x.org\nzo\xe9@x.org", "encoding", 3},
+	{"email,name\na@x.org,\"Ann\nb@x.org,Bob", "open_quote", 2},
+	{"email,name\na@x.org,\"Ann\nb@x.org,\"Bob", "open_quote", 2},
+	{"Email,Courriel\na@x.org,b@x.org", "repeated_column", 1},
+	{"a@x.org,boss@x.org\nb@x.org,boss@x.org", "several_addresses", 1},
+	{"email\na@x.org,b@x.org", "several_addresses", 2},
+	{"a@x.org,admin\nemail,role\nb@x.org,admin", "late_header", 2},
+	{"email,role\na@x.org,admin\nrole,email\nadmin,b@x.org", "late_header", 3},
+	{"email,job\na@x.org,Admin", "unnamed_roles", 1},
+	{"a@x.org,admin,tutor", "unnamed_roles", 1},
+}
+
+func TestAmbiguousFileIsRefusedWithCauseAndLine(t *testing.T) {
+	t.Parallel()
+	for _, c := range refused {
+		_, err := roster.Parse([]byte(c.file), program, 10)
+		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Field: "file", Reason: c.reason, Used: &c.line}, domain.Refusal(err), c.file)
+	}
+}
+
+func TestTooManyRowsAreRefusedWithTheLimit(t *testing.T) {
+	t.Parallel()
+	_, err := roster.Parse([]byte(clean), program, 1)
+	assert.Equal(t, &domain.Error{Code: domain.TooLarge, Field: "rows", Limit: new(1)}, domain.Refusal(err))
+}
+
+func FuzzParse(f *testing.F) {
+	for _, file := range sameAsClean {
+		f.Add([]byte(file))
+	}
+	for _, c := range refused {
+		f.Add([]byte(c.file))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		rows, err := roster.Parse(data, program, 50)
+		if err != nil {
+			require.NotNil(t, domain.Refusal(err))
+			return
+		}
+		require.NotEmpty(t, rows)
+		require.LessOrEqual(t, len(rows), 50)
+		line := 1
+		for _, row := range rows {
+			require.GreaterOrEqual(t, row.Line, line)
+			line = row.Line
+			require.Equal(t, strings.TrimSpace(row.Email), row.Email)
+			require.True(t, utf8.ValidString(row.Email+row.Role+row.Locale))
+		}
+	})
+}
