@@ -44,6 +44,8 @@ func readRecords(text string, words vocabulary) ([]record, error) {
 	return best, bestErr
 }
 
+var codeFence = regexp.MustCompile("^```[a-z]*$")
+
 // split returns the records that are not empty, and with an error those read so far.
 //
 // encoding/csv does not serve: when strict it refuses `"Doe, Ann" <ann@example.com>`, and when lazy
@@ -66,7 +68,8 @@ func split(text, separator string, line int) (records []record, err error) {
 		for len(r.cells) > 0 && r.cells[len(r.cells)-1] == "" {
 			r.cells = r.cells[:len(r.cells)-1]
 		}
-		if len(r.cells) > 0 {
+		// Text pasted from a chat comes between code fences.
+		if len(r.cells) > 0 && !codeFence.MatchString(strings.Join(r.cells, separator)) {
 			records = append(records, r)
 		}
 	}

@@ -39,6 +39,7 @@ var sameAsClean = map[string]string{
 	"padding":          "email , role\n\u00a0ann@example.com\u200b, admin\nzoé@example.com ,student ",
 	"unusual heading":  "Contact,Role\nann@example.com,admin\nzoé@example.com,student",
 	"second address":   "Manager,Email,Role\nboss@example.com,ann@example.com,admin\nboss@example.com,zoé@example.com,student",
+	"code fence":       "```csv\n" + clean + "```\n",
 	"joined lists":     "email,role\nann@example.com,admin\nEmail,Role\nzoé@example.com,student",
 }
 
@@ -77,7 +78,7 @@ func TestRowsAreKeptAsTypedWithTheirLines(t *testing.T) {
 		"a@x.org,admn":                      {row(1, "a@x.org", "admn", "")},
 		"a@x.org,Ann Doe":                   {row(1, "a@x.org", "", "")},
 		"Name,Work e-mail\nAnn,a@x.org":     {row(2, "a@x.org", "", "")},
-		"name,email\nMel,\nAnn,a@x.org":     {row(2, "", "", ""), row(3, "a@x.org", "", "")},
+		"name,email\nBo,\nAnn,a@x.org":      {row(2, "", "", ""), row(3, "a@x.org", "", "")},
 		"name,email\nAnn,a@x.org\nMel,oops": {row(2, "a@x.org", "", ""), row(3, "oops", "", "")},
 	} {
 		rows, err := roster.Parse([]byte(file), program, 10)

@@ -48,13 +48,13 @@ func dial(t *testing.T, address string) client.Client {
 	return c
 }
 
-// startRun starts the workflow "kept" with the attribute set, and returns its run id.
-func startRun(t *testing.T, address, attribute string) string {
+// startRun starts the workflow "kept" with a search attribute, and returns its run id.
+func startRun(t *testing.T, address string) string {
 	t.Helper()
 	run, err := dial(t, address).ExecuteWorkflow(t.Context(), client.StartWorkflowOptions{
 		ID:                    "kept",
 		TaskQueue:             "idle",
-		TypedSearchAttributes: sdk.NewSearchAttributes(sdk.NewSearchAttributeKeyKeyword(attribute).ValueSet("g1")),
+		TypedSearchAttributes: sdk.NewSearchAttributes(sdk.NewSearchAttributeKeyKeyword(attributes[0]).ValueSet("g1")),
 	}, "Wait")
 	require.NoError(t, err)
 	return run.GetRunID()
@@ -62,9 +62,9 @@ func startRun(t *testing.T, address, attribute string) string {
 
 func currentRun(t *testing.T, address string) string {
 	t.Helper()
-	description, err := dial(t, address).DescribeWorkflowExecution(t.Context(), "kept", "")
+	description, err := dial(t, address).DescribeWorkflow(t.Context(), "kept", "")
 	require.NoError(t, err)
-	return description.GetWorkflowExecutionInfo().GetExecution().GetRunId()
+	return description.WorkflowExecution.RunID
 }
 
 func TestSecondServerMovesToFreePorts(t *testing.T) {
@@ -73,7 +73,7 @@ func TestSecondServerMovesToFreePorts(t *testing.T) {
 	second := start(t, Options{UI: true, Port: first.port, UIPort: first.uiPort, SearchAttributes: attributes})
 	assert.NotEqual(t, first.Address, second.Address)
 	assert.NotEqual(t, first.UIURL, second.UIURL)
-	startRun(t, second.Address, "GroupId")
+	startRun(t, second.Address)
 	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, second.UIURL+"/api/v1/namespaces/default/workflows/kept", http.NoBody)
 	require.NoError(t, err)
 	response, err := http.DefaultClient.Do(request)
@@ -86,7 +86,7 @@ func TestWorkflowsOutliveAKilledOwnerAndAKilledServer(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	owner := childtest.Start(t, dir)
-	run := startRun(t, owner.Address, "GroupId")
+	run := startRun(t, owner.Address)
 	_, err := Start(t.Context(), Options{Dir: dir})
 	require.ErrorIs(t, err, host.ErrInUse)
 
@@ -108,7 +108,7 @@ func TestInterruptedFirstStartIsBegunAgain(t *testing.T) {
 	require.NoError(t, os.WriteFile(filepath.Join(dir, databaseFile), []byte("half a schema"), 0o600))
 
 	server := start(t, Options{Dir: dir, SearchAttributes: attributes})
-	assert.Equal(t, startRun(t, server.Address, "GroupId"), currentRun(t, server.Address))
+	assert.Equal(t, startRun(t, server.Address), currentRun(t, server.Address))
 }
 
 func TestRunsAsAnUnprivilegedUserFromBesideTheBinary(t *testing.T) {
@@ -116,7 +116,7 @@ func TestRunsAsAnUnprivilegedUserFromBesideTheBinary(t *testing.T) {
 	program, err := findOrBuild(t.Context(), t.Output())
 	require.NoError(t, err)
 	owner := childtest.StartUnprivileged(t, program)
-	assert.Equal(t, startRun(t, owner.Address, "GroupId"), currentRun(t, owner.Address))
+	assert.Equal(t, startRun(t, owner.Address), currentRun(t, owner.Address))
 	owner.Kill(t)
 	childtest.AwaitSilence(t, owner.Address)
 }
