@@ -84,13 +84,16 @@ func (m *Mailer) Send(ctx context.Context, letter Letter) error {
 	if err != nil {
 		return fmt.Errorf("%w: the address is not valid", errRejected)
 	}
-	message, err := m.compose(letter, to)
-	if err != nil {
-		return err
-	}
 	return m.server.session(ctx, func(client *gomail.Client, conn *smtp.Client) error {
 		if international, _ := conn.Extension("SMTPUTF8"); !international && !isASCII(to) {
 			return fmt.Errorf("%w: the mail server does not take international addresses (SMTPUTF8)", errRejected)
+		}
+		if !isASCII(to) {
+			to = letter.To // it needs SMTPUTF8 either way, so its domain can stay readable
+		}
+		message, err := m.compose(letter, to)
+		if err != nil {
+			return err
 		}
 		if err := client.SendWithSMTPClient(conn, message); err != nil {
 			return sendFailure(err)

@@ -1,0 +1,184 @@
+package auth_test
+
+import (
+	"crypto/ed25519"
+	"encoding/base64"
+	"fmt"
+	"maps"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/golang-jwt/jwt/v5"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/auth"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+var hostSecret = []byte(strings.Repeat("h", 32))
+
+func hostConfig(t testing.TB) auth.Config {
+	t.Helper()
+	return auth.Config{
+		AdminKeys: []string{"first-key", "second-key"}, Keyring: keyring(t, newSecret),
+		JWTSecrets: []string{oldSecret, string(hostSecret)}, JWTIssuer: "https://id.example.com/", JWTAudience: "app",
+	}
+}
+
+func authenticator(t testing.TB, config auth.Config) *auth.Authenticator {
+	t.Helper()
+	a, err := auth.NewAuthenticator(t.Context(), config)
+	require.NoError(t, err)
+	return a
+}
+
+// hostJWT signs valid claims with some changed. A nil value drops its claim.
+func hostJWT(t testing.TB, method jwt.SigningMethod, key any, changes jwt.MapClaims) string {
+	t.Helper()
+	claims := jwt.MapClaims{"iss": "https://id.example.com/", "aud": []string{"other", "app"}, "sub": "ann", "exp": time.Now().Add(time.Hour).Unix()}
+	maps.Copy(claims, changes)
+	maps.DeleteFunc(claims, func(_ string, value any) bool { return value == nil })
+	token := jwt.NewWithClaims(method, claims)
+	token.Header["kid"] = "one"
+	signed, err := token.SignedString(key)
+	require.NoError(t, err)
+	return signed
+}
+
+func TestAdminKeysAndIssuedTokensAreRecognized(t *testing.T) {
+	t.Parallel()
+	config := hostConfig(t)
+	a := authenticator(t, config)
+	for bearer, want := range map[string]auth.Identity{
+		"second-key": {Actor: domain.Actor{Admin: true}},
+		config.Keyring.IssueUserToken("auth0|a b", "fr CA", time.Now().Add(time.Hour)): {Actor: domain.Actor{UserID: "auth0|a b"}, Locale: "fr CA"},
+	} {
+		got, err := a.Authenticate(t.Context(), bearer)
+		require.NoError(t, err)
+		assert.Equal(t, want, got)
+	}
+}
+
+func TestEveryBadTokenGetsTheSameRefusal(t *testing.T) {
+	t.Parallel()
+	config := hostConfig(t)
+	a, later := authenticator(t, config), time.Now().Add(time.Hour)
+	with := func(changes jwt.MapClaims) string { return hostJWT(t, jwt.SigningMethodHS256, hostSecret, changes) }
+	for name, bearer := range map[string]string{
+		"empty":             "",
+		"part of a key":     "first",
+		"expired token":     config.Keyring.IssueUserToken("ann", "", time.Now()),
+		"another's token":   keyring(t, oldSecret).IssueUserToken("ann", "", later),
+		"a cookie":          "ssu_" + config.Keyring.Sign("user", "en ann", later),
+		"a link":            config.Keyring.LinkToken(invitationID),
+		"expired JWT":       with(jwt.MapClaims{"exp": time.Now().Add(-time.Minute).Unix()}),
+		"JWT without end":   with(jwt.MapClaims{"exp": nil}),
+		"JWT for later":     with(jwt.MapClaims{"nbf": later.Unix()}),
+		"JWT for nobody":    with(jwt.MapClaims{"sub": nil}),
+		"other issuer":      with(jwt.MapClaims{"iss": "https://other.example.com/"}),
+		"other audience":    with(jwt.MapClaims{"aud": "other"}),
+		"no audience":       with(jwt.MapClaims{"aud": nil}),
+		"other secret":      hostJWT(t, jwt.SigningMethodHS256, []byte(newSecret), nil),
+		"unsigned":          hostJWT(t, jwt.SigningMethodNone, jwt.UnsafeAllowNoneSignatureType, nil),
+		"key without a set": hostJWT(t, jwt.SigningMethodEdDSA, ed25519.NewKeyFromSeed(hostSecret), nil),
+	} {
+		identity, err := a.Authenticate(t.Context(), bearer)
+		assert.Equal(t, domain.Refuse(domain.Unauthenticated), err, name)
+		assert.Zero(t, identity, name)
+	}
+}
+
+func TestProfilesAreReadAsProvidersWriteThem(t *testing.T) {
+	t.Parallel()
+	a := authenticator(t, hostConfig(t))
+	const email, photo = "ann@example.com", "https://example.com/ann.png"
+	type object = jwt.MapClaims
+	for provider, claims := range map[string]object{
+		"Supabase": {"email": email, "user_metadata": object{"full_name": "Ann Lee", "avatar_url": photo, "locale": "fr", "email": "bob@example.com"}},
+		"Clerk":    {"primary_email": email, "first_name": "Ann", "last_name": "Lee", "image_url": photo, "locale": "fr", "name": 7},
+		"Auth0":    {"https://example.com/email": email, "name": "Ann Lee", "picture": photo, "locale": "fr", "email_verified": true},
+	} {
+		identity, err := a.Authenticate(t.Context(), hostJWT(t, jwt.SigningMethodHS256, hostSecret, claims))
+		require.NoError(t, err, provider)
+		profile := &auth.Profile{Email: email, Name: "Ann Lee", Locale: "fr", PhotoURL: photo}
+		assert.Equal(t, auth.Identity{Actor: domain.Actor{UserID: "ann"}, Locale: "fr", Profile: profile}, identity, provider)
+	}
+	for _, claims := range []object{
+		{"email_verified": false},
+		{"email_verified": "false"},
+		{"https://example.com/email_verified": false},
+		{"user_metadata": object{"email_verified": false}},
+		{"email_verified": false, "user_metadata": object{"email_verified": true}},
+	} {
+		identity, err := a.Authenticate(t.Context(), hostJWT(t, jwt.SigningMethodHS256, hostSecret, claims))
+		require.NoError(t, err)
+		assert.True(t, identity.Unverified, "%v", claims)
+	}
+}
+
+func TestJWKSThatIsDownAtStartIsUsedOnceItIsUp(t *testing.T) {
+	t.Parallel()
+	public, private, err := ed25519.GenerateKey(nil)
+	require.NoError(t, err)
+	var up atomic.Bool
+	provider := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		if !up.Load() {
+			w.WriteHeader(http.StatusBadGateway)
+			return
+		}
+		_, err := fmt.Fprintf(w, `{"keys":[{"kty":"OKP","crv":"Ed25519","kid":"one","x":%q}]}`, base64.RawURLEncoding.EncodeToString(public))
+		assert.NoError(t, err)
+	}))
+	t.Cleanup(provider.Close)
+	config := hostConfig(t)
+	config.JWKSURL = provider.URL
+	a := authenticator(t, config)
+
+	up.Store(true)
+	token := hostJWT(t, jwt.SigningMethodEdDSA, private, nil)
+	require.Eventually(t, func() bool {
+		identity, err := a.Authenticate(t.Context(), token)
+		return err == nil && identity.UserID == "ann"
+	}, time.Minute, 10*time.Millisecond)
+
+	_, err = a.Authenticate(t.Context(), hostJWT(t, jwt.SigningMethodHS256, []byte(public), nil))
+	assert.Error(t, err, "the published key must not serve as a secret")
+}
+
+func TestUnsafeConfigurationIsRefused(t *testing.T) {
+	t.Parallel()
+	for want, change := range map[string]func(*auth.Config){
+		"needs an issuer":      func(c *auth.Config) { c.JWTIssuer = "" },
+		"and an audience":      func(c *auth.Config) { c.JWTAudience = "" },
+		"admin key 1 is empty": func(c *auth.Config) { c.AdminKeys = []string{" "} },
+		"JWT secret 1 has 5":   func(c *auth.Config) { c.JWTSecrets = []string{"short"} },
+		"must use https":       func(c *auth.Config) { c.JWKSURL = "ftp://127.0.0.1/keys" },
+	} {
+		config := hostConfig(t)
+		change(&config)
+		_, err := auth.NewAuthenticator(t.Context(), config)
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func FuzzOnlyWhatWasIssuedIsAccepted(f *testing.F) {
+	config, later := hostConfig(f), time.Date(2200, 1, 1, 0, 0, 0, 0, time.UTC)
+	a, k := authenticator(f, config), config.Keyring
+	link := k.LinkToken(invitationID)
+	bearers := []string{"first-key", "second-key", k.IssueUserToken("ann", "en", later), hostJWT(f, jwt.SigningMethodHS256, hostSecret, jwt.MapClaims{"exp": later.Unix()})}
+	for _, seed := range append([]string{link, link + "a", "ssu__", "..", "_"}, bearers...) {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, token string) {
+		_, ok := k.ParseLink(token)
+		assert.Equal(t, token == link, ok)
+		if _, err := a.Authenticate(t.Context(), token); err == nil {
+			assert.Contains(t, bearers, token)
+		}
+	})
+}

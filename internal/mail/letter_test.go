@@ -1,0 +1,124 @@
+package mail
+
+import (
+	"bytes"
+	"io"
+	"mime"
+	"mime/multipart"
+	"net/mail"
+	"testing"
+	"time"
+
+	"github.com/emersion/go-smtp"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+type received struct {
+	header                         mail.Header
+	recipient, subject, text, html string
+}
+
+// deliver sends the letter and reads it as a mail reader would.
+func deliver(t *testing.T, letter Letter) received {
+	t.Helper()
+	in := newInbox()
+	require.NoError(t, mailer(t, "smtp://"+in.serve(t, listen(t))).Send(t.Context(), letter))
+	require.Len(t, in.recipients, 1)
+	message, err := mail.ReadMessage(bytes.NewReader(<-in.messages))
+	require.NoError(t, err)
+	got := received{header: message.Header, recipient: <-in.recipients}
+	got.subject, err = new(mime.WordDecoder).DecodeHeader(message.Header.Get("Subject"))
+	require.NoError(t, err)
+	_, params, err := mime.ParseMediaType(message.Header.Get("Content-Type"))
+	require.NoError(t, err)
+	parts := multipart.NewReader(message.Body, params["boundary"])
+	for _, body := range []*string{&got.text, &got.html} {
+		part, err := parts.NextPart()
+		require.NoError(t, err)
+		data, err := io.ReadAll(part)
+		require.NoError(t, err)
+		*body = string(data)
+	}
+	return got
+}
+
+func TestInvitationArrivesInItsRecipientsLanguage(t *testing.T) {
+	t.Parallel()
+	letter := invitation()
+	letter.Date = new(time.Date(2027, time.March, 4, 0, 0, 0, 0, time.UTC))
+	for language, want := range map[string][]string{
+		"en":    {"Ann invites you to join The Lees", "Guard plan", "Adult", "March 4, 2027", letter.Link},
+		"fr-CA": {"Ann vous invite à rejoindre The Lees", "forfait Guard", "Adulte", "4 mars 2027", letter.Link},
+	} {
+		letter.Locale = language
+		got := deliver(t, letter)
+		assert.Equal(t, want[0], got.subject)
+		for _, phrase := range want[1:] {
+			assert.Contains(t, got.text, phrase)
+			assert.Contains(t, got.html, phrase)
+		}
+		assert.Contains(t, got.html, "background:"+defaultColor)
+	}
+}
+
+func TestLetterLeavesOutWhatItIsNotGiven(t *testing.T) {
+	t.Parallel()
+	letter := invitation()
+	letter.Plan, letter.Link = "", ""
+	got := deliver(t, letter)
+	assert.NotContains(t, got.text, " plan")
+	assert.NotContains(t, got.html, "href")
+}
+
+func TestSupervisedMemberIsNotToldTheAlert(t *testing.T) {
+	t.Parallel()
+	letter := invitation()
+	letter.Severity, letter.Summary = "critical", "Password leaked"
+	letter.Kind = domain.NoticeMemberAlert
+	assert.Regexp(t, `Password leaked\s+Severity: Critical`, deliver(t, letter).text)
+	letter.Kind = domain.NoticeAttentionNeeded
+	got := deliver(t, letter)
+	assert.NotRegexp(t, "leaked|ritical", got.subject+got.text+got.html)
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	t.Parallel()
+	letter := invitation()
+	letter.Person, letter.Group = "Ann\r\nBcc: eve@example.com", "<b>{{.Link}}</b> =?utf-8?q?x?="
+	letter.ToName = `Bob" <eve@example.com>, "Zoé`
+	got := deliver(t, letter)
+	assert.Empty(t, got.header.Get("Bcc"))
+	to, err := got.header.AddressList("To")
+	require.NoError(t, err)
+	assert.Equal(t, []*mail.Address{{Name: letter.ToName, Address: letter.To}}, to)
+	assert.Equal(t, "Ann Bcc: eve@example.com invites you to join <b>{{.Link}}</b> =\u2060?utf-8?q?x?=", got.subject)
+	assert.Contains(t, got.html, "&lt;b&gt;{{.Link}}&lt;/b&gt;")
+	assert.NotContains(t, got.html, "<b>")
+}
+
+func TestRetryKeepsItsMessageID(t *testing.T) {
+	t.Parallel()
+	letter := invitation()
+	id := deliver(t, letter).header.Get("Message-ID")
+	assert.Regexp(t, `^<[0-9a-f]{32}@example\.com>$`, id)
+	assert.Equal(t, id, deliver(t, letter).header.Get("Message-ID"))
+	letter.To = "cat@example.com"
+	assert.NotEqual(t, id, deliver(t, letter).header.Get("Message-ID"))
+}
+
+func TestInternationalRecipients(t *testing.T) {
+	t.Parallel()
+	letter := invitation()
+	letter.To = "zoé@bücher.example"
+	assert.Equal(t, "zoé@bücher.example", deliver(t, letter).recipient)
+
+	in := newInbox()
+	old := mailer(t, "smtp://"+in.serve(t, listen(t), func(s *smtp.Server) { s.EnableSMTPUTF8 = false }))
+	assert.True(t, Rejected(old.Send(t.Context(), letter)))
+	letter.To = "zoe@bücher.example"
+	require.NoError(t, old.Send(t.Context(), letter))
+	assert.Equal(t, "zoe@xn--bcher-kva.example", <-in.recipients)
+}
