@@ -62,7 +62,11 @@ func addressKey(email string) (key string, ok bool) {
 	local, host, _ := strings.Cut(email, "@")
 	host, err := hostNames.ToASCII(host)
 	dot := strings.LastIndexByte(host, '.')
-	if err != nil || dot < 0 || strings.Trim(host[dot+1:], "0123456789") == "" || strings.ContainsFunc(local, invisible) {
+	if err != nil || dot < 0 || strings.Trim(host[dot+1:], "0123456789") == "" {
+		return "", false
+	}
+	const kelvinSign = '\u212a' // normalizing would turn it into an ASCII K
+	if strings.ContainsFunc(local, invisible) || strings.ContainsRune(local, kelvinSign) {
 		return "", false
 	}
 	return norm.NFC.String(strings.Map(foldCase, norm.NFC.String(local))) + "@" + host, true

@@ -37,7 +37,7 @@ func TestWhatIsNotOneAddressIsRefused(t *testing.T) {
 		"", "ann", "ann@", "@example.com", "ann@example", "ann@example.com.", "ann@exa mple.com", "ann@-example.com",
 		"a..b@example.com", "ann@[127.0.0.1]", "ann@127.0.0.1", `"a b"@example.com`, "a\u200bb@example.com", "\xff@example.com",
 		"ann@example.com, bob@example.com", "ann@example.com; bob@example.com", "ann@example.com bob@example.com",
-		"Team: ann@example.com;", "ann@example.com\r\nBcc: bob@example.com", "=?utf-8?q?a=0D=0Ab?= <ann@example.com>",
+		"\u212aim@example.com", "Team: ann@example.com;", "ann@example.com\r\nBcc: bob@example.com", "=?utf-8?q?a=0D=0Ab?= <ann@example.com>",
 	} {
 		_, err := domain.ParseAddress("email", raw, 254)
 		assert.Equal(t, domain.Invalid("email", "address"), err, "%q", raw)

@@ -17,7 +17,8 @@ type errorFields struct {
 	Status string
 }
 
-// Error words a refusal.
+// Error words a refusal with the first message that exists of error.<code>.<reason>,
+// error.any.<reason> and error.<code>.
 func (t Translator) Error(err *domain.Error) string {
 	t = t.in(err.Program)
 	fields := errorFields{
@@ -40,9 +41,11 @@ func (t Translator) Error(err *domain.Error) string {
 	if err.Limit != nil {
 		count = *err.Limit
 	}
-	id := "error." + string(err.Code)
-	if specific := id + "." + err.Reason; t.Has(specific) {
-		id = specific
+	general := "error." + string(err.Code)
+	for _, id := range []string{general + "." + err.Reason, "error.any." + err.Reason} {
+		if t.Has(id) {
+			return t.render(id, fields, count)
+		}
 	}
-	return t.render(id, fields, count)
+	return t.render(general, fields, count)
 }

@@ -99,6 +99,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	} {
 		assert.Equal(t, want, en.Error(err))
 	}
+	assert.Contains(t, en.Error(domain.Refuse(domain.SubscriptionPastDue).Because("invitee")), "cannot take anyone new")
 }
 
 func TestWordingAppliesOnlyToItsProgramAndLanguage(t *testing.T) {

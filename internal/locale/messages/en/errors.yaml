@@ -21,6 +21,8 @@ error.trial_expired: '{{or .Status "The trial has ended. Upgrade to a paid plan 
 error.subscription_past_due: '{{or .Status "The last payment failed. Update the payment method to continue."}}'
 error.seat_limit_reached: '{{or .Status "No seat is free."}}'
 error.seat_limit_reached.one_not_enough: One more seat would not be enough, so nothing was charged. Buy more seats or free some first.
+error.seat_limit_reached.invitee: 'No seat is free for you right now. Your invitation stays open: ask the person who invited you to make room.'
+error.any.invitee: 'This group cannot take anyone new right now. Your invitation stays open: ask the person who invited you.'
 error.seats_changed: 'No seat is free any more: the seats changed since you looked. Refresh and try again.'
 error.seats_in_use: That plan has too few seats for the current members. Remove some first, or choose a larger plan.
 error.seats_in_use.groups: That plan covers fewer groups than you own. Close some first, or choose a larger plan.
@@ -40,6 +42,7 @@ error.payment_failed: The payment failed, and nothing was charged.
 error.payment_failed.declined: The card was declined, and nothing was charged. Update the payment method and try again.
 error.payment_failed.expired: The payment was not confirmed in time, and nothing was charged.
 error.payment_failed.canceled: The payment was canceled, and nothing was charged.
+error.payment_failed.refused: Stripe did not accept the purchase, and nothing was charged.
 
 error.own_invitation: You cannot invite yourself or answer your own invitation.
 error.wrong_recipient: This invitation was sent to another address. Sign in with that address.
@@ -89,4 +92,5 @@ error.invalid_request.customer_taken: That Stripe customer already belongs to an
 error.invalid_request.duplicate: '{{.Field}} holds the same value twice.'
 error.invalid_request.one_kind: 'A quote is for one thing: a purchase, a release or a plan change.'
 error.invalid_request.not_in_trial: The subscription is not in a trial.
+error.invalid_request.no_add_on: No seat was bought for that role, so there is none to release.
 error.invalid_request.no_address: Your sign-in carries no e-mail address, and one is needed here.

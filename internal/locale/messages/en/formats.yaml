@@ -20,8 +20,5 @@ noun.member:
 noun.someone: Someone
 
 severity.info: Information
-severity.low: Low
-severity.medium: Medium
 severity.warning: Warning
-severity.high: High
 severity.critical: Critical

@@ -21,6 +21,8 @@ error.trial_expired: '{{or .Status "L’essai est terminé. Passez à un forfait
 error.subscription_past_due: '{{or .Status "Le dernier paiement a échoué. Mettez à jour le moyen de paiement pour continuer."}}'
 error.seat_limit_reached: '{{or .Status "Aucune place n’est libre."}}'
 error.seat_limit_reached.one_not_enough: 'Une place de plus ne suffirait pas : rien n’a été facturé. Achetez d’abord plus de places, ou libérez-en.'
+error.seat_limit_reached.invitee: 'Aucune place n’est libre pour vous en ce moment. Votre invitation reste ouverte : demandez à la personne qui vous invite d’en libérer une.'
+error.any.invitee: 'Ce groupe ne peut accueillir personne pour le moment. Votre invitation reste ouverte : parlez-en à la personne qui vous invite.'
 error.seats_changed: 'Plus aucune place n’est libre : la situation a changé entre-temps. Actualisez, puis réessayez.'
 error.seats_in_use: Ce forfait n’a pas assez de places pour les membres actuels. Retirez-en d’abord, ou choisissez un forfait supérieur.
 error.seats_in_use.groups: Ce forfait couvre moins de groupes que vous n’en avez. Fermez-en d’abord, ou choisissez un forfait supérieur.
@@ -40,6 +42,7 @@ error.payment_failed: Le paiement a échoué, et rien n’a été facturé.
 error.payment_failed.declined: La carte a été refusée, et rien n’a été facturé. Mettez à jour le moyen de paiement, puis réessayez.
 error.payment_failed.expired: Le paiement n’a pas été confirmé à temps, et rien n’a été facturé.
 error.payment_failed.canceled: Le paiement a été annulé, et rien n’a été facturé.
+error.payment_failed.refused: Stripe n’a pas accepté l’achat, et rien n’a été facturé.
 
 error.own_invitation: Vous ne pouvez ni vous inviter vous-même ni répondre à votre propre invitation.
 error.wrong_recipient: Cette invitation a été envoyée à une autre adresse. Connectez-vous avec cette adresse.
@@ -89,4 +92,5 @@ error.invalid_request.customer_taken: Ce client Stripe appartient déjà à un a
 error.invalid_request.duplicate: '{{.Field}} contient deux fois la même valeur.'
 error.invalid_request.one_kind: 'Un devis porte sur une seule chose : un achat, une restitution ou un changement de forfait.'
 error.invalid_request.not_in_trial: L’abonnement n’est pas en période d’essai.
+error.invalid_request.no_add_on: 'Aucune place n’a été achetée pour ce rôle : il n’y en a pas à rendre.'
 error.invalid_request.no_address: Votre connexion ne fournit pas d’adresse e-mail, et il en faut une ici.

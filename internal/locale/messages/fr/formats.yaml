@@ -20,8 +20,5 @@ noun.member:
 noun.someone: Quelqu’un
 
 severity.info: Information
-severity.low: Faible
-severity.medium: Moyenne
 severity.warning: Avertissement
-severity.high: Élevée
 severity.critical: Critique
