@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"sort"
 	"strings"
 	"time"
@@ -105,10 +106,20 @@ func syntaxError(text string, err error) Problems {
 		return got != nil && got.Error() == err.Error()
 	})
 	cause := parserPrefix.ReplaceAllString(err.Error(), "")
-	if indent := strings.TrimLeft(lines[at], " "); strings.HasPrefix(indent, "\t") || strings.HasPrefix(indent, "\u00a0") {
+	switch line := strings.TrimLeft(lines[at], " "); {
+	case strings.HasPrefix(line, "\t"), strings.HasPrefix(line, "\u00a0"):
 		cause = "indent with plain spaces, not with tabs or no-break spaces"
+	case strings.HasPrefix(line, "```"):
+		cause = "remove the Markdown fence"
+	}
+	// The parser takes such a line for text, and stumbles only on a later one.
+	if i := slices.IndexFunc(lines[:at+1], noBreakAfterKey.MatchString); i >= 0 {
+		at, cause = i, "put a plain space after the colon, not a no-break space"
 	}
 	return Problems{{at + 1, "this is not valid YAML: " + cause}}
 }
 
-var parserPrefix = regexp.MustCompile(`^yaml: (line \d+: )?`)
+var (
+	parserPrefix    = regexp.MustCompile(`^yaml: (line \d+: )?`)
+	noBreakAfterKey = regexp.MustCompile(`^[ -]*[\w.]+:\x{a0}`)
+)

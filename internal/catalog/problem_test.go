@@ -19,6 +19,8 @@ func TestOneMistakeMakesOneProblemWithItsLine(t *testing.T) {
 	}{
 		{"usd", "dollars", `line 1: currency must be an ISO 4217 code`},
 		{"currency: usd", "# no currency", `line 2: currency must be`},
+		{"currency: ", "currency:\u00a0", `line 1: this is not valid YAML: put a plain space after the colon`},
+		{"currency", "```yaml\ncurrency", `line 1: this is not valid YAML: remove the Markdown fence`},
 		{"key: club", "key: Book-Club", `line 3: program key "Book-Club" must be`},
 		{"Book Club", "{fr: Club}", `line 4: this text needs "en"`},
 		{"Book Club", "{en: Club, de: Klub}", `line 4: unknown language "de"`},

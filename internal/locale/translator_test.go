@@ -109,7 +109,7 @@ func TestWordingAppliesOnlyToItsProgramAndLanguage(t *testing.T) {
 	args := locale.Args{"Owner": "Ann"}
 	assert.Equal(t, "Thank Ann.", b.For("en", "club").T("access.inherited", args))
 	assert.Contains(t, b.For("en", "").T("access.inherited", args), "for free through Ann’s plan")
-	assert.Contains(t, b.For("fr", "club").T("access.inherited", args), "forfait de Ann")
+	assert.Contains(t, b.For("fr", "club").T("access.inherited", args), "Ann partage gratuitement")
 }
 
 func TestMistakesInWordingAreReportedWithTheirLines(t *testing.T) {

@@ -61,7 +61,7 @@ error.invitation_closed.revoked: This invitation was withdrawn.
 error.invitation_closed.failed: This invitation could not be sent, and is no longer open.
 error.invitation_closed.awaiting_payment: This invitation is waiting for its seat to be paid.
 
-error.too_large: '{{or .Field "The request"}} is too large{{if .Limit}}: the limit is {{.Limit}}{{if eq .Field "" "body"}} bytes{{end}}{{end}}.'
+error.too_large: 'The request is too large{{if .Limit}}: the limit{{if .Field}} for {{.Field}}{{end}} is {{.Limit}}{{if eq .Field "" "body"}} bytes{{end}}{{end}}.'
 error.rate_limited: Too many requests. Wait a moment and try again.
 error.rate_limited.invitations:
   one: A group can send {{.Limit}} invitation a day. Try again tomorrow.

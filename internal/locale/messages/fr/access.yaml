@@ -1,4 +1,4 @@
-access.inherited: Vous en profitez gratuitement grâce au forfait {{if .Owner}}de {{.Owner}}, qui gère l’abonnement{{else}}de la personne qui paie et gère l’abonnement{{end}}.
+access.inherited: '{{or .Owner "Une autre personne"}} partage gratuitement son forfait avec vous et gère l’abonnement.'
 
 unlinked.payer: Le lien est rompu. Votre abonnement continue, et vous pouvez inviter quelqu’un d’autre.
 unlinked.partner: Le lien est rompu. Il vous faut maintenant votre propre abonnement.

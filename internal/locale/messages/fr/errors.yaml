@@ -61,7 +61,7 @@ error.invitation_closed.revoked: Cette invitation a été annulée.
 error.invitation_closed.failed: Cette invitation n’a pas pu être envoyée et n’est plus ouverte.
 error.invitation_closed.awaiting_payment: Cette invitation attend le paiement de sa place.
 
-error.too_large: '{{or .Field "La requête"}} dépasse la limite{{if .Limit}} de {{.Limit}}{{if eq .Field "" "body"}} octets{{end}}{{end}}.'
+error.too_large: 'La requête est trop volumineuse{{if .Limit}} : la limite{{if .Field}} pour {{.Field}}{{end}} est de {{.Limit}}{{if eq .Field "" "body"}} octets{{end}}{{end}}.'
 error.rate_limited: Trop de requêtes. Patientez un instant, puis réessayez.
 error.rate_limited.invitations:
   one: Un groupe peut envoyer {{.Limit}} invitation par jour. Réessayez demain.

@@ -1,6 +1,6 @@
 mail.greeting: Bonjour{{if .Recipient}} {{.Recipient}}{{end}},
 mail.link_hint: 'Si le bouton ne fonctionne pas, ouvrez ce lien :'
-mail.footer: Ceci est un message automatique{{if .Brand}} de {{.Brand}}{{end}}{{if .Program}} ({{.Program}}){{end}}.
+mail.footer: Ceci est un message automatique{{if .Brand}} envoyé par {{.Brand}}{{end}}{{if .Program}} ({{.Program}}){{end}}.
 
 mail.invitation.subject: '{{.Person}} vous invite à rejoindre {{.Group}}'
 mail.invitation.body: |-
