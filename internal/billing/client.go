@@ -19,6 +19,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // The metadata that marks objects in Stripe as ours.
@@ -138,4 +139,10 @@ func collect[T any](op string, list *stripe.Iter) ([]*T, error) {
 		}
 	}
 	return all, failed(op, list.Err())
+}
+
+// AccountOf names a subscription to Stripe.
+func AccountOf(a *domain.Account) Account {
+	sub := &a.Subscription
+	return Account{SubscriptionID: sub.ID, Program: a.Program, CustomerID: sub.StripeCustomerID, StripeSubscriptionID: sub.StripeSubscriptionID}
 }

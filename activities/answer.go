@@ -1,0 +1,74 @@
+package activities
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// AcceptInvitation checks the seats again and makes the actor a member. If the pool refuses, the
+// invitation stays open and the inviter is told, once.
+func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
+	var refused error
+	result, err := a.answer(ctx, in, domain.Accepted, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, who domain.Invitee) error {
+		err := snap.CheckAccept(inv, who)
+		if inv.OwesRefusalNotice(err) {
+			refused, inv.RefusalTold = snap.ForInvitee(inv, err), true
+			if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationRefused); err != nil {
+				return err
+			}
+			return tellInviter(ctx, tx, snap, inv, domain.NoticeAcceptanceRefused, err)
+		} else if err != nil {
+			return snap.ForInvitee(inv, err)
+		}
+
+		inv.AnsweredBy = who.User.ID
+		if err := end(ctx, tx, snap, inv, domain.Accepted); err != nil {
+			return err
+		}
+		member := domain.NewMember(snap.Program, inv.GroupID, who.User.ID, inv.Role, snap.Now)
+		member.InvitationID = inv.ID
+		if err := tx.AddMember(ctx, in.Actor, &snap.Group, member); err != nil {
+			return err
+		}
+		return followMembers(ctx, tx, snap)
+	})
+	if refused != nil {
+		result.Refusal = domain.Refusal(refused)
+	}
+	return result, err
+}
+
+// DeclineInvitation turns an invitation down.
+func (a *Activities) DeclineInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
+	return a.answer(ctx, in, domain.Declined, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, who domain.Invitee) error {
+		if err := snap.CheckDecline(inv, who); err != nil {
+			return err
+		}
+		inv.AnsweredBy = who.User.ID
+		return end(ctx, tx, snap, inv, domain.Declined)
+	})
+}
+
+// answer runs an invitee's step under the locks, unless they have given that answer already.
+func (a *Activities) answer(ctx context.Context, in InvitationRequest, answer domain.InvitationStatus,
+	step func(*store.Store, *domain.Snapshot, *domain.Invitation, domain.Invitee) error,
+) (InvitationOutcome, error) {
+	var inv *domain.Invitation
+	err := a.Store.Tx(ctx, func(tx *store.Store) (err error) {
+		if err := tx.LockBothSides(ctx, in.InvitationID, in.Actor.UserID); err != nil {
+			return err
+		}
+		var snap *domain.Snapshot
+		if inv, snap, err = tx.LockInvitation(ctx, in.InvitationID, in.Actor); err != nil || snap.AnsweredAlready(inv, answer) {
+			return err
+		}
+		who, err := tx.Invitee(ctx, snap.Program, &snap.Group, in.Actor.UserID)
+		if err != nil {
+			return err
+		}
+		return step(tx, snap, inv, who)
+	})
+	return invitationOutcome(inv, err)
+}

@@ -1,0 +1,110 @@
+package activities
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// Change asks for another plan, or to release add-ons.
+type Change struct {
+	domain.Request
+	GroupID string             `json:"group_id"`
+	Plan    *domain.PlanChoice `json:"plan,omitempty"`
+	Release *domain.SeatCount  `json:"release,omitempty"`
+}
+
+// Check decides on the change.
+func (in Change) Check(snap *domain.Snapshot, account *domain.Account) (domain.Change, error) {
+	if in.Release != nil {
+		return snap.CheckRelease(account, *in.Release)
+	}
+	return snap.CheckPlanChange(account, *in.Plan)
+}
+
+// RequestChange decides on a change and writes it on the subscription. From then on the seats that
+// it gives up are not handed out, and no crash loses it.
+func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, error) {
+	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+		snap, account, err := tx.LockAccountOf(ctx, in.GroupID, in.Actor)
+		if err != nil {
+			return err
+		}
+		change, err := in.Check(snap, account)
+		if err != nil {
+			return err
+		}
+		sub := &account.Subscription
+		if sub.Change != nil {
+			return domain.Refuse(domain.Unavailable) // Stripe has yet to answer an earlier one
+		}
+		sub.Change = &domain.RequestedChange{Change: change, Request: in.Request}
+		if err := tx.SaveSubscription(ctx, sub); err != nil {
+			return err
+		}
+		if err := tx.Emit(ctx, in.Actor, snap.Group.Scope(), domain.EventChangeRequested, domain.Data{"change": change}); err != nil {
+			return err
+		}
+		return tx.WakeSubscription(ctx, snap.Group.Scope())
+	}))
+}
+
+// ApplyChange makes the requested change in Stripe. If Stripe refuses, the refusal goes on the
+// request's receipt, where ChangeOutcome finds it.
+func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) error {
+	account, err := a.Store.Account(ctx, subscriptionID)
+	if err != nil || account.Subscription.Change == nil {
+		return err
+	}
+	change := account.Subscription.Change
+	refusal, err := a.stripeRefusal(ctx, subscriptionID, a.Billing.Apply(ctx, change.Request.Op+"/change", billing.AccountOf(account), change.Change))
+	if err != nil {
+		return err
+	}
+	return a.Store.Tx(ctx, func(tx *store.Store) error {
+		account, err := tx.LockAccount(ctx, subscriptionID)
+		if err != nil {
+			return err
+		}
+		sub := &account.Subscription
+		if sub.Change == nil || sub.Change.Request.Op != change.Request.Op || sub.Change.Applied {
+			return nil
+		}
+		sub.Change.Applied = true
+		sub.Readings++ // a reading begun before the change must not clear it
+		if err := tx.SaveSubscription(ctx, sub); err != nil || refusal == nil {
+			return err
+		}
+		if err := tx.EmitToGroups(ctx, change.Request.Actor, account, domain.EventChangeFailed, domain.Data{"code": refusal.Code}); err != nil {
+			return err
+		}
+		return tx.SetOutcome(ctx, change.Request.Op, Outcome{Refusal: refusal})
+	})
+}
+
+// ChangeOutcome says how a requested change ended. One that is still on its way is unavailable.
+func (a *Activities) ChangeOutcome(ctx context.Context, in Change) (o Outcome, err error) {
+	snap, err := a.Store.Snapshot(ctx, in.GroupID, in.Actor)
+	if err != nil {
+		return o, err
+	}
+	if change := snap.Subscription.Change; change != nil && change.Request.Op == in.Op {
+		return Outcome{Refusal: domain.Refuse(domain.Unavailable)}, nil
+	}
+	_, err = a.Store.Receipt(ctx, in.Op, &o)
+	return o, err
+}
+
+// stripeRefusal tells Stripe's final no from a fault that is worth retrying.
+func (a *Activities) stripeRefusal(ctx context.Context, subscriptionID string, err error) (*domain.Error, error) {
+	if refusal := domain.Refusal(err); refusal != nil {
+		return refusal, nil
+	}
+	if err != nil && billing.Permanent(err) {
+		a.Log.ErrorContext(ctx, "Stripe refused a change", "subscription", subscriptionID, "error", err)
+		return domain.Refuse(domain.PaymentFailed).Because("refused"), nil
+	}
+	return nil, err
+}

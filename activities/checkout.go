@@ -1,0 +1,90 @@
+package activities
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// Checkout asks for a Stripe Checkout page.
+type Checkout struct {
+	domain.Request
+	GroupID string            `json:"group_id"`
+	Choice  domain.PlanChoice `json:"choice"`
+	Locale  string            `json:"locale,omitempty"`
+	// SealedReturnURL is where Stripe sends the payer afterwards.
+	SealedReturnURL string `json:"sealed_return_url"`
+}
+
+// CheckoutOutcome is the page, whose address lets anyone pay and so travels sealed.
+type CheckoutOutcome struct {
+	Outcome
+	SealedURL string `json:"sealed_url,omitempty"`
+}
+
+// StartCheckout opens a Checkout, creating the Stripe customer if there is none.
+func (a *Activities) StartCheckout(ctx context.Context, in Checkout) (CheckoutOutcome, error) {
+	url, err := a.startCheckout(ctx, in)
+	if err != nil {
+		o, err := outcome(err)
+		return CheckoutOutcome{Outcome: o}, err
+	}
+	return CheckoutOutcome{SealedURL: a.Keyring.Seal(SealedURL, []byte(url))}, nil
+}
+
+func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, error) {
+	returnURL, err := a.Keyring.Open(SealedURL, in.SealedReturnURL)
+	if err != nil {
+		return "", err
+	}
+	snap, account, err := a.Store.AccountOf(ctx, in.GroupID, in.Actor)
+	if err != nil {
+		return "", err
+	}
+	order, trial, err := snap.CheckCheckout(account, in.Choice)
+	if err != nil {
+		return "", err
+	}
+	if err := a.ensureCustomer(ctx, in.Request, account); err != nil {
+		return "", err
+	}
+	url, err := a.Billing.Checkout(ctx, in.Op+"/checkout", billing.AccountOf(account), billing.Checkout{
+		Order: order, Trial: trial, SuccessURL: string(returnURL), CancelURL: string(returnURL), Locale: in.Locale,
+	})
+	if err != nil {
+		return "", err
+	}
+	return url, a.once(ctx, in.Request, func(tx *store.Store) error {
+		data := domain.Data{"plan": order.Plan, "interval": order.Interval, "trial": trial}
+		return tx.Emit(ctx, in.Actor, snap.Group.Scope(), domain.EventCheckoutStarted, data)
+	})
+}
+
+// ensureCustomer stores the customer before anything can be paid, so that its first webhook finds us.
+func (a *Activities) ensureCustomer(ctx context.Context, req domain.Request, account *domain.Account) error {
+	sub := &account.Subscription
+	if sub.StripeCustomerID != "" {
+		return nil
+	}
+	owner, err := a.Store.User(ctx, sub.OwnerID)
+	if err != nil {
+		return err
+	}
+	customerID, err := a.Billing.CreateCustomer(ctx, req.Op+"/customer", sub.ID, *owner)
+	if err != nil {
+		return err
+	}
+	return a.Store.Tx(ctx, func(tx *store.Store) error {
+		locked, err := tx.LockAccount(ctx, sub.ID)
+		if err != nil {
+			return err
+		}
+		if *sub = locked.Subscription; sub.StripeCustomerID != "" {
+			return nil
+		}
+		sub.StripeCustomerID = customerID
+		return tx.SaveSubscription(ctx, sub)
+	})
+}

@@ -1,0 +1,228 @@
+package activities
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// Departure asks that someone, or a whole group, go. Each way is one transaction, which also owes
+// the change of the bill and the mail.
+type Departure struct {
+	domain.Request
+	GroupID string `json:"group_id,omitempty"`
+	UserID  string `json:"user_id,omitempty"`
+}
+
+// RemoveMember takes a user out of a group: removes them or, at their own request, lets them leave.
+func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, error) {
+	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
+		if err != nil {
+			return err
+		}
+		member, err := tx.Member(ctx, in.GroupID, in.UserID)
+		if err != nil {
+			return err
+		}
+		if err := snap.CheckRemove(in.UserID, member); err != nil {
+			return err
+		}
+		if in.UserID == in.Actor.UserID {
+			return depart(ctx, tx, snap, member, domain.EventMemberLeft)
+		}
+		if err := depart(ctx, tx, snap, member, domain.EventMemberRemoved); err != nil {
+			return err
+		}
+		return tx.Notify(ctx, snap.Group.Scope(), domain.NoticeRemoved, domain.NoticeFacts{}, in.UserID)
+	}))
+}
+
+func depart(ctx context.Context, tx *store.Store, snap *domain.Snapshot, member *domain.Member, how domain.EventType) error {
+	if err := tx.RemoveMember(ctx, snap.Actor, &snap.Group, member, how); err != nil {
+		return err
+	}
+	return followMembers(ctx, tx, snap)
+}
+
+// Unlink parts the owner from UserID, and ends the open invitations of both.
+func (a *Activities) Unlink(ctx context.Context, in Departure) (Outcome, error) {
+	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+		snap, groupIDs, err := lockPair(ctx, tx, in)
+		if err != nil {
+			return err
+		}
+		member, err := tx.Member(ctx, in.GroupID, in.UserID)
+		if err != nil {
+			return err
+		}
+		if err := snap.CheckUnlink(member); err != nil {
+			return err
+		}
+		if err := depart(ctx, tx, snap, member, domain.EventMemberUnlinked); err != nil {
+			return err
+		}
+		for _, id := range groupIDs {
+			if err := revokeOpen(ctx, tx, in.Actor, id, ""); err != nil {
+				return err
+			}
+		}
+		left, err := tx.Access(ctx, snap.Program, in.UserID)
+		if err != nil {
+			return err
+		}
+		scope, payer := snap.Group.Scope(), snap.Group.OwnerID
+		if err := tx.Notify(ctx, scope, domain.UnlinkNotice(true, left), domain.NoticeFacts{UserID: in.UserID}, payer); err != nil {
+			return err
+		}
+		return tx.Notify(ctx, scope, domain.UnlinkNotice(false, left), domain.NoticeFacts{UserID: payer}, in.UserID)
+	}))
+}
+
+// lockPair locks the group and those that the member owns in its program, and lists them all.
+func lockPair(ctx context.Context, tx *store.Store, in Departure) (*domain.Snapshot, []string, error) {
+	if err := tx.LockUsers(ctx, in.UserID); err != nil {
+		return nil, nil, err
+	}
+	snap, err := tx.Snapshot(ctx, in.GroupID, in.Actor)
+	if err != nil {
+		return nil, nil, err
+	}
+	memberships, err := tx.Memberships(ctx, snap.Program, in.UserID)
+	if err != nil {
+		return nil, nil, err
+	}
+	groupIDs := []string{in.GroupID}
+	for _, m := range memberships {
+		if m.Member.Role == catalog.Owner {
+			groupIDs = append(groupIDs, m.Group.ID)
+		}
+	}
+	if err := tx.LockGroups(ctx, groupIDs...); err != nil {
+		return nil, nil, err
+	}
+	snap, err = tx.Snapshot(ctx, in.GroupID, in.Actor)
+	return snap, groupIDs, err
+}
+
+// revokeOpen revokes a group's open invitations: those to one address, or all for an empty key.
+func revokeOpen(ctx context.Context, tx *store.Store, actor domain.Actor, groupID, emailKey string) error {
+	open, err := tx.OpenInvitations(ctx, groupID, emailKey)
+	if err != nil || len(open) == 0 {
+		return err
+	}
+	snap, err := tx.Snapshot(ctx, groupID, actor)
+	if err != nil {
+		return err
+	}
+	for i := range open {
+		if err := revoke(ctx, tx, snap, &open[i]); err != nil {
+			return err
+		}
+		if err := tx.Wake(ctx, domain.SubjectInvitation, open[i].ID, snap.Group.Scope()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// CloseGroup ends a group for everyone, and its subscription unless another group uses it.
+func (a *Activities) CloseGroup(ctx context.Context, in Departure) (Outcome, error) {
+	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
+		if err != nil {
+			return err
+		}
+		if err := snap.RequireOwner(); err != nil {
+			return err
+		}
+		return closeGroup(ctx, tx, snap)
+	}))
+}
+
+func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) error {
+	scope := snap.Group.Scope()
+	members, err := tx.Dependents(ctx, snap.Group.ID)
+	if err != nil {
+		return err
+	}
+	if err := tx.Notify(ctx, scope, domain.NoticeGroupClosed, domain.NoticeFacts{}, members...); err != nil {
+		return err
+	}
+	if err := revokeOpen(ctx, tx, snap.Actor, snap.Group.ID, ""); err != nil {
+		return err
+	}
+	if err := tx.CloseGroup(ctx, &snap.Group); err != nil {
+		return err
+	}
+	if err := tx.Emit(ctx, snap.Actor, scope, domain.EventGroupClosed, domain.Data{"user_ids": append(members, snap.Group.OwnerID)}); err != nil {
+		return err
+	}
+
+	account, err := tx.Account(ctx, snap.Subscription.ID)
+	if err != nil {
+		return err
+	}
+	if len(account.Groups) > 0 {
+		return followMembers(ctx, tx, snap)
+	}
+	if account.Purchase != nil {
+		if err := tx.AbandonPurchase(ctx, scope, account.Purchase.ID, domain.EndingCanceled); err != nil {
+			return err
+		}
+	}
+	account.Subscription.Close()
+	if err := tx.SaveSubscription(ctx, &account.Subscription); err != nil {
+		return err
+	}
+	return tx.WakeSubscription(ctx, scope)
+}
+
+// DeleteUser ends a user's memberships, closes the groups that they own and erases their personal data.
+func (a *Activities) DeleteUser(ctx context.Context, in Departure) (Outcome, error) {
+	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+		user, err := tx.LockUser(ctx, in.UserID)
+		if err != nil {
+			return err
+		}
+		groupIDs, err := tx.InvolvedGroups(ctx, user)
+		if err != nil {
+			return err
+		}
+		if err := tx.LockGroups(ctx, groupIDs...); err != nil {
+			return err
+		}
+		for _, id := range groupIDs {
+			if err := withdraw(ctx, tx, in.Actor, id, user); err != nil {
+				return err
+			}
+		}
+		if err := tx.EraseUser(ctx, user); err != nil {
+			return err
+		}
+		return tx.Emit(ctx, in.Actor, domain.Scope{}, domain.EventUserDeleted, domain.Data{"user_id": user.ID})
+	}))
+}
+
+// withdraw ends all that a user has in one group.
+func withdraw(ctx context.Context, tx *store.Store, actor domain.Actor, groupID string, user *domain.User) error {
+	if user.EmailKey != "" {
+		if err := revokeOpen(ctx, tx, actor, groupID, user.EmailKey); err != nil {
+			return err
+		}
+	}
+	member, err := tx.Member(ctx, groupID, user.ID)
+	if member == nil {
+		return err
+	}
+	snap, err := tx.Snapshot(ctx, groupID, actor)
+	if err != nil {
+		return err
+	}
+	if member.Role == catalog.Owner {
+		return closeGroup(ctx, tx, snap)
+	}
+	return depart(ctx, tx, snap, member, domain.EventMemberRemoved)
+}

@@ -1,0 +1,206 @@
+package activities
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// InvitationState is what the workflow needs to know of an invitation's row. It is zero where there
+// is no row.
+type InvitationState struct {
+	Revision  int                     `json:"revision,omitempty"`
+	Status    domain.InvitationStatus `json:"status,omitempty"`
+	Round     int                     `json:"round,omitempty"`
+	RemindAt  *time.Time              `json:"remind_at,omitempty"`
+	ExpiresAt *time.Time              `json:"expires_at,omitempty"`
+}
+
+// InvitationOutcome is the result of a request about an invitation.
+type InvitationOutcome struct {
+	Outcome
+	// State is zero if the step did not come to read the row.
+	State InvitationState `json:"state,omitzero"`
+	// ExistingID is the open invitation that stands in for a new one.
+	ExistingID string `json:"existing_id,omitempty"`
+}
+
+func stateOf(inv *domain.Invitation) InvitationState {
+	if inv == nil {
+		return InvitationState{}
+	}
+	return InvitationState{Revision: inv.Revision, Status: inv.Status, Round: inv.Round, RemindAt: inv.RemindAt, ExpiresAt: inv.ExpiresAt}
+}
+
+// invitationOutcome reports the row only if it was committed.
+func invitationOutcome(inv *domain.Invitation, err error) (InvitationOutcome, error) {
+	if err != nil {
+		inv = nil
+	}
+	o, err := outcome(err)
+	return InvitationOutcome{Outcome: o, State: stateOf(inv)}, err
+}
+
+// LoadInvitation reads an invitation's row.
+func (a *Activities) LoadInvitation(ctx context.Context, id string) (InvitationState, error) {
+	inv, err := a.Store.Invitation(ctx, id)
+	if domain.Is(err, domain.NotFound) {
+		return InvitationState{}, nil
+	}
+	return stateOf(inv), err
+}
+
+// Invite asks for a new invitation, whose id is Request.ID("inv").
+type Invite struct {
+	domain.Request
+	GroupID string `json:"group_id"`
+	Role    string `json:"role"`
+	// SealedEmail is empty for a link.
+	SealedEmail  string `json:"sealed_email,omitempty"`
+	Locale       string `json:"locale,omitempty"`
+	SeatsVersion *int64 `json:"seats_version,omitempty"`
+	BuySeat      bool   `json:"buy_seat,omitempty"`
+}
+
+// InvitationID is the id of the invitation that the request creates.
+func (in Invite) InvitationID() string { return in.ID("inv") }
+
+// ReserveSeat decides on a new invitation and writes it, with the purchase that it waits for, if any.
+func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutcome, error) {
+	proposal := domain.Proposal{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
+	if in.SealedEmail != "" {
+		email, err := a.Keyring.Open(SealedAddress, in.SealedEmail)
+		if err != nil {
+			return InvitationOutcome{}, fmt.Errorf("open the sealed address: %w", err)
+		}
+		if proposal.Address, err = domain.ParseAddress("email", string(email), a.Limits.AddressLength); err != nil {
+			return invitationOutcome(nil, err)
+		}
+	}
+
+	var inv *domain.Invitation
+	existingID, err := store.Once(ctx, a.Store, in.Op, func(tx *store.Store) (string, error) {
+		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
+		if err != nil {
+			return "", err
+		}
+		facts, err := tx.InviteFacts(ctx, snap, proposal.Address.Key)
+		if err != nil {
+			return "", err
+		}
+		verdict, err := snap.CheckInvite(proposal, facts, a.Limits)
+		if err != nil || verdict.ExistingID != "" {
+			return verdict.ExistingID, err
+		}
+		inv = &domain.Invitation{
+			ID: in.InvitationID(), GroupID: in.GroupID, Role: in.Role, InviterID: snap.InviterID(), Locale: in.Locale,
+			Email: proposal.Address.Email, EmailKey: proposal.Address.Key, CreatedAt: snap.Now,
+		}
+		if err := expireForerunner(ctx, tx, snap, inv); err != nil {
+			return "", err
+		}
+		if !verdict.BuySeat {
+			inv.Issue(snap.Program, snap.Now)
+		} else if err := awaitPayment(ctx, tx, snap, inv, in.ID("pur")); err != nil {
+			return "", err
+		}
+		return "", tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationCreated)
+	})
+	result, err := invitationOutcome(inv, err)
+	result.ExistingID = existingID
+	return result, err
+}
+
+func awaitPayment(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, purchaseID string) error {
+	purchase := snap.NewPurchase(purchaseID, inv.Role, 1)
+	purchase.InvitationID = inv.ID
+	inv.Status, inv.PurchaseID = domain.AwaitingPayment, purchase.ID
+	if err := tx.CreatePurchase(ctx, snap, &purchase); err != nil {
+		return err
+	}
+	return tx.Wake(ctx, domain.SubjectPurchase, purchase.ID, snap.Group.Scope())
+}
+
+// expireForerunner writes the expiry of an overdue invitation to the same address whose timer is
+// late, since the database allows an address one open invitation.
+func expireForerunner(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+	if inv.EmailKey == "" {
+		return nil
+	}
+	open, err := tx.OpenInvitations(ctx, inv.GroupID, inv.EmailKey)
+	if err != nil || len(open) == 0 || open[0].ID == inv.ID {
+		return err
+	}
+	return expire(ctx, tx, snap, &open[0])
+}
+
+// InvitationRequest is a request about an invitation that exists.
+type InvitationRequest struct {
+	domain.Request
+	InvitationID string `json:"invitation_id"`
+}
+
+// ResendInvitation starts an invitation's days again, and has it mailed again.
+func (a *Activities) ResendInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
+	return a.manage(ctx, in, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+		facts, err := tx.InviteFacts(ctx, snap, inv.EmailKey)
+		if err != nil {
+			return err
+		}
+		if err := snap.CheckResend(inv, facts, a.Limits); err != nil {
+			return err
+		}
+		if err := expireForerunner(ctx, tx, snap, inv); err != nil {
+			return err
+		}
+		inv.Resend(snap.Program, snap.Now)
+		return tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationResent)
+	})
+}
+
+// RevokeInvitation withdraws an invitation, and cancels the payment that it waits for.
+func (a *Activities) RevokeInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
+	return a.manage(ctx, in, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+		if err := snap.CheckRevoke(inv); err != nil {
+			return err
+		}
+		return revoke(ctx, tx, snap, inv)
+	})
+}
+
+type invitationStep func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error
+
+// manage runs a manager's request once, under the lock.
+func (a *Activities) manage(ctx context.Context, in InvitationRequest, step invitationStep) (InvitationOutcome, error) {
+	var inv *domain.Invitation
+	err := a.once(ctx, in.Request, func(tx *store.Store) (err error) {
+		var snap *domain.Snapshot
+		if inv, snap, err = tx.LockInvitation(ctx, in.InvitationID, in.Actor); err != nil {
+			return err
+		}
+		return step(tx, snap, inv)
+	})
+	return invitationOutcome(inv, err)
+}
+
+func revoke(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+	if inv.Status == domain.AwaitingPayment {
+		if err := tx.AbandonPurchase(ctx, snap.Group.Scope(), inv.PurchaseID, domain.EndingCanceled); err != nil {
+			return err
+		}
+	}
+	return end(ctx, tx, snap, inv, domain.Revoked)
+}
+
+func end(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, status domain.InvitationStatus) error {
+	inv.End(status)
+	return tx.SaveInvitation(ctx, snap, inv, status.Event())
+}
+
+func tellInviter(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, kind domain.NoticeKind, refusal error) error {
+	facts := domain.NoticeFacts{InvitationID: inv.ID, Refusal: domain.Refusal(refusal)}
+	return tx.Notify(ctx, snap.Group.Scope(), kind, facts, inv.InviterID)
+}

@@ -1,0 +1,126 @@
+package activities
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/mail"
+)
+
+const (
+	noticePage = 50
+	// noticeLifetime is how long a recipient whose mail server keeps deferring is tried.
+	noticeLifetime = 7 * 24 * time.Hour
+)
+
+// NoticeProgress says how far a notice has gone out. It is zero for one that went out earlier.
+type NoticeProgress struct {
+	Kind       domain.NoticeKind `json:"kind,omitempty"`
+	Sent       int               `json:"sent"`
+	Recipients int               `json:"recipients"`
+}
+
+// SendNotice mails a notice to its next page of recipients, recording each as it goes.
+func (a *Activities) SendNotice(ctx context.Context, id string) (NoticeProgress, error) {
+	notice, err := a.Store.Notice(ctx, id)
+	if notice == nil {
+		return NoticeProgress{}, err
+	}
+	snap, err := a.Store.Snapshot(ctx, notice.GroupID, domain.System)
+	if err != nil {
+		return NoticeProgress{}, err
+	}
+	for _, recipient := range notice.Recipients[notice.Sent:min(notice.Sent+noticePage, len(notice.Recipients))] {
+		err := a.sendTo(ctx, snap, notice, recipient)
+		if mail.Rejected(err) || (err != nil && snap.Now.Sub(notice.CreatedAt) > noticeLifetime) {
+			a.Log.WarnContext(ctx, "a notice could not be delivered", "notice", notice.ID, "kind", notice.Kind, "error", err)
+		} else if err != nil {
+			return NoticeProgress{}, err
+		}
+		if err := a.Store.AdvanceNotice(ctx, notice); err != nil {
+			return NoticeProgress{}, err
+		}
+	}
+	return NoticeProgress{Kind: notice.Kind, Sent: notice.Sent, Recipients: len(notice.Recipients)}, nil
+}
+
+func (a *Activities) sendTo(ctx context.Context, snap *domain.Snapshot, notice *domain.Notice, recipient string) error {
+	letter, err := a.letter(ctx, snap, notice, recipient)
+	if err != nil || letter.To == "" {
+		return err
+	}
+	letter.ID = fmt.Sprintf("%s.%d", notice.ID, notice.Sent)
+	return a.Mailer.Send(ctx, letter)
+}
+
+// letter words a notice for one recipient. It has no address if there is nothing to send any more.
+func (a *Activities) letter(ctx context.Context, snap *domain.Snapshot, notice *domain.Notice, recipient string) (mail.Letter, error) {
+	facts := notice.Facts
+	var inv *domain.Invitation
+	if facts.InvitationID != "" {
+		var err error
+		if inv, err = a.Store.Invitation(ctx, facts.InvitationID); err != nil || !inv.StillWarrants(notice.Kind, snap.Now) {
+			return mail.Letter{}, err
+		}
+		if recipient == domain.ToInvitee {
+			return a.letterToInvitee(ctx, snap, inv, notice.Kind)
+		}
+	}
+
+	user, err := a.userOrNobody(ctx, recipient)
+	if err != nil {
+		return mail.Letter{}, err
+	}
+	person, err := a.userOrNobody(ctx, cmp.Or(facts.UserID, snap.Group.OwnerID))
+	if err != nil {
+		return mail.Letter{}, err
+	}
+	access, err := a.Store.Access(ctx, snap.Program, recipient)
+	if err != nil || !access.Concerns(notice.Kind, notice.GroupID) {
+		return mail.Letter{}, err
+	}
+	letter := mail.Letter{
+		Kind: notice.Kind, Locale: user.Locale, To: user.Email, ToName: user.Name, Program: snap.Program,
+		Group: snap.Group.Name, Person: person.Name, Link: a.AppURL, Plan: facts.Plan, Date: facts.Date, Refusal: facts.Refusal,
+	}
+	if inv != nil {
+		letter.Invitee, letter.Role, letter.Date = inv.Email, inv.Role, inv.ExpiresAt
+	}
+	if notice.Kind == domain.NoticeLinkReminder {
+		letter.Link = a.joinURL(inv)
+	}
+	return letter, nil
+}
+
+func (a *Activities) letterToInvitee(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation, kind domain.NoticeKind) (mail.Letter, error) {
+	inviter, err := a.userOrNobody(ctx, inv.InviterID)
+	if err != nil {
+		return mail.Letter{}, err
+	}
+	locale := inv.Locale
+	if locale == "" {
+		if locale, err = a.Store.LocaleOf(ctx, inv.EmailKey); err != nil {
+			return mail.Letter{}, err
+		}
+	}
+	return mail.Letter{
+		Kind: kind, Locale: cmp.Or(locale, inviter.Locale), To: inv.Email, Program: snap.Program, Group: snap.Group.Name,
+		Person: inviter.Name, Role: inv.Role, Plan: snap.PlanFor(inv.Role), Link: a.joinURL(inv), Date: inv.ExpiresAt,
+	}, nil
+}
+
+func (a *Activities) joinURL(inv *domain.Invitation) string {
+	return domain.JoinURL(a.PublicURL, a.Keyring.LinkToken(inv.ID))
+}
+
+// userOrNobody returns a zero user for one who has been deleted.
+func (a *Activities) userOrNobody(ctx context.Context, id string) (*domain.User, error) {
+	user, err := a.Store.User(ctx, id)
+	if domain.Is(err, domain.NotFound) {
+		return &domain.User{}, nil
+	}
+	return user, err
+}

@@ -1,0 +1,147 @@
+package activities
+
+import (
+	"context"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// Buy asks for add-ons. The purchase's id is PurchaseID.
+type Buy struct {
+	domain.Request
+	domain.SeatCount
+	GroupID string `json:"group_id"`
+	// ProrationDate, from a quote, makes Stripe charge the quoted amount.
+	ProrationDate *time.Time `json:"proration_date,omitempty"`
+}
+
+// PurchaseID is the id of the purchase that the request creates.
+func (in Buy) PurchaseID() string { return in.ID("pur") }
+
+// PurchaseState is what the workflow needs to know of a purchase's row. It is zero where there is no row.
+type PurchaseState struct {
+	Status    domain.PurchaseStatus `json:"status,omitempty"`
+	Ending    domain.Ending         `json:"ending,omitempty"`
+	ExpiresAt time.Time             `json:"expires_at,omitzero"`
+}
+
+// OpenPurchase decides on a purchase and writes it. The subscription's workflow then charges it.
+func (a *Activities) OpenPurchase(ctx context.Context, in Buy) (Outcome, error) {
+	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+		snap, account, err := tx.LockAccountOf(ctx, in.GroupID, in.Actor)
+		if err != nil {
+			return err
+		}
+		if _, err := snap.CheckPurchase(account, in.SeatCount, a.Limits); err != nil {
+			return err
+		}
+		purchase := snap.NewPurchase(in.PurchaseID(), in.Role, in.Quantity)
+		purchase.ProrationDate = in.ProrationDate
+		return tx.CreatePurchase(ctx, snap, &purchase)
+	}))
+}
+
+// LoadPurchase reads a purchase's row.
+func (a *Activities) LoadPurchase(ctx context.Context, id string) (PurchaseState, error) {
+	p, err := a.Store.Purchase(ctx, id)
+	if domain.Is(err, domain.NotFound) {
+		return PurchaseState{}, nil
+	} else if err != nil {
+		return PurchaseState{}, err
+	}
+	return PurchaseState{Status: p.Status, Ending: p.Ending, ExpiresAt: p.ExpiresAt}, nil
+}
+
+// Abandon asks that a purchase end unpaid.
+type Abandon struct {
+	PurchaseID string        `json:"purchase_id"`
+	Why        domain.Ending `json:"why"`
+}
+
+// AbandonPurchase marks a purchase to end unpaid. If Stripe has been paid by then, it is paid.
+func (a *Activities) AbandonPurchase(ctx context.Context, in Abandon) (Outcome, error) {
+	return outcome(a.Store.Tx(ctx, func(tx *store.Store) error {
+		p, err := tx.Purchase(ctx, in.PurchaseID)
+		if err != nil {
+			return err
+		}
+		snap, err := tx.LockSnapshot(ctx, p.GroupID, domain.System)
+		if err != nil {
+			return err
+		}
+		return tx.AbandonPurchase(ctx, snap.Group.Scope(), p.ID, in.Why)
+	}))
+}
+
+// ChargeForSeats asks Stripe for the open purchase's target quantity, under the purchase's own key.
+// The next reading says what came of it.
+func (a *Activities) ChargeForSeats(ctx context.Context, subscriptionID string) error {
+	account, err := a.Store.Account(ctx, subscriptionID)
+	if err != nil {
+		return err
+	}
+	p := account.Purchase
+	if p == nil || p.Target == 0 || p.Ending != "" {
+		return nil
+	}
+	refusal, err := a.stripeRefusal(ctx, subscriptionID, a.Billing.BuyAddOn(ctx, p.ID, billing.AccountOf(account), p.Role, p.Target, p.ProrationDate))
+	if refusal == nil {
+		return err
+	}
+	_, err = a.AbandonPurchase(ctx, Abandon{PurchaseID: p.ID, Why: domain.EndingRefused})
+	return err
+}
+
+// VoidPayment voids the open purchase's invoice, so that it can no longer be paid.
+func (a *Activities) VoidPayment(ctx context.Context, subscriptionID string) error {
+	account, err := a.Store.Account(ctx, subscriptionID)
+	if err != nil || account.Purchase == nil || account.Purchase.Ending == "" || account.Purchase.InvoiceID == "" {
+		return err
+	}
+	return a.Billing.VoidInvoice(ctx, account.Purchase.InvoiceID)
+}
+
+// settlePurchase moves the account's open purchase on by a reading. It shares the transaction that
+// stores the new limit, so a seat bought for an invitation is never free for anyone else.
+func settlePurchase(ctx context.Context, tx *store.Store, account *domain.Account, reading domain.Reading) error {
+	p := account.Purchase
+	if p == nil || (p.Target == 0 && p.Ending == "" && account.Subscription.Change != nil) {
+		return nil // a change that was asked for first goes first
+	}
+	was := p.Status
+	p.Observe(reading)
+	if err := tx.SavePurchase(ctx, p); err != nil || p.Status == was {
+		return err
+	}
+	scope := account.Subscription.Scope()
+	scope.GroupID = p.GroupID
+	if err := tx.Emit(ctx, domain.System, scope, p.Status.Event(), p.Data()); err != nil {
+		return err
+	}
+	if err := tx.Wake(ctx, domain.SubjectPurchase, p.ID, scope); err != nil || p.Status.Open() {
+		return err
+	}
+	account.Purchase = nil
+	if p.InvitationID == "" {
+		return nil
+	}
+
+	inv, snap, err := tx.InvitationIn(ctx, p.InvitationID, domain.System)
+	if err != nil || inv.Status != domain.AwaitingPayment {
+		return err
+	}
+	if p.Status == domain.PurchasePaid {
+		inv.SeatBought = true
+		inv.Issue(snap.Program, snap.Now)
+		err = tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationPaid)
+	} else {
+		err = end(ctx, tx, snap, inv, domain.Failed)
+	}
+	if err != nil {
+		return err
+	}
+	return tx.Wake(ctx, domain.SubjectInvitation, inv.ID, scope)
+}

@@ -1,0 +1,70 @@
+package worker
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// relay carries wakes from the database to Temporal, at least once. Any number may run at a time.
+type relay struct {
+	store  *store.Store
+	client *workflows.Client
+	log    *slog.Logger
+}
+
+func (r relay) run(ctx context.Context) {
+	const pollInterval, afterFault = 250 * time.Millisecond, time.Second
+	for failing := false; ctx.Err() == nil; {
+		taken, err := r.store.RelayWakes(ctx, func(wakes []domain.Wake) ([]int64, error) { return r.deliver(ctx, wakes) })
+		if err != nil && !failing && ctx.Err() == nil {
+			r.log.WarnContext(ctx, "workflows cannot be woken; trying on", "error", err)
+		}
+		pause := pollInterval
+		if failing = err != nil; failing {
+			pause = afterFault
+		} else if taken > 0 {
+			continue
+		}
+		select {
+		case <-ctx.Done():
+		case <-r.store.Woken():
+		case <-time.After(pause):
+		}
+	}
+}
+
+// deliver sends one signal to each workflow among the wakes.
+func (r relay) deliver(ctx context.Context, wakes []domain.Wake) (delivered []int64, err error) {
+	byWorkflow := map[string][]domain.Wake{}
+	for _, wake := range wakes {
+		id := workflows.ID(wake.Subject, wake.SubjectID)
+		byWorkflow[id] = append(byWorkflow[id], wake)
+	}
+	var (
+		group errgroup.Group
+		mu    sync.Mutex
+	)
+	for _, same := range byWorkflow {
+		group.Go(func() error {
+			if err := r.client.Wake(ctx, same[0]); err != nil {
+				return err
+			}
+			mu.Lock()
+			defer mu.Unlock()
+			for _, wake := range same {
+				delivered = append(delivered, wake.ID)
+			}
+			return nil
+		})
+	}
+	err = group.Wait()
+	return delivered, err
+}

@@ -1,0 +1,69 @@
+// Package worker runs the workflows and their activities, and relays the database's wakes to them.
+package worker
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"go.temporal.io/sdk/interceptor"
+	"go.temporal.io/sdk/worker"
+	"go.temporal.io/sdk/workflow"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// WorkflowRegistry is a worker, a test environment or a replayer.
+type WorkflowRegistry interface {
+	RegisterWorkflowWithOptions(fn any, options workflow.RegisterOptions)
+}
+
+// RegisterWorkflows is the one list of workflows.
+func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
+	for name, fn := range map[string]any{
+		workflows.InvitationWorkflow:   w.Invitation,
+		workflows.SubscriptionWorkflow: w.Subscription,
+		workflows.SeatPurchaseWorkflow: w.SeatPurchase,
+		workflows.DepartureWorkflow:    w.Departure,
+		workflows.NoticeWorkflow:       w.Notice,
+	} {
+		r.RegisterWorkflowWithOptions(fn, workflow.RegisterOptions{Name: name})
+	}
+}
+
+// Run works until ctx ends, and then lets the activities under way finish.
+func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, a *activities.Activities) error {
+	fatal := make(chan error, 1)
+	temporal := worker.New(client.Temporal, client.TaskQueue, worker.Options{
+		Interceptors:                       []interceptor.WorkerInterceptor{&heartbeats{}},
+		MaxConcurrentActivityExecutionSize: 64,
+		StickyScheduleToStartTimeout:       2 * time.Second, // how long a dead worker holds up its workflows
+		WorkerStopTimeout:                  10 * time.Second,
+		OnFatalError:                       func(err error) { fatal <- err },
+	})
+	RegisterWorkflows(temporal, w)
+	temporal.RegisterActivity(a)
+	if err := temporal.Start(); err != nil {
+		return fmt.Errorf("start the worker: %w", err)
+	}
+	defer temporal.Stop()
+
+	ctx, stop := context.WithCancel(ctx)
+	relayed := make(chan struct{})
+	go func() {
+		defer close(relayed)
+		relay{store: a.Store, client: client, log: a.Log}.run(ctx)
+	}()
+	defer func() {
+		stop()
+		<-relayed
+	}()
+
+	select {
+	case <-ctx.Done():
+		return nil
+	case err := <-fatal:
+		return fmt.Errorf("the worker stopped: %w", err)
+	}
+}

@@ -1,0 +1,184 @@
+package workflows
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"go.temporal.io/api/enums/v1"
+	"go.temporal.io/api/serviceerror"
+	"go.temporal.io/sdk/client"
+	"go.temporal.io/sdk/temporal"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// How long a caller waits for a verdict. After that the outcome is unknown, and the request is safe
+// to repeat under the same op.
+const (
+	verdictTimeout = 8 * time.Second
+	stripeTimeout  = 25 * time.Second
+)
+
+// Client starts and messages workflows. Its methods return a refusal as a *domain.Error.
+type Client struct {
+	Temporal  client.Client
+	TaskQueue string
+}
+
+// Invite makes an invitation and returns its id, which is that of the open one if that stands in for it.
+func (c *Client) Invite(ctx context.Context, scope domain.Scope, in activities.Invite) (id string, existing bool, err error) {
+	var outcome activities.InvitationOutcome
+	err = c.update(ctx, verdictTimeout, run{domain.SubjectInvitation, in.InvitationID(), scope}, InviteUpdate, in, &outcome)
+	if outcome.ExistingID != "" {
+		return outcome.ExistingID, true, err
+	}
+	return in.InvitationID(), false, err
+}
+
+// UpdateInvitation accepts, declines, revokes or resends an invitation, by the name of the Update.
+func (c *Client) UpdateInvitation(ctx context.Context, scope domain.Scope, name string, in activities.InvitationRequest) error {
+	return c.update(ctx, verdictTimeout, run{domain.SubjectInvitation, in.InvitationID, scope}, name, in, &activities.Outcome{})
+}
+
+// Checkout opens a Checkout and returns its sealed URL.
+func (c *Client) Checkout(ctx context.Context, scope domain.Scope, in activities.Checkout) (string, error) {
+	var outcome activities.CheckoutOutcome
+	err := c.update(ctx, stripeTimeout, run{domain.SubjectSubscription, scope.SubscriptionID, scope}, CheckoutUpdate, in, &outcome)
+	return outcome.SealedURL, err
+}
+
+// Change changes the plan or releases seats, and returns once Stripe has.
+func (c *Client) Change(ctx context.Context, scope domain.Scope, in activities.Change) error {
+	return c.update(ctx, stripeTimeout, run{domain.SubjectSubscription, scope.SubscriptionID, scope}, ChangeUpdate, in, &activities.Outcome{})
+}
+
+// Buy opens a purchase. Its row says what comes of it.
+func (c *Client) Buy(ctx context.Context, scope domain.Scope, in activities.Buy) error {
+	return c.update(ctx, verdictTimeout, run{domain.SubjectPurchase, in.PurchaseID(), scope}, BuyUpdate, in, &activities.Outcome{})
+}
+
+// CancelPurchase asks that a purchase end unpaid.
+func (c *Client) CancelPurchase(ctx context.Context, scope domain.Scope, req domain.Request, id string) error {
+	return c.update(ctx, verdictTimeout, run{domain.SubjectPurchase, id, scope}, CancelUpdate, req, &activities.Outcome{})
+}
+
+// Depart runs a departure to its end.
+func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in activities.Departure) error {
+	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	defer cancel()
+	options := c.options("departure/"+in.ID("dep"), "Departure: "+string(way), scope)
+	running, err := c.Temporal.ExecuteWorkflow(ctx, options, DepartureWorkflow, way, in)
+	if err != nil {
+		return fmt.Errorf("start a departure: %w", err)
+	}
+	var outcome activities.Outcome
+	if err := running.Get(ctx, &outcome); err != nil {
+		return fmt.Errorf("wait for a departure: %w", err)
+	}
+	return outcome.Err()
+}
+
+// Wake signals a subject's workflow, starting it if it is not running. It returns once that is durable.
+func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
+	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	defer cancel()
+	r := run{wake.Subject, wake.SubjectID, wake.Scope}
+	kind, options := c.start(r)
+	var err error
+	if kind.listens {
+		_, err = c.Temporal.SignalWithStartWorkflow(ctx, options.ID, WakeSignal, nil, options, kind.name, r.id)
+	} else {
+		_, err = c.Temporal.ExecuteWorkflow(ctx, options, kind.name, r.id)
+	}
+	if err != nil {
+		return fmt.Errorf("wake %s: %w", options.ID, err)
+	}
+	return nil
+}
+
+// run is the workflow of one subject.
+type run struct {
+	subject domain.Subject
+	id      string
+	scope   domain.Scope
+}
+
+// kind is the workflow that runs subjects of one kind. It takes the subject's id.
+type kind struct {
+	name string
+	// listens says that it takes WakeSignal. Any other is only started.
+	listens bool
+}
+
+var kinds = map[domain.Subject]kind{
+	domain.SubjectInvitation:   {InvitationWorkflow, true},
+	domain.SubjectSubscription: {SubscriptionWorkflow, true},
+	domain.SubjectPurchase:     {SeatPurchaseWorkflow, true},
+	domain.SubjectNotice:       {NoticeWorkflow, false},
+}
+
+func (c *Client) start(r run) (kind, client.StartWorkflowOptions) {
+	k := kinds[r.subject]
+	return k, c.options(ID(r.subject, r.id), k.name, r.scope)
+}
+
+func (c *Client) options(id, summary string, scope domain.Scope) client.StartWorkflowOptions {
+	var attributes []temporal.SearchAttributeUpdate
+	for key, value := range map[temporal.SearchAttributeKeyKeyword]string{
+		ProgramAttribute: scope.Program, GroupAttribute: scope.GroupID, SubscriptionAttribute: scope.SubscriptionID,
+	} {
+		if value != "" {
+			attributes = append(attributes, key.ValueSet(value))
+		}
+	}
+	if scope.Program != "" {
+		summary += " in " + scope.Program
+	}
+	return client.StartWorkflowOptions{
+		ID: id, TaskQueue: c.TaskQueue, StaticSummary: summary, TypedSearchAttributes: temporal.NewSearchAttributes(attributes...),
+		WorkflowIDConflictPolicy: enums.WORKFLOW_ID_CONFLICT_POLICY_USE_EXISTING,
+	}
+}
+
+// update sends an Update, starting the workflow if it is not running, and waits for its verdict.
+//
+// Every try has an Update id of its own: Temporal would answer a repeated id with a stored failure
+// for ever. Receipts in the database are what give a repeated request one effect.
+func (c *Client) update(ctx context.Context, timeout time.Duration, r run, name string, in any, outcome interface{ Err() error }) error {
+	ctx, cancel := context.WithTimeout(failFast(ctx), timeout)
+	defer cancel()
+	kind, options := c.start(r)
+	for {
+		handle, err := c.Temporal.UpdateWithStartWorkflow(ctx, client.UpdateWithStartWorkflowOptions{
+			StartWorkflowOperation: c.Temporal.NewWithStartWorkflowOperation(options, kind.name, r.id),
+			UpdateOptions:          client.UpdateWorkflowOptions{UpdateName: name, Args: []any{in}, WaitForStage: client.WorkflowUpdateStageCompleted},
+		})
+		if err == nil {
+			err = handle.Get(ctx, outcome)
+		}
+		if err == nil {
+			return outcome.Err()
+		}
+		if !momentary(err) || ctx.Err() != nil {
+			return fmt.Errorf("update %s of %s: %w", name, options.ID, err)
+		}
+		select {
+		case <-ctx.Done():
+		case <-time.After(20 * time.Millisecond):
+		}
+	}
+}
+
+// momentary reports that a run had too many Updates in flight, or ended as this one arrived.
+func momentary(err error) bool {
+	var (
+		busy    *serviceerror.ResourceExhausted
+		ended   *serviceerror.NotFound
+		aborted *temporal.ApplicationError
+	)
+	return errors.As(err, &busy) || errors.As(err, &ended) ||
+		(errors.As(err, &aborted) && aborted.Type() == "AcceptedUpdateCompletedWorkflow")
+}

@@ -1,0 +1,36 @@
+package workflows
+
+import (
+	"fmt"
+
+	"go.temporal.io/sdk/workflow"
+
+	"github.com/seatshare/seatshare/activities"
+)
+
+// Way is how a departure happens.
+type Way string
+
+// The ways.
+const (
+	ByRemoval   Way = "remove"
+	ByUnlinking Way = "unlink"
+	ByClosing   Way = "close_group"
+	ByDeletion  Way = "delete_user"
+)
+
+// Departure takes someone out of a group, closes a group or deletes a user. The transaction that
+// does so also wakes the subscription's workflow for the bill, and a Notice for each mail.
+func (w *Workflows) Departure(ctx workflow.Context, way Way, in activities.Departure) (activities.Outcome, error) {
+	switch way {
+	case ByRemoval:
+		return local(ctx, w.persistently(), "Take the member out", act.RemoveMember, in)
+	case ByUnlinking:
+		return local(ctx, w.persistently(), "Unlink, and end both sides' invitations", act.Unlink, in)
+	case ByClosing:
+		return local(ctx, w.persistently(), "Close the group", act.CloseGroup, in)
+	case ByDeletion:
+		return local(ctx, w.persistently(), "End memberships, close groups and erase", act.DeleteUser, in)
+	}
+	return activities.Outcome{}, fmt.Errorf("unknown way of departure %q", way)
+}

@@ -1,0 +1,162 @@
+package workflows
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"go.temporal.io/sdk/workflow"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// The Updates of the Invitation workflow.
+const (
+	InviteUpdate  = "invite"
+	AcceptUpdate  = "accept"
+	DeclineUpdate = "decline"
+	RevokeUpdate  = "revoke"
+	ResendUpdate  = "resend"
+)
+
+// Invitation runs one invitation: reserve, pay if asked, send, remind, expire.
+//
+// Its Updates need no mutex. Each is one transaction under the database's lock, and returns the row
+// with a revision by which the latest is kept.
+func (w *Workflows) Invitation(ctx workflow.Context, id string) error {
+	inv := &invitation{Workflows: w, id: id, bell: listen(ctx)}
+	err := errors.Join(
+		handle(ctx, inv, InviteUpdate, "Check the seats and reserve one", act.ReserveSeat),
+		handle(ctx, inv, AcceptUpdate, "Check the seats again and admit", act.AcceptInvitation),
+		handle(ctx, inv, DeclineUpdate, "Decline", act.DeclineInvitation),
+		handle(ctx, inv, RevokeUpdate, "Revoke", act.RevokeInvitation),
+		handle(ctx, inv, ResendUpdate, "Start the days again", act.ResendInvitation),
+		settle(ctx),
+	)
+	if err != nil {
+		return err
+	}
+	inv.bell.rung = inv.bell.rung || inv.Revision == 0
+	return inv.run(ctx)
+}
+
+type invitation struct {
+	*Workflows
+	activities.InvitationState
+	id   string
+	bell *bell
+}
+
+func (w *invitation) run(ctx workflow.Context) (err error) {
+	for err == nil {
+		switch {
+		case w.bell.rung:
+			err = w.load(ctx)
+		case w.Status.Open() && w.bell.quiet(ctx) && workflow.GetInfo(ctx).GetContinueAsNewSuggested():
+			return workflow.NewContinueAsNewError(ctx, InvitationWorkflow, w.id)
+		case w.Status == domain.AwaitingPayment:
+			workflow.SetCurrentDetails(ctx, "Waiting for its seat to be paid. Nothing is sent until then.")
+			err = workflow.Await(ctx, w.moved())
+		case w.Status == domain.PendingSend:
+			err = w.deliver(ctx)
+		case w.Status == domain.Pending && w.RemindAt != nil:
+			err = w.ifUnansweredAt(ctx, *w.RemindAt, "Remind", act.RemindInvitee)
+		case w.Status == domain.Pending:
+			err = w.ifUnansweredAt(ctx, *w.ExpiresAt, "Expire", act.ExpireInvitation)
+		case w.bell.quiet(ctx):
+			workflow.SetCurrentDetails(ctx, "Closed: "+string(w.Status))
+			return nil
+		default:
+			err = workflow.Await(ctx, func() bool { return w.bell.quiet(ctx) || w.bell.rung || w.Status.Open() })
+		}
+	}
+	return err
+}
+
+// deliver mails the invitation, retrying for as long as it would be valid.
+func (w *invitation) deliver(ctx workflow.Context) error {
+	workflow.SetCurrentDetails(ctx, "Waiting for the mail server to take the message; tried until "+stamp(*w.ExpiresAt)+". The link already works.")
+	round := w.round()
+	sendCtx, stopSending := workflow.WithCancel(w.mailing(ctx, "Mail the invitation"))
+	defer stopSending()
+	sending := workflow.ExecuteActivity(sendCtx, act.SendInvitation, round)
+
+	superseded := func() bool { return w.Status != domain.PendingSend || w.Round != round.Round }
+	for !sending.IsReady() && !superseded() {
+		overdue, err := sleepUntil(ctx, *w.ExpiresAt, "Give up on the mail", func() bool { return sending.IsReady() || superseded() || w.bell.rung })
+		switch {
+		case err == nil && overdue:
+			err = w.step(ctx, "Expire", act.ExpireInvitation)
+		case err == nil && w.bell.rung:
+			err = w.load(ctx)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if superseded() {
+		return nil
+	}
+	var state activities.InvitationState
+	if err := sending.Get(ctx, &state); err != nil {
+		return err
+	}
+	if w.observe(state); superseded() {
+		return nil
+	}
+	return w.step(ctx, "Expire", act.ExpireInvitation) // it was overdue, so nothing was sent
+}
+
+type roundStep = func(context.Context, activities.Round) (activities.InvitationState, error)
+
+// ifUnansweredAt runs a step at a deadline, unless the invitation has moved on by then.
+func (w *invitation) ifUnansweredAt(ctx workflow.Context, deadline time.Time, summary string, step roundStep) error {
+	workflow.SetCurrentDetails(ctx, "Waiting for an answer. Next, at "+stamp(deadline)+": "+summary+".")
+	due, err := sleepUntil(ctx, deadline, summary+" if unanswered", w.moved())
+	if !due {
+		return err
+	}
+	return w.step(ctx, summary, step)
+}
+
+func (w *invitation) step(ctx workflow.Context, summary string, step roundStep) error {
+	state, err := local(ctx, w.persistently(), summary, step, w.round())
+	w.observe(state)
+	return err
+}
+
+func (w *invitation) load(ctx workflow.Context) error {
+	w.bell.rung = false
+	state, err := local(ctx, w.persistently(), "Read the invitation", act.LoadInvitation, w.id)
+	w.observe(state)
+	return err
+}
+
+func (w *invitation) observe(state activities.InvitationState) {
+	if state.Revision > w.Revision {
+		w.InvitationState = state
+	}
+}
+
+// moved returns a condition that holds once the invitation is no longer what it is now.
+func (w *invitation) moved() func() bool {
+	status, round := w.Status, w.Round
+	return func() bool { return w.bell.rung || w.Status != status || w.Round != round }
+}
+
+func (w *invitation) round() activities.Round {
+	return activities.Round{InvitationID: w.id, Round: w.Round}
+}
+
+// handle makes an Update of a step.
+func handle[In any](ctx workflow.Context, w *invitation, name, summary string, step func(context.Context, In) (activities.InvitationOutcome, error)) error {
+	return workflow.SetUpdateHandlerWithOptions(ctx, name, func(ctx workflow.Context, in In) (activities.InvitationOutcome, error) {
+		outcome, err := local(ctx, briefly, summary, step, in)
+		w.observe(outcome.State)
+		if outcome.State.Revision == 0 && outcome.Refusal == nil {
+			w.bell.rung = true // a fault or a repeat: the row may have changed without our seeing it
+		}
+		return outcome, err
+	}, workflow.UpdateHandlerOptions{Description: summary})
+}

@@ -1,0 +1,26 @@
+package workflows
+
+import (
+	"fmt"
+
+	"go.temporal.io/sdk/workflow"
+
+	"github.com/seatshare/seatshare/activities"
+)
+
+// Notice mails one notice to its recipients, a page at a time. Having a workflow of its own, a mail
+// outage holds up no invitation and no subscription.
+func (w *Workflows) Notice(ctx workflow.Context, id string) error {
+	workflow.SetCurrentDetails(ctx, "Waiting for the mail server.")
+	for !workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
+		var progress activities.NoticeProgress
+		if err := workflow.ExecuteActivity(w.mailing(ctx, "Mail the next recipients"), act.SendNotice, id).Get(ctx, &progress); err != nil {
+			return err
+		}
+		workflow.SetCurrentDetails(ctx, fmt.Sprintf("Notice %s: %d of %d recipients done.", progress.Kind, progress.Sent, progress.Recipients))
+		if progress.Sent >= progress.Recipients {
+			return nil
+		}
+	}
+	return workflow.NewContinueAsNewError(ctx, NoticeWorkflow, id)
+}

@@ -1,0 +1,92 @@
+package workflows
+
+import (
+	"errors"
+
+	"go.temporal.io/sdk/workflow"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// The Updates of the SeatPurchase workflow.
+const (
+	BuyUpdate    = "buy"
+	CancelUpdate = "cancel"
+)
+
+// SeatPurchase runs one purchase: ask the subscription's workflow for the charge, then wait for
+// payment, cancellation or expiry.
+func (w *Workflows) SeatPurchase(ctx workflow.Context, id string) error {
+	p := &purchase{Workflows: w, id: id, bell: listen(ctx)}
+	p.bell.rung = true
+	err := errors.Join(
+		workflow.SetUpdateHandler(ctx, BuyUpdate, p.buy),
+		workflow.SetUpdateHandler(ctx, CancelUpdate, p.cancel),
+		settle(ctx),
+	)
+	if err != nil {
+		return err
+	}
+	return p.run(ctx)
+}
+
+type purchase struct {
+	*Workflows
+	activities.PurchaseState
+	id   string
+	bell *bell
+}
+
+func (w *purchase) run(ctx workflow.Context) (err error) {
+	rung := func() bool { return w.bell.rung }
+	for err == nil {
+		switch {
+		case w.bell.rung:
+			w.bell.rung = false
+			w.PurchaseState, err = local(ctx, w.persistently(), "Read the purchase", act.LoadPurchase, w.id)
+		case w.Status.Open() && w.Ending != "":
+			workflow.SetCurrentDetails(ctx, "Ending unpaid ("+string(w.Ending)+"). Waiting for Stripe to void the invoice.")
+			err = workflow.Await(ctx, rung)
+		case w.Status.Open():
+			err = w.awaitPayment(ctx, rung)
+		case w.bell.quiet(ctx):
+			workflow.SetCurrentDetails(ctx, "Closed: "+string(w.Status))
+			return nil
+		default:
+			err = workflow.Await(ctx, func() bool { return w.bell.quiet(ctx) || w.bell.rung })
+		}
+	}
+	return err
+}
+
+func (w *purchase) awaitPayment(ctx workflow.Context, rung func() bool) error {
+	waitingFor := "the subscription's workflow to charge the card"
+	if w.Status == domain.PurchaseRequiresAction {
+		waitingFor = "the payer to confirm on Stripe's page"
+	}
+	workflow.SetCurrentDetails(ctx, "Waiting for "+waitingFor+", until "+stamp(w.ExpiresAt)+".")
+	overdue, err := sleepUntil(ctx, w.ExpiresAt, "Expire if unpaid", rung)
+	if !overdue {
+		return err
+	}
+	_, err = w.abandon(ctx, w.persistently(), domain.EndingExpired)
+	return err
+}
+
+func (w *purchase) buy(ctx workflow.Context, in activities.Buy) (activities.Outcome, error) {
+	defer w.ring()
+	return local(ctx, briefly, "Check the purchase and ask for the charge", act.OpenPurchase, in)
+}
+
+// cancel takes the request only so that the history shows who asked.
+func (w *purchase) cancel(ctx workflow.Context, _ domain.Request) (activities.Outcome, error) {
+	return w.abandon(ctx, briefly, domain.EndingCanceled)
+}
+
+func (w *purchase) abandon(ctx workflow.Context, p patience, why domain.Ending) (activities.Outcome, error) {
+	defer w.ring()
+	return local(ctx, p, "End the purchase unpaid: "+string(why), act.AbandonPurchase, activities.Abandon{PurchaseID: w.id, Why: why})
+}
+
+func (w *purchase) ring() { w.bell.rung = true }
