@@ -3,6 +3,7 @@ package billing
 import (
 	"encoding/json"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -59,13 +60,15 @@ func (w *Webhooks) Verify(payload []byte, signatureHeader string) (Event, error)
 	}
 	event := Event{ID: textAt(payload, "id"), Type: textAt(payload, "type")}
 	for _, path := range customerPaths {
-		if id := textAt(payload, path...); strings.HasPrefix(id, "cus_") {
+		if id := textAt(payload, path...); customerID.MatchString(id) {
 			event.CustomerID = id
 			break
 		}
 	}
 	return event, nil
 }
+
+var customerID = regexp.MustCompile(`^cus_[\w-]+$`)
 
 // customerPaths are where an event may name its customer: by id, expanded, as the object itself,
 // or as a thin event's related object.

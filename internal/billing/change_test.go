@@ -1,0 +1,236 @@
+package billing_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+func TestPlanChangeSwapsSeatPricesAndKeepsQuantities(t *testing.T) {
+	f := contract(t)
+	f.subscribe(f.item("small-month", 1), f.item("small-add_on-guest-month", 2), f.item("small-per_member-month", 3), f.foreignItem())
+	const before, after = 1000 + 2*2500 + 3*500 + 700, 2000 + 2*2000 + 3*400 + 700
+
+	for range 2 {
+		require.NoError(t, f.apply(monthly("large", 2, 3), domain.OnNextInvoice))
+	}
+	reading := f.read()
+	assert.Equal(t, monthly("large", 2, 3), reading.Order)
+	assert.Len(t, reading.UnknownPrices, 1)
+	assert.Equal(t, []int64{before}, f.charges())
+	assert.InDelta(t, after+(after-before), f.nextInvoiceTotal(), aMoment)
+}
+
+func TestNextInvoiceFollowsTheBilledMembers(t *testing.T) {
+	f := contract(t)
+	f.subscribe()
+
+	for _, members := range []int{1, 2, 1, 0} {
+		require.NoError(t, f.apply(monthly("small", 0, members), domain.OnNextInvoice))
+		assert.InDelta(t, 1000+2*500*members, f.nextInvoiceTotal(), aMoment)
+	}
+	sub, err := f.dashboard.Subscriptions.Get(f.read().StripeSubscriptionID, nil)
+	require.NoError(t, err)
+	assert.Len(t, sub.Items.Data, 1, "a line at zero is deleted")
+}
+
+func TestOldSubscribersKeepTheirPrices(t *testing.T) {
+	f := contract(t)
+	f.subscribe(f.item("small-month", 1), f.item("small-add_on-guest-month", 1))
+	plan := f.account.Program.Plan("small")
+	plan.Amounts[catalog.Month], plan.AddOn("guest").Amounts[catalog.Month] = 1500, 2900
+	f.sync()
+
+	require.NoError(t, f.buyGuests(newKey(), 2))
+	require.NoError(t, f.apply(monthly("small", 2, 1), domain.NotProrated))
+	assert.EqualValues(t, 1000+2*2500+500, f.nextInvoiceTotal())
+}
+
+func TestOneRoleUnderTwoPricesIsAddedUp(t *testing.T) {
+	f := contract(t)
+	old := f.foreignItem()
+	f.account.Program.Plan("small").AddOn("guest").StripePrices = []string{*old.Price}
+	f.subscribe(f.item("small-month", 1), old, f.item("small-add_on-guest-month", 2))
+	assert.Equal(t, monthly("small", 3, 0), f.read().Order)
+
+	require.NoError(t, f.buyGuests(newKey(), 4))
+	assert.Equal(t, monthly("small", 4, 0), f.read().Order)
+	require.NoError(t, f.apply(monthly("large", 2, 0), domain.NotProrated))
+	assert.EqualValues(t, 2000+2*2000, f.nextInvoiceTotal())
+}
+
+func TestIntervalChangeIsBilledAtOnceAsQuoted(t *testing.T) {
+	f := contract(t)
+	f.subscribe(f.item("small-month", 1), f.item("small-add_on-guest-month", 1))
+	const difference = 10000 + 25000 - 3500
+
+	assert.InDelta(t, difference, f.quote(domain.Change{Order: yearly("small", 1, 0), Proration: domain.OnNextInvoice}).Amount, aMoment)
+	require.NoError(t, f.apply(yearly("small", 1, 0), domain.OnNextInvoice))
+	assert.Equal(t, yearly("small", 1, 0), f.read().Order)
+	f.assertCharges(3500, difference)
+}
+
+func TestFailedPaymentChangesNothing(t *testing.T) {
+	changes := map[string]domain.Change{
+		"at once":  {Order: monthly("large", 0, 0), Proration: domain.AtOnce},
+		"interval": {Order: yearly("small", 0, 0), Proration: domain.OnNextInvoice},
+		"trial":    {Order: monthly("small", 0, 0), Proration: domain.OnNextInvoice, EndTrial: true},
+	}
+	for name, change := range changes {
+		for _, card := range []string{declinedCard, secureCard} {
+			t.Run(name+"/"+card, func(t *testing.T) {
+				f := contract(t)
+				if change.EndTrial {
+					f.startTrial()
+				} else {
+					f.subscribe()
+				}
+				f.useCard(card)
+				before := f.read()
+
+				err := f.Apply(t.Context(), newKey(), f.account, change)
+				assert.Equal(t, domain.Refuse(domain.PaymentFailed), domain.Refusal(err))
+				assert.Equal(t, before, f.read())
+			})
+		}
+	}
+}
+
+func TestEndingATrialBillsOnePeriod(t *testing.T) {
+	f := contract(t)
+	f.startTrial()
+	assert.True(t, domain.Is(f.buyGuests(newKey(), 1), domain.TrialActive))
+	change := domain.Change{Order: monthly("small", 0, 0), Proration: domain.OnNextInvoice, EndTrial: true}
+
+	assert.EqualValues(t, 1000, f.quote(change).Amount)
+	for range 2 {
+		require.NoError(t, f.Apply(t.Context(), newKey(), f.account, change))
+	}
+	assert.Equal(t, domain.StatusActive, f.read().Status)
+	assert.Equal(t, []int64{1000}, f.charges())
+}
+
+func TestImpossibleChangesAreRefused(t *testing.T) {
+	f := contract(t)
+	assert.True(t, domain.Is(f.apply(monthly("small", 0, 0), domain.AtOnce), domain.SubscriptionRequired))
+	sub := f.subscribe()
+
+	for field, order := range map[string]domain.Order{
+		"plan":     monthly("huge", 0, 0),
+		"interval": {Plan: "small", Interval: "week"},
+		"role":     {Plan: "large", Interval: catalog.Month, AddOns: map[string]int{"coach": 1}},
+	} {
+		refusal := domain.Refusal(f.apply(order, domain.AtOnce))
+		require.NotNil(t, refusal, field)
+		assert.Equal(t, field, refusal.Field)
+	}
+	require.NoError(t, f.Cancel(t.Context(), sub.ID, false))
+	assert.True(t, domain.Is(f.buyGuests(newKey(), 1), domain.SubscriptionExpired))
+}
+
+func TestAddOnIsChargedOnceAtItsQuote(t *testing.T) {
+	f := contract(t)
+	f.subscribe()
+
+	quote := f.quote(domain.Change{Order: monthly("small", 2, 0), Proration: domain.AtOnce})
+	assert.InDelta(t, 5000, quote.Amount, aMoment)
+	for range 2 {
+		require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 2, &quote.ProrationDate))
+	}
+	assert.Equal(t, monthly("small", 2, 0), f.read().Order)
+	assert.Equal(t, []int64{1000, quote.Amount}, f.charges())
+}
+
+func TestDeclinedAddOnIsNotHeldAndCanBeBoughtAgain(t *testing.T) {
+	f := contract(t)
+	f.subscribe()
+	f.useCard(declinedCard)
+
+	require.NoError(t, f.buyGuests(newKey(), 1))
+	reading := f.read()
+	assert.Equal(t, domain.StatusActive, reading.Status)
+	assert.Empty(t, reading.AddOns)
+	require.NotNil(t, reading.Pending)
+	assert.True(t, reading.Pending.Declined)
+
+	for range 2 {
+		require.NoError(t, f.VoidInvoice(t.Context(), reading.Pending.InvoiceID))
+	}
+	assert.Nil(t, f.read().Pending)
+	f.useCard(goodCard)
+	require.NoError(t, f.buyGuests(newKey(), 1))
+	assert.Equal(t, monthly("small", 1, 0), f.read().Order)
+	assert.Len(t, f.charges(), 2)
+}
+
+func TestAddOnWaitsFor3DSecure(t *testing.T) {
+	f := contract(t)
+	f.subscribe()
+	f.useCard(secureCard)
+
+	require.NoError(t, f.buyGuests(newKey(), 1))
+	pending := f.read().Pending
+	require.NotNil(t, pending)
+	assert.False(t, pending.Declined)
+	assert.NotEmpty(t, pending.URL)
+	assert.Equal(t, map[string]int{"guest": 1}, pending.AddOns)
+
+	require.NoError(t, f.buyGuests(newKey(), 1))
+	assert.Equal(t, pending.InvoiceID, f.read().Pending.InvoiceID, "a repeat makes no second invoice")
+
+	f.useCard(goodCard)
+	_, err := f.dashboard.Invoices.Pay(pending.InvoiceID, nil)
+	require.NoError(t, err)
+	require.NoError(t, f.VoidInvoice(t.Context(), pending.InvoiceID))
+	assert.Equal(t, monthly("small", 1, 0), f.read().Order)
+}
+
+func TestQuoteLeavesOutEarlierProrations(t *testing.T) {
+	f := contract(t)
+	f.subscribe()
+	f.fillNextInvoice()
+
+	assert.InDelta(t, -500, f.quote(domain.Change{Order: monthly("small", 0, 15), Proration: domain.OnNextInvoice}).Amount, aMoment)
+	assert.Zero(t, f.quote(domain.Change{Order: monthly("small", 0, 16), Proration: domain.OnNextInvoice}).Amount)
+}
+
+// fillNextInvoice leaves more prorations pending than a preview shows at once.
+func (f *fixture) fillNextInvoice() {
+	f.t.Helper()
+	for members := range 16 {
+		require.NoError(f.t, f.apply(monthly("small", 0, members+1), domain.OnNextInvoice))
+	}
+}
+
+func TestQuoteFollowsStripesClockAndLapsesWithItsPeriod(t *testing.T) {
+	f := simulated(t)
+	sub := f.subscribe()
+	require.NoError(t, f.sim.Advance(f.account.CustomerID, 10))
+
+	quote := f.quote(domain.Change{Order: monthly("small", 1, 0), Proration: domain.AtOnce})
+	left := float64(sub.CurrentPeriodEnd-sub.Created-10*24*3600) / float64(sub.CurrentPeriodEnd-sub.Created)
+	assert.InDelta(t, 2500*left, quote.Amount, aMoment)
+	require.NoError(t, f.sim.Advance(f.account.CustomerID, 1))
+	require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 1, &quote.ProrationDate))
+	assert.Equal(t, []int64{1000, quote.Amount}, f.charges())
+
+	require.NoError(t, f.sim.Advance(f.account.CustomerID, 31))
+	require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 2, &quote.ProrationDate))
+	assert.Equal(t, monthly("small", 2, 0), f.read().Order)
+}
+
+func TestYenAmountsAreWholeYen(t *testing.T) {
+	f := contract(t)
+	f.cfg.Catalog.Currency = "jpy"
+	f.sync()
+	f.subscribe()
+
+	quote := f.quote(domain.Change{Order: monthly("small", 1, 0), Proration: domain.AtOnce})
+	assert.Equal(t, "jpy", quote.Currency)
+	require.NoError(t, f.buyGuests(newKey(), 1))
+	f.assertCharges(1000, 2500)
+}

@@ -1,0 +1,169 @@
+package billing_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"github.com/stripe/stripe-go/v76"
+
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+func TestAnotherProductsSubscriptionIsIgnored(t *testing.T) {
+	f := contract(t)
+	f.subscribe(f.foreignItem())
+
+	want := domain.Billing{Status: domain.StatusNone, Order: domain.Order{AddOns: map[string]int{}}}
+	assert.Equal(t, domain.Reading{Billing: want}, f.read())
+}
+
+func TestItemsAreReadInAnyOrder(t *testing.T) {
+	f := contract(t)
+	foreign := f.foreignItem()
+	sub := f.subscribe(f.item("small-add_on-guest-month", 2), foreign, f.item("small-add_on-coach-month", 0),
+		f.item("small-per_member-month", 3), f.item("small-month", 1))
+
+	assert.Equal(t, domain.Billing{
+		StripeSubscriptionID: sub.ID,
+		Status:               domain.StatusActive,
+		Order:                monthly("small", 2, 3),
+		StartedAt:            new(time.Unix(sub.StartDate, 0).UTC()),
+		CurrentPeriodEnd:     new(time.Unix(sub.CurrentPeriodEnd, 0).UTC()),
+		UnknownPrices:        []string{*foreign.Price},
+	}, f.read().Billing)
+}
+
+func TestCancelAtAloneIsAScheduledEnd(t *testing.T) {
+	f := contract(t)
+	sub := f.subscribe()
+	_, err := f.dashboard.Subscriptions.Update(sub.ID, &stripe.SubscriptionParams{CancelAt: &sub.CurrentPeriodEnd})
+	require.NoError(t, err)
+
+	reading := f.read()
+	assert.Equal(t, domain.StatusActive, reading.Status)
+	assert.Equal(t, reading.CurrentPeriodEnd, reading.EndsAt)
+}
+
+func TestUnknownPlanPriceIsReportedAndNeverDoubled(t *testing.T) {
+	f := contract(t)
+	foreign := f.foreignItem()
+	f.account.StripeSubscriptionID = f.subscribe(foreign).ID
+
+	reading := f.read()
+	assert.Equal(t, domain.StatusActive, reading.Status)
+	assert.Empty(t, reading.Plan)
+	assert.Equal(t, []string{*foreign.Price}, reading.UnknownPrices)
+	err := f.apply(monthly("small", 0, 1), domain.OnNextInvoice)
+	require.ErrorContains(t, err, "stripe_prices")
+	assert.True(t, billing.Permanent(err))
+
+	f.account.Program.Plan("small").StripePrices = []string{*foreign.Price}
+	require.NoError(t, f.apply(monthly("small", 0, 1), domain.NotProrated))
+	assert.Equal(t, monthly("small", 0, 1), f.read().Order)
+	assert.EqualValues(t, 700+500, f.nextInvoiceTotal())
+}
+
+func TestOnlyOurOwnSecondSubscriptionIsADuplicate(t *testing.T) {
+	f := contract(t)
+	ours := map[string]string{"seatshare_subscription": f.account.SubscriptionID}
+	first := f.create(&stripe.SubscriptionParams{Items: f.small(), Metadata: ours})
+	second := f.create(&stripe.SubscriptionParams{Items: f.small(), Metadata: ours})
+	f.subscribe()
+
+	reading := f.read()
+	assert.Equal(t, first.ID, reading.StripeSubscriptionID)
+	assert.Equal(t, []string{second.ID}, reading.Duplicates)
+
+	f.account.StripeSubscriptionID = second.ID
+	assert.Equal(t, []string{first.ID}, f.read().Duplicates)
+
+	for range 2 {
+		require.NoError(t, f.Cancel(t.Context(), first.ID, true))
+	}
+	assert.Empty(t, f.read().Duplicates)
+	customer, err := f.dashboard.Customers.Get(f.account.CustomerID, nil)
+	require.NoError(t, err)
+	assert.InDelta(t, -1000, customer.Balance, aMoment)
+}
+
+func TestIncompleteSubscriptionDoesNotMaskACancelledTrial(t *testing.T) {
+	f := contract(t)
+	trial := f.startTrial()
+	require.NoError(t, f.Cancel(t.Context(), trial.ID, false))
+	f.useCard(declinedCard)
+	f.subscribe()
+
+	reading := f.read()
+	assert.Equal(t, trial.ID, reading.StripeSubscriptionID)
+	assert.Equal(t, domain.StatusCanceled, reading.Status)
+	assert.NotNil(t, reading.EndsAt)
+	assert.True(t, reading.HadTrial)
+	assert.True(t, reading.FirstPaymentPending)
+}
+
+func TestDeletedCustomerIsCancelled(t *testing.T) {
+	f := contract(t)
+	f.account.StripeSubscriptionID = f.subscribe().ID
+	_, err := f.dashboard.Customers.Del(f.account.CustomerID, nil)
+	require.NoError(t, err)
+
+	reading := f.read()
+	assert.True(t, reading.CustomerDeleted)
+	assert.Equal(t, domain.StatusCanceled, reading.Status)
+	assert.NoError(t, f.ExpireCheckouts(t.Context(), f.account))
+}
+
+func TestUnknownCustomerIsRefused(t *testing.T) {
+	f := contract(t)
+	f.account.CustomerID = "cus_nobody"
+
+	_, err := f.Read(t.Context(), f.account)
+	assert.Equal(t, domain.Invalid("stripe_customer_id", "unknown_customer"), domain.Refusal(err))
+}
+
+func TestAccountWithoutCustomerSeesNobodyElsesSubscription(t *testing.T) {
+	f := contract(t)
+	f.subscribe()
+	f.account.CustomerID = ""
+
+	assert.Equal(t, domain.StatusNone, f.read().Status)
+}
+
+func TestFailedRenewalGoesPastDueThenSuspended(t *testing.T) {
+	f := simulated(t)
+	f.subscribe()
+	f.useCard(declinedCard)
+
+	require.NoError(t, f.sim.Advance(f.account.CustomerID, 32))
+	assert.Equal(t, domain.StatusPastDue, f.read().Status)
+	require.NoError(t, f.sim.Advance(f.account.CustomerID, 22))
+	assert.Equal(t, domain.StatusSuspended, f.read().Status)
+	require.NoError(t, f.sim.PayInvoice(f.account.CustomerID))
+	assert.Equal(t, domain.StatusActive, f.read().Status)
+}
+
+func TestListsAreReadPastTheirFirstPage(t *testing.T) {
+	f := simulated(t)
+	oldest := f.subscribe()
+	foreign := f.foreignItem()
+	for range 100 {
+		f.subscribe(foreign)
+	}
+	cancelled := f.subscribe()
+	require.NoError(t, f.Cancel(t.Context(), cancelled.ID, false))
+
+	reading := f.read()
+	assert.Equal(t, oldest.ID, reading.StripeSubscriptionID)
+
+	first, cursor, err := f.List(t.Context(), "")
+	require.NoError(t, err)
+	require.Len(t, first, 1)
+	assert.Equal(t, domain.StatusCanceled, first[0].Billing.Status)
+	second, cursor, err := f.List(t.Context(), cursor)
+	require.NoError(t, err)
+	assert.Equal(t, []billing.Listed{{CustomerID: f.account.CustomerID, Program: f.account.Program.Key, Billing: reading.Billing}}, second)
+	assert.Empty(t, cursor)
+}

@@ -1,0 +1,87 @@
+package stripesim_test
+
+import (
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"path/filepath"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"github.com/stripe/stripe-go/v76/webhook"
+
+	"github.com/seatshare/seatshare/internal/sandbox/stripesim"
+)
+
+var subscribing = []string{"customer.subscription.created", "customer.subscription.updated", "invoice.paid"}
+
+// endpoint records the types of the well-signed events that it accepts.
+type endpoint struct {
+	url     string
+	down    atomic.Bool
+	refused atomic.Int64
+	mu      sync.Mutex
+	types   []string
+}
+
+func listen(t *testing.T) *endpoint {
+	t.Helper()
+	e := new(endpoint)
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		payload, readErr := io.ReadAll(r.Body)
+		event, err := webhook.ConstructEvent(payload, r.Header.Get("Stripe-Signature"), secret)
+		if readErr != nil || err != nil || e.down.Load() {
+			e.refused.Add(1)
+			w.WriteHeader(http.StatusServiceUnavailable)
+			return
+		}
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		e.types = append(e.types, string(event.Type))
+	}))
+	t.Cleanup(server.Close)
+	e.url = server.URL
+	return e
+}
+
+// received waits until the account has delivered everything.
+func (e *endpoint) received(a *account) []string {
+	a.t.Helper()
+	require.Eventually(a.t, func() bool { return a.Undelivered() == 0 }, time.Minute, 10*time.Millisecond)
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return slices.Clone(e.types)
+}
+
+func TestWebhookModes(t *testing.T) {
+	t.Parallel()
+	for mode, copies := range map[string]int{"normal": 1, "shuffle": 1, "duplicate": 2, "drop": 0} {
+		t.Run(mode, func(t *testing.T) {
+			a, e := start(t), listen(t)
+			a.SetWebhookURL(e.url)
+			require.NoError(t, a.SetWebhooks(mode))
+
+			a.subscribe(2000)
+			assert.ElementsMatch(t, slices.Repeat(subscribing, copies), e.received(a))
+		})
+	}
+}
+
+func TestRefusedWebhookIsRetriedEvenAfterARestart(t *testing.T) {
+	t.Parallel()
+	e := listen(t)
+	e.down.Store(true)
+	cfg := stripesim.Config{WebhookURL: e.url, StateFile: filepath.Join(t.TempDir(), "stripe.jsonl")}
+	a := open(t, cfg).withCustomer()
+	a.subscribe(2000)
+	require.Eventually(t, func() bool { return e.refused.Load() > int64(len(subscribing)) }, time.Minute, 10*time.Millisecond)
+	require.NoError(t, a.Close())
+
+	e.down.Store(false)
+	assert.Subset(t, e.received(open(t, cfg)), subscribing)
+}
