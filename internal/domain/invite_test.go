@@ -1,0 +1,170 @@
+package domain_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+var annsAddress = domain.Address{Email: "ann@example.com", Key: "ann@example.com"}
+
+// rung is a refusal, and what takes its cause away.
+type rung struct {
+	want domain.Code
+	mend func()
+}
+
+// climb starts with every cause present, and checks that each refusal hides all that follow it.
+func climb(t *testing.T, check func() error, ladder []rung) {
+	t.Helper()
+	for i, r := range ladder {
+		require.Equal(t, r.want, codeOf(check()), "rung %d", i)
+		r.mend()
+	}
+	require.NoError(t, check())
+}
+
+func TestTheMostSpecificRefusalOfAnInvitationWins(t *testing.T) {
+	t.Parallel()
+	s := scene("organization", "pro", members("member", 4), status(domain.StatusPastDue), seenBy("max", ""))
+	proposal := domain.Proposal{Role: "owner", Address: annsAddress, SeatsVersion: new(int64(0))}
+	facts := domain.InviteFacts{MemberID: "max", RivalID: "inv_1", InvitedToday: 2000}
+
+	climb(t, func() error {
+		_, err := s.CheckInvite(proposal, facts, domain.DefaultLimits())
+		return err
+	}, []rung{
+		{domain.NotFound, func() { s.Role = "member" }},
+		{domain.Forbidden, func() { s.Role = "admin" }},
+		{domain.InvalidRequest, func() { proposal.Role = "member" }},
+		{domain.OwnInvitation, func() { facts.MemberID = "ann" }},
+		{domain.AlreadyMember, func() { facts.MemberID = "" }},
+		{domain.AlreadyInvited, func() { facts.RivalID = "" }},
+		{domain.SubscriptionPastDue, func() { s.Subscription.Status = domain.StatusActive }},
+		{domain.SeatsChanged, func() { proposal.SeatsVersion = new(s.Seats(nil).Version()) }},
+		{domain.SeatLimitReached, func() { s.Group.Headcount["member"]-- }},
+		{domain.RateLimited, func() { facts.InvitedToday-- }},
+	})
+}
+
+func TestACoupleHearsWhoPaysAndWhoIsLinkedFirst(t *testing.T) {
+	t.Parallel()
+	s := scene("couple", "", seenBy("pat", "partner"))
+	facts := domain.InviteFacts{Owner: domain.Ties{Linked: true, Inherits: true}, MemberID: "ann", RivalID: "inv_1"}
+	var verdict domain.Verdict
+
+	climb(t, func() (err error) {
+		verdict, err = s.CheckInvite(domain.Proposal{Role: "partner", Address: annsAddress}, facts, domain.DefaultLimits())
+		return err
+	}, []rung{
+		{domain.NotSubscriptionOwner, func() { seenBy("olive", "owner")(s) }},
+		{domain.NotSubscriptionOwner, func() { facts.Owner.Inherits = false }},
+		{domain.AlreadyLinked, func() { facts.Owner.Linked = false }},
+		{domain.AlreadyMember, func() { facts.MemberID = "" }},
+	})
+	assert.Equal(t, domain.Verdict{ExistingID: "inv_1"}, verdict, "the open invitation answers before the subscription does")
+}
+
+func TestTheMostSpecificRefusalOfAnAcceptanceWins(t *testing.T) {
+	t.Parallel()
+	s := scene("couple", "standard", members("partner", 1), invited("partner", 1), status(domain.StatusCanceled), seenBy("ann", "partner"))
+	s.Actor.Unverified = true
+	inv := &domain.Invitation{Role: "partner", EmailKey: "bob@example.com", InviterID: "ann", Status: domain.Revoked, ExpiresAt: &noon}
+	who := domain.Invitee{User: domain.User{ID: "ann", EmailKey: annsAddress.Key}, Ties: domain.Ties{Linked: true}, Owner: domain.Ties{Linked: true}}
+
+	climb(t, func() error { return s.CheckAccept(inv, who) }, []rung{
+		{domain.InvitationClosed, func() { inv.Status = domain.Pending }},
+		{domain.InvitationExpired, func() { inv.ExpiresAt = new(noon.Add(time.Microsecond)) }},
+		{domain.OwnInvitation, func() { inv.InviterID = "olive" }},
+		{domain.WrongRecipient, func() { inv.EmailKey = annsAddress.Key }},
+		{domain.WrongRecipient, func() { s.Actor.Unverified = false }},
+		{domain.AlreadyLinked, func() { who.Ties.Linked = false }},
+		{domain.AlreadyLinked, func() { who.Owner.Linked = false }},
+		{domain.AlreadyMember, func() { s.Role = "" }},
+		{domain.SubscriptionExpired, func() { s.Subscription.Status = domain.StatusActive }},
+		{domain.SeatLimitReached, func() { s.Group.Headcount["partner"]-- }},
+	})
+}
+
+func TestOfTwoManagersWhoSawTheLastSeatOneSends(t *testing.T) {
+	t.Parallel()
+	s := scene("advisor_seats", "base", addOns("personal_advisor", 2))
+	send := func(version int64) domain.Code {
+		_, err := s.CheckInvite(domain.Proposal{Role: "personal_advisor", Address: annsAddress, SeatsVersion: &version}, domain.InviteFacts{}, domain.DefaultLimits())
+		if err == nil {
+			invited("personal_advisor", 1)(s)
+		}
+		return codeOf(err)
+	}
+	seen := s.Seats(nil).Version()
+	assert.Empty(t, send(seen))
+	assert.Empty(t, send(seen), "a stale form passes while a seat is uncovered")
+	assert.Equal(t, domain.SeatsChanged, send(seen))
+	assert.Empty(t, send(s.Seats(nil).Version()), "open invitations hold no seat here, so a fresh look may send")
+}
+
+func TestASeatIsBoughtOnlyWhenOneIsNeededAndEnough(t *testing.T) {
+	t.Parallel()
+	full := members("family", 1)
+	for name, c := range map[string]struct {
+		in    *domain.Snapshot
+		facts domain.InviteFacts
+		want  domain.Code
+		buys  bool
+	}{
+		"a seat is free":    {in: scene("advisor_portfolio", "premium")},
+		"none is free":      {in: scene("advisor_portfolio", "premium", full), buys: true},
+		"one is not enough": {in: scene("advisor_portfolio", "premium", full, full), want: domain.SeatLimitReached},
+		"in a trial":        {in: scene("advisor_portfolio", "premium", full, trialUntil(tomorrow)), want: domain.TrialActive},
+		"past due":          {in: scene("advisor_portfolio", "premium", full, status(domain.StatusPastDue)), want: domain.SubscriptionPastDue},
+		"another is under way": {
+			in: scene("advisor_portfolio", "premium", full), facts: domain.InviteFacts{PurchaseOpen: true}, want: domain.PurchaseInProgress,
+		},
+	} {
+		verdict, err := c.in.CheckInvite(domain.Proposal{Role: "family", Address: annsAddress, BuySeat: true}, c.facts, domain.DefaultLimits())
+		assert.Equal(t, c.want, codeOf(err), name)
+		assert.Equal(t, c.buys, err == nil && verdict.BuySeat, name)
+	}
+}
+
+func TestResendingChecksTheSeatsAgainOnlyOnceTheInvitationHasEnded(t *testing.T) {
+	t.Parallel()
+	full := scene("organization", "pro", members("member", 4))
+	for name, c := range map[string]struct {
+		inv  domain.Invitation
+		want domain.Code
+	}{
+		"pending":      {domain.Invitation{Status: domain.Pending, ExpiresAt: &tomorrow}, ""},
+		"pending_send": {domain.Invitation{Status: domain.PendingSend, ExpiresAt: &tomorrow}, ""},
+		"overdue":      {domain.Invitation{Status: domain.Pending, ExpiresAt: &noon}, domain.SeatLimitReached},
+		"expired":      {domain.Invitation{Status: domain.Expired}, domain.SeatLimitReached},
+		"undelivered":  {domain.Invitation{Status: domain.Failed}, domain.SeatLimitReached},
+		"accepted":     {domain.Invitation{Status: domain.Accepted}, domain.InvitationClosed},
+		"declined":     {domain.Invitation{Status: domain.Declined}, domain.InvitationClosed},
+		"revoked":      {domain.Invitation{Status: domain.Revoked}, domain.InvitationClosed},
+		"never paid":   {domain.Invitation{Status: domain.Failed, PurchaseID: "pur_1"}, domain.InvitationClosed},
+		"not yet paid": {domain.Invitation{Status: domain.AwaitingPayment, PurchaseID: "pur_1"}, domain.InvitationClosed},
+	} {
+		c.inv.Role = "member"
+		assert.Equal(t, c.want, codeOf(full.CheckResend(&c.inv, domain.InviteFacts{}, domain.DefaultLimits())), name)
+	}
+}
+
+func TestResendsAreCountedOverTheLast24Hours(t *testing.T) {
+	t.Parallel()
+	s, inv := scene("organization", "pro"), &domain.Invitation{Role: "member", Email: annsAddress.Email}
+	inv.Issue(s.Program, noon)
+	for i := range 5 {
+		s.Now = noon.Add(time.Duration(i) * time.Hour)
+		require.NoError(t, s.CheckResend(inv, domain.InviteFacts{}, domain.DefaultLimits()))
+		inv.Resend(s.Program, s.Now)
+	}
+	s.Now = tomorrow.Add(-time.Microsecond)
+	assert.Equal(t, domain.RateLimited, codeOf(s.CheckResend(inv, domain.InviteFacts{}, domain.DefaultLimits())))
+	s.Now = tomorrow
+	assert.NoError(t, s.CheckResend(inv, domain.InviteFacts{}, domain.DefaultLimits()))
+}

@@ -1,0 +1,162 @@
+package domain_test
+
+import (
+	"flag"
+	"maps"
+	"os"
+	"slices"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// TestMain seeds the property tests, so that CI runs the same cases every time. Explore with
+// -rapid.seed=0 -rapid.checks=100000.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1000", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+// The model restates the product's rules with numbers of its own. It reads nothing from the catalog
+// and calls nothing in the package.
+
+const noLimit = 1 << 30
+
+// modelProgram is a program's main pool.
+type modelProgram struct {
+	key, role  string
+	ownerSeats int
+	holds      bool
+	// plans run from the smallest to the largest.
+	plans []modelPlan
+}
+
+type modelPlan struct {
+	key   string
+	seats int
+	sells bool
+}
+
+var modelPrograms = []modelProgram{
+	{"organization", "member", 1, true, []modelPlan{{"pro", 5, false}, {"premium", noLimit, false}}},
+	{"family", "adult", 1, true, []modelPlan{{"guard", 3, false}, {"fortress", 5, false}}},
+	{"advisor_portfolio", "family", 0, false, []modelPlan{{"standard", 0, false}, {"premium", 1, true}, {"enterprise", noLimit, false}}},
+	{"advisor_seats", "external_consul", 0, false, []modelPlan{{"base", 0, true}}},
+}
+
+// never is a deadline that no test reaches.
+var never = noon.AddDate(100, 0, 0)
+
+// modelPayer is what Stripe and an operator have said of a subscription.
+type modelPayer struct {
+	Status                  domain.Status
+	Plan, AddOns            int
+	End, TrialEnd, GraceEnd time.Time
+	Granted                 bool
+	GrantPlan, GrantExtra   int
+	GrantEnd                time.Time
+}
+
+// drawPayer puts every deadline on a whole day, so that the clock often stands exactly on one.
+func drawPayer(t *rapid.T, p modelProgram, now time.Time) modelPayer {
+	deadline := func(label string) time.Time {
+		return now.Add(time.Duration(rapid.IntRange(-1, 9).Draw(t, label)) * day)
+	}
+	anyPlan := rapid.IntRange(0, len(p.plans)-1)
+	payer := modelPayer{End: never, TrialEnd: never, GraceEnd: never, GrantEnd: never, Plan: anyPlan.Draw(t, "plan")}
+	payer.Status = rapid.SampledFrom([]domain.Status{"active", "active", "active", "active", "trialing", "past_due", "suspended", "canceled", "none"}).Draw(t, "status")
+	if p.plans[payer.Plan].sells && payer.Status != "none" {
+		payer.AddOns = rapid.IntRange(0, 3).Draw(t, "add-ons")
+	}
+	switch payer.Status {
+	case "active":
+		if rapid.IntRange(0, 3).Draw(t, "ending") == 3 {
+			payer.End = deadline("end")
+		}
+	case "trialing":
+		payer.TrialEnd = deadline("trial's end")
+	case "past_due":
+		payer.GraceEnd = deadline("grace's end")
+	case "canceled":
+		payer.End = now.Add(-100 * day)
+	}
+	// Which of two ended sources words the refusal is no rule of the product, so a grant meets no scheduled end.
+	if payer.End.Equal(never) && rapid.IntRange(0, 4).Draw(t, "granted") == 4 {
+		payer.Granted, payer.GrantPlan, payer.GrantEnd = true, anyPlan.Draw(t, "granted plan"), deadline("grant's end")
+		payer.GrantExtra = rapid.IntRange(0, 2).Draw(t, "extra seats")
+	}
+	return payer
+}
+
+func (m modelPayer) onGrant(now time.Time) bool {
+	return m.Granted && (now.Before(m.GrantEnd) || m.Status == "none")
+}
+
+// plan returns the index of the plan in force, and its seats with those bought or granted on top.
+func (m modelPayer) plan(p modelProgram, now time.Time) (index, limit int) {
+	if m.onGrant(now) {
+		return m.GrantPlan, p.plans[m.GrantPlan].seats + m.GrantExtra
+	}
+	return m.Plan, p.plans[m.Plan].seats + m.AddOns
+}
+
+func (m modelPayer) givesAccess(now time.Time) bool {
+	if m.onGrant(now) {
+		return now.Before(m.GrantEnd)
+	}
+	return now.Before(m.End) && (m.Status == "active" || m.Status == "trialing" || m.Status == "past_due" && now.Before(m.GraceEnd))
+}
+
+// closed says why the pool takes nobody, however empty it is.
+func (m modelPayer) closed(p modelProgram, now time.Time) domain.Code {
+	plan, limit := m.plan(p, now)
+	switch {
+	case m.Status == "none" && !m.Granted:
+		return "subscription_required"
+	case limit == 0 && !p.plans[plan].sells:
+		return "upgrade_required"
+	case m.onGrant(now) && now.Before(m.GrantEnd):
+		return ""
+	case m.onGrant(now), !now.Before(m.End):
+		return "subscription_expired"
+	case !now.Before(m.TrialEnd):
+		return "trial_expired"
+	case m.Status == "past_due", m.Status == "suspended":
+		return "subscription_past_due"
+	}
+	return ""
+}
+
+// row is the payer as the store would hand it to the rules.
+func (m modelPayer) row(p modelProgram) domain.Subscription {
+	unlessNever := func(t time.Time) *time.Time {
+		if t.Equal(never) {
+			return nil
+		}
+		return &t
+	}
+	sub := domain.Subscription{Program: p.key, GraceEndsAt: unlessNever(m.GraceEnd)}
+	sub.Status, sub.EndsAt, sub.TrialEndsAt = m.Status, unlessNever(m.End), unlessNever(m.TrialEnd)
+	if m.Status != "none" {
+		sub.Order = domain.Order{Plan: p.plans[m.Plan].key, Interval: "month", AddOns: map[string]int{p.role: m.AddOns}}
+	}
+	if m.Granted {
+		sub.Grant = &domain.Grant{Plan: p.plans[m.GrantPlan].key, ExtraSeats: m.GrantExtra, EndsAt: &m.GrantEnd}
+	}
+	return sub
+}
+
+// drawKey picks one of a map's keys, or skips the step if there is none.
+func drawKey[V any](t *rapid.T, m map[int]V) int {
+	if len(m) == 0 {
+		t.Skip()
+	}
+	return rapid.SampledFrom(slices.Sorted(maps.Keys(m))).Draw(t, "which")
+}
