@@ -4,6 +4,7 @@ package worker
 import (
 	"context"
 	"fmt"
+	"sync"
 	"time"
 
 	"go.temporal.io/sdk/interceptor"
@@ -26,6 +27,7 @@ func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 		workflows.SubscriptionWorkflow: w.Subscription,
 		workflows.SeatPurchaseWorkflow: w.SeatPurchase,
 		workflows.DepartureWorkflow:    w.Departure,
+		workflows.ReconcileWorkflow:    w.Reconcile,
 		workflows.NoticeWorkflow:       w.Notice,
 	} {
 		r.RegisterWorkflowWithOptions(fn, workflow.RegisterOptions{Name: name})
@@ -50,15 +52,11 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 	defer temporal.Stop()
 
 	ctx, stop := context.WithCancel(ctx)
-	relayed := make(chan struct{})
-	go func() {
-		defer close(relayed)
-		relay{store: a.Store, client: client, log: a.Log}.run(ctx)
-	}()
-	defer func() {
-		stop()
-		<-relayed
-	}()
+	var background sync.WaitGroup
+	defer background.Wait()
+	defer stop()
+	background.Go(func() { relay{store: a.Store, client: client, log: a.Log}.run(ctx) })
+	background.Go(func() { ensureSchedule(ctx, client, a.Log) })
 
 	select {
 	case <-ctx.Done():

@@ -43,7 +43,7 @@ func SearchAttributes() []string {
 }
 
 // ID is the id of the workflow that runs a subject.
-func ID(subject domain.Subject, id string) string { return string(subject) + "/" + id }
+func ID(subject domain.Subject, id string) string { return subject.WorkflowID(id) }
 
 // Workflows are the lifecycles, with their settings.
 type Workflows struct {

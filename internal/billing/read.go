@@ -176,6 +176,8 @@ type Listed struct {
 	CustomerID string
 	Program    string
 	Billing    domain.Billing
+
+	CustomerDeleted bool
 }
 
 // List returns a page of the account's subscriptions in any status, without those of other
@@ -183,6 +185,7 @@ type Listed struct {
 func (c *Client) List(ctx context.Context, cursor string) (page []Listed, next string, err error) {
 	params := &stripe.SubscriptionListParams{ListParams: paged(ctx), Status: new("all")}
 	params.Single, params.StartingAfter = true, unlessEmpty(cursor)
+	params.AddExpand("data.customer")
 	list := c.api.Subscriptions.List(params)
 	subs, err := collect[stripe.Subscription]("list subscriptions", list.Iter)
 	if err != nil {
@@ -191,7 +194,7 @@ func (c *Client) List(ctx context.Context, cursor string) (page []Listed, next s
 	for _, sub := range subs {
 		for _, program := range c.catalog.Programs {
 			if inProgram(program, sub) {
-				page = append(page, Listed{sub.Customer.ID, program.Key, billingOf(program, sub)})
+				page = append(page, Listed{sub.Customer.ID, program.Key, billingOf(program, sub), sub.Customer.Deleted})
 			}
 		}
 		if list.Meta().HasMore {

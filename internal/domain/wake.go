@@ -11,6 +11,9 @@ const (
 	SubjectNotice       Subject = "notice"
 )
 
+// WorkflowID is the id of the workflow that runs the subject with that id.
+func (s Subject) WorkflowID(id string) string { return string(s) + "/" + id }
+
 // Wake is the duty to make a workflow look at its row again, starting it if need be. It is stored
 // with the change that calls for it, so no crash can come between the two.
 type Wake struct {

@@ -1,0 +1,98 @@
+package store
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// SubscriptionsOfAll is SubscriptionsOf for many customers.
+func (s *Store) SubscriptionsOfAll(ctx context.Context, customerIDs []string) ([]domain.Subscription, error) {
+	return all[domain.Subscription](s.db(ctx).Where("stripe_customer_id IN ? AND stripe_customer_id <> ''", customerIDs))
+}
+
+// RecordSightings notes, by subscription id, whether Stripe's list differs. A difference once noted stands.
+func (s *Store) RecordSightings(ctx context.Context, reconciliationID string, differs map[string]bool) error {
+	var (
+		ids      []string
+		verdicts []bool
+	)
+	for id, verdict := range differs {
+		ids, verdicts = append(ids, id), append(verdicts, verdict)
+	}
+	// Not through gorm, which would spread the arrays into lists.
+	_, err := s.pool.ExecContext(ctx, `
+		INSERT INTO sightings SELECT $1, *, $4 FROM unnest($2::text[], $3::boolean[])
+		ON CONFLICT (reconciliation_id, subscription_id) DO UPDATE SET differs = sightings.differs OR excluded.differs`,
+		reconciliationID, ids, verdicts, s.Now())
+	return err
+}
+
+// Confirmed returns those of the subscriptions that Stripe's list showed as we have them.
+func (s *Store) Confirmed(ctx context.Context, reconciliationID string, subscriptionIDs []string) ([]string, error) {
+	return all[string](s.db(ctx).Raw(`
+		SELECT subscription_id FROM sightings WHERE reconciliation_id = ? AND subscription_id IN ? AND NOT differs`,
+		reconciliationID, subscriptionIDs))
+}
+
+// ForgetSightings drops a reconciliation's notes, and those of any that never came to its end.
+func (s *Store) ForgetSightings(ctx context.Context, reconciliationID string) error {
+	const abandonedAfter = 3 * 24 * time.Hour
+	return s.db(ctx).Exec(`DELETE FROM sightings WHERE reconciliation_id = ? OR created_at < ?`,
+		reconciliationID, s.Now().Add(-abandonedAfter)).Error
+}
+
+// SubscriptionIDs lists, in order and after that id, the subscriptions of the catalog's programs.
+func (s *Store) SubscriptionIDs(ctx context.Context, after string, limit int) ([]string, error) {
+	return all[string](s.db(ctx).Raw(`SELECT id FROM subscriptions WHERE id > ? AND program IN ? ORDER BY id LIMIT ?`,
+		after, catalog.Keys(s.catalog.Programs), limit))
+}
+
+// Accounts is Account for many subscriptions, in three queries.
+func (s *Store) Accounts(ctx context.Context, subscriptionIDs []string) ([]*domain.Account, error) {
+	subs, err := all[domain.Subscription](s.db(ctx).Where("id IN ?", subscriptionIDs).Order("id"))
+	if err != nil {
+		return nil, err
+	}
+	groups, err := all[domain.Group](s.db(ctx).Where("subscription_id IN ? AND closed_at IS NULL", subscriptionIDs).Order("created_at, id"))
+	if err != nil {
+		return nil, err
+	}
+	purchases, err := all[domain.Purchase](s.db(ctx).Where("subscription_id IN ? AND is_open", subscriptionIDs))
+	if err != nil {
+		return nil, err
+	}
+	accounts := make([]*domain.Account, len(subs))
+	for i, sub := range subs {
+		a := &domain.Account{Subscription: sub, Now: s.Now()}
+		if a.Program, err = s.program(sub.Program); err != nil {
+			return nil, err
+		}
+		a.Groups = slices.DeleteFunc(slices.Clone(groups), func(g domain.Group) bool { return g.SubscriptionID != sub.ID })
+		if at := slices.IndexFunc(purchases, func(p domain.Purchase) bool { return p.SubscriptionID == sub.ID }); at >= 0 {
+			a.Purchase = &purchases[at]
+		}
+		accounts[i] = a
+	}
+	return accounts, nil
+}
+
+// unfinished selects, for each subject, the rows that a workflow should be working on.
+var unfinished = map[domain.Subject]string{
+	domain.SubjectInvitation: `SELECT id, group_id FROM invitations WHERE is_open`,
+	domain.SubjectPurchase:   `SELECT id, group_id FROM purchases WHERE is_open`,
+	domain.SubjectNotice:     `SELECT id, group_id FROM notices`,
+}
+
+// Unfinished lists, in order and after that id, the wakes that would set a subject's unfinished rows
+// going. It leaves out those that have a wake on its way.
+func (s *Store) Unfinished(ctx context.Context, subject domain.Subject, after string, limit int) ([]domain.Wake, error) {
+	return all[domain.Wake](s.db(ctx).Raw(`
+		SELECT ?::text AS subject, r.id AS subject_id, g.program, g.id AS group_id, g.subscription_id
+		FROM (`+unfinished[subject]+`) r JOIN groups g ON g.id = r.group_id
+		WHERE r.id > ? AND NOT EXISTS (SELECT FROM wakes WHERE subject_id = r.id)
+		ORDER BY r.id LIMIT ?`, subject, after, limit))
+}

@@ -1,0 +1,91 @@
+package workflows
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"go.temporal.io/api/enums/v1"
+	"go.temporal.io/api/serviceerror"
+	"go.temporal.io/sdk/client"
+	"go.temporal.io/sdk/converter"
+	"go.temporal.io/sdk/temporal"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Reconciliation is a run of Reconcile as it stands.
+type Reconciliation struct {
+	Progress
+	Running bool
+	// Trouble is why the step under way is being tried again or, once the run is over, why it failed.
+	Trouble string
+}
+
+func reconciliationID(id string) string { return "reconcile/" + id }
+
+// Reconcile starts a reconciliation under that id, unless there has been one.
+func (c *Client) Reconcile(ctx context.Context, id string) error {
+	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	defer cancel()
+	options := c.options(reconciliationID(id), "Reconciliation on request", domain.Scope{})
+	options.WorkflowIDReusePolicy = enums.WORKFLOW_ID_REUSE_POLICY_REJECT_DUPLICATE
+	if _, err := c.Temporal.ExecuteWorkflow(ctx, options, ReconcileWorkflow, Progress{}); err != nil {
+		return fmt.Errorf("start a reconciliation: %w", err)
+	}
+	return nil
+}
+
+// Reconciliation says how the reconciliation with that id stands.
+func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliation, err error) {
+	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	defer cancel()
+	run, err := c.Temporal.DescribeWorkflowExecution(ctx, reconciliationID(id), "")
+	if errors.As(err, new(*serviceerror.NotFound)) {
+		return r, domain.Refuse(domain.NotFound)
+	} else if err != nil {
+		return r, fmt.Errorf("look for a reconciliation: %w", err)
+	}
+	info := run.GetWorkflowExecutionInfo()
+	if memo := info.GetMemo().GetFields()[progressMemo]; memo != nil {
+		if err := converter.GetDefaultDataConverter().FromPayload(memo, &r.Progress); err != nil {
+			return r, fmt.Errorf("read a reconciliation's progress: %w", err)
+		}
+	}
+	for _, step := range run.GetPendingActivities() {
+		r.Trouble = step.GetLastFailure().GetMessage()
+	}
+	r.Running = info.GetStatus() == enums.WORKFLOW_EXECUTION_STATUS_RUNNING
+	if r.Running || info.GetStatus() == enums.WORKFLOW_EXECUTION_STATUS_COMPLETED {
+		return r, nil
+	}
+	r.Trouble = "its workflow ended as " + info.GetStatus().String()
+	if cause, ok := errors.AsType[*temporal.ApplicationError](c.Temporal.GetWorkflow(ctx, reconciliationID(id), "").Get(ctx, nil)); ok {
+		r.Trouble = cause.Message()
+	}
+	return r, nil
+}
+
+// ReconciliationSchedule is the id of the daily Schedule.
+func (c *Client) ReconciliationSchedule() string { return c.TaskQueue + "-reconcile" }
+
+// ScheduleReconciliation creates the daily Schedule. One that exists stays as the operator has left it.
+func (c *Client) ScheduleReconciliation(ctx context.Context) error {
+	_, err := c.Temporal.ScheduleClient().Create(ctx, client.ScheduleOptions{
+		ID: c.ReconciliationSchedule(),
+		Spec: client.ScheduleSpec{
+			Intervals: []client.ScheduleIntervalSpec{{Every: 24 * time.Hour, Offset: 3 * time.Hour}},
+			Jitter:    time.Hour,
+		},
+		Overlap: enums.SCHEDULE_OVERLAP_POLICY_SKIP,
+		Action: &client.ScheduleWorkflowAction{
+			ID: reconciliationID(c.TaskQueue + "-daily"), Workflow: ReconcileWorkflow, Args: []any{Progress{}},
+			TaskQueue: c.TaskQueue, StaticSummary: "Daily reconciliation",
+		},
+	})
+	if err != nil && !errors.Is(err, temporal.ErrScheduleAlreadyRunning) {
+		return fmt.Errorf("schedule the daily reconciliation: %w", err)
+	}
+	return nil
+}
