@@ -92,6 +92,13 @@ func (a *Activities) letter(ctx context.Context, snap *domain.Snapshot, notice *
 	if notice.Kind == domain.NoticeLinkReminder {
 		letter.Link = a.joinURL(inv)
 	}
+	if facts.AlertID != "" {
+		alert, err := a.Store.AlertSummary(ctx, notice.GroupID, facts.AlertID)
+		if alert == nil || err != nil {
+			return mail.Letter{}, err
+		}
+		letter.Severity, letter.Summary = string(alert.Severity), alert.Summary
+	}
 	return letter, nil
 }
 

@@ -85,9 +85,15 @@ func (k *Keyring) Open(purpose, sealed string) ([]byte, error) {
 	return nil, fmt.Errorf("open a sealed %s: the secret that sealed it is not configured", purpose)
 }
 
-// SealedWithCurrent reports whether the value can still be opened once the older secrets are gone.
-func (k *Keyring) SealedWithCurrent(sealed string) bool {
-	return strings.HasPrefix(sealed, k.secrets[0].prefix)
+// OlderPrefixes lists how values start, up to their first dot, that must be sealed again before the
+// older secrets go.
+func (k *Keyring) OlderPrefixes() (prefixes []string) {
+	for _, s := range k.secrets[1:] {
+		if s.prefix != k.secrets[0].prefix {
+			prefixes = append(prefixes, s.prefix)
+		}
+	}
+	return prefixes
 }
 
 func (s *secret) subkey(use string) []byte {

@@ -39,8 +39,10 @@ func TestRotationKeepsWhatTheOldSecretMadeUntilItIsDropped(t *testing.T) {
 	plain, err := during.Open("alert", sealed)
 	require.NoError(t, err)
 	assert.Equal(t, "private", string(plain))
-	assert.False(t, during.SealedWithCurrent(sealed))
-	assert.True(t, after.SealedWithCurrent(during.Seal("alert", plain)))
+	assert.Equal(t, []string{sealed[:strings.IndexByte(sealed, '.')+1]}, during.OlderPrefixes())
+	assert.Empty(t, keyring(t, newSecret, newSecret).OlderPrefixes())
+	_, err = after.Open("alert", during.Seal("alert", plain))
+	require.NoError(t, err)
 	id, _ := during.ParseLink(link)
 	assert.Equal(t, invitationID, id)
 

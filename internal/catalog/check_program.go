@@ -149,6 +149,7 @@ func (r *report) checkFeatures(p *Program) {
 	if m := p.Features.Monitoring; m != nil {
 		r.within("attention_score", &m.AttentionScore, 1, 100)
 		r.within("alert_days", &m.AlertDays, 1, maxDays)
+		checkEntries(r, "alert type", m.AlertTypes)
 	}
 	if p.Features.OneLinkPerPerson {
 		for _, role := range p.InvitableRoles() {

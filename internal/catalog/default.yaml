@@ -126,7 +126,15 @@ programs:
     invitations: {hold_seat: true, links: true}
     features:
       downgrade_below_members: true
-      monitoring: {attention_score: 50, alert_days: 30}
+      monitoring:
+        attention_score: 50
+        alert_days: 30
+        alert_types:
+          - {key: data_breach, name: {en: Data breach, fr: Fuite de données}}
+          - {key: spam, name: {en: Spam, fr: Message indésirable}}
+          - {key: broker_listing, name: {en: Data broker listing, fr: Fiche chez un courtier en données}}
+          - {key: title_change, name: {en: Property title change, fr: Modification du titre de propriété}}
+          - {key: voice_clone, name: {en: Voice clone, fr: Clonage de la voix}}
 
   - key: advisor_portfolio
     name: {en: Family Portfolio, fr: Portefeuille de familles}

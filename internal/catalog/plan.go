@@ -58,6 +58,14 @@ func (p *Plan) ForSale() bool { return len(p.Amounts) > 0 }
 // AddOn returns the add-on sold for that role, or nil.
 func (p *Plan) AddOn(role string) *AddOn { return find(p.AddOns, role) }
 
+// SlotsFor is how many members can have a service.
+func (p *Plan) SlotsFor(service string) Limit {
+	if slots, ok := p.Slots[service]; ok {
+		return slots
+	}
+	return Unlimited
+}
+
 // Intervals lists the intervals that have an amount, the shortest first.
 func (p Price) Intervals() []Interval {
 	var intervals []Interval

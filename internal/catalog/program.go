@@ -110,7 +110,17 @@ type Monitoring struct {
 	AttentionScore int `yaml:"attention_score"`
 	// AlertDays is how long an alert counts as recent. The default is 30.
 	AlertDays int `yaml:"alert_days"`
+	// AlertTypes are named, and can be turned off before the first arrives. The host may report others.
+	AlertTypes []*AlertType `yaml:"alert_types"`
 }
+
+// AlertType is a kind of finding that the host's engines report.
+type AlertType struct {
+	Entry `yaml:",inline"`
+}
+
+// AlertType returns the listed type with that key, or nil.
+func (m *Monitoring) AlertType(key string) *AlertType { return find(m.AlertTypes, key) }
 
 func (m *Monitoring) setDefaults() { m.AttentionScore, m.AlertDays = 50, 30 }
 

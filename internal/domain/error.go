@@ -59,6 +59,8 @@ type Error struct {
 	// Field names the input at fault, and Allowed lists the values that it takes.
 	Field   string   `json:"field,omitempty"`
 	Allowed []string `json:"allowed,omitempty"`
+	// Service is the one that has no free slot.
+	Service string `json:"service,omitempty"`
 	// Used and Limit are the figures of the limit that was met.
 	Used  *int `json:"used,omitempty"`
 	Limit *int `json:"limit,omitempty"`

@@ -35,6 +35,10 @@ const (
 	EventMemberRemoved  EventType = "member.removed"
 	EventMemberUnlinked EventType = "member.unlinked"
 
+	EventServicesChanged  EventType = "member.services_changed"
+	EventWatchlistUpdated EventType = "member.watchlist_updated"
+	EventAlertReported    EventType = "alert.reported"
+
 	EventSubscriptionUpdated EventType = "subscription.updated"
 	EventCheckoutStarted     EventType = "subscription.checkout_started"
 	EventChangeRequested     EventType = "subscription.change_requested"

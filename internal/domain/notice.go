@@ -49,6 +49,7 @@ const (
 	NoticeAlert           NoticeKind = "alert"            // to the member
 	NoticeMemberAlert     NoticeKind = "member_alert"     // to the owner, about a member
 	NoticeAttentionNeeded NoticeKind = "attention_needed" // to a supervised member
+	NoticeSafe            NoticeKind = "safe"             // to a supervised member
 )
 
 // ToInvitee stands among a notice's recipients for the address on its invitation.

@@ -10,7 +10,7 @@ import (
 // errorFields are the fields of the error.* messages. What a refusal does not tell is empty.
 type errorFields struct {
 	Program, Field string
-	// Allowed lists the values that the field takes, and Service names the first as a service.
+	// Allowed lists the values that the field takes, and Service is the one without a free slot.
 	Allowed, Service string
 	Used, Limit      string
 	// Status is the seats.message of the pool that refused.
@@ -33,10 +33,7 @@ func (t Translator) Error(err *domain.Error) string {
 		fields.Status = t.render(messageID(*s), seats, nil)
 		fields.Used, fields.Limit = cmp.Or(fields.Used, seats.Taken), cmp.Or(fields.Limit, seats.Limit)
 	}
-	fields.Program = t.programName()
-	if len(err.Allowed) > 0 {
-		fields.Service = t.serviceName(err.Allowed[0])
-	}
+	fields.Program, fields.Service = t.programName(), t.serviceName(err.Service)
 	var count any
 	if err.Limit != nil {
 		count = *err.Limit

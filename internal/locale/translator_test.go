@@ -94,7 +94,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		"No seat is free.":                    {Code: domain.SeatLimitReached},
 
 		"The plan’s limit of 5 members is reached. Upgrade to Premium for unlimited members.": {Code: domain.SeatLimitReached, Seats: full},
-		"The plan gives HomeTitle to 1 member, and that slot is taken.":                       {Code: domain.NoFreeSlot, Program: "family", Allowed: []string{"hometitle"}, Limit: new(1)},
+		"The plan gives HomeTitle to 1 member, and that slot is taken.":                       {Code: domain.NoFreeSlot, Program: "family", Service: "hometitle", Limit: new(1)},
 		"You already own as many organizations as your plan allows (1).":                      {Code: domain.GroupLimitReached, Program: "organization", Limit: new(1)},
 	} {
 		assert.Equal(t, want, en.Error(err))

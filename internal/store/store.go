@@ -23,6 +23,7 @@ import (
 	"gorm.io/gorm"
 	"gorm.io/gorm/logger"
 
+	"github.com/seatshare/seatshare/internal/auth"
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
@@ -31,6 +32,8 @@ import (
 type Config struct {
 	URL     string
 	Catalog *catalog.Catalog
+	// Keyring encrypts alerts and watchlists. A store that touches neither needs none.
+	Keyring *auth.Keyring
 	// MaxConnections defaults to 20.
 	MaxConnections int
 	// Now defaults to time.Now.
@@ -42,6 +45,7 @@ type Store struct {
 	orm     *gorm.DB
 	pool    *sql.DB
 	catalog *catalog.Catalog
+	keyring *auth.Keyring
 	clock   func() time.Time
 	woken   chan struct{}
 	// woke is nil outside a transaction. Inside, it says whether a wake has been written.
@@ -76,7 +80,7 @@ func Open(cfg Config) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("open the database: %w", err)
 	}
-	return &Store{orm: orm, pool: pool, catalog: cfg.Catalog, clock: cfg.Now, woken: make(chan struct{}, 1)}, nil
+	return &Store{orm: orm, pool: pool, catalog: cfg.Catalog, keyring: cfg.Keyring, clock: cfg.Now, woken: make(chan struct{}, 1)}, nil
 }
 
 // Close closes the pool.

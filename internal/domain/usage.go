@@ -1,0 +1,88 @@
+package domain
+
+import (
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// mostAtOnce keeps an unlimited meter's count far from overflowing.
+const mostAtOnce = 1_000_000_000
+
+// Usage is how much of a meter a person has used in one calendar month.
+type Usage struct {
+	Meter string        `json:"meter"`
+	Month time.Time     `json:"month"`
+	Used  int           `json:"used"`
+	Limit catalog.Limit `json:"limit"`
+}
+
+// MonthOf returns the start of the calendar month, in UTC, that an instant falls in.
+func MonthOf(now time.Time) time.Time {
+	year, month, _ := now.UTC().Date()
+	return time.Date(year, month, 1, 0, 0, 0, 0, time.UTC)
+}
+
+// Usage measures a count against the limit of the plan in force, which is zero without access.
+func (a Access) Usage(meter string, month time.Time, used int) Usage {
+	usage := Usage{Meter: meter, Month: month, Used: used}
+	if a.Plan != nil {
+		usage.Limit = a.Plan.Limits[meter]
+	}
+	return usage
+}
+
+// ResetsAt is when the count starts again.
+func (u Usage) ResetsAt() time.Time { return u.Month.AddDate(0, 1, 0) }
+
+// Remaining is what may still be used, or nil if there is no limit.
+func (u Usage) Remaining() *int {
+	if u.Limit == catalog.Unlimited {
+		return nil
+	}
+	return new(max(0, int(u.Limit)-u.Used))
+}
+
+// CheckMeter refuses a meter that the program does not have.
+func CheckMeter(p *catalog.Program, meter string) error {
+	if p.Meter(meter) == nil {
+		return NotOneOf("meter", catalog.Keys(p.Meters))
+	}
+	return nil
+}
+
+// CheckConsume reports why a user with this access cannot ask for that amount, whatever they have used.
+func (a Access) CheckConsume(p *catalog.Program, meter string, amount int) error {
+	if err := CheckMeter(p, meter); err != nil {
+		return err
+	}
+	if err := InRange("amount", amount, 1, mostAtOnce); err != nil || a.Granted() {
+		return err
+	}
+	if a.Via == nil || !PlanShownTo(p, a.Via.Member.Role) {
+		return &Error{Code: SubscriptionRequired, Program: p.Key}
+	}
+	return a.Terms.lapse(p)
+}
+
+// CheckWithinLimit refuses a count that has passed its limit by adding that amount.
+func (u Usage) CheckWithinLimit(p *catalog.Program, added int) error {
+	if u.Limit.Holds(u.Used) {
+		return nil
+	}
+	return &Error{Code: UsageLimitReached, Program: p.Key, Used: new(u.Used - added), Limit: u.Limit.Count()}
+}
+
+// lapse says why terms give no access.
+func (t Terms) lapse(p *catalog.Program) error {
+	refusal := &Error{Code: SubscriptionRequired, Program: p.Key}
+	switch {
+	case t.TrialLapsed:
+		refusal.Code = TrialExpired
+	case t.Status == StatusCanceled:
+		refusal.Code = SubscriptionExpired
+	case t.Status == StatusPastDue || t.Status == StatusSuspended:
+		refusal.Code = SubscriptionPastDue
+	}
+	return refusal
+}

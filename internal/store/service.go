@@ -1,0 +1,51 @@
+package store
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Holders counts the members of a group who have each service.
+func (s *Store) Holders(ctx context.Context, groupID string) (domain.Holders, error) {
+	return s.counts(ctx, `
+		SELECT key, count(*) AS n FROM members, jsonb_array_elements_text(services) AS key
+		WHERE group_id = ? GROUP BY key`, groupID)
+}
+
+// AssignServices replaces a member's services. Slots are counted under the same lock as seats.
+func (s *Store) AssignServices(ctx context.Context, actor domain.Actor, groupID, userID string, wanted []string) error {
+	return s.editMember(ctx, actor, groupID, userID, func(tx *Store, snap *domain.Snapshot, member *domain.Member) error {
+		holders, err := tx.Holders(ctx, groupID)
+		if err != nil {
+			return err
+		}
+		services, err := snap.AssignServices(member, wanted, holders)
+		if err != nil || slices.Equal(services, member.Services) {
+			return err
+		}
+		member.Services = services
+		if err := tx.db(ctx).Select("services").Updates(member).Error; err != nil {
+			return err
+		}
+		return tx.Emit(ctx, actor, snap.Group.Scope(), domain.EventServicesChanged, domain.Data{"user_id": userID, "services": services})
+	})
+}
+
+// editMember runs edit under the subscription's lock. The member is nil if the user is not in the group.
+func (s *Store) editMember(ctx context.Context, actor domain.Actor, groupID, userID string,
+	edit func(*Store, *domain.Snapshot, *domain.Member) error,
+) error {
+	return s.Tx(ctx, func(tx *Store) error {
+		snap, err := tx.LockSnapshot(ctx, groupID, actor)
+		if err != nil {
+			return err
+		}
+		member, err := tx.Member(ctx, groupID, userID)
+		if err != nil {
+			return err
+		}
+		return edit(tx, snap, member)
+	})
+}
