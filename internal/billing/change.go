@@ -33,8 +33,11 @@ func (c *Client) Apply(ctx context.Context, key string, a Account, ch domain.Cha
 		_, err = c.api.Subscriptions.Update(u.subscriptionID, params)
 		return failed("update subscription", err)
 	})
-	if replyOf(err).status == http.StatusPaymentRequired {
-		return domain.Refuse(domain.PaymentFailed)
+	switch reply := replyOf(err); {
+	case reply.wantsAuthentication():
+		return domain.Refuse(domain.PaymentFailed).Because("authentication")
+	case reply.status == http.StatusPaymentRequired:
+		return domain.Refuse(domain.PaymentFailed).Because("declined")
 	}
 	return c.forgetIfRejected(err)
 }

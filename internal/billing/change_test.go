@@ -81,7 +81,7 @@ func TestFailedPaymentChangesNothing(t *testing.T) {
 		"trial":    {Order: monthly("small", 0, 0), Proration: domain.OnNextInvoice, EndTrial: true},
 	}
 	for name, change := range changes {
-		for _, card := range []string{declinedCard, secureCard} {
+		for card, reason := range map[string]string{declinedCard: "declined", secureCard: "authentication"} {
 			t.Run(name+"/"+card, func(t *testing.T) {
 				f := contract(t)
 				if change.EndTrial {
@@ -93,7 +93,7 @@ func TestFailedPaymentChangesNothing(t *testing.T) {
 				before := f.read()
 
 				err := f.Apply(t.Context(), newKey(), f.account, change)
-				assert.Equal(t, domain.Refuse(domain.PaymentFailed), domain.Refusal(err))
+				assert.Equal(t, domain.Refuse(domain.PaymentFailed).Because(reason), domain.Refusal(err))
 				assert.Equal(t, before, f.read())
 			})
 		}

@@ -47,6 +47,10 @@ func (e replyError) rejected() bool {
 
 func (e replyError) missing() bool { return e.code == stripe.ErrorCodeResourceMissing }
 
+func (e replyError) wantsAuthentication() bool {
+	return e.code == stripe.ErrorCodeAuthenticationRequired || strings.HasSuffix(string(e.code), "_requires_action")
+}
+
 // keyReused reports that the key has already been used with other parameters.
 func (e replyError) keyReused() bool {
 	return e.status == http.StatusBadRequest && e.kind == stripe.ErrorTypeIdempotency

@@ -29,7 +29,6 @@ func (c *Client) Read(ctx context.Context, a Account) (domain.Reading, error) {
 	}
 	for _, sub := range subs {
 		reading.HadTrial = reading.HadTrial || sub.TrialEnd != 0
-		reading.FirstPaymentPending = reading.FirstPaymentPending || sub.Status == stripe.SubscriptionStatusIncomplete
 		if sub != chosen && statusOf(sub).Running() && a.marked(sub.Metadata) {
 			reading.Duplicates = append(reading.Duplicates, sub.ID)
 		}

@@ -101,7 +101,6 @@ func TestIncompleteSubscriptionDoesNotMaskACancelledTrial(t *testing.T) {
 	assert.Equal(t, domain.StatusCanceled, reading.Status)
 	assert.NotNil(t, reading.EndsAt)
 	assert.True(t, reading.HadTrial)
-	assert.True(t, reading.FirstPaymentPending)
 }
 
 func TestDeletedCustomerIsCancelled(t *testing.T) {

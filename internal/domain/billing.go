@@ -56,8 +56,6 @@ type Reading struct {
 	// HadTrial reports whether any of the customer's subscriptions in the program began with a trial.
 	HadTrial        bool
 	CustomerDeleted bool
-	// FirstPaymentPending reports a subscription whose first payment is still incomplete.
-	FirstPaymentPending bool
 	// Duplicates are further running subscriptions that our own Checkouts made.
 	Duplicates []string
 	Pending    *PendingPayment
