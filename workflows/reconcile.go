@@ -58,6 +58,9 @@ func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings
 		if err := w.sweep(ctx, "Forget old requests", act.ForgetRequests).Get(ctx, nil); err != nil {
 			return p.Findings, err
 		}
+		if err := w.sweep(ctx, "Encrypt again what an older secret sealed", act.Reseal).Get(ctx, nil); err != nil {
+			return p.Findings, err
+		}
 	}
 	for p.Pass < len(passes()) {
 		if workflow.GetInfo(ctx).GetContinueAsNewSuggested() {

@@ -1,0 +1,60 @@
+package domain_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+func inFamily(ownerID, role string, disabled ...string) domain.Monitored {
+	return domain.Monitored{
+		Program: shipped.Program("family"), Group: domain.Group{OwnerID: ownerID}, Role: role,
+		Profile: domain.Profile{DisabledTypes: disabled},
+	}
+}
+
+func TestAlertsGoToTheirMemberAndSometimesTheOwner(t *testing.T) {
+	t.Parallel()
+	type in = []domain.Monitored
+	const warning, critical = domain.SeverityWarning, domain.SeverityCritical
+	for name, c := range map[string]struct {
+		severity domain.Severity
+		groups   in
+		want     []string
+	}{
+		"an adult":                   {warning, in{inFamily("olive", "adult")}, []string{"ann: alert"}},
+		"turned off":                 {warning, in{inFamily("olive", "adult", "spam")}, nil},
+		"another type turned off":    {warning, in{inFamily("olive", "adult", "data_breach")}, []string{"ann: alert"}},
+		"critical, turned off":       {critical, in{inFamily("olive", "adult", "spam")}, []string{"ann: alert", "olive: member_alert"}},
+		"the owner's own":            {critical, in{inFamily("ann", "owner")}, []string{"ann: alert"}},
+		"a child":                    {warning, in{inFamily("olive", "child")}, []string{"olive: member_alert"}},
+		"a child, critical":          {critical, in{inFamily("olive", "child")}, []string{"ann: attention_needed", "olive: member_alert"}},
+		"two families":               {critical, in{inFamily("olive", "adult"), inFamily("otto", "adult")}, []string{"ann: alert", "olive: member_alert", "otto: member_alert"}},
+		"a child who founds a group": {warning, in{inFamily("ann", "owner"), inFamily("olive", "child")}, []string{"olive: member_alert"}},
+	} {
+		filing, err := domain.Filing(c.groups)
+		require.NoError(t, err, name)
+		var got []string
+		for _, mail := range (&domain.Alert{UserID: "ann", Type: "spam", Severity: c.severity}).Route(filing) {
+			got = append(got, mail.To+": "+string(mail.Kind))
+		}
+		assert.Equal(t, c.want, got, name)
+	}
+}
+
+func TestAChildHearsOfAScoreOnlyWhenItChangesTheirStatus(t *testing.T) {
+	t.Parallel()
+	child := inFamily("olive", "child")
+	assert.Empty(t, child.ScoreNotice(new(49)))
+	assert.Equal(t, domain.NoticeAttentionNeeded, child.ScoreNotice(new(50)))
+	assert.Empty(t, inFamily("olive", "adult").ScoreNotice(new(50)))
+
+	child.Profile.Score = new(50)
+	assert.Empty(t, child.ScoreNotice(new(90)))
+	assert.Equal(t, domain.NoticeSafe, child.ScoreNotice(nil))
+	child.Profile.RecentCritical = true
+	assert.Empty(t, child.ScoreNotice(new(0)))
+}
