@@ -8,12 +8,14 @@ package activities
 import (
 	"context"
 	"log/slog"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/auth"
 	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/mail"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/webhook"
 )
 
 // Activities are the steps, with what they work on. Every exported method is an activity.
@@ -27,6 +29,9 @@ type Activities struct {
 	// PublicURL is where Seatshare is reached. AppURL, if set, is where mail sends users.
 	PublicURL string
 	AppURL    string
+	// Endpoints are sent every event. MaxWebhookWait is the longest wait between two attempts.
+	Endpoints      webhook.Endpoints
+	MaxWebhookWait time.Duration
 }
 
 // The purposes that values are sealed for on their way through a history.

@@ -82,36 +82,42 @@ func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutc
 	}
 
 	var inv *domain.Invitation
-	existingID, err := store.Once(ctx, a.Store, in.Op, func(tx *store.Store) (string, error) {
+	existingID, err := store.Once(ctx, a.Store, in.Op, func(tx *store.Store) (existingID string, err error) {
 		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
 		if err != nil {
 			return "", err
 		}
-		facts, err := tx.InviteFacts(ctx, snap, proposal.Address.Key)
-		if err != nil {
-			return "", err
-		}
-		verdict, err := snap.CheckInvite(proposal, facts, a.Limits)
-		if err != nil || verdict.ExistingID != "" {
-			return verdict.ExistingID, err
-		}
-		inv = &domain.Invitation{
-			ID: in.InvitationID(), GroupID: in.GroupID, Role: in.Role, InviterID: snap.InviterID(), Locale: in.Locale,
-			Email: proposal.Address.Email, EmailKey: proposal.Address.Key, CreatedAt: snap.Now,
-		}
-		if err := expireForerunner(ctx, tx, snap, inv); err != nil {
-			return "", err
-		}
-		if !verdict.BuySeat {
-			inv.Issue(snap.Program, snap.Now)
-		} else if err := awaitPayment(ctx, tx, snap, inv, in.ID("pur")); err != nil {
-			return "", err
-		}
-		return "", tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationCreated)
+		inv, existingID, err = a.reserve(ctx, tx, snap, in, proposal)
+		return existingID, err
 	})
 	result, err := invitationOutcome(inv, err)
 	result.ExistingID = existingID
 	return result, err
+}
+
+// reserve decides under the lock. It returns the new invitation, or the id of one that stands in for it.
+func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.Snapshot, in Invite, proposal domain.Proposal) (*domain.Invitation, string, error) {
+	facts, err := tx.InviteFacts(ctx, snap, proposal.Address.Key)
+	if err != nil {
+		return nil, "", err
+	}
+	verdict, err := snap.CheckInvite(proposal, facts, a.Limits)
+	if err != nil || verdict.ExistingID != "" {
+		return nil, verdict.ExistingID, err
+	}
+	inv := &domain.Invitation{
+		ID: in.InvitationID(), GroupID: snap.Group.ID, Role: proposal.Role, InviterID: snap.InviterID(), Locale: in.Locale,
+		Email: proposal.Address.Email, EmailKey: proposal.Address.Key, CreatedAt: snap.Now,
+	}
+	if err := expireForerunner(ctx, tx, snap, inv); err != nil {
+		return nil, "", err
+	}
+	if !verdict.BuySeat {
+		inv.Issue(snap.Program, snap.Now)
+	} else if err := awaitPayment(ctx, tx, snap, inv, in.ID("pur")); err != nil {
+		return nil, "", err
+	}
+	return inv, "", tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationCreated)
 }
 
 func awaitPayment(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, purchaseID string) error {

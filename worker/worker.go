@@ -29,6 +29,8 @@ func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 		workflows.DepartureWorkflow:    w.Departure,
 		workflows.ReconcileWorkflow:    w.Reconcile,
 		workflows.NoticeWorkflow:       w.Notice,
+		workflows.BulkWorkflow:         w.Bulk,
+		workflows.WebhooksWorkflow:     w.Webhooks,
 	} {
 		r.RegisterWorkflowWithOptions(fn, workflow.RegisterOptions{Name: name})
 	}
@@ -36,6 +38,7 @@ func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 
 // Run works until ctx ends, and then lets the activities under way finish.
 func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, a *activities.Activities) error {
+	started := a.Store.Now()
 	fatal := make(chan error, 1)
 	temporal := worker.New(client.Temporal, client.TaskQueue, worker.Options{
 		Interceptors:                       []interceptor.WorkerInterceptor{&heartbeats{}},
@@ -56,6 +59,9 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 	defer background.Wait()
 	defer stop()
 	background.Go(func() { relay{store: a.Store, client: client, log: a.Log}.run(ctx) })
+	for _, endpoint := range a.Endpoints {
+		background.Go(func() { follow(ctx, a.Store, a.Log, endpoint.ID, started) })
+	}
 	background.Go(func() { ensureSchedule(ctx, client, a.Log) })
 
 	select {

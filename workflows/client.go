@@ -118,6 +118,8 @@ var kinds = map[domain.Subject]kind{
 	domain.SubjectSubscription: {SubscriptionWorkflow, true},
 	domain.SubjectPurchase:     {SeatPurchaseWorkflow, true},
 	domain.SubjectNotice:       {NoticeWorkflow, false},
+	domain.SubjectBulk:         {BulkWorkflow, false},
+	domain.SubjectEndpoint:     {WebhooksWorkflow, true},
 }
 
 func (c *Client) start(r run) (kind, client.StartWorkflowOptions) {

@@ -25,6 +25,8 @@ const (
 	SeatPurchaseWorkflow = "SeatPurchase"
 	DepartureWorkflow    = "Departure"
 	NoticeWorkflow       = "Notice"
+	BulkWorkflow         = "BulkInvitation"
+	WebhooksWorkflow     = "Webhooks"
 )
 
 // WakeSignal makes a workflow read its row again.

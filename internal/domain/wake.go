@@ -9,6 +9,8 @@ const (
 	SubjectInvitation   Subject = "invitation"
 	SubjectPurchase     Subject = "seat-purchase"
 	SubjectNotice       Subject = "notice"
+	SubjectBulk         Subject = "bulk-invitation"
+	SubjectEndpoint     Subject = "webhooks"
 )
 
 // WorkflowID is the id of the workflow that runs the subject with that id.

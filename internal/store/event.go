@@ -46,6 +46,16 @@ func (s *Store) PlaceEvents(ctx context.Context) (more bool, err error) {
 	return more, err
 }
 
+// placeAllEvents places every event that has committed, and takes no lock if there is none.
+func (s *Store) placeAllEvents(ctx context.Context) error {
+	var more bool
+	err := s.db(ctx).Raw(`SELECT EXISTS (SELECT FROM events WHERE position IS NULL)`).Scan(&more).Error
+	for more && err == nil {
+		more, err = s.PlaceEvents(ctx)
+	}
+	return err
+}
+
 // Events lists the audit trail, oldest first: one group's, or all of it for an empty id.
 func (s *Store) Events(ctx context.Context, groupID string, page Page) (events []domain.Event, next string, err error) {
 	var after uint64
@@ -54,10 +64,8 @@ func (s *Store) Events(ctx context.Context, groupID string, page Page) (events [
 			return nil, "", domain.Invalid("cursor", "cursor")
 		}
 	}
-	for more := true; more; {
-		if more, err = s.PlaceEvents(ctx); err != nil {
-			return nil, "", err
-		}
+	if err := s.placeAllEvents(ctx); err != nil {
+		return nil, "", err
 	}
 	query := s.db(ctx).Where("position > ?", after).Order("position").Limit(page.Limit + 1)
 	if groupID != "" {

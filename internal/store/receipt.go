@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"reflect"
 	"time"
 
@@ -76,10 +77,12 @@ func (s *Store) AnswerKey(ctx context.Context, actor domain.Actor, key string, s
 }
 
 // ForgetRequests drops idempotency keys after a day, and receipts once nothing can repeat their op.
+// The results of bulk invitations and of webhooks go with the receipts.
 func (s *Store) ForgetRequests(ctx context.Context) error {
 	const day = 24 * time.Hour
 	if err := s.db(ctx).Exec(`DELETE FROM idempotency_keys WHERE created_at < ?`, s.Now().Add(-day)).Error; err != nil {
 		return err
 	}
-	return s.db(ctx).Exec(`DELETE FROM receipts WHERE created_at < ?`, s.Now().Add(-30*day)).Error
+	old := s.Now().Add(-30 * day)
+	return errors.Join(s.db(ctx).Exec(`DELETE FROM receipts WHERE created_at < ?`, old).Error, s.forgetBulks(ctx, old), s.forgetWebhooks(ctx, old))
 }

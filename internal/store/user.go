@@ -66,6 +66,8 @@ func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 		 WHERE (email_key = @key AND email_key <> '') OR (answered_by = @id AND answered_by <> '')`,
 		`UPDATE invitations SET email = '', email_key = '', inviter_id = ''
 		 WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
+		`UPDATE bulk_rows SET email = '', email_key = '' WHERE email_key = @key AND email_key <> ''`,
+		`DELETE FROM bulks WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
 		`UPDATE groups SET name = '', owner_id = '' WHERE subscription_id IN ` + owned,
 		`UPDATE subscriptions SET owner_id = '' WHERE id IN ` + owned,
 		`DELETE FROM idempotency_keys WHERE actor = @actor`,

@@ -1,0 +1,72 @@
+package activities
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// rowsPerTurn bounds how long a list keeps the subscription's lock from other requests.
+const rowsPerTurn = 25
+
+// BulkProgress counts a list's rows.
+type BulkProgress struct {
+	Done  int `json:"done"`
+	Total int `json:"total"`
+}
+
+// InviteRows decides on a list's next rows. Each invitation commits together with its row's result.
+func (a *Activities) InviteRows(ctx context.Context, id string) (progress BulkProgress, err error) {
+	bulk, err := a.Store.Bulk(ctx, id)
+	if domain.Is(err, domain.NotFound) {
+		return progress, nil // erased with the group's owner
+	} else if err != nil {
+		return progress, err
+	}
+	err = a.Store.Tx(ctx, func(tx *store.Store) error {
+		if err := tx.LockGroups(ctx, bulk.GroupID); err != nil {
+			return err
+		}
+		rows, err := tx.WaitingRows(ctx, id, rowsPerTurn)
+		if err != nil {
+			return err
+		}
+		for i := range rows {
+			err := a.inviteRow(ctx, tx, bulk, &rows[i])
+			if refusal := domain.Refusal(err); refusal != nil {
+				rows[i].Refuse(refusal)
+			} else if err != nil {
+				return err
+			}
+			if err := tx.SettleRow(ctx, &rows[i]); err != nil {
+				return err
+			}
+		}
+		progress.Done, progress.Total, err = tx.BulkProgress(ctx, id)
+		return err
+	})
+	return progress, err
+}
+
+// inviteRow writes nothing if it refuses.
+func (a *Activities) inviteRow(ctx context.Context, tx *store.Store, bulk *domain.Bulk, row *domain.BulkRow) error {
+	address, err := row.Address(a.Limits)
+	if err != nil {
+		return err
+	}
+	snap, err := tx.Snapshot(ctx, bulk.GroupID, bulk.Actor)
+	if err != nil {
+		return err
+	}
+	in := Invite{Request: domain.Request{Op: domain.NewID("op")}, Locale: row.Locale}
+	inv, existingID, err := a.reserve(ctx, tx, snap, in, domain.Proposal{Role: row.Role, Address: address})
+	if err != nil {
+		return err
+	}
+	if existingID != "" {
+		return domain.Refuse(domain.AlreadyInvited).Because("one_at_a_time")
+	}
+	row.Status, row.InvitationID = domain.RowInvited, inv.ID
+	return tx.Wake(ctx, domain.SubjectInvitation, inv.ID, snap.Group.Scope())
+}

@@ -1,0 +1,1 @@
+error.already_invited.one_at_a_time: Only one invitation can be open at a time. Revoke the open one first.

@@ -1,0 +1,70 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// OpenBulk takes on a list of people to invite, once, and wakes the workflow that goes through it.
+// Its id is req.ID("blk").
+func (s *Store) OpenBulk(ctx context.Context, req domain.Request, groupID string, list domain.BulkProposal, limits domain.Limits) (string, error) {
+	return Once(ctx, s, req.Op, func(tx *Store) (string, error) {
+		snap, err := tx.LockSnapshot(ctx, groupID, req.Actor)
+		if err != nil {
+			return "", err
+		}
+		owner, err := tx.Ties(ctx, snap.Program, snap.Group.OwnerID)
+		if err != nil {
+			return "", err
+		}
+		rows, err := snap.CheckBulk(list, owner, limits)
+		if err != nil {
+			return "", err
+		}
+		bulk := domain.Bulk{ID: req.ID("blk"), GroupID: groupID, Actor: req.Actor, File: list.File, CreatedAt: snap.Now}
+		for i := range rows {
+			rows[i].BulkID = bulk.ID
+		}
+		if err := tx.db(ctx).Create(&bulk).Error; err != nil {
+			return "", err
+		}
+		const rowsPerStatement = 1000 // Postgres takes 65,535 parameters
+		if err := tx.db(ctx).CreateInBatches(rows, rowsPerStatement).Error; err != nil {
+			return "", err
+		}
+		return bulk.ID, tx.Wake(ctx, domain.SubjectBulk, bulk.ID, snap.Group.Scope())
+	})
+}
+
+// Bulk returns a list, without its rows.
+func (s *Store) Bulk(ctx context.Context, id string) (*domain.Bulk, error) {
+	return one[domain.Bulk](s.db(ctx).Where("id = ?", id))
+}
+
+// BulkRows returns all of a list's rows, in order.
+func (s *Store) BulkRows(ctx context.Context, id string) ([]domain.BulkRow, error) {
+	return all[domain.BulkRow](s.db(ctx).Where("bulk_id = ?", id).Order("number"))
+}
+
+// WaitingRows returns a list's next rows that are undecided.
+func (s *Store) WaitingRows(ctx context.Context, id string, limit int) ([]domain.BulkRow, error) {
+	return all[domain.BulkRow](s.db(ctx).Where("bulk_id = ? AND status = 'waiting'", id).Order("number").Limit(limit))
+}
+
+// BulkProgress counts a list's rows, and those that are decided.
+func (s *Store) BulkProgress(ctx context.Context, id string) (done, total int, err error) {
+	err = s.db(ctx).Raw(`SELECT count(*) FILTER (WHERE status <> 'waiting'), count(*) FROM bulk_rows WHERE bulk_id = ?`, id).
+		Row().Scan(&done, &total)
+	return done, total, err
+}
+
+// SettleRow writes what came of a row that was read under its subscription's lock.
+func (s *Store) SettleRow(ctx context.Context, row *domain.BulkRow) error {
+	return s.db(ctx).Select("status", "invitation_id", "refusal").Updates(row).Error
+}
+
+func (s *Store) forgetBulks(ctx context.Context, before time.Time) error {
+	return s.db(ctx).Exec(`DELETE FROM bulks WHERE created_at < ?`, before).Error
+}

@@ -1,0 +1,88 @@
+package webhook
+
+import (
+	"bytes"
+	"context"
+	"crypto/tls"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Timeout is how long an endpoint has to answer.
+const Timeout = 15 * time.Second
+
+// client follows no redirect, so an event goes only where the operator said.
+var client = &http.Client{
+	Timeout:       Timeout,
+	CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+}
+
+// Send calls the endpoint once. An error is a fault of ours, or the end of ctx, and says nothing of
+// the endpoint.
+func (e *Endpoint) Send(ctx context.Context, event *domain.Event) (domain.Attempt, error) {
+	request, err := e.request(ctx, event, time.Now())
+	if err != nil {
+		return domain.Attempt{}, fmt.Errorf("prepare event %s for %s: %w", event.ID, e.ID, err)
+	}
+	response, err := client.Do(request)
+	if err != nil {
+		return domain.Attempt{Failure: failure(err)}, ctx.Err()
+	}
+	// Reading a short answer to its end lets the connection be used again.
+	_, _ = io.CopyN(io.Discard, response.Body, 4096)
+	_ = response.Body.Close()
+
+	attempt := domain.Attempt{ResponseStatus: response.StatusCode}
+	if response.StatusCode/100 != 2 {
+		attempt.Failure = "status"
+	}
+	return attempt, nil
+}
+
+func (e *Endpoint) request(ctx context.Context, event *domain.Event, now time.Time) (*http.Request, error) {
+	body, err := json.Marshal(NewPayload(event))
+	if err != nil {
+		return nil, err
+	}
+	signatures := make([]string, len(e.signers))
+	for i, signer := range e.signers {
+		if signatures[i], err = signer.Sign(event.ID, now, body); err != nil {
+			return nil, err
+		}
+	}
+	request, err := http.NewRequestWithContext(ctx, http.MethodPost, e.url, bytes.NewReader(body))
+	if err != nil {
+		return nil, err
+	}
+	request.Header.Set("Content-Type", "application/json")
+	request.Header.Set("User-Agent", "Seatshare")
+	request.Header.Set(standardwebhooks.HeaderWebhookID, event.ID)
+	request.Header.Set(standardwebhooks.HeaderWebhookTimestamp, strconv.FormatInt(now.Unix(), 10))
+	request.Header.Set(standardwebhooks.HeaderWebhookSignature, strings.Join(signatures, " "))
+	return request, nil
+}
+
+// failure names why no answer came. The error's own text would quote the URL.
+func failure(err error) string {
+	if _, ok := errors.AsType[*net.DNSError](err); ok {
+		return "dns"
+	}
+	if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
+		return "certificate"
+	}
+	if cause, ok := errors.AsType[net.Error](err); ok && cause.Timeout() {
+		return "timeout"
+	}
+	return "connection"
+}
