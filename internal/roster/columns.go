@@ -13,10 +13,7 @@ type layout [localeColumn + 1]int
 
 // findColumns returns the layout, and the records that are people.
 func findColumns(records []record, words vocabulary) (layout, []record, error) {
-	first := slices.IndexFunc(records, record.hasAddress)
-	if first < 0 {
-		first = len(records)
-	}
+	first := firstAddress(records)
 	at, email := findHeader(records, first)
 	if at != absent {
 		return readHeader(records[at], email, records[at+1:], words)
@@ -38,6 +35,14 @@ func findColumns(records []record, words vocabulary) (layout, []record, error) {
 	return columns, records, err
 }
 
+// firstAddress returns the index of the first record with an address, or len(records).
+func firstAddress(records []record) int {
+	if first := slices.IndexFunc(records, record.hasAddress); first >= 0 {
+		return first
+	}
+	return len(records)
+}
+
 func isEmailHeading(cell string) bool {
 	c, ok := heading(cell)
 	return ok && c == emailColumn
@@ -48,8 +53,7 @@ func isHeader(r record) bool { return slices.ContainsFunc(r.cells, isEmailHeadin
 // mentionsMail matches a heading such as "Work e-mail", and no mistyped address.
 var mentionsMail = regexp.MustCompile(`^(?i)[^.@]*(mail|courriel)[^.@]*$`)
 
-// findHeader looks above the first address for the header and its e-mail column. What stands above
-// the header is a title.
+// findHeader looks above the first address for the header and its e-mail column.
 func findHeader(records []record, first int) (at, email int) {
 	for at, r := range slices.Backward(records[:first]) {
 		if email := slices.IndexFunc(r.cells, isEmailHeading); email >= 0 {

@@ -13,57 +13,59 @@ import (
 	"github.com/seatshare/seatshare/internal/textfile"
 )
 
-// Row is one person.
-type Row struct {
-	// Line is where the row starts in the file, from 1.
-	Line int
-	// Email is the cell's text, trimmed. It may be empty, malformed, or "Name <address>".
-	Email string
-	// Role is a role's key if the cell names one, else the cell's text. Empty means not given.
-	Role string
-	// Locale is the cell's text. Empty means not given.
-	Locale string
-}
-
-// Parse returns at least one row and at most maxRows, or a *domain.Error whose Used is the line at fault.
-func Parse(data []byte, program *catalog.Program, maxRows int) ([]Row, error) {
-	text, err := decode(data)
+// Parse returns a list of at least one row and at most maxRows, or a *domain.Error whose Used is the
+// line at fault. charset names the code page of a file that is not Unicode, and may be empty.
+//
+// A row's Email and Locale are its cells, trimmed. Its Role is a role's key if the cell names one.
+func Parse(data []byte, charset string, program *catalog.Program, maxRows int) ([]domain.BulkRow, *domain.BulkFile, error) {
+	text, encoding, err := decode(data, charset)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	words := newVocabulary(program)
 	records, err := readRecords(text, words)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
+	title, records := cutTitle(records, words)
 	columns, records, err := findColumns(records, words)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if len(records) > maxRows {
-		return nil, &domain.Error{Code: domain.TooLarge, Field: "rows", Limit: &maxRows}
+		return nil, nil, &domain.Error{Code: domain.TooLarge, Field: "rows", Limit: &maxRows}
 	}
-	rows := make([]Row, len(records))
+	rows := make([]domain.BulkRow, len(records))
 	for i, r := range records {
 		role, _ := words.role(r.cell(columns[roleColumn]))
-		rows[i] = Row{Line: r.line, Email: r.cell(columns[emailColumn]), Role: role, Locale: r.cell(columns[localeColumn])}
+		rows[i] = domain.BulkRow{Line: r.line, Email: r.cell(columns[emailColumn]), Role: role, Locale: r.cell(columns[localeColumn])}
 	}
-	return rows, nil
+	file := &domain.BulkFile{Encoding: encoding, TitleLines: make([]int, len(title))}
+	for i, r := range title {
+		file.TitleLines[i] = r.line
+	}
+	return rows, file, nil
 }
 
-func decode(data []byte) (string, error) {
+func decode(data []byte, charset string) (text, encoding string, err error) {
 	const zip, oldOffice = "PK\x03\x04", "\xd0\xcf\x11\xe0"
 	if bytes.HasPrefix(data, []byte(zip)) || bytes.HasPrefix(data, []byte(oldOffice)) {
-		return "", refuse("workbook", 1)
+		return "", "", refuse("workbook", 1)
 	}
-	text, err := textfile.Decode(data)
-	if at, ok := errors.AsType[*textfile.LineError](err); ok {
-		return "", refuse("encoding", at.Line)
+	codePage, known := textfile.CodePage(charset)
+	if !known {
+		return "", "", domain.Invalid("charset", "charset")
 	}
-	if err != nil {
-		return "", refuse("encoding", 1)
+	text, encoding, err = textfile.DecodeFrom(data, codePage)
+	switch at, located := errors.AsType[*textfile.LineError](err); {
+	case located && at.CodePage:
+		return "", "", refuse("code_page", at.Line)
+	case located:
+		return "", "", refuse("encoding", at.Line)
+	case err != nil:
+		return "", "", refuse("encoding", 1)
 	}
-	return text, nil
+	return text, encoding, nil
 }
 
 func refuse(reason string, line int) error {

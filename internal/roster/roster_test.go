@@ -35,6 +35,7 @@ var sameAsClean = map[string]string{
 	"empty rows":       "\n,,\n,E-MAIL,Role,\n,ann@example.com,ADMIN,\n \n,,\n,zoé@example.com,eleve",
 	"no header":        "ann@example.com,admin\nzoé@example.com,Pupil",
 	"no header, names": "Doe, Ann;admin;ann@example.com\nZoé;pupil;zoé@example.com",
+	"title, no header": "Staff\nPupils, teachers and others\nExported 2026-01-05\n\nann@example.com,admin\nzoé@example.com,Pupil",
 	"quotes":           "\"Role\",\"Name\",\"E-mail address\"\nadmin,\"Doe, \"\"A\"\"\nAnn\", \"ann@example.com\"\nstudent,Zoé,zoé@example.com",
 	"padding":          "email , role\n\u00a0ann@example.com\u200b, admin\nzoé@example.com ,student ",
 	"unusual heading":  "Contact,Role\nann@example.com,admin\nzoé@example.com,student",
@@ -46,12 +47,12 @@ var sameAsClean = map[string]string{
 func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 	t.Parallel()
 	check := func(t *testing.T, file string) {
-		rows, err := roster.Parse([]byte(file), program, 2)
+		rows, _, err := roster.Parse([]byte(file), "", program, 2)
 		require.NoError(t, err)
 		for i := range rows {
 			rows[i].Line = 0
 		}
-		assert.Equal(t, []roster.Row{{Email: "ann@example.com", Role: "admin"}, {Email: "zoé@example.com", Role: "student"}}, rows)
+		assert.Equal(t, []domain.BulkRow{{Email: "ann@example.com", Role: "admin"}, {Email: "zoé@example.com", Role: "student"}}, rows)
 	}
 	for name, file := range sameAsClean {
 		t.Run(name, func(t *testing.T) { check(t, file) })
@@ -63,10 +64,10 @@ func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 
 func TestRowsAreKeptAsTypedWithTheirLines(t *testing.T) {
 	t.Parallel()
-	row := func(line int, email, role, locale string) roster.Row {
-		return roster.Row{Line: line, Email: email, Role: role, Locale: locale}
+	row := func(line int, email, role, locale string) domain.BulkRow {
+		return domain.BulkRow{Line: line, Email: email, Role: role, Locale: locale}
 	}
-	for file, want := range map[string][]roster.Row{
+	for file, want := range map[string][]domain.BulkRow{
 		"email,role,langue,note\nnope,boss,fr,\"two\nlines\"\n\n,admin\na@x.org,Prof\na@x.org": {
 			row(2, "nope", "boss", "fr"), row(5, "", "admin", ""), row(6, "a@x.org", "Prof", ""), row(7, "a@x.org", "", ""),
 		},
@@ -75,13 +76,15 @@ func TestRowsAreKeptAsTypedWithTheirLines(t *testing.T) {
 		},
 		"\"Roe, Bo\" <b@x.org>,admin,fr-CA": {row(1, `"Roe, Bo" <b@x.org>`, "admin", "fr-CA")},
 		"Doe, Ann <a@x.org>; b@x.org;":      {row(1, "Doe, Ann <a@x.org>", "", ""), row(1, "b@x.org", "", "")},
+		"Team\nnot-an-address\nBo\na@x.org": {row(2, "not-an-address", "", ""), row(3, "Bo", "", ""), row(4, "a@x.org", "", "")},
+		"Bo,admin\na@x.org,tutor":           {row(1, "Bo", "admin", ""), row(2, "a@x.org", "tutor", "")},
 		"a@x.org,admn":                      {row(1, "a@x.org", "admn", "")},
 		"a@x.org,Ann Doe":                   {row(1, "a@x.org", "", "")},
 		"Name,Work e-mail\nAnn,a@x.org":     {row(2, "a@x.org", "", "")},
 		"name,email\nBo,\nAnn,a@x.org":      {row(2, "", "", ""), row(3, "a@x.org", "", "")},
 		"name,email\nAnn,a@x.org\nMel,oops": {row(2, "a@x.org", "", ""), row(3, "oops", "", "")},
 	} {
-		rows, err := roster.Parse([]byte(file), program, 10)
+		rows, _, err := roster.Parse([]byte(file), "", program, 10)
 		require.NoError(t, err, file)
 		assert.Equal(t, want, rows, file)
 	}
@@ -96,6 +99,7 @@ var refused = []struct {
 	{"Staff\nemail,role\n", "no_addresses", 2},
 	{"PK\x03\x04\x14\x00", "workbook", 1},
 	{"email\nzoé@x.org\nzo\xe9@x.org", "encoding", 3},
+	{"email\nzo\x8e@x.org", "code_page", 2},
 	{"email,name\na@x.org,\"Ann\nb@x.org,Bob", "open_quote", 2},
 	{"email,name\na@x.org,\"Ann\nb@x.org,\"Bob", "open_quote", 2},
 	{"Email,Courriel\na@x.org,b@x.org", "repeated_column", 1},
@@ -110,14 +114,33 @@ var refused = []struct {
 func TestAmbiguousFileIsRefusedWithCauseAndLine(t *testing.T) {
 	t.Parallel()
 	for _, c := range refused {
-		_, err := roster.Parse([]byte(c.file), program, 10)
+		_, _, err := roster.Parse([]byte(c.file), "", program, 10)
 		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Field: "file", Reason: c.reason, Used: &c.line}, domain.Refusal(err), c.file)
 	}
 }
 
+func TestWhatWasAssumedIsReported(t *testing.T) {
+	t.Parallel()
+	for charset, c := range map[string]struct {
+		file string
+		want domain.BulkFile
+	}{
+		"":          {"Staff\n\n2026\nzoé@x.org", domain.BulkFile{Encoding: "utf-8", TitleLines: []int{1, 3}}},
+		"utf-8":     {"Staff\nemail\nzo\xe9@x.org", domain.BulkFile{Encoding: "windows-1252", TitleLines: []int{1}}},
+		"macintosh": {"zo\x8e@x.org", domain.BulkFile{Encoding: "macintosh", TitleLines: []int{}}},
+	} {
+		rows, file, err := roster.Parse([]byte(c.file), charset, program, 1)
+		require.NoError(t, err, charset)
+		assert.Equal(t, "zoé@x.org", rows[0].Email, charset)
+		assert.Equal(t, &c.want, file, charset)
+	}
+	_, _, err := roster.Parse([]byte(clean), "klingon", program, 2)
+	assert.Equal(t, domain.Invalid("charset", "charset"), err)
+}
+
 func TestTooManyRowsAreRefusedWithTheLimit(t *testing.T) {
 	t.Parallel()
-	_, err := roster.Parse([]byte(clean), program, 1)
+	_, _, err := roster.Parse([]byte(clean), "", program, 1)
 	assert.Equal(t, &domain.Error{Code: domain.TooLarge, Field: "rows", Limit: new(1)}, domain.Refusal(err))
 }
 
@@ -129,7 +152,7 @@ func FuzzParse(f *testing.F) {
 		f.Add([]byte(c.file))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		rows, err := roster.Parse(data, program, 50)
+		rows, _, err := roster.Parse(data, "", program, 50)
 		if err != nil {
 			require.NotNil(t, domain.Refusal(err))
 			return

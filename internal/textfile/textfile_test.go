@@ -55,6 +55,35 @@ func TestWhatIsNotTextIsRefusedWithItsLine(t *testing.T) {
 	}
 }
 
+func TestAnotherCodePageIsRefusedUnlessItIsNamed(t *testing.T) {
+	t.Parallel()
+	for name, text := range map[string]string{
+		"macintosh": "Zoé", "cp850": "Zoé", "windows-1250": "Michał Wałęsa", "windows-1251": "Иван", "koi8-r": "Оля",
+		"windows-1253": "Νίκος", "shift_jis": "山田タロウ", "gbk": "王小明", "euc-kr": "김민수",
+	} {
+		page, _ := textfile.CodePage(name)
+		saved, err := page.NewEncoder().Bytes([]byte("name\n" + text))
+		require.NoError(t, err, name)
+
+		_, err = textfile.Decode(saved)
+		assert.Equal(t, &textfile.LineError{Line: 2, CodePage: true}, err, name)
+		got, _, err := textfile.DecodeFrom(saved, page)
+		require.NoError(t, err, name)
+		assert.Equal(t, "name\n"+text, got)
+	}
+}
+
+func TestWesternTextIsNotTakenForAnotherCodePage(t *testing.T) {
+	t.Parallel()
+	const text = "Liste créée l’été, n°3 – « Équipe » 5 m², 20 €…\nO´Neil, Größe, João, Þórður, Jääskeläinen, ¿Qué?, Acme™, ÉLÈVE, L’Haÿ, Gal·la"
+	saved, err := charmap.Windows1252.NewEncoder().Bytes([]byte(text))
+	require.NoError(t, err)
+	got, name, err := textfile.DecodeFrom(saved, nil)
+	require.NoError(t, err)
+	assert.Equal(t, text, got)
+	assert.Equal(t, "windows-1252", name)
+}
+
 func FuzzDecode(f *testing.F) {
 	for _, seed := range []string{"", "a\r\nb", "\xef\xbb\xbfé", "\xff\xfea\x00", "\x00a\x00b", "\xe9", "\xff\xfe\x00\x00a\x00\x00\x00"} {
 		f.Add([]byte(seed))

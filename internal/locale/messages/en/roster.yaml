@@ -7,3 +7,5 @@ error.invalid_request.repeated_column: The header on line {{.Used}} has two colu
 error.invalid_request.several_addresses: At line {{.Used}}, addresses are in more than one column. Put one person on each line, and head the column to invite “Email”.
 error.invalid_request.late_header: Line {{.Used}} is a header, but there are addresses above it. Keep one header, above every address.
 error.invalid_request.unnamed_roles: At line {{.Used}}, it is unclear which column gives the role. Head that column “Role”, or remove the columns that only look like roles.
+error.invalid_request.code_page: Line {{.Used}} is in an encoding that is neither Unicode nor Windows-1252. Save the file as CSV UTF-8, or name its encoding as the charset.
+error.invalid_request.charset: The charset is not known. Give a name such as windows-1250, macintosh or shift_jis, or save the file as CSV UTF-8.

@@ -6,3 +6,5 @@ error.invalid_request.repeated_column: L’en-tête de la ligne {{.Used}} compor
 error.invalid_request.several_addresses: À la ligne {{.Used}}, des adresses figurent dans plusieurs colonnes. Indiquez une personne par ligne et intitulez « Courriel » la colonne à inviter.
 error.invalid_request.late_header: La ligne {{.Used}} est un en-tête, mais des adresses la précèdent. Gardez un seul en-tête, au-dessus de toutes les adresses.
 error.invalid_request.unnamed_roles: À la ligne {{.Used}}, la colonne du rôle est incertaine. Intitulez-la « Rôle », ou supprimez les colonnes qui ne font que ressembler à des rôles.
+error.invalid_request.code_page: La ligne {{.Used}} n’est encodée ni en Unicode ni en Windows-1252. Enregistrez le fichier au format CSV UTF-8, ou indiquez son encodage dans charset.
+error.invalid_request.charset: Ce charset est inconnu. Indiquez un nom tel que windows-1250, macintosh ou shift_jis, ou enregistrez le fichier au format CSV UTF-8.
