@@ -163,7 +163,11 @@ func (a *Activities) ResendInvitation(ctx context.Context, in InvitationRequest)
 			return err
 		}
 		inv.Resend(snap.Program, snap.Now)
-		return tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationResent)
+		if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationResent); err != nil {
+			return err
+		}
+		// A crash can lose the Update after this commit, and the run would sleep on until its next timer.
+		return tx.Wake(ctx, domain.SubjectInvitation, inv.ID, snap.Group.Scope())
 	})
 }
 

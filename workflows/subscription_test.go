@@ -1,0 +1,96 @@
+package workflows_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// expectAccessToEndAt checks that ann keeps her access until then, and is told once it has ended.
+func (w *world) expectAccessToEndAt(end time.Time) {
+	from := w.now
+	w.passUntil(end.Add(-moment))
+	assert.True(w.t, w.hasAccess("ann"))
+	assert.Zero(w.t, w.mailed("ann", "has stopped"))
+
+	w.pass(30 * day)
+	assert.False(w.t, w.hasAccess("ann"))
+	assert.Equal(w.t, after(end.Sub(from)), w.times(domain.EventAccessChanged, from))
+	assert.Equal(w.t, 1, w.mailed("ann", "has stopped"))
+	assert.Empty(w.t, w.runs, "with nothing to wait for, every run ends")
+}
+
+func TestTheSubscriptionWakesItselfAtTheEndOfAGracePeriod(t *testing.T) {
+	w := newWorld(t, "organization")
+	customer := w.subscribe("pro")
+	w.admit("ann", "member")
+	require.NoError(t, w.stripe.SetCard(customer, "declined"))
+	require.NoError(t, w.stripe.Advance(customer, 32))
+	seen := w.now
+	w.webhook()
+	assert.Equal(t, 1, w.mailed("olive", "failed"))
+	w.pass(5 * day)
+	w.webhook()
+
+	w.expectAccessToEndAt(seen.Add(7 * day))
+	assert.Equal(t, 1, w.mailed("olive", "suspended"))
+	assert.Equal(t, 2, w.mailed("ann", ""), "billing mail goes to the owner alone")
+}
+
+func TestTheSubscriptionWakesItselfAtTheEndOfAGrant(t *testing.T) {
+	for name, until := range map[string]func(*time.Time) domain.Grant{
+		"plain": func(end *time.Time) domain.Grant { return domain.Grant{Plan: "pro", EndsAt: end} },
+		"trial": func(end *time.Time) domain.Grant { return domain.Grant{Plan: "pro", TrialEndsAt: end} },
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(t, "organization")
+			end := w.now.Add(90 * day)
+			w.grant(until(&end)).admit("ann", "member")
+			w.expectAccessToEndAt(end)
+		})
+	}
+}
+
+func TestTheSubscriptionAsksAtTheEndOfATrialUntilStripeHasActed(t *testing.T) {
+	w := newWorld(t, "advisor_portfolio")
+	customer := w.subscribe("premium")
+	w.admit("ann", "family")
+	w.passUntil(w.group().Subscription.TrialEndsAt.Add(time.Hour))
+	assert.Equal(t, domain.SeatsExpired, w.group().Seats(nil).State)
+	assert.True(t, w.hasAccess("ann"), "the first payment may only be late")
+
+	require.NoError(t, w.stripe.Advance(customer, 15))
+	w.pass(20 * time.Minute)
+	assert.Equal(t, domain.StatusActive, w.group().Subscription.Status)
+	assert.Zero(t, w.mailed("ann", "has stopped"))
+}
+
+func TestTheSubscriptionWakesItselfAtAScheduledCancellation(t *testing.T) {
+	w := newWorld(t, "organization")
+	customer := w.subscribe("pro")
+	w.admit("ann", "member")
+	require.NoError(t, w.stripe.Cancel(customer, "period_end"))
+	w.webhook()
+	require.NoError(t, w.stripe.Advance(customer, 32))
+
+	w.expectAccessToEndAt(*w.group().Subscription.CurrentPeriodEnd)
+	assert.Equal(t, domain.StatusCanceled, w.group().Subscription.Status)
+}
+
+func TestAStripeOutageDelaysTheBillAndNotTheMember(t *testing.T) {
+	w := newWorld(t, "family")
+	w.subscribe("guard")
+	require.NoError(t, w.stripe.SetFault("down"))
+	w.admit("ann", "adult")
+	w.pass(day)
+	assert.True(t, w.hasAccess("ann"))
+	assert.Zero(t, w.group().Subscription.BilledMembers)
+
+	require.NoError(t, w.stripe.SetFault("up"))
+	w.pass(retryInterval + moment)
+	assert.Equal(t, 1, w.group().Subscription.BilledMembers)
+}
