@@ -63,6 +63,14 @@ func (s *Store) SubscriptionsOf(ctx context.Context, customerID string) ([]domai
 	return all[domain.Subscription](s.db(ctx).Where("stripe_customer_id = ? AND stripe_customer_id <> ''", customerID))
 }
 
+// ScopeOf is where a subscription belongs, down to its oldest open group, by which operators look for it.
+func (s *Store) ScopeOf(ctx context.Context, sub *domain.Subscription) (domain.Scope, error) {
+	scope := sub.Scope()
+	err := s.db(ctx).Raw(`SELECT id FROM groups WHERE subscription_id = ? AND closed_at IS NULL ORDER BY created_at LIMIT 1`, sub.ID).
+		Scan(&scope.GroupID).Error
+	return scope, err
+}
+
 // SetGrant gives a group's subscription a grant, or takes it away if grant is nil.
 func (s *Store) SetGrant(ctx context.Context, req domain.Request, groupID string, grant *domain.Grant) error {
 	return s.Tx(ctx, func(tx *Store) error {

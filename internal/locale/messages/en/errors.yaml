@@ -94,3 +94,7 @@ error.invalid_request.one_kind: 'A quote is for one thing: a purchase, a release
 error.invalid_request.not_in_trial: The subscription is not in a trial.
 error.invalid_request.no_add_on: No seat was bought for that role, so there is none to release.
 error.invalid_request.no_address: Your sign-in carries no e-mail address, and one is needed here.
+error.invalid_request.user_id: '{{.Field}} cannot be “me”, only dots, or have spaces around it.'
+error.invalid_request.origin: '{{.Field}} must be a path, or a URL on an origin that the operator has allowed.'
+error.invalid_request.quote: This quote has expired or is not for this group. Ask for a new one.
+error.invalid_request.signature: The Stripe signature is missing, wrong or too old.

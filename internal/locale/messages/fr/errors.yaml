@@ -94,3 +94,7 @@ error.invalid_request.one_kind: 'Un devis porte sur une seule chose : un achat,
 error.invalid_request.not_in_trial: L’abonnement n’est pas en période d’essai.
 error.invalid_request.no_add_on: 'Aucune place n’a été achetée pour ce rôle : il n’y en a pas à rendre.'
 error.invalid_request.no_address: Votre connexion ne fournit pas d’adresse e-mail, et il en faut une ici.
+error.invalid_request.user_id: '{{.Field}} ne peut pas être « me », ni fait de points, ni entouré d’espaces.'
+error.invalid_request.origin: '{{.Field}} doit être un chemin, ou une URL d’une origine autorisée par l’exploitant.'
+error.invalid_request.quote: Ce devis a expiré ou ne concerne pas ce groupe. Demandez-en un nouveau.
+error.invalid_request.signature: La signature Stripe est absente, fausse ou trop ancienne.

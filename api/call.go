@@ -1,0 +1,119 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"strings"
+
+	"github.com/gin-gonic/gin"
+
+	"github.com/seatshare/seatshare/internal/auth"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/locale"
+)
+
+// call is one request, as far as it has been understood before its route runs.
+type call struct {
+	// Request has an Op only for a write.
+	domain.Request
+	// route is the matched path with its placeholders, which unlike the URL is fit for a log.
+	route    string
+	language string
+	body     []byte
+	// keyed says that the request has an Idempotency-Key, and so may be a repeat.
+	keyed bool
+	// group is set for a path under /v1/groups/{id}.
+	group *domain.Snapshot
+	// status, if a handler sets it, replaces the route's.
+	status int
+}
+
+type callKey struct{}
+
+func callOf(ctx context.Context) *call {
+	c, _ := ctx.Value(callKey{}).(*call)
+	return c
+}
+
+// begin returns the request's call, which it makes the first time.
+func (s *Server) begin(g *gin.Context) *call {
+	if c := callOf(g.Request.Context()); c != nil {
+		return c
+	}
+	c := &call{route: g.FullPath(), language: locale.Match(g.GetHeader("Accept-Language"))}
+	g.Request = g.Request.WithContext(context.WithValue(g.Request.Context(), callKey{}, c))
+	g.Header("Cache-Control", "no-store")
+	g.Header("X-Content-Type-Options", "nosniff")
+	return c
+}
+
+// words returns the caller's translator for a program's key, or for "".
+func (s *Server) words(c *call, program string) locale.Translator {
+	return s.Messages.For(c.language, program)
+}
+
+// authenticate finds out who calls. On a public route a token that fails counts as none.
+func (s *Server) authenticate(g *gin.Context, c *call, who audience) error {
+	ctx := g.Request.Context()
+	scheme, token, _ := strings.Cut(g.GetHeader("Authorization"), " ")
+	identity, err := s.Authenticator.Authenticate(ctx, strings.TrimSpace(token))
+	if err != nil || !strings.EqualFold(scheme, "Bearer") || (!identity.Admin && checkUserID("sub", identity.UserID) != nil) {
+		if who == public {
+			return nil
+		}
+		return domain.Refuse(domain.Unauthenticated)
+	}
+	c.Actor, c.language = identity.Actor, locale.Match(g.GetHeader("Accept-Language"), identity.Locale)
+	switch {
+	case who == adminOnly && !identity.Admin:
+		return domain.Refuse(domain.Forbidden).Because("admin_only")
+	case who == userOnly && identity.Admin:
+		return domain.Refuse(domain.Forbidden).Because("user_only")
+	case identity.Profile != nil && (who == public || g.Request.Method != http.MethodGet):
+		return s.Store.SaveUser(ctx, s.userOf(identity))
+	}
+	return nil
+}
+
+// userOf keeps what is usable of a JWT's claims. A bad one is no reason to turn its holder away.
+func (s *Server) userOf(identity auth.Identity) domain.User {
+	profile := identity.Profile
+	address, _ := domain.ParseAddress("email", profile.Email, s.Limits.AddressLength)
+	user := domain.User{ID: identity.UserID, Email: address.Email, EmailKey: address.Key}
+	user.Name, _ = domain.Line("name", profile.Name, s.Limits.NameLength)
+	user.Locale, _ = localeTag("locale", profile.Locale)
+	user.PhotoURL, _ = webURL("photo_url", profile.PhotoURL)
+	return user
+}
+
+// userID returns the user whom a path names, where "me" is the caller.
+func (c *call) userID(id string) (string, error) {
+	switch {
+	case id != me:
+		return id, nil
+	case c.Actor.Admin:
+		return "", domain.Refuse(domain.Forbidden).Because("user_only")
+	}
+	return c.Actor.UserID, nil
+}
+
+// ownUserID is userID for what only that user, or an admin key, may read or spend.
+func (c *call) ownUserID(id string) (string, error) {
+	id, err := c.userID(id)
+	if err != nil {
+		return "", err
+	}
+	return id, c.Actor.MayActFor(id)
+}
+
+// early passes on the refusal of a rule that was run ahead of its transaction, unless the request
+// is a repeat that has had its effect. Its own effect may well be what the rule objects to.
+func (s *Server) early(ctx context.Context, c *call, refusal error) error {
+	if !c.keyed || domain.Refusal(refusal) == nil {
+		return refusal
+	}
+	if done, err := s.Store.Receipt(ctx, c.Op, nil); err != nil || done {
+		return err
+	}
+	return refusal
+}

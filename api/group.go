@@ -1,0 +1,198 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// Group is one couple, family, organization or portfolio.
+type Group struct {
+	ID          string    `json:"id"`
+	Program     string    `json:"program"`
+	Name        string    `json:"name"`
+	OwnerID     string    `json:"owner_id"`
+	Role        *string   `json:"role" doc:"The caller's. Null for an admin key."`
+	Manages     bool      `json:"manages" doc:"Whether the caller may see seats and invite."`
+	MemberCount *int      `json:"member_count" doc:"The owner included. Null where the program hides members."`
+	CreatedAt   time.Time `json:"created_at"`
+}
+
+// NewGroup asks for a group. Only an admin key may send owner, stripe_customer_id and members.
+type NewGroup struct {
+	Program          string      `json:"program" example:"organization"`
+	Name             string      `json:"name,omitempty" doc:"The default is the program's name." example:"Acme"`
+	Owner            *Profile    `json:"owner,omitempty" doc:"Required with an admin key."`
+	StripeCustomerID string      `json:"stripe_customer_id,omitempty" doc:"Adopts this customer's live subscription, with no charge and no mail."`
+	Members          []NewMember `json:"members,omitempty" doc:"Those who share it already."`
+}
+
+// NewMember is someone who comes with an existing payer.
+type NewMember struct {
+	Profile
+	Role string `json:"role"`
+}
+
+// GroupChange renames a group.
+type GroupChange struct {
+	Name string `json:"name"`
+}
+
+// GroupPath names a group, which handlers find in call.group.
+type GroupPath struct {
+	GroupID string `path:"id"`
+}
+
+type inGroup[Body any] struct {
+	GroupPath
+	Body Body
+}
+
+func (s *Server) groupRoutes() {
+	handle(s, route{pattern: "POST /v1/groups", id: "createGroup", status: http.StatusCreated, summary: "Create a group"}, s.createGroup)
+	handle(s, route{pattern: "GET /v1/groups", id: "listGroups", summary: "List the caller's groups, or all for an admin key"}, s.listGroups)
+	handle(s, route{pattern: "GET /v1/groups/{id}", id: "getGroup", summary: "Read a group"}, s.getGroup)
+	handle(s, route{pattern: "PATCH /v1/groups/{id}", id: "renameGroup", summary: "Rename a group"}, s.renameGroup)
+	handle(s, route{
+		pattern: "DELETE /v1/groups/{id}", id: "closeGroup", status: http.StatusNoContent,
+		summary: "Close a group, and cancel its subscription unless another group uses it",
+	}, s.closeGroup)
+}
+
+func groupView(snap *domain.Snapshot) Group {
+	g := snap.Group
+	view := Group{
+		ID: g.ID, Program: g.Program, Name: g.Name, OwnerID: g.OwnerID, Role: orNull(snap.Role), Manages: snap.Manages(),
+		CreatedAt: g.CreatedAt.UTC(),
+	}
+	if snap.VisibleMembers() == nil {
+		view.MemberCount = new(g.Size())
+	}
+	return view
+}
+
+func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewGroup }) (*Group, error) {
+	founding, err := s.founding(c, in.Body)
+	if err != nil {
+		return nil, err
+	}
+	if founding.CustomerID != "" {
+		founding.Reading, err = s.Billing.Read(ctx, billing.Account{Program: founding.Program, CustomerID: founding.CustomerID})
+		if err != nil {
+			return nil, err
+		}
+		if founding.Reading.CustomerDeleted {
+			return nil, domain.Invalid("stripe_customer_id", "unknown_customer")
+		}
+	}
+	id, err := s.Store.CreateGroup(ctx, c.Request, founding)
+	if err != nil {
+		return nil, err
+	}
+	snap, err := s.Store.Snapshot(ctx, id, c.Actor)
+	if err != nil {
+		return nil, err
+	}
+	return new(groupView(snap)), nil
+}
+
+func (s *Server) founding(c *call, in NewGroup) (f store.Founding, err error) {
+	switch {
+	case !c.Actor.Admin && (in.Owner != nil || in.StripeCustomerID != "" || len(in.Members) > 0):
+		return f, domain.Refuse(domain.Forbidden).Because("admin_only")
+	case c.Actor.Admin && in.Owner == nil:
+		return f, domain.Invalid("owner", "required")
+	case len(in.Members) > s.Limits.BulkRows:
+		return f, &domain.Error{Code: domain.TooLarge, Field: "members", Limit: &s.Limits.BulkRows}
+	}
+	if f.Program, err = s.program(in.Program); err != nil {
+		return f, err
+	}
+	if f.Name, err = domain.RequiredLine("name", cmp.Or(in.Name, f.Program.Name.In(c.language)), s.Limits.NameLength); err != nil {
+		return f, err
+	}
+	if f.CustomerID, err = domain.Line("stripe_customer_id", in.StripeCustomerID, maxIDLength); err != nil {
+		return f, err
+	}
+	if f.OwnerID = c.Actor.UserID; in.Owner == nil {
+		return f, nil
+	}
+	owner, err := s.user("owner", *in.Owner)
+	if err != nil {
+		return f, err
+	}
+	f.OwnerID, f.Users, f.Roles = owner.ID, []domain.User{owner}, map[string]string{}
+	for i, member := range in.Members {
+		field := fmt.Sprintf("members[%d]", i)
+		user, err := s.user(field, member.Profile)
+		if err != nil {
+			return f, err
+		}
+		if _, err := domain.InvitableRole(f.Program, field+".role", member.Role); err != nil {
+			return f, err
+		}
+		if user.ID == owner.ID || f.Roles[user.ID] != "" {
+			return f, domain.Invalid("members", "duplicate")
+		}
+		f.Users, f.Roles[user.ID] = append(f.Users, user), member.Role
+	}
+	return f, nil
+}
+
+func (s *Server) listGroups(ctx context.Context, c *call, in *struct {
+	Paging
+	Program string `query:"program"`
+	UserID  string `query:"user_id" doc:"Lists this user's groups."`
+},
+) (*List[Group], error) {
+	page, err := s.page(in.Paging)
+	if err != nil {
+		return nil, err
+	}
+	userID, err := c.ownUserID(cmp.Or(in.UserID, c.Actor.UserID))
+	if err != nil {
+		return nil, err
+	}
+	if in.Program != "" {
+		if _, err := s.program(in.Program); err != nil {
+			return nil, err
+		}
+	}
+	groups, next, err := s.Store.Groups(ctx, userID, in.Program, page)
+	return listOf(groups, next, func(g store.ListedGroup) Group {
+		return groupView(&domain.Snapshot{Program: s.Catalog.Program(g.Program), Group: g.Group, Actor: c.Actor, Role: g.Role})
+	}), err
+}
+
+func (*Server) getGroup(_ context.Context, c *call, _ *GroupPath) (*Group, error) {
+	return new(groupView(c.group)), nil
+}
+
+func (s *Server) renameGroup(ctx context.Context, c *call, in *inGroup[GroupChange]) (*Group, error) {
+	name, err := domain.RequiredLine("name", in.Body.Name, s.Limits.NameLength)
+	if err := cmp.Or(c.group.RequireManager(), err); err != nil {
+		return nil, err
+	}
+	c.group.Group.Name = name
+	return new(groupView(c.group)), s.Store.RenameGroup(ctx, c.Request, in.GroupID, name)
+}
+
+func (s *Server) closeGroup(ctx context.Context, c *call, _ *GroupPath) (*none, error) {
+	if err := c.group.RequireOwner(); err != nil {
+		return nil, err
+	}
+	return nil, s.depart(ctx, c, workflows.ByClosing, "")
+}
+
+func (s *Server) depart(ctx context.Context, c *call, way workflows.Way, userID string) error {
+	group := &c.group.Group
+	return s.Workflows.Depart(ctx, group.Scope(), way, activities.Departure{Request: c.Request, GroupID: group.ID, UserID: userID})
+}

@@ -1,0 +1,39 @@
+package api
+
+import (
+	"context"
+	"time"
+)
+
+// Health says that the process is alive.
+type Health struct {
+	Status string `json:"status" enum:"ok"`
+}
+
+// Readiness says what the API can do now.
+type Readiness struct {
+	Status string `json:"status" enum:"ok,reads_only" doc:"reads_only while Temporal cannot be reached."`
+}
+
+func (s *Server) healthRoutes() {
+	handle(s, route{pattern: "GET /healthz", id: "health", who: public, summary: "Say that the process is alive"}, s.health)
+	handle(s, route{pattern: "GET /readyz", id: "readiness", who: public, summary: "Say whether requests can be served"}, s.readiness)
+}
+
+func (*Server) health(context.Context, *call, *none) (*Health, error) {
+	return &Health{Status: "ok"}, nil
+}
+
+// readiness fails only without Postgres. Taking the API out of rotation for Temporal's sake would
+// take the reads with it.
+func (s *Server) readiness(ctx context.Context, _ *call, _ *none) (*Readiness, error) {
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	if err := s.Store.Ping(ctx); err != nil {
+		return nil, err
+	}
+	if s.Workflows.Ping(ctx) != nil {
+		return &Readiness{Status: "reads_only"}, nil
+	}
+	return &Readiness{Status: "ok"}, nil
+}

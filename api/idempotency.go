@@ -1,0 +1,103 @@
+package api
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"net/http"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/gin-gonic/gin"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+const (
+	idempotencyHeader = "Idempotency-Key"
+	sealedAnswer      = "api.answer"
+)
+
+var idempotencyParam = &huma.Param{
+	Name: idempotencyHeader, In: "header", Schema: &huma.Schema{Type: huma.TypeString, MaxLength: new(maxIDLength)},
+	Description: "For a day, a repeat with this key has one effect and the same answer. Another request under it is refused.",
+}
+
+// idempotently runs a request under its Idempotency-Key.
+//
+// The key fixes the request's op, and the op's receipt is what gives it one effect, also when a
+// repeat overtakes the first try or that try's process dies. The stored answer only makes it the same.
+func (s *Server) idempotently(g *gin.Context, c *call, key string, run func()) {
+	ctx := g.Request.Context()
+	claim, err := s.claim(ctx, c, key, g.Request)
+	if err != nil {
+		s.refuse(g, err)
+		return
+	}
+	if claim.Status != 0 {
+		g.Header("Idempotent-Replayed", "true")
+		s.replay(g, claim)
+		return
+	}
+	c.Op, c.keyed = claim.Op, true
+
+	held := &heldAnswer{ResponseWriter: g.Writer}
+	func() {
+		g.Writer = held
+		defer func() { g.Writer = held.ResponseWriter }()
+		run()
+	}()
+	if status := held.Status(); status < http.StatusInternalServerError && status != http.StatusTooManyRequests {
+		sealed := s.Keyring.Seal(sealedAnswer, s.Keyring.StripLinks(held.body.Bytes()))
+		if standing, err := s.Store.AnswerKey(context.WithoutCancel(ctx), c.Actor, key, status, sealed); err == nil {
+			s.replay(g, standing)
+			return
+		}
+	}
+	_, _ = g.Writer.Write(held.body.Bytes())
+}
+
+func (s *Server) claim(ctx context.Context, c *call, key string, r *http.Request) (*store.IdempotencyKey, error) {
+	if _, err := domain.RequiredLine(idempotencyHeader, key, maxIDLength); err != nil {
+		return nil, err
+	}
+	fingerprint := sha256.Sum256(append([]byte(r.URL.RequestURI()+"\n"), canonical(c.body)...))
+	claim, err := s.Store.ClaimKey(ctx, c.Actor, key, fingerprint[:])
+	if err == nil && !bytes.Equal(claim.Fingerprint, fingerprint[:]) {
+		return nil, domain.Invalid(idempotencyHeader, "idempotency_key")
+	}
+	return claim, err
+}
+
+// canonical gives JSON one spelling, since a client may order its fields anew on every try.
+func canonical(body []byte) []byte {
+	var value any
+	if json.Unmarshal(body, &value) != nil {
+		return body
+	}
+	spelt, _ := json.Marshal(value) // what was decoded can be encoded
+	return spelt
+}
+
+func (s *Server) replay(g *gin.Context, key *store.IdempotencyKey) {
+	answer, err := s.Keyring.Open(sealedAnswer, key.Answer)
+	if err != nil {
+		s.refuse(g, err)
+		return
+	}
+	contentType := "application/json"
+	if key.Status >= http.StatusBadRequest {
+		contentType = problemType
+	}
+	g.Header("Content-Type", contentType)
+	g.Data(key.Status, contentType, s.Keyring.RestoreLinks(answer))
+}
+
+// heldAnswer keeps a body back. gin sends the status and the headers only with the first byte.
+type heldAnswer struct {
+	gin.ResponseWriter
+	body bytes.Buffer
+}
+
+func (h *heldAnswer) Write(p []byte) (int, error) { return h.body.Write(p) }

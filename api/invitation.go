@@ -1,0 +1,204 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// Invitation is an offer of a role in a group, as its managers see it.
+type Invitation struct {
+	ID              string                  `json:"id"`
+	GroupID         string                  `json:"group_id"`
+	Role            string                  `json:"role"`
+	Email           *string                 `json:"email" doc:"Null for a link."`
+	Locale          *string                 `json:"locale"`
+	InviterID       *string                 `json:"inviter_id"`
+	Status          domain.InvitationStatus `json:"status" enum:"awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed"`
+	DeliveryDelayed bool                    `json:"delivery_delayed" doc:"The mail server is failing, and is being retried. The link works."`
+	URL             *string                 `json:"url" doc:"Null, like token, until a seat that is bought for it is paid."`
+	Token           *string                 `json:"token"`
+	Existing        bool                    `json:"existing" doc:"The open invitation was returned in place of a new one."`
+	PurchaseID      *string                 `json:"purchase_id"`
+	PaymentURL      *string                 `json:"payment_url" doc:"Stripe's page, while the payment waits for 3-D Secure."`
+	SentAt          *time.Time              `json:"sent_at"`
+	ExpiresAt       *time.Time              `json:"expires_at"`
+	CreatedAt       time.Time               `json:"created_at"`
+}
+
+// NewInvitation asks for an invitation.
+type NewInvitation struct {
+	Role         string `json:"role" example:"member"`
+	Email        string `json:"email,omitempty" doc:"Leave it out for a single-use link, where the program has links." example:"bob@example.com"`
+	Locale       string `json:"locale,omitempty" doc:"The mail's language. The default is the invitee's if known, else the inviter's."`
+	SeatsVersion *int64 `json:"seats_version,omitempty" doc:"The version of the seats that the form showed."`
+	BuySeat      bool   `json:"buy_seat,omitempty" doc:"If the pool is full, buy one add-on and send once it is paid."`
+}
+
+// InvitationPath names an invitation.
+type InvitationPath struct {
+	InvitationID string `path:"id"`
+}
+
+func (s *Server) invitationRoutes() {
+	handle(s, route{
+		pattern: "POST /v1/groups/{id}/invitations", id: "invite", status: http.StatusCreated, summary: "Invite someone, by mail or by link",
+	}, s.invite)
+	handle(s, route{pattern: "GET /v1/groups/{id}/invitations", id: "listInvitations", summary: "List invitations, newest first"}, s.listInvitations)
+	handle(s, route{pattern: "GET /v1/invitations/{id}", id: "getInvitation", summary: "Read an invitation"}, s.getInvitation)
+	handle(s, route{pattern: "POST /v1/invitations/{id}/resend", id: "resendInvitation", summary: "Send again, and start the days again"}, s.resend)
+	handle(s, route{pattern: "POST /v1/invitations/{id}/revoke", id: "revokeInvitation", summary: "Withdraw an invitation"}, s.revoke)
+}
+
+func (s *Server) invitationView(ctx context.Context, inv *domain.Invitation) (*Invitation, error) {
+	view := &Invitation{
+		ID: inv.ID, GroupID: inv.GroupID, Role: inv.Role, Email: orNull(inv.Email), Locale: orNull(inv.Locale),
+		InviterID: orNull(inv.InviterID), Status: inv.StatusAt(s.Store.Now()), DeliveryDelayed: inv.DeliveryDelayed,
+		PurchaseID: orNull(inv.PurchaseID), SentAt: utc(inv.SentAt), ExpiresAt: utc(inv.ExpiresAt), CreatedAt: inv.CreatedAt.UTC(),
+	}
+	if !inv.Unpaid() {
+		token := s.Keyring.LinkToken(inv.ID)
+		view.Token, view.URL = &token, new(domain.JoinURL(s.PublicURL, token))
+	}
+	if inv.Status == domain.AwaitingPayment {
+		purchase, err := s.Store.Purchase(ctx, inv.PurchaseID)
+		if err != nil {
+			return nil, err
+		}
+		view.PaymentURL = orNull(purchase.PaymentURL)
+	}
+	return view, nil
+}
+
+func (s *Server) readInvitation(ctx context.Context, id string) (*Invitation, error) {
+	inv, err := s.Store.Invitation(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	return s.invitationView(ctx, inv)
+}
+
+func (s *Server) invite(ctx context.Context, c *call, in *inGroup[NewInvitation]) (*Invitation, error) {
+	request := activities.Invite{Request: c.Request, GroupID: in.GroupID, Role: in.Body.Role, SeatsVersion: in.Body.SeatsVersion, BuySeat: in.Body.BuySeat}
+	verdict, err := s.checkInvite(ctx, c, in.Body, &request)
+	if err := s.early(ctx, c, err); err != nil {
+		return nil, err
+	}
+	id := verdict.ExistingID
+	if id == "" {
+		if id, _, err = s.Workflows.Invite(ctx, c.group.Group.Scope(), request); err != nil {
+			return nil, err
+		}
+	}
+	view, err := s.readInvitation(ctx, id)
+	switch {
+	case err != nil:
+		return nil, err
+	case id != request.InvitationID():
+		view.Existing, c.status = true, http.StatusOK
+	case view.PurchaseID != nil:
+		if _, err := s.awaitCharge(ctx, *view.PurchaseID); err != nil {
+			return nil, err
+		}
+		return s.readInvitation(ctx, id)
+	}
+	return view, nil
+}
+
+// checkInvite runs the rule ahead of the workflow, and completes the request with what it has checked.
+func (s *Server) checkInvite(ctx context.Context, c *call, in NewInvitation, request *activities.Invite) (domain.Verdict, error) {
+	proposal := domain.Proposal{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
+	var badAddress, badLocale error
+	if in.Email != "" {
+		proposal.Address, badAddress = domain.ParseAddress("email", in.Email, s.Limits.AddressLength)
+		request.SealedEmail = s.Keyring.Seal(activities.SealedAddress, []byte(proposal.Address.Email))
+	}
+	request.Locale, badLocale = localeTag("locale", in.Locale)
+	facts, err := s.Store.InviteFacts(ctx, c.group, proposal.Address.Key)
+	if err := cmp.Or(err, c.group.RequireInviter(facts.Owner), badAddress, badLocale); err != nil {
+		return domain.Verdict{}, err
+	}
+	return c.group.CheckInvite(proposal, facts, s.Limits)
+}
+
+func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
+	GroupPath
+	Paging
+	Status string `query:"status" enum:"open,awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed"`
+},
+) (*List[Invitation], error) {
+	page, err := s.page(in.Paging)
+	if err := cmp.Or(c.group.RequireManager(), err); err != nil {
+		return nil, err
+	}
+	invitations, next, err := s.Store.Invitations(ctx, c.group, in.Status, page)
+	if err != nil {
+		return nil, err
+	}
+	list := &List[Invitation]{Data: []Invitation{}, NextCursor: orNull(next)}
+	for i := range invitations {
+		view, err := s.invitationView(ctx, &invitations[i])
+		if err != nil {
+			return nil, err
+		}
+		list.Data = append(list.Data, *view)
+	}
+	return list, nil
+}
+
+func (s *Server) getInvitation(ctx context.Context, c *call, in *InvitationPath) (*Invitation, error) {
+	inv, snap, err := s.Store.InvitationIn(ctx, in.InvitationID, c.Actor)
+	if err != nil {
+		return nil, err
+	}
+	if err := snap.RequireManager(); err != nil {
+		return nil, err
+	}
+	return s.invitationView(ctx, inv)
+}
+
+func (s *Server) resend(ctx context.Context, c *call, in *InvitationPath) (*Invitation, error) {
+	inv, snap, err := s.Store.InvitationIn(ctx, in.InvitationID, c.Actor)
+	if err != nil {
+		return nil, err
+	}
+	facts, err := s.Store.InviteFacts(ctx, snap, inv.EmailKey)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.early(ctx, c, snap.CheckResend(inv, facts, s.Limits)); err != nil {
+		return nil, err
+	}
+	if err := s.updateInvitation(ctx, c, snap, inv, workflows.ResendUpdate); err != nil {
+		return nil, err
+	}
+	return s.readInvitation(ctx, inv.ID)
+}
+
+func (s *Server) revoke(ctx context.Context, c *call, in *InvitationPath) (*Invitation, error) {
+	inv, snap, err := s.Store.InvitationIn(ctx, in.InvitationID, c.Actor)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.early(ctx, c, snap.CheckRevoke(inv)); err != nil {
+		return nil, err
+	}
+	if err := s.updateInvitation(ctx, c, snap, inv, workflows.RevokeUpdate); err != nil {
+		return nil, err
+	}
+	if inv.Status == domain.AwaitingPayment {
+		if _, err := s.awaitEnd(ctx, inv.PurchaseID); err != nil {
+			return nil, err
+		}
+	}
+	return s.readInvitation(ctx, inv.ID)
+}
+
+func (s *Server) updateInvitation(ctx context.Context, c *call, snap *domain.Snapshot, inv *domain.Invitation, update string) error {
+	return s.Workflows.UpdateInvitation(ctx, snap.Group.Scope(), update, activities.InvitationRequest{Request: c.Request, InvitationID: inv.ID})
+}

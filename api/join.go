@@ -1,0 +1,148 @@
+package api
+
+import (
+	"context"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// Join is an invitation as anyone who holds its link sees it.
+type Join struct {
+	Status      domain.InvitationStatus `json:"status" enum:"pending_send,pending,accepted,declined,revoked,expired,failed"`
+	InviterName *string                 `json:"inviter_name"`
+	GroupID     string                  `json:"group_id"`
+	GroupName   string                  `json:"group_name"`
+	Program     string                  `json:"program"`
+	ProgramName string                  `json:"program_name"`
+	Plan        *string                 `json:"plan" doc:"Null where the program hides the subscription."`
+	PlanName    *string                 `json:"plan_name"`
+	Role        string                  `json:"role"`
+	RoleName    *string                 `json:"role_name"`
+	ExpiresAt   *time.Time              `json:"expires_at"`
+	RefusalCode *domain.Code            `json:"refusal_code" doc:"With a user's token: what accepting would be refused with now, if anything."`
+	Refusal     *string                 `json:"refusal" doc:"The same in words."`
+}
+
+// Acceptance is a membership and the access that it gives.
+type Acceptance struct {
+	Status     domain.InvitationStatus `json:"status" enum:"accepted"`
+	Membership Member                  `json:"membership"`
+	Access     Access                  `json:"access"`
+}
+
+// JoinPath carries a link's token.
+type JoinPath struct {
+	Token string `path:"token"`
+}
+
+func (s *Server) joinRoutes() {
+	handle(s, route{pattern: "GET /v1/join/{token}", id: "getJoin", who: public, summary: "See who invites, and to what"}, s.getJoin)
+	handle(s, route{pattern: "POST /v1/join/{token}/accept", id: "accept", who: userOnly, summary: "Accept an invitation"}, s.accept)
+	handle(s, route{pattern: "POST /v1/join/{token}/decline", id: "decline", who: userOnly, summary: "Decline an invitation"}, s.decline)
+}
+
+// linked returns the invitation that a token stands for, and its group as the caller finds it.
+func (s *Server) linked(ctx context.Context, c *call, token string) (*domain.Invitation, *domain.Snapshot, error) {
+	id, ok := s.Keyring.ParseLink(token)
+	if !ok {
+		return nil, nil, domain.Refuse(domain.NotFound)
+	}
+	return s.Store.InvitationIn(ctx, id, c.Actor)
+}
+
+// checkAnswer runs the rule for an answer. Given says that the caller has given it already.
+func (s *Server) checkAnswer(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation, answer domain.InvitationStatus) (given bool, err error) {
+	if snap.AnsweredAlready(inv, answer) {
+		return true, nil
+	}
+	who, err := s.Store.Invitee(ctx, snap.Program, &snap.Group, snap.Actor.UserID)
+	switch {
+	case err != nil:
+		return false, err
+	case answer == domain.Declined:
+		return false, snap.CheckDecline(inv, who)
+	}
+	return false, snap.CheckAccept(inv, who)
+}
+
+func (s *Server) joinView(ctx context.Context, c *call, snap *domain.Snapshot, inv *domain.Invitation) (*Join, error) {
+	p, plan, t := snap.Program, snap.PlanFor(inv.Role), s.words(c, "")
+	view := &Join{
+		Status: inv.StatusAt(snap.Now), GroupID: inv.GroupID, GroupName: snap.Group.Name, Program: p.Key, ProgramName: t.Text(p.Name),
+		Plan: orNull(plan), PlanName: planName(t, p, plan), Role: inv.Role, RoleName: roleName(t, p, inv.Role), ExpiresAt: utc(inv.ExpiresAt),
+	}
+	inviter, err := s.Store.User(ctx, inv.InviterID)
+	if err == nil {
+		view.InviterName = orNull(inviter.Name)
+	} else if !domain.Is(err, domain.NotFound) {
+		return nil, err
+	}
+	return view, nil
+}
+
+func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, error) {
+	inv, snap, err := s.linked(ctx, c, in.Token)
+	if err != nil {
+		return nil, err
+	}
+	view, err := s.joinView(ctx, c, snap, inv)
+	if err != nil || c.Actor.UserID == "" {
+		return view, err
+	}
+	_, err = s.checkAnswer(ctx, snap, inv, domain.Accepted)
+	if refusal := domain.Refusal(snap.ForInvitee(inv, err)); refusal != nil {
+		view.RefusalCode, view.Refusal = &refusal.Code, new(s.words(c, "").Error(refusal))
+		return view, nil
+	}
+	return view, err
+}
+
+func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance, error) {
+	inv, snap, err := s.linked(ctx, c, in.Token)
+	if err != nil {
+		return nil, err
+	}
+	given, err := s.checkAnswer(ctx, snap, inv, domain.Accepted)
+	// Two refusals are left to the workflow: one that the inviter must be told of, and one that may
+	// be due to a twin of this request, admitted while the rule's facts were being read.
+	twin := domain.Is(err, domain.AlreadyMember) || domain.Is(err, domain.AlreadyLinked)
+	if err != nil && !inv.OwesRefusalNotice(err) && !twin {
+		return nil, snap.ForInvitee(inv, err)
+	}
+	if !given {
+		if err := s.updateInvitation(ctx, c, snap, inv, workflows.AcceptUpdate); err != nil {
+			return nil, err
+		}
+	}
+	people, _, err := s.Store.People(ctx, inv.GroupID, []string{c.Actor.UserID}, store.Page{Limit: 1})
+	if err != nil {
+		return nil, err
+	}
+	if len(people) == 0 { // removed in the same instant
+		return nil, domain.Refuse(domain.InvitationClosed).Because("accepted")
+	}
+	access, err := s.access(ctx, c, snap.Program, c.Actor.UserID)
+	if err != nil {
+		return nil, err
+	}
+	return &Acceptance{Status: domain.Accepted, Membership: s.memberView(c, snap, people[0]), Access: *access}, nil
+}
+
+func (s *Server) decline(ctx context.Context, c *call, in *JoinPath) (*Join, error) {
+	inv, snap, err := s.linked(ctx, c, in.Token)
+	if err != nil {
+		return nil, err
+	}
+	given, err := s.checkAnswer(ctx, snap, inv, domain.Declined)
+	if err == nil && !given {
+		err = s.updateInvitation(ctx, c, snap, inv, workflows.DeclineUpdate)
+	}
+	if err != nil {
+		return nil, err
+	}
+	inv.End(domain.Declined)
+	return s.joinView(ctx, c, snap, inv)
+}

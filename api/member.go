@@ -1,0 +1,140 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// Member is a user's place in a group.
+type Member struct {
+	GroupID  string    `json:"group_id"`
+	UserID   string    `json:"user_id"`
+	Role     string    `json:"role"`
+	RoleName *string   `json:"role_name"`
+	Name     *string   `json:"name"`
+	Email    *string   `json:"email" doc:"Shown to managers and to the member."`
+	PhotoURL *string   `json:"photo_url"`
+	JoinedAt time.Time `json:"joined_at"`
+}
+
+// Unlinking confirms that two people part.
+type Unlinking struct {
+	Confirm string `json:"confirm" doc:"The program's unlink_word." example:"goodbye"`
+	UserID  string `json:"user_id,omitempty" doc:"Whom the owner parts from, if the group has several members."`
+}
+
+// Unlinked says where parting leaves the caller.
+type Unlinked struct {
+	WasPayer bool   `json:"was_payer"`
+	Message  string `json:"message"`
+}
+
+// MemberPath names a member of a group.
+type MemberPath struct {
+	GroupPath
+	UserID string `path:"user" doc:"A user's id, or me."`
+}
+
+func (s *Server) memberRoutes() {
+	handle(s, route{pattern: "GET /v1/groups/{id}/members", id: "listMembers", summary: "List the members whom the caller may see"}, s.listMembers)
+	handle(s, route{
+		pattern: "DELETE /v1/groups/{id}/members/{user}", id: "removeMember", status: http.StatusNoContent,
+		summary: "Remove a member, or leave",
+	}, s.removeMember)
+	handle(s, route{pattern: "POST /v1/groups/{id}/unlink", id: "unlink", summary: "Part the owner from their partner"}, s.unlink)
+}
+
+func (s *Server) memberView(c *call, snap *domain.Snapshot, person store.Person) Member {
+	m, user := person.Member, person.User
+	view := Member{
+		GroupID: m.GroupID, UserID: m.UserID, Role: m.Role, RoleName: roleName(s.words(c, ""), snap.Program, m.Role),
+		Name: orNull(user.Name), PhotoURL: orNull(user.PhotoURL), JoinedAt: m.JoinedAt.UTC(),
+	}
+	if snap.Manages() || m.UserID == c.Actor.UserID {
+		view.Email = orNull(user.Email)
+	}
+	return view
+}
+
+func (s *Server) listMembers(ctx context.Context, c *call, in *struct {
+	GroupPath
+	Paging
+},
+) (*List[Member], error) {
+	page, err := s.page(in.Paging)
+	if err != nil {
+		return nil, err
+	}
+	people, next, err := s.Store.People(ctx, in.GroupID, c.group.VisibleMembers(), page)
+	return listOf(people, next, func(p store.Person) Member { return s.memberView(c, c.group, p) }), err
+}
+
+func (s *Server) removeMember(ctx context.Context, c *call, in *MemberPath) (*none, error) {
+	userID, err := c.userID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	member, err := s.Store.Member(ctx, in.GroupID, userID)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.group.CheckRemove(userID, member); err != nil {
+		return nil, err
+	}
+	return nil, s.depart(ctx, c, workflows.ByRemoval, userID)
+}
+
+func (s *Server) unlink(ctx context.Context, c *call, in *inGroup[Unlinking]) (*Unlinked, error) {
+	p, wasPayer := c.group.Program, c.group.Owns()
+	partnerID, err := s.partner(ctx, c, in.Body.UserID)
+	if err != nil {
+		return nil, err
+	}
+	partner, err := s.Store.Member(ctx, in.GroupID, partnerID)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.early(ctx, c, c.group.CheckUnlink(partner)); err != nil {
+		return nil, err
+	}
+	if err := domain.CheckUnlinkWord(p, in.Body.Confirm); err != nil {
+		return nil, err
+	}
+	if err := s.depart(ctx, c, workflows.ByUnlinking, partnerID); err != nil {
+		return nil, err
+	}
+	left, err := s.Store.Access(ctx, p, partnerID)
+	message := s.words(c, p.Key).T(unlinkedMessages[domain.UnlinkNotice(wasPayer, left)], nil)
+	return &Unlinked{WasPayer: wasPayer, Message: message}, err
+}
+
+var unlinkedMessages = map[domain.NoticeKind]string{
+	domain.NoticeUnlinkedPayer:       "unlinked.payer",
+	domain.NoticeUnlinkedPartner:     "unlinked.partner",
+	domain.NoticeUnlinkedIndependent: "unlinked.independent",
+}
+
+// partner returns who would leave the group by unlinking, or "" if there is nobody.
+func (s *Server) partner(ctx context.Context, c *call, named string) (string, error) {
+	switch {
+	case !c.group.Owns():
+		return c.Actor.UserID, nil
+	case named != "":
+		return named, checkUserID("user_id", named)
+	case c.group.Program.Features.UnlinkWord == "":
+		return "", nil
+	}
+	others, err := s.Store.Dependents(ctx, c.group.Group.ID)
+	switch {
+	case len(others) == 0:
+		return "", err
+	case len(others) > 1:
+		return "", domain.Invalid("user_id", "required")
+	}
+	return others[0], nil
+}

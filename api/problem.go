@@ -1,0 +1,174 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"slices"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/validation"
+	"github.com/gin-gonic/gin"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+const problemType = "application/problem+json"
+
+// Problem is a refusal, as an RFC 9457 problem document.
+type Problem struct {
+	Type    string      `json:"type" example:"about:blank"`
+	Title   string      `json:"title" example:"Forbidden"`
+	Status  int         `json:"status" example:"403"`
+	Code    domain.Code `json:"code" doc:"Stable, and the thing to branch on." example:"seat_limit_reached"`
+	Detail  string      `json:"detail" doc:"In the caller's language, and fit to show."`
+	Reason  *string     `json:"reason" doc:"Tells apart causes that share a code. More may be added."`
+	Field   *string     `json:"field" doc:"The input at fault."`
+	Allowed []string    `json:"allowed" doc:"The values that the field takes."`
+	Used    *int        `json:"used"`
+	Limit   *int        `json:"limit" doc:"The limit that was met."`
+	Action  *Action     `json:"action"`
+}
+
+var statuses = map[int][]domain.Code{
+	http.StatusUnauthorized:    {domain.Unauthenticated},
+	http.StatusPaymentRequired: {domain.PaymentFailed},
+	http.StatusForbidden: {
+		domain.Forbidden, domain.NotSubscriptionOwner, domain.InheritedSubscription, domain.WrongRecipient,
+		domain.GroupLimitReached, domain.UsageLimitReached, domain.SubscriptionRequired, domain.UpgradeRequired,
+		domain.SubscriptionExpired, domain.TrialExpired, domain.SubscriptionPastDue, domain.SeatLimitReached,
+	},
+	http.StatusNotFound: {domain.NotFound},
+	http.StatusConflict: {
+		domain.AlreadyMember, domain.AlreadyInvited, domain.AlreadyLinked, domain.NotLinked, domain.AlreadySubscribed,
+		domain.OwnInvitation, domain.InvitationClosed, domain.SeatsChanged, domain.SeatsInUse, domain.PurchaseInProgress,
+		domain.TrialActive, domain.NoFreeSlot,
+	},
+	http.StatusGone:                  {domain.InvitationExpired},
+	http.StatusRequestEntityTooLarge: {domain.TooLarge},
+	http.StatusUnprocessableEntity:   {domain.InvalidRequest},
+	http.StatusTooManyRequests:       {domain.RateLimited},
+}
+
+// statusOf is the one place where a refusal becomes HTTP.
+func statusOf(refusal *domain.Error) int {
+	if refusal.Code == domain.InvalidRequest && (refusal.Reason == "malformed" || refusal.Reason == "signature") {
+		return http.StatusBadRequest
+	}
+	for status, codes := range statuses {
+		if slices.Contains(codes, refusal.Code) {
+			return status
+		}
+	}
+	return http.StatusServiceUnavailable
+}
+
+// problem words a refusal. Any other error is a fault: it is logged, and the client learns only
+// that it may try again.
+func (s *Server) problem(ctx context.Context, c *call, err error) *Problem {
+	refusal := domain.Refusal(err)
+	if refusal == nil {
+		refusal = domain.Refuse(domain.Unavailable)
+		if ctx.Err() == nil {
+			s.Log.ErrorContext(ctx, "a request failed", "route", c.route, "error", err)
+		}
+	}
+	status := statusOf(refusal)
+	p := &Problem{
+		Type: "about:blank", Title: http.StatusText(status), Status: status, Code: refusal.Code,
+		Detail: s.words(c, refusal.Program).Error(refusal), Reason: orNull(refusal.Reason), Field: orNull(refusal.Field),
+		Allowed: refusal.Allowed, Used: refusal.Used, Limit: refusal.Limit,
+	}
+	if refusal.Code == domain.InvalidRequest {
+		p.Used = nil // it carried a range's lower end to the wording
+	}
+	if refusal.Seats != nil {
+		p.Action = s.action(c, *refusal.Seats)
+	}
+	return p
+}
+
+// refuse answers with a problem, from outside a handler.
+func (s *Server) refuse(g *gin.Context, err error) {
+	c := s.begin(g)
+	p := s.problem(g.Request.Context(), c, err)
+	for name, values := range p.GetHeaders() {
+		if g.Writer.Header().Get(name) == "" {
+			g.Header(name, values[0])
+		}
+	}
+	g.Header("Content-Type", problemType)
+	g.Abort()
+	g.PureJSON(p.Status, p)
+}
+
+func (p *Problem) Error() string { return p.Detail }
+
+// GetStatus implements huma.StatusError.
+func (p *Problem) GetStatus() int { return p.Status }
+
+// ContentType implements huma.ContentTypeFilter.
+func (*Problem) ContentType(string) string { return problemType }
+
+// GetHeaders implements huma.HeadersError.
+func (p *Problem) GetHeaders() http.Header {
+	return map[int]http.Header{
+		http.StatusUnauthorized:       {"Www-Authenticate": {"Bearer"}},
+		http.StatusTooManyRequests:    {"Retry-After": {"3600"}}, // a daily limit frees up bit by bit
+		http.StatusServiceUnavailable: {"Retry-After": {"2"}},
+	}[p.Status]
+}
+
+// rewordValidation turns huma's own complaints about a request into a Problem.
+func (s *Server) rewordValidation(ctx huma.Context, _ string, body any) (any, error) {
+	complaint, ok := body.(*huma.ErrorModel)
+	if !ok {
+		return body, nil
+	}
+	refusal := domain.Invalid("body", "malformed")
+	if complaint.Status == http.StatusUnprocessableEntity && len(complaint.Errors) > 0 {
+		refusal = refusalOf(complaint.Errors)
+	}
+	p := s.problem(ctx.Context(), callOf(ctx.Context()), refusal)
+	p.Status, p.Title = complaint.Status, complaint.Title
+	return p, nil
+}
+
+// refusalOf picks the complaint that says most: a misspelt field explains a missing one.
+func refusalOf(complaints []*huma.ErrorDetail) *domain.Error {
+	complaint := complaints[0]
+	for _, other := range complaints {
+		if other.Message == validation.MsgUnexpectedProperty {
+			complaint = other
+			break
+		}
+	}
+	place, field, _ := strings.Cut(complaint.Location, ".")
+	if rest, ok := strings.CutPrefix(complaint.Message, "expected required property "); ok {
+		return domain.Invalid(strings.TrimPrefix(field+"."+strings.TrimSuffix(rest, " to be present"), "."), "required")
+	}
+	if field == "" {
+		field = place
+	}
+	if list, ok := strings.CutPrefix(complaint.Message, "expected value to be one of "); ok {
+		return domain.NotOneOf(field, strings.Split(strings.Trim(list, `"`), ", "))
+	}
+	if expected, ok := expectedTypes[complaint.Message]; ok {
+		refusal := domain.Invalid(field, "wrong_type")
+		refusal.Allowed = []string{expected}
+		return refusal
+	}
+	switch {
+	case complaint.Message == validation.MsgUnexpectedProperty:
+		return domain.Invalid(field, "unknown_field")
+	case strings.HasPrefix(complaint.Message, "required "):
+		return domain.Invalid(field, "required")
+	}
+	return domain.Invalid(field, "")
+}
+
+var expectedTypes = map[string]string{
+	validation.MsgExpectedString: "string", validation.MsgExpectedBoolean: "boolean", validation.MsgExpectedNumber: "integer",
+	validation.MsgExpectedInteger: "integer", validation.MsgExpectedArray: "array", validation.MsgExpectedObject: "object",
+	validation.MsgExpectedRFC3339DateTime: "RFC 3339", "invalid integer": "integer", "invalid boolean": "boolean",
+}

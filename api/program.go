@@ -1,0 +1,148 @@
+package api
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/locale"
+)
+
+// Named is a thing in the catalog, with its name in the caller's language.
+type Named struct {
+	Key  string `json:"key"`
+	Name string `json:"name"`
+}
+
+// Program is a way of sharing.
+type Program struct {
+	Named
+	Roles      []Role  `json:"roles" nullable:"false"`
+	Pools      []Named `json:"pools" nullable:"false" doc:"The main pool comes first."`
+	Plans      []Plan  `json:"plans" nullable:"false" doc:"From the smallest to the largest."`
+	Meters     []Named `json:"meters" nullable:"false"`
+	Services   []Named `json:"services" nullable:"false"`
+	Links      bool    `json:"links" doc:"Whether an invitation can be made without an address."`
+	UnlinkWord *string `json:"unlink_word" doc:"What must be typed to unlink, where that replaces removing and leaving."`
+	Monitoring bool    `json:"monitoring" doc:"Whether groups have a dashboard."`
+}
+
+// Role is what a member is.
+type Role struct {
+	Named
+	Pool    *string `json:"pool"`
+	Manager bool    `json:"manager"`
+}
+
+// Plan is what a payer subscribes to. In its maps, null is unlimited.
+type Plan struct {
+	Named
+	Prices    []Price         `json:"prices" nullable:"false" doc:"Empty for a plan that is given by grant only."`
+	Seats     map[string]*int `json:"seats"`
+	Groups    *int            `json:"groups"`
+	TrialDays int             `json:"trial_days"`
+	AddOns    []AddOnPrices   `json:"add_ons" nullable:"false"`
+	PerMember *PerMember      `json:"per_member"`
+	Limits    map[string]*int `json:"limits"`
+	Slots     map[string]*int `json:"slots"`
+}
+
+// Price is a list price.
+type Price struct {
+	UnitAmount int64            `json:"unit_amount" example:"2900"`
+	Currency   string           `json:"currency" example:"usd"`
+	Interval   catalog.Interval `json:"interval" enum:"month,year"`
+	Display    string           `json:"display" example:"$29/month"`
+}
+
+// AddOnPrices are the prices of a seat for one role.
+type AddOnPrices struct {
+	Role   string  `json:"role"`
+	Prices []Price `json:"prices" nullable:"false"`
+}
+
+// PerMember is the price of each member of a pool beyond those included.
+type PerMember struct {
+	_        struct{} `nullable:"true"`
+	Pool     string   `json:"pool"`
+	Included int      `json:"included"`
+	Prices   []Price  `json:"prices" nullable:"false"`
+}
+
+func (s *Server) programRoutes() {
+	handle(s, route{pattern: "GET /v1/programs", id: "listPrograms", summary: "List the catalog, with prices"}, s.listPrograms)
+}
+
+func (s *Server) listPrograms(_ context.Context, c *call, _ *none) (*List[Program], error) {
+	return &List[Program]{Data: each(s.Catalog.Programs, func(p *catalog.Program) Program {
+		t := s.words(c, p.Key)
+		return Program{
+			Named: named(t, p.Entry),
+			Roles: each(p.Roles, func(r *catalog.Role) Role {
+				return Role{Named: named(t, r.Entry), Pool: orNull(r.Pool), Manager: r.Manager}
+			}),
+			Pools:    each(p.Pools, func(pool *catalog.Pool) Named { return named(t, pool.Entry) }),
+			Plans:    each(p.Plans, func(plan *catalog.Plan) Plan { return s.plan(t, plan) }),
+			Meters:   each(p.Meters, func(m *catalog.Meter) Named { return named(t, m.Entry) }),
+			Services: each(p.Services, func(service *catalog.Service) Named { return named(t, service.Entry) }),
+			Links:    p.Invitations.Links, UnlinkWord: orNull(p.Features.UnlinkWord), Monitoring: p.Features.Monitoring != nil,
+		}
+	})}, nil
+}
+
+func (s *Server) plan(t locale.Translator, plan *catalog.Plan) Plan {
+	prices := func(price catalog.Price) []Price {
+		return each(price.Intervals(), func(i catalog.Interval) Price { return s.price(t, price.Amounts[i], i) })
+	}
+	view := Plan{
+		Named: named(t, plan.Entry), Prices: prices(plan.Price), Groups: plan.Groups.Count(), TrialDays: plan.TrialDays,
+		Seats: counts(plan.Seats), Limits: counts(plan.Limits), Slots: counts(plan.Slots),
+		AddOns: each(plan.AddOns, func(a *catalog.AddOn) AddOnPrices { return AddOnPrices{Role: a.Role, Prices: prices(a.Price)} }),
+	}
+	if per := plan.PerMember; per != nil {
+		view.PerMember = &PerMember{Pool: per.Pool, Included: per.Included, Prices: prices(per.Price)}
+	}
+	return view
+}
+
+func (s *Server) price(t locale.Translator, amount int64, interval catalog.Interval) Price {
+	return Price{UnitAmount: amount, Currency: s.Catalog.Currency, Interval: interval, Display: t.Price(amount, interval)}
+}
+
+// program returns the program that a request names. A catalog of one need not be asked by name.
+func (s *Server) program(key string) (*catalog.Program, error) {
+	if key == "" && len(s.Catalog.Programs) == 1 {
+		return s.Catalog.Programs[0], nil
+	}
+	if p := s.Catalog.Program(key); p != nil {
+		return p, nil
+	}
+	return nil, domain.NotOneOf("program", catalog.Keys(s.Catalog.Programs))
+}
+
+func named(t locale.Translator, e catalog.Entry) Named {
+	return Named{Key: e.Key, Name: t.Text(e.Name)}
+}
+
+func counts(limits map[string]catalog.Limit) map[string]*int {
+	view := make(map[string]*int, len(limits))
+	for key, limit := range limits {
+		view[key] = limit.Count()
+	}
+	return view
+}
+
+// planName and roleName are null for what the catalog does not have.
+func planName(t locale.Translator, p *catalog.Program, key string) *string {
+	if plan := p.Plan(key); plan != nil {
+		return new(t.Text(plan.Name))
+	}
+	return nil
+}
+
+func roleName(t locale.Translator, p *catalog.Program, key string) *string {
+	if role := p.Role(key); role != nil {
+		return new(t.Text(role.Name))
+	}
+	return nil
+}

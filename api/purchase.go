@@ -1,0 +1,146 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// chargeWait is how long an answer waits for Stripe. After that it says "processing".
+const chargeWait = 10 * time.Second
+
+// Purchase is the buying of add-ons.
+type Purchase struct {
+	ID           string                `json:"id"`
+	GroupID      string                `json:"group_id"`
+	InvitationID *string               `json:"invitation_id" doc:"The invitation that waits for the seat."`
+	Role         string                `json:"role"`
+	Quantity     int                   `json:"quantity"`
+	Status       domain.PurchaseStatus `json:"status" enum:"processing,requires_action,paid,failed,canceled"`
+	PaymentURL   *string               `json:"payment_url" doc:"Stripe's page, while the status is requires_action."`
+	ExpiresAt    time.Time             `json:"expires_at" doc:"When it is cancelled if still unpaid."`
+	CreatedAt    time.Time             `json:"created_at"`
+}
+
+// SeatCount is a number of one role's add-ons.
+type SeatCount struct {
+	Role     string `json:"role" example:"personal_advisor"`
+	Quantity *int   `json:"quantity,omitempty" doc:"The default is 1."`
+}
+
+func (n SeatCount) count() domain.SeatCount {
+	return domain.SeatCount{Role: n.Role, Quantity: *cmp.Or(n.Quantity, new(1))}
+}
+
+// NewPurchase asks for add-ons.
+type NewPurchase struct {
+	SeatCount
+	Quote string `json:"quote,omitempty" doc:"From a quote, to be charged its amount to the cent."`
+}
+
+// PurchasePath names a purchase.
+type PurchasePath struct {
+	PurchaseID string `path:"id"`
+}
+
+func (s *Server) purchaseRoutes() {
+	handle(s, route{
+		pattern: "POST /v1/groups/{id}/seat-purchases", id: "buySeats", status: http.StatusCreated,
+		summary: "Buy add-ons, charging the saved card now",
+	}, s.buySeats)
+	handle(s, route{pattern: "GET /v1/seat-purchases/{id}", id: "getPurchase", summary: "Read a purchase"}, s.getPurchase)
+	handle(s, route{pattern: "POST /v1/seat-purchases/{id}/cancel", id: "cancelPurchase", summary: "Cancel a purchase, unless it is paid"}, s.cancelPurchase)
+	handle(s, route{pattern: "POST /v1/groups/{id}/seat-releases", id: "releaseSeats", summary: "Give add-ons back, for a credit"}, s.releaseSeats)
+}
+
+func purchaseView(p *domain.Purchase, err error) (*Purchase, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Purchase{
+		ID: p.ID, GroupID: p.GroupID, InvitationID: orNull(p.InvitationID), Role: p.Role, Quantity: p.Quantity, Status: p.Status,
+		PaymentURL: orNull(p.PaymentURL), ExpiresAt: p.ExpiresAt.UTC(), CreatedAt: p.CreatedAt.UTC(),
+	}, nil
+}
+
+func (s *Server) buySeats(ctx context.Context, c *call, in *inGroup[NewPurchase]) (*Purchase, error) {
+	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+	if err != nil {
+		return nil, err
+	}
+	buy := activities.Buy{Request: c.Request, SeatCount: in.Body.count(), GroupID: in.GroupID}
+	if _, err = c.group.CheckPurchase(account, buy.SeatCount, s.Limits); err == nil {
+		buy.ProrationDate, err = s.prorationDate(in.GroupID, in.Body.Quote)
+	}
+	if err := s.early(ctx, c, err); err != nil {
+		return nil, err
+	}
+	if err := s.Workflows.Buy(ctx, c.group.Group.Scope(), buy); err != nil {
+		return nil, err
+	}
+	return purchaseView(s.awaitCharge(ctx, buy.PurchaseID()))
+}
+
+// managedPurchase returns a purchase and its group, if the caller manages that.
+func (s *Server) managedPurchase(ctx context.Context, c *call, id string) (*domain.Purchase, error) {
+	p, err := s.Store.Purchase(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	if c.group, err = s.Store.Snapshot(ctx, p.GroupID, c.Actor); err != nil {
+		return nil, err
+	}
+	return p, c.group.RequireManager()
+}
+
+func (s *Server) getPurchase(ctx context.Context, c *call, in *PurchasePath) (*Purchase, error) {
+	return purchaseView(s.managedPurchase(ctx, c, in.PurchaseID))
+}
+
+func (s *Server) cancelPurchase(ctx context.Context, c *call, in *PurchasePath) (*Purchase, error) {
+	p, err := s.managedPurchase(ctx, c, in.PurchaseID)
+	if err != nil || !p.Status.Open() {
+		return purchaseView(p, err)
+	}
+	if err := s.Workflows.CancelPurchase(ctx, c.group.Group.Scope(), c.Request, p.ID); err != nil {
+		return nil, err
+	}
+	return purchaseView(s.awaitEnd(ctx, p.ID))
+}
+
+func (s *Server) releaseSeats(ctx context.Context, c *call, in *inGroup[SeatCount]) (*Subscription, error) {
+	return s.change(ctx, c, activities.Change{Release: new(in.Body.count())})
+}
+
+// awaitCharge waits for Stripe's first word on a purchase. A decline is a refusal.
+func (s *Server) awaitCharge(ctx context.Context, id string) (*domain.Purchase, error) {
+	p, err := s.await(ctx, id, func(status domain.PurchaseStatus) bool { return status != domain.PurchaseProcessing })
+	if err != nil {
+		return nil, err
+	}
+	return p, p.Refusal()
+}
+
+// awaitEnd waits until a purchase is paid, or can no longer be.
+func (s *Server) awaitEnd(ctx context.Context, id string) (*domain.Purchase, error) {
+	return s.await(ctx, id, func(status domain.PurchaseStatus) bool { return !status.Open() })
+}
+
+func (s *Server) await(ctx context.Context, id string, reached func(domain.PurchaseStatus) bool) (*domain.Purchase, error) {
+	deadline := time.Now().Add(chargeWait)
+	for {
+		p, err := s.Store.Purchase(ctx, id)
+		if err != nil || reached(p.Status) || time.Now().After(deadline) {
+			return p, err
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(40 * time.Millisecond):
+		}
+	}
+}

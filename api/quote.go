@@ -1,0 +1,93 @@
+package api
+
+import (
+	"context"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+const (
+	quotePurpose  = "quote"
+	quoteLifetime = 30 * time.Minute
+)
+
+// QuoteRequest is a purchase (role, quantity), a release (the same, with release) or a plan change.
+type QuoteRequest struct {
+	Role     string `json:"role,omitempty"`
+	Quantity *int   `json:"quantity,omitempty" doc:"The default is 1."`
+	Release  bool   `json:"release,omitempty"`
+	PlanChange
+}
+
+// Quote is Stripe's prorated price for a change.
+type Quote struct {
+	Amount   int64   `json:"amount" doc:"Negative for a credit." example:"1250"`
+	Currency string  `json:"currency" example:"usd"`
+	Display  string  `json:"display" example:"$12.50"`
+	DueNow   bool    `json:"due_now" doc:"It is charged at once, and not put on the next invoice."`
+	Quote    *string `json:"quote" doc:"Send it with the purchase, within 30 minutes, to be charged exactly this."`
+}
+
+func (s *Server) quoteRoutes() {
+	handle(s, route{pattern: "POST /v1/groups/{id}/quotes", id: "quote", summary: "Ask Stripe what a purchase, a release or a plan change would cost"}, s.quote)
+}
+
+func (s *Server) quote(ctx context.Context, c *call, in *inGroup[QuoteRequest]) (*Quote, error) {
+	if err := c.group.RequireManager(); err != nil {
+		return nil, err
+	}
+	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+	if err != nil {
+		return nil, err
+	}
+	change, err := s.quoted(c.group, account, in.Body)
+	if err != nil {
+		return nil, err
+	}
+	quote, err := s.Billing.Quote(ctx, billing.AccountOf(account), change)
+	if err != nil {
+		return nil, err
+	}
+	view := &Quote{
+		Amount: quote.Amount, Currency: quote.Currency, Display: s.words(c, "").Money(quote.Amount),
+		DueNow: change.Proration == domain.AtOnce || change.EndTrial || change.Interval != account.Subscription.Interval,
+	}
+	if in.Body.Role != "" && !in.Body.Release && !quote.ProrationDate.IsZero() {
+		value := in.GroupID + " " + strconv.FormatInt(quote.ProrationDate.Unix(), 10)
+		view.Quote = new(s.Keyring.Sign(quotePurpose, value, time.Now().Add(quoteLifetime)))
+	}
+	return view, nil
+}
+
+func (s *Server) quoted(snap *domain.Snapshot, account *domain.Account, in QuoteRequest) (domain.Change, error) {
+	forSeats, forPlan := in.Role != "" || in.Quantity != nil || in.Release, in.PlanChange != PlanChange{}
+	seats := SeatCount{Role: in.Role, Quantity: in.Quantity}.count()
+	switch {
+	case forSeats == forPlan:
+		return domain.Change{}, domain.Invalid("body", "one_kind")
+	case forPlan:
+		return snap.CheckPlanChange(account, domain.PlanChoice(in.PlanChange))
+	case in.Release:
+		return snap.CheckRelease(account, seats)
+	}
+	return snap.CheckPurchase(account, seats, s.Limits)
+}
+
+// prorationDate returns the instant that a quote priced from. It is signed because a buyer who could
+// choose it would choose the end of the period, and pay nothing.
+func (s *Server) prorationDate(groupID, quote string) (*time.Time, error) {
+	if quote == "" {
+		return nil, nil
+	}
+	value, signed := s.Keyring.Verify(quotePurpose, quote, time.Now())
+	digits, ours := strings.CutPrefix(value, groupID+" ")
+	seconds, err := strconv.ParseInt(digits, 10, 64)
+	if !signed || !ours || err != nil {
+		return nil, domain.Invalid("quote", "quote")
+	}
+	return new(time.Unix(seconds, 0).UTC()), nil
+}

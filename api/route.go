@@ -1,0 +1,130 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"reflect"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humagin"
+	"github.com/gin-gonic/gin"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// route declares an operation.
+type route struct {
+	// pattern is the method and the path: "GET /v1/groups/{id}".
+	pattern string
+	id      string
+	summary string
+	who     audience
+	// status is that of success. The default is 200.
+	status int
+	// raw hands the body over as it came. Any other is read as JSON, whatever its Content-Type.
+	raw bool
+}
+
+// audience says who may call a route. What they may do there is the domain's to say.
+type audience int
+
+const (
+	signedIn audience = iota
+	adminOnly
+	userOnly
+	public
+)
+
+// The security schemes in the OpenAPI document.
+const adminScheme, userScheme = "adminKey", "userToken"
+
+func (a audience) security() []map[string][]string {
+	admin, user := map[string][]string{adminScheme: {}}, map[string][]string{userScheme: {}}
+	return map[audience][]map[string][]string{signedIn: {admin, user}, adminOnly: {admin}, userOnly: {user}, public: {}}[a]
+}
+
+// none is the input of a route that takes nothing, and the answer of one whose status is 204.
+type none struct{}
+
+type reply[Body any] struct {
+	Status int
+	Body   *Body
+}
+
+// handle registers a route. An error from the handler becomes a Problem.
+func handle[In, Out any](s *Server, r route, handler func(context.Context, *call, *In) (*Out, error)) {
+	method, path, _ := strings.Cut(r.pattern, " ")
+	problem := s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[Problem](), true, "")
+	op := huma.Operation{
+		OperationID: r.id, Method: method, Path: path, Summary: r.summary, Security: r.who.security(),
+		DefaultStatus: cmp.Or(r.status, http.StatusOK),
+		MaxBodyBytes:  -1, // readBody has applied the limit
+		Responses: map[string]*huma.Response{
+			"default": {Description: "A refusal", Content: map[string]*huma.MediaType{problemType: {Schema: problem}}},
+		},
+		Middlewares: huma.Middlewares{func(ctx huma.Context, next func(huma.Context)) {
+			s.serve(humagin.Unwrap(ctx), &r, func() { next(ctx) })
+		}},
+	}
+	if method == http.MethodPost && r.who != public {
+		op.Parameters = []*huma.Param{idempotencyParam}
+	}
+	huma.Register(s.huma, op, func(ctx context.Context, in *In) (*reply[Out], error) {
+		c := callOf(ctx)
+		out, err := handler(ctx, c, in)
+		if err != nil {
+			return nil, s.problem(ctx, c, err)
+		}
+		return &reply[Out]{Status: cmp.Or(c.status, op.DefaultStatus), Body: out}, nil
+	})
+	if empty := op.Responses["204"]; empty != nil {
+		empty.Content = nil
+	}
+}
+
+// serve does what every route has in common, and then runs the route's own part.
+func (s *Server) serve(g *gin.Context, r *route, own func()) {
+	c := s.begin(g)
+	if err := s.admit(g, c, r); err != nil {
+		s.refuse(g, err)
+		return
+	}
+	run := func() {
+		if err := s.findGroup(g, c); err != nil {
+			s.refuse(g, err)
+			return
+		}
+		own()
+	}
+	if key := g.GetHeader(idempotencyHeader); key != "" && g.Request.Method == http.MethodPost && r.who != public {
+		s.idempotently(g, c, key, run)
+	} else {
+		run()
+	}
+}
+
+func (s *Server) admit(g *gin.Context, c *call, r *route) error {
+	if err := s.authenticate(g, c, r.who); err != nil {
+		return err
+	}
+	if err := unescapeParams(g); err != nil || g.Request.Method == http.MethodGet {
+		return err
+	}
+	c.Op = domain.NewID("op")
+	return s.readBody(g, c, r.raw)
+}
+
+// findGroup reads the group that a path under /v1/groups/{id} names. It comes before the body is
+// looked at, so that to an outsider every request there is not_found.
+func (s *Server) findGroup(g *gin.Context, c *call) (err error) {
+	if !strings.HasPrefix(g.FullPath(), "/v1/groups/:id") {
+		return nil
+	}
+	ctx := g.Request.Context()
+	if c.group, err = s.Store.Snapshot(ctx, g.Param("id"), c.Actor); err != nil {
+		return err
+	}
+	return s.early(ctx, c, c.group.RequireMember())
+}

@@ -1,0 +1,86 @@
+package api
+
+import (
+	"context"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Seats is the status of one pool.
+type Seats struct {
+	Pool        *string          `json:"pool" doc:"Null for a role that takes no seat."`
+	State       domain.SeatState `json:"state" enum:"subscription_required,upgrade_required,expired,past_due,over_limit,limit_reached,trial,unlimited,available"`
+	Level       domain.Level     `json:"level" enum:"success,info,warning,error"`
+	CanInvite   bool             `json:"can_invite"`
+	Used        int              `json:"used" doc:"Members."`
+	Pending     int              `json:"pending" doc:"Open invitations, whether or not they hold a seat."`
+	Limit       *int             `json:"limit" doc:"Null if there is none, and so are available and percent."`
+	Available   *int             `json:"available"`
+	Percent     *int             `json:"percent"`
+	Headline    string           `json:"headline" example:"3 of 5 members"`
+	Message     string           `json:"message"`
+	Action      *Action          `json:"action"`
+	Offers      []Offer          `json:"offers" nullable:"false" doc:"The pool's add-ons, the one for the role asked about first."`
+	TrialEndsAt *time.Time       `json:"trial_ends_at"`
+	Version     int64            `json:"version" doc:"Send it as seats_version with an invitation, to be told if the form was stale."`
+}
+
+// Action is the next step that a pool's state offers.
+type Action struct {
+	_     struct{}      `nullable:"true"`
+	Code  domain.Action `json:"code" enum:"subscribe,upgrade,renew,update_payment,buy_seat,end_trial"`
+	Label string        `json:"label" example:"Upgrade to Premium"`
+	URL   string        `json:"url" doc:"The hosted page where it is done."`
+	Plan  *string       `json:"plan" doc:"The plan that an upgrade offers."`
+}
+
+// Offer is an add-on that can be bought.
+type Offer struct {
+	Role  string `json:"role"`
+	Label string `json:"label" example:"Purchase Advisor Seat ($30/month)"`
+	Price
+}
+
+func (s *Server) seatRoutes() {
+	handle(s, route{pattern: "GET /v1/groups/{id}/seats", id: "getSeats", summary: "Read a pool's status"}, s.getSeats)
+}
+
+func (s *Server) getSeats(_ context.Context, c *call, in *struct {
+	GroupPath
+	Role string `query:"role" doc:"Chooses the role's pool. The default is the program's main one."`
+},
+) (*Seats, error) {
+	if err := c.group.RequireManager(); err != nil {
+		return nil, err
+	}
+	p := c.group.Program
+	role := p.Role(in.Role)
+	if role == nil && in.Role != "" {
+		return nil, domain.NotOneOf("role", catalog.Keys(p.Roles))
+	}
+	seats, t := c.group.Seats(role), s.words(c, p.Key)
+	text := t.Seats(seats)
+	return &Seats{
+		Pool: orNull(seats.Pool), State: seats.State, Level: seats.Level, CanInvite: seats.CanInvite(),
+		Used: seats.Used, Pending: seats.Pending, Limit: seats.Limit.Count(), Available: seats.Available(), Percent: seats.Percent(),
+		Headline: text.Headline, Message: text.Message, Action: s.action(c, seats),
+		Offers: each(seats.Offers, func(o domain.Offer) Offer {
+			return Offer{Role: o.Role, Label: t.Offer(o), Price: s.price(t, o.UnitAmount, o.Interval)}
+		}),
+		TrialEndsAt: utc(seats.TrialEndsAt), Version: seats.Version(),
+	}, nil
+}
+
+func (s *Server) action(c *call, seats domain.Seats) *Action {
+	if seats.Action == "" {
+		return nil
+	}
+	return &Action{
+		Code: seats.Action, Label: s.words(c, seats.Program).Seats(seats).ActionLabel,
+		URL: s.PublicURL + subscriptionPage(seats.GroupID), Plan: orNull(seats.UpgradeTo),
+	}
+}
+
+func subscriptionPage(groupID string) string { return "/portal/groups/" + groupID + "/subscription" }

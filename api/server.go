@@ -1,0 +1,104 @@
+// Package api serves the REST API.
+//
+// A route is thin: it decodes, reads or messages a workflow, and encodes. Before a write it runs
+// the same pure rule that the deciding transaction will, so a plain refusal never reaches Temporal.
+package api
+
+import (
+	"fmt"
+	"log/slog"
+	"net/http"
+	"runtime/debug"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humagin"
+	"github.com/gin-gonic/gin"
+
+	"github.com/seatshare/seatshare/internal/auth"
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/locale"
+	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// Config is what the API works with.
+type Config struct {
+	Catalog        *catalog.Catalog
+	Store          *store.Store
+	Workflows      *workflows.Client
+	Billing        *billing.Client
+	StripeWebhooks *billing.Webhooks
+	Keyring        *auth.Keyring
+	Authenticator  *auth.Authenticator
+	Messages       *locale.Bundle
+	Limits         domain.Limits
+	Log            *slog.Logger
+	// PublicURL is where Seatshare is reached, without a final slash.
+	PublicURL string
+	// AllowedOrigins are the host's own origins, such as "https://app.example.com".
+	AllowedOrigins []string
+	TokenLifetime  time.Duration
+}
+
+// Server is the API, as an http.Handler.
+type Server struct {
+	Config
+	router *gin.Engine
+	huma   huma.API
+}
+
+func init() { gin.SetMode(gin.ReleaseMode) }
+
+// New registers every route.
+func New(cfg Config) *Server {
+	s := &Server{Config: cfg, router: gin.New()}
+	// A user's id may hold a slash or a plus, so routes match the escaped path. See unescapeParams.
+	s.router.UseEscapedPath, s.router.UnescapePathValues = true, false
+	s.router.Use(gin.CustomRecoveryWithWriter(nil, func(g *gin.Context, cause any) {
+		s.refuse(g, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
+	}))
+	s.router.NoRoute(func(g *gin.Context) { s.refuse(g, domain.Refuse(domain.NotFound)) })
+	s.huma = humagin.New(s.router, s.humaConfig())
+
+	s.tokenRoutes()
+	s.userRoutes()
+	s.programRoutes()
+	s.groupRoutes()
+	s.seatRoutes()
+	s.memberRoutes()
+	s.invitationRoutes()
+	s.joinRoutes()
+	s.subscriptionRoutes()
+	s.grantRoutes()
+	s.quoteRoutes()
+	s.purchaseRoutes()
+	s.eventRoutes()
+	s.stripeRoutes()
+	s.healthRoutes()
+
+	// huma registers its own error type with every route, but Problem is what is sent.
+	schemas := s.huma.OpenAPI().Components.Schemas.Map()
+	delete(schemas, "ErrorModel")
+	delete(schemas, "ErrorDetail")
+	return s
+}
+
+func (s *Server) humaConfig() huma.Config {
+	config := huma.DefaultConfig("Seatshare", "1")
+	config.CreateHooks, config.SchemasPath = nil, "" // no $schema in answers
+	config.DocsPath = ""                             // huma's page loads from a CDN
+	config.Transformers = []huma.Transformer{s.rewordValidation}
+	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{
+		adminScheme: {Type: "http", Scheme: "bearer", Description: "An admin key, for the host's backend and for operators."},
+		userScheme:  {Type: "http", Scheme: "bearer", Description: "A token from POST /v1/user-tokens, or the host's own JWT."},
+	}
+	return config
+}
+
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.router.ServeHTTP(w, r) }
+
+// OpenAPI describes the routes.
+func (s *Server) OpenAPI() *huma.OpenAPI { return s.huma.OpenAPI() }

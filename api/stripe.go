@@ -1,0 +1,42 @@
+package api
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Received acknowledges a webhook.
+type Received struct {
+	Received bool `json:"received"`
+}
+
+func (s *Server) stripeRoutes() {
+	handle(s, route{pattern: "POST /webhooks/stripe", id: "receiveStripeEvent", who: public, raw: true, summary: "Take a signed Stripe event"}, s.stripeEvent)
+}
+
+// stripeEvent has the customer's subscriptions read Stripe again. It answers 2xx only once Temporal
+// has the signals, and also for an event that is none of ours.
+func (s *Server) stripeEvent(ctx context.Context, c *call, in *struct {
+	Signature string `header:"Stripe-Signature"`
+},
+) (*Received, error) {
+	event, err := s.StripeWebhooks.Verify(c.body, in.Signature)
+	if err != nil {
+		return nil, domain.Invalid("Stripe-Signature", "signature")
+	}
+	subscriptions, err := s.Store.SubscriptionsOf(ctx, event.CustomerID)
+	if err != nil {
+		return nil, err
+	}
+	for _, sub := range subscriptions {
+		scope, err := s.Store.ScopeOf(ctx, &sub)
+		if err != nil {
+			return nil, err
+		}
+		if err := s.Workflows.Wake(ctx, domain.Wake{Subject: domain.SubjectSubscription, SubjectID: sub.ID, Scope: scope}); err != nil {
+			return nil, err
+		}
+	}
+	return &Received{Received: true}, nil
+}

@@ -1,0 +1,176 @@
+package api
+
+import (
+	"context"
+	"time"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Subscription is the payer's billing state, or the grant that stands in for it.
+type Subscription struct {
+	ID               string            `json:"id" doc:"Outlives cancelling and subscribing again."`
+	Plan             *string           `json:"plan"`
+	PlanName         *string           `json:"plan_name"`
+	Status           domain.Status     `json:"status" enum:"none,trialing,active,past_due,suspended,canceled"`
+	HasAccess        bool              `json:"has_access"`
+	Interval         *catalog.Interval `json:"interval"`
+	StartedAt        *time.Time        `json:"started_at"`
+	CurrentPeriodEnd *time.Time        `json:"current_period_end"`
+	EndsAt           *time.Time        `json:"ends_at" doc:"The scheduled cancellation or, once cancelled, when it ended."`
+	TrialEndsAt      *time.Time        `json:"trial_ends_at"`
+	GraceEndsAt      *time.Time        `json:"grace_ends_at"`
+	AddOns           []AddOn           `json:"add_ons" nullable:"false" doc:"Those that are paid."`
+	Granted          bool              `json:"granted"`
+	ExtraSeats       int               `json:"extra_seats" doc:"The grant's."`
+	StripeCustomerID *string           `json:"stripe_customer_id"`
+}
+
+// AddOn is a number of seats bought for a role.
+type AddOn struct {
+	Role     string `json:"role"`
+	Quantity int    `json:"quantity"`
+}
+
+// NewCheckout asks for Stripe's payment page.
+type NewCheckout struct {
+	Plan     string           `json:"plan" example:"pro"`
+	Interval catalog.Interval `json:"interval,omitempty" doc:"month or year. The default is the plan's shortest."`
+	Return
+}
+
+// Return says where Stripe's page leads back to.
+type Return struct {
+	ReturnTo string `json:"return_to,omitempty" doc:"A URL on an allowed origin. The default is the hosted subscription page."`
+}
+
+// Checkout is Stripe's payment page.
+type Checkout struct {
+	URL string `json:"url"`
+}
+
+// Portal is Stripe's billing portal.
+type Portal struct {
+	URL        string `json:"url"`
+	HasMembers bool   `json:"has_members" doc:"Others would lose access by a cancellation, so warn first."`
+}
+
+// PlanChange asks for another plan or interval, or for a trial to end now.
+type PlanChange struct {
+	Plan     string           `json:"plan,omitempty" doc:"The default is the current one." example:"premium"`
+	Interval catalog.Interval `json:"interval,omitempty" doc:"month or year. The default is the current one."`
+	EndTrial bool             `json:"end_trial,omitempty"`
+}
+
+func (s *Server) subscriptionRoutes() {
+	handle(s, route{pattern: "GET /v1/groups/{id}/subscription", id: "getSubscription", summary: "Read the subscription"}, s.getSubscription)
+	handle(s, route{pattern: "POST /v1/groups/{id}/checkout", id: "checkout", summary: "Open a Stripe Checkout"}, s.checkout)
+	handle(s, route{pattern: "POST /v1/groups/{id}/billing-portal", id: "openBillingPortal", summary: "Open Stripe's billing portal"}, s.portal)
+	handle(s, route{pattern: "POST /v1/groups/{id}/plan-changes", id: "changePlan", summary: "Change the plan or the interval, or end a trial"}, s.changePlan)
+}
+
+func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription {
+	terms := snap.Terms()
+	view := &Subscription{
+		ID: snap.Subscription.ID, Plan: orNull(terms.Plan), PlanName: planName(s.words(c, ""), snap.Program, terms.Plan),
+		Status: terms.Status, HasAccess: terms.Live, Interval: orNull(terms.Interval), StartedAt: utc(terms.StartedAt),
+		CurrentPeriodEnd: utc(terms.CurrentPeriodEnd), EndsAt: utc(terms.EndsAt), TrialEndsAt: utc(terms.TrialEndsAt),
+		GraceEndsAt: utc(terms.GraceEndsAt), AddOns: []AddOn{}, Granted: terms.Granted, ExtraSeats: terms.ExtraSeats,
+		StripeCustomerID: orNull(snap.Subscription.StripeCustomerID),
+	}
+	for _, role := range snap.Program.Roles {
+		if quantity := terms.AddOns[role.Key]; quantity > 0 {
+			view.AddOns = append(view.AddOns, AddOn{Role: role.Key, Quantity: quantity})
+		}
+	}
+	return view
+}
+
+// readSubscription is the subscription as a write has left it.
+func (s *Server) readSubscription(ctx context.Context, c *call) (*Subscription, error) {
+	snap, err := s.Store.Snapshot(ctx, c.group.Group.ID, c.Actor)
+	if err != nil {
+		return nil, err
+	}
+	return s.subscriptionView(c, snap), nil
+}
+
+func (s *Server) getSubscription(_ context.Context, c *call, _ *GroupPath) (*Subscription, error) {
+	return s.subscriptionView(c, c.group), c.group.RequireManager()
+}
+
+func (s *Server) checkout(ctx context.Context, c *call, in *inGroup[NewCheckout]) (*Checkout, error) {
+	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+	if err != nil {
+		return nil, err
+	}
+	choice := domain.PlanChoice{Plan: in.Body.Plan, Interval: in.Body.Interval}
+	if _, _, err := c.group.CheckCheckout(account, choice); err != nil {
+		return nil, err
+	}
+	returnURL, err := s.ReturnURL(in.Body.ReturnTo, subscriptionPage(in.GroupID))
+	if err != nil {
+		return nil, err
+	}
+	sealed, err := s.Workflows.Checkout(ctx, c.group.Group.Scope(), activities.Checkout{
+		Request: c.Request, GroupID: in.GroupID, Choice: choice, Locale: c.language,
+		SealedReturnURL: s.Keyring.Seal(activities.SealedURL, []byte(returnURL)),
+	})
+	if err != nil {
+		return nil, err
+	}
+	url, err := s.Keyring.Open(activities.SealedURL, sealed)
+	return &Checkout{URL: string(url)}, err
+}
+
+// portal goes to Stripe directly: a portal link changes nothing, so there is nothing to make durable.
+func (s *Server) portal(ctx context.Context, c *call, in *inGroup[*Return]) (*Portal, error) {
+	ties, err := s.Store.Ties(ctx, c.group.Program, c.group.Group.OwnerID)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.group.CheckPortal(ties); err != nil {
+		return nil, err
+	}
+	if in.Body == nil {
+		in.Body = &Return{}
+	}
+	returnURL, err := s.ReturnURL(in.Body.ReturnTo, subscriptionPage(in.GroupID))
+	if err != nil {
+		return nil, err
+	}
+	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+	if err != nil {
+		return nil, err
+	}
+	portal := &Portal{}
+	for _, group := range account.Groups {
+		portal.HasMembers = portal.HasMembers || group.Size() > 1
+	}
+	portal.URL, err = s.Billing.PortalURL(ctx, billing.AccountOf(account), returnURL, c.language)
+	return portal, err
+}
+
+func (s *Server) changePlan(ctx context.Context, c *call, in *inGroup[PlanChange]) (*Subscription, error) {
+	return s.change(ctx, c, activities.Change{Plan: new(domain.PlanChoice(in.Body))})
+}
+
+// change returns once Stripe has made a plan change or a release.
+func (s *Server) change(ctx context.Context, c *call, change activities.Change) (*Subscription, error) {
+	change.Request, change.GroupID = c.Request, c.group.Group.ID
+	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+	if err != nil {
+		return nil, err
+	}
+	_, err = change.Check(c.group, account)
+	if err := s.early(ctx, c, err); err != nil {
+		return nil, err
+	}
+	if err := s.Workflows.Change(ctx, c.group.Group.Scope(), change); err != nil {
+		return nil, err
+	}
+	return s.readSubscription(ctx, c)
+}

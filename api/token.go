@@ -1,0 +1,120 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"net/url"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+const (
+	ticketPurpose  = "sign-in"
+	ticketLifetime = 10 * time.Minute
+)
+
+// UserToken lets a user call the API, and their browser open the hosted pages.
+type UserToken struct {
+	Token     string    `json:"token"`
+	ExpiresAt time.Time `json:"expires_at"`
+	URL       string    `json:"url" doc:"Signs a browser in to the hosted pages, once, within 10 minutes."`
+}
+
+// TokenRequest asks for a user's token.
+type TokenRequest struct {
+	User     Profile `json:"user"`
+	ReturnTo string  `json:"return_to,omitempty" doc:"Where url leads once signed in: a path of the hosted pages, or a URL on an allowed origin."`
+}
+
+func (s *Server) tokenRoutes() {
+	handle(s, route{
+		pattern: "POST /v1/user-tokens", id: "createUserToken", who: adminOnly, status: http.StatusCreated,
+		summary: "Create or update a user, and issue their token",
+	}, s.createUserToken)
+}
+
+func (s *Server) createUserToken(ctx context.Context, c *call, in *struct{ Body TokenRequest }) (*UserToken, error) {
+	user, err := s.user("user", in.Body.User)
+	if err != nil {
+		return nil, err
+	}
+	returnTo, err := s.ReturnURL(in.Body.ReturnTo, "/portal")
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Store.SaveUser(ctx, user); err != nil {
+		return nil, err
+	}
+	token, err := s.issue(ctx, user.ID)
+	if err != nil {
+		return nil, err
+	}
+	ticket := url.Values{"op": {c.Op}, "user": {user.ID}, "to": {returnTo}}.Encode()
+	token.URL = s.PublicURL + "/portal/sign-in?ticket=" + s.Keyring.Sign(ticketPurpose, ticket, time.Now().Add(ticketLifetime))
+	return token, nil
+}
+
+func (s *Server) issue(ctx context.Context, userID string) (*UserToken, error) {
+	user, err := s.Store.User(ctx, userID)
+	if err != nil {
+		return nil, err
+	}
+	expires := time.Now().Add(s.TokenLifetime).UTC().Truncate(time.Second)
+	return &UserToken{Token: s.Keyring.IssueUserToken(user.ID, user.Locale, expires), ExpiresAt: expires}, nil
+}
+
+// Redeem exchanges the ticket in a UserToken's URL for a token, once. The URL of the result is where
+// to go on to.
+func (s *Server) Redeem(ctx context.Context, ticket string) (*UserToken, error) {
+	signed, ok := s.Keyring.Verify(ticketPurpose, ticket, time.Now())
+	values, err := url.ParseQuery(signed)
+	if !ok || err != nil {
+		return nil, domain.Refuse(domain.Unauthenticated)
+	}
+	first := false
+	if _, err := store.Once(ctx, s.Store, values.Get("op")+"/ticket", func(*store.Store) (none, error) {
+		first = true
+		return none{}, nil
+	}); err != nil {
+		return nil, err
+	}
+	token, err := s.issue(ctx, values.Get("user"))
+	if !first || domain.Is(err, domain.NotFound) {
+		return nil, domain.Refuse(domain.Unauthenticated)
+	} else if err != nil {
+		return nil, err
+	}
+	token.URL = values.Get("to")
+	return token, nil
+}
+
+// ReturnURL checks a return_to, which is a path under PublicURL or a URL on an allowed origin, and
+// makes it absolute. An empty one is the fallback path.
+func (s *Server) ReturnURL(returnTo, fallback string) (string, error) {
+	if returnTo == "" {
+		returnTo = fallback
+	}
+	if strings.HasPrefix(returnTo, "/") && !strings.HasPrefix(returnTo, "//") && !strings.Contains(returnTo, `\`) {
+		returnTo = s.PublicURL + returnTo
+	}
+	returnTo, err := webURL("return_to", returnTo)
+	if err != nil {
+		return "", err
+	}
+	if origin := originOf(returnTo); origin != originOf(s.PublicURL) && !slices.Contains(s.AllowedOrigins, origin) {
+		return "", domain.Invalid("return_to", "origin")
+	}
+	return returnTo, nil
+}
+
+func originOf(raw string) string {
+	u, err := url.Parse(raw)
+	if err != nil {
+		return ""
+	}
+	return strings.ToLower(u.Scheme + "://" + u.Host)
+}

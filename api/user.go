@@ -1,0 +1,121 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/locale"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// Profile is a user as the host describes them. What is left out keeps its stored value.
+type Profile struct {
+	ID       string `json:"id" doc:"The host's own id." example:"user_42"`
+	Email    string `json:"email" example:"ann@example.com"`
+	Name     string `json:"name,omitempty" example:"Ann"`
+	Locale   string `json:"locale,omitempty" example:"fr"`
+	PhotoURL string `json:"photo_url,omitempty"`
+}
+
+// Access is what a user may use now.
+type Access struct {
+	Program       string          `json:"program"`
+	HasAccess     bool            `json:"has_access"`
+	Plan          *string         `json:"plan" doc:"Null without access, and where the program hides the subscription."`
+	Status        *domain.Status  `json:"status" doc:"Null where the program hides the subscription."`
+	Source        domain.Source   `json:"source" enum:"own,inherited,none"`
+	GroupID       *string         `json:"group_id"`
+	Role          *string         `json:"role"`
+	GrantedBy     *string         `json:"granted_by" doc:"The payer's user id, for inherited access."`
+	GrantedByName *string         `json:"granted_by_name"`
+	GrantedAt     *time.Time      `json:"granted_at" doc:"When the member joined, for inherited access."`
+	EndsAt        *time.Time      `json:"ends_at" doc:"When access ends if nothing is done."`
+	Limits        map[string]*int `json:"limits" doc:"The monthly allowance of each meter. Null is unlimited."`
+	Services      []string        `json:"services" nullable:"false"`
+	Message       *string         `json:"message" doc:"Says whose plan gives inherited access."`
+}
+
+// UserPath names a user.
+type UserPath struct {
+	UserID string `path:"id" doc:"A user's id, or me."`
+}
+
+func (s *Server) userRoutes() {
+	handle(s, route{pattern: "GET /v1/users/{id}/access", id: "getAccess", summary: "Say what a user may use now"}, s.getAccess)
+	handle(s, route{
+		pattern: "DELETE /v1/users/{id}", id: "deleteUser", who: adminOnly, status: http.StatusNoContent,
+		summary: "End a user's memberships, close their groups and erase their personal data",
+	}, s.deleteUser)
+}
+
+func (s *Server) getAccess(ctx context.Context, c *call, in *struct {
+	UserPath
+	Program string `query:"program" doc:"Required unless the catalog has only one."`
+},
+) (*Access, error) {
+	userID, err := c.ownUserID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	program, err := s.program(in.Program)
+	if err != nil {
+		return nil, err
+	}
+	return s.access(ctx, c, program, userID)
+}
+
+func (s *Server) access(ctx context.Context, c *call, p *catalog.Program, userID string) (*Access, error) {
+	access, err := s.Store.Access(ctx, p, userID)
+	if err != nil {
+		return nil, err
+	}
+	view := &Access{
+		Program: p.Key, HasAccess: access.Granted(), Source: access.Source, Status: new(cmp.Or(access.Terms.Status, domain.StatusNone)),
+		Limits: map[string]*int{}, Services: []string{},
+	}
+	via := access.Via
+	if via == nil {
+		return view, nil
+	}
+	view.GroupID, view.Role = &via.Group.ID, &via.Member.Role
+	if access.Granted() {
+		view.Plan, view.EndsAt, view.Services = orNull(access.Terms.Plan), utc(access.Terms.AccessEndsAt()), via.Member.Services
+	}
+	if access.Plan != nil {
+		view.Limits = counts(access.Plan.Limits)
+	}
+	if access.Source == domain.SourceInherited {
+		view.GrantedBy, view.GrantedByName, view.GrantedAt = orNull(via.Group.OwnerID), orNull(via.OwnerName), utc(&via.Member.JoinedAt)
+		view.Message = new(s.words(c, p.Key).T("access.inherited", locale.Args{"Owner": via.OwnerName}))
+	}
+	if !c.Actor.Admin && !domain.PlanShownTo(p, via.Member.Role) {
+		view.Plan, view.Status, view.GrantedAt, view.EndsAt = nil, nil, nil, nil
+	}
+	return view, nil
+}
+
+func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, error) {
+	userID, err := c.userID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := s.Store.User(ctx, userID); err != nil {
+		return nil, err
+	}
+	return nil, s.Workflows.Depart(ctx, domain.Scope{}, workflows.ByDeletion, activities.Departure{Request: c.Request, UserID: userID})
+}
+
+// user checks the profile in that field.
+func (s *Server) user(field string, p Profile) (domain.User, error) {
+	address, badAddress := domain.ParseAddress(field+".email", p.Email, s.Limits.AddressLength)
+	name, badName := domain.Line(field+".name", cmp.Or(p.Name, address.Name), s.Limits.NameLength)
+	tag, badLocale := localeTag(field+".locale", p.Locale)
+	photo, badPhoto := webURL(field+".photo_url", p.PhotoURL)
+	user := domain.User{ID: p.ID, Email: address.Email, EmailKey: address.Key, Name: name, Locale: tag, PhotoURL: photo}
+	return user, cmp.Or(checkUserID(field+".id", p.ID), badAddress, badName, badLocale, badPhoto)
+}
