@@ -1,0 +1,84 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/seatshare/seatshare/internal/app"
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/locale"
+)
+
+type catalogCommand struct {
+	Check   catalogCheckCommand   `cmd:"" help:"Validate a catalog, naming the line and the cause of each fault."`
+	Sync    catalogSyncCommand    `cmd:"" help:"Create the catalog's products, prices and portal settings in Stripe."`
+	Default catalogDefaultCommand `cmd:"" help:"Print the built-in catalog, to start your own from."`
+}
+
+// catalogArgument takes the file as an argument, or as the setting that the servers use.
+type catalogArgument struct {
+	File    string          `arg:"" optional:"" help:"The catalog, in place of --catalog."`
+	Setting app.CatalogFile `embed:""`
+}
+
+func (c *catalogArgument) load() (*catalog.Catalog, *locale.Bundle, error) {
+	c.Setting.Catalog = cmp.Or(c.File, c.Setting.Catalog)
+	return c.Setting.Load()
+}
+
+type catalogCheckCommand catalogArgument
+
+func (c *catalogCheckCommand) Run() error {
+	checked, _, err := (*catalogArgument)(c).load()
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%s is valid.\n", cmp.Or(c.Setting.Catalog, "The built-in catalog"))
+	for _, p := range checked.Programs {
+		fmt.Printf("  %s: %s\n", p.Key, strings.Join(catalog.Keys(p.Plans), ", "))
+	}
+	return nil
+}
+
+type catalogSyncCommand struct {
+	Source catalogArgument `embed:""`
+	Stripe app.Stripe      `embed:""`
+	DryRun bool            `help:"Say what would change, and change nothing."`
+}
+
+func (c *catalogSyncCommand) Run(ctx context.Context) error {
+	synced, _, err := c.Source.load()
+	if err := cmp.Or(err, c.Stripe.Check()); err != nil {
+		return err
+	}
+	steps, err := c.Stripe.Client(synced).SyncCatalog(ctx, c.DryRun)
+	changes := 0
+	for _, step := range steps {
+		fmt.Printf("%-8s %-8s %s\n", step.Action, step.Object, step.Name)
+		if step.Action != billing.SyncKeep {
+			changes++
+		}
+	}
+	switch {
+	case err != nil:
+		return err
+	case changes == 0:
+		fmt.Println("Stripe already has the catalog.")
+	case c.DryRun:
+		fmt.Printf("Dry run: nothing was changed. Changes to make: %d.\n", changes)
+	default:
+		fmt.Printf("Stripe now has the catalog. Changes made: %d.\n", changes)
+	}
+	return nil
+}
+
+type catalogDefaultCommand struct{}
+
+func (catalogDefaultCommand) Run() error {
+	_, err := os.Stdout.Write(catalog.DefaultYAML())
+	return err
+}

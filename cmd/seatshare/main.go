@@ -1,0 +1,60 @@
+// Seatshare is the self-hosted backend for subscriptions that one person pays for and others share.
+package main
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+// version is set by the Makefile.
+var version string
+
+type commands struct {
+	Dev     devCommand     `cmd:"" help:"Run everything on loopback, with no accounts and no Docker."`
+	Demo    demoCommand    `cmd:"" help:"Play the main job against a running sandbox."`
+	Serve   serveCommand   `cmd:"" help:"Run the API and a worker against real services."`
+	API     apiCommand     `cmd:"" help:"Run only the API."`
+	Worker  workerCommand  `cmd:"" help:"Run only a worker."`
+	Migrate migrateCommand `cmd:"" help:"Bring the database's schema up to date."`
+	Catalog catalogCommand `cmd:"" help:"Check a catalog, or create its prices in Stripe."`
+
+	LogLevel slog.Level       `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error."`
+	Version  kong.VersionFlag `env:"-" help:"Print the version."`
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+
+	if len(os.Args) == 1 {
+		os.Args = append(os.Args, "--help")
+	}
+	var cli commands
+	command := kong.Parse(&cli,
+		kong.Name("seatshare"),
+		kong.Description("Subscriptions that one person pays for and others share."),
+		kong.DefaultEnvars("SEATSHARE"),
+		kong.Vars{"version": "seatshare " + buildVersion()},
+		kong.BindTo(ctx, (*context.Context)(nil)),
+	)
+	log := slog.New(slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: cli.LogLevel}))
+	slog.SetDefault(log)
+	if err := command.Run(log); err != nil {
+		fmt.Fprintln(os.Stderr, "seatshare:", err)
+		os.Exit(1)
+	}
+}
+
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		return info.Main.Version
+	}
+	return version
+}

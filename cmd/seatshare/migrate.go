@@ -1,0 +1,33 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/seatshare/seatshare/internal/app"
+)
+
+type migrateCommand struct {
+	Database app.Database `embed:""`
+}
+
+func (c *migrateCommand) Run(ctx context.Context) (err error) {
+	if err := c.Database.Check(); err != nil {
+		return err
+	}
+	db, err := c.Database.Open(nil)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, db.Close()) }()
+	applied, err := db.Migrate(ctx)
+	if err != nil {
+		return err
+	}
+	for _, name := range applied {
+		fmt.Println("Applied", name)
+	}
+	fmt.Println("The database is up to date.")
+	return nil
+}

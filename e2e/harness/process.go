@@ -1,0 +1,103 @@
+package harness
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/sandbox/child"
+	"github.com/seatshare/seatshare/internal/sandbox/host"
+)
+
+var binary = sync.OnceValues(func() (string, error) {
+	path := filepath.Join(root, "seatshare")
+	build := exec.CommandContext(context.Background(), "go", "build", "-ldflags=-s -w", "-o", path, "github.com/seatshare/seatshare/cmd/seatshare")
+	if out, err := build.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("build seatshare: %w\n%s", err, out)
+	}
+	return path, nil
+})
+
+// Binary returns the path of the real seatshare, which it builds once.
+func Binary(t testing.TB) string {
+	t.Helper()
+	path, err := binary()
+	require.NoError(t, err)
+	return path
+}
+
+// BareEnv is the environment of a machine on which nothing of Seatshare's is set.
+func BareEnv() (env []string) {
+	for _, name := range []string{"PATH", "HOME", "XDG_CACHE_HOME", "TMPDIR"} {
+		if value, ok := os.LookupEnv(name); ok {
+			env = append(env, name+"="+value)
+		}
+	}
+	return env
+}
+
+// Env is the environment in which the real binary uses the stack's services.
+func (s *Stack) Env() []string {
+	settings := s.App.Settings
+	return append(BareEnv(),
+		"DATABASE_URL="+settings.DatabaseURL, "SEATSHARE_DATABASE_CONNECTIONS=10",
+		"TEMPORAL_ADDRESS="+settings.TemporalAddress, "TEMPORAL_TASK_QUEUE="+settings.TemporalTaskQueue,
+		"STRIPE_SECRET_KEY="+s.StripeKey, "STRIPE_WEBHOOK_SECRET="+s.StripeWebhookSecret, "SEATSHARE_STRIPE_URL="+s.StripeURL,
+		"SEATSHARE_SECRETS="+strings.Join(settings.Secrets, ","), "SEATSHARE_ADMIN_KEYS="+s.AdminKey,
+		"SEATSHARE_PUBLIC_URL="+settings.PublicURL, "SEATSHARE_CATALOG="+settings.Catalog,
+		"SEATSHARE_SMTP_URL="+settings.SMTPURL, "SEATSHARE_MAIL_FROM="+settings.MailFrom,
+		"SEATSHARE_MAX_RETRY_INTERVAL="+settings.MaxRetryInterval.String(),
+	)
+}
+
+// Run runs a command of the real binary to its end, and returns what it printed and whether it succeeded.
+func Run(t testing.TB, env []string, args ...string) (output string, ok bool) {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), Binary(t), args...)
+	command.Env = env
+	out, err := command.CombinedOutput()
+	if _, exited := errors.AsType[*exec.ExitError](err); !exited {
+		require.NoError(t, err)
+	}
+	return string(out), err == nil
+}
+
+// Process is a running `seatshare api`, `worker` or `serve`. It is killed when the test ends.
+type Process struct {
+	*child.Process
+	// URL is where it serves the API, unless it is a worker.
+	URL string
+}
+
+// Spawn starts the real binary on the stack's services, and waits until its API, if it has one, answers.
+func (s *Stack) Spawn(command string, env ...string) Process {
+	s.t.Helper()
+	path := Binary(s.t)
+	port, err := host.FreePort(s.t.Context(), 0)
+	require.NoError(s.t, err)
+	started, err := child.Start(child.Command{
+		Path: path, Args: []string{command, "--listen", host.Address(port)}, Env: append(s.Env(), env...), Abort: syscall.SIGKILL,
+	})
+	require.NoError(s.t, err)
+	s.t.Cleanup(func() { require.NoError(s.t, started.Stop(syscall.SIGKILL)) })
+	p := Process{Process: started, URL: "http://" + host.Address(port)}
+	if command != "worker" {
+		require.NoError(s.t, p.Await(s.t.Context(), func(context.Context) error {
+			if reply := s.Anonymous().At(p.URL).Get("/readyz"); reply.Status != http.StatusOK {
+				return errors.New(reply.String())
+			}
+			return nil
+		}))
+	}
+	return p
+}

@@ -1,0 +1,60 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"time"
+
+	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/auth"
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// API returns the REST API. It keeps the host's public keys fresh until ctx ends.
+func (a *App) API(ctx context.Context) (*api.Server, error) {
+	s := &a.Settings
+	authenticator, err := auth.NewAuthenticator(ctx, auth.Config{
+		AdminKeys: s.AdminKeys, Keyring: a.Keyring,
+		JWTSecrets: s.JWTSecrets, JWKSURL: s.JWKSURL, JWTIssuer: s.JWTIssuer, JWTAudience: s.JWTAudience,
+	})
+	if err != nil {
+		return nil, err
+	}
+	webhooks, err := billing.NewWebhooks(s.StripeWebhookSecrets)
+	if err != nil {
+		return nil, fmt.Errorf("STRIPE_WEBHOOK_SECRET: %w", err)
+	}
+	return api.New(api.Config{
+		Catalog: a.Catalog, Store: a.Store, Workflows: a.Workflows, Billing: a.Billing, StripeWebhooks: webhooks,
+		Keyring: a.Keyring, Authenticator: authenticator, Messages: a.Messages, Limits: domain.Limits(s.Limits), Log: a.Log,
+		PublicURL: s.PublicURL, AllowedOrigins: s.origins(), TokenLifetime: s.TokenLifetime,
+	}), nil
+}
+
+// Handler returns everything that is served on the public port.
+func (a *App) Handler(ctx context.Context) (http.Handler, error) {
+	return a.API(ctx)
+}
+
+// Serve serves until ctx ends, and then lets the requests under way finish. A slow client is cut off.
+func Serve(ctx context.Context, listener net.Listener, handler http.Handler) error {
+	server := &http.Server{
+		Handler: handler, MaxHeaderBytes: 64 << 10,
+		ReadHeaderTimeout: 5 * time.Second, ReadTimeout: 15 * time.Second, WriteTimeout: time.Minute, IdleTimeout: 2 * time.Minute,
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	const longestRequest = 30 * time.Second
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), longestRequest)
+	defer cancel()
+	return errors.Join(server.Shutdown(grace), server.Close())
+}

@@ -1,0 +1,99 @@
+// Package app reads the settings and wires Seatshare's parts together, for the commands, the
+// sandbox and the tests alike.
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"strings"
+
+	"go.temporal.io/sdk/client"
+	temporallog "go.temporal.io/sdk/log"
+
+	"github.com/seatshare/seatshare/internal/auth"
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/locale"
+	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// App holds what the API and the worker both work with.
+type App struct {
+	Settings  Settings
+	Log       *slog.Logger
+	Catalog   *catalog.Catalog
+	Messages  *locale.Bundle
+	Keyring   *auth.Keyring
+	Store     *store.Store
+	Billing   *billing.Client
+	Workflows *workflows.Client
+}
+
+// Open builds the parts from settings that have passed Check. It connects to nothing yet.
+func Open(s Settings, log *slog.Logger) (a *App, err error) {
+	s.PublicURL = strings.TrimRight(s.PublicURL, "/")
+	a = &App{Settings: s, Log: log}
+	if a.Catalog, a.Messages, err = s.Load(); err != nil {
+		return nil, err
+	}
+	if a.Keyring, err = auth.NewKeyring(s.Secrets); err != nil {
+		return nil, fmt.Errorf("SEATSHARE_SECRETS: %w", err)
+	}
+	a.Billing = s.Stripe.Client(a.Catalog)
+	if a.Store, err = s.Database.Open(a.Catalog); err != nil {
+		return nil, err
+	}
+	if a.Workflows, err = s.Temporal.Client(log); err != nil {
+		return nil, errors.Join(err, a.Store.Close())
+	}
+	return a, nil
+}
+
+// CheckDatabase refuses a database that lacks a migration, or uses what the catalog lacks.
+func (a *App) CheckDatabase(ctx context.Context) error {
+	if err := a.Store.Ping(ctx); err != nil {
+		return fmt.Errorf("reach the database at DATABASE_URL: %w", err)
+	}
+	if err := a.Store.CheckSchema(ctx); err != nil {
+		return err
+	}
+	return a.Store.CheckCatalog(ctx)
+}
+
+// Close releases the connections.
+func (a *App) Close() error {
+	a.Workflows.Temporal.Close()
+	return a.Store.Close()
+}
+
+// Load reads the catalog, and checks its wording against the messages.
+func (f *CatalogFile) Load() (*catalog.Catalog, *locale.Bundle, error) {
+	c, err := catalog.Load(f.Catalog)
+	if err != nil {
+		return nil, nil, err
+	}
+	messages, err := locale.New(c)
+	if err != nil {
+		return nil, nil, fmt.Errorf("catalog %s:\n%w", f.Catalog, err)
+	}
+	return c, messages, nil
+}
+
+// Open returns the store. Migrating needs no catalog.
+func (d *Database) Open(c *catalog.Catalog) (*store.Store, error) {
+	return store.Open(store.Config{URL: d.DatabaseURL, Catalog: c, MaxConnections: d.DatabaseConnections})
+}
+
+// Client returns the client of the Stripe account.
+func (s *Stripe) Client(c *catalog.Catalog) *billing.Client {
+	return billing.New(billing.Config{SecretKey: s.StripeSecretKey, URL: s.StripeURL, Catalog: c})
+}
+
+// Client returns a client that connects when it is first used.
+func (t *Temporal) Client(log *slog.Logger) (*workflows.Client, error) {
+	options := client.Options{HostPort: t.TemporalAddress, Namespace: t.TemporalNamespace, Logger: temporallog.NewStructuredLogger(log)}
+	return workflows.NewClient(options, t.TemporalTaskQueue)
+}

@@ -1,0 +1,33 @@
+package app
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+func TestDefaultSettingsIgnoreTheEnvironment(t *testing.T) {
+	t.Setenv("DATABASE_URL", "postgres://elsewhere")
+	s := DefaultSettings()
+	assert.Empty(t, s.DatabaseURL)
+	assert.Equal(t, domain.DefaultLimits(), domain.Limits(s.Limits))
+}
+
+func TestEachHalfNamesAllThatItLacks(t *testing.T) {
+	t.Parallel()
+	s := DefaultSettings()
+	forAPI, forWorker := s.Check(Halves{API: true}), s.Check(Halves{Worker: true})
+	for _, name := range []string{"DATABASE_URL", "STRIPE_SECRET_KEY", "SEATSHARE_SECRETS", "SEATSHARE_PUBLIC_URL"} {
+		require.ErrorContains(t, forAPI, name)
+		require.ErrorContains(t, forWorker, name)
+	}
+	for _, name := range []string{"SEATSHARE_ADMIN_KEYS", "STRIPE_WEBHOOK_SECRET"} {
+		require.ErrorContains(t, forAPI, name)
+		assert.NotContains(t, forWorker.Error(), name)
+	}
+	require.ErrorContains(t, forWorker, "SEATSHARE_SMTP_URL")
+	assert.NotContains(t, forAPI.Error(), "SEATSHARE_SMTP_URL")
+}
