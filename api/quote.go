@@ -54,7 +54,7 @@ func (s *Server) quote(ctx context.Context, c *call, in *inGroup[QuoteRequest]) 
 	}
 	view := &Quote{
 		Amount: quote.Amount, Currency: quote.Currency, Display: s.words(c, "").Money(quote.Amount),
-		DueNow: change.Proration == domain.AtOnce || change.EndTrial || change.Interval != account.Subscription.Interval,
+		DueNow: change.DueNow(account.Subscription.Billing),
 	}
 	if in.Body.Role != "" && !in.Body.Release && !quote.ProrationDate.IsZero() {
 		value := in.GroupID + " " + strconv.FormatInt(quote.ProrationDate.Unix(), 10)

@@ -76,6 +76,7 @@ func New(cfg Config) *Server {
 	s.quoteRoutes()
 	s.purchaseRoutes()
 	s.eventRoutes()
+	s.reconciliationRoutes()
 	s.stripeRoutes()
 	s.healthRoutes()
 

@@ -50,6 +50,10 @@ func (p Progress) Doing() string {
 	return "Done"
 }
 
+func (p Progress) String() string {
+	return fmt.Sprintf("%s: listed %d, compared %d, repaired %d, restarted %d", p.Doing(), p.Listed, p.Compared, p.Repaired, p.Restarted)
+}
+
 // Reconcile restarts the workflows that are gone, compares every subscription with Stripe, and has
 // those that differ repaired.
 func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings, error) {
@@ -69,8 +73,7 @@ func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings
 		if err := w.sweepPage(ctx, info.FirstRunID, &p); err != nil {
 			return p.Findings, err
 		}
-		workflow.SetCurrentDetails(ctx, fmt.Sprintf("%s. Listed %d, compared %d, repaired %d, restarted %d.",
-			p.Doing(), p.Listed, p.Compared, p.Repaired, p.Restarted))
+		workflow.SetCurrentDetails(ctx, p.String())
 		if err := workflow.UpsertMemo(ctx, map[string]any{progressMemo: p}); err != nil {
 			return p.Findings, err
 		}

@@ -15,10 +15,19 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
+// The statuses of a Reconciliation.
+const (
+	ReconciliationRunning   = "running"
+	ReconciliationCompleted = "completed"
+	ReconciliationFailed    = "failed"
+)
+
 // Reconciliation is a run of Reconcile as it stands.
 type Reconciliation struct {
 	Progress
-	Running bool
+	Status string
+	// Begun reports that a worker has done the first page.
+	Begun bool
 	// Trouble is why the step under way is being tried again or, once the run is over, why it failed.
 	Trouble string
 }
@@ -49,6 +58,7 @@ func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliatio
 	}
 	info := run.GetWorkflowExecutionInfo()
 	if memo := info.GetMemo().GetFields()[progressMemo]; memo != nil {
+		r.Begun = true
 		if err := converter.GetDefaultDataConverter().FromPayload(memo, &r.Progress); err != nil {
 			return r, fmt.Errorf("read a reconciliation's progress: %w", err)
 		}
@@ -56,13 +66,16 @@ func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliatio
 	for _, step := range run.GetPendingActivities() {
 		r.Trouble = step.GetLastFailure().GetMessage()
 	}
-	r.Running = info.GetStatus() == enums.WORKFLOW_EXECUTION_STATUS_RUNNING
-	if r.Running || info.GetStatus() == enums.WORKFLOW_EXECUTION_STATUS_COMPLETED {
-		return r, nil
-	}
-	r.Trouble = "its workflow ended as " + info.GetStatus().String()
-	if cause, ok := errors.AsType[*temporal.ApplicationError](c.Temporal.GetWorkflow(ctx, reconciliationID(id), "").Get(ctx, nil)); ok {
-		r.Trouble = cause.Message()
+	switch status := info.GetStatus(); status {
+	case enums.WORKFLOW_EXECUTION_STATUS_RUNNING, enums.WORKFLOW_EXECUTION_STATUS_CONTINUED_AS_NEW:
+		r.Status = ReconciliationRunning
+	case enums.WORKFLOW_EXECUTION_STATUS_COMPLETED:
+		r.Status = ReconciliationCompleted
+	default:
+		r.Status, r.Trouble = ReconciliationFailed, "its workflow ended as "+status.String()
+		if cause, ok := errors.AsType[*temporal.ApplicationError](c.Temporal.GetWorkflow(ctx, reconciliationID(id), "").Get(ctx, nil)); ok {
+			r.Trouble = cause.Message()
+		}
 	}
 	return r, nil
 }

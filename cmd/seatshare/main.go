@@ -25,6 +25,8 @@ type commands struct {
 	Migrate migrateCommand `cmd:"" help:"Bring the database's schema up to date."`
 	Catalog catalogCommand `cmd:"" help:"Check a catalog, or create its prices in Stripe."`
 
+	Reconcile reconcileCommand `cmd:"" help:"Compare every subscription with Stripe, and repair what differs."`
+
 	LogLevel slog.Level       `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error."`
 	Version  kong.VersionFlag `env:"-" help:"Print the version."`
 }

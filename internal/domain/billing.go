@@ -88,6 +88,15 @@ type Change struct {
 	EndTrial  bool      `json:"end_trial"`
 }
 
+// DueNow reports whether making the change to that subscription is billed at once. Nothing is
+// during a trial, but for its end.
+func (c Change) DueNow(b Billing) bool {
+	if b.Status == StatusTrialing {
+		return c.EndTrial
+	}
+	return c.Proration == AtOnce || c.Interval != b.Interval
+}
+
 // Quote is Stripe's price for a Change.
 type Quote struct {
 	// Amount is negative for a credit.

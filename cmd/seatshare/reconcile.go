@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"strings"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/app"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+type reconcileCommand struct {
+	Temporal app.Temporal `embed:""`
+}
+
+func (c *reconcileCommand) Run(ctx context.Context, log *slog.Logger) error {
+	client, err := c.Temporal.Client(log)
+	if err != nil {
+		return err
+	}
+	defer client.Temporal.Close()
+	id := domain.NewID("rec")
+	if err := client.Reconcile(ctx, id); err != nil {
+		return fmt.Errorf("%w; check TEMPORAL_ADDRESS", err)
+	}
+	fmt.Printf("Started %s.\n", id)
+
+	run, err := followReconciliation(ctx, client, id)
+	switch {
+	case err != nil:
+		return fmt.Errorf("%w; the reconciliation goes on, and GET /v1/reconciliations/%s shows it", err, id)
+	case run.Status == workflows.ReconciliationFailed:
+		return fmt.Errorf("the reconciliation failed: %s", run.Trouble)
+	}
+	return summarize(run.Findings)
+}
+
+// followReconciliation prints a line whenever the run has moved on, until it is over.
+func followReconciliation(ctx context.Context, client *workflows.Client, id string) (workflows.Reconciliation, error) {
+	const pollInterval, workerWait = 200 * time.Millisecond, 10 * time.Second
+	for started, last := time.Now(), ""; ; {
+		run, err := client.Reconciliation(ctx, id)
+		if err != nil || run.Status != workflows.ReconciliationRunning {
+			return run, err
+		}
+		line := run.String()
+		switch {
+		case run.Trouble != "":
+			line = run.Doing() + ": trying again after " + run.Trouble
+		case !run.Begun && time.Since(started) > workerWait:
+			line = fmt.Sprintf("Waiting for a worker on the task queue %q: is `seatshare serve` or `seatshare worker` running?", client.TaskQueue)
+		}
+		if line != last {
+			fmt.Println(line)
+			last = line
+		}
+		select {
+		case <-ctx.Done():
+			return run, errors.New("interrupted")
+		case <-time.After(pollInterval):
+		}
+	}
+}
+
+func summarize(f domain.Findings) error {
+	fmt.Printf("\nSubscriptions in Stripe: %d\nSubscriptions compared:  %d\nSubscriptions repaired:  %d\nWorkflows restarted:     %d\n",
+		f.Listed, f.Compared, f.Repaired, f.Restarted)
+	for _, finding := range []struct {
+		domain.Cases
+		what, advice string
+	}{
+		{f.Unrepaired, "Not repaired yet", "Their workflows go on trying; subscription/<id> in the Temporal UI says why."},
+		{f.UnknownCustomers, "Customer unknown to Stripe", "They were left as they are. Check that STRIPE_SECRET_KEY is the right account's."},
+		{f.UnknownPrices, "Price not in the catalog", "They keep their last known plan. List the price under stripe_prices."},
+		{f.Unclaimed, "Running in Stripe for no group", "Create their groups with stripe_customer_id, or cancel them."},
+	} {
+		if finding.Count > len(finding.IDs) {
+			finding.IDs = append(finding.IDs, "…")
+		}
+		if finding.Count > 0 {
+			fmt.Printf("\n%s: %d\n  %s\n  %s\n", finding.what, finding.Count, strings.Join(finding.IDs, " "), finding.advice)
+		}
+	}
+	if f.Unrepaired.Count+f.UnknownCustomers.Count > 0 {
+		return errors.New("not every subscription is equal to Stripe")
+	}
+	fmt.Println("\nEvery subscription is equal to Stripe.")
+	return nil
+}
