@@ -109,9 +109,15 @@ func (s *Store) openAlert(row alertRow, sight domain.Sight) (domain.Alert, error
 	return alert, err
 }
 
-// AlertTypes lists the types of alert that a member has had.
-func (s *Store) AlertTypes(ctx context.Context, member *domain.Member) ([]string, error) {
-	return all[string](s.db(ctx).Raw(`SELECT DISTINCT type FROM alerts WHERE group_id = ? AND user_id = ?`, member.GroupID, member.UserID))
+// AlertTypes lists the types of alert that a member has turned off, and those that they have had.
+func (s *Store) AlertTypes(ctx context.Context, member *domain.Member) (disabled, had []string, err error) {
+	const theirs = " WHERE group_id = ? AND user_id = ?"
+	disabled, err = all[string](s.db(ctx).Raw(`SELECT jsonb_array_elements_text(disabled_types) FROM profiles`+theirs, member.GroupID, member.UserID))
+	if err != nil {
+		return nil, nil, err
+	}
+	had, err = all[string](s.db(ctx).Raw(`SELECT DISTINCT type FROM alerts`+theirs, member.GroupID, member.UserID))
+	return disabled, had, err
 }
 
 // SetAlertPreferences replaces the types of alert that a member has turned off.

@@ -11,9 +11,14 @@ import (
 )
 
 // Once runs fn in a transaction, unless a transaction for the same op has committed, in which case
-// it returns what that one did. An error leaves no receipt, so the op can be tried again.
+// it returns what that one did. An error leaves no receipt, so the op can be tried again. The empty op
+// is that of a request that cannot be repeated, and leaves none either.
 func Once[T any](ctx context.Context, s *Store, op string, fn func(tx *Store) (T, error)) (outcome T, err error) {
 	err = s.Tx(ctx, func(tx *Store) error {
+		if op == "" {
+			outcome, err = fn(tx)
+			return err
+		}
 		// A twin that is still running makes this wait for it.
 		claim := tx.db(ctx).Exec(`INSERT INTO receipts (op, created_at) VALUES (?, ?) ON CONFLICT DO NOTHING`, op, tx.Now())
 		if claim.Error != nil {

@@ -24,8 +24,8 @@ func (s *Store) Usage(ctx context.Context, p *catalog.Program, userID string) ([
 
 // Consume adds to a user's count for this month, in full or not at all. The addition locks the count's
 // row, and is rolled back if it passes the limit.
-func (s *Store) Consume(ctx context.Context, req domain.Request, p *catalog.Program, userID, meter string, amount int) (domain.Usage, error) {
-	return Once(ctx, s, req.Op, func(tx *Store) (usage domain.Usage, err error) {
+func (s *Store) Consume(ctx context.Context, op string, p *catalog.Program, userID, meter string, amount int) (domain.Usage, error) {
+	return Once(ctx, s, op, func(tx *Store) (usage domain.Usage, err error) {
 		// This waits out a deletion of the user, and holds up nothing else.
 		if err := tx.db(ctx).Exec(`SELECT FROM users WHERE id = ? FOR KEY SHARE`, userID).Error; err != nil {
 			return usage, err
