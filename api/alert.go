@@ -1,0 +1,154 @@
+package api
+
+import (
+	"context"
+	"encoding/json"
+	"net/http"
+	"slices"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// NewAlert is a finding of one of the host's engines.
+type NewAlert struct {
+	Type     string          `json:"type" doc:"Any key. The catalog's alert_types give some a name." example:"data_breach"`
+	Severity domain.Severity `json:"severity" enum:"info,warning,critical"`
+	Summary  string          `json:"summary" doc:"One line, which is mailed and which the group's adults see." example:"An address was found in a breach."`
+	Details  json.RawMessage `json:"details,omitempty" doc:"Any JSON value. Only the member sees it."`
+}
+
+// AlertReport says what became of a reported alert.
+type AlertReport struct {
+	ID        string    `json:"id"`
+	GroupIDs  []string  `json:"group_ids" nullable:"false" doc:"Where it is filed."`
+	Notified  []string  `json:"notified" nullable:"false" doc:"The users who will be mailed."`
+	CreatedAt time.Time `json:"created_at"`
+}
+
+// Alert is a finding about a member.
+type Alert struct {
+	ID            string          `json:"id"`
+	Type          string          `json:"type"`
+	TypeName      string          `json:"type_name"`
+	Severity      domain.Severity `json:"severity" enum:"info,warning,critical"`
+	SeverityLabel string          `json:"severity_label"`
+	Summary       string          `json:"summary"`
+	Details       json.RawMessage `json:"details" doc:"Null for anyone but the member."`
+	CreatedAt     time.Time       `json:"created_at"`
+}
+
+// AlertPreferences say which alerts a member is mailed about. Critical ones are always sent.
+type AlertPreferences struct {
+	_             struct{}          `nullable:"true"`
+	DisabledTypes []string          `json:"disabled_types" nullable:"false"`
+	Types         []AlertPreference `json:"types" nullable:"false" doc:"The catalog's types, then others that the member has had or turned off."`
+}
+
+// AlertPreference is one type of alert, and whether it is mailed.
+type AlertPreference struct {
+	Named
+	Enabled bool `json:"enabled"`
+}
+
+// AlertChoice lists all the types of alert that a member turns off.
+type AlertChoice struct {
+	DisabledTypes []string `json:"disabled_types" nullable:"false" example:"[\"spam\"]"`
+}
+
+func (s *Server) alertRoutes() {
+	const member = " /v1/groups/{id}/members/{user}"
+	handle(s, route{
+		pattern: "POST /v1/users/{id}/alerts", id: "reportAlert", who: adminOnly, status: http.StatusCreated,
+		summary: "Report an alert about a user",
+	}, s.reportAlert)
+	handle(s, route{pattern: "GET" + member + "/alerts", id: "listAlerts", summary: "List a member's alerts, newest first"}, s.listAlerts)
+	handle(s, route{pattern: "GET" + member + "/alert-preferences", id: "getAlertPreferences", summary: "Read which alerts a member is mailed"}, s.getPreferences)
+	handle(s, route{pattern: "PUT" + member + "/alert-preferences", id: "setAlertPreferences", summary: "Turn types of alert off and on"}, s.setPreferences)
+}
+
+func (s *Server) reportAlert(ctx context.Context, c *call, in *ofUser[NewAlert]) (*AlertReport, error) {
+	userID, err := c.userID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	report, err := s.Store.ReportAlert(ctx, c.Request, domain.Alert{
+		UserID: userID, Type: in.Body.Type, Severity: in.Body.Severity, Summary: in.Body.Summary, Details: in.Body.Details,
+	})
+	return &AlertReport{ID: report.ID, GroupIDs: report.GroupIDs, Notified: report.Notified, CreatedAt: report.CreatedAt}, err
+}
+
+func alertTypeName(c *call, key string) string {
+	if listed := c.group.Program.Features.Monitoring.AlertType(key); listed != nil {
+		return listed.Name.In(c.language)
+	}
+	return key
+}
+
+func (s *Server) alerts(ctx context.Context, c *call, member *domain.Member, sight domain.Sight, page store.Page) (*List[Alert], error) {
+	t := s.words(c, c.group.Program.Key)
+	alerts, next, err := s.Store.Alerts(ctx, member, sight, page)
+	return listOf(alerts, next, func(a domain.Alert) Alert {
+		return Alert{
+			ID: a.ID, Type: a.Type, TypeName: alertTypeName(c, a.Type), Severity: a.Severity,
+			SeverityLabel: t.T("severity."+string(a.Severity), nil), Summary: a.Summary, Details: a.Details, CreatedAt: a.CreatedAt.UTC(),
+		}
+	}), err
+}
+
+func (s *Server) listAlerts(ctx context.Context, c *call, in *struct {
+	MemberPath
+	Paging
+},
+) (*List[Alert], error) {
+	person, err := s.person(ctx, c, in.MemberPath)
+	if err != nil {
+		return nil, err
+	}
+	sight, err := c.group.CheckAlerts(&person.Member)
+	if err != nil {
+		return nil, err
+	}
+	page, err := s.page(in.Paging)
+	if err != nil {
+		return nil, err
+	}
+	return s.alerts(ctx, c, &person.Member, sight, page)
+}
+
+func (s *Server) preferences(ctx context.Context, c *call, member *domain.Member) (*AlertPreferences, error) {
+	disabled, had, err := s.Store.AlertTypes(ctx, member)
+	keys := catalog.Keys(c.group.Program.Features.Monitoring.AlertTypes)
+	for _, key := range slices.Sorted(slices.Values(slices.Concat(had, disabled))) {
+		if !slices.Contains(keys, key) {
+			keys = append(keys, key)
+		}
+	}
+	return &AlertPreferences{DisabledTypes: append([]string{}, disabled...), Types: each(keys, func(key string) AlertPreference {
+		return AlertPreference{Named: Named{Key: key, Name: alertTypeName(c, key)}, Enabled: !slices.Contains(disabled, key)}
+	})}, err
+}
+
+func (s *Server) getPreferences(ctx context.Context, c *call, in *MemberPath) (*AlertPreferences, error) {
+	person, err := s.person(ctx, c, *in)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.group.CheckPreferences(&person.Member); err != nil {
+		return nil, err
+	}
+	return s.preferences(ctx, c, &person.Member)
+}
+
+func (s *Server) setPreferences(ctx context.Context, c *call, in *ofMember[AlertChoice]) (*AlertPreferences, error) {
+	userID, err := c.userID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Store.SetAlertPreferences(ctx, c.Actor, in.GroupID, userID, in.Body.DisabledTypes); err != nil {
+		return nil, err
+	}
+	return s.getPreferences(ctx, c, &in.MemberPath)
+}

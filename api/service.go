@@ -1,0 +1,57 @@
+package api
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// ServiceChoice lists all the services that a member is to have.
+type ServiceChoice struct {
+	Services []string `json:"services" nullable:"false" example:"[\"darkwatch\",\"hometitle\"]"`
+}
+
+// ServiceOption is a service that a member's role may have.
+type ServiceOption struct {
+	Named
+	Enabled   bool `json:"enabled"`
+	Available bool `json:"available" doc:"Whether the member has it, or a slot is free for them."`
+	Slots     *int `json:"slots" doc:"How many members can have it. Null, like slots_used, if there is no limit or the program hides members."`
+	SlotsUsed *int `json:"slots_used" doc:"More than slots after a downgrade, which takes nothing away."`
+}
+
+type ofMember[Body any] struct {
+	MemberPath
+	Body Body
+}
+
+func (s *Server) serviceRoutes() {
+	handle(s, route{pattern: "PUT /v1/groups/{id}/members/{user}/services", id: "setServices", summary: "Replace a member's services"}, s.setServices)
+}
+
+func (s *Server) serviceOptions(ctx context.Context, c *call, member *domain.Member) ([]ServiceOption, error) {
+	snap := c.group
+	holders, err := s.Store.Holders(ctx, member.GroupID)
+	return each(domain.ServicesFor(snap.Program, member.Role), func(key string) ServiceOption {
+		option := ServiceOption{
+			Named:   named(s.words(c, ""), snap.Program.Service(key).Entry),
+			Enabled: slices.Contains(member.Services, key), Available: snap.CheckSlot(member, key, holders) == nil,
+		}
+		if slots := snap.Slots(key).Count(); slots != nil && snap.VisibleMembers() == nil {
+			option.Slots, option.SlotsUsed = slots, new(holders[key])
+		}
+		return option
+	}), err
+}
+
+func (s *Server) setServices(ctx context.Context, c *call, in *ofMember[ServiceChoice]) (*MemberPage, error) {
+	userID, err := c.userID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Store.AssignServices(ctx, c.Actor, in.GroupID, userID, in.Body.Services); err != nil {
+		return nil, err
+	}
+	return s.getMember(ctx, c, &in.MemberPath)
+}

@@ -1,0 +1,62 @@
+package api
+
+import (
+	"context"
+	"slices"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Watchlist is what a member has their services look out for. Only they can read it, not even an admin key.
+type Watchlist struct {
+	Items []WatchlistItem `json:"items" nullable:"false"`
+}
+
+// WatchlistItem is one entry. What was read can be sent back as it is.
+type WatchlistItem struct {
+	Service     string `json:"service" example:"darkwatch"`
+	Value       string `json:"value" example:"ann@example.com"`
+	ServiceName string `json:"service_name" required:"false" readOnly:"true"`
+	Active      bool   `json:"active" required:"false" readOnly:"true" doc:"False while the member does not have the service."`
+}
+
+func (s *Server) watchlistRoutes() {
+	const path = " /v1/groups/{id}/members/{user}/watchlist"
+	handle(s, route{pattern: "GET" + path, id: "getWatchlist", summary: "Read one's own watchlist"}, s.getWatchlist)
+	handle(s, route{pattern: "PUT" + path, id: "setWatchlist", summary: "Replace one's own watchlist"}, s.setWatchlist)
+}
+
+func (s *Server) watchlist(ctx context.Context, c *call, member *domain.Member) ([]WatchlistItem, error) {
+	list, err := s.Store.Watchlist(ctx, member)
+	return each(list, func(w domain.Watched) WatchlistItem {
+		item := WatchlistItem{Service: w.Service, Value: w.Value, ServiceName: w.Service, Active: slices.Contains(member.Services, w.Service)}
+		if service := c.group.Program.Service(w.Service); service != nil {
+			item.ServiceName = service.Name.In(c.language)
+		}
+		return item
+	}), err
+}
+
+func (s *Server) getWatchlist(ctx context.Context, c *call, in *MemberPath) (*Watchlist, error) {
+	person, err := s.person(ctx, c, *in)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.group.CheckWatchlist(&person.Member); err != nil {
+		return nil, err
+	}
+	items, err := s.watchlist(ctx, c, &person.Member)
+	return &Watchlist{Items: items}, err
+}
+
+func (s *Server) setWatchlist(ctx context.Context, c *call, in *ofMember[Watchlist]) (*Watchlist, error) {
+	userID, err := c.userID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	wanted := each(in.Body.Items, func(item WatchlistItem) domain.Watched { return domain.Watched{Service: item.Service, Value: item.Value} })
+	if err := s.Store.SetWatchlist(ctx, c.Actor, in.GroupID, userID, wanted); err != nil {
+		return nil, err
+	}
+	return s.getWatchlist(ctx, c, &in.MemberPath)
+}
