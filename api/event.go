@@ -2,23 +2,12 @@ package api
 
 import (
 	"context"
-	"time"
 
-	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/webhook"
 )
 
 // Event is one entry in the audit trail.
-type Event struct {
-	ID             string           `json:"id"`
-	Type           domain.EventType `json:"type" example:"invitation.accepted"`
-	Actor          string           `json:"actor" doc:"user:<id>, admin or system."`
-	Program        *string          `json:"program"`
-	GroupID        *string          `json:"group_id"`
-	SubscriptionID *string          `json:"subscription_id"`
-	Data           domain.Data      `json:"data" doc:"Ids, keys and numbers; never a name or an address."`
-	CreatedAt      time.Time        `json:"created_at"`
-	Cursor         string           `json:"cursor" doc:"Lists the events after this one, also those still to come."`
-}
+type Event = webhook.Event
 
 func (s *Server) eventRoutes() {
 	handle(s, route{pattern: "GET /v1/events", id: "listEvents", who: adminOnly, summary: "List the audit trail, oldest first"}, s.listEvents)
@@ -46,10 +35,5 @@ func (s *Server) events(ctx context.Context, groupID string, in Paging) (*List[E
 		return nil, err
 	}
 	events, next, err := s.Store.Events(ctx, groupID, page)
-	return listOf(events, next, func(e domain.Event) Event {
-		return Event{
-			ID: e.ID, Type: e.Type, Actor: e.Actor, Program: orNull(e.Program), GroupID: orNull(e.GroupID),
-			SubscriptionID: orNull(e.SubscriptionID), Data: e.Data, CreatedAt: e.CreatedAt.UTC(), Cursor: e.Cursor(),
-		}
-	}), err
+	return listOf(events, next, webhook.NewEvent), err
 }

@@ -57,7 +57,10 @@ type inGroup[Body any] struct {
 }
 
 func (s *Server) groupRoutes() {
-	handle(s, route{pattern: "POST /v1/groups", id: "createGroup", status: http.StatusCreated, summary: "Create a group"}, s.createGroup)
+	handle(s, route{
+		pattern: "POST /v1/groups", id: "createGroup", status: http.StatusCreated, summary: "Create a group",
+		refuses: codes{domain.GroupLimitReached, domain.AlreadySubscribed, domain.SeatsInUse, domain.AlreadyLinked},
+	}, s.createGroup)
 	handle(s, route{pattern: "GET /v1/groups", id: "listGroups", summary: "List the caller's groups, or all for an admin key"}, s.listGroups)
 	handle(s, route{pattern: "GET /v1/groups/{id}", id: "getGroup", summary: "Read a group"}, s.getGroup)
 	handle(s, route{pattern: "PATCH /v1/groups/{id}", id: "renameGroup", summary: "Rename a group"}, s.renameGroup)

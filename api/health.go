@@ -3,6 +3,8 @@ package api
 import (
 	"context"
 	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // Health says that the process is alive.
@@ -17,7 +19,10 @@ type Readiness struct {
 
 func (s *Server) healthRoutes() {
 	handle(s, route{pattern: "GET /healthz", id: "health", who: public, summary: "Say that the process is alive"}, s.health)
-	handle(s, route{pattern: "GET /readyz", id: "readiness", who: public, summary: "Say whether requests can be served"}, s.readiness)
+	handle(s, route{
+		pattern: "GET /readyz", id: "readiness", who: public, summary: "Say whether requests can be served",
+		refuses: codes{domain.Unavailable},
+	}, s.readiness)
 }
 
 func (*Server) health(context.Context, *call, *none) (*Health, error) {

@@ -48,11 +48,18 @@ type InvitationPath struct {
 func (s *Server) invitationRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/invitations", id: "invite", status: http.StatusCreated, summary: "Invite someone, by mail or by link",
+		refuses: noInvitee.and(domain.NotSubscriptionOwner, domain.SeatsChanged, domain.TrialActive, domain.PurchaseInProgress, domain.PaymentFailed),
 	}, s.invite)
 	handle(s, route{pattern: "GET /v1/groups/{id}/invitations", id: "listInvitations", summary: "List invitations, newest first"}, s.listInvitations)
 	handle(s, route{pattern: "GET /v1/invitations/{id}", id: "getInvitation", summary: "Read an invitation"}, s.getInvitation)
-	handle(s, route{pattern: "POST /v1/invitations/{id}/resend", id: "resendInvitation", summary: "Send again, and start the days again"}, s.resend)
-	handle(s, route{pattern: "POST /v1/invitations/{id}/revoke", id: "revokeInvitation", summary: "Withdraw an invitation"}, s.revoke)
+	handle(s, route{
+		pattern: "POST /v1/invitations/{id}/resend", id: "resendInvitation", summary: "Send again, and start the days again",
+		refuses: noInvitee.and(domain.InvitationClosed),
+	}, s.resend)
+	handle(s, route{
+		pattern: "POST /v1/invitations/{id}/revoke", id: "revokeInvitation", summary: "Withdraw an invitation",
+		refuses: codes{domain.InvitationClosed},
+	}, s.revoke)
 }
 
 func (s *Server) invitationView(ctx context.Context, inv *domain.Invitation) (*Invitation, error) {

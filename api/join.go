@@ -40,8 +40,14 @@ type JoinPath struct {
 
 func (s *Server) joinRoutes() {
 	handle(s, route{pattern: "GET /v1/join/{token}", id: "getJoin", who: public, summary: "See who invites, and to what"}, s.getJoin)
-	handle(s, route{pattern: "POST /v1/join/{token}/accept", id: "accept", who: userOnly, summary: "Accept an invitation"}, s.accept)
-	handle(s, route{pattern: "POST /v1/join/{token}/decline", id: "decline", who: userOnly, summary: "Decline an invitation"}, s.decline)
+	handle(s, route{
+		pattern: "POST /v1/join/{token}/accept", id: "accept", who: userOnly, summary: "Accept an invitation",
+		refuses: noAnswer.and(noSeat...).and(domain.AlreadyMember, domain.AlreadyLinked),
+	}, s.accept)
+	handle(s, route{
+		pattern: "POST /v1/join/{token}/decline", id: "decline", who: userOnly, summary: "Decline an invitation",
+		refuses: noAnswer,
+	}, s.decline)
 }
 
 // linked returns the invitation that a token stands for, and its group as the caller finds it.

@@ -46,7 +46,10 @@ func (s *Server) memberRoutes() {
 		pattern: "DELETE /v1/groups/{id}/members/{user}", id: "removeMember", status: http.StatusNoContent,
 		summary: "Remove a member, or leave",
 	}, s.removeMember)
-	handle(s, route{pattern: "POST /v1/groups/{id}/unlink", id: "unlink", summary: "Part the owner from their partner"}, s.unlink)
+	handle(s, route{
+		pattern: "POST /v1/groups/{id}/unlink", id: "unlink", summary: "Part the owner from their partner",
+		refuses: codes{domain.NotLinked},
+	}, s.unlink)
 }
 
 func (s *Server) memberView(c *call, snap *domain.Snapshot, person store.Person) Member {

@@ -51,10 +51,14 @@ func (s *Server) purchaseRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/seat-purchases", id: "buySeats", status: http.StatusCreated,
 		summary: "Buy add-ons, charging the saved card now",
+		refuses: unbillable.and(domain.UpgradeRequired, domain.TrialActive, domain.PaymentFailed),
 	}, s.buySeats)
 	handle(s, route{pattern: "GET /v1/seat-purchases/{id}", id: "getPurchase", summary: "Read a purchase"}, s.getPurchase)
 	handle(s, route{pattern: "POST /v1/seat-purchases/{id}/cancel", id: "cancelPurchase", summary: "Cancel a purchase, unless it is paid"}, s.cancelPurchase)
-	handle(s, route{pattern: "POST /v1/groups/{id}/seat-releases", id: "releaseSeats", summary: "Give add-ons back, for a credit"}, s.releaseSeats)
+	handle(s, route{
+		pattern: "POST /v1/groups/{id}/seat-releases", id: "releaseSeats", summary: "Give add-ons back, for a credit",
+		refuses: unbillable.and(domain.SeatsInUse, domain.PaymentFailed),
+	}, s.releaseSeats)
 }
 
 func purchaseView(p *domain.Purchase, err error) (*Purchase, error) {

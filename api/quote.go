@@ -33,7 +33,10 @@ type Quote struct {
 }
 
 func (s *Server) quoteRoutes() {
-	handle(s, route{pattern: "POST /v1/groups/{id}/quotes", id: "quote", summary: "Ask Stripe what a purchase, a release or a plan change would cost"}, s.quote)
+	handle(s, route{
+		pattern: "POST /v1/groups/{id}/quotes", id: "quote", summary: "Ask Stripe what a purchase, a release or a plan change would cost",
+		refuses: unbillable.and(domain.UpgradeRequired, domain.TrialActive, domain.SeatsInUse),
+	}, s.quote)
 }
 
 func (s *Server) quote(ctx context.Context, c *call, in *inGroup[QuoteRequest]) (*Quote, error) {

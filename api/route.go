@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"net/http"
-	"reflect"
 	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -25,6 +24,8 @@ type route struct {
 	status int
 	// raw hands the body over as it came. Any other is read as JSON, whatever its Content-Type.
 	raw bool
+	// refuses lists the codes that are the route's own, for the OpenAPI document. See refusals.
+	refuses codes
 }
 
 // audience says who may call a route. What they may do there is the domain's to say.
@@ -56,14 +57,12 @@ type reply[Body any] struct {
 // handle registers a route. An error from the handler becomes a Problem.
 func handle[In, Out any](s *Server, r route, handler func(context.Context, *call, *In) (*Out, error)) {
 	method, path, _ := strings.Cut(r.pattern, " ")
-	problem := s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[Problem](), true, "")
 	op := huma.Operation{
 		OperationID: r.id, Method: method, Path: path, Summary: r.summary, Security: r.who.security(),
 		DefaultStatus: cmp.Or(r.status, http.StatusOK),
 		MaxBodyBytes:  -1, // readBody has applied the limit
-		Responses: map[string]*huma.Response{
-			"default": {Description: "A refusal", Content: map[string]*huma.MediaType{problemType: {Schema: problem}}},
-		},
+		Tags:          []string{sectionOf(path)},
+		Responses:     problemResponses(s.OpenAPI().Components.Schemas, r.refusals(method, path)),
 		Middlewares: huma.Middlewares{func(ctx huma.Context, next func(huma.Context)) {
 			s.serve(humagin.Unwrap(ctx), &r, func() { next(ctx) })
 		}},

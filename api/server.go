@@ -21,6 +21,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/webhook"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -41,6 +42,7 @@ type Config struct {
 	// AllowedOrigins are the host's own origins, such as "https://app.example.com".
 	AllowedOrigins []string
 	TokenLifetime  time.Duration
+	Endpoints      webhook.Endpoints
 }
 
 // Server is the API, as an http.Handler.
@@ -60,6 +62,7 @@ func New(cfg Config) *Server {
 	s.router.Use(gin.CustomRecoveryWithWriter(nil, func(g *gin.Context, cause any) {
 		s.refuse(g, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
 	}))
+	s.router.Use(s.cors)
 	s.router.NoRoute(func(g *gin.Context) { s.refuse(g, domain.Refuse(domain.NotFound)) })
 	s.huma = humagin.New(s.router, s.humaConfig())
 
@@ -70,6 +73,7 @@ func New(cfg Config) *Server {
 	s.seatRoutes()
 	s.memberRoutes()
 	s.invitationRoutes()
+	s.bulkRoutes()
 	s.joinRoutes()
 	s.subscriptionRoutes()
 	s.grantRoutes()
@@ -83,6 +87,7 @@ func New(cfg Config) *Server {
 	s.alertRoutes()
 	s.eventRoutes()
 	s.reconciliationRoutes()
+	s.webhookRoutes()
 	s.stripeRoutes()
 	s.healthRoutes()
 
@@ -90,6 +95,7 @@ func New(cfg Config) *Server {
 	schemas := s.huma.OpenAPI().Components.Schemas.Map()
 	delete(schemas, "ErrorModel")
 	delete(schemas, "ErrorDetail")
+	s.document()
 	return s
 }
 

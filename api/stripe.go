@@ -12,7 +12,10 @@ type Received struct {
 }
 
 func (s *Server) stripeRoutes() {
-	handle(s, route{pattern: "POST /webhooks/stripe", id: "receiveStripeEvent", who: public, raw: true, summary: "Take a signed Stripe event"}, s.stripeEvent)
+	handle(s, route{
+		pattern: "POST /webhooks/stripe", id: "receiveStripeEvent", who: public, raw: true, summary: "Take a signed Stripe event",
+		refuses: codes{domain.TooLarge, domain.Unavailable},
+	}, s.stripeEvent)
 }
 
 // stripeEvent has the customer's subscriptions read Stripe again. It answers 2xx only once Temporal

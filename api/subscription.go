@@ -67,9 +67,18 @@ type PlanChange struct {
 
 func (s *Server) subscriptionRoutes() {
 	handle(s, route{pattern: "GET /v1/groups/{id}/subscription", id: "getSubscription", summary: "Read the subscription"}, s.getSubscription)
-	handle(s, route{pattern: "POST /v1/groups/{id}/checkout", id: "checkout", summary: "Open a Stripe Checkout"}, s.checkout)
-	handle(s, route{pattern: "POST /v1/groups/{id}/billing-portal", id: "openBillingPortal", summary: "Open Stripe's billing portal"}, s.portal)
-	handle(s, route{pattern: "POST /v1/groups/{id}/plan-changes", id: "changePlan", summary: "Change the plan or the interval, or end a trial"}, s.changePlan)
+	handle(s, route{
+		pattern: "POST /v1/groups/{id}/checkout", id: "checkout", summary: "Open a Stripe Checkout",
+		refuses: codes{domain.AlreadySubscribed, domain.SeatsInUse},
+	}, s.checkout)
+	handle(s, route{
+		pattern: "POST /v1/groups/{id}/billing-portal", id: "openBillingPortal", summary: "Open Stripe's billing portal",
+		refuses: codes{domain.InheritedSubscription, domain.SubscriptionRequired},
+	}, s.portal)
+	handle(s, route{
+		pattern: "POST /v1/groups/{id}/plan-changes", id: "changePlan", summary: "Change the plan or the interval, or end a trial",
+		refuses: unbillable.and(domain.SeatsInUse, domain.PaymentFailed),
+	}, s.changePlan)
 }
 
 func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription {

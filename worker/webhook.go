@@ -6,22 +6,23 @@ import (
 	"time"
 
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/webhook"
 )
 
 // follow queues the audit trail's events for an endpoint as they commit. Reading the trail keeps
 // webhooks off the path of the requests that write it. Any number may run at a time.
-func follow(ctx context.Context, db *store.Store, log *slog.Logger, endpointID string, since time.Time) {
+func follow(ctx context.Context, db *store.Store, log *slog.Logger, endpoint *webhook.Endpoint) {
 	const pollInterval = 500 * time.Millisecond
 	for known, failing := false, false; ctx.Err() == nil; {
 		var err error
 		if !known {
-			err = db.FollowEvents(ctx, endpointID, since)
+			err = db.FollowEvents(ctx, endpoint.ID, endpoint.Since)
 		}
 		if known = err == nil; known {
-			err = db.QueueWebhooks(ctx, endpointID)
+			err = db.QueueWebhooks(ctx, endpoint.ID)
 		}
 		if err != nil && !failing && ctx.Err() == nil {
-			log.WarnContext(ctx, "webhooks cannot be queued; trying on", "endpoint", endpointID, "error", err)
+			log.WarnContext(ctx, "webhooks cannot be queued; trying on", "endpoint", endpoint.ID, "error", err)
 		}
 		failing = err != nil
 		select {

@@ -38,7 +38,6 @@ func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 
 // Run works until ctx ends, and then lets the activities under way finish.
 func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, a *activities.Activities) error {
-	started := a.Store.Now()
 	fatal := make(chan error, 1)
 	temporal := worker.New(client.Temporal, client.TaskQueue, worker.Options{
 		Interceptors:                       []interceptor.WorkerInterceptor{&heartbeats{}},
@@ -60,7 +59,7 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 	defer stop()
 	background.Go(func() { relay{store: a.Store, client: client, log: a.Log}.run(ctx) })
 	for _, endpoint := range a.Endpoints {
-		background.Go(func() { follow(ctx, a.Store, a.Log, endpoint.ID, started) })
+		background.Go(func() { follow(ctx, a.Store, a.Log, endpoint) })
 	}
 	background.Go(func() { ensureSchedule(ctx, client, a.Log) })
 

@@ -31,7 +31,7 @@ func (a *App) API(ctx context.Context) (*api.Server, error) {
 	return api.New(api.Config{
 		Catalog: a.Catalog, Store: a.Store, Workflows: a.Workflows, Billing: a.Billing, StripeWebhooks: webhooks,
 		Keyring: a.Keyring, Authenticator: authenticator, Messages: a.Messages, Limits: domain.Limits(s.Limits), Log: a.Log,
-		PublicURL: s.PublicURL, AllowedOrigins: s.origins(), TokenLifetime: s.TokenLifetime,
+		PublicURL: s.PublicURL, AllowedOrigins: s.origins(), TokenLifetime: s.TokenLifetime, Endpoints: a.Endpoints,
 	}), nil
 }
 

@@ -17,6 +17,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/locale"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/webhook"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -30,6 +31,7 @@ type App struct {
 	Store     *store.Store
 	Billing   *billing.Client
 	Workflows *workflows.Client
+	Endpoints webhook.Endpoints
 }
 
 // Open builds the parts from settings that have passed Check. It connects to nothing yet.
@@ -41,6 +43,9 @@ func Open(s Settings, log *slog.Logger) (a *App, err error) {
 	}
 	if a.Keyring, err = auth.NewKeyring(s.Secrets); err != nil {
 		return nil, fmt.Errorf("SEATSHARE_SECRETS: %w", err)
+	}
+	if a.Endpoints, err = webhook.ParseEndpoints(s.WebhookEndpoints); err != nil {
+		return nil, fmt.Errorf("SEATSHARE_WEBHOOK_ENDPOINTS: %w", err)
 	}
 	a.Billing = s.Stripe.Client(a.Catalog)
 	if a.Store, err = s.Database.Open(a.Catalog, a.Keyring); err != nil {

@@ -21,6 +21,7 @@ type Settings struct {
 	Site        `embed:"" group:"Product"`
 	Mail        `embed:"" group:"Mail"`
 	Keys        `embed:"" group:"Keys and sign-in"`
+	Webhooks    `embed:"" group:"Outgoing webhooks"`
 	Limits      Limits `embed:"" group:"Limits"`
 }
 
@@ -77,6 +78,12 @@ type Keys struct {
 	JWTAudience   string        `name:"jwt-audience" placeholder:"AUDIENCE" help:"The aud that the host's JWTs must have."`
 }
 
+// Webhooks say where events are sent.
+type Webhooks struct {
+	WebhookEndpoints string        `placeholder:"'URL SECRET…'" help:"URLs that are sent every event, each followed by its whsec_ secrets."`
+	MaxWebhookWait   time.Duration `default:"1h" help:"Longest wait between two attempts at a webhook."`
+}
+
 // Limits are domain.Limits as flags.
 type Limits struct {
 	BodyBytes         int `name:"max-body-bytes" default:"1048576" help:"Size of a request or webhook body."`
@@ -115,7 +122,7 @@ func (s *Settings) Check(h Halves) error {
 		checkURL("SEATSHARE_PUBLIC_URL", s.PublicURL),
 		checkURL("SEATSHARE_APP_URL", s.AppURL),
 		positive("every SEATSHARE_MAX_* setting", min(l.BodyBytes, l.NameLength, l.AddressLength, l.PageSize, l.BulkRows,
-			l.InvitationsPerDay, l.ResendsPerDay, l.SeatsPerPurchase, int(s.MaxRetryInterval))),
+			l.InvitationsPerDay, l.ResendsPerDay, l.SeatsPerPurchase, int(s.MaxRetryInterval), int(s.MaxWebhookWait))),
 		positive("SEATSHARE_TOKEN_LIFETIME", int(s.TokenLifetime)),
 	}
 	if h.API {

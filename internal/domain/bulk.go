@@ -23,9 +23,8 @@ type Bulk struct {
 
 // BulkFile is what was assumed in reading a file, so that its sender can check it.
 type BulkFile struct {
-	Encoding string `json:"encoding"`
-	// TitleLines were taken for a title, and gave no row.
-	TitleLines []int `json:"title_lines"`
+	Encoding   string `json:"encoding" example:"utf-8"`
+	TitleLines []int  `json:"title_lines" nullable:"false" doc:"Lines that were taken for a title, and gave no row." example:"[1]"`
 }
 
 // RowStatus is what has come of a row.
@@ -104,6 +103,7 @@ func (s *Snapshot) CheckBulk(list BulkProposal, owner Ties, limits Limits) ([]Bu
 			seen[person] = true
 		}
 		row.Email, row.Role = excerpt(row.Email, limits.AddressLength), excerpt(row.Role, limits.NameLength)
+		row.Locale = excerpt(row.Locale, limits.NameLength)
 	}
 	return rows, nil
 }
@@ -114,8 +114,9 @@ func (r *BulkRow) read(p *catalog.Program, limits Limits) error {
 		return err
 	}
 	r.Email, r.EmailKey = address.Email, address.Key
-	_, err = InvitableRole(p, "role", r.Role)
-	return err
+	_, badRole := InvitableRole(p, "role", r.Role)
+	_, badLocale := Line("locale", r.Locale, limits.NameLength)
+	return cmp.Or(badRole, badLocale)
 }
 
 // Address returns the row's address. A row without one never becomes a link invitation.

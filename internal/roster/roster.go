@@ -16,7 +16,7 @@ import (
 // Parse returns a list of at least one row and at most maxRows, or a *domain.Error whose Used is the
 // line at fault. charset names the code page of a file that is not Unicode, and may be empty.
 //
-// A row's Email and Locale are its cells, trimmed. Its Role is a role's key if the cell names one.
+// A row's values are its cells, trimmed, with the name of a role or a language turned into its key.
 func Parse(data []byte, charset string, program *catalog.Program, maxRows int) ([]domain.BulkRow, *domain.BulkFile, error) {
 	text, encoding, err := decode(data, charset)
 	if err != nil {
@@ -38,7 +38,7 @@ func Parse(data []byte, charset string, program *catalog.Program, maxRows int) (
 	rows := make([]domain.BulkRow, len(records))
 	for i, r := range records {
 		role, _ := words.role(r.cell(columns[roleColumn]))
-		rows[i] = domain.BulkRow{Line: r.line, Email: r.cell(columns[emailColumn]), Role: role, Locale: r.cell(columns[localeColumn])}
+		rows[i] = domain.BulkRow{Line: r.line, Email: r.cell(columns[emailColumn]), Role: role, Locale: language(r.cell(columns[localeColumn]))}
 	}
 	file := &domain.BulkFile{Encoding: encoding, TitleLines: make([]int, len(title))}
 	for i, r := range title {

@@ -78,6 +78,7 @@ func TestRowsAreKeptAsTypedWithTheirLines(t *testing.T) {
 		"Doe, Ann <a@x.org>; b@x.org;":      {row(1, "Doe, Ann <a@x.org>", "", ""), row(1, "b@x.org", "", "")},
 		"Team\nnot-an-address\nBo\na@x.org": {row(2, "not-an-address", "", ""), row(3, "Bo", "", ""), row(4, "a@x.org", "", "")},
 		"Bo,admin\na@x.org,tutor":           {row(1, "Bo", "admin", ""), row(2, "a@x.org", "tutor", "")},
+		"a@x.org,Français":                  {row(1, "a@x.org", "", "fr")},
 		"a@x.org,admn":                      {row(1, "a@x.org", "admn", "")},
 		"a@x.org,Ann Doe":                   {row(1, "a@x.org", "", "")},
 		"Name,Work e-mail\nAnn,a@x.org":     {row(2, "a@x.org", "", "")},

@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -34,6 +35,12 @@ var (
 	addressShape  = regexp.MustCompile(`^(?:[^<>@]*<)?[^\s,;|<>@]+@[^\s,;|<>@]+>?$`)
 	languageShape = regexp.MustCompile(`^([a-z]{2,3})(?:[-_][a-z]{2})?$`)
 )
+
+// languageNames are folded.
+var languageNames = map[string]string{"english": "en", "anglais": "en", "french": "fr", "francais": "fr"}
+
+// language returns the tag of the language that the cell names, else the cell.
+func language(cell string) string { return cmp.Or(languageNames[fold(cell)], cell) }
 
 func isAddress(cell string) bool {
 	return strings.Contains(cell, "@") && addressShape.MatchString(cell)
@@ -97,7 +104,7 @@ func (v vocabulary) isRole(cell string) bool {
 }
 
 func (v vocabulary) isLanguage(cell string) bool {
-	match := languageShape.FindStringSubmatch(strings.ToLower(cell))
+	match := languageShape.FindStringSubmatch(strings.ToLower(language(cell)))
 	return match != nil && v.languages[match[1]]
 }
 

@@ -102,6 +102,7 @@ func (s *Sandbox) openApp(ctx context.Context) (err error) {
 	settings := &s.options.Settings
 	settings.PublicURL = cmp.Or(settings.PublicURL, s.APIURL)
 	settings.MaxRetryInterval = min(settings.MaxRetryInterval, retryWithin)
+	settings.MaxWebhookWait = min(settings.MaxWebhookWait, retryWithin)
 	if err := settings.Check(app.Halves{API: true, Worker: true}); err != nil {
 		return err
 	}

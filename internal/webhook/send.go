@@ -51,7 +51,7 @@ func (e *Endpoint) Send(ctx context.Context, event *domain.Event) (domain.Attemp
 }
 
 func (e *Endpoint) request(ctx context.Context, event *domain.Event, now time.Time) (*http.Request, error) {
-	body, err := json.Marshal(NewPayload(event))
+	body, err := json.Marshal(Payload{Event: NewEvent(*event), Timestamp: event.CreatedAt.UTC()})
 	if err != nil {
 		return nil, err
 	}

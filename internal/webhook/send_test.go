@@ -25,6 +25,7 @@ func TestEverySecretOfTheEndpointVerifiesAndNoOther(t *testing.T) {
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		body, _ := io.ReadAll(r.Body)
 		assert.JSONEq(t, `{"id": "evt_1", "type": "user.deleted", "timestamp": "2026-01-02T03:04:05Z", "actor": "admin",
+			"created_at": "2026-01-02T03:04:05Z",
 			"program": null, "group_id": null, "subscription_id": null, "data": {"user_id": "ann"}, "cursor": "7"}`, string(body))
 		for letter, valid := range map[string]bool{"a": true, "b": true, "c": false} {
 			verifier, _ := standardwebhooks.NewWebhook(secret(letter))

@@ -1,0 +1,84 @@
+package api
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+)
+
+// examples are those of the names that mean the same everywhere. Any other field or parameter takes
+// an example tag.
+var examples = map[string]any{
+	"program": "organization", "plan": "pro", "plan_name": "Pro", "pool": "members", "role": "member", "role_name": "Member",
+	"interval": "month", "quantity": 1, "locale": "fr", "email": "bob@example.com",
+	"user_id": "user_43", "owner_id": "user_42", "inviter_id": "user_42", "stripe_customer_id": "cus_Q4mZ7kT2xW9bLr",
+	"group_id":        "grp_a2b3c4d5e6f7g2h3i4j5k6l7m2",
+	"subscription_id": "sub_n2o3p4q5r6s7t2u3v4w5x6y7z2",
+	"invitation_id":   "inv_d5e6f7g2h3i4j5k6l7m2n3o4p5",
+	"purchase_id":     "pur_q6r7s2t3u4v5w6x7y2z3a4b5c6",
+	"event_id":        "evt_k3n5x7q2w4m6b2c4d6f7g3h5j2",
+	"photo_url":       "https://app.example.com/photos/43.png",
+	"return_to":       "https://app.example.com/settings",
+	"payment_url":     "https://invoice.stripe.com/i/example",
+}
+
+const exampleTime = "2026-03-02T09:30:00Z"
+
+// illustrate gives each request body an example, and each field that lacks one its name's.
+func illustrate(doc *huma.OpenAPI) {
+	schemas := doc.Components.Schemas
+	for _, item := range doc.Paths {
+		for _, op := range []*huma.Operation{item.Post, item.Put, item.Patch} {
+			if op != nil && op.RequestBody != nil && op.RequestBody.Content["application/json"] != nil {
+				body := op.RequestBody.Content["application/json"]
+				body.Example = exampleOf(schemas, "", body.Schema)
+			}
+		}
+	}
+	for _, typeName := range slices.Sorted(maps.Keys(schemas.Map())) {
+		for name, field := range schemas.Map()[typeName].Properties {
+			if name == "id" {
+				name = strings.ToLower(typeName) + "_id"
+			}
+			if example := sharedExample(name, field); example != nil && field.Examples == nil && field.Enum == nil {
+				field.Examples = []any{example}
+			}
+		}
+	}
+}
+
+// exampleOf builds a request from the fields that are required or have an example tag, so that it
+// can be sent as it stands.
+func exampleOf(schemas huma.Registry, name string, schema *huma.Schema) any {
+	switch {
+	case schema.Examples != nil:
+		return schema.Examples[0]
+	case schema.Enum != nil:
+		return schema.Enum[0]
+	case schema.Ref != "":
+		return exampleOf(schemas, name, schemas.SchemaFromRef(schema.Ref))
+	case schema.Items != nil:
+		return []any{exampleOf(schemas, name, schema.Items)}
+	case schema.Properties == nil:
+		return sharedExample(name, schema)
+	}
+	object := map[string]any{}
+	for name, field := range schema.Properties {
+		if field.Examples != nil || slices.Contains(schema.Required, name) {
+			object[name] = exampleOf(schemas, name, field)
+		}
+	}
+	return object
+}
+
+func sharedExample(name string, field *huma.Schema) any {
+	switch {
+	case field.Format == "date-time":
+		return exampleTime
+	case field.Type == huma.TypeString, field.Type == huma.TypeInteger:
+		return examples[name]
+	}
+	return nil
+}

@@ -1,0 +1,92 @@
+package api
+
+import (
+	"reflect"
+	"regexp"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/gin-gonic/gin"
+	"github.com/swaggest/swgui/v5emb"
+
+	"github.com/seatshare/seatshare/internal/webhook"
+)
+
+const overview = `One person pays and others get in. Seatshare answers one question for a host app: what may this user use?
+
+Times are RFC 3339 in UTC, money is in minor units, and a field without a value is null. In a path, ` + "`me`" + ` stands for
+the caller's user id. Messages follow ` + "`Accept-Language`" + `. A refusal is an RFC 9457 problem document with a stable ` + "`code`" + `.`
+
+// sections group the routes, in the order of the reference. A route is in the last that matches its path.
+var sections = []struct {
+	name string
+	path *regexp.Regexp
+}{
+	{"Service", regexp.MustCompile(``)},
+	{"Users and access", regexp.MustCompile(`^/v1/user`)},
+	{"Groups and members", regexp.MustCompile(`^/v1/(groups|programs)`)},
+	{"Invitations", regexp.MustCompile(`invitations|/join/|/seats$`)},
+	{"Billing", regexp.MustCompile(`/(subscription|checkout|billing-portal|plan-changes|quotes|seat-|grant|reconciliations|stripe)`)},
+	{"Monitoring", regexp.MustCompile(`/(dashboard|services|watchlist|alert|score)`)},
+	{"Events and webhooks", regexp.MustCompile(`/events$|/webhook-`)},
+}
+
+func sectionOf(path string) (name string) {
+	for _, section := range sections {
+		if section.path.MatchString(path) {
+			name = section.name
+		}
+	}
+	return name
+}
+
+// document completes the OpenAPI document, once every route is registered, and serves its reference.
+func (s *Server) document() {
+	doc := s.OpenAPI()
+	doc.Info.Description = overview
+	for _, section := range sections {
+		doc.Tags = append(doc.Tags, &huma.Tag{Name: section.name})
+	}
+	doc.Webhooks = map[string]*huma.PathItem{"event": {Post: webhookOperation(doc.Components.Schemas)}}
+	s.describeProblems(doc)
+	illustrate(doc)
+	allowNulls(doc.Components.Schemas)
+
+	reference := v5emb.New("Seatshare API", "/openapi.json", "/docs/")
+	page := func(g *gin.Context) {
+		g.Header("Content-Security-Policy", "default-src 'self' 'unsafe-inline' data:; frame-ancestors 'none'")
+		reference.ServeHTTP(g.Writer, g.Request)
+	}
+	s.router.GET("/docs", page)
+	s.router.GET("/docs/*asset", page)
+}
+
+func webhookOperation(schemas huma.Registry) *huma.Operation {
+	header := func(name, description, example string) *huma.Param {
+		return &huma.Param{Name: name, In: "header", Required: true, Description: description, Example: example, Schema: &huma.Schema{Type: huma.TypeString}}
+	}
+	return &huma.Operation{
+		OperationID: "receiveEvent", Summary: "An event, as each endpoint is sent it", Security: public.security(),
+		Description: "In the Standard Webhooks format. It comes at least once, and is tried for 3 days.",
+		Parameters: []*huma.Param{
+			header("webhook-id", "The event's id, the same in every attempt.", "evt_k3n5x7q2w4m6b2c4d6f7g3h5j2"),
+			header("webhook-timestamp", "When this attempt was made, in Unix seconds.", "1772443800"),
+			header("webhook-signature", "One signature for each of the endpoint's secrets.", "v1,c2lnbmF0dXJl"),
+		},
+		RequestBody: &huma.RequestBody{Required: true, Content: map[string]*huma.MediaType{
+			"application/json": {Schema: schemas.Schema(reflect.TypeFor[webhook.Payload](), true, "")},
+		}},
+		Responses: map[string]*huma.Response{"2XX": {Description: "Taken. Any other answer is tried again."}},
+	}
+}
+
+// allowNulls says that a pointer to a struct may be null, which huma says only of other pointers.
+func allowNulls(schemas huma.Registry) {
+	for name, schema := range schemas.Map() {
+		for _, field := range reflect.VisibleFields(schemas.TypeFromRef("#/components/schemas/" + name)) {
+			p := schema.Properties[field.Tag.Get("json")] // one that is left out when empty has no match
+			if p != nil && p.Ref != "" && field.Type.Kind() == reflect.Pointer && !schemas.SchemaFromRef(p.Ref).Nullable {
+				p.Ref, p.AnyOf = "", []*huma.Schema{{Ref: p.Ref}, {Type: "null"}}
+			}
+		}
+	}
+}

@@ -1,0 +1,106 @@
+package api
+
+import (
+	"context"
+	"maps"
+	"net/http"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// codes are the refusals that a route declares.
+type codes []domain.Code
+
+func (c codes) and(more ...domain.Code) codes { return slices.Concat(c, more) }
+
+// The refusals of rules that several routes run.
+var (
+	unpaid     = codes{domain.SubscriptionRequired, domain.SubscriptionExpired, domain.TrialExpired, domain.SubscriptionPastDue}
+	noSeat     = unpaid.and(domain.UpgradeRequired, domain.SeatLimitReached)
+	noInvitee  = noSeat.and(domain.OwnInvitation, domain.AlreadyMember, domain.AlreadyInvited, domain.AlreadyLinked)
+	noAnswer   = codes{domain.InvitationExpired, domain.InvitationClosed, domain.OwnInvitation, domain.WrongRecipient}
+	unbillable = unpaid.and(domain.PurchaseInProgress)
+)
+
+// refusals lists what a route declares, and what follows from its method, path and audience.
+func (r *route) refusals(method, path string) codes {
+	all := slices.Clone(r.refuses)
+	if !strings.HasPrefix(path, "/v1/") {
+		return all
+	}
+	all = all.and(domain.InvalidRequest, domain.RateLimited, domain.Unavailable)
+	if r.who != public {
+		all = all.and(domain.Unauthenticated, domain.Forbidden)
+	}
+	if strings.Contains(path, "{") {
+		all = all.and(domain.NotFound)
+	}
+	if method != http.MethodGet {
+		all = all.and(domain.TooLarge)
+	}
+	return all
+}
+
+// problemResponses describes refusals by status. A status with one code refers to its shared description.
+func problemResponses(schemas huma.Registry, refusals codes) map[string]*huma.Response {
+	byStatus := map[int]codes{}
+	for _, code := range refusals {
+		status := statusOf(domain.Refuse(code))
+		byStatus[status] = byStatus[status].and(code)
+	}
+	responses := map[string]*huma.Response{"default": {Ref: "#/components/responses/other"}}
+	for status, its := range byStatus {
+		its = slices.Compact(slices.Sorted(slices.Values(its)))
+		response := &huma.Response{Ref: "#/components/responses/" + string(its[0])}
+		if len(its) > 1 {
+			response = problemResponse(schemas, its...)
+		}
+		responses[strconv.Itoa(status)] = response
+	}
+	return responses
+}
+
+func problemResponse(schemas huma.Registry, its ...domain.Code) *huma.Response {
+	content := &huma.MediaType{Schema: schemas.Schema(reflect.TypeFor[Problem](), true, ""), Examples: map[string]*huma.Example{}}
+	for _, code := range its {
+		content.Examples[string(code)] = &huma.Example{Ref: "#/components/examples/" + string(code)}
+	}
+	names := strings.Join(slices.Sorted(maps.Keys(content.Examples)), "`, `")
+	return &huma.Response{Description: "`" + names + "`", Content: map[string]*huma.MediaType{problemType: content}}
+}
+
+// describeProblems gives every code its place in the Problem's schema, a response and an example.
+func (s *Server) describeProblems(doc *huma.OpenAPI) {
+	shared := doc.Components
+	other := problemResponse(shared.Schemas, domain.InvalidRequest)
+	other.Description = "Any other refusal, such as 400 `invalid_request` for a body that cannot be read"
+	other.Content[problemType].Examples = nil
+	shared.Responses, shared.Examples = map[string]*huma.Response{"other": other}, map[string]*huma.Example{}
+
+	field := shared.Schemas.Map()["Problem"].Properties["code"]
+	for _, code := range slices.Sorted(slices.Values(append(slices.Concat(slices.Collect(maps.Values(statuses))...), domain.Unavailable))) {
+		field.Enum = append(field.Enum, code)
+		shared.Responses[string(code)] = problemResponse(shared.Schemas, code)
+		shared.Examples[string(code)] = &huma.Example{Value: s.problem(context.Background(), &call{language: catalog.DefaultLanguage}, sampleRefusal(code))}
+	}
+}
+
+// sampleRefusal fills in what a code's message would be poorer without.
+func sampleRefusal(code domain.Code) *domain.Error {
+	switch code {
+	case domain.InvalidRequest:
+		return domain.Invalid("email", "address")
+	case domain.SeatLimitReached, domain.UsageLimitReached:
+		return &domain.Error{Code: code, Used: new(5), Limit: new(5)}
+	case domain.NoFreeSlot:
+		return &domain.Error{Code: code, Allowed: []string{"voiceprint"}, Used: new(1), Limit: new(1)}
+	}
+	return domain.Refuse(code)
+}

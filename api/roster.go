@@ -1,0 +1,70 @@
+package api
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"mime"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/roster"
+)
+
+// NewBulk is a list of people to invite, as JSON.
+type NewBulk struct {
+	Invitations []BulkEntry `json:"invitations" nullable:"false"`
+}
+
+// BulkEntry is one person to invite. A row that lacks what it needs is refused on its own.
+type BulkEntry struct {
+	Email  string `json:"email,omitempty"`
+	Role   string `json:"role,omitempty"`
+	Locale string `json:"locale,omitempty"`
+}
+
+// readRoster tells JSON from a file by the body too, since browsers and curl label bodies at random.
+func (s *Server) readRoster(c *call, in *bulkInput) (list domain.BulkProposal, err error) {
+	list.Role, list.Locale = in.Role, in.Locale
+	if in.SeatsVersion != 0 {
+		list.SeatsVersion = &in.SeatsVersion
+	}
+	mediaType, parameters, _ := mime.ParseMediaType(in.ContentType)
+	text := bytes.TrimSpace(bytes.TrimPrefix(c.body, []byte(byteOrderMark)))
+	switch {
+	case strings.HasPrefix(mediaType, "multipart/"):
+		err = domain.Invalid("body", "form_upload")
+	case mediaType == "application/json", bytes.HasPrefix(text, []byte("{")), bytes.HasPrefix(text, []byte("[")) && json.Valid(text):
+		list.Rows, err = s.readEntries(text)
+	default:
+		list.Rows, list.File, err = roster.Parse(c.body, cmp.Or(in.Charset, parameters["charset"]), c.group.Program, s.Limits.BulkRows)
+	}
+	return list, err
+}
+
+// readEntries checks and decodes JSON as huma does for a route that takes nothing else.
+func (s *Server) readEntries(body []byte) ([]domain.BulkRow, error) {
+	var value any
+	if !utf8.Valid(body) || json.Unmarshal(body, &value) != nil {
+		return nil, domain.Invalid("body", "malformed")
+	}
+	schemas, result := s.OpenAPI().Components.Schemas, new(huma.ValidateResult)
+	huma.Validate(schemas, schemas.Map()["NewBulk"], huma.NewPathBuffer([]byte("body"), len("body")), huma.ModeWriteToServer, value, result)
+	if len(result.Errors) > 0 {
+		return nil, refusalOf(each(result.Errors, func(err error) *huma.ErrorDetail {
+			detail, _ := errors.AsType[*huma.ErrorDetail](err)
+			return detail
+		}))
+	}
+	var list NewBulk
+	if json.Unmarshal(body, &list) != nil {
+		return nil, domain.Invalid("body", "malformed")
+	}
+	return each(list.Invitations, func(e BulkEntry) domain.BulkRow {
+		return domain.BulkRow{Email: e.Email, Role: e.Role, Locale: e.Locale}
+	}), nil
+}

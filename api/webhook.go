@@ -1,0 +1,121 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/webhook"
+)
+
+// WebhookEndpoint is a URL of the host's that is sent every event.
+type WebhookEndpoint struct {
+	ID      string `json:"id" example:"ep_p5q6r7s2t3u4v5w6x7y2z3a4b5"`
+	URL     string `json:"url" doc:"Without its user, password and query." example:"https://app.example.com/hooks/seatshare"`
+	Pending int    `json:"pending" doc:"Webhooks that are still being tried." example:"0"`
+	Failed  int    `json:"failed" doc:"Webhooks that were given up." example:"0"`
+}
+
+// Webhook is one event on its way to one endpoint.
+type Webhook struct {
+	Event          Event                `json:"event"`
+	Status         domain.WebhookStatus `json:"status" enum:"pending,delivered,failed"`
+	Attempts       int                  `json:"attempts" doc:"Since it was queued or last replayed." example:"1"`
+	ResponseStatus *int                 `json:"response_status" doc:"Null unless the last attempt was answered." example:"502"`
+	Failure        *string              `json:"failure" doc:"Why the last attempt failed: status, timeout, dns, certificate, connection or not_configured." example:"status"`
+	LastAttemptAt  *time.Time           `json:"last_attempt_at"`
+	NextAttemptAt  *time.Time           `json:"next_attempt_at"`
+}
+
+// NewReplay says what to send again. It takes one of its fields.
+type NewReplay struct {
+	EventID string     `json:"event_id,omitempty" doc:"One event, also if the endpoint has taken it."`
+	Since   *time.Time `json:"since,omitempty" doc:"Every event from this time on that the endpoint has not taken."`
+}
+
+// Replay counts the webhooks that a replay has queued.
+type Replay struct {
+	Queued int64 `json:"queued" example:"1"`
+}
+
+// EndpointPath names a webhook endpoint.
+type EndpointPath struct {
+	EndpointID string `path:"id"`
+}
+
+func (s *Server) webhookRoutes() {
+	handle(s, route{
+		pattern: "GET /v1/webhook-endpoints", id: "listWebhookEndpoints", who: adminOnly, summary: "List the endpoints that the operator has set",
+	}, s.listEndpoints)
+	handle(s, route{
+		pattern: "GET /v1/webhook-endpoints/{id}/webhooks", id: "listWebhooks", who: adminOnly, summary: "List an endpoint's webhooks, newest first",
+	}, s.listWebhooks)
+	handle(s, route{
+		pattern: "POST /v1/webhook-endpoints/{id}/replays", id: "replayWebhooks", who: adminOnly, status: http.StatusAccepted,
+		summary: "Send events to an endpoint again",
+	}, s.replayWebhooks)
+}
+
+func (s *Server) listEndpoints(ctx context.Context, _ *call, _ *none) (_ *List[WebhookEndpoint], err error) {
+	list := listOf(s.Endpoints, "", func(e *webhook.Endpoint) WebhookEndpoint { return WebhookEndpoint{ID: e.ID, URL: e.PublicURL} })
+	for i := range list.Data {
+		view := &list.Data[i]
+		if view.Pending, view.Failed, err = s.Store.WebhookBacklog(ctx, view.ID); err != nil {
+			return nil, err
+		}
+	}
+	return list, nil
+}
+
+func (s *Server) requireEndpoint(in EndpointPath) error {
+	if s.Endpoints.Find(in.EndpointID) == nil {
+		return domain.Refuse(domain.NotFound)
+	}
+	return nil
+}
+
+func (s *Server) listWebhooks(ctx context.Context, _ *call, in *struct {
+	EndpointPath
+	Paging
+	Status domain.WebhookStatus `query:"status" enum:"pending,delivered,failed"`
+},
+) (*List[Webhook], error) {
+	page, err := s.page(in.Paging)
+	if err := cmp.Or(s.requireEndpoint(in.EndpointPath), err); err != nil {
+		return nil, err
+	}
+	webhooks, next, err := s.Store.Webhooks(ctx, in.EndpointID, in.Status, page)
+	return listOf(webhooks, next, func(w domain.Webhook) Webhook {
+		view := Webhook{
+			Event: webhook.NewEvent(w.Event), Status: w.Status, Attempts: w.Attempts, Failure: orNull(w.Failure),
+			LastAttemptAt: utc(w.LastAttemptAt), NextAttemptAt: utc(w.NextAttemptAt),
+		}
+		if w.ResponseStatus != 0 {
+			view.ResponseStatus = &w.ResponseStatus
+		}
+		return view
+	}), err
+}
+
+func (s *Server) replayWebhooks(ctx context.Context, c *call, in *struct {
+	EndpointPath
+	Body NewReplay
+},
+) (*Replay, error) {
+	eventID, err := domain.Line("event_id", in.Body.EventID, maxIDLength)
+	if err := cmp.Or(s.requireEndpoint(in.EndpointPath), err); err != nil {
+		return nil, err
+	}
+	var replay Replay
+	switch since := in.Body.Since; {
+	case (eventID == "") == (since == nil):
+		err = domain.Invalid("body", "one_replay")
+	case since != nil:
+		replay.Queued, err = s.Store.ReplaySince(ctx, c.Request, in.EndpointID, *since)
+	default:
+		replay.Queued, err = s.Store.ReplayEvent(ctx, c.Request, in.EndpointID, eventID)
+	}
+	return &replay, err
+}
