@@ -73,6 +73,16 @@ var sharedTemporal = sync.OnceValues(func() (*temporal.Server, error) {
 	return server, err
 })
 
+// EmptyDatabase returns the URL of a new database with no tables.
+func EmptyDatabase(t testing.TB) string {
+	t.Helper()
+	server, err := sharedPostgres()
+	require.NoError(t, err)
+	name := fmt.Sprintf("empty%d", serial.Add(1))
+	require.NoError(t, server.CreateDatabase(t.Context(), name))
+	return server.URL(name)
+}
+
 // Stack is a running Seatshare, as one test sees it.
 type Stack struct {
 	*sandbox.Sandbox
@@ -164,4 +174,20 @@ func (s *Stack) For(t testing.TB) *Stack { return &Stack{Sandbox: s.Sandbox, Log
 func (s *Stack) Fault(faults sandbox.Faults) {
 	s.t.Helper()
 	s.Anonymous().Do("PUT /sandbox/faults", faults).OK()
+}
+
+// Work runs a worker in this process, for a stack that has NoWorker, until stop is called.
+func (s *Stack) Work() (stop func()) {
+	s.t.Helper()
+	steps, err := s.App.Activities()
+	require.NoError(s.t, err)
+	ctx, cancel := context.WithCancel(context.Background())
+	done := make(chan error, 1)
+	go func() { done <- s.App.Work(ctx, steps) }()
+	stop = sync.OnceFunc(func() {
+		cancel()
+		require.NoError(s.t, <-done)
+	})
+	s.t.Cleanup(stop)
+	return stop
 }

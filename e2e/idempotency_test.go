@@ -1,0 +1,57 @@
+package e2e_test
+
+import (
+	"database/sql"
+	"net/http"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/e2e/harness"
+)
+
+func TestARepeatedKeyHasOneEffectAndTheSameAnswer(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	g, bob := s.Group("organization").Grant("pro", 0), s.User("Bob")
+	keyed, path, body := g.Owner.With("Idempotency-Key", "k"), g.Path+"/invitations", JSON{"role": "member", "email": bob.Email}
+
+	_, replies := harness.Race(12, func(int) harness.Reply { return keyed.Post(path, body) })
+	bob.Accept(replies[0].Is(http.StatusCreated)).OK()
+	replies = append(replies, keyed.Post(path, []byte(`{ "role": "member", "email": "`+bob.Email+`" }`)))
+
+	for _, reply := range replies {
+		assert.Equal(t, replies[0].Body, reply.Is(http.StatusCreated).Body)
+	}
+	g.Owner.Get(path).Has(JSON{"data.#": 1})
+	keyed.Post(path, JSON{"role": "admin", "email": bob.Email}).
+		Refused(http.StatusUnprocessableEntity, "invalid_request").Has(JSON{"field": "Idempotency-Key"})
+	keyed.Post("/v1/groups", body).Has(JSON{"field": "Idempotency-Key"})
+	bob.With("Idempotency-Key", "k").Post("/v1/groups", JSON{"program": "couple"}).Is(http.StatusCreated)
+}
+
+// A process may die after the effect and before the answer is stored.
+func TestARepeatSucceedsAlthoughItsOwnEffectWouldRefuseIt(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	db, err := sql.Open("pgx", s.DatabaseURL)
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, db.Close()) })
+	twice := func(user harness.User, path string, body JSON) harness.Reply {
+		key := "lost " + path
+		first := user.With("Idempotency-Key", key).Post(path, body).OK()
+		_, err := db.ExecContext(t.Context(), `UPDATE idempotency_keys SET status = 0, answer = '' WHERE key = $1`, key)
+		require.NoError(t, err)
+		again := user.With("Idempotency-Key", key).Post(path, body).Is(first.Status)
+		assert.Equal(t, first.Text("id"), again.Text("id"))
+		return again
+	}
+
+	twice(s.User("Ann"), "/v1/groups", JSON{"program": "family"})
+	g, bob := s.Group("couple").Grant("standard", 0), s.User("Bob")
+	revoked := twice(g.Owner, g.Path+"/invitations", JSON{"role": "partner"}).Has(JSON{"existing": false})
+	twice(g.Owner, pathOf(revoked)+"/revoke", nil)
+	bob.Accept(g.Invite("partner", "").OK()).OK()
+	twice(bob, g.Path+"/unlink", JSON{"confirm": "goodbye"}).Has(JSON{"was_payer": false})
+}
