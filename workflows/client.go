@@ -174,13 +174,15 @@ func (c *Client) update(ctx context.Context, timeout time.Duration, r run, name 
 	}
 }
 
-// momentary reports that a run had too many Updates in flight, or ended as this one arrived.
+// momentary reports that a run had too many Updates in flight, ended as this one arrived, or tried
+// to end on it while another event was arriving, which makes Temporal drop the task and its Update.
 func momentary(err error) bool {
 	var (
 		busy    *serviceerror.ResourceExhausted
 		ended   *serviceerror.NotFound
+		dropped *serviceerror.WorkflowNotReady
 		aborted *temporal.ApplicationError
 	)
-	return errors.As(err, &busy) || errors.As(err, &ended) ||
+	return errors.As(err, &busy) || errors.As(err, &ended) || errors.As(err, &dropped) ||
 		(errors.As(err, &aborted) && aborted.Type() == "AcceptedUpdateCompletedWorkflow")
 }
