@@ -22,7 +22,7 @@ type NewAlert struct {
 
 // AlertReport says what became of a reported alert.
 type AlertReport struct {
-	ID        string    `json:"id"`
+	ID        string    `json:"id" example:"alr_f7g2h3i4j5k6l7m2n3o4p5q6r7"`
 	GroupIDs  []string  `json:"group_ids" nullable:"false" doc:"Where it is filed."`
 	Notified  []string  `json:"notified" nullable:"false" doc:"The users who will be mailed."`
 	CreatedAt time.Time `json:"created_at"`
@@ -30,12 +30,12 @@ type AlertReport struct {
 
 // Alert is a finding about a member.
 type Alert struct {
-	ID            string          `json:"id"`
-	Type          string          `json:"type"`
-	TypeName      string          `json:"type_name"`
+	ID            string          `json:"id" example:"alr_f7g2h3i4j5k6l7m2n3o4p5q6r7"`
+	Type          string          `json:"type" example:"data_breach"`
+	TypeName      string          `json:"type_name" example:"Data breach"`
 	Severity      domain.Severity `json:"severity" enum:"info,warning,critical"`
-	SeverityLabel string          `json:"severity_label"`
-	Summary       string          `json:"summary"`
+	SeverityLabel string          `json:"severity_label" example:"Warning"`
+	Summary       string          `json:"summary" example:"An address was found in a breach."`
 	Details       json.RawMessage `json:"details" doc:"Null for anyone but the member."`
 	CreatedAt     time.Time       `json:"created_at"`
 }

@@ -11,19 +11,19 @@ import (
 // Dashboard is a group's scores and alerts, as the caller may see them.
 type Dashboard struct {
 	GroupID     string `json:"group_id"`
-	Name        string `json:"name"`
+	Name        string `json:"name" example:"The Martins"`
 	View        string `json:"view" enum:"full,simple" doc:"A supervised member gets the simple one, which has only their status."`
 	MemberCount *int   `json:"member_count"`
 	Score       *int   `json:"score" doc:"The one that the host reports, else the highest member's."`
 	Safety
-	Message    *string `json:"message" doc:"The status in a sentence, in the simple view."`
+	Message    *string `json:"message" doc:"The status in a sentence, in the simple view." example:"All is well. There is nothing to do."`
 	Members    []Card  `json:"members" nullable:"false"`
 	NextCursor *string `json:"next_cursor" doc:"Leads to more members. Null on the last page."`
 }
 
 // Safety sums up one member's score and alerts. On a dashboard it is the caller's.
 type Safety struct {
-	Status      *domain.Safety `json:"status" doc:"safe or attention_needed."`
+	Status      *domain.Safety `json:"status" doc:"safe or attention_needed." example:"attention_needed"`
 	StatusLabel *string        `json:"status_label" example:"Attention needed"`
 }
 

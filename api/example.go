@@ -1,15 +1,14 @@
 package api
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
 )
 
-// examples are those of the names that mean the same everywhere. Any other field or parameter takes
-// an example tag.
+// examples are those of the names that mean the same everywhere. Any other field takes an example tag
+// or, where it is embedded in types that differ, is listed here with its type.
 var examples = map[string]any{
 	"program": "organization", "plan": "pro", "plan_name": "Pro", "pool": "members", "role": "member", "role_name": "Member",
 	"interval": "month", "quantity": 1, "locale": "fr", "email": "bob@example.com",
@@ -18,10 +17,15 @@ var examples = map[string]any{
 	"subscription_id": "sub_n2o3p4q5r6s7t2u3v4w5x6y7z2",
 	"invitation_id":   "inv_d5e6f7g2h3i4j5k6l7m2n3o4p5",
 	"purchase_id":     "pur_q6r7s2t3u4v5w6x7y2z3a4b5c6",
-	"event_id":        "evt_k3n5x7q2w4m6b2c4d6f7g3h5j2",
 	"photo_url":       "https://app.example.com/photos/43.png",
 	"return_to":       "https://app.example.com/settings",
 	"payment_url":     "https://invoice.stripe.com/i/example",
+	"cursor":          "1042", "next_cursor": "1042", "alerts_next_cursor": "1042", "quote": "QUOTE", "service_name": "DarkWatch",
+
+	"Named.key": "members", "Program.key": "organization", "Plan.key": "pro", "Role.key": "member",
+	"Named.name": "members", "Program.name": "Organization", "Plan.name": "Pro", "Role.name": "Member",
+	"AlertPreference.key": "data_breach", "ServiceOption.key": "darkwatch", "Card.name": "Bob",
+	"AlertPreference.name": "Data breach", "ServiceOption.name": "DarkWatch", "MemberPage.name": "Bob",
 }
 
 const exampleTime = "2026-03-02T09:30:00Z"
@@ -37,9 +41,11 @@ func illustrate(doc *huma.OpenAPI) {
 			}
 		}
 	}
-	for _, typeName := range slices.Sorted(maps.Keys(schemas.Map())) {
-		for name, field := range schemas.Map()[typeName].Properties {
-			if name == "id" {
+	for typeName, schema := range schemas.Map() {
+		for name, field := range schema.Properties {
+			if examples[typeName+"."+name] != nil {
+				name = typeName + "." + name
+			} else if name == "id" {
 				name = strings.ToLower(typeName) + "_id"
 			}
 			if example := sharedExample(name, field); example != nil && field.Examples == nil && field.Enum == nil {

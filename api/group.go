@@ -18,11 +18,11 @@ import (
 type Group struct {
 	ID          string    `json:"id"`
 	Program     string    `json:"program"`
-	Name        string    `json:"name"`
+	Name        string    `json:"name" example:"Acme"`
 	OwnerID     string    `json:"owner_id"`
 	Role        *string   `json:"role" doc:"The caller's. Null for an admin key."`
 	Manages     bool      `json:"manages" doc:"Whether the caller may see seats and invite."`
-	MemberCount *int      `json:"member_count" doc:"The owner included. Null where the program hides members."`
+	MemberCount *int      `json:"member_count" doc:"The owner included. Null where the program hides members." example:"3"`
 	CreatedAt   time.Time `json:"created_at"`
 }
 
@@ -43,7 +43,7 @@ type NewMember struct {
 
 // GroupChange renames a group.
 type GroupChange struct {
-	Name string `json:"name"`
+	Name string `json:"name" example:"Acme Europe"`
 }
 
 // GroupPath names a group, which handlers find in call.group.

@@ -21,8 +21,8 @@ type Invitation struct {
 	InviterID       *string                 `json:"inviter_id"`
 	Status          domain.InvitationStatus `json:"status" enum:"awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed"`
 	DeliveryDelayed bool                    `json:"delivery_delayed" doc:"The mail server is failing, and is being retried. The link works."`
-	URL             *string                 `json:"url" doc:"Null, like token, until a seat that is bought for it is paid."`
-	Token           *string                 `json:"token"`
+	URL             *string                 `json:"url" doc:"Null, like token, until a seat that is bought for it is paid." example:"https://seats.example.com/join/TOKEN"`
+	Token           *string                 `json:"token" example:"TOKEN"`
 	Existing        bool                    `json:"existing" doc:"The open invitation was returned in place of a new one."`
 	PurchaseID      *string                 `json:"purchase_id"`
 	PaymentURL      *string                 `json:"payment_url" doc:"Stripe's page, while the payment waits for 3-D Secure."`

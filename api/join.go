@@ -12,18 +12,18 @@ import (
 // Join is an invitation as anyone who holds its link sees it.
 type Join struct {
 	Status      domain.InvitationStatus `json:"status" enum:"pending_send,pending,accepted,declined,revoked,expired,failed"`
-	InviterName *string                 `json:"inviter_name"`
+	InviterName *string                 `json:"inviter_name" example:"Ann"`
 	GroupID     string                  `json:"group_id"`
-	GroupName   string                  `json:"group_name"`
+	GroupName   string                  `json:"group_name" example:"Acme"`
 	Program     string                  `json:"program"`
-	ProgramName string                  `json:"program_name"`
+	ProgramName string                  `json:"program_name" example:"Organization"`
 	Plan        *string                 `json:"plan" doc:"Null where the program hides the subscription."`
 	PlanName    *string                 `json:"plan_name"`
 	Role        string                  `json:"role"`
 	RoleName    *string                 `json:"role_name"`
 	ExpiresAt   *time.Time              `json:"expires_at"`
-	RefusalCode *domain.Code            `json:"refusal_code" doc:"With a user's token: what accepting would be refused with now, if anything."`
-	Refusal     *string                 `json:"refusal" doc:"The same in words."`
+	RefusalCode *domain.Code            `json:"refusal_code" doc:"With a user's token: what accepting would be refused with now, if anything." example:"wrong_recipient"`
+	Refusal     *string                 `json:"refusal" doc:"The same in words." example:"This invitation was sent to another address. Sign in with that address."`
 }
 
 // Acceptance is a membership and the access that it gives.

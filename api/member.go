@@ -16,7 +16,7 @@ type Member struct {
 	UserID   string    `json:"user_id"`
 	Role     string    `json:"role"`
 	RoleName *string   `json:"role_name"`
-	Name     *string   `json:"name"`
+	Name     *string   `json:"name" example:"Bob"`
 	Email    *string   `json:"email" doc:"Shown to managers and to the member."`
 	PhotoURL *string   `json:"photo_url"`
 	JoinedAt time.Time `json:"joined_at"`
@@ -31,7 +31,7 @@ type Unlinking struct {
 // Unlinked says where parting leaves the caller.
 type Unlinked struct {
 	WasPayer bool   `json:"was_payer"`
-	Message  string `json:"message"`
+	Message  string `json:"message" example:"You are no longer linked. Your subscription goes on, and you can invite someone new."`
 }
 
 // MemberPath names a member of a group.

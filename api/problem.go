@@ -21,9 +21,9 @@ type Problem struct {
 	Title   string      `json:"title" example:"Forbidden"`
 	Status  int         `json:"status" example:"403"`
 	Code    domain.Code `json:"code" doc:"Stable, and the thing to branch on." example:"seat_limit_reached"`
-	Detail  string      `json:"detail" doc:"In the caller's language, and fit to show."`
-	Reason  *string     `json:"reason" doc:"Tells apart causes that share a code. More may be added."`
-	Field   *string     `json:"field" doc:"The input at fault."`
+	Detail  string      `json:"detail" doc:"In the caller's language, and fit to show." example:"No seat is free."`
+	Reason  *string     `json:"reason" doc:"Tells apart causes that share a code. More may be added." example:"one_not_enough"`
+	Field   *string     `json:"field" doc:"The input at fault." example:"email"`
 	Allowed []string    `json:"allowed" doc:"The values that the field takes."`
 	Used    *int        `json:"used"`
 	Limit   *int        `json:"limit" doc:"The limit that was met."`

@@ -23,7 +23,7 @@ type Program struct {
 	Meters     []Named `json:"meters" nullable:"false"`
 	Services   []Named `json:"services" nullable:"false"`
 	Links      bool    `json:"links" doc:"Whether an invitation can be made without an address."`
-	UnlinkWord *string `json:"unlink_word" doc:"What must be typed to unlink, where that replaces removing and leaving."`
+	UnlinkWord *string `json:"unlink_word" doc:"What must be typed to unlink, where that replaces removing and leaving." example:"goodbye"`
 	Monitoring bool    `json:"monitoring" doc:"Whether groups have a dashboard."`
 }
 
@@ -38,7 +38,7 @@ type Role struct {
 type Plan struct {
 	Named
 	Prices    []Price         `json:"prices" nullable:"false" doc:"Empty for a plan that is given by grant only."`
-	Seats     map[string]*int `json:"seats"`
+	Seats     map[string]*int `json:"seats" example:"{\"members\":5}"`
 	Groups    *int            `json:"groups"`
 	TrialDays int             `json:"trial_days"`
 	AddOns    []AddOnPrices   `json:"add_ons" nullable:"false"`

@@ -9,10 +9,10 @@ import (
 
 // Reconciliation is one comparison of every subscription with Stripe.
 type Reconciliation struct {
-	ID      string  `json:"id"`
+	ID      string  `json:"id" example:"rec_e6f7g2h3i4j5k6l7m2n3o4p5q6"`
 	Status  string  `json:"status" enum:"running,completed,failed"`
 	Doing   string  `json:"doing" example:"Comparing and repairing"`
-	Trouble *string `json:"trouble" doc:"Why a step is being tried again, or why the run failed."`
+	Trouble *string `json:"trouble" doc:"Why a step is being tried again, or why the run failed." example:"Stripe cannot be reached."`
 
 	Listed    int `json:"listed" doc:"Stripe's subscriptions to the catalog's programs."`
 	Compared  int `json:"compared" doc:"Seatshare's subscriptions."`

@@ -85,11 +85,16 @@ func (s *Server) describeProblems(doc *huma.OpenAPI) {
 	shared.Responses, shared.Examples = map[string]*huma.Response{"other": other}, map[string]*huma.Example{}
 
 	field := shared.Schemas.Map()["Problem"].Properties["code"]
-	for _, code := range slices.Sorted(slices.Values(append(slices.Concat(slices.Collect(maps.Values(statuses))...), domain.Unavailable))) {
-		field.Enum = append(field.Enum, code)
+	every := codes{domain.Unavailable}
+	for _, some := range statuses {
+		every = every.and(some...)
+	}
+	for _, code := range slices.Sorted(slices.Values(every)) {
+		field.Enum = append(field.Enum, string(code))
 		shared.Responses[string(code)] = problemResponse(shared.Schemas, code)
 		shared.Examples[string(code)] = &huma.Example{Value: s.problem(context.Background(), &call{language: catalog.DefaultLanguage}, sampleRefusal(code))}
 	}
+	field.PrecomputeMessages()
 }
 
 // sampleRefusal fills in what a code's message would be poorer without.
@@ -100,7 +105,7 @@ func sampleRefusal(code domain.Code) *domain.Error {
 	case domain.SeatLimitReached, domain.UsageLimitReached:
 		return &domain.Error{Code: code, Used: new(5), Limit: new(5)}
 	case domain.NoFreeSlot:
-		return &domain.Error{Code: code, Allowed: []string{"voiceprint"}, Used: new(1), Limit: new(1)}
+		return &domain.Error{Code: code, Service: "voiceprint", Used: new(1), Limit: new(1)}
 	}
 	return domain.Refuse(code)
 }

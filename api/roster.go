@@ -22,8 +22,8 @@ type NewBulk struct {
 
 // BulkEntry is one person to invite. A row that lacks what it needs is refused on its own.
 type BulkEntry struct {
-	Email  string `json:"email,omitempty"`
-	Role   string `json:"role,omitempty"`
+	Email  string `json:"email,omitempty" example:"bob@example.com"`
+	Role   string `json:"role,omitempty" example:"member"`
 	Locale string `json:"locale,omitempty"`
 }
 

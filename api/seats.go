@@ -14,17 +14,17 @@ type Seats struct {
 	State       domain.SeatState `json:"state" enum:"subscription_required,upgrade_required,expired,past_due,over_limit,limit_reached,trial,unlimited,available"`
 	Level       domain.Level     `json:"level" enum:"success,info,warning,error"`
 	CanInvite   bool             `json:"can_invite"`
-	Used        int              `json:"used" doc:"Members."`
-	Pending     int              `json:"pending" doc:"Open invitations, whether or not they hold a seat."`
-	Limit       *int             `json:"limit" doc:"Null if there is none, and so are available and percent."`
-	Available   *int             `json:"available"`
-	Percent     *int             `json:"percent"`
+	Used        int              `json:"used" doc:"Members." example:"2"`
+	Pending     int              `json:"pending" doc:"Open invitations, whether or not they hold a seat." example:"1"`
+	Limit       *int             `json:"limit" doc:"Null if there is none, and so are available and percent." example:"5"`
+	Available   *int             `json:"available" example:"2"`
+	Percent     *int             `json:"percent" example:"60"`
 	Headline    string           `json:"headline" example:"3 of 5 members"`
-	Message     string           `json:"message"`
+	Message     string           `json:"message" example:"2 seats are free."`
 	Action      *Action          `json:"action"`
 	Offers      []Offer          `json:"offers" nullable:"false" doc:"The pool's add-ons, the one for the role asked about first."`
 	TrialEndsAt *time.Time       `json:"trial_ends_at"`
-	Version     int64            `json:"version" doc:"Send it as seats_version with an invitation, to be told if the form was stale."`
+	Version     int64            `json:"version" doc:"Send it as seats_version with an invitation, to be told if the form was stale." example:"73104219"`
 }
 
 // Action is the next step that a pool's state offers.
@@ -32,7 +32,7 @@ type Action struct {
 	_     struct{}      `nullable:"true"`
 	Code  domain.Action `json:"code" enum:"subscribe,upgrade,renew,update_payment,buy_seat,end_trial"`
 	Label string        `json:"label" example:"Upgrade to Premium"`
-	URL   string        `json:"url" doc:"The hosted page where it is done."`
+	URL   string        `json:"url" doc:"The hosted page where it is done." example:"https://seats.example.com/portal/groups/grp_a2b3c4d5e6f7g2h3i4j5k6l7m2/subscription"`
 	Plan  *string       `json:"plan" doc:"The plan that an upgrade offers."`
 }
 

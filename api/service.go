@@ -27,7 +27,10 @@ type ofMember[Body any] struct {
 }
 
 func (s *Server) serviceRoutes() {
-	handle(s, route{pattern: "PUT /v1/groups/{id}/members/{user}/services", id: "setServices", summary: "Replace a member's services"}, s.setServices)
+	handle(s, route{
+		pattern: "PUT /v1/groups/{id}/members/{user}/services", id: "setServices", summary: "Replace a member's services",
+		refuses: codes{domain.NoFreeSlot},
+	}, s.setServices)
 }
 
 func (s *Server) serviceOptions(ctx context.Context, c *call, member *domain.Member) ([]ServiceOption, error) {

@@ -49,12 +49,12 @@ type Return struct {
 
 // Checkout is Stripe's payment page.
 type Checkout struct {
-	URL string `json:"url"`
+	URL string `json:"url" example:"https://checkout.stripe.com/c/pay/example"`
 }
 
 // Portal is Stripe's billing portal.
 type Portal struct {
-	URL        string `json:"url"`
+	URL        string `json:"url" example:"https://billing.stripe.com/p/session/example"`
 	HasMembers bool   `json:"has_members" doc:"Others would lose access by a cancellation, so warn first."`
 }
 

@@ -19,9 +19,9 @@ const (
 
 // UserToken lets a user call the API, and their browser open the hosted pages.
 type UserToken struct {
-	Token     string    `json:"token"`
+	Token     string    `json:"token" example:"TOKEN"`
 	ExpiresAt time.Time `json:"expires_at"`
-	URL       string    `json:"url" doc:"Signs a browser in to the hosted pages, once, within 10 minutes."`
+	URL       string    `json:"url" doc:"Signs a browser in to the hosted pages, once, within 10 minutes." example:"https://seats.example.com/portal/sign-in?ticket=TICKET"`
 }
 
 // TokenRequest asks for a user's token.

@@ -13,11 +13,11 @@ import (
 // Usage is what a person has used of one meter this calendar month.
 type Usage struct {
 	Program   string    `json:"program"`
-	Meter     string    `json:"meter"`
-	MeterName string    `json:"meter_name"`
-	Used      int       `json:"used"`
-	Limit     *int      `json:"limit" doc:"Null if there is none, and so is remaining. 0 without access."`
-	Remaining *int      `json:"remaining"`
+	Meter     string    `json:"meter" example:"voice_minutes"`
+	MeterName string    `json:"meter_name" example:"Voice minutes"`
+	Used      int       `json:"used" example:"12"`
+	Limit     *int      `json:"limit" doc:"Null if there is none, and so is remaining. 0 without access." example:"60"`
+	Remaining *int      `json:"remaining" example:"48"`
 	ResetsAt  time.Time `json:"resets_at"`
 	Display   string    `json:"display" example:"12 of 60 this month"`
 }
@@ -43,7 +43,10 @@ type ofUser[Body any] struct {
 func (s *Server) usageRoutes() {
 	handle(s, route{pattern: "GET /v1/users/{id}/meters", id: "listUsage", summary: "List a user's usage of every meter"}, s.listUsage)
 	handle(s, route{pattern: "GET /v1/users/{id}/usage", id: "getUsage", summary: "Read a user's usage of one meter"}, s.getUsage)
-	handle(s, route{pattern: "POST /v1/users/{id}/usage", id: "consume", summary: "Use up some of a meter, unless that passes its limit"}, s.consume)
+	handle(s, route{
+		pattern: "POST /v1/users/{id}/usage", id: "consume", summary: "Use up some of a meter, unless that passes its limit",
+		refuses: codes{domain.UsageLimitReached},
+	}, s.consume)
 }
 
 func (s *Server) usageView(c *call, p *catalog.Program, u domain.Usage) Usage {

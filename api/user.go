@@ -27,17 +27,17 @@ type Access struct {
 	Program       string          `json:"program"`
 	HasAccess     bool            `json:"has_access"`
 	Plan          *string         `json:"plan" doc:"Null without access, and where the program hides the subscription."`
-	Status        *domain.Status  `json:"status" doc:"Null where the program hides the subscription."`
+	Status        *domain.Status  `json:"status" doc:"Null where the program hides the subscription." example:"active"`
 	Source        domain.Source   `json:"source" enum:"own,inherited,none"`
 	GroupID       *string         `json:"group_id"`
 	Role          *string         `json:"role"`
-	GrantedBy     *string         `json:"granted_by" doc:"The payer's user id, for inherited access."`
-	GrantedByName *string         `json:"granted_by_name"`
+	GrantedBy     *string         `json:"granted_by" doc:"The payer's user id, for inherited access." example:"user_42"`
+	GrantedByName *string         `json:"granted_by_name" example:"Ann"`
 	GrantedAt     *time.Time      `json:"granted_at" doc:"When the member joined, for inherited access."`
 	EndsAt        *time.Time      `json:"ends_at" doc:"When access ends if nothing is done."`
-	Limits        map[string]*int `json:"limits" doc:"The monthly allowance of each meter. Null is unlimited."`
-	Services      []string        `json:"services" nullable:"false"`
-	Message       *string         `json:"message" doc:"Says whose plan gives inherited access."`
+	Limits        map[string]*int `json:"limits" doc:"The monthly allowance of each meter. Null is unlimited." example:"{\"voice_minutes\":60,\"games\":null}"`
+	Services      []string        `json:"services" nullable:"false" example:"[\"darkwatch\"]"`
+	Message       *string         `json:"message" doc:"Says whose plan gives inherited access." example:"You have this for free through Ann’s plan. They manage the subscription."`
 }
 
 // UserPath names a user.

@@ -54,7 +54,9 @@ func (s *Server) setWatchlist(ctx context.Context, c *call, in *ofMember[Watchli
 	if err != nil {
 		return nil, err
 	}
-	wanted := each(in.Body.Items, func(item WatchlistItem) domain.Watched { return domain.Watched{Service: item.Service, Value: item.Value} })
+	wanted := each(in.Body.Items, func(item WatchlistItem) domain.Watched {
+		return domain.Watched{Service: item.Service, Value: item.Value}
+	})
 	if err := s.Store.SetWatchlist(ctx, c.Actor, in.GroupID, userID, wanted); err != nil {
 		return nil, err
 	}

@@ -31,7 +31,7 @@ type Webhook struct {
 
 // NewReplay says what to send again. It takes one of its fields.
 type NewReplay struct {
-	EventID string     `json:"event_id,omitempty" doc:"One event, also if the endpoint has taken it."`
+	EventID string     `json:"event_id,omitempty" doc:"One event, also if the endpoint has taken it." example:"evt_k3n5x7q2w4m6b2c4d6f7g3h5j2"`
 	Since   *time.Time `json:"since,omitempty" doc:"Every event from this time on that the endpoint has not taken."`
 }
 
