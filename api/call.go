@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"net/http"
+	"regexp"
 	"strings"
 
 	"github.com/gin-gonic/gin"
@@ -16,8 +17,7 @@ import (
 type call struct {
 	// Request has an Op only for a write.
 	domain.Request
-	// route is the matched path with its placeholders, which unlike the URL is fit for a log.
-	route    string
+	http     *http.Request
 	language string
 	body     []byte
 	// keyed says that the request has an Idempotency-Key, and so may be a repeat.
@@ -35,12 +35,21 @@ func callOf(ctx context.Context) *call {
 	return c
 }
 
+var placeholder = regexp.MustCompile(`:(\w+)`)
+
+// nameRoute sets the request's Pattern, as http.ServeMux would. Unlike the URL, that is fit for a log.
+func nameRoute(g *gin.Context) {
+	if g.Request.Pattern = ""; g.FullPath() != "" {
+		g.Request.Pattern = g.Request.Method + " " + placeholder.ReplaceAllString(g.FullPath(), "{$1}")
+	}
+}
+
 // begin returns the request's call, which it makes the first time.
 func (s *Server) begin(g *gin.Context) *call {
 	if c := callOf(g.Request.Context()); c != nil {
 		return c
 	}
-	c := &call{route: g.FullPath(), language: locale.Match(g.GetHeader("Accept-Language"))}
+	c := &call{http: g.Request, language: locale.Match(g.GetHeader("Accept-Language"))}
 	g.Request = g.Request.WithContext(context.WithValue(g.Request.Context(), callKey{}, c))
 	g.Header("Cache-Control", "no-store")
 	g.Header("X-Content-Type-Options", "nosniff")
@@ -52,19 +61,25 @@ func (s *Server) words(c *call, program string) locale.Translator {
 	return s.Messages.For(c.language, program)
 }
 
-// authenticate finds out who calls. On a public route a token that fails counts as none.
-func (s *Server) authenticate(g *gin.Context, c *call, who audience) error {
-	ctx := g.Request.Context()
+// authenticate finds out who calls, and holds them to their rate limit. On a public route a token
+// that fails counts as none.
+func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
+	ctx, who := g.Request.Context(), r.who
 	scheme, token, _ := strings.Cut(g.GetHeader("Authorization"), " ")
 	identity, err := s.Authenticator.Authenticate(ctx, strings.TrimSpace(token))
-	if err != nil || !strings.EqualFold(scheme, "Bearer") || (!identity.Admin && checkUserID("sub", identity.UserID) != nil) {
-		if who == public {
-			return nil
-		}
-		return domain.Refuse(domain.Unauthenticated)
+	known := err == nil && strings.EqualFold(scheme, "Bearer") && (identity.Admin || checkUserID("sub", identity.UserID) == nil)
+	if known {
+		c.Actor, c.language = identity.Actor, locale.Match(g.GetHeader("Accept-Language"), identity.Locale)
 	}
-	c.Actor, c.language = identity.Actor, locale.Match(g.GetHeader("Accept-Language"), identity.Locale)
+	if !r.unlimited {
+		if err := s.throttle(g.Request, c.Actor); err != nil {
+			return err
+		}
+	}
 	switch {
+	case !known && who == public:
+	case !known:
+		return domain.Refuse(domain.Unauthenticated)
 	case who == adminOnly && !identity.Admin:
 		return domain.Refuse(domain.Forbidden).Because("admin_only")
 	case who == userOnly && identity.Admin:

@@ -5,12 +5,14 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/danielgtaylor/huma/v2/validation"
 	"github.com/gin-gonic/gin"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/telemetry"
 )
 
 const problemType = "application/problem+json"
@@ -28,6 +30,8 @@ type Problem struct {
 	Used    *int        `json:"used"`
 	Limit   *int        `json:"limit" doc:"The limit that was met."`
 	Action  *Action     `json:"action"`
+
+	retryIn time.Duration
 }
 
 var statuses = map[int][]domain.Code{
@@ -70,14 +74,15 @@ func (s *Server) problem(ctx context.Context, c *call, err error) *Problem {
 	if refusal == nil {
 		refusal = domain.Refuse(domain.Unavailable)
 		if ctx.Err() == nil {
-			s.Log.ErrorContext(ctx, "a request failed", "route", c.route, "error", err)
+			s.Log.ErrorContext(ctx, "a request failed", "route", c.http.Pattern, "error", err)
 		}
 	}
+	telemetry.Note(ctx, "code", string(refusal.Code))
 	status := statusOf(refusal)
 	p := &Problem{
 		Type: "about:blank", Title: http.StatusText(status), Status: status, Code: refusal.Code,
 		Detail: s.words(c, refusal.Program).Error(refusal), Reason: orNull(refusal.Reason), Field: orNull(refusal.Field),
-		Allowed: refusal.Allowed, Used: refusal.Used, Limit: refusal.Limit,
+		Allowed: refusal.Allowed, Used: refusal.Used, Limit: refusal.Limit, retryIn: refusal.RetryIn,
 	}
 	if refusal.Code == domain.InvalidRequest {
 		p.Used = nil // it carried a range's lower end to the wording
@@ -114,7 +119,7 @@ func (*Problem) ContentType(string) string { return problemType }
 func (p *Problem) GetHeaders() http.Header {
 	return map[int]http.Header{
 		http.StatusUnauthorized:       {"Www-Authenticate": {"Bearer"}},
-		http.StatusTooManyRequests:    {"Retry-After": {"3600"}}, // a daily limit frees up bit by bit
+		http.StatusTooManyRequests:    {"Retry-After": {RetryAfter(p.retryIn)}},
 		http.StatusServiceUnavailable: {"Retry-After": {"2"}},
 	}[p.Status]
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/telemetry"
 )
 
 // route declares an operation.
@@ -24,6 +25,8 @@ type route struct {
 	status int
 	// raw hands the body over as it came. Any other is read as JSON, whatever its Content-Type.
 	raw bool
+	// unlimited spares the route the rate limit.
+	unlimited bool
 	// refuses lists the codes that are the route's own, for the OpenAPI document. See refusals.
 	refuses codes
 }
@@ -91,6 +94,9 @@ func (s *Server) serve(g *gin.Context, r *route, own func()) {
 		return
 	}
 	run := func() {
+		if c.Op != "" {
+			telemetry.Note(g.Request.Context(), "op", c.Op)
+		}
 		if err := s.findGroup(g, c); err != nil {
 			s.refuse(g, err)
 			return
@@ -105,7 +111,7 @@ func (s *Server) serve(g *gin.Context, r *route, own func()) {
 }
 
 func (s *Server) admit(g *gin.Context, c *call, r *route) error {
-	if err := s.authenticate(g, c, r.who); err != nil {
+	if err := s.authenticate(g, c, r); err != nil {
 		return err
 	}
 	if err := unescapeParams(g); err != nil || g.Request.Method == http.MethodGet {
@@ -125,5 +131,6 @@ func (s *Server) findGroup(g *gin.Context, c *call) (err error) {
 	if c.group, err = s.Store.Snapshot(ctx, g.Param("id"), c.Actor); err != nil {
 		return err
 	}
+	telemetry.Note(ctx, "group", c.group.Group.ID)
 	return s.early(ctx, c, c.group.RequireMember())
 }

@@ -21,6 +21,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/throttle"
 	"github.com/seatshare/seatshare/internal/webhook"
 	"github.com/seatshare/seatshare/workflows"
 )
@@ -42,6 +43,9 @@ type Config struct {
 	// AllowedOrigins are the host's own origins, such as "https://app.example.com".
 	AllowedOrigins []string
 	TokenLifetime  time.Duration
+	// Limiter is nil where requests are not limited.
+	Limiter        *throttle.Limiter
+	TrustedProxies throttle.Proxies
 	Endpoints      webhook.Endpoints
 }
 
@@ -59,6 +63,7 @@ func New(cfg Config) *Server {
 	s := &Server{Config: cfg, router: gin.New()}
 	// A user's id may hold a slash or a plus, so routes match the escaped path. See unescapeParams.
 	s.router.UseEscapedPath, s.router.UnescapePathValues = true, false
+	s.router.Use(nameRoute)
 	s.router.Use(gin.CustomRecoveryWithWriter(nil, func(g *gin.Context, cause any) {
 		s.refuse(g, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
 	}))

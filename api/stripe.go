@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -13,7 +14,7 @@ type Received struct {
 
 func (s *Server) stripeRoutes() {
 	handle(s, route{
-		pattern: "POST /webhooks/stripe", id: "receiveStripeEvent", who: public, raw: true, summary: "Take a signed Stripe event",
+		pattern: "POST /webhooks/stripe", id: "receiveStripeEvent", who: public, raw: true, unlimited: true, summary: "Take a signed Stripe event",
 		refuses: codes{domain.TooLarge, domain.Unavailable},
 	}, s.stripeEvent)
 }
@@ -26,7 +27,8 @@ func (s *Server) stripeEvent(ctx context.Context, c *call, in *struct {
 ) (*Received, error) {
 	event, err := s.StripeWebhooks.Verify(c.body, in.Signature)
 	if err != nil {
-		return nil, domain.Invalid("Stripe-Signature", "signature")
+		// Only what Stripe has signed is spared the rate limit.
+		return nil, cmp.Or[error](s.throttle(c.http, c.Actor), domain.Invalid("Stripe-Signature", "signature"))
 	}
 	subscriptions, err := s.Store.SubscriptionsOf(ctx, event.CustomerID)
 	if err != nil {

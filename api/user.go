@@ -46,7 +46,7 @@ type UserPath struct {
 }
 
 func (s *Server) userRoutes() {
-	handle(s, route{pattern: "GET /v1/users/{id}/access", id: "getAccess", summary: "Say what a user may use now"}, s.getAccess)
+	handle(s, route{pattern: "GET /v1/users/{id}/access", id: "getAccess", unlimited: true, summary: "Say what a user may use now"}, s.getAccess)
 	handle(s, route{
 		pattern: "DELETE /v1/users/{id}", id: "deleteUser", who: adminOnly, status: http.StatusNoContent,
 		summary: "End a user's memberships, close their groups and erase their personal data",

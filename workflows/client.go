@@ -25,6 +25,7 @@ const (
 // Client starts and messages workflows. Its methods return a refusal as a *domain.Error.
 type Client struct {
 	Temporal  client.Client
+	Namespace string
 	TaskQueue string
 }
 

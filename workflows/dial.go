@@ -1,12 +1,15 @@
 package workflows
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"go.temporal.io/api/enums/v1"
 	"go.temporal.io/api/operatorservice/v1"
+	"go.temporal.io/api/workflowservice/v1"
 	"go.temporal.io/sdk/client"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/backoff"
@@ -28,13 +31,15 @@ func NewClient(options client.Options, taskQueue string) (*Client, error) {
 	if err != nil {
 		return nil, fmt.Errorf("set up the Temporal client: %w", err)
 	}
-	return &Client{Temporal: temporal, TaskQueue: taskQueue}, nil
+	return &Client{Temporal: temporal, Namespace: cmp.Or(options.Namespace, client.DefaultNamespace), TaskQueue: taskQueue}, nil
 }
 
 type failFastKey struct{}
 
 // failFast marks a call that someone is waiting on.
-func failFast(ctx context.Context) context.Context { return context.WithValue(ctx, failFastKey{}, true) }
+func failFast(ctx context.Context) context.Context {
+	return context.WithValue(ctx, failFastKey{}, true)
+}
 
 // stopRetryingWhenDown keeps the SDK from retrying a marked call up to its deadline while there is
 // no connection, by giving the error a code that it does not retry.
@@ -46,15 +51,28 @@ func stopRetryingWhenDown(ctx context.Context, method string, req, reply any, co
 	return err
 }
 
-// Ping checks that Temporal answers.
+// Ping checks that Temporal answers for the namespace. Its health check would not do: Temporal
+// Cloud refuses that to an API key.
 func (c *Client) Ping(ctx context.Context) error {
-	_, err := c.Temporal.CheckHealth(failFast(ctx), &client.CheckHealthRequest{})
+	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	defer cancel()
+	_, err := c.Temporal.WorkflowService().DescribeNamespace(ctx, &workflowservice.DescribeNamespaceRequest{Namespace: c.Namespace})
+	return err
+}
+
+// CheckSearchAttributes searches by them all, which unlike listing them needs no operator's rights.
+func (c *Client) CheckSearchAttributes(ctx context.Context) error {
+	query := strings.Join(SearchAttributes(), " = 'none' AND ") + " = 'none'"
+	_, err := c.Temporal.CountWorkflow(failFast(ctx), &workflowservice.CountWorkflowExecutionsRequest{Query: query})
 	return err
 }
 
 // RegisterSearchAttributes adds those of SearchAttributes that the namespace lacks.
-func (c *Client) RegisterSearchAttributes(ctx context.Context, namespace string) error {
-	operator := c.Temporal.OperatorService()
+func (c *Client) RegisterSearchAttributes(ctx context.Context) error {
+	if c.CheckSearchAttributes(ctx) == nil {
+		return nil
+	}
+	operator, namespace := c.Temporal.OperatorService(), c.Namespace
 	present, err := operator.ListSearchAttributes(ctx, &operatorservice.ListSearchAttributesRequest{Namespace: namespace})
 	if err != nil {
 		return fmt.Errorf("list search attributes: %w", err)

@@ -11,6 +11,8 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/seatshare/seatshare/internal/telemetry"
 )
 
 // version is set by the Makefile.
@@ -27,8 +29,9 @@ type commands struct {
 
 	Reconcile reconcileCommand `cmd:"" help:"Compare every subscription with Stripe, and repair what differs."`
 
-	LogLevel slog.Level       `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error."`
-	Version  kong.VersionFlag `env:"-" help:"Print the version."`
+	LogLevel  slog.Level       `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error."`
+	LogFormat telemetry.Format `default:"json" enum:"json,text" help:"json or text."`
+	Version   kong.VersionFlag `env:"-" help:"Print the version."`
 }
 
 func main() {
@@ -46,7 +49,7 @@ func main() {
 		kong.Vars{"version": "seatshare " + buildVersion()},
 		kong.BindTo(ctx, (*context.Context)(nil)),
 	)
-	log := slog.New(slog.NewJSONHandler(os.Stderr, &slog.HandlerOptions{Level: cli.LogLevel}))
+	log := telemetry.NewLog(os.Stderr, cli.LogFormat, cli.LogLevel)
 	slog.SetDefault(log)
 	if err := command.Run(log); err != nil {
 		fmt.Fprintln(os.Stderr, "seatshare:", err)

@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"regexp"
 	"strings"
 	"sync"
 )
@@ -23,8 +24,10 @@ func (b *Buffer) String() string {
 	return b.text.String()
 }
 
-// Tail returns the last few kilobytes.
+var routineRequest = regexp.MustCompile(`.* level=INFO msg=request .*\n`)
+
+// Tail returns the last few kilobytes, without the requests that polling fills a log with.
 func (b *Buffer) Tail() string {
-	text := b.String()
+	text := routineRequest.ReplaceAllString(b.String(), "")
 	return text[max(0, len(text)-6000):]
 }

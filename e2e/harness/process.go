@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"sync"
 	"syscall"
@@ -56,7 +57,7 @@ func (s *Stack) Env() []string {
 		"SEATSHARE_SECRETS="+strings.Join(settings.Secrets, ","), "SEATSHARE_ADMIN_KEYS="+s.AdminKey,
 		"SEATSHARE_PUBLIC_URL="+settings.PublicURL, "SEATSHARE_CATALOG="+settings.Catalog,
 		"SEATSHARE_SMTP_URL="+settings.SMTPURL, "SEATSHARE_MAIL_FROM="+settings.MailFrom,
-		"SEATSHARE_MAX_RETRY_INTERVAL="+settings.MaxRetryInterval.String(),
+		"SEATSHARE_MAX_RETRY_INTERVAL="+settings.MaxRetryInterval.String(), "SEATSHARE_RATE_BURST="+strconv.Itoa(settings.RateBurst),
 	)
 }
 

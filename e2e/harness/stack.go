@@ -23,6 +23,7 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox"
 	"github.com/seatshare/seatshare/internal/sandbox/postgres"
 	"github.com/seatshare/seatshare/internal/sandbox/temporal"
+	"github.com/seatshare/seatshare/internal/telemetry"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -126,9 +127,10 @@ func start(options ...Option) (*Stack, error) {
 	if err := database.CreateDatabase(context.Background(), name); err != nil {
 		return nil, err
 	}
-	o := sandbox.Options{Settings: app.DefaultSettings(), Dir: filepath.Join(root, name), Log: slog.New(slog.NewTextHandler(log, nil))}
+	o := sandbox.Options{Settings: app.DefaultSettings(), Dir: filepath.Join(root, name), Log: telemetry.NewLog(log, telemetry.Text, slog.LevelInfo)}
 	o.Settings.DatabaseURL, o.Settings.TemporalAddress, o.Settings.TemporalTaskQueue = database.URL(name), server.Address, name
 	o.Settings.DatabaseConnections, o.Settings.MaxRetryInterval = 10, 500*time.Millisecond
+	o.Settings.RateBurst = 0 // tests race and poll; one that wants the limit sets it
 	for _, option := range options {
 		option(&o)
 	}

@@ -12,6 +12,8 @@ import (
 	"github.com/seatshare/seatshare/internal/auth"
 	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/telemetry"
+	"github.com/seatshare/seatshare/internal/throttle"
 )
 
 // API returns the REST API. It keeps the host's public keys fresh until ctx ends.
@@ -28,16 +30,41 @@ func (a *App) API(ctx context.Context) (*api.Server, error) {
 	if err != nil {
 		return nil, fmt.Errorf("STRIPE_WEBHOOK_SECRET: %w", err)
 	}
+	limiter, proxies, err := s.Rate.limiter()
+	if err != nil {
+		return nil, err
+	}
 	return api.New(api.Config{
 		Catalog: a.Catalog, Store: a.Store, Workflows: a.Workflows, Billing: a.Billing, StripeWebhooks: webhooks,
 		Keyring: a.Keyring, Authenticator: authenticator, Messages: a.Messages, Limits: domain.Limits(s.Limits), Log: a.Log,
 		PublicURL: s.PublicURL, AllowedOrigins: s.origins(), TokenLifetime: s.TokenLifetime, Endpoints: a.Endpoints,
+		Limiter: limiter, TrustedProxies: proxies,
 	}), nil
+}
+
+func (r *Rate) limiter() (*throttle.Limiter, throttle.Proxies, error) {
+	const slowest, mostAtOnce = 0.001, 1_000_000 // so that a bucket's depth fits a time.Duration
+	proxies, err := throttle.ParseProxies(r.TrustedProxies)
+	switch {
+	case err != nil:
+		return nil, nil, fmt.Errorf("SEATSHARE_TRUSTED_PROXIES: %w", err)
+	case r.RateBurst == 0:
+		return nil, proxies, nil
+	case r.RateBurst < 0 || r.RateBurst > mostAtOnce:
+		return nil, nil, fmt.Errorf("SEATSHARE_RATE_BURST must be from 1 to %d, or 0 for no limit", mostAtOnce)
+	case !(r.RatePerSecond >= slowest):
+		return nil, nil, fmt.Errorf("SEATSHARE_RATE_PER_SECOND must be at least %v", slowest)
+	}
+	return throttle.New(r.RateBurst, r.RatePerSecond), proxies, nil
 }
 
 // Handler returns everything that is served on the public port.
 func (a *App) Handler(ctx context.Context) (http.Handler, error) {
-	return a.API(ctx)
+	server, err := a.API(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return telemetry.Observe(server, a.Log, a.Metrics), nil
 }
 
 // Serve serves until ctx ends, and then lets the requests under way finish. A slow client is cut off.

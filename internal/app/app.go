@@ -9,14 +9,12 @@ import (
 	"log/slog"
 	"strings"
 
-	"go.temporal.io/sdk/client"
-	temporallog "go.temporal.io/sdk/log"
-
 	"github.com/seatshare/seatshare/internal/auth"
 	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/locale"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/telemetry"
 	"github.com/seatshare/seatshare/internal/webhook"
 	"github.com/seatshare/seatshare/workflows"
 )
@@ -25,6 +23,7 @@ import (
 type App struct {
 	Settings  Settings
 	Log       *slog.Logger
+	Metrics   *telemetry.Metrics
 	Catalog   *catalog.Catalog
 	Messages  *locale.Bundle
 	Keyring   *auth.Keyring
@@ -36,8 +35,8 @@ type App struct {
 
 // Open builds the parts from settings that have passed Check. It connects to nothing yet.
 func Open(s Settings, log *slog.Logger) (a *App, err error) {
-	s.PublicURL = strings.TrimRight(s.PublicURL, "/")
-	a = &App{Settings: s, Log: log}
+	s.tidy()
+	a = &App{Settings: s, Log: log, Metrics: telemetry.NewMetrics()}
 	if a.Catalog, a.Messages, err = s.Load(); err != nil {
 		return nil, err
 	}
@@ -51,7 +50,8 @@ func Open(s Settings, log *slog.Logger) (a *App, err error) {
 	if a.Store, err = s.Database.Open(a.Catalog, a.Keyring); err != nil {
 		return nil, err
 	}
-	if a.Workflows, err = s.Temporal.Client(log); err != nil {
+	a.Metrics.WatchDatabase(a.Store.Pool(), a.Store.Backlog)
+	if a.Workflows, err = s.Temporal.measuredClient(log, a.Metrics.Temporal()); err != nil {
 		return nil, errors.Join(err, a.Store.Close())
 	}
 	return a, nil
@@ -94,11 +94,5 @@ func (d *Database) Open(c *catalog.Catalog, keyring *auth.Keyring) (*store.Store
 
 // Client returns the client of the Stripe account.
 func (s *Stripe) Client(c *catalog.Catalog) *billing.Client {
-	return billing.New(billing.Config{SecretKey: s.StripeSecretKey, URL: s.StripeURL, Catalog: c})
-}
-
-// Client returns a client that connects when it is first used.
-func (t *Temporal) Client(log *slog.Logger) (*workflows.Client, error) {
-	options := client.Options{HostPort: t.TemporalAddress, Namespace: t.TemporalNamespace, Logger: temporallog.NewStructuredLogger(log)}
-	return workflows.NewClient(options, t.TemporalTaskQueue)
+	return billing.New(billing.Config{SecretKey: strings.TrimSpace(s.StripeSecretKey), URL: s.StripeURL, Catalog: c})
 }

@@ -22,6 +22,7 @@ type Settings struct {
 	Mail        `embed:"" group:"Mail"`
 	Keys        `embed:"" group:"Keys and sign-in"`
 	Webhooks    `embed:"" group:"Outgoing webhooks"`
+	Rate        `embed:"" group:"Limits"`
 	Limits      Limits `embed:"" group:"Limits"`
 }
 
@@ -33,10 +34,11 @@ type Database struct {
 
 // Temporal says where Temporal is.
 type Temporal struct {
-	TemporalAddress   string        `env:"SEATSHARE_TEMPORAL_ADDRESS,TEMPORAL_ADDRESS" placeholder:"HOST:PORT" help:"Temporal's frontend. The default is localhost:7233."`
-	TemporalNamespace string        `env:"SEATSHARE_TEMPORAL_NAMESPACE,TEMPORAL_NAMESPACE" default:"default" help:"Temporal namespace."`
-	TemporalTaskQueue string        `env:"SEATSHARE_TEMPORAL_TASK_QUEUE,TEMPORAL_TASK_QUEUE" default:"seatshare" help:"Task queue. One database has one."`
-	MaxRetryInterval  time.Duration `default:"5m" help:"Longest wait between two tries during an outage."`
+	TemporalAddress   string         `env:"SEATSHARE_TEMPORAL_ADDRESS,TEMPORAL_ADDRESS" placeholder:"HOST:PORT" help:"Temporal's frontend. The default is localhost:7233."`
+	TemporalNamespace string         `env:"SEATSHARE_TEMPORAL_NAMESPACE,TEMPORAL_NAMESPACE" default:"default" help:"Temporal namespace."`
+	TemporalTaskQueue string         `env:"SEATSHARE_TEMPORAL_TASK_QUEUE,TEMPORAL_TASK_QUEUE" default:"seatshare" help:"Task queue. One database has one."`
+	MaxRetryInterval  time.Duration  `default:"5m" help:"Longest wait between two tries during an outage."`
+	TemporalAccess    TemporalAccess `embed:""`
 }
 
 // Stripe says which account bills.
@@ -84,6 +86,13 @@ type Webhooks struct {
 	MaxWebhookWait   time.Duration `default:"1h" help:"Longest wait between two attempts at a webhook."`
 }
 
+// Rate says how often one user, or one address that is not signed in, may call one process.
+type Rate struct {
+	RateBurst      int      `default:"100" help:"Requests that a caller may make at once. 0 turns the limit off."`
+	RatePerSecond  float64  `default:"20" help:"Requests a second that a caller may go on making."`
+	TrustedProxies []string `placeholder:"NETWORK" help:"Addresses or networks of your proxies, whose X-Forwarded-For is believed."`
+}
+
 // Limits are domain.Limits as flags.
 type Limits struct {
 	BodyBytes         int `name:"max-body-bytes" default:"1048576" help:"Size of a request or webhook body."`
@@ -105,6 +114,18 @@ func DefaultSettings() (s Settings) {
 		}
 	}
 	return s
+}
+
+// tidy drops the spaces that people put after commas, and that files put after secrets. A secret
+// with one would be another secret, and what it had signed would fail.
+func (s *Settings) tidy() {
+	s.PublicURL = strings.TrimRight(s.PublicURL, "/")
+	for _, list := range []*[]string{&s.Secrets, &s.AdminKeys, &s.JWTSecrets, &s.StripeWebhookSecrets, &s.TrustedProxies} {
+		*list = slices.Clone(*list)
+		for i, item := range *list {
+			(*list)[i] = strings.TrimSpace(item)
+		}
+	}
 }
 
 // Halves are the parts of Seatshare that a process runs.

@@ -5,6 +5,7 @@ package domain
 import (
 	"errors"
 	"strings"
+	"time"
 )
 
 // Code names a refusal. Codes are part of the API.
@@ -66,6 +67,8 @@ type Error struct {
 	Limit *int `json:"limit,omitempty"`
 	// Seats is the pool that refused.
 	Seats *Seats `json:"seats,omitempty"`
+	// RetryIn is how long a rate limit goes on refusing.
+	RetryIn time.Duration `json:"retry_in,omitempty"`
 }
 
 func (e *Error) Error() string {

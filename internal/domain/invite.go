@@ -1,6 +1,10 @@
 package domain
 
-import "github.com/seatshare/seatshare/internal/catalog"
+import (
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
 
 // Proposal is an invitation that has yet to be made.
 type Proposal struct {
@@ -19,8 +23,9 @@ type InviteFacts struct {
 	MemberID string
 	// RivalID is an open invitation to the same address or, where there is one at a time, any open one.
 	RivalID string
-	// InvitedToday counts the group's invitations of the last 24 hours.
+	// InvitedToday counts the group's invitations of the last 24 hours, and FirstToday is the oldest's time.
 	InvitedToday int
+	FirstToday   time.Time
 	PurchaseOpen bool
 }
 
@@ -56,7 +61,7 @@ func (s *Snapshot) CheckInvite(proposal Proposal, facts InviteFacts, limits Limi
 		return Verdict{}, err
 	}
 	if facts.InvitedToday >= limits.InvitationsPerDay {
-		return Verdict{}, &Error{Code: RateLimited, Reason: "invitations", Limit: &limits.InvitationsPerDay}
+		return Verdict{}, s.overDailyLimit("invitations", limits.InvitationsPerDay, facts.FirstToday)
 	}
 	return Verdict{BuySeat: buy}, nil
 }
@@ -126,10 +131,15 @@ func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits
 			return err
 		}
 	}
-	if len(inv.recentResends(s.Now)) >= limits.ResendsPerDay {
-		return &Error{Code: RateLimited, Reason: "resends", Limit: &limits.ResendsPerDay}
+	if recent := inv.recentResends(s.Now); len(recent) >= limits.ResendsPerDay {
+		return s.overDailyLimit("resends", limits.ResendsPerDay, recent[len(recent)-limits.ResendsPerDay])
 	}
 	return nil
+}
+
+// overDailyLimit refuses until the oldest of what was counted is a day old.
+func (s *Snapshot) overDailyLimit(reason string, limit int, oldest time.Time) error {
+	return &Error{Code: RateLimited, Reason: reason, Limit: &limit, RetryIn: oldest.Add(24 * time.Hour).Sub(s.Now)}
 }
 
 // CheckRevoke reports why an invitation cannot be revoked.

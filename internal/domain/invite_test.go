@@ -164,7 +164,8 @@ func TestResendsAreCountedOverTheLast24Hours(t *testing.T) {
 		inv.Resend(s.Program, s.Now)
 	}
 	s.Now = tomorrow.Add(-time.Microsecond)
-	assert.Equal(t, domain.RateLimited, codeOf(s.CheckResend(inv, domain.InviteFacts{}, domain.DefaultLimits())))
+	assert.Equal(t, &domain.Error{Code: domain.RateLimited, Reason: "resends", Limit: new(5), RetryIn: time.Microsecond},
+		s.CheckResend(inv, domain.InviteFacts{}, domain.DefaultLimits()))
 	s.Now = tomorrow
 	assert.NoError(t, s.CheckResend(inv, domain.InviteFacts{}, domain.DefaultLimits()))
 }

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/seatshare/seatshare/internal/app"
 	"github.com/seatshare/seatshare/internal/sandbox/host"
 	"github.com/seatshare/seatshare/internal/sandbox/inbox"
 	"github.com/seatshare/seatshare/internal/sandbox/postgres"
@@ -107,6 +108,7 @@ func (s *Sandbox) provideServers(ctx context.Context) error {
 				return fmt.Errorf("start Temporal: %w", err)
 			}
 			settings.TemporalAddress, settings.TemporalNamespace, s.TemporalUIURL = s.Temporal.Address, "default", s.Temporal.UIURL
+			settings.TemporalAccess = app.TemporalAccess{} // those are for another server
 			return nil
 		})
 	}

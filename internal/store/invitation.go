@@ -57,11 +57,12 @@ func (s *Store) InviteFacts(ctx context.Context, snap *domain.Snapshot, emailKey
 			coalesce((SELECT id FROM invitations WHERE group_id = @group AND is_open AND `+rival+`
 				AND (expires_at IS NULL OR expires_at > @now ) LIMIT 1), ''),
 			(SELECT count(*) FROM invitations WHERE group_id = @group AND created_at > @yesterday ),
+			coalesce((SELECT min(created_at) FROM invitations WHERE group_id = @group AND created_at > @yesterday ), @now ),
 			EXISTS (SELECT FROM purchases WHERE subscription_id = @subscription AND is_open)`,
 		map[string]any{
 			"key": emailKey, "group": snap.Group.ID, "subscription": snap.Subscription.ID,
 			"now": snap.Now, "yesterday": snap.Now.Add(-24 * time.Hour),
-		}).Row().Scan(&facts.MemberID, &facts.RivalID, &facts.InvitedToday, &facts.PurchaseOpen)
+		}).Row().Scan(&facts.MemberID, &facts.RivalID, &facts.InvitedToday, &facts.FirstToday, &facts.PurchaseOpen)
 	if err != nil {
 		return facts, err
 	}
