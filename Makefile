@@ -46,8 +46,8 @@ endif
 chaos: temporal ## Crash the parts under load and check that nothing is lost
 	go test -tags chaos -timeout 30m -count 1 $(TESTFLAGS) ./e2e/chaos
 
-bench: temporal ## Measure speed on this machine
-	go run ./e2e/bench $(ARGS)
+bench: temporal ## Measure speed on this machine (ROW=Reads ARGS=-small)
+	go test -timeout 30m -bench '$(or $(ROW),.)' -benchtime 1x ./e2e/bench $(ARGS)
 
 install: ## Install seatshare into GOBIN
 	go install -ldflags '$(LDFLAGS)' ./cmd/seatshare

@@ -155,6 +155,9 @@ func (p *Process) Await(ctx context.Context, ready func(context.Context) error) 
 // Output returns the last few kilobytes that the process printed.
 func (p *Process) Output() string { return p.output.String() }
 
+// PID returns the id that the system knows the process by.
+func (p *Process) PID() int { return p.cmd.Process.Pid }
+
 // Stop sends the signal and waits for the process to end, killing it if it takes too long.
 // It does nothing if the process has ended.
 func (p *Process) Stop(signal syscall.Signal) error {
