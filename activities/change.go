@@ -1,6 +1,7 @@
 package activities
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/seatshare/seatshare/internal/billing"
@@ -104,7 +105,7 @@ func (a *Activities) stripeRefusal(ctx context.Context, subscriptionID string, e
 	}
 	if err != nil && billing.Permanent(err) {
 		a.Log.ErrorContext(ctx, "Stripe refused a change", "subscription", subscriptionID, "error", err)
-		return domain.Refuse(domain.PaymentFailed).Because("refused"), nil
+		return cmp.Or(billing.SetupRefusal(err), domain.Refuse(domain.PaymentFailed).Because("refused")), nil
 	}
 	return nil, err
 }

@@ -27,6 +27,10 @@ type CheckoutOutcome struct {
 // StartCheckout opens a Checkout, creating the Stripe customer if there is none.
 func (a *Activities) StartCheckout(ctx context.Context, in Checkout) (CheckoutOutcome, error) {
 	url, err := a.startCheckout(ctx, in)
+	if refusal := billing.SetupRefusal(err); refusal != nil {
+		a.Log.ErrorContext(ctx, "a Checkout cannot be opened", "group", in.GroupID, "error", err)
+		err = refusal
+	}
 	if err != nil {
 		o, err := outcome(err)
 		return CheckoutOutcome{Outcome: o}, err

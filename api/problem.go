@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/danielgtaylor/huma/v2/validation"
 	"github.com/gin-gonic/gin"
 
+	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/telemetry"
 )
@@ -72,7 +74,7 @@ func statusOf(refusal *domain.Error) int {
 func (s *Server) problem(ctx context.Context, c *call, err error) *Problem {
 	refusal := domain.Refusal(err)
 	if refusal == nil {
-		refusal = domain.Refuse(domain.Unavailable)
+		refusal = cmp.Or(billing.SetupRefusal(err), domain.Refuse(domain.Unavailable))
 		if ctx.Err() == nil {
 			s.Log.ErrorContext(ctx, "a request failed", "route", c.http.Pattern, "error", err)
 		}

@@ -21,7 +21,15 @@ var errSetup = errors.New("the catalog and Stripe disagree")
 // Permanent reports whether repeating the call that returned err cannot help. A refused key is not
 // permanent: the work should wait for the operator to mend it.
 func Permanent(err error) bool {
-	return errors.Is(err, errSetup) || domain.Refusal(err) != nil || replyOf(err).rejected()
+	return SetupRefusal(err) != nil || domain.Refusal(err) != nil || replyOf(err).rejected()
+}
+
+// SetupRefusal is what a payer is told if err is for the operator to mend, or else nil. Log err too.
+func SetupRefusal(err error) *domain.Error {
+	if !errors.Is(err, errSetup) {
+		return nil
+	}
+	return domain.Refuse(domain.Unavailable).Because("billing_setup")
 }
 
 // replyError is an error reply without Stripe's message, which may quote an address or a key.
@@ -37,7 +45,12 @@ type replyError struct {
 
 func (e replyError) Error() string {
 	facts := fmt.Sprintf("%d %s %s %s %s", e.status, e.kind, e.code, e.param, e.requestID)
-	return "stripe: " + e.op + ": " + strings.Join(strings.Fields(facts), " ")
+	return "stripe: " + e.op + ": " + strings.Join(strings.Fields(facts), " ") + advice[e.status]
+}
+
+var advice = map[int]string{
+	http.StatusUnauthorized: "; Stripe does not take STRIPE_SECRET_KEY",
+	http.StatusForbidden:    "; STRIPE_SECRET_KEY lacks the permission",
 }
 
 func (e replyError) rejected() bool {

@@ -135,7 +135,7 @@ func TestErrorsHoldNoSecretAndSayWhetherToRetry(t *testing.T) {
 		permanent bool
 	}{
 		"invalid": {400, `{"error":{"type":"invalid_request_error","code":"email_invalid","param":"email","message":"` + secrets + `"}}`, "400 invalid_request_error email_invalid email req_1", true},
-		"bad key": {401, `{"error":{"type":"invalid_request_error","message":"` + secrets + `"}}`, "401 invalid_request_error req_1", false},
+		"bad key": {401, `{"error":{"type":"invalid_request_error","message":"` + secrets + `"}}`, "401 invalid_request_error req_1; Stripe does not take STRIPE_SECRET_KEY", false},
 		"in use":  {409, `{"error":{"type":"idempotency_error","message":"` + secrets + `"}}`, "409 idempotency_error req_1", false},
 		"proxy":   {502, "<html>" + secrets, "no readable reply", false},
 	} {
