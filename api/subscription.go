@@ -26,6 +26,8 @@ type Subscription struct {
 	AddOns           []AddOn           `json:"add_ons" nullable:"false" doc:"Those that are paid."`
 	Granted          bool              `json:"granted"`
 	ExtraSeats       int               `json:"extra_seats" doc:"The grant's."`
+	HadTrial         bool              `json:"had_trial" doc:"The payer has had their one trial, so Checkout gives none."`
+	OpenPurchaseID   *string           `json:"open_purchase_id" doc:"The seat purchase that waits for its payment. No other can be made meanwhile."`
 	StripeCustomerID *string           `json:"stripe_customer_id"`
 }
 
@@ -88,7 +90,7 @@ func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription 
 		Status: terms.Status, HasAccess: terms.Live, Interval: orNull(terms.Interval), StartedAt: utc(terms.StartedAt),
 		CurrentPeriodEnd: utc(terms.CurrentPeriodEnd), EndsAt: utc(terms.EndsAt), TrialEndsAt: utc(terms.TrialEndsAt),
 		GraceEndsAt: utc(terms.GraceEndsAt), AddOns: []AddOn{}, Granted: terms.Granted, ExtraSeats: terms.ExtraSeats,
-		StripeCustomerID: orNull(snap.Subscription.StripeCustomerID),
+		HadTrial: snap.Subscription.HadTrial, StripeCustomerID: orNull(snap.Subscription.StripeCustomerID),
 	}
 	for _, role := range snap.Program.Roles {
 		if quantity := terms.AddOns[role.Key]; quantity > 0 {
@@ -98,17 +100,24 @@ func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription 
 	return view
 }
 
-// readSubscription is the subscription as a write has left it.
+// readSubscription reads afresh, so that it also shows what a write has left.
 func (s *Server) readSubscription(ctx context.Context, c *call) (*Subscription, error) {
-	snap, err := s.Store.Snapshot(ctx, c.group.Group.ID, c.Actor)
+	snap, account, err := s.Store.AccountOf(ctx, c.group.Group.ID, c.Actor)
 	if err != nil {
 		return nil, err
 	}
-	return s.subscriptionView(c, snap), nil
+	view := s.subscriptionView(c, snap)
+	if account.Purchase != nil {
+		view.OpenPurchaseID = &account.Purchase.ID
+	}
+	return view, nil
 }
 
-func (s *Server) getSubscription(_ context.Context, c *call, _ *GroupPath) (*Subscription, error) {
-	return s.subscriptionView(c, c.group), c.group.RequireManager()
+func (s *Server) getSubscription(ctx context.Context, c *call, _ *GroupPath) (*Subscription, error) {
+	if err := c.group.RequireManager(); err != nil {
+		return nil, err
+	}
+	return s.readSubscription(ctx, c)
 }
 
 func (s *Server) checkout(ctx context.Context, c *call, in *inGroup[NewCheckout]) (*Checkout, error) {

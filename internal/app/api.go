@@ -64,7 +64,11 @@ func (a *App) Handler(ctx context.Context) (http.Handler, error) {
 	if err != nil {
 		return nil, err
 	}
-	return telemetry.Observe(server, a.Log, a.Metrics), nil
+	site, err := a.withPages(server)
+	if err != nil {
+		return nil, err
+	}
+	return telemetry.Observe(site, a.Log, a.Metrics), nil
 }
 
 // Serve serves until ctx ends, and then lets the requests under way finish. A slow client is cut off.

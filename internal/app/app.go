@@ -31,6 +31,8 @@ type App struct {
 	Billing   *billing.Client
 	Workflows *workflows.Client
 	Endpoints webhook.Endpoints
+	// SandboxURL is the home of the sandbox that runs this app, if one does. The pages then say so.
+	SandboxURL string
 }
 
 // Open builds the parts from settings that have passed Check. It connects to nothing yet.

@@ -57,6 +57,8 @@ type CatalogFile struct {
 type Site struct {
 	PublicURL      string   `placeholder:"URL" help:"Where users reach Seatshare; links in mail start with it."`
 	AppURL         string   `placeholder:"URL" help:"The host's app, where mail sends users."`
+	SignInURL      string   `placeholder:"URL" help:"The host's sign-in page, where the hosted pages send a signed-out visitor with return_to."`
+	SignUpURL      string   `placeholder:"URL" help:"The host's sign-up page, offered to a signed-out invitee."`
 	AllowedOrigins []string `placeholder:"ORIGIN" help:"The host's origins, which may call from a browser and be returned to."`
 	BrandName      string   `placeholder:"NAME" help:"The host's name, on pages and in mail."`
 	BrandLogoURL   string   `placeholder:"URL" help:"The host's logo."`
@@ -142,6 +144,9 @@ func (s *Settings) Check(h Halves) error {
 		need(s.PublicURL != "", "SEATSHARE_PUBLIC_URL", ""),
 		checkURL("SEATSHARE_PUBLIC_URL", s.PublicURL),
 		checkURL("SEATSHARE_APP_URL", s.AppURL),
+		checkURL("SEATSHARE_SIGN_IN_URL", s.SignInURL),
+		checkURL("SEATSHARE_SIGN_UP_URL", s.SignUpURL),
+		checkURL("SEATSHARE_BRAND_LOGO_URL", s.BrandLogoURL),
 		positive("every SEATSHARE_MAX_* setting", min(l.BodyBytes, l.NameLength, l.AddressLength, l.PageSize, l.BulkRows,
 			l.InvitationsPerDay, l.ResendsPerDay, l.SeatsPerPurchase, int(s.MaxRetryInterval), int(s.MaxWebhookWait))),
 		positive("SEATSHARE_TOKEN_LIFETIME", int(s.TokenLifetime)),

@@ -39,7 +39,8 @@ type Brand struct {
 	Color string
 }
 
-const defaultColor = "#3451b2"
+// DefaultColor is the brand color of a host that sets none.
+const DefaultColor = "#3451b2"
 
 var hexColor = regexp.MustCompile(`^#([0-9a-fA-F]{3}){1,2}$`)
 
@@ -67,9 +68,9 @@ func New(config Config, messages *locale.Bundle) (*Mailer, error) {
 	}
 	brand := config.Brand
 	from.Name = cmp.Or(from.Name, brand.Name)
-	brand.Name, brand.Color = cmp.Or(brand.Name, from.Name), cmp.Or(brand.Color, defaultColor)
+	brand.Name, brand.Color = cmp.Or(brand.Name, from.Name), cmp.Or(brand.Color, DefaultColor)
 	if !hexColor.MatchString(brand.Color) {
-		return nil, fmt.Errorf("the brand color must look like %s, not %q", defaultColor, brand.Color)
+		return nil, fmt.Errorf("the brand color must look like %s, not %q", DefaultColor, brand.Color)
 	}
 	if logo, err := url.Parse(brand.LogoURL); brand.LogoURL != "" && (err != nil || logo.Host == "" || logo.Scheme != "https" && logo.Scheme != "http") {
 		return nil, fmt.Errorf("the brand logo must be a full http or https URL, not %q", brand.LogoURL)

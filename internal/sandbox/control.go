@@ -19,6 +19,7 @@ func (s *Sandbox) routes(product http.Handler) http.Handler {
 	controls.Handle("GET /sandbox/mail", control(s.mail))
 	controls.Handle("PUT /sandbox/faults", control(s.setFaults))
 	controls.Handle("POST /sandbox/customers/{id}/{action}", control(s.actAsCustomer))
+	s.homeRoutes(controls)
 
 	// The controls take no key, so no other site's page may reach them, by a form or by its own DNS name.
 	guarded := http.NewCrossOriginProtection().Handler(controls)

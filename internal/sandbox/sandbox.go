@@ -101,6 +101,7 @@ func (s *Sandbox) openApp(ctx context.Context) (err error) {
 	const retryWithin = 5 * time.Second // so that the end of an outage shows quickly
 	settings := &s.options.Settings
 	settings.PublicURL = cmp.Or(settings.PublicURL, s.APIURL)
+	settings.SignInURL = cmp.Or(settings.SignInURL, s.APIURL+signInPath)
 	settings.MaxRetryInterval = min(settings.MaxRetryInterval, retryWithin)
 	settings.MaxWebhookWait = min(settings.MaxWebhookWait, retryWithin)
 	if err := settings.Check(app.Halves{API: true, Worker: true}); err != nil {
@@ -110,6 +111,7 @@ func (s *Sandbox) openApp(ctx context.Context) (err error) {
 		return err
 	}
 	s.undo = append(s.undo, s.App.Close)
+	s.App.SandboxURL = s.APIURL + homePath
 	s.App.Catalog.SetDay(cmp.Or(s.options.Day, 24*time.Hour))
 
 	var group errgroup.Group

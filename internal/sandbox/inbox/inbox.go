@@ -93,6 +93,13 @@ func (in *Inbox) Messages(to string) []Message {
 	return found
 }
 
+// Fault returns how the inbox answers now.
+func (in *Inbox) Fault() string {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	return in.fault
+}
+
 // SetFault chooses how the inbox answers from now on: Up, Down or Reject.
 func (in *Inbox) SetFault(fault string) error {
 	if fault != Up && fault != Down && fault != Reject {

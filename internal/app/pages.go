@@ -1,0 +1,35 @@
+package app
+
+import (
+	"cmp"
+	"net/http"
+	netmail "net/mail"
+
+	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/api/pages"
+	"github.com/seatshare/seatshare/internal/mail"
+)
+
+// withPages puts the hosted pages beside the API. They have the same name and colour as the mail.
+func (a *App) withPages(server *api.Server) (http.Handler, error) {
+	s := &a.Settings
+	config := pages.Config{
+		BrandName: s.BrandName, BrandLogoURL: s.BrandLogoURL, BrandColor: cmp.Or(s.BrandColor, mail.DefaultColor),
+		AppURL: s.AppURL, SignInURL: s.SignInURL, SignUpURL: s.SignUpURL, SandboxURL: a.SandboxURL,
+	}
+	if sender, err := netmail.ParseAddress(s.MailFrom); err == nil {
+		config.BrandName = cmp.Or(config.BrandName, sender.Name)
+	}
+	hosted, err := pages.New(server, config)
+	if err != nil {
+		return nil, err
+	}
+	// Not a ServeMux, which would clean the API's paths.
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if pages.Serves(r.URL.Path) {
+			hosted.ServeHTTP(w, r)
+		} else {
+			server.ServeHTTP(w, r)
+		}
+	}), nil
+}

@@ -1,0 +1,35 @@
+page.dashboard.count:
+  one: '{{.Count}} member'
+  other: '{{.Count}} members'
+page.dashboard.everyone: Everyone
+page.dashboard.score: Family score
+page.dashboard.score_hint: A threat score, from 0 to 100. Lower is safer.
+page.dashboard.member_score: Threat score
+page.dashboard.no_score: No score yet
+
+page.alerts.title: Alerts
+page.alerts.none: No alerts.
+page.alerts.details: Details, for you alone
+page.alerts.older: Older alerts
+
+page.services.title: Services
+page.services.slots: '{{.Used}} of {{.Slots}} in use'
+page.services.owner_assigns: The owner chooses your services.
+page.services.save: Save services
+page.services.saved: The services are saved.
+page.on: On
+page.off: Off
+
+page.preferences.title: Alert e-mails
+page.preferences.hint: Critical alerts are always sent.
+page.preferences.save: Save preferences
+page.preferences.saved: Your preferences are saved.
+
+page.watchlist.title: Watchlist
+page.watchlist.hint: Only you can see it.
+page.watchlist.service: Service
+page.watchlist.value: What to watch
+page.watchlist.add: Add
+page.watchlist.inactive: paused while you do not have this service
+page.watchlist.added: It is on your watchlist.
+page.watchlist.removed: It is off your watchlist.
