@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -160,7 +161,11 @@ func refusalOf(complaints []*huma.ErrorDetail) *domain.Error {
 	if list, ok := strings.CutPrefix(complaint.Message, "expected value to be one of "); ok {
 		return domain.NotOneOf(field, strings.Split(strings.Trim(list, `"`), ", "))
 	}
-	if expected, ok := expectedTypes[complaint.Message]; ok {
+	expected, ok := expectedTypes[complaint.Message]
+	if overflow := hugeNumber.FindStringSubmatch(complaint.Message); overflow != nil {
+		field, expected, ok = overflow[1], "integer", true
+	}
+	if ok {
 		refusal := domain.Invalid(field, "wrong_type")
 		refusal.Allowed = []string{expected}
 		return refusal
@@ -173,6 +178,9 @@ func refusalOf(complaints []*huma.ErrorDetail) *domain.Error {
 	}
 	return domain.Invalid(field, "")
 }
+
+// hugeNumber is how the decoder complains of a number that passes for an integer and fits in none.
+var hugeNumber = regexp.MustCompile(`^json: cannot unmarshal number .*\.(\w+) of type int`)
 
 var expectedTypes = map[string]string{
 	validation.MsgExpectedString: "string", validation.MsgExpectedBoolean: "boolean", validation.MsgExpectedNumber: "integer",

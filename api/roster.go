@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"mime"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -46,8 +47,12 @@ func (s *Server) readRoster(c *call, in *bulkInput) (list domain.BulkProposal, e
 	return list, err
 }
 
-// readEntries checks and decodes JSON as huma does for a route that takes nothing else.
+// readEntries checks and decodes JSON as huma does for a route that takes nothing else. A bare
+// array stands for the invitations.
 func (s *Server) readEntries(body []byte) ([]domain.BulkRow, error) {
+	if bytes.HasPrefix(body, []byte("[")) && json.Valid(body) {
+		body = slices.Concat([]byte(`{"invitations":`), body, []byte("}"))
+	}
 	var value any
 	if !utf8.Valid(body) || json.Unmarshal(body, &value) != nil {
 		return nil, domain.Invalid("body", "malformed")
