@@ -10,11 +10,14 @@ import (
 // AcceptInvitation checks the seats again and makes the actor a member. If the pool refuses, the
 // invitation stays open and the inviter is told, once.
 func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
-	var refused error
+	var refused *domain.Error
 	result, err := a.answer(ctx, in, domain.Accepted, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, who domain.Invitee) error {
 		err := snap.CheckAccept(inv, who)
 		if inv.OwesRefusalNotice(err) {
-			refused, inv.RefusalTold = snap.ForInvitee(inv, err), true
+			refused, inv.RefusalTold = domain.Refusal(snap.ForInvitee(inv, err)), true
+			if err := tx.SetOutcome(ctx, in.Op, refused); err != nil { // this refusal commits, so a repeat must find it
+				return err
+			}
 			if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationRefused); err != nil {
 				return err
 			}
@@ -35,7 +38,7 @@ func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest)
 		return followMembers(ctx, tx, snap)
 	})
 	if refused != nil {
-		result.Refusal = domain.Refusal(refused)
+		result.Refusal = refused
 	}
 	return result, err
 }
@@ -51,24 +54,27 @@ func (a *Activities) DeclineInvitation(ctx context.Context, in InvitationRequest
 	})
 }
 
-// answer runs an invitee's step under the locks, unless they have given that answer already.
+// answer runs an invitee's step once, under the locks, unless they have given that answer already.
 func (a *Activities) answer(ctx context.Context, in InvitationRequest, answer domain.InvitationStatus,
 	step func(*store.Store, *domain.Snapshot, *domain.Invitation, domain.Invitee) error,
 ) (InvitationOutcome, error) {
 	var inv *domain.Invitation
-	err := a.Store.Tx(ctx, func(tx *store.Store) (err error) {
+	refusedBefore, err := store.Once(ctx, a.Store, in.Op, func(tx *store.Store) (_ *domain.Error, err error) {
 		if err := tx.LockBothSides(ctx, in.InvitationID, in.Actor.UserID); err != nil {
-			return err
+			return nil, err
 		}
 		var snap *domain.Snapshot
 		if inv, snap, err = tx.LockInvitation(ctx, in.InvitationID, in.Actor); err != nil || snap.AnsweredAlready(inv, answer) {
-			return err
+			return nil, err
 		}
 		who, err := tx.Invitee(ctx, snap.Program, &snap.Group, in.Actor.UserID)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return step(tx, snap, inv, who)
+		return nil, step(tx, snap, inv, who)
 	})
+	if refusedBefore != nil {
+		err = refusedBefore
+	}
 	return invitationOutcome(inv, err)
 }

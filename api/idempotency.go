@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/json"
+	"io"
 	"net/http"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -42,20 +43,40 @@ func (s *Server) idempotently(g *gin.Context, c *call, key string, run func()) {
 	}
 	c.Op, c.keyed = claim.Op, true
 
-	held := &heldAnswer{ResponseWriter: g.Writer}
-	func() {
-		g.Writer = held
-		defer func() { g.Writer = held.ResponseWriter }()
-		run()
-	}()
-	if status := held.Status(); status < http.StatusInternalServerError && status != http.StatusTooManyRequests {
-		sealed := s.Keyring.Seal(sealedAnswer, s.Keyring.StripLinks(held.body.Bytes()))
-		if standing, err := s.Store.AnswerKey(context.WithoutCancel(ctx), c.Actor, key, status, sealed); err == nil {
+	for again := false; ; again = true {
+		held := hold(g, c, run)
+		if status := held.Status(); status >= http.StatusInternalServerError || status == http.StatusTooManyRequests {
+			_, _ = g.Writer.Write(held.body.Bytes())
+			return
+		}
+		standing, err := s.keep(context.WithoutCancel(ctx), c, key, held, again)
+		if err != nil {
+			s.refuse(g, err)
+			return
+		}
+		if standing != nil {
 			s.replay(g, standing)
 			return
 		}
 	}
-	_, _ = g.Writer.Write(held.body.Bytes())
+}
+
+// keep stores an answer, and returns the one that stands.
+//
+// A refusal takes the op's receipt, so that an earlier try which is still on its way does nothing.
+// If the op has one already, the refusal may be older than the effect: keep then returns nil, and
+// takes the answer of a second run whatever it is.
+func (s *Server) keep(ctx context.Context, c *call, key string, held *heldAnswer, secondRun bool) (standing *store.IdempotencyKey, err error) {
+	write := func(db *store.Store) (_ none, err error) {
+		standing, err = db.AnswerKey(ctx, c.Actor, key, held.Status(), s.Keyring.Seal(sealedAnswer, s.Keyring.StripLinks(held.body.Bytes())))
+		return none{}, err
+	}
+	if held.Status() < http.StatusBadRequest || secondRun {
+		_, err = write(s.Store)
+	} else {
+		_, err = store.Once(ctx, s.Store, c.Op, write)
+	}
+	return standing, err
 }
 
 func (s *Server) claim(ctx context.Context, c *call, key string, r *http.Request) (*store.IdempotencyKey, error) {
@@ -98,6 +119,14 @@ func (s *Server) replay(g *gin.Context, key *store.IdempotencyKey) {
 type heldAnswer struct {
 	gin.ResponseWriter
 	body bytes.Buffer
+}
+
+func hold(g *gin.Context, c *call, run func()) *heldAnswer {
+	held := &heldAnswer{ResponseWriter: g.Writer}
+	g.Writer, g.Request.Body, c.status = held, io.NopCloser(bytes.NewReader(c.body)), 0
+	defer func() { g.Writer = held.ResponseWriter }()
+	run()
+	return held
 }
 
 func (h *heldAnswer) Write(p []byte) (int, error) { return h.body.Write(p) }

@@ -8,7 +8,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/workflows"
 )
 
 func TestARepeatedKeyHasOneEffectAndTheSameAnswer(t *testing.T) {
@@ -54,4 +57,36 @@ func TestARepeatSucceedsAlthoughItsOwnEffectWouldRefuseIt(t *testing.T) {
 	twice(g.Owner, pathOf(revoked)+"/revoke", nil)
 	bob.Accept(g.Invite("partner", "").OK()).OK()
 	twice(bob, g.Path+"/unlink", JSON{"confirm": "goodbye"}).Has(JSON{"was_payer": false})
+}
+
+// A try that timed out may still be waiting in Temporal when its repeat is refused.
+func TestAnEarlierTryDoesNothingOnceItsRepeatIsRefused(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	db, err := sql.Open("pgx", s.DatabaseURL)
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, db.Close()) })
+	refuse := func(user harness.User, path string, body JSON) domain.Request {
+		user.With("Idempotency-Key", path).Post(path, body).Refused(http.StatusForbidden, "seat_limit_reached")
+		earlier := domain.Request{Actor: domain.Actor{UserID: user.ID}}
+		require.NoError(t, db.QueryRowContext(t.Context(), `SELECT op FROM idempotency_keys WHERE key = $1`, path).Scan(&earlier.Op))
+		return earlier
+	}
+
+	g, cy := s.Group("family").Grant("fortress", 0), s.User("Cy")
+	link := g.Invite("adult", "").OK()
+	g.Add("adult")
+	g.Add("adult")
+	g.Grant("guard", 0)
+	cy.Accept(link).Refused(http.StatusForbidden, "seat_limit_reached")
+	invite := refuse(g.Owner, g.Path+"/invitations", JSON{"role": "adult"})
+	accept := refuse(cy, "/v1/join/"+link.Text("token")+"/accept", nil)
+	g.Grant("fortress", 0)
+
+	_, _, err = s.App.Workflows.Invite(t.Context(), domain.Scope{}, activities.Invite{Request: invite, GroupID: g.ID, Role: "adult"})
+	require.NoError(t, err)
+	require.NoError(t, s.App.Workflows.UpdateInvitation(t.Context(), domain.Scope{}, workflows.AcceptUpdate,
+		activities.InvitationRequest{Request: accept, InvitationID: link.Text("id")}))
+	g.Owner.Get(g.Path + "/seats").Has(JSON{"used": 3, "pending": 1})
+	cy.Accept(link).OK()
 }

@@ -71,17 +71,14 @@ func (s *Store) ClaimKey(ctx context.Context, actor domain.Actor, key string, fi
 		actor.String(), key, fingerprint, domain.NewID("op"), s.Now()))
 }
 
-// AnswerKey stores the answer for a key, and returns the answer that stands. That is the first,
-// except that a success replaces a twin's refusal: the effect has happened after all.
+// AnswerKey stores the answer for a key unless it has one, and returns the answer that stands.
 func (s *Store) AnswerKey(ctx context.Context, actor domain.Actor, key string, status int, answer string) (*IdempotencyKey, error) {
-	const replace = `status = 0 OR (status >= 400 AND @status < 400)`
 	return one[IdempotencyKey](s.db(ctx).Raw(`
 		UPDATE idempotency_keys SET
-			answer = CASE WHEN `+replace+` THEN @answer ELSE answer END,
-			status = CASE WHEN `+replace+` THEN @status ELSE status END
-		WHERE actor = @actor AND key = @key
-		RETURNING fingerprint, op, status, answer`,
-		map[string]any{"answer": answer, "status": status, "actor": actor.String(), "key": key}))
+			answer = CASE status WHEN 0 THEN ? ELSE answer END,
+			status = CASE status WHEN 0 THEN ? ELSE status END
+		WHERE actor = ? AND key = ?
+		RETURNING fingerprint, op, status, answer`, answer, status, actor.String(), key))
 }
 
 // ForgetRequests drops idempotency keys after a day, and receipts once nothing can repeat their op.
