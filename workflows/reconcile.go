@@ -37,6 +37,7 @@ func passes() []pass {
 		{"Restarting stranded invitations", act.RestartStranded, domain.SubjectInvitation},
 		{"Restarting stranded notices", act.RestartStranded, domain.SubjectNotice},
 		{"Restarting stranded purchases", act.RestartStranded, domain.SubjectPurchase},
+		{"Restarting stranded bulk invitations", act.RestartStranded, domain.SubjectBulk},
 		{"Listing Stripe's subscriptions", act.ListStripe, ""},
 		{"Comparing and repairing", act.CompareSubscriptions, ""},
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"github.com/stripe/stripe-go/v76"
 
 	"github.com/seatshare/seatshare/e2e/harness"
 )
@@ -78,6 +79,15 @@ func TestCatalogInYen(t *testing.T) {
 		p.charged()
 	})
 
+	t.Run("sells nothing whose price Stripe lacks", func(t *testing.T) {
+		t.Parallel()
+		p := payerOf(t, s, s.For(t).Group("dojo"))
+		_, err := p.stripe.Prices.Update(*priceOf(t, s, "dojo-small-year"), &stripe.PriceParams{Active: new(false)})
+		require.NoError(t, err)
+		p.post("/checkout", JSON{"plan": "small", "interval": "year"}).Refused(http.StatusServiceUnavailable, "unavailable").Has(JSON{"reason": "billing_setup"})
+		assert.Contains(t, s.Log.String(), "seatshare catalog sync")
+	})
+
 	t.Run("syncs an edit once, and not in a dry run", func(t *testing.T) {
 		t.Parallel()
 		edited := filepath.Join(t.TempDir(), "catalog.yaml")
@@ -87,7 +97,6 @@ func TestCatalogInYen(t *testing.T) {
 			require.True(t, ok, output)
 			return output
 		}
-		assert.Contains(t, sync(), "Stripe already has the catalog.")
 		assert.Contains(t, sync("--dry-run", edited), "nothing was changed. Changes to make: 12.")
 		assert.Contains(t, sync(edited), "Changes made: 12.")
 		assert.Contains(t, sync(edited), "Stripe already has the catalog.")

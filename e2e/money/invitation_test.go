@@ -15,7 +15,9 @@ func (p payer) inviteBuying(role string, invitee harness.User) harness.Reply {
 	return p.post("/invitations", JSON{"role": role, "email": invitee.Email, "buy_seat": true})
 }
 
-func invitationPath(invitation harness.Reply) string { return "/v1/invitations/" + invitation.Text("id") }
+func invitationPath(invitation harness.Reply) string {
+	return "/v1/invitations/" + invitation.Text("id")
+}
 
 func TestDeclinedSeatSendsNoInvitationAndAGoodCardThenDoes(t *testing.T) {
 	t.Parallel()

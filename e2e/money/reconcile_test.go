@@ -58,6 +58,18 @@ func terminate(t *testing.T, s *harness.Stack, subject domain.Subject, id string
 
 func (p payer) subscriptionID() string { return p.Owner.Get(p.Path + "/subscription").Text("id") }
 
+func (p payer) awaitIdle() {
+	p.t.Helper()
+	id := domain.SubjectSubscription.WorkflowID(p.subscriptionID())
+	harness.Eventually(p.t, func() string {
+		run, err := p.stack.App.Workflows.Temporal.DescribeWorkflowExecution(p.t.Context(), id, "")
+		if err != nil || run.GetPendingWorkflowTask() != nil || len(run.GetPendingActivities()) > 0 {
+			return id + " is at work"
+		}
+		return ""
+	})
+}
+
 func TestReconcileRepairsWhatDroppedWebhooksMissed(t *testing.T) {
 	t.Parallel()
 	s := harness.New(t)
@@ -72,7 +84,7 @@ func TestReconcileRepairsWhatDroppedWebhooksMissed(t *testing.T) {
 	awaitQuiet(t, s)
 	s.Fault(sandbox.Faults{Webhooks: "drop"})
 	for _, p := range []payer{upgraded, cancelled, deleted, family, paid, abandoned} {
-		terminate(t, s, domain.SubjectSubscription, p.subscriptionID()) // or a reading under way might see the changes
+		p.awaitIdle() // or a reading under way might see the changes
 	}
 
 	upgraded.movePlanTo(priceOf(t, s, "organization-premium-month"))
@@ -159,6 +171,20 @@ func TestReconcileRestartsStrandedWork(t *testing.T) {
 	reconcile(s).Has(JSON{"restarted": 1})
 	buyer.Owner.Await(purchasePath(purchase), JSON{"status": "canceled"})
 	buyer.charged(4900)
+}
+
+func TestReconcileRestartsABulkInvitationThatNeverStarted(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t, harness.NoWorker)
+	g := s.Group("organization").Grant("pro", 0)
+	list := domain.BulkProposal{Rows: []domain.BulkRow{{Email: "bob@example.com", Role: "member"}}}
+	_, err := s.App.Store.OpenBulk(t.Context(), domain.Request{Op: "bulk", Actor: domain.Actor{UserID: g.Owner.ID}}, g.ID, list, domain.Limits(s.App.Settings.Limits))
+	require.NoError(t, err)
+	query(t, s, `DELETE FROM wakes`)
+	s.Work()
+
+	reconcile(s).Has(JSON{"restarted": 1, "repaired": 1}) // the grant had not been announced either
+	s.AwaitMail("bob@example.com", 1)
 }
 
 func TestReconcileReportsWhatItCannotRepair(t *testing.T) {

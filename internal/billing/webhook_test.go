@@ -1,6 +1,7 @@
 package billing_test
 
 import (
+	"os"
 	"strings"
 	"testing"
 	"time"
@@ -84,4 +85,11 @@ func FuzzWebhookEnvelope(f *testing.F) {
 			assert.NotContains(t, event.CustomerID, "\x00")
 		}
 	})
+}
+
+func TestDocsListTheEventsToSubscribeTo(t *testing.T) {
+	t.Parallel()
+	page, err := os.ReadFile("../../docs/billing.md")
+	require.NoError(t, err)
+	assert.Contains(t, string(page), "```text\n"+strings.Join(billing.WebhookEvents, "\n")+"\n```")
 }

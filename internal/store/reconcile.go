@@ -85,6 +85,7 @@ var unfinished = map[domain.Subject]string{
 	domain.SubjectInvitation: `SELECT id, group_id FROM invitations WHERE is_open`,
 	domain.SubjectPurchase:   `SELECT id, group_id FROM purchases WHERE is_open`,
 	domain.SubjectNotice:     `SELECT id, group_id FROM notices`,
+	domain.SubjectBulk:       `SELECT id, group_id FROM bulks WHERE EXISTS (SELECT FROM bulk_rows WHERE bulk_id = id AND status = 'waiting')`,
 }
 
 // Unfinished lists, in order and after that id, the wakes that would set a subject's unfinished rows
