@@ -17,6 +17,8 @@ type InvitationState struct {
 	Round     int                     `json:"round,omitempty"`
 	RemindAt  *time.Time              `json:"remind_at,omitempty"`
 	ExpiresAt *time.Time              `json:"expires_at,omitempty"`
+	// PurchaseID is only shown to operators.
+	PurchaseID string `json:"purchase_id,omitempty"`
 }
 
 // InvitationOutcome is the result of a request about an invitation.
@@ -32,7 +34,9 @@ func stateOf(inv *domain.Invitation) InvitationState {
 	if inv == nil {
 		return InvitationState{}
 	}
-	return InvitationState{Revision: inv.Revision, Status: inv.Status, Round: inv.Round, RemindAt: inv.RemindAt, ExpiresAt: inv.ExpiresAt}
+	return InvitationState{
+		Revision: inv.Revision, Status: inv.Status, Round: inv.Round, RemindAt: inv.RemindAt, ExpiresAt: inv.ExpiresAt, PurchaseID: inv.PurchaseID,
+	}
 }
 
 // invitationOutcome reports the row only if it was committed.

@@ -139,7 +139,7 @@ func (a *Activities) CompareSubscriptions(ctx context.Context, in Sweep) (out Sw
 		case account.Behind(reading):
 			out.Behind = append(out.Behind, sub.ID)
 		case sub.NextLook(account.Now) != nil:
-			waiting = append(waiting, domain.Wake{Subject: domain.SubjectSubscription, SubjectID: sub.ID, Scope: sub.Scope()})
+			waiting = append(waiting, domain.Wake{Subject: domain.SubjectSubscription, SubjectID: sub.ID, Scope: account.Scope()})
 		}
 		if len(reading.UnknownPrices) > 0 && reading.Status.Running() {
 			out.UnknownPrices.Add(sub.ID)
@@ -167,7 +167,7 @@ func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out
 	readings := map[string]int64{}
 	for _, account := range accounts {
 		readings[account.Subscription.ID] = account.Subscription.Readings
-		if err := a.Store.WakeSubscription(ctx, account.Subscription.Scope()); err != nil {
+		if err := a.Store.WakeSubscription(ctx, account.Scope()); err != nil {
 			return out, err
 		}
 	}

@@ -39,7 +39,8 @@ func (s *Server) stripeEvent(ctx context.Context, c *call, in *struct {
 		if err != nil {
 			return nil, err
 		}
-		if err := s.Workflows.Wake(ctx, domain.Wake{Subject: domain.SubjectSubscription, SubjectID: sub.ID, Scope: scope}); err != nil {
+		wake := domain.Wake{Subject: domain.SubjectSubscription, SubjectID: sub.ID, Scope: scope, Cause: "Stripe sent " + event.Type + " " + event.ID}
+		if err := s.Workflows.Wake(ctx, wake); err != nil {
 			return nil, err
 		}
 	}

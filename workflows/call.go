@@ -2,6 +2,7 @@ package workflows
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"go.temporal.io/sdk/temporal"
@@ -58,4 +59,12 @@ func stripe(ctx workflow.Context, summary string, step, in, out any) error {
 		StartToCloseTimeout: 90 * time.Second, HeartbeatTimeout: heartbeatTimeout, RetryPolicy: policy, Summary: summary,
 	})
 	return workflow.ExecuteActivity(ctx, step, in).Get(ctx, out)
+}
+
+// cause is a step's own words for its failure, without the SDK's wrapping.
+func cause(err error) string {
+	if failure, ok := errors.AsType[*temporal.ApplicationError](err); ok {
+		return failure.Message()
+	}
+	return err.Error()
 }

@@ -1,6 +1,7 @@
 package workflows
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -70,7 +71,8 @@ func (c *Client) CancelPurchase(ctx context.Context, scope domain.Scope, req dom
 func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in activities.Departure) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
 	defer cancel()
-	options := c.options("departure/"+in.ID("dep"), "Departure: "+string(way), scope)
+	options := c.options("departure/"+in.ID("dep"), "Departure ("+string(way)+")", scope)
+	options.StaticDetails = "One transaction. The bill and the mail follow in the Subscription and Notice workflows."
 	running, err := c.Temporal.ExecuteWorkflow(ctx, options, DepartureWorkflow, way, in)
 	if err != nil {
 		return fmt.Errorf("start a departure: %w", err)
@@ -90,8 +92,12 @@ func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
 	kind, options := c.start(r)
 	var err error
 	if kind.listens {
-		_, err = c.Temporal.SignalWithStartWorkflow(ctx, options.ID, WakeSignal, nil, options, kind.name, r.id)
+		why := cmp.Or(wake.Cause, "A change in Postgres")
+		_, err = c.Temporal.SignalWithStartWorkflow(ctx, options.ID, WakeSignal, why, options, kind.name, r.id)
 	} else {
+		if wake.Cause != "" {
+			options.StaticSummary += ": " + wake.Cause
+		}
 		_, err = c.Temporal.ExecuteWorkflow(ctx, options, kind.name, r.id)
 	}
 	if err != nil {
@@ -112,20 +118,24 @@ type kind struct {
 	name string
 	// listens says that it takes WakeSignal. Any other is only started.
 	listens bool
+	// story is shown in the Temporal UI.
+	story string
 }
 
 var kinds = map[domain.Subject]kind{
-	domain.SubjectInvitation:   {InvitationWorkflow, true},
-	domain.SubjectSubscription: {SubscriptionWorkflow, true},
-	domain.SubjectPurchase:     {SeatPurchaseWorkflow, true},
-	domain.SubjectNotice:       {NoticeWorkflow, false},
-	domain.SubjectBulk:         {BulkWorkflow, false},
-	domain.SubjectEndpoint:     {WebhooksWorkflow, true},
+	domain.SubjectInvitation:   {InvitationWorkflow, true, "Checks the seats, mails the link, reminds once and expires, unless it is answered or revoked first."},
+	domain.SubjectSubscription: {SubscriptionWorkflow, true, "Reads Stripe whenever it is woken, and makes every Stripe write for the subscription. It ends when idle."},
+	domain.SubjectPurchase:     {SeatPurchaseWorkflow, true, "Waits for add-ons to be paid. The subscription's workflow makes the charge."},
+	domain.SubjectNotice:       {NoticeWorkflow, false, "Mails one notice to each of its recipients."},
+	domain.SubjectBulk:         {BulkWorkflow, false, "Decides on each row of a list. Every invitation then has its own workflow."},
+	domain.SubjectEndpoint:     {WebhooksWorkflow, true, "Sends events to one of the host's endpoints. It ends when idle."},
 }
 
 func (c *Client) start(r run) (kind, client.StartWorkflowOptions) {
 	k := kinds[r.subject]
-	return k, c.options(ID(r.subject, r.id), k.name, r.scope)
+	options := c.options(ID(r.subject, r.id), k.name, r.scope)
+	options.StaticDetails = k.story
+	return k, options
 }
 
 func (c *Client) options(id, summary string, scope domain.Scope) client.StartWorkflowOptions {
@@ -138,7 +148,7 @@ func (c *Client) options(id, summary string, scope domain.Scope) client.StartWor
 		}
 	}
 	if scope.Program != "" {
-		summary += " in " + scope.Program
+		summary += " in the " + scope.Program + " program"
 	}
 	return client.StartWorkflowOptions{
 		ID: id, TaskQueue: c.TaskQueue, StaticSummary: summary, TypedSearchAttributes: temporal.NewSearchAttributes(attributes...),

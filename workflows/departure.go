@@ -22,6 +22,8 @@ const (
 // Departure takes someone out of a group, closes a group or deletes a user. The transaction that
 // does so also wakes the subscription's workflow for the bill, and a Notice for each mail.
 func (w *Workflows) Departure(ctx workflow.Context, way Way, in activities.Departure) (activities.Outcome, error) {
+	workflow.SetCurrentDetails(ctx, "Waiting for Postgres.")
+	defer workflow.SetCurrentDetails(ctx, "Done.")
 	switch way {
 	case ByRemoval:
 		return local(ctx, w.persistently(), "Take the member out", act.RemoveMember, in)

@@ -1,6 +1,7 @@
 package workflows
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -24,7 +25,7 @@ const (
 //
 // Its Updates need no mutex. Each is one transaction under the database's lock, and returns the row
 // with a revision by which the latest is kept.
-func (w *Workflows) Invitation(ctx workflow.Context, id string) error {
+func (w *Workflows) Invitation(ctx workflow.Context, id string) (domain.InvitationStatus, error) {
 	inv := &invitation{Workflows: w, id: id, bell: listen(ctx)}
 	err := errors.Join(
 		handle(ctx, inv, InviteUpdate, "Check the seats and reserve one", act.ReserveSeat),
@@ -35,10 +36,11 @@ func (w *Workflows) Invitation(ctx workflow.Context, id string) error {
 		settle(ctx),
 	)
 	if err != nil {
-		return err
+		return "", err
 	}
 	inv.bell.rung = inv.bell.rung || inv.Revision == 0
-	return inv.run(ctx)
+	err = inv.run(ctx)
+	return inv.Status, err
 }
 
 type invitation struct {
@@ -56,7 +58,7 @@ func (w *invitation) run(ctx workflow.Context) (err error) {
 		case w.Status.Open() && w.bell.quiet(ctx) && workflow.GetInfo(ctx).GetContinueAsNewSuggested():
 			return workflow.NewContinueAsNewError(ctx, InvitationWorkflow, w.id)
 		case w.Status == domain.AwaitingPayment:
-			workflow.SetCurrentDetails(ctx, "Waiting for its seat to be paid. Nothing is sent until then.")
+			workflow.SetCurrentDetails(ctx, "Waiting for its seat to be paid, in `"+ID(domain.SubjectPurchase, w.PurchaseID)+"`. Nothing is sent until then.")
 			err = workflow.Await(ctx, w.moved())
 		case w.Status == domain.PendingSend:
 			err = w.deliver(ctx)
@@ -65,7 +67,7 @@ func (w *invitation) run(ctx workflow.Context) (err error) {
 		case w.Status == domain.Pending:
 			err = w.ifUnansweredAt(ctx, *w.ExpiresAt, "Expire", act.ExpireInvitation)
 		case w.bell.quiet(ctx):
-			workflow.SetCurrentDetails(ctx, "Closed: "+string(w.Status))
+			workflow.SetCurrentDetails(ctx, "Closed: "+cmp.Or(string(w.Status), "no invitation was made")+".")
 			return nil
 		default:
 			err = workflow.Await(ctx, func() bool { return w.bell.quiet(ctx) || w.bell.rung || w.Status.Open() })

@@ -11,7 +11,7 @@ import (
 // Notice mails one notice to its recipients, a page at a time. Having a workflow of its own, a mail
 // outage holds up no invitation and no subscription.
 func (w *Workflows) Notice(ctx workflow.Context, id string) error {
-	workflow.SetCurrentDetails(ctx, "Waiting for the mail server.")
+	workflow.SetCurrentDetails(ctx, "Waiting for the mail server to take the messages. Pending Activities shows its last answer.")
 	for !workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
 		var progress activities.NoticeProgress
 		if err := workflow.ExecuteActivity(w.mailing(ctx, "Mail the next recipients"), act.SendNotice, id).Get(ctx, &progress); err != nil {

@@ -1,6 +1,7 @@
 package workflows
 
 import (
+	"cmp"
 	"errors"
 
 	"go.temporal.io/sdk/workflow"
@@ -17,7 +18,7 @@ const (
 
 // SeatPurchase runs one purchase: ask the subscription's workflow for the charge, then wait for
 // payment, cancellation or expiry.
-func (w *Workflows) SeatPurchase(ctx workflow.Context, id string) error {
+func (w *Workflows) SeatPurchase(ctx workflow.Context, id string) (domain.PurchaseStatus, error) {
 	p := &purchase{Workflows: w, id: id, bell: listen(ctx)}
 	p.bell.rung = true
 	err := errors.Join(
@@ -26,9 +27,10 @@ func (w *Workflows) SeatPurchase(ctx workflow.Context, id string) error {
 		settle(ctx),
 	)
 	if err != nil {
-		return err
+		return "", err
 	}
-	return p.run(ctx)
+	err = p.run(ctx)
+	return p.Status, err
 }
 
 type purchase struct {
@@ -51,7 +53,7 @@ func (w *purchase) run(ctx workflow.Context) (err error) {
 		case w.Status.Open():
 			err = w.awaitPayment(ctx, rung)
 		case w.bell.quiet(ctx):
-			workflow.SetCurrentDetails(ctx, "Closed: "+string(w.Status))
+			workflow.SetCurrentDetails(ctx, "Closed: "+cmp.Or(string(w.Status), "no purchase was made")+".")
 			return nil
 		default:
 			err = workflow.Await(ctx, func() bool { return w.bell.quiet(ctx) || w.bell.rung })

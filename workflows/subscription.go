@@ -1,6 +1,7 @@
 package workflows
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -85,14 +86,17 @@ func (w *subscription) run(ctx workflow.Context) error {
 // after a back-off. The caller holds the turn.
 func (w *subscription) converge(ctx workflow.Context) bool {
 	w.bell.rung = false
+	if w.backoff == 0 { // or else the last failure says more
+		workflow.SetCurrentDetails(ctx, "Reading Stripe, and making the writes that it is owed.")
+	}
 	if err := w.readAndWrite(ctx); err != nil {
 		w.backoff = min(max(2*w.backoff, time.Second), w.MaxRetryInterval)
 		w.lookAt = workflow.Now(ctx).Add(w.backoff)
-		workflow.SetCurrentDetails(ctx, fmt.Sprintf("Not yet equal to Stripe; trying again at %s. %v", stamp(w.lookAt), err))
+		workflow.SetCurrentDetails(ctx, fmt.Sprintf("Not yet equal to Stripe; trying again at %s. The last try failed: %s.", stamp(w.lookAt), cause(err)))
 		return false
 	}
 	w.backoff, w.lookAt = 0, time.Time{}
-	details := fmt.Sprintf("Equal to Stripe: plan %q, %s. Waiting for a webhook or a request", w.state.Plan, w.state.Status)
+	details := fmt.Sprintf("Equal to Stripe: status %s, plan %s. Waiting for a webhook or a request", w.state.Status, cmp.Or(w.state.Plan, "none"))
 	if w.state.LookAgainIn > 0 {
 		w.lookAt = workflow.Now(ctx).Add(w.state.LookAgainIn)
 		details += ", or for the end of a trial, a grace period, a grant or the subscription at " + stamp(w.lookAt)

@@ -129,3 +129,11 @@ func (o Order) withAddOns(role string, quantity int) Order {
 	o.AddOns = addOns
 	return o
 }
+
+// Scope is where the subscription belongs, down to its first group, by which operators look for it.
+func (a *Account) Scope() Scope {
+	if len(a.Groups) == 0 {
+		return a.Subscription.Scope()
+	}
+	return a.Groups[0].Scope()
+}

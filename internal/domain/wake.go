@@ -23,4 +23,6 @@ type Wake struct {
 	Subject   Subject
 	SubjectID string
 	Scope
+	// Cause, if set, tells operators what the wake is for. No workflow acts on it.
+	Cause string
 }

@@ -17,7 +17,7 @@ func (s *Store) Notify(ctx context.Context, scope domain.Scope, kind domain.Noti
 	if err := s.db(ctx).Create(&notice).Error; err != nil {
 		return err
 	}
-	return s.Wake(ctx, domain.SubjectNotice, notice.ID, scope)
+	return s.wake(ctx, domain.Wake{Subject: domain.SubjectNotice, SubjectID: notice.ID, Scope: scope, Cause: string(kind)})
 }
 
 // Notice returns a notice, or nil once it has gone out.

@@ -11,7 +11,11 @@ import (
 
 // Wake has a workflow look at its row again, once the transaction has committed.
 func (s *Store) Wake(ctx context.Context, subject domain.Subject, id string, scope domain.Scope) error {
-	if err := s.db(ctx).Create(&domain.Wake{Subject: subject, SubjectID: id, Scope: scope}).Error; err != nil {
+	return s.wake(ctx, domain.Wake{Subject: subject, SubjectID: id, Scope: scope})
+}
+
+func (s *Store) wake(ctx context.Context, wake domain.Wake) error {
+	if err := s.db(ctx).Create(&wake).Error; err != nil {
 		return err
 	}
 	if s.woke == nil {
