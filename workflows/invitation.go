@@ -79,35 +79,29 @@ func (w *invitation) run(ctx workflow.Context) (err error) {
 // deliver mails the invitation, retrying for as long as it would be valid.
 func (w *invitation) deliver(ctx workflow.Context) error {
 	workflow.SetCurrentDetails(ctx, "Waiting for the mail server to take the message; tried until "+stamp(*w.ExpiresAt)+". The link already works.")
-	round := w.round()
-	sendCtx, stopSending := workflow.WithCancel(w.mailing(ctx, "Mail the invitation"))
+	round, mailing := w.round(), w.mailing(ctx, "Mail the invitation")
+	sendCtx, stopSending := workflow.WithCancel(workflow.WithScheduleToCloseTimeout(mailing, until(ctx, *w.ExpiresAt)))
 	defer stopSending()
 	sending := workflow.ExecuteActivity(sendCtx, act.SendInvitation, round)
 
 	superseded := func() bool { return w.Status != domain.PendingSend || w.Round != round.Round }
 	for !sending.IsReady() && !superseded() {
-		overdue, err := sleepUntil(ctx, *w.ExpiresAt, "Give up on the mail", func() bool { return sending.IsReady() || superseded() || w.bell.rung })
-		switch {
-		case err == nil && overdue:
-			err = w.step(ctx, "Expire", act.ExpireInvitation)
-		case err == nil && w.bell.rung:
+		err := workflow.Await(ctx, func() bool { return sending.IsReady() || superseded() || w.bell.rung })
+		if err == nil && w.bell.rung {
 			err = w.load(ctx)
 		}
 		if err != nil {
 			return err
 		}
 	}
+	var state activities.InvitationState
+	if sending.IsReady() && sending.Get(ctx, &state) == nil { // it fails only when its time is up
+		w.observe(state)
+	}
 	if superseded() {
 		return nil
 	}
-	var state activities.InvitationState
-	if err := sending.Get(ctx, &state); err != nil {
-		return err
-	}
-	if w.observe(state); superseded() {
-		return nil
-	}
-	return w.step(ctx, "Expire", act.ExpireInvitation) // it was overdue, so nothing was sent
+	return w.ifUnansweredAt(ctx, *w.ExpiresAt, "Expire", act.ExpireInvitation)
 }
 
 type roundStep = func(context.Context, activities.Round) (activities.InvitationState, error)

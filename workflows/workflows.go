@@ -97,11 +97,16 @@ func sleep(ctx workflow.Context, d time.Duration, summary string, interrupted fu
 	return err == nil && !interrupted(), err
 }
 
-// sleepUntil is sleep up to a deadline. It always sleeps a little, so that a worker whose clock is
-// behind the server's does not spin.
+// sleepUntil is sleep up to a deadline.
 func sleepUntil(ctx workflow.Context, deadline time.Time, summary string, interrupted func() bool) (bool, error) {
+	return sleep(ctx, until(ctx, deadline), summary, interrupted)
+}
+
+// until is the time left to a deadline. It is always a little, so that a worker whose clock is
+// behind the server's does not spin.
+func until(ctx workflow.Context, deadline time.Time) time.Duration {
 	const least = 250 * time.Millisecond
-	return sleep(ctx, max(deadline.Sub(workflow.Now(ctx)), least), summary, interrupted)
+	return max(deadline.Sub(workflow.Now(ctx)), least)
 }
 
 func stamp(t time.Time) string { return t.UTC().Format("2006-01-02 15:04:05 UTC") }
