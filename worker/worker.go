@@ -15,6 +15,12 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
+// cachedWorkflows is how many runs stay in memory between their tasks. Most wait for days, and a
+// short history is quickly replayed, so only those in a burst of activity are worth keeping.
+const cachedWorkflows = 500
+
+func init() { worker.SetStickyWorkflowCacheSize(cachedWorkflows) }
+
 // WorkflowRegistry is a worker, a test environment or a replayer.
 type WorkflowRegistry interface {
 	RegisterWorkflowWithOptions(fn any, options workflow.RegisterOptions)
