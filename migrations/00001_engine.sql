@@ -118,7 +118,7 @@ CREATE TABLE invitations (
     created_at       timestamptz NOT NULL
 );
 CREATE INDEX invitations_by_age ON invitations (group_id, created_at, id);
-CREATE INDEX invitations_open ON invitations (group_id) WHERE is_open;
+CREATE INDEX invitations_open ON invitations (group_id, expires_at) WHERE is_open;
 CREATE UNIQUE INDEX invitations_one_per_address ON invitations (email_key, group_id) WHERE is_open AND email_key <> '';
 CREATE INDEX invitations_by_address ON invitations (email_key);
 CREATE INDEX invitations_by_answerer ON invitations (answered_by) WHERE answered_by <> '';

@@ -10,12 +10,7 @@ import (
 var snapshotQuery = `
 	SELECT ` + groupColumns + `, ` + subscriptionColumns + `,
 		coalesce((SELECT role FROM members WHERE group_id = g.id AND user_id = ?), '') AS role,
-		(SELECT jsonb_build_object(
-			'all', jsonb_object_agg(role, n), 'unpaid', jsonb_object_agg(role, unpaid), 'bought', jsonb_object_agg(role, bought))
-		 FROM (SELECT role, count(*) AS n,
-				count(*) FILTER (WHERE status = 'awaiting_payment') AS unpaid, count(*) FILTER (WHERE seat_bought) AS bought
-			FROM invitations WHERE group_id = g.id AND is_open AND (expires_at IS NULL OR expires_at > ?)
-			GROUP BY role) by_role) AS open
+		tally_at(g.id, g.tally, ?) AS open
 	FROM groups g JOIN subscriptions s ON s.id = g.subscription_id
 	WHERE g.id = ?`
 

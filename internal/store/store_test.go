@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/sandbox/postgres"
 	"github.com/seatshare/seatshare/internal/store"
@@ -37,10 +38,17 @@ func open(t *testing.T, clock func() time.Time) *store.Store {
 	t.Helper()
 	name := domain.NewID("test")
 	require.NoError(t, server.CreateDatabase(t.Context(), name))
-	db, err := store.Open(store.Config{URL: server.URL(name), Now: clock})
+	db, err := store.Open(store.Config{URL: server.URL(name), Catalog: builtIn(t), Now: clock})
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, db.Close()) })
 	_, err = db.Migrate(t.Context())
 	require.NoError(t, err)
 	return db
+}
+
+func builtIn(t *testing.T) *catalog.Catalog {
+	t.Helper()
+	c, err := catalog.Load("")
+	require.NoError(t, err)
+	return c
 }
