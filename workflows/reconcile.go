@@ -106,7 +106,7 @@ func (w *Workflows) sweepPage(ctx workflow.Context, id string, p *Progress) erro
 // the run, where the operator sees it, and the next run starts afresh.
 func (w *Workflows) sweep(ctx workflow.Context, summary string, step any, in ...any) workflow.Future {
 	policy := w.persistently().policy()
-	policy.MaximumAttempts = 12
+	policy.MaximumAttempts = 10
 	ctx = workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		StartToCloseTimeout: 10 * time.Minute, HeartbeatTimeout: heartbeatTimeout, RetryPolicy: policy, Summary: summary,
 	})

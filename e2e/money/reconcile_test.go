@@ -109,7 +109,7 @@ func TestReconcileRepairsWhatDroppedWebhooksMissed(t *testing.T) {
 
 	output, ok := harness.Run(t, s.Env(), "reconcile")
 	require.True(t, ok, output)
-	for _, line := range []string{"Comparing and repairing", `in Stripe: +7\n`, `compared: +7\n`, `repaired: +6\n`, `for no group: 1\n`, "Every subscription is equal"} {
+	for _, line := range []string{`: listed \d+, compared`, `in Stripe: +7\n`, `compared: +7\n`, `repaired: +6\n`, `for no group: 1\n`, "Every subscription is equal"} {
 		assert.Regexp(t, line, output)
 	}
 	member.Get(harness.AccessPath("organization")).Has(JSON{"plan": "premium"})
