@@ -69,16 +69,21 @@ func (a *Activities) Unlink(ctx context.Context, in Departure) (Outcome, error) 
 				return err
 			}
 		}
-		left, err := tx.Access(ctx, snap.Program, in.UserID)
-		if err != nil {
+		if err := tellUnlinked(ctx, tx, snap, snap.Group.OwnerID, in.UserID); err != nil {
 			return err
 		}
-		scope, payer := snap.Group.Scope(), snap.Group.OwnerID
-		if err := tx.Notify(ctx, scope, domain.UnlinkNotice(true, left), domain.NoticeFacts{UserID: in.UserID}, payer); err != nil {
-			return err
-		}
-		return tx.Notify(ctx, scope, domain.UnlinkNotice(false, left), domain.NoticeFacts{UserID: payer}, in.UserID)
+		return tellUnlinked(ctx, tx, snap, in.UserID, snap.Group.OwnerID)
 	}))
+}
+
+// tellUnlinked tells one side where parting from the other leaves them.
+func tellUnlinked(ctx context.Context, tx *store.Store, snap *domain.Snapshot, userID, otherID string) error {
+	left, err := tx.Access(ctx, snap.Program, userID)
+	if err != nil {
+		return err
+	}
+	kind := domain.UnlinkNotice(userID == snap.Group.OwnerID, left)
+	return tx.Notify(ctx, snap.Group.Scope(), kind, domain.NoticeFacts{UserID: otherID}, userID)
 }
 
 // lockPair locks the group and those that the member owns in its program, and lists them all.

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"time"
@@ -111,7 +112,7 @@ func (s *Server) unlink(ctx context.Context, c *call, in *inGroup[Unlinking]) (*
 	if err := s.depart(ctx, c, workflows.ByUnlinking, partnerID); err != nil {
 		return nil, err
 	}
-	left, err := s.Store.Access(ctx, p, partnerID)
+	left, err := s.Store.Access(ctx, p, cmp.Or(c.Actor.UserID, c.group.Group.OwnerID))
 	message := s.words(c, p.Key).T(unlinkedMessages[domain.UnlinkNotice(wasPayer, left)], nil)
 	return &Unlinked{WasPayer: wasPayer, Message: message}, err
 }
@@ -120,6 +121,7 @@ var unlinkedMessages = map[domain.NoticeKind]string{
 	domain.NoticeUnlinkedPayer:       "unlinked.payer",
 	domain.NoticeUnlinkedPartner:     "unlinked.partner",
 	domain.NoticeUnlinkedIndependent: "unlinked.independent",
+	domain.NoticeUnlinkedLapsed:      "unlinked.lapsed",
 }
 
 // partner returns who would leave the group by unlinking, or "" if there is nobody.

@@ -55,8 +55,10 @@ func CheckUnlinkWord(p *catalog.Program, typed string) error {
 // UnlinkNotice is what someone is told after unlinking, given the access that they are left with.
 func UnlinkNotice(wasPayer bool, left Access) NoticeKind {
 	switch {
-	case wasPayer:
+	case wasPayer && left.Granted():
 		return NoticeUnlinkedPayer
+	case wasPayer:
+		return NoticeUnlinkedLapsed
 	case left.Granted():
 		return NoticeUnlinkedIndependent
 	}

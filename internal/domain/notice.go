@@ -42,6 +42,8 @@ const (
 	NoticeUnlinkedPartner NoticeKind = "unlinked_partner"
 	// NoticeUnlinkedIndependent goes to a partner who has a plan of their own.
 	NoticeUnlinkedIndependent NoticeKind = "unlinked_independent"
+	// NoticeUnlinkedLapsed goes to a payer whose subscription gives no access.
+	NoticeUnlinkedLapsed NoticeKind = "unlinked_lapsed"
 )
 
 // Alert mail, which never has the alert's details.

@@ -52,7 +52,7 @@ error.already_invited: This address already has an open invitation. Resend that 
 error.already_linked: One of you is already linked to someone.
 error.already_linked.you: You are already linked to someone. Unlink first.
 error.already_linked.them: The other person is already linked to someone.
-error.not_linked: You are not linked to anyone.
+error.not_linked: You are not linked to anyone in this group.
 error.invitation_expired: This invitation has expired. Ask for it to be sent again.
 error.invitation_closed: This invitation is no longer open.
 error.invitation_closed.accepted: This invitation has already been accepted.

@@ -131,6 +131,10 @@ mail.unlinked_independent.subject: You and {{.Person}} are no longer linked
 mail.unlinked_independent.body: Your link with {{.Person}} has ended. Your own subscription goes on unchanged.
 mail.unlinked_independent.button: View the subscription
 
+mail.unlinked_lapsed.subject: You and {{.Person}} are no longer linked
+mail.unlinked_lapsed.body: Your link with {{.Person}} has ended. You can invite someone again once your subscription is active.
+mail.unlinked_lapsed.button: View the subscription
+
 mail.alert.subject: You have a new alert
 mail.alert.body: |-
   {{.Summary}}

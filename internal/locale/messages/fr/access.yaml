@@ -3,3 +3,4 @@ access.inherited: '{{or .Owner "Une autre personne"}} partage gratuitement son f
 unlinked.payer: Le lien est rompu. Votre abonnement continue, et vous pouvez inviter quelqu’un d’autre.
 unlinked.partner: Le lien est rompu. Il vous faut maintenant votre propre abonnement.
 unlinked.independent: Le lien est rompu. Votre propre abonnement continue sans changement.
+unlinked.lapsed: Le lien est rompu.

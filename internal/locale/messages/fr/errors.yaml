@@ -52,7 +52,7 @@ error.already_invited: Cette adresse a déjà une invitation en cours. Renvoyez 
 error.already_linked: L’un de vous a déjà un lien avec quelqu’un.
 error.already_linked.you: Vous avez déjà un lien avec quelqu’un. Rompez-le d’abord.
 error.already_linked.them: L’autre personne a déjà un lien avec quelqu’un.
-error.not_linked: Vous n’avez de lien avec personne.
+error.not_linked: Vous n’avez de lien avec personne dans ce groupe.
 error.invitation_expired: Cette invitation a expiré. Demandez qu’on vous la renvoie.
 error.invitation_closed: Cette invitation n’est plus ouverte.
 error.invitation_closed.accepted: Cette invitation a déjà été acceptée.

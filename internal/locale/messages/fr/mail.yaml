@@ -131,6 +131,10 @@ mail.unlinked_independent.subject: Votre lien avec {{.Person}} est rompu
 mail.unlinked_independent.body: Votre lien avec {{.Person}} a pris fin. Votre propre abonnement continue sans changement.
 mail.unlinked_independent.button: Voir l’abonnement
 
+mail.unlinked_lapsed.subject: Votre lien avec {{.Person}} est rompu
+mail.unlinked_lapsed.body: Votre lien avec {{.Person}} a pris fin. Vous pourrez de nouveau inviter quelqu’un quand votre abonnement sera actif.
+mail.unlinked_lapsed.button: Voir l’abonnement
+
 mail.alert.subject: Vous avez une nouvelle alerte
 mail.alert.body: |-
   {{.Summary}}
