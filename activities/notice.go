@@ -92,12 +92,25 @@ func (a *Activities) letter(ctx context.Context, snap *domain.Snapshot, notice *
 	if notice.Kind == domain.NoticeLinkReminder {
 		letter.Link = a.joinURL(inv)
 	}
-	if facts.AlertID != "" {
+	return a.withFindings(ctx, snap, notice, letter)
+}
+
+// withFindings completes a letter about an alert or a status. It withholds one about a member who has
+// left, and one about a status that changed again while the mail was waiting.
+func (a *Activities) withFindings(ctx context.Context, snap *domain.Snapshot, notice *domain.Notice, letter mail.Letter) (mail.Letter, error) {
+	facts, policy := notice.Facts, snap.Program.Features.Monitoring
+	switch {
+	case facts.AlertID != "":
 		alert, err := a.Store.AlertSummary(ctx, notice.GroupID, facts.AlertID)
 		if alert == nil || err != nil {
 			return mail.Letter{}, err
 		}
 		letter.Severity, letter.Summary = string(alert.Severity), alert.Summary
+	case policy != nil && (notice.Kind == domain.NoticeSafe || notice.Kind == domain.NoticeAttentionNeeded):
+		profiles, err := a.Store.Profiles(ctx, snap, facts.UserID)
+		if profile, stayed := profiles[facts.UserID]; !stayed || profile.Safety(policy).Notice() != notice.Kind {
+			return mail.Letter{}, err
+		}
 	}
 	return letter, nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox"
 	"github.com/seatshare/seatshare/internal/sandbox/inbox"
 )
 
@@ -104,12 +105,14 @@ func TestAChildIsToldOnlySafeOrAttentionNeeded(t *testing.T) {
 	f.kim.Get(dashboard).Has(simple).Has(JSON{"status": "safe", "status_label": "Safe"})
 	f.score(f.kim, 50).OK()
 	inFrench(f.kim).Get(dashboard).Has(simple).Has(JSON{"status": "attention_needed", "status_label": "Attention requise"})
+	awaitSubject(t, s, f.kim, "Attention needed")
 	f.score(f.kim, 10).OK()
+	awaitSubject(t, s, f.kim, "You are safe")
 	f.alert(f.kim, "spam", "critical", "A stranger called again", nil).OK()
 	f.kim.Get(dashboard).Has(JSON{"status": "attention_needed"})
 
 	mails := alertMail(t, s, f, f.kim)
-	assert.ElementsMatch(t, []string{"Attention needed", "You are safe", "Attention needed"}, subjects(mails))
+	assert.Equal(t, []string{"Attention needed", "You are safe", "Attention needed"}, subjects(mails))
 	for _, mail := range mails {
 		assert.NotContains(t, mail.Text+mail.HTML, "stranger")
 	}
@@ -149,6 +152,25 @@ func TestAlertsAreMailedUnlessTurnedOffAndCriticalOnesAlways(t *testing.T) {
 	assert.Len(t, alertMail(t, s, f, f.ann), 1)
 	assert.Empty(t, alertMail(t, s, f, f.bob))
 	f.cat.Get(f.Path + "/members/me/alerts").Has(JSON{"data.#.summary": []string{"Never off", "Sent <b>once</b>", "Turned off"}})
+}
+
+func TestAfterAMailOutageOnlyWhatIsStillTrueIsSent(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t)
+	f := newFamily(s)
+	s.Fault(sandbox.Faults{Mail: "down"})
+	for _, score := range []int{60, 10, 60} {
+		f.score(f.kim, score).OK()
+	}
+	f.alert(f.bob, "spam", "critical", "About Bob", nil).OK()
+	f.alert(f.cat, "spam", "critical", "About Cat", nil).OK()
+	f.cat.Do("DELETE "+f.Path+"/members/me", nil).OK()
+	s.Fault(sandbox.Faults{Mail: "up"})
+
+	assert.Equal(t, []string{"New alert about Bob"}, subjects(alertMail(t, s, f, f.ann)))
+	assert.Equal(t, []string{"Attention needed", "Attention needed"}, subjects(alertMail(t, s, f, f.kim)))
+	assert.Len(t, alertMail(t, s, f, f.bob), 1)
+	assert.Empty(t, alertMail(t, s, f, f.cat))
 }
 
 func TestAWatchlistOutlivesAServiceAndNothingOutlivesLeaving(t *testing.T) {

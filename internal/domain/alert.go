@@ -124,7 +124,7 @@ func (a *Alert) Route(filing []Monitored) []AlertMail {
 	for _, m := range filing {
 		switch {
 		case m.supervised() && critical:
-			owe(m, NoticeAttentionNeeded, a.UserID, NoticeFacts{})
+			owe(m, NoticeAttentionNeeded, a.UserID, NoticeFacts{UserID: a.UserID})
 		case !m.supervised() && (critical || !disabled):
 			owe(m, NoticeAlert, a.UserID, summary)
 		}

@@ -15,6 +15,14 @@ const (
 	AttentionNeeded Safety = "attention_needed"
 )
 
+// Notice is the mail that tells a supervised member of this status.
+func (s Safety) Notice() NoticeKind {
+	if s == Safe {
+		return NoticeSafe
+	}
+	return NoticeAttentionNeeded
+}
+
 // Profile is what monitoring knows of one member.
 type Profile struct {
 	// Score is nil until the host reports one.
@@ -51,13 +59,10 @@ func CheckScore(score *int) error {
 func (m Monitored) ScoreNotice(score *int) NoticeKind {
 	policy, next := m.Program.Features.Monitoring, m.Profile
 	next.Score = score
-	switch safety := next.Safety(policy); {
-	case !m.supervised() || safety == m.Profile.Safety(policy):
+	if !m.supervised() || next.Safety(policy) == m.Profile.Safety(policy) {
 		return ""
-	case safety == Safe:
-		return NoticeSafe
 	}
-	return NoticeAttentionNeeded
+	return next.Safety(policy).Notice()
 }
 
 // GroupScores are the two candidates for a group's score. Either may be nil.

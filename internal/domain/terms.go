@@ -51,7 +51,8 @@ func (s *Subscription) billedTerms(now time.Time) Terms {
 		t.Live, t.GraceEndsAt = !passed(s.GraceEndsAt, now), s.GraceEndsAt
 	case StatusCanceled:
 		const stripeLag = time.Minute
-		t.TrialLapsed = t.TrialEndsAt != nil && t.EndsAt != nil && t.EndsAt.Before(t.TrialEndsAt.Add(stripeLag))
+		withTrial := t.TrialEndsAt != nil && t.EndsAt != nil && t.EndsAt.Before(t.TrialEndsAt.Add(stripeLag))
+		t.TrialLapsed = withTrial && !timeOr(t.CurrentPeriodEnd, *t.TrialEndsAt).After(*t.TrialEndsAt) // a later period was a billed one
 	case StatusNone, StatusSuspended:
 	}
 	return t
