@@ -43,8 +43,8 @@ ifneq ($(wildcard package.json),)
 	npm run --silent typecheck
 endif
 
-chaos: temporal ## Crash the parts under load and check that nothing is lost
-	go test -tags chaos -timeout 30m -count 1 $(TESTFLAGS) ./e2e/chaos
+chaos: temporal ## Crash the parts under load and check the promises (RUN=seed2, RUN=Mutants)
+	go test -tags chaos -v -timeout 2h -count 1 -run '$(if $(filter seed%,$(RUN)),FullRun/)$(or $(RUN),FullRun|Mutants)' $(TESTFLAGS) ./e2e/chaos
 
 bench: temporal ## Measure speed on this machine (ROW=Reads ARGS=-small)
 	go test -timeout 30m -bench '$(or $(ROW),.)' -benchtime 1x ./e2e/bench $(ARGS)

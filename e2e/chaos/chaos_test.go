@@ -1,0 +1,110 @@
+// Package chaos_test crashes Seatshare's parts under load, lets it settle, and checks its promises.
+// docs/reliability.md describes the method. With -artifacts, go test keeps the processes' logs.
+package chaos_test
+
+import (
+	"fmt"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/e2e/harness"
+)
+
+func TestMain(m *testing.M) { harness.Main(m) }
+
+func TestPromisesHoldThroughAMinuteOfChaos(t *testing.T) {
+	keep(t, trial{seed: 1, groups: 10, operations: 300, kills: 6}.run(t, harness.Binary(t)))
+}
+
+func keep(t *testing.T, breaches map[string][]string) {
+	for promise, cases := range breaches {
+		for _, breach := range cases[:min(len(cases), 10)] {
+			t.Errorf("%s (%d breaches): %s", promise, len(cases), breach)
+		}
+	}
+}
+
+type trial struct {
+	seed          uint64
+	groups, kills int
+	operations    int64
+}
+
+// run returns the breaches that remain once the faults have stopped and the system has settled.
+func (tr trial) run(t *testing.T, binary string) map[string][]string {
+	l, start := newLoad(t, newCluster(t, binary), tr.seed, tr.groups), time.Now()
+	var (
+		faults  sync.WaitGroup
+		allowed atomic.Int64
+	)
+	stop := make(chan struct{})
+	faults.Go(func() { l.disturb(stop) })
+	faults.Go(func() { l.crash(tr.kills, tr.operations, &allowed) })
+	l.run(tr.operations, &allowed)
+	close(stop)
+	faults.Wait()
+	t.Logf("seed %d: %d operations and %d kills in %s%s", tr.seed, tr.operations, tr.kills, time.Since(start).Round(time.Second), &l.tally)
+	if t.Failed() {
+		t.FailNow()
+	}
+	for _, kind := range []string{"invite", "accept", "remove", "buy", "change plan"} {
+		require.NotZero(t, l.tally.counts[kind]["ok"], "no request to %s succeeded, so the run proves nothing", kind)
+	}
+	return l.settle()
+}
+
+// settle reconciles once, as the daily schedule would, since nothing else replaces a dropped webhook.
+func (l *load) settle() map[string][]string {
+	start := time.Now()
+	l.awaitQuiet()
+	harness.Eventually(l.t, func() string { return problem(l.App.Workflows.Reconcile(l.t.Context(), "chaos")) })
+	harness.Eventually(l.t, func() string {
+		run, err := l.App.Workflows.Reconciliation(l.t.Context(), "chaos")
+		if err != nil || run.Status == "running" {
+			return fmt.Sprintf("reconciling: %+v %v", run, err)
+		}
+		require.Empty(l.t, run.Trouble)
+		l.t.Logf("reconciliation repaired %d subscriptions and restarted %d workflows", run.Repaired, run.Restarted)
+		return ""
+	})
+
+	// Quiet tables do not show a workflow that is still waiting out a dead worker's activity.
+	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(time.Second) {
+		l.awaitQuiet()
+		e := l.gather()
+		if breaches := e.check(); len(breaches) == 0 || time.Now().After(deadline) {
+			l.t.Logf("checked %d groups, %d invitations and %d events, %s after the last fault",
+				len(l.groups), len(e.invitations), len(e.events), time.Since(start).Round(time.Second))
+			return breaches
+		}
+	}
+}
+
+// awaitQuiet waits until nothing is queued that would go on by itself.
+func (l *load) awaitQuiet() {
+	conn, err := pgx.Connect(l.t.Context(), l.DatabaseURL)
+	require.NoError(l.t, err)
+	defer conn.Close(l.t.Context()) //nolint:errcheck // It has only read.
+	harness.Eventually(l.t, func() string {
+		queued := rows[struct{ What string }](l, conn, `
+			SELECT 'the wake of ' || subject_id FROM wakes UNION ALL SELECT id FROM notices
+			UNION ALL SELECT id FROM purchases WHERE status = 'processing' OR (is_open AND ending <> '')
+			UNION ALL SELECT id FROM subscriptions WHERE closing OR change IS NOT NULL`)
+		if n := l.Stripe.Undelivered(); n > 0 || len(queued) > 0 {
+			return fmt.Sprint(n, " of Stripe's webhooks, and ", queued)
+		}
+		return ""
+	})
+}
+
+func problem(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
+}

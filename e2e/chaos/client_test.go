@@ -1,0 +1,142 @@
+package chaos_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net/http"
+	"sync"
+	"time"
+)
+
+// client is a host's backend on a bad network, for the length of one operation. It loses replies,
+// hangs up, sends a request to both APIs at once, and repeats under one key until it has an answer.
+type client struct {
+	*load
+	rng *rand.Rand
+	// token is the admin key, or a user's token.
+	token string
+}
+
+// answer is a reply, with the fields that any operation reads. Its HTTP status is 0 if the client gave up.
+type answer struct {
+	http int
+	// repeated says that an earlier try may have had the effect.
+	repeated bool
+
+	ID         string `json:"id"`
+	Code       string `json:"code"`
+	Token      string `json:"token"`
+	Plan       string `json:"plan"`
+	Status     any    `json:"status"`
+	Existing   bool   `json:"existing"`
+	PurchaseID string `json:"purchase_id"`
+	Customer   string `json:"stripe_customer_id"`
+}
+
+func (a answer) ok() bool      { return a.http >= 200 && a.http < 300 }
+func (a answer) unknown() bool { return a.http == 0 }
+
+func (a answer) final() bool {
+	return a.http != 0 && a.http != http.StatusServiceUnavailable
+}
+
+type fields = map[string]any
+
+// fork returns a client for another goroutine.
+func (c client) fork() client {
+	c.rng = rand.New(rand.NewPCG(c.rng.Uint64(), 0))
+	return c
+}
+
+func (c client) chance(percent int) bool { return c.rng.IntN(100) < percent }
+
+func pick[T any](rng *rand.Rand, from ...T) T { return from[rng.IntN(len(from))] }
+
+// insist repeats a request until it has an answer.
+func (c client) insist(kind, method, path string, body any) answer {
+	return c.request(kind, method, path, body, false)
+}
+
+// try is insist, except that now and then it walks away without one.
+func (c client) try(kind, path string, body any) answer {
+	return c.request(kind, http.MethodPost, path, body, c.chance(15))
+}
+
+func (c client) request(kind, method, path string, body any, mayGiveUp bool) (a answer) {
+	const patience = 3 * time.Minute
+	payload, _ := json.Marshal(body) // of maps and strings
+	key := fmt.Sprintf("%x", c.rng.Uint64())
+	send := func(api int, timeout time.Duration) answer { return c.send(api, timeout, method, path, key, payload) }
+	defer func() { c.tally.count(kind, a) }()
+
+	for start, repeated := time.Now(), false; c.t.Context().Err() == nil; repeated = true {
+		api := c.rng.IntN(2)
+		switch luck := c.rng.IntN(100); {
+		case luck < 8: // the reply is lost
+			a = answer{}
+			send(api, time.Minute)
+		case luck < 12: // the client hangs up
+			a = send(api, time.Duration(1+c.rng.IntN(80))*time.Millisecond)
+		case luck < 16 && method == http.MethodPost: // a twin goes to the other API
+			var (
+				twin answer
+				both sync.WaitGroup
+			)
+			both.Go(func() { twin = send(1-api, time.Minute) })
+			a = send(api, time.Minute)
+			if both.Wait(); a.final() && twin.final() && (a.http != twin.http || a.ID != twin.ID) {
+				c.complain("%s: one key got two answers: %+v and %+v", kind, a, twin)
+			}
+		default:
+			a = send(api, time.Minute)
+		}
+		switch a.repeated = repeated; {
+		case a.final():
+			if a.http >= http.StatusInternalServerError {
+				c.complain("%s: answered %d", kind, a.http)
+			}
+			return a
+		case mayGiveUp:
+			return answer{}
+		case time.Since(start) > patience:
+			c.t.Errorf("%s %s: no answer in %s", kind, path, patience)
+			return answer{}
+		}
+		time.Sleep(time.Duration(100+c.rng.IntN(400)) * time.Millisecond)
+	}
+	return answer{}
+}
+
+func (c client) send(api int, timeout time.Duration, method, path, key string, payload []byte) (a answer) {
+	ctx, cancel := context.WithTimeout(c.t.Context(), timeout)
+	defer cancel()
+	if string(payload) == "null" {
+		payload = nil
+	}
+	request, err := http.NewRequestWithContext(ctx, method, c.apis[api].url+path, bytes.NewReader(payload))
+	if err != nil {
+		panic(err)
+	}
+	request.Header.Set("Authorization", "Bearer "+c.token)
+	request.Header.Set("Idempotency-Key", key)
+	response, err := c.http.Do(request)
+	if err != nil {
+		return answer{}
+	}
+	defer response.Body.Close() //nolint:errcheck // It has been read.
+	body, err := io.ReadAll(response.Body)
+	if err != nil {
+		return answer{}
+	}
+	if len(body) > 0 {
+		if err := json.Unmarshal(body, &a); err != nil {
+			c.t.Errorf("%s %s: %d %q", method, path, response.StatusCode, body)
+		}
+	}
+	a.http = response.StatusCode
+	return a
+}

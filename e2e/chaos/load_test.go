@@ -1,0 +1,119 @@
+package chaos_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+)
+
+const clients = 24
+
+// load is a seeded mix of operations on a few groups, so that they often meet in one. The seed fixes
+// each operation's draws, but not how operations interleave.
+type load struct {
+	*cluster
+	t     *testing.T
+	seed  uint64
+	http  *http.Client
+	tally tally
+	// begun counts operations, and names people.
+	begun, named atomic.Int64
+
+	mu     sync.Mutex
+	groups []*group
+	// complaints are the answers that were wrong on their face.
+	complaints []string
+	// inPlay holds the groups that operations choose from. One that is closed makes way for a new one.
+	inPlay []*group
+}
+
+// operation reports whether it found anything to do.
+type operation func(client, *group) bool
+
+var mix = []struct {
+	weight int
+	operation
+}{
+	{40, client.invite}, {36, client.accept}, {10, client.rush}, {36, client.remove}, {8, client.revoke}, {6, client.resend},
+	{16, client.buy}, {14, client.release}, {4, client.cancelPurchase}, {14, client.changePlan},
+	{3, client.cancel}, {4, client.renew}, {6, client.changeCard}, {6, client.mend}, {1, client.close},
+}
+
+func newLoad(t *testing.T, on *cluster, seed uint64, groups int) *load {
+	l := &load{
+		cluster: on, t: t, seed: seed, tally: tally{counts: map[string]map[string]int{}}, inPlay: make([]*group, groups),
+		http: &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 2 * clients}},
+	}
+	t.Cleanup(l.http.CloseIdleConnections)
+	var founding sync.WaitGroup
+	for i := range groups {
+		founding.Go(func() { l.inPlay[i] = l.client(-1 - int64(i)).found(programs[i%len(programs)]) })
+	}
+	founding.Wait()
+	return l
+}
+
+func (l *load) client(n int64) client {
+	return client{load: l, rng: rand.New(rand.NewPCG(l.seed, uint64(n))), token: l.AdminKey}
+}
+
+// run makes that many operations, but never runs ahead of allowed.
+func (l *load) run(operations int64, allowed *atomic.Int64) {
+	var all sync.WaitGroup
+	for range clients {
+		all.Go(func() {
+			for n := l.begun.Add(1); n <= operations && !l.t.Failed(); n = l.begun.Add(1) {
+				for n > allowed.Load() {
+					time.Sleep(10 * time.Millisecond)
+				}
+				l.client(n).operate()
+			}
+		})
+	}
+	all.Wait()
+}
+
+// operate makes one operation. A payer whose group has been turning people away usually sees to it first.
+func (c client) operate() {
+	for {
+		operation := c.draw()
+		for range 10 {
+			g := c.anyGroup()
+			if g.troubled.Load() && c.chance(70) && c.mend(g) || operation(c, g) {
+				return
+			}
+		}
+	}
+}
+
+func (c client) draw() operation {
+	total := 0
+	for _, entry := range mix {
+		total += entry.weight
+	}
+	for n, i := c.rng.IntN(total), 0; ; i++ {
+		if n -= mix[i].weight; n < 0 {
+			return mix[i].operation
+		}
+	}
+}
+
+func (c client) anyGroup() *group {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return pick(c.rng, c.inPlay...)
+}
+
+func (l *load) complain(format string, args ...any) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.complaints = append(l.complaints, fmt.Sprintf(format, args...))
+}
+
+func (c client) newName() string { return fmt.Sprint("user", c.named.Add(1)) }
+
+func (g *group) path(rest string) string { return "/v1/groups/" + g.id + rest }

@@ -1,0 +1,116 @@
+package chaos_test
+
+import (
+	"errors"
+	"net/http"
+
+	"github.com/seatshare/seatshare/internal/sandbox/stripesim"
+)
+
+// inStripe records what a payer did on Stripe's side, and reports whether there was anything to do it to.
+func (c client) inStripe(kind string, err error) bool {
+	if errors.Is(err, stripesim.ErrNotFound) {
+		return false
+	} else if err != nil {
+		c.t.Errorf("%s: %v", kind, err)
+	}
+	c.tally.count(kind, answer{http: http.StatusOK})
+	return true
+}
+
+// subscribe pays a Checkout, unless the group has a subscription. The caller holds g.payer, or alone knows g.
+func (c client) subscribe(g *group) bool {
+	plan := pick(c.rng, g.plans...)
+	if !c.insist("checkout", http.MethodPost, g.path("/checkout"), fields{"plan": plan}).ok() {
+		return false
+	}
+	if g.customer == "" {
+		g.customer = c.insist("read subscription", http.MethodGet, g.path("/subscription"), nil).Customer
+	}
+	if c.inStripe("pay checkout", c.Stripe.PayCheckout(g.customer)) {
+		g.record(func() { g.plan = plan })
+	}
+	return true
+}
+
+func (c client) buy(g *group) bool {
+	if !g.sells {
+		return false
+	}
+	quantity := 1 + c.rng.IntN(2)
+	a := c.try("buy", g.path("/seat-purchases"), fields{"role": pick(c.rng, g.roles...), "quantity": quantity})
+	g.heed(a)
+	g.record(func() {
+		g.charges = append(g.charges, &charge{verdict: verdictOf(a), purchase: a.ID, quantity: quantity, status: a.Status})
+	})
+	return true
+}
+
+func (c client) cancelPurchase(g *group) bool {
+	var (
+		last *charge
+		open bool
+	)
+	g.record(func() {
+		for _, ch := range g.charges {
+			if ch.purchase != "" {
+				last, open = ch, ch.status != "paid" && ch.status != "canceled"
+			}
+		}
+	})
+	if open {
+		a := c.insist("cancel purchase", http.MethodPost, "/v1/seat-purchases/"+last.purchase+"/cancel", nil)
+		if a.ok() {
+			g.record(func() { last.status = a.Status })
+		}
+	}
+	return open
+}
+
+func (c client) release(g *group) bool {
+	if g.sells {
+		c.try("release", g.path("/seat-releases"), fields{"role": pick(c.rng, g.roles...), "quantity": 1})
+	}
+	return g.sells
+}
+
+func (c client) changePlan(g *group) bool {
+	if len(g.seats) == 1 || !g.payer.TryLock() {
+		return false
+	}
+	defer g.payer.Unlock()
+	return c.moveTo(g, pick(c.rng, g.plans...))
+}
+
+func (c client) moveTo(g *group, plan string) bool {
+	change := fields{"plan": plan, "end_trial": true}
+	if g.key == "couple" {
+		change["interval"] = pick(c.rng, "month", "year")
+	}
+	if c.insist("change plan", http.MethodPost, g.path("/plan-changes"), change).ok() {
+		g.record(func() { g.plan = plan })
+	}
+	return true
+}
+
+func (c client) cancel(g *group) bool {
+	return c.inStripe("cancel", c.Stripe.Cancel(g.customer, pick(c.rng, "now", "period_end")))
+}
+
+func (c client) renew(g *group) bool {
+	return c.inStripe("renew", c.Stripe.Advance(g.customer, 31))
+}
+
+func (c client) changeCard(g *group) bool {
+	return c.inStripe("change card", c.Stripe.SetCard(g.customer, pick(c.rng, "ok", "declined", "needs_3ds", "needs_3ds")))
+}
+
+// mend is a payer who puts things right: pays what is open, subscribes again, or takes a plan with seats.
+func (c client) mend(g *group) bool {
+	if c.Stripe.SetCard(g.customer, "ok") != nil || !g.payer.TryLock() {
+		return false
+	}
+	defer g.payer.Unlock()
+	g.troubled.Store(false)
+	return c.inStripe("pay invoice", c.Stripe.PayInvoice(g.customer)) || c.subscribe(g) || c.moveTo(g, g.plans[0])
+}

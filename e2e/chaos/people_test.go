@@ -1,0 +1,158 @@
+package chaos_test
+
+import (
+	"net/http"
+	"slices"
+	"sync"
+)
+
+func profile(name string) fields { return fields{"id": name, "email": name + "@example.com"} }
+
+func (c client) found(p *program) *group {
+	created := c.insist("create group", http.MethodPost, "/v1/groups", fields{"program": p.key, "owner": profile(c.newName())})
+	g := &group{program: p, id: created.ID}
+	if created.ok() {
+		c.subscribe(g)
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.groups = append(c.groups, g)
+	}
+	return g
+}
+
+func (c client) close(g *group) bool {
+	if !g.payer.TryLock() { // and never unlocked: its payer is gone
+		return false
+	}
+	next := c.found(g.program)
+	c.mu.Lock()
+	c.inPlay[slices.Index(c.inPlay, g)] = next
+	c.mu.Unlock()
+
+	a := c.insist("close group", http.MethodDelete, g.path(""), nil)
+	g.record(func() { g.closed = a.ok() || a.repeated })
+	return true
+}
+
+func (c client) invite(g *group) bool {
+	c.inviteSomeone(g, g.sells && c.chance(40))
+	return true
+}
+
+func (c client) inviteSomeone(g *group, buySeat bool) *person {
+	p := &person{name: c.newName()}
+	a := c.try("invite", g.path("/invitations"), fields{"role": pick(c.rng, g.roles...), "email": p.address(), "buy_seat": buySeat})
+	g.heed(a)
+	g.record(func() {
+		if p.invited = verdictOf(a); a.Existing {
+			p.invited = refused
+		} else if a.ok() {
+			p.invitation, p.link = a.ID, a.Token
+		} else if a.Code == "payment_failed" {
+			p.invited = unknown // it is written, as failed
+		}
+		g.people = append(g.people, p)
+		if buySeat && (a.unknown() || a.PurchaseID != "") {
+			g.charges = append(g.charges, &charge{verdict: verdictOf(a), purchase: a.PurchaseID, quantity: 1})
+		}
+	})
+	return p
+}
+
+func (p *person) waits() bool {
+	return p.invited == acknowledged && p.accepted != acknowledged && p.revoked == notAsked
+}
+
+func (c client) accept(g *group) bool {
+	p := g.someone(c, (*person).waits)
+	if p != nil {
+		c.signIn(p).acceptAs(g, p)
+	}
+	return p != nil
+}
+
+func (c client) signIn(p *person) client {
+	c.token = c.insist("sign in", http.MethodPost, "/v1/user-tokens", fields{"user": profile(p.name)}).Token
+	return c
+}
+
+func (c client) acceptAs(g *group, p *person) {
+	var link string
+	if g.record(func() { link = p.link }); link == "" { // its seat was not paid yet
+		manager := c
+		manager.token = c.AdminKey
+		if link = manager.insist("read invitation", http.MethodGet, "/v1/invitations/"+p.invitation, nil).Token; link == "" {
+			return
+		}
+	}
+	a := c.try("accept", "/v1/join/"+link+"/accept", nil)
+	g.record(func() {
+		if p.accepted = max(p.accepted, verdictOf(a)); a.Code == "invitation_closed" {
+			// Which is also the answer to a repeat, once the member has been removed.
+			p.accepted, p.revoked = max(p.accepted, unknown), max(p.revoked, refused)
+		}
+	})
+}
+
+// rush has several people go for the last seats at once.
+func (c client) rush(g *group) bool {
+	const crowd = 4
+	var invited, done sync.WaitGroup
+	invited.Add(crowd)
+	for range crowd {
+		c := c.fork()
+		done.Go(func() {
+			p := c.inviteSomeone(g, false)
+			if p.invitation != "" {
+				c = c.signIn(p)
+			}
+			invited.Done()
+			if invited.Wait(); p.invitation != "" {
+				c.acceptAs(g, p)
+			}
+		})
+	}
+	done.Wait()
+	return true
+}
+
+func (c client) remove(g *group) bool {
+	p := g.someone(c, func(p *person) bool { return p.accepted == acknowledged && p.removed == notAsked })
+	if p == nil {
+		return false
+	}
+	g.record(func() { p.removed = max(p.removed, refused) }) // so that others choose someone else
+	a := c.insist("remove", http.MethodDelete, g.path("/members/"+p.name), nil)
+	g.record(func() {
+		if p.removed = max(p.removed, verdictOf(a)); a.repeated { // a DELETE has no key, so its repeat is not_found
+			p.removed = max(p.removed, unknown)
+		}
+	})
+	return true
+}
+
+func (c client) revoke(g *group) bool {
+	p := g.someone(c, (*person).waits)
+	if p == nil {
+		return false
+	}
+	a := c.try("revoke", "/v1/invitations/"+p.invitation+"/revoke", nil)
+	g.record(func() { p.revoked = max(p.revoked, verdictOf(a)) })
+	return true
+}
+
+func (c client) resend(g *group) bool {
+	p := g.someone(c, (*person).waits)
+	if p == nil {
+		return false
+	}
+	a := c.try("resend", "/v1/invitations/"+p.invitation+"/resend", nil)
+	g.record(func() {
+		if a.ok() {
+			p.resent++
+		} else if a.unknown() {
+			p.maybeResent++
+		}
+	})
+	return true
+}
