@@ -60,7 +60,7 @@ func TestInvitationArrivesInItsRecipientsLanguage(t *testing.T) {
 			assert.Contains(t, got.text, phrase)
 			assert.Contains(t, got.html, phrase)
 		}
-		assert.Contains(t, got.html, "background:"+defaultColor)
+		assert.Contains(t, got.html, "background:"+DefaultColor)
 	}
 }
 
