@@ -11,6 +11,7 @@ RUN --mount=type=cache,target=/root/.cache/go-build \
 FROM alpine:3.22.2
 COPY --from=build /seatshare /usr/local/bin/seatshare
 USER 65534:65534
+ENV SEATSHARE_METRICS_LISTEN=:9090
 EXPOSE 8080 9090
 ENTRYPOINT ["seatshare"]
 CMD ["serve"]

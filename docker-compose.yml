@@ -15,6 +15,8 @@ x-server: &server
   <<: *seatshare
   restart: unless-stopped
   stop_grace_period: 45s
+  # Any setting in .env reaches the servers.
+  env_file: [{path: .env, required: false}]
   environment:
     <<: *database
     TEMPORAL_ADDRESS: temporal:7233
@@ -26,6 +28,8 @@ x-server: &server
     SEATSHARE_PUBLIC_URL: ${SEATSHARE_PUBLIC_URL:-http://localhost:8080}
     SEATSHARE_SMTP_URL: ${SEATSHARE_SMTP_URL:-smtp+insecure://mail:1025}
     SEATSHARE_MAIL_FROM: ${SEATSHARE_MAIL_FROM:-Seatshare <seatshare@example.com>}
+    # A proxy on this machine arrives from Docker's gateway, which is in one of these.
+    SEATSHARE_TRUSTED_PROXIES: ${SEATSHARE_TRUSTED_PROXIES:-172.16.0.0/12,192.168.0.0/16}
     SEATSHARE_LISTEN: ":8080"
     SEATSHARE_METRICS_LISTEN: ":9090"
   depends_on:

@@ -60,6 +60,12 @@ func (c *Client) Ping(ctx context.Context) error {
 	return err
 }
 
+// Workers counts the workers that have polled the task queue in the last few minutes.
+func (c *Client) Workers(ctx context.Context) (int, error) {
+	queue, err := c.Temporal.DescribeTaskQueue(failFast(ctx), c.TaskQueue, enums.TASK_QUEUE_TYPE_ACTIVITY)
+	return len(queue.GetPollers()), err
+}
+
 // CheckSearchAttributes searches by them all, which unlike listing them needs no operator's rights.
 func (c *Client) CheckSearchAttributes(ctx context.Context) error {
 	query := strings.Join(SearchAttributes(), " = 'none' AND ") + " = 'none'"

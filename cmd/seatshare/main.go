@@ -25,6 +25,7 @@ type commands struct {
 	API     apiCommand     `cmd:"" help:"Run only the API."`
 	Worker  workerCommand  `cmd:"" help:"Run only a worker."`
 	Migrate migrateCommand `cmd:"" help:"Bring the database's schema up to date."`
+	Doctor  doctorCommand  `cmd:"" help:"Check each setting and connection, and say how to mend what fails."`
 	Catalog catalogCommand `cmd:"" help:"Check a catalog, or create its prices in Stripe."`
 
 	Reconcile reconcileCommand `cmd:"" help:"Compare every subscription with Stripe, and repair what differs."`
@@ -42,18 +43,21 @@ func main() {
 		os.Args = append(os.Args, "--help")
 	}
 	var cli commands
-	command := kong.Parse(&cli,
-		kong.Name("seatshare"),
-		kong.Description("Subscriptions that one person pays for and others share."),
-		kong.DefaultEnvars("SEATSHARE"),
-		kong.Vars{"version": "seatshare " + buildVersion()},
-		kong.BindTo(ctx, (*context.Context)(nil)),
-	)
+	command := kong.Parse(&cli, append(grammar(), kong.BindTo(ctx, (*context.Context)(nil)))...)
 	log := telemetry.NewLog(os.Stderr, cli.LogFormat, cli.LogLevel)
 	slog.SetDefault(log)
 	if err := command.Run(log); err != nil {
 		fmt.Fprintln(os.Stderr, "seatshare:", err)
 		os.Exit(1)
+	}
+}
+
+func grammar() []kong.Option {
+	return []kong.Option{
+		kong.Name("seatshare"),
+		kong.Description("Subscriptions that one person pays for and others share."),
+		kong.DefaultEnvars("SEATSHARE"),
+		kong.Vars{"version": "seatshare " + buildVersion()},
 	}
 }
 

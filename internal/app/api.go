@@ -19,10 +19,7 @@ import (
 // API returns the REST API. It keeps the host's public keys fresh until ctx ends.
 func (a *App) API(ctx context.Context) (*api.Server, error) {
 	s := &a.Settings
-	authenticator, err := auth.NewAuthenticator(ctx, auth.Config{
-		AdminKeys: s.AdminKeys, Keyring: a.Keyring,
-		JWTSecrets: s.JWTSecrets, JWKSURL: s.JWKSURL, JWTIssuer: s.JWTIssuer, JWTAudience: s.JWTAudience,
-	})
+	authenticator, err := auth.NewAuthenticator(ctx, s.authConfig(a.Keyring))
 	if err != nil {
 		return nil, err
 	}
@@ -40,6 +37,13 @@ func (a *App) API(ctx context.Context) (*api.Server, error) {
 		PublicURL: s.PublicURL, AllowedOrigins: s.origins(), TokenLifetime: s.TokenLifetime, Endpoints: a.Endpoints,
 		Limiter: limiter, TrustedProxies: proxies,
 	}), nil
+}
+
+func (k *Keys) authConfig(keyring *auth.Keyring) auth.Config {
+	return auth.Config{
+		AdminKeys: k.AdminKeys, Keyring: keyring,
+		JWTSecrets: k.JWTSecrets, JWKSURL: k.JWKSURL, JWTIssuer: k.JWTIssuer, JWTAudience: k.JWTAudience,
+	}
 }
 
 func (r *Rate) limiter() (*throttle.Limiter, throttle.Proxies, error) {

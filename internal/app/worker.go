@@ -14,9 +14,7 @@ import (
 // Activities returns the steps that a worker runs.
 func (a *App) Activities() (*activities.Activities, error) {
 	s := &a.Settings
-	mailer, err := mail.New(mail.Config{
-		URL: s.SMTPURL, From: s.MailFrom, Brand: mail.Brand{Name: s.BrandName, LogoURL: s.BrandLogoURL, Color: s.BrandColor},
-	}, a.Messages)
+	mailer, err := mail.New(s.mailConfig(), a.Messages)
 	if err != nil {
 		return nil, err
 	}
@@ -24,6 +22,10 @@ func (a *App) Activities() (*activities.Activities, error) {
 		Store: a.Store, Billing: a.Billing, Mailer: mailer, Keyring: a.Keyring, Limits: domain.Limits(s.Limits), Log: a.Log,
 		PublicURL: s.PublicURL, AppURL: s.AppURL, Endpoints: a.Endpoints, MaxWebhookWait: s.MaxWebhookWait,
 	}, nil
+}
+
+func (s *Settings) mailConfig() mail.Config {
+	return mail.Config{URL: s.SMTPURL, From: s.MailFrom, Brand: mail.Brand{Name: s.BrandName, LogoURL: s.BrandLogoURL, Color: s.BrandColor}}
 }
 
 // Work runs a worker until ctx ends. If Temporal is down, it waits for it.

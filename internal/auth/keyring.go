@@ -85,6 +85,9 @@ func (k *Keyring) Open(purpose, sealed string) ([]byte, error) {
 	return nil, fmt.Errorf("open a sealed %s: the secret that sealed it is not configured", purpose)
 }
 
+// Prefix is how a value that is sealed now starts, up to its first dot.
+func (k *Keyring) Prefix() string { return k.secrets[0].prefix }
+
 // OlderPrefixes lists how values start, up to their first dot, that must be sealed again before the
 // older secrets go.
 func (k *Keyring) OlderPrefixes() (prefixes []string) {

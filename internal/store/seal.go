@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"encoding/json"
+	"slices"
 )
 
 // The tables whose column "sealed" is encrypted. A table's name is also the purpose that it is sealed for.
@@ -39,6 +40,25 @@ func (s *Store) Reseal(ctx context.Context) (n int, err error) {
 		}
 	}
 	return n, nil
+}
+
+// CountStaleSeals counts the alerts and watchlists that are not under the current secret: those that an
+// older one opens, and those that no configured secret does.
+func (s *Store) CountStaleSeals(ctx context.Context) (older, lost int, err error) {
+	counts, err := all[struct {
+		Prefix string
+		N      int
+	}](s.db(ctx).Raw(`
+		SELECT split_part(sealed, '.', 1) || '.' AS prefix, count(*) AS n
+		FROM (SELECT sealed FROM alerts UNION ALL SELECT sealed FROM watchlists) AS private GROUP BY 1`))
+	for _, c := range counts {
+		if slices.Contains(s.keyring.OlderPrefixes(), c.Prefix) {
+			older += c.N
+		} else if c.Prefix != s.keyring.Prefix() {
+			lost += c.N
+		}
+	}
+	return older, lost, err
 }
 
 func (s *Store) resealBatch(ctx context.Context, table string) (int, error) {

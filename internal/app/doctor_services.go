@@ -1,0 +1,116 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"slices"
+	"strings"
+
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/mail"
+	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+func (d *doctor) checkPostgres(ctx context.Context) []Finding {
+	if d.Database.Check() != nil {
+		return nil
+	}
+	db, err := d.Open(d.catalog, d.keyring)
+	if err == nil {
+		defer func() { _ = db.Close() }() // nothing was written
+		err = db.Ping(ctx)
+	}
+	if err != nil {
+		return []Finding{failed("Postgres", err, "Check DATABASE_URL, and that Postgres takes connections from here.")}
+	}
+	if err := db.CheckSchema(ctx); err != nil {
+		return []Finding{failed("Postgres", err, "")}
+	}
+	findings := []Finding{passed("Postgres", "The schema is up to date.")}
+	if d.catalog != nil {
+		if err := db.CheckCatalog(ctx); err != nil {
+			findings = append(findings, failed("Catalog", err, "Put back what is in use."))
+		}
+	}
+	if d.keyring != nil {
+		findings = append(findings, checkSeals(ctx, db))
+	}
+	return findings
+}
+
+func checkSeals(ctx context.Context, db *store.Store) Finding {
+	switch older, lost, err := db.CountStaleSeals(ctx); {
+	case err != nil:
+		return failed("Secrets", err, "")
+	case lost > 0:
+		return failed("Secrets", fmt.Sprintf("Stored values that no secret opens: %d.", lost), "Put the secret that encrypted them back in SEATSHARE_SECRETS.")
+	case older > 0:
+		return doubtful("Secrets", fmt.Sprintf("Stored values that need an older secret: %d.", older), "Run `seatshare reconcile` before you drop it.")
+	}
+	return passed("Secrets", "The first opens all stored data.")
+}
+
+func (d *doctor) checkTemporal(ctx context.Context) []Finding {
+	client, err := d.Temporal.Client(slog.New(slog.DiscardHandler))
+	if err == nil {
+		defer client.Temporal.Close()
+		err = client.Ping(ctx)
+	}
+	if err != nil {
+		return []Finding{failed("Temporal", err, "Check TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE, and TEMPORAL_API_KEY or TEMPORAL_TLS_* if it asks for them.")}
+	}
+	findings := []Finding{passed("Temporal", "The namespace %s answers.", client.Namespace)}
+	if err := client.CheckSearchAttributes(ctx); err != nil {
+		findings = append(findings, doubtful("Temporal", err, "No workflow starts without the Keyword search attributes "+
+			strings.Join(workflows.SearchAttributes(), ", ")+".\nA worker adds them as it starts; in Temporal Cloud, add them to the namespace yourself."))
+	}
+	switch workers, err := client.Workers(ctx); {
+	case err != nil:
+		return append(findings, doubtful("Workers", err, ""))
+	case workers == 0:
+		return append(findings, doubtful("Workers", "None polls the task queue "+client.TaskQueue+".", "Start `seatshare worker` or `seatshare serve`."))
+	default:
+		return append(findings, passed("Workers", "Seen on the task queue %s: %d.", client.TaskQueue, workers))
+	}
+}
+
+func (d *doctor) checkStripe(ctx context.Context) []Finding {
+	if d.Stripe.Check() != nil || d.catalog == nil {
+		return nil
+	}
+	client := d.Stripe.Client(d.catalog)
+	steps, err := client.SyncCatalog(ctx, true)
+	if err != nil {
+		return []Finding{failed("Stripe", err, "Check STRIPE_SECRET_KEY: 401 is a wrong key, and 403 a restricted one that lacks a permission.")}
+	}
+	prices := passed("Stripe", "It takes the key, and has the catalog's prices.")
+	if steps = slices.DeleteFunc(steps, func(s billing.SyncStep) bool { return s.Action == billing.SyncKeep }); len(steps) > 0 {
+		prices = failed("Stripe", fmt.Sprintf("Objects that differ from the catalog: %d.", len(steps)), "Run `seatshare catalog sync`.")
+	}
+
+	url := d.PublicURL + "/webhooks/stripe"
+	switch missing, err := client.MissingEvents(ctx, url); {
+	case err != nil:
+		return []Finding{prices, doubtful("Stripe webhook", err, "See in Stripe's dashboard that there is an endpoint for "+url+".")}
+	case len(missing) > 0:
+		return []Finding{prices, doubtful("Stripe webhook", "No enabled endpoint sends these to "+url+":\n  "+strings.Join(missing, "\n  "),
+			"Add them in Stripe's dashboard, unless they come by another URL.")}
+	}
+	return []Finding{prices, passed("Stripe webhook", "Every event is sent to %s.", url)}
+}
+
+func (d *doctor) checkMail(ctx context.Context) []Finding {
+	if d.SMTPURL == "" || d.MailFrom == "" {
+		return nil
+	}
+	mailer, err := mail.New(d.mailConfig(), d.messages)
+	if err != nil {
+		return []Finding{failed("Mail", err, "Check SEATSHARE_SMTP_URL, SEATSHARE_MAIL_FROM and SEATSHARE_BRAND_*.")}
+	}
+	if err := mailer.Ping(ctx); err != nil {
+		return []Finding{failed("Mail", err, "Check the scheme, host, port and password in SEATSHARE_SMTP_URL.")}
+	}
+	return []Finding{passed("Mail", "The server answers and lets us in. Nothing was sent.")}
+}

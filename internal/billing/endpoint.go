@@ -1,0 +1,22 @@
+package billing
+
+import (
+	"context"
+	"slices"
+
+	"github.com/stripe/stripe-go/v76"
+)
+
+// MissingEvents lists those of WebhookEvents that no enabled endpoint sends to that URL.
+func (c *Client) MissingEvents(ctx context.Context, url string) ([]string, error) {
+	list := c.api.WebhookEndpoints.List(&stripe.WebhookEndpointListParams{ListParams: paged(ctx)})
+	endpoints, err := collect[stripe.WebhookEndpoint]("list webhook endpoints", list.Iter)
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(slices.Clone(WebhookEvents), func(event string) bool {
+		return slices.ContainsFunc(endpoints, func(e *stripe.WebhookEndpoint) bool {
+			return e.URL == url && e.Status == "enabled" && (slices.Contains(e.EnabledEvents, event) || slices.Contains(e.EnabledEvents, "*"))
+		})
+	}), nil
+}
