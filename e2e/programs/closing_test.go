@@ -45,7 +45,7 @@ func TestClosingTheLastGroupCancelsTheSubscription(t *testing.T) {
 func TestDeletingAUserEndsAndErasesAllThatIsTheirs(t *testing.T) {
 	t.Parallel()
 	s := harness.Shared(t)
-	zoe := s.User("Zoe")
+	zoe := s.User("Zoephyrine") // long enough that no random id holds hers
 	zoe = s.SignIn(JSON{"id": zoe.ID, "email": zoe.Email, "name": "Zoe Quillfeather", "photo_url": "https://example.com/quillfeather.png"})
 
 	// Zoe pays for a couple, is an adult in Ann's family, manages one organization and is invited to another.
@@ -76,7 +76,9 @@ func TestDeletingAUserEndsAndErasesAllThatIsTheirs(t *testing.T) {
 	dan.Accept(fromZoe).OK()
 	s.Admin().Do("DELETE /v1/users/"+zoe.ID, nil).Refused(notFound, "not_found")
 
-	allMail(t, s, f.Group, zoe)
+	for _, g := range []harness.Group{couple, f.Group, managed, other} {
+		allMail(t, s, g, zoe) // a notice that is still owed names its recipients
+	}
 	assert.Empty(t, tablesHolding(t, s, zoe.Email))
 	assert.Empty(t, tablesHolding(t, s, "quillfeather"))
 	assert.Subset(t, []string{"events", "receipts"}, tablesHolding(t, s, zoe.ID), "only the id stays, in the records of what was done")
