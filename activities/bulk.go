@@ -7,8 +7,12 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// rowsPerTurn bounds how long a list keeps the subscription's lock from other requests.
-const rowsPerTurn = 25
+const (
+	// rowsPerTurn bounds how long a list keeps the subscription's lock from other requests.
+	rowsPerTurn = 50
+	// mailsPerList bounds how many of a list's invitations are on their first try at a time.
+	mailsPerList = 8
+)
 
 // BulkProgress counts a list's rows.
 type BulkProgress struct {
@@ -67,6 +71,12 @@ func (a *Activities) inviteRow(ctx context.Context, tx *store.Store, bulk *domai
 	if existingID != "" {
 		return domain.Refuse(domain.AlreadyInvited).Because("one_at_a_time")
 	}
-	row.Status, row.InvitationID = domain.RowInvited, inv.ID
-	return tx.Wake(ctx, domain.SubjectInvitation, inv.ID, snap.Group.Scope())
+	row.Status, row.InvitationID, row.Queued = domain.RowInvited, inv.ID, true
+	return nil
+}
+
+// StartInvitations wakes as many of a list's queued invitations as there is room for, and counts
+// those that are left.
+func (a *Activities) StartInvitations(ctx context.Context, id string) (queued int, err error) {
+	return a.Store.DequeueRows(ctx, id, mailsPerList)
 }

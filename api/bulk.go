@@ -52,16 +52,15 @@ func (s *Server) bulkRoutes() {
 	const path = "/v1/groups/{id}/invitations/bulk"
 	handle(s, route{
 		pattern: "POST " + path, id: "inviteInBulk", raw: true, summary: "Invite a list of people, from JSON or CSV",
+		also:    map[int]string{http.StatusAccepted: "Rows are still waiting"},
 		refuses: codes{domain.NotSubscriptionOwner, domain.SeatsChanged},
 	}, s.inviteInBulk)
 	handle(s, route{pattern: "GET /v1/bulk-invitations/{id}", id: "getBulkInvitation", summary: "Read a list's progress and results"}, s.getBulk)
 
-	op := s.OpenAPI().Paths[path].Post
-	op.RequestBody = &huma.RequestBody{Required: true, Content: map[string]*huma.MediaType{
+	s.OpenAPI().Paths[path].Post.RequestBody = &huma.RequestBody{Required: true, Content: map[string]*huma.MediaType{
 		"application/json": {Schema: s.OpenAPI().Components.Schemas.Schema(reflect.TypeFor[NewBulk](), true, "")},
 		"text/csv":         {Schema: &huma.Schema{Type: huma.TypeString}, Example: "email,role\nbob@example.com,member\n"},
 	}}
-	op.Responses["202"] = &huma.Response{Description: "Rows are still waiting", Content: op.Responses["200"].Content}
 }
 
 func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bulk, error) {

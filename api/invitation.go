@@ -19,11 +19,11 @@ type Invitation struct {
 	Email           *string                 `json:"email" doc:"Null for a link."`
 	Locale          *string                 `json:"locale"`
 	InviterID       *string                 `json:"inviter_id"`
-	Status          domain.InvitationStatus `json:"status" enum:"awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed"`
-	DeliveryDelayed bool                    `json:"delivery_delayed" doc:"The mail server is failing, and is being retried. The link works."`
+	Status          domain.InvitationStatus `json:"status" enum:"awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed" example:"pending"`
+	DeliveryDelayed bool                    `json:"delivery_delayed" doc:"The mail server is failing, and is being retried. The link works." example:"false"`
 	URL             *string                 `json:"url" doc:"Null, like token, until a seat that is bought for it is paid." example:"https://seats.example.com/join/TOKEN"`
 	Token           *string                 `json:"token" example:"TOKEN"`
-	Existing        bool                    `json:"existing" doc:"The open invitation was returned in place of a new one."`
+	Existing        bool                    `json:"existing" doc:"The open invitation was returned in place of a new one." example:"false"`
 	PurchaseID      *string                 `json:"purchase_id"`
 	PaymentURL      *string                 `json:"payment_url" doc:"Stripe's page, while the payment waits for 3-D Secure."`
 	SentAt          *time.Time              `json:"sent_at"`
@@ -48,6 +48,7 @@ type InvitationPath struct {
 func (s *Server) invitationRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/invitations", id: "invite", status: http.StatusCreated, summary: "Invite someone, by mail or by link",
+		also:    map[int]string{http.StatusOK: "The open invitation, where there is one at a time"},
 		refuses: noInvitee.and(domain.NotSubscriptionOwner, domain.SeatsChanged, domain.TrialActive, domain.PurchaseInProgress, domain.PaymentFailed),
 	}, s.invite)
 	handle(s, route{pattern: "GET /v1/groups/{id}/invitations", id: "listInvitations", summary: "List invitations, newest first"}, s.listInvitations)

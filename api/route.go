@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"net/http"
+	"strconv"
 	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -23,6 +24,8 @@ type route struct {
 	who     audience
 	// status is that of success. The default is 200.
 	status int
+	// also describes the other statuses with which the same body is sent.
+	also map[int]string
 	// raw hands the body over as it came. Any other is read as JSON, whatever its Content-Type.
 	raw bool
 	// unlimited spares the route the rate limit.
@@ -81,6 +84,9 @@ func handle[In, Out any](s *Server, r route, handler func(context.Context, *call
 		}
 		return &reply[Out]{Status: cmp.Or(c.status, op.DefaultStatus), Body: out}, nil
 	})
+	for status, description := range r.also {
+		op.Responses[strconv.Itoa(status)] = &huma.Response{Description: description, Content: op.Responses[strconv.Itoa(op.DefaultStatus)].Content}
+	}
 	if empty := op.Responses["204"]; empty != nil {
 		empty.Content = nil
 	}

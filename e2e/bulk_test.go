@@ -7,8 +7,11 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
+	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox"
 )
 
 func bulkPath(g harness.Group) string { return g.Path + "/invitations/bulk" }
@@ -136,4 +139,27 @@ func TestLongListsWaitForAWorkerAndNeverPassTheLimitTogether(t *testing.T) {
 	assert.EqualValues(t, 30, invited)
 	g.Owner.Await(g.Path+"/invitations?status=pending", JSON{"data.#": 30})
 	assert.Len(t, s.Inbox.Messages(""), 30)
+}
+
+func TestLongListStartsOnlyAFewInvitationsAtATime(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t, harness.NoWorker)
+	g := s.Group("organization").Grant("premium", 0)
+	id := g.Owner.Post(bulkPath(g)+"?wait=0", crowd(g, "guest", 20)).OK().Text("id")
+	steps, err := s.App.Activities()
+	require.NoError(t, err)
+	_, err = steps.InviteRows(t.Context(), id)
+	require.NoError(t, err)
+	queued := func() int {
+		n, err := steps.StartInvitations(t.Context(), id)
+		require.NoError(t, err)
+		return n
+	}
+	assert.Equal(t, []int{12, 12}, []int{queued(), queued()})
+
+	s.Fault(sandbox.Faults{Mail: "down"})
+	first := g.Owner.Get("/v1/bulk-invitations/" + id).Text("results.0.invitation_id")
+	_, err = steps.SendInvitation(t.Context(), activities.Round{InvitationID: first, Round: 1})
+	require.Error(t, err)
+	assert.Equal(t, 11, queued(), "one that waits for a retry makes room")
 }

@@ -19,10 +19,12 @@ CREATE TABLE bulk_rows (
     locale        text NOT NULL,
     status        text NOT NULL CHECK (status IN ('waiting', 'invited', 'duplicate', 'refused')),
     invitation_id text NOT NULL,
+    queued        boolean NOT NULL,
     refusal       jsonb,
     PRIMARY KEY (bulk_id, number)
 );
 CREATE INDEX bulk_rows_by_address ON bulk_rows (email_key);
+CREATE INDEX bulk_rows_queued ON bulk_rows (invitation_id) WHERE queued;
 
 -- How far into the audit trail each endpoint's deliveries have been queued. Its URL and secrets are
 -- settings, and are not stored.

@@ -52,7 +52,9 @@ type BulkRow struct {
 	Locale       string
 	Status       RowStatus
 	InvitationID string
-	Refusal      *Error `gorm:"serializer:json"`
+	// Queued says that the invitation's workflow has yet to be started.
+	Queued  bool
+	Refusal *Error `gorm:"serializer:json"`
 }
 
 // Refuse ends the row with that refusal.

@@ -62,7 +62,33 @@ func (s *Store) BulkProgress(ctx context.Context, id string) (done, total int, e
 
 // SettleRow writes what came of a row that was read under its subscription's lock.
 func (s *Store) SettleRow(ctx context.Context, row *domain.BulkRow) error {
-	return s.db(ctx).Select("status", "invitation_id", "refusal").Updates(row).Error
+	return s.db(ctx).Select("status", "invitation_id", "queued", "refusal").Updates(row).Error
+}
+
+// DequeueRows wakes a list's queued invitations, in order, until that many are on their first try at
+// being mailed. It counts those that stay queued.
+func (s *Store) DequeueRows(ctx context.Context, id string, atOnce int) (queued int, err error) {
+	err = s.Tx(ctx, func(tx *Store) error {
+		wakes, err := all[domain.Wake](tx.db(ctx).Raw(`
+			WITH next AS (
+				SELECT number FROM bulk_rows WHERE bulk_id = @bulk AND queued ORDER BY number
+				LIMIT greatest(0, @room - (
+					SELECT count(*) FROM bulk_rows JOIN invitations i ON i.id = invitation_id
+					WHERE bulk_id = @bulk AND NOT queued AND i.status = 'pending_send' AND NOT delivery_delayed)))
+			UPDATE bulk_rows r SET queued = false FROM next, bulks b JOIN groups g ON g.id = b.group_id
+			WHERE r.bulk_id = @bulk AND b.id = r.bulk_id AND r.number = next.number AND r.queued
+			RETURNING invitation_id AS subject_id, g.program, b.group_id, g.subscription_id`, map[string]any{"bulk": id, "room": atOnce}))
+		if err != nil {
+			return err
+		}
+		for _, wake := range wakes {
+			if err := tx.Wake(ctx, domain.SubjectInvitation, wake.SubjectID, wake.Scope); err != nil {
+				return err
+			}
+		}
+		return tx.db(ctx).Raw(`SELECT count(*) FROM bulk_rows WHERE bulk_id = ? AND queued`, id).Scan(&queued).Error
+	})
+	return queued, err
 }
 
 func (s *Store) forgetBulks(ctx context.Context, before time.Time) error {

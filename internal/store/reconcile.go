@@ -82,10 +82,10 @@ func (s *Store) Accounts(ctx context.Context, subscriptionIDs []string) ([]*doma
 
 // unfinished selects, for each subject, the rows that a workflow should be working on.
 var unfinished = map[domain.Subject]string{
-	domain.SubjectInvitation: `SELECT id, group_id FROM invitations WHERE is_open`,
+	domain.SubjectInvitation: `SELECT id, group_id FROM invitations i WHERE is_open AND NOT EXISTS (SELECT FROM bulk_rows WHERE queued AND invitation_id = i.id)`,
+	domain.SubjectBulk:       `SELECT id, group_id FROM bulks WHERE id IN (SELECT bulk_id FROM bulk_rows WHERE queued OR status = 'waiting')`,
 	domain.SubjectPurchase:   `SELECT id, group_id FROM purchases WHERE is_open`,
 	domain.SubjectNotice:     `SELECT id, group_id FROM notices`,
-	domain.SubjectBulk:       `SELECT id, group_id FROM bulks WHERE EXISTS (SELECT FROM bulk_rows WHERE bulk_id = id AND status = 'waiting')`,
 }
 
 // Unfinished lists, in order and after that id, the wakes that would set a subject's unfinished rows
