@@ -9,6 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 	"go.temporal.io/api/enums/v1"
+	"go.temporal.io/api/serviceerror"
 	"go.temporal.io/sdk/client"
 	"go.temporal.io/sdk/log"
 	"go.temporal.io/sdk/worker"
@@ -104,6 +105,24 @@ func (base *bare) update(ctx context.Context, id string) error {
 		return err
 	}
 	return handle.Get(ctx, nil)
+}
+
+// lifecycle sends the second Update as soon as the activity runs, as an invitee here accepts as soon
+// as the mail comes. Temporal drops an Update that meets the activity's end, so it is repeated.
+func (base *bare) lifecycle(ctx context.Context, id string) error {
+	ran := base.ran.expect(id)
+	if err := base.updateWithStart(ctx, id, shape{Activity: true}); err != nil {
+		return err
+	}
+	if err := ran(); err != nil {
+		return err
+	}
+	for {
+		err := base.update(ctx, id)
+		if _, dropped := errors.AsType[*serviceerror.WorkflowNotReady](err); !dropped {
+			return err
+		}
+	}
 }
 
 // signal returns once the signal has had its effect.

@@ -94,14 +94,7 @@ func BenchmarkLifecycles(b *testing.B) {
 	var product, empty series
 	alternate(b, scaled(8), 3*time.Second, map[*series]func() error{
 		&product: r.lifecycle,
-		&empty: func() error {
-			run := domain.NewID("bare")
-			ran := base.ran.expect(run)
-			if err := base.updateWithStart(b.Context(), run, shape{Activity: true}); err != nil {
-				return err
-			}
-			return errors.Join(ran(), base.update(b.Context(), run))
-		},
+		&empty:   func() error { return base.lifecycle(b.Context(), domain.NewID("bare")) },
 	})
 	reportRate("Lifecycles of invite, mail and accept", &product, &empty, 0.7)
 }
