@@ -19,6 +19,10 @@ import (
 // short history is quickly replayed, so only those in a burst of activity are worth keeping.
 const cachedWorkflows = 500
 
+// Pollers is how many polls for tasks of each kind are open at a time. With the SDK's two, most of a
+// task queue's four partitions have none, and new workflows queue behind those in the cache.
+const Pollers = 8
+
 func init() { worker.SetStickyWorkflowCacheSize(cachedWorkflows) }
 
 // WorkflowRegistry is a worker, a test environment or a replayer.
@@ -48,6 +52,8 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 	temporal := worker.New(client.Temporal, client.TaskQueue, worker.Options{
 		Interceptors:                       []interceptor.WorkerInterceptor{&heartbeats{}},
 		MaxConcurrentActivityExecutionSize: 64,
+		MaxConcurrentWorkflowTaskPollers:   Pollers,
+		MaxConcurrentActivityTaskPollers:   Pollers,
 		StickyScheduleToStartTimeout:       2 * time.Second, // how long a dead worker holds up its workflows
 		WorkerStopTimeout:                  10 * time.Second,
 		OnFatalError:                       func(err error) { fatal <- err },

@@ -27,6 +27,7 @@ func NewClient(options client.Options, taskQueue string) (*Client, error) {
 		grpc.WithChainUnaryInterceptor(stopRetryingWhenDown),
 		grpc.WithConnectParams(grpc.ConnectParams{Backoff: reconnect, MinConnectTimeout: 5 * time.Second}),
 	)
+	options.ConnectionOptions.GrpcCompression = &client.GrpcCompressionNone{} // payloads are a few ids, and gzip costs both ends
 	temporal, err := client.NewLazyClient(options)
 	if err != nil {
 		return nil, fmt.Errorf("set up the Temporal client: %w", err)
