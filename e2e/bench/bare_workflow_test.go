@@ -12,8 +12,12 @@ import (
 	"go.temporal.io/api/serviceerror"
 	"go.temporal.io/sdk/client"
 	"go.temporal.io/sdk/log"
-	"go.temporal.io/sdk/worker"
+	sdk "go.temporal.io/sdk/worker"
 	"go.temporal.io/sdk/workflow"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/worker"
+	"github.com/seatshare/seatshare/workflows"
 )
 
 const bareQueue = "bare"
@@ -25,13 +29,16 @@ type bare struct {
 	ran arrivals
 }
 
+// bareWorker connects and polls as Seatshare does, so that no tuning of those counts in its favour.
 func (r *rig) bareWorker(b *testing.B) *bare {
 	b.Helper()
-	temporal, err := client.Dial(client.Options{HostPort: r.TemporalAddress, Logger: log.NewStructuredLogger(slog.New(slog.DiscardHandler))})
+	connection, err := workflows.NewClient(client.Options{
+		HostPort: r.TemporalAddress, Logger: log.NewStructuredLogger(slog.New(slog.DiscardHandler)),
+	}, bareQueue)
 	require.NoError(b, err)
-	b.Cleanup(temporal.Close)
-	base := &bare{temporal: temporal}
-	w := worker.New(temporal, bareQueue, worker.Options{})
+	base := &bare{temporal: connection.Temporal}
+	b.Cleanup(base.temporal.Close)
+	w := sdk.New(base.temporal, bareQueue, sdk.Options{MaxConcurrentWorkflowTaskPollers: worker.Pollers, MaxConcurrentActivityTaskPollers: worker.Pollers})
 	w.RegisterWorkflow(base.TwoUpdates)
 	w.RegisterWorkflow(base.Signalled)
 	w.RegisterActivity(base.Announce)
@@ -101,28 +108,24 @@ func (base *bare) update(ctx context.Context, id string) error {
 	handle, err := base.temporal.UpdateWorkflow(ctx, client.UpdateWorkflowOptions{
 		WorkflowID: id, UpdateName: "update", WaitForStage: client.WorkflowUpdateStageCompleted,
 	})
+	if _, dropped := errors.AsType[*serviceerror.WorkflowNotReady](err); dropped { // it met the end of the activity
+		return base.update(ctx, id)
+	}
 	if err != nil {
 		return err
 	}
 	return handle.Get(ctx, nil)
 }
 
-// lifecycle sends the second Update as soon as the activity runs, as an invitee here accepts as soon
-// as the mail comes. Temporal drops an Update that meets the activity's end, so it is repeated.
-func (base *bare) lifecycle(ctx context.Context, id string) error {
-	ran := base.ran.expect(id)
-	if err := base.updateWithStart(ctx, id, shape{Activity: true}); err != nil {
-		return err
-	}
-	if err := ran(); err != nil {
-		return err
-	}
-	for {
-		err := base.update(ctx, id)
-		if _, dropped := errors.AsType[*serviceerror.WorkflowNotReady](err); !dropped {
-			return err
+func (base *bare) lifecycles(ctx context.Context) func() error {
+	return staggered(func() (func() error, error) {
+		id := domain.NewID("bare")
+		ran := base.ran.expect(id)
+		if err := base.updateWithStart(ctx, id, shape{Activity: true}); err != nil {
+			return nil, err
 		}
-	}
+		return func() error { return base.update(ctx, id) }, ran()
+	})
 }
 
 // signal returns once the signal has had its effect.

@@ -1,9 +1,9 @@
 package bench_test
 
 import (
-	"errors"
 	"fmt"
 	"net/http"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -27,6 +27,9 @@ func newInvitationRig(b *testing.B) *rig {
 	r := newRig(b, durable...)
 	r.seedGroups(b, invitingGroups)
 	r.seedUsers(b, "new", invitingGroups)
+	// With an empty table, Postgres would settle on plans that no installation has for long.
+	r.seedInvitations(b, invitingGroups+1, invitingGroups+2000, fmt.Sprint("n - ", invitingGroups))
+	r.exec(b, `UPDATE invitations SET status = 'declined'`)
 	r.settle(b)
 	return r
 }
@@ -52,12 +55,31 @@ func (r *rig) accept(inv invitation) error {
 	return err
 }
 
-func (r *rig) lifecycle() error {
-	inv, err := r.invite()
-	if err != nil {
-		return err
+// staggered makes one lifecycle of each call: it begins one, and finishes one that began a while ago.
+// Finishing its own would race the record of the mail, which no person is quick enough to do.
+func staggered(begin func() (finish func() error, err error)) func() error {
+	var begun atomic.Int64
+	waiting := make(chan func() error, 2*clients)
+	return func() error {
+		finish, err := begin()
+		if err != nil {
+			return err
+		}
+		if waiting <- finish; begun.Add(1) <= clients {
+			return nil // in the round that is not counted
+		}
+		return (<-waiting)()
 	}
-	return errors.Join(inv.mailed(), r.accept(inv))
+}
+
+func (r *rig) lifecycles() func() error {
+	return staggered(func() (func() error, error) {
+		inv, err := r.invite()
+		if err != nil {
+			return nil, err
+		}
+		return func() error { return r.accept(inv) }, inv.mailed()
+	})
 }
 
 // BenchmarkInviteAndAccept compares one client's wait with that for a bare Update.
@@ -92,10 +114,7 @@ func BenchmarkLifecycles(b *testing.B) {
 	r := newInvitationRig(b)
 	base := r.bareWorker(b)
 	var product, empty series
-	alternate(b, scaled(8), 3*time.Second, map[*series]func() error{
-		&product: r.lifecycle,
-		&empty:   func() error { return base.lifecycle(b.Context(), domain.NewID("bare")) },
-	})
+	alternate(b, scaled(8), 3*time.Second, map[*series]func() error{&product: r.lifecycles(), &empty: base.lifecycles(b.Context())})
 	reportRate("Lifecycles of invite, mail and accept", &product, &empty, 0.7)
 }
 

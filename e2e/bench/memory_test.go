@@ -25,7 +25,7 @@ func BenchmarkMemory(b *testing.B) {
 		return r.peakMemory(b, func() {
 			r.openInvitations(b, first, last)
 			alternate(b, 2, 2*time.Second, map[*series]func() error{
-				new(series): r.lifecycle,
+				new(series): r.lifecycles(),
 				new(series): func() error {
 					return errors.Join(r.readSeats(pick(invitingGroups)), r.readAccess(id("mem", pick(invitingGroups))))
 				},
