@@ -74,7 +74,6 @@ func TestDoctorSaysWhatFailsAndHowToMendIt(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			out, ok := harness.Run(t, append(s.Env(), c.env...), "doctor")
-			t.Log(out)
 			assert.Equal(t, c.ok, ok)
 			for _, pattern := range c.want {
 				assert.Regexp(t, pattern, out)
