@@ -33,7 +33,7 @@ linters:
     depguard:
       # Product code imports down this list only:
       #   cmd > sandbox > app > api > worker > workflows > activities > store > billing
-      #   > mail, auth, locale, roster, webhook > domain > catalog > textfile
+      #   > mail, auth, locale, roster, webhook, telemetry, throttle > domain > catalog > textfile
       rules:
         sandbox:
           files: ["!${config-path}/cmd/**", "!${config-path}/e2e/**", "!${config-path}/internal/sandbox/**", "!**/*test/*.go", "!$test"]
@@ -90,7 +90,7 @@ linters:
             - pkg: github.com/seatshare/seatshare/activities
             - pkg: github.com/seatshare/seatshare/internal/store
         services:
-          files: ["${config-path}/internal/mail/**", "${config-path}/internal/auth/**", "${config-path}/internal/locale/**", "${config-path}/internal/roster/**", "${config-path}/internal/webhook/**", "!$test"]
+          files: ["${config-path}/internal/mail/**", "${config-path}/internal/auth/**", "${config-path}/internal/locale/**", "${config-path}/internal/roster/**", "${config-path}/internal/webhook/**", "${config-path}/internal/telemetry/**", "${config-path}/internal/throttle/**", "!$test"]
           deny:
             - pkg: github.com/seatshare/seatshare/internal/app
             - pkg: github.com/seatshare/seatshare/api
