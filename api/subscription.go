@@ -27,7 +27,7 @@ type Subscription struct {
 	Granted          bool              `json:"granted"`
 	ExtraSeats       int               `json:"extra_seats" doc:"The grant's."`
 	HadTrial         bool              `json:"had_trial" doc:"The payer has had their one trial, so Checkout gives none."`
-	OpenPurchaseID   *string           `json:"open_purchase_id" doc:"The seat purchase that waits for its payment. No other can be made meanwhile."`
+	OpenPurchaseID   *string           `json:"open_purchase_id" doc:"The seat purchase that waits for its payment. No other can be made meanwhile." example:"pur_q6r7s2t3u4v5w6x7y2z3a4b5c6"`
 	StripeCustomerID *string           `json:"stripe_customer_id"`
 }
 

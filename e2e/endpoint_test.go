@@ -91,7 +91,7 @@ func TestEachEndpointGetsEveryEventWhateverTheOthersDo(t *testing.T) {
 		}
 		return http.StatusOK
 	})
-	s := harness.New(t, func(o *sandbox.Options) {
+	s := harness.New(t, harness.NoWorker, func(o *sandbox.Options) {
 		o.Settings.WebhookEndpoints = hanging.setting + choking.setting + healthy.setting
 	})
 	admin := s.Admin()
@@ -99,7 +99,9 @@ func TestEachEndpointGetsEveryEventWhateverTheOthersDo(t *testing.T) {
 		return "/v1/webhook-endpoints/" + admin.Get("/v1/webhook-endpoints").OK().Text(fmt.Sprintf("data.%d.id", i))
 	}
 
-	g := s.Group("advisor_seats").Subscribe("base")
+	g := s.Group("advisor_seats") // its event is owed although no worker has run yet
+	s.Work()
+	g.Subscribe("base")
 	g.Owner.Post(g.Path+"/seat-purchases", JSON{"role": "personal_advisor"}).OK()
 	bob := s.User("Bob")
 	invitation := g.Invite("personal_advisor", bob.Email).OK()
