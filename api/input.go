@@ -2,6 +2,7 @@ package api
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"io"
 	"net/http"
@@ -66,6 +67,24 @@ func (s *Server) readBody(g *gin.Context, c *call, raw bool) (err error) {
 	}
 	g.Request.Body = io.NopCloser(bytes.NewReader(c.body))
 	return nil
+}
+
+// checkTokens refuses JSON with more parts than the longest list needs. Decoded and validated, a
+// mebibyte of empty objects would take hundreds.
+func (s *Server) checkTokens(body []byte) error {
+	const tokensPerRow = 32
+	limit := tokensPerRow * max(s.Limits.BulkRows, domain.DefaultLimits().BulkRows)
+	if len(body) <= limit {
+		return nil
+	}
+	decoder := json.NewDecoder(bytes.NewReader(bytes.TrimPrefix(body, []byte(byteOrderMark))))
+	decoder.UseNumber()
+	for range limit + 1 {
+		if _, err := decoder.Token(); err != nil {
+			return nil // the end, or something that is not JSON, which the route will name
+		}
+	}
+	return &domain.Error{Code: domain.TooLarge, Reason: "json", Limit: &limit}
 }
 
 // checkUserID refuses an id that could not be stored, or named in a path, exactly as it is.

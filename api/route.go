@@ -124,7 +124,10 @@ func (s *Server) admit(g *gin.Context, c *call, r *route) error {
 		return err
 	}
 	c.Op = domain.NewID("op")
-	return s.readBody(g, c, r.raw)
+	if err := s.readBody(g, c, r.raw); err != nil || r.who == public { // Stripe's is decoded only once its signature holds
+		return err
+	}
+	return s.checkTokens(c.body)
 }
 
 // findGroup reads the group that a path under /v1/groups/{id} names. It comes before the body is

@@ -83,11 +83,23 @@ type Process struct {
 // Spawn starts the real binary on the stack's services, and waits until its API, if it has one, answers.
 func (s *Stack) Spawn(command string, env ...string) Process {
 	s.t.Helper()
-	path := Binary(s.t)
+	return s.spawn([]string{Binary(s.t)}, command, env)
+}
+
+// SpawnCapped is Spawn for a process that Linux lets map no more than that much writable memory.
+func (s *Stack) SpawnCapped(mebibytes int, command string, env ...string) Process {
+	s.t.Helper()
+	// Threads' stacks count too, and the default of 8 MiB each is never used.
+	script := fmt.Sprintf(`ulimit -s 512 && ulimit -d %d && exec "$0" "$@"`, mebibytes<<10)
+	return s.spawn([]string{"/bin/sh", "-c", script, Binary(s.t)}, command, env)
+}
+
+func (s *Stack) spawn(program []string, command string, env []string) Process {
+	s.t.Helper()
 	port, err := host.FreePort(s.t.Context(), 0)
 	require.NoError(s.t, err)
 	started, err := child.Start(child.Command{
-		Path: path, Args: []string{command, "--listen", host.Address(port)}, Env: append(s.Env(), env...), Abort: syscall.SIGKILL,
+		Path: program[0], Args: append(program[1:], command, "--listen", host.Address(port)), Env: append(s.Env(), env...), Abort: syscall.SIGKILL,
 	})
 	require.NoError(s.t, err)
 	s.t.Cleanup(func() { require.NoError(s.t, started.Stop(syscall.SIGKILL)) })

@@ -62,6 +62,7 @@ error.invitation_closed.failed: This invitation could not be sent, and is no lon
 error.invitation_closed.awaiting_payment: This invitation is waiting for its seat to be paid.
 
 error.too_large: 'The request is too large{{if .Limit}}: the limit{{if .Field}} for {{.Field}}{{end}} is {{.Limit}}{{if eq .Field "" "body"}} bytes{{end}}{{end}}.'
+error.too_large.json: 'The JSON has too many parts: the limit is {{.Limit}} keys, values and brackets.'
 error.rate_limited: Too many requests. Wait a moment and try again.
 error.rate_limited.invitations:
   one: A group can send {{.Limit}} invitation a day. Try again tomorrow.

@@ -62,6 +62,7 @@ error.invitation_closed.failed: Cette invitation n’a pas pu être envoyée et 
 error.invitation_closed.awaiting_payment: Cette invitation attend le paiement de sa place.
 
 error.too_large: 'La requête est trop volumineuse{{if .Limit}} : la limite{{if .Field}} pour {{.Field}}{{end}} est de {{.Limit}}{{if eq .Field "" "body"}} octets{{end}}{{end}}.'
+error.too_large.json: 'Le JSON a trop d’éléments : la limite est de {{.Limit}} clés, valeurs et crochets.'
 error.rate_limited: Trop de requêtes. Patientez un instant, puis réessayez.
 error.rate_limited.invitations:
   one: Un groupe peut envoyer {{.Limit}} invitation par jour. Réessayez demain.
