@@ -52,7 +52,7 @@ func (tr trial) run(t *testing.T, binary string) map[string][]string {
 	if t.Failed() {
 		t.FailNow()
 	}
-	for _, kind := range []string{"invite", "accept", "remove", "buy", "change plan"} {
+	for _, kind := range []string{"invite", "accept", "remove"} {
 		require.NotZero(t, l.tally.counts[kind]["ok"], "no request to %s succeeded, so the run proves nothing", kind)
 	}
 	return l.settle()

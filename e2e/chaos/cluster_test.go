@@ -13,6 +13,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/e2e/harness"
@@ -29,6 +30,7 @@ type cluster struct {
 
 func newCluster(t *testing.T, binary string) *cluster {
 	c := &cluster{Stack: harness.New(t, harness.OwnPostgres, harness.OwnTemporal, harness.NoWorker)}
+	c.slowAdmissions(t)
 	hosts := httptest.NewServer(&c.endpoint)
 	t.Cleanup(hosts.Close)
 	env := append(c.Env(), "SEATSHARE_MAX_RETRY_INTERVAL=2s", "SEATSHARE_MAX_WEBHOOK_WAIT=2s",
@@ -39,6 +41,17 @@ func newCluster(t *testing.T, binary string) *cluster {
 	}
 	c.Stripe.SetWebhookURL(c.apis[0].url + "/webhooks/stripe")
 	return c
+}
+
+// slowAdmissions has Postgres stall between a decision on a seat and its commit. That is where a
+// race or a crash does harm, and it otherwise lasts a millisecond.
+func (c *cluster) slowAdmissions(t *testing.T) {
+	conn, err := pgx.Connect(t.Context(), c.DatabaseURL)
+	require.NoError(t, err)
+	_, err = conn.Exec(t.Context(), `
+		CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(random() / 4); RETURN NEW; END';
+		CREATE TRIGGER stall BEFORE INSERT ON members FOR EACH ROW EXECUTE FUNCTION stall()`)
+	require.NoError(t, errors.Join(err, conn.Close(t.Context())))
 }
 
 // node is a process that comes back on the same port.

@@ -19,7 +19,7 @@ import (
 func TestFullRun(t *testing.T) {
 	for _, seed := range []uint64{1, 2, 3} {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-			keep(t, trial{seed: seed, groups: 30, operations: 5000, kills: 50}.run(t, harness.Binary(t)))
+			keep(t, trial{seed: seed, groups: 40, operations: 5000, kills: 50}.run(t, harness.Binary(t)))
 		})
 	}
 }
@@ -32,7 +32,7 @@ func TestTheCheckerCatchesMutants(t *testing.T) {
 		{"without the idempotency key", "api", "GetHeader(idempotencyHeader)", `GetHeader("Unheard-Of")`, chargedOnce},
 	} {
 		t.Run(m.name, func(t *testing.T) {
-			breaches := trial{seed: 1, groups: 10, operations: 600}.run(t, mutate(t, m.folder, m.old, m.new))
+			breaches := trial{seed: 1, groups: 20, operations: 800}.run(t, mutate(t, m.folder, m.old, m.new))
 			for promise, cases := range breaches {
 				t.Logf("%s: %d breaches, such as %s", promise, len(cases), cases[0])
 			}

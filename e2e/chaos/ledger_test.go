@@ -39,8 +39,8 @@ type group struct {
 
 	// payer is held while the plan is changed, so that the last change acknowledged is the last made.
 	payer sync.Mutex
-	// troubled is set by a refusal that the payer can mend.
-	troubled atomic.Bool
+	// troubled is set by a refusal that the payer can mend, and full by one that a removal can.
+	troubled, full atomic.Bool
 
 	mu      sync.Mutex
 	plan    string
@@ -89,8 +89,11 @@ type charge struct {
 }
 
 func (g *group) heed(a answer) {
-	if cause, _, _ := strings.Cut(a.Code, "_"); slices.Contains([]string{"subscription", "trial", "upgrade", "payment"}, cause) {
+	switch cause, _, _ := strings.Cut(a.Code, "_"); cause {
+	case "subscription", "trial", "upgrade", "payment", "purchase":
 		g.troubled.Store(true)
+	case "seat", "already":
+		g.full.Store(true)
 	}
 }
 

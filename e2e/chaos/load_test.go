@@ -64,7 +64,7 @@ func (l *load) client(n int64) client {
 // run makes that many operations, but never runs ahead of allowed.
 func (l *load) run(operations int64, allowed *atomic.Int64) {
 	var all sync.WaitGroup
-	for range clients {
+	for range min(clients, len(l.inPlay)) {
 		all.Go(func() {
 			for n := l.begun.Add(1); n <= operations && !l.t.Failed(); n = l.begun.Add(1) {
 				for n > allowed.Load() {
@@ -77,13 +77,19 @@ func (l *load) run(operations int64, allowed *atomic.Int64) {
 	all.Wait()
 }
 
-// operate makes one operation. A payer whose group has been turning people away usually sees to it first.
+// operate makes one operation. A group that has been turning people away is usually seen to first,
+// or quick refusals would crowd out the writes.
 func (c client) operate() {
 	for {
 		operation := c.draw()
 		for range 10 {
-			g := c.anyGroup()
-			if g.troubled.Load() && c.chance(70) && c.mend(g) || operation(c, g) {
+			g, next := c.anyGroup(), operation
+			if g.troubled.Load() && c.chance(90) {
+				next = client.mend
+			} else if g.full.Swap(false) {
+				next = client.remove
+			}
+			if next(c, g) {
 				return
 			}
 		}

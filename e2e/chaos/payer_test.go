@@ -111,6 +111,6 @@ func (c client) mend(g *group) bool {
 		return false
 	}
 	defer g.payer.Unlock()
-	g.troubled.Store(false)
+	defer g.troubled.Store(false)
 	return c.inStripe("pay invoice", c.Stripe.PayInvoice(g.customer)) || c.subscribe(g) || c.moveTo(g, g.plans[0])
 }

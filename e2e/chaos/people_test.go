@@ -97,6 +97,9 @@ func (c client) acceptAs(g *group, p *person) {
 // rush has several people go for the last seats at once.
 func (c client) rush(g *group) bool {
 	const crowd = 4
+	if g.ownerSeats > 0 && c.chance(70) { // there invitations hold their seats, so acceptances seldom compete
+		return false
+	}
 	var invited, done sync.WaitGroup
 	invited.Add(crowd)
 	for range crowd {
