@@ -55,11 +55,12 @@ func (a *Activities) RestartStranded(ctx context.Context, in Sweep) (out Swept, 
 
 func (a *Activities) restart(ctx context.Context, wakes []domain.Wake) (restarted int, err error) {
 	for _, wake := range wakes {
-		run, err := activity.GetClient(ctx).DescribeWorkflowExecution(ctx, wake.Subject.WorkflowID(wake.SubjectID), "")
-		if err != nil && !errors.As(err, new(*serviceerror.NotFound)) {
+		var status enums.WorkflowExecutionStatus
+		if run, err := activity.GetClient(ctx).DescribeWorkflow(ctx, wake.Subject.WorkflowID(wake.SubjectID), ""); err == nil {
+			status = run.Status
+		} else if !errors.As(err, new(*serviceerror.NotFound)) {
 			return 0, fmt.Errorf("look for a workflow: %w", err)
 		}
-		status := run.GetWorkflowExecutionInfo().GetStatus()
 		if status == enums.WORKFLOW_EXECUTION_STATUS_RUNNING {
 			continue
 		}

@@ -9,7 +9,6 @@ import (
 	"go.temporal.io/api/enums/v1"
 	"go.temporal.io/api/serviceerror"
 	"go.temporal.io/sdk/client"
-	"go.temporal.io/sdk/converter"
 	"go.temporal.io/sdk/temporal"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -50,29 +49,26 @@ func (c *Client) Reconcile(ctx context.Context, id string) error {
 func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliation, err error) {
 	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
 	defer cancel()
-	run, err := c.Temporal.DescribeWorkflowExecution(ctx, reconciliationID(id), "")
+	run, err := c.Temporal.DescribeWorkflow(ctx, reconciliationID(id), "")
 	if errors.As(err, new(*serviceerror.NotFound)) {
 		return r, domain.Refuse(domain.NotFound)
 	} else if err != nil {
 		return r, fmt.Errorf("look for a reconciliation: %w", err)
 	}
-	info := run.GetWorkflowExecutionInfo()
-	if memo := info.GetMemo().GetFields()[progressMemo]; memo != nil {
-		r.Begun = true
-		if err := converter.GetDefaultDataConverter().FromPayload(memo, &r.Progress); err != nil {
-			return r, fmt.Errorf("read a reconciliation's progress: %w", err)
-		}
+	err = run.GetMemoValue(progressMemo, &r.Progress)
+	if r.Begun = err == nil; !r.Begun && !errors.Is(err, temporal.ErrNoData) {
+		return r, fmt.Errorf("read a reconciliation's progress: %w", err)
 	}
-	for _, step := range run.GetPendingActivities() {
+	for _, step := range run.RawResponse.GetPendingActivities() {
 		r.Trouble = step.GetLastFailure().GetMessage()
 	}
-	switch status := info.GetStatus(); status {
+	switch run.Status {
 	case enums.WORKFLOW_EXECUTION_STATUS_RUNNING, enums.WORKFLOW_EXECUTION_STATUS_CONTINUED_AS_NEW:
 		r.Status = ReconciliationRunning
 	case enums.WORKFLOW_EXECUTION_STATUS_COMPLETED:
 		r.Status = ReconciliationCompleted
 	default:
-		r.Status, r.Trouble = ReconciliationFailed, "its workflow ended as "+status.String()
+		r.Status, r.Trouble = ReconciliationFailed, "its workflow ended as "+run.Status.String()
 		if cause, ok := errors.AsType[*temporal.ApplicationError](c.Temporal.GetWorkflow(ctx, reconciliationID(id), "").Get(ctx, nil)); ok {
 			r.Trouble = cause.Message()
 		}

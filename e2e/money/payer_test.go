@@ -72,9 +72,9 @@ func (p payer) post(path string, body any) harness.Reply {
 	return p.Owner.Post(p.Path+path, body)
 }
 
-func (p payer) await(path string, want JSON) harness.Reply {
+func (p payer) await(path string, want JSON) {
 	p.t.Helper()
-	return p.Owner.Await(p.Path+path, want)
+	p.Owner.Await(p.Path+path, want)
 }
 
 func (p payer) has(path string, want JSON) {

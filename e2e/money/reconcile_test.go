@@ -62,8 +62,8 @@ func (p payer) awaitIdle() {
 	p.t.Helper()
 	id := domain.SubjectSubscription.WorkflowID(p.subscriptionID())
 	harness.Eventually(p.t, func() string {
-		run, err := p.stack.App.Workflows.Temporal.DescribeWorkflowExecution(p.t.Context(), id, "")
-		if err != nil || run.GetPendingWorkflowTask() != nil || len(run.GetPendingActivities()) > 0 {
+		run, err := p.stack.App.Workflows.Temporal.DescribeWorkflow(p.t.Context(), id, "")
+		if err != nil || run.RawResponse.GetPendingWorkflowTask() != nil || len(run.RawResponse.GetPendingActivities()) > 0 {
 			return id + " is at work"
 		}
 		return ""

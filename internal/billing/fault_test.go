@@ -74,7 +74,7 @@ func TestFaultyPurchaseChargesOnce(t *testing.T) {
 func TestFaultyPlanChangeChargesOnce(t *testing.T) {
 	underEachFault(t, func(ctx context.Context, f *fixture) error {
 		return f.Apply(ctx, "key", f.account, domain.Change{Order: yearly("large", 0, 0), Proration: domain.AtOnce})
-	}, func(t *testing.T, f *fixture) {
+	}, func(_ *testing.T, f *fixture) {
 		f.assertCharges(1000, 19000)
 	})
 }

@@ -12,7 +12,7 @@ func (a *Account) Behind(r Reading) bool {
 			return true
 		}
 	}
-	return !s.Billing.Equal(was.Billing) || s.StripeCustomerID != was.StripeCustomerID || was.Closing || was.Change != nil ||
+	return !s.Equal(was.Billing) || s.StripeCustomerID != was.StripeCustomerID || was.Closing || was.Change != nil ||
 		s.Announce(a.Program, a.Now).Changed || next.NextStep(r) != StepNone
 }
 

@@ -72,7 +72,7 @@ func (s *Simulator) createCheckout(p checkoutParams) (any, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	c, err := s.payer("customer", p.Customer)
+	c, err := s.payer(p.Customer)
 	if err != nil {
 		return nil, err
 	}

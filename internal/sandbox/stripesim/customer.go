@@ -44,11 +44,11 @@ func (c *customer) owns(kind, prefix string, now stamp) header {
 
 func (s *Simulator) ownerOf(o object) *customer { return get[*customer](s.db, o.head().Customer) }
 
-// payer returns the customer that a parameter names, who must not be deleted.
-func (s *Simulator) payer(param string, id ref) (*customer, error) {
-	c, err := find[*customer](s.db, param, id)
+// payer returns the customer that the customer parameter names, who must not be deleted.
+func (s *Simulator) payer(id ref) (*customer, error) {
+	c, err := find[*customer](s.db, "customer", id)
 	if err == nil && c.Deleted {
-		return nil, noSuch(param, id)
+		return nil, noSuch("customer", id)
 	}
 	return c, err
 }
@@ -142,7 +142,7 @@ type attachParams struct {
 }
 
 func (s *Simulator) attachPaymentMethod(testCard string, p attachParams) (any, error) {
-	c, err := s.payer("customer", p.Customer)
+	c, err := s.payer(p.Customer)
 	if err != nil {
 		return nil, err
 	}

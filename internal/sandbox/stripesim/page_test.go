@@ -80,7 +80,7 @@ func TestPagesShowEachCurrencysDecimals(t *testing.T) {
 
 func TestInvoicePageConfirms3DSecure(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	require.NoError(t, a.SetCard(a.customer, "needs_3ds"))
 	url := a.addItem(sub, 500).LatestInvoice.HostedInvoiceURL
 
@@ -94,7 +94,7 @@ func TestInvoicePageConfirms3DSecure(t *testing.T) {
 
 func TestPortalPageManagesTheSubscription(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	configuration, err := a.api.BillingPortalConfigurations.New(&stripe.BillingPortalConfigurationParams{
 		Features: &stripe.BillingPortalConfigurationFeaturesParams{
 			InvoiceHistory: &stripe.BillingPortalConfigurationFeaturesInvoiceHistoryParams{Enabled: new(true)},

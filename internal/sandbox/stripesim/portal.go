@@ -76,7 +76,7 @@ type newPortalSessionParams struct {
 }
 
 func (s *Simulator) createPortalSession(p newPortalSessionParams) (any, error) {
-	c, err := s.payer("customer", p.Customer)
+	c, err := s.payer(p.Customer)
 	if err != nil {
 		return nil, err
 	}

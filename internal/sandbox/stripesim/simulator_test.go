@@ -76,9 +76,10 @@ func (a *account) price(amount int64) *string { return a.priceIn("usd", "month",
 
 type items = []*stripe.SubscriptionItemsParams
 
-func (a *account) subscribe(amount int64) *stripe.Subscription {
+// subscribe starts a subscription of $20 a month.
+func (a *account) subscribe() *stripe.Subscription {
 	a.t.Helper()
-	sub, err := a.api.Subscriptions.New(&stripe.SubscriptionParams{Customer: &a.customer, Items: items{{Price: a.price(amount)}}})
+	sub, err := a.api.Subscriptions.New(&stripe.SubscriptionParams{Customer: &a.customer, Items: items{{Price: a.price(2000)}}})
 	require.NoError(a.t, err)
 	return sub
 }
@@ -112,7 +113,7 @@ func TestStateSurvivesAKill(t *testing.T) {
 	t.Parallel()
 	file := filepath.Join(t.TempDir(), "stripe.jsonl")
 	a := open(t, stripesim.Config{StateFile: file}).withCustomer()
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	require.NoError(t, a.Advance(a.customer, 35))
 	require.NoError(t, a.SetCard(a.customer, "needs_3ds"))
 	sub = a.addItem(a.reread(sub), 500)
@@ -193,7 +194,7 @@ func TestControlsTellBadInputApart(t *testing.T) {
 	for _, err := range []error{
 		a.SetCard("cus_nobody", "ok"), a.PayCheckout(a.customer), a.PayInvoice(a.customer), a.Cancel(a.customer, "now"),
 	} {
-		assert.ErrorIs(t, err, stripesim.ErrNotFound)
+		require.ErrorIs(t, err, stripesim.ErrNotFound)
 	}
 	for _, err := range []error{
 		a.SetCard(a.customer, "gold"), a.Cancel(a.customer, "soon"), a.Advance(a.customer, 0), a.Advance(a.customer, 1<<30),

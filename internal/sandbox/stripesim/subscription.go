@@ -117,7 +117,7 @@ type newSubscriptionParams struct {
 }
 
 func (s *Simulator) createSubscription(p newSubscriptionParams) (any, error) {
-	c, err := s.payer("customer", p.Customer)
+	c, err := s.payer(p.Customer)
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,7 @@ import (
 
 func TestProrationIsACreditAndADebitByTheSecond(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	aThirdLeft := sub.CurrentPeriodEnd - (sub.CurrentPeriodEnd-sub.CurrentPeriodStart)/3
 	_, err := a.api.Subscriptions.Update(sub.ID, &stripe.SubscriptionParams{
 		Items: items{{ID: &sub.Items.Data[0].ID, Price: a.price(1000)}}, ProrationDate: &aThirdLeft,
@@ -32,7 +32,7 @@ func TestProrationIsACreditAndADebitByTheSecond(t *testing.T) {
 
 func TestChangingAPriceResetsItsQuantity(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	id := &sub.Items.Data[0].ID
 	for want, edit := range []*stripe.SubscriptionItemsParams{{ID: id, Quantity: new(int64(0))}, {ID: id, Price: a.price(1000)}} {
 		updated, err := a.api.Subscriptions.Update(sub.ID, &stripe.SubscriptionParams{Items: items{edit}})
@@ -43,7 +43,7 @@ func TestChangingAPriceResetsItsQuantity(t *testing.T) {
 
 func TestImpossibleUpdatesAreRefused(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	held, pending := sub.Items.Data[0], new("pending_if_incomplete")
 	for name, params := range map[string]*stripe.SubscriptionParams{
 		"a price twice":         {Items: items{{Price: &held.Price.ID}}},
@@ -64,7 +64,7 @@ func TestImpossibleUpdatesAreRefused(t *testing.T) {
 
 func TestPendingUpdateEndsWhenReplacedOrAfter23Hours(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	require.NoError(t, a.SetCard(a.customer, "declined"))
 	first := a.addItem(sub, 500).LatestInvoice
 	require.NotNil(t, a.addItem(sub, 700).PendingUpdate)
@@ -82,7 +82,7 @@ func TestPendingUpdateEndsWhenReplacedOrAfter23Hours(t *testing.T) {
 
 func TestTinyInvoiceIsCarriedToTheNext(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	require.NoError(t, a.SetCard(a.customer, "declined"))
 
 	tiny := a.addItem(sub, 49).LatestInvoice
@@ -95,7 +95,7 @@ func TestTinyInvoiceIsCarriedToTheNext(t *testing.T) {
 func TestCancellingDiscardsProrationsUnlessInvoiced(t *testing.T) {
 	a := start(t)
 	for invoiceNow, lastPaid := range map[bool]int64{false: 2000, true: 500} {
-		sub := a.subscribe(2000)
+		sub := a.subscribe()
 		_, err := a.api.Subscriptions.Update(sub.ID, &stripe.SubscriptionParams{Items: items{{Price: a.price(500)}}, ProrationDate: &sub.CurrentPeriodStart})
 		require.NoError(t, err)
 		_, err = a.api.Subscriptions.Cancel(sub.ID, &stripe.SubscriptionCancelParams{InvoiceNow: &invoiceNow})
@@ -107,7 +107,7 @@ func TestCancellingDiscardsProrationsUnlessInvoiced(t *testing.T) {
 
 func TestScheduledCancellationEndsWithItsPeriod(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	require.NoError(t, a.Cancel(a.customer, "period_end"))
 	require.NoError(t, a.Advance(a.customer, 90))
 
@@ -133,7 +133,7 @@ func TestTrialIsFreeUntilItConverts(t *testing.T) {
 func TestUnpaidFirstInvoiceExpires(t *testing.T) {
 	a := start(t)
 	require.NoError(t, a.SetCard(a.customer, "declined"))
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	assert.Equal(t, stripe.SubscriptionStatusIncomplete, sub.Status)
 
 	require.NoError(t, a.Advance(a.customer, 1))
@@ -142,7 +142,7 @@ func TestUnpaidFirstInvoiceExpires(t *testing.T) {
 
 func TestFailedRenewalIsRetried(t *testing.T) {
 	a := start(t)
-	sub := a.subscribe(2000)
+	sub := a.subscribe()
 	require.NoError(t, a.SetCard(a.customer, "declined"))
 	require.NoError(t, a.Advance(a.customer, 31))
 	assert.Equal(t, stripe.SubscriptionStatusPastDue, a.reread(sub).Status)

@@ -82,7 +82,7 @@ func (s *Simulator) nextToBill(p upcomingParams) (*subscription, error) {
 		}
 		return sub, err
 	}
-	if _, err := s.payer("customer", p.Customer); err != nil {
+	if _, err := s.payer(p.Customer); err != nil {
 		return nil, err
 	}
 	var next *subscription

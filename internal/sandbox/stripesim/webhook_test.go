@@ -66,7 +66,7 @@ func TestWebhookModes(t *testing.T) {
 			a.SetWebhookURL(e.url)
 			require.NoError(t, a.SetWebhooks(mode))
 
-			a.subscribe(2000)
+			a.subscribe()
 			assert.ElementsMatch(t, slices.Repeat(subscribing, copies), e.received(a))
 		})
 	}
@@ -78,7 +78,7 @@ func TestRefusedWebhookIsRetriedEvenAfterARestart(t *testing.T) {
 	e.down.Store(true)
 	cfg := stripesim.Config{WebhookURL: e.url, StateFile: filepath.Join(t.TempDir(), "stripe.jsonl")}
 	a := open(t, cfg).withCustomer()
-	a.subscribe(2000)
+	a.subscribe()
 	require.Eventually(t, func() bool { return e.refused.Load() > int64(len(subscribing)) }, time.Minute, 10*time.Millisecond)
 	require.NoError(t, a.Close())
 
