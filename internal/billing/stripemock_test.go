@@ -54,10 +54,12 @@ func makeEveryRequest(t *testing.T, f *fixture) {
 	t.Helper()
 	ctx := t.Context()
 	require.NoError(t, f.Ping(ctx))
+	_, err := f.MissingEvents(ctx, "https://example.com/webhooks/stripe")
+	require.ErrorContains(t, err, "404", "the simulator has no endpoints to list; stripe-mock still saw the request")
 	f.allowPlanSwitching()
 	f.account.Program.Name["en"] = "Renamed"
 	f.sync()
-	_, err := f.PortalURL(ctx, f.account, "https://example.com/back", "fr")
+	_, err = f.PortalURL(ctx, f.account, "https://example.com/back", "fr")
 	require.NoError(t, err)
 
 	f.sim.FailNext(http.StatusInternalServerError, true)
