@@ -18,7 +18,7 @@ tool = go version -m "$(TOOLS)/$(1)" 2>/dev/null | awk '$$1 == "mod" { print $$3
 	echo "Building $(1) into $(TOOLS). This happens once and can take minutes."; \
 	GOBIN="$(TOOLS)" CGO_ENABLED=0 go install $(2); }
 
-.PHONY: help build dev demo test lint chaos bench install dist clean temporal test-tools lint-tools
+.PHONY: help build dev demo test lint chaos record bench install dist clean temporal test-tools lint-tools
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-8s %s\n", $$1, $$2 }' Makefile
@@ -45,6 +45,10 @@ endif
 
 chaos: temporal ## Crash the parts under load and check the promises (RUN=seed2, RUN=Mutants)
 	go test -tags chaos -v -timeout 2h -count 1 -run '$(if $(filter seed%,$(RUN)),FullRun/)$(or $(RUN),FullRun|Mutants)' $(TESTFLAGS) ./e2e/chaos
+
+record: temporal ## Record the histories and the database that later versions must still run
+	go test -tags record -count 1 -run 'TestRecord[A-Z]' ./e2e/upgrade
+	go test -count 1 ./e2e/upgrade
 
 bench: temporal ## Measure speed on this machine (ROW=Reads ARGS=-small)
 	go test -timeout 30m -bench '$(or $(ROW),.)' -benchtime 1x ./e2e/bench $(ARGS)

@@ -62,8 +62,10 @@ func (tr trial) run(t *testing.T, binary string) map[string][]string {
 func (l *load) settle() map[string][]string {
 	start := time.Now()
 	l.awaitQuiet()
-	harness.Eventually(l.t, func() string { return problem(l.App.Workflows.Reconcile(l.t.Context(), "chaos")) })
-	harness.Eventually(l.t, func() string {
+	l.await(func() string {
+		if err := l.App.Workflows.Reconcile(l.t.Context(), "chaos"); err != nil { // which starts one only
+			return err.Error()
+		}
 		run, err := l.App.Workflows.Reconciliation(l.t.Context(), "chaos")
 		if err != nil || run.Status == "running" {
 			return fmt.Sprintf("reconciling: %+v %v", run, err)
@@ -90,7 +92,7 @@ func (l *load) awaitQuiet() {
 	conn, err := pgx.Connect(l.t.Context(), l.DatabaseURL)
 	require.NoError(l.t, err)
 	defer conn.Close(l.t.Context()) //nolint:errcheck // It has only read.
-	harness.Eventually(l.t, func() string {
+	l.await(func() string {
 		queued := rows[struct{ What string }](l, conn, `
 			SELECT 'the wake of ' || subject_id FROM wakes UNION ALL SELECT id FROM notices
 			UNION ALL SELECT id FROM purchases WHERE status = 'processing' OR (is_open AND ending <> '')
@@ -102,9 +104,11 @@ func (l *load) awaitQuiet() {
 	})
 }
 
-func problem(err error) string {
-	if err == nil {
-		return ""
+// await is harness.Eventually with the patience that a long run's backlog needs.
+func (l *load) await(missing func() string) {
+	deadline := time.Now().Add(5 * time.Minute)
+	for wrong := missing(); wrong != ""; wrong = missing() {
+		require.False(l.t, time.Now().After(deadline), "never settled: %s", wrong)
+		time.Sleep(250 * time.Millisecond)
 	}
-	return err.Error()
 }

@@ -31,6 +31,8 @@ type Options struct {
 	UI bool
 	// SearchAttributes are registered as keywords in the default namespace.
 	SearchAttributes []string
+	// Config overrides the server's dynamic configuration, each entry as KEY=JSON.
+	Config []string
 	// Log, if set, receives the server's output.
 	Log io.Writer
 	// Progress, if set, is told when the CLI has to be built, which takes minutes.
@@ -123,6 +125,9 @@ func (s *Server) launch(ctx context.Context) error {
 	}
 	for _, name := range s.options.SearchAttributes {
 		args = append(args, "--search-attribute", name+"=Keyword")
+	}
+	for _, entry := range s.options.Config {
+		args = append(args, "--dynamic-config-value", entry)
 	}
 	process, err := child.Start(child.Command{
 		Path: s.program, Args: args, Abort: syscall.SIGKILL, Record: s.record(), Log: s.options.Log,

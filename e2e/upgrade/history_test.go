@@ -1,0 +1,127 @@
+//go:build record
+
+package upgrade_test
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"go.temporal.io/api/enums/v1"
+	"go.temporal.io/api/history/v1"
+	"go.temporal.io/api/temporalproto"
+	"go.temporal.io/api/workflowservice/v1"
+
+	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox"
+	"github.com/seatshare/seatshare/internal/sandbox/temporal"
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// TestRecordHistories plays every path, and keeps the shortest runs that between them take every
+// turn, from one step to the next, that any run took.
+func TestRecordHistories(t *testing.T) {
+	t.Parallel()
+	server, err := temporal.Start(t.Context(), temporal.Options{
+		SearchAttributes: workflows.SearchAttributes(), Config: []string{"limit.historyCount.suggestContinueAsNew=50"},
+	})
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, server.Stop()) })
+	endpoint := httptest.NewServer(http.NotFoundHandler())
+	t.Cleanup(endpoint.Close)
+	s := harness.New(t, func(o *sandbox.Options) {
+		o.Settings.TemporalAddress, o.Settings.WebhookEndpoints = server.Address, endpoint.URL+" whsec_"+strings.Repeat("A", 32)
+	})
+	playEveryPath(t, s)
+
+	folder := filepath.Join(current, "histories")
+	require.NoError(t, os.RemoveAll(folder))
+	taken, kept := map[string]bool{}, map[string]int{}
+	for _, run := range runsOf(t, s) {
+		steps, before := stepsOf(run), len(taken)
+		for i, step := range steps[1:] {
+			taken[step], taken[steps[0]+steps[i]+">"+step] = true, true
+		}
+		if len(taken) > before {
+			kept[steps[0]]++
+			save(t, filepath.Join(folder, fmt.Sprintf("%s-%02d-%s.json.gz", steps[0], kept[steps[0]], steps[len(steps)-1])), anonymous(t, run))
+		}
+	}
+	for method := range reflect.TypeFor[*activities.Activities]().Methods() {
+		assert.True(t, taken[method.Name], "no path leads to %s: add one to playEveryPath", method.Name)
+	}
+}
+
+// runsOf returns the history of each of the stack's runs, the shortest first.
+func runsOf(t *testing.T, s *harness.Stack) (runs []*history.History) {
+	temporal := s.App.Workflows.Temporal
+	list, err := temporal.ListWorkflow(t.Context(), &workflowservice.ListWorkflowExecutionsRequest{PageSize: 1000})
+	require.NoError(t, err)
+	require.Empty(t, list.GetNextPageToken())
+	for _, info := range list.GetExecutions() {
+		run, id := &history.History{}, info.GetExecution()
+		for events := temporal.GetWorkflowHistory(t.Context(), id.GetWorkflowId(), id.GetRunId(), false, 0); events.HasNext(); {
+			event, err := events.Next()
+			require.NoError(t, err)
+			run.Events = append(run.Events, event)
+		}
+		if len(stepsOf(run)) > 2 { // else no worker has had it yet
+			runs = append(runs, run)
+		}
+	}
+	slices.SortFunc(runs, func(a, b *history.History) int { return cmp.Compare(len(a.GetEvents()), len(b.GetEvents())) })
+	return runs
+}
+
+// stepsOf lists a run's workflow, what it did in order, and how it stands.
+func stepsOf(run *history.History) (steps []string) {
+	state := "open"
+	for _, e := range run.GetEvents() {
+		switch e.GetEventType() {
+		case enums.EVENT_TYPE_WORKFLOW_EXECUTION_STARTED:
+			steps = append(steps, e.GetWorkflowExecutionStartedEventAttributes().GetWorkflowType().GetName())
+		case enums.EVENT_TYPE_ACTIVITY_TASK_SCHEDULED:
+			steps = append(steps, e.GetActivityTaskScheduledEventAttributes().GetActivityType().GetName())
+		case enums.EVENT_TYPE_MARKER_RECORDED:
+			var local struct{ ActivityType string }
+			for _, payload := range e.GetMarkerRecordedEventAttributes().GetDetails()["data"].GetPayloads() {
+				_ = json.Unmarshal(payload.GetData(), &local) // other markers have other data
+			}
+			steps = append(steps, local.ActivityType)
+		case enums.EVENT_TYPE_TIMER_STARTED:
+			steps = append(steps, string(e.GetUserMetadata().GetSummary().GetData()))
+		case enums.EVENT_TYPE_ACTIVITY_TASK_FAILED, enums.EVENT_TYPE_ACTIVITY_TASK_CANCEL_REQUESTED, enums.EVENT_TYPE_TIMER_FIRED:
+			steps = append(steps, e.GetEventType().String())
+		case enums.EVENT_TYPE_WORKFLOW_EXECUTION_COMPLETED:
+			state = "completed"
+		case enums.EVENT_TYPE_WORKFLOW_EXECUTION_CONTINUED_AS_NEW:
+			state = "continued"
+		default:
+		}
+	}
+	return append(steps, state)
+}
+
+// These fields hold the machine's name or its paths, and replay reads none of them.
+var origin = regexp.MustCompile(`"(identity|stackTrace)":\s*"(?:[^"\\]|\\.)*"|"name":\s*"[^"]*:[0-9a-f-]{36}"`)
+
+func anonymous(t *testing.T, run *history.History) []byte {
+	text, err := temporalproto.CustomJSONMarshalOptions{Indent: " "}.Marshal(run)
+	require.NoError(t, err)
+	return origin.ReplaceAllFunc(text, func(field []byte) []byte {
+		name, _, _ := strings.Cut(string(field), ":")
+		return []byte(name + `: ""`)
+	})
+}
