@@ -172,6 +172,9 @@ func (w *subscription) change(ctx workflow.Context, in activities.Change) (activ
 	if err := w.read(ctx); err != nil {
 		return activities.Outcome{}, err
 	}
+	if w.state.Next == domain.StepApplyChange && !w.converge(ctx) {
+		return unavailable, nil // an earlier change goes first
+	}
 	outcome, err := local(ctx, briefly, "Check the change and record it", act.RequestChange, in)
 	if err != nil || outcome.Refusal != nil {
 		w.bell.rung = true // the reading may have left a write owed
