@@ -27,7 +27,7 @@ func (v *visit) inviteList() error {
 	}
 	role := v.r.FormValue("role")
 	var bulk api.Bulk
-	path := v.ofGroup("/invitations/bulk" + query("role", role, "seats_version", v.r.FormValue("version."+role), "wait", "2"))
+	path := v.ofGroup("/invitations/bulk" + query("role", role, "seats_version", v.r.FormValue("version."+role), "wait", "0"))
 	if err := v.send(http.MethodPost, path, list, &bulk); err != nil {
 		return v.inviteRefused(err)
 	}

@@ -17,8 +17,8 @@ type subscriptionView struct {
 	Sharing *sharing
 	// Shown is the interval that the plans are priced for.
 	Shown catalog.Interval
-	// Returned says that the visitor comes from Stripe, whose news may be a moment behind them.
-	Returned bool
+	// Returned is the page of Stripe's that the visitor comes from, whose news may be a moment behind them.
+	Returned string
 }
 
 // Billed reports whether Stripe bills the plan, so that it is changed and not bought.
@@ -99,7 +99,7 @@ func intervalOf(price catalog.Price, wanted catalog.Interval) catalog.Interval {
 }
 
 func (v *visit) showSubscription() (err error) {
-	view := subscriptionView{place: v.place, Returned: v.r.FormValue("returned") != ""}
+	view := subscriptionView{place: v.place, Returned: v.r.FormValue("returned")}
 	if view.Group.Manages {
 		err = v.get(v.ofGroup("/subscription"), &view.Subscription)
 	} else {
@@ -112,14 +112,14 @@ func (v *visit) showSubscription() (err error) {
 	return v.showTab("subscription", "subscription", view)
 }
 
-func (v *visit) backFromStripe() api.Return {
-	return api.Return{ReturnTo: "/portal/groups/" + v.place.Group.ID + "/subscription?returned=1"}
+func (v *visit) backFrom(stripePage string) api.Return {
+	return api.Return{ReturnTo: "/portal/groups/" + v.place.Group.ID + "/subscription?returned=" + stripePage}
 }
 
 func (v *visit) checkout() error {
 	choice := v.planChange()
 	var checkout api.Checkout
-	request := api.NewCheckout{Plan: choice.Plan, Interval: choice.Interval, Return: v.backFromStripe()}
+	request := api.NewCheckout{Plan: choice.Plan, Interval: choice.Interval, Return: v.backFrom("checkout")}
 	if err := v.send(http.MethodPost, v.ofGroup("/checkout"), request, &checkout); err != nil {
 		return err
 	}
@@ -159,7 +159,7 @@ func (v *visit) changePlan() error {
 // confirmBilling warns before Stripe's portal, if a cancellation there would cut others off.
 func (v *visit) confirmBilling() error {
 	var portal api.Portal
-	if err := v.call(http.MethodPost, v.ofGroup("/billing-portal"), "", v.backFromStripe(), &portal); err != nil {
+	if err := v.call(http.MethodPost, v.ofGroup("/billing-portal"), "", v.backFrom("portal"), &portal); err != nil {
 		return err
 	}
 	if !portal.HasMembers {
@@ -173,7 +173,7 @@ func (v *visit) confirmBilling() error {
 
 func (v *visit) openBilling() error {
 	var portal api.Portal
-	if err := v.send(http.MethodPost, v.ofGroup("/billing-portal"), v.backFromStripe(), &portal); err != nil {
+	if err := v.send(http.MethodPost, v.ofGroup("/billing-portal"), v.backFrom("portal"), &portal); err != nil {
 		return err
 	}
 	return v.goToStripe(portal.URL)

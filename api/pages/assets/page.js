@@ -1,9 +1,11 @@
 // Keeps the page behind the dialogs true, without a reload.
 
+import { topDialog } from "./dialog.js";
 import { announce } from "./voice.js";
 
 const firstDelay = 500;
 const longestDelay = 15_000;
+const mostAnnounced = 4;
 
 const main = document.querySelector("main");
 let served = main?.innerHTML;
@@ -15,7 +17,7 @@ let timer;
 export function watchPage() {
   if (!main?.hasAttribute("data-live")) return;
   document.addEventListener("visibilitychange", () => {
-    if (!document.hidden) void refreshPage();
+    if (!document.hidden) void keepUp(firstDelay);
   });
   schedule(firstDelay);
 }
@@ -24,32 +26,42 @@ export function watchPage() {
 function schedule(delay) {
   window.clearTimeout(timer);
   if (!main?.querySelector("[data-unsettled]") || document.hidden) return;
-  timer = window.setTimeout(() => refreshPage(Math.min(delay * 1.5, longestDelay)), delay);
+  timer = window.setTimeout(() => keepUp(Math.min(delay * 1.5, longestDelay)), delay);
 }
 
-/** Reads the page again. If that fails, what is shown stays. */
+/** @param {number} nextDelay */
+async function keepUp(nextDelay) {
+  tellNews(await refreshPage(nextDelay));
+}
+
+/**
+ * Announces the first few changes, unless the visitor is busy with a dialog.
+ * @param {(string | null)[]} news
+ */
+export function tellNews(news) {
+  if (!topDialog()) announce(news.slice(0, mostAnnounced).join(". "));
+}
+
+/** Reads the page again, and returns what has changed, in words. If that fails, what is shown stays. */
 export async function refreshPage(nextDelay = firstDelay) {
   const turn = ++latest;
   const html = await fetch(location.href, { redirect: "error" })
     .then((response) => (response.ok ? response.text() : ""))
     .catch(() => "");
-  if (turn !== latest) return;
+  if (turn !== latest) return [];
+  const before = states();
   const fresh = new DOMParser().parseFromString(html, "text/html").querySelector("main");
   if (main && fresh && fresh.innerHTML !== served) {
     served = fresh.innerHTML;
-    const before = states(main);
     const focused = main.contains(document.activeElement) ? document.activeElement : null;
     main.replaceChildren(...fresh.childNodes);
     if (focused) (document.getElementById(focused.id) ?? main).focus({ preventScroll: true });
-    announce(states(main).filter((state) => !before.includes(state)).join(". "));
   }
   schedule(nextDelay);
+  return states().filter((state) => !before.includes(state));
 }
 
-/**
- * Lists the states that a page shows, each as a sentence.
- * @param {HTMLElement} page
- */
-function states(page) {
-  return [...page.querySelectorAll("[data-state]")].map((element) => element.getAttribute("data-state"));
+/** Lists the states that the page shows, in words. */
+function states() {
+  return [...document.querySelectorAll("main [data-state]")].map((element) => element.getAttribute("data-state"));
 }

@@ -1,5 +1,5 @@
 import { closeDialog, openDialog } from "./dialog.js";
-import { refreshPage } from "./page.js";
+import { refreshPage, tellNews } from "./page.js";
 import { announce, say } from "./voice.js";
 
 /**
@@ -16,7 +16,7 @@ import { announce, say } from "./voice.js";
  * @property {boolean} [unknown]
  */
 
-const pollMilliseconds = 1000;
+const pollMilliseconds = 700;
 
 /**
  * @param {string} url
@@ -60,12 +60,13 @@ export async function post(form, submitter) {
  */
 export async function apply(update, source) {
   if (update.location) return location.assign(update.location);
-  if (update.refresh) await refreshPage();
+  const news = update.refresh ? await refreshPage() : [];
   if (update.close) closeDialog(document.querySelector(`dialog#${update.close}`));
   if (update.html) place(update.html, source);
   if (update.focus) focus(document.getElementById(update.focus));
   if (update.notice) say("success", update.notice);
   if (update.problem) say("error", update.problem);
+  tellNews(news);
 
   const field = update.field ? source.closest("form")?.elements.namedItem(update.field) : null;
   if (field instanceof HTMLInputElement && field.type !== "hidden") {

@@ -3,13 +3,15 @@
 
 import { topDialog } from "./dialog.js";
 
+const goodNewsMilliseconds = 10_000;
+
 /** @param {string} selector */
 function region(selector) {
   return (topDialog() ?? document.body).querySelector(`:scope > .voice ${selector}`);
 }
 
 /**
- * Shows a message and announces it, in place of the last one.
+ * Shows a message and announces it, in place of the last one. Only good news goes away by itself.
  * @param {"success" | "info" | "error"} tone
  * @param {string} text
  */
@@ -19,6 +21,8 @@ export function say(tone, text) {
   const notice = document.importNode(template.content, true);
   notice.querySelector("p")?.append(text);
   hush();
+  const shown = notice.firstElementChild;
+  if (tone === "success" && !topDialog()) window.setTimeout(() => shown?.remove(), goodNewsMilliseconds);
   const live = region(tone === "error" ? "[role=alert]" : "[role=status]");
   live?.append(notice);
   live?.scrollIntoView({ block: "nearest" });
@@ -29,7 +33,7 @@ export function say(tone, text) {
  * @param {string} text
  */
 export function announce(text) {
-  region("[aria-live]")?.replaceChildren(text);
+  if (text) region("[aria-live]")?.replaceChildren(text);
 }
 
 /** Takes the last message away. */

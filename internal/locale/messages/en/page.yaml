@@ -9,7 +9,7 @@ page.noscript: The buttons on this page need JavaScript.
 page.offline: No answer came. Check your connection; it is safe to try again.
 page.problem.title: That did not work
 page.problem.not_found: Nothing here
-page.sandbox.notice: 'Sandbox: no money moves and no mail leaves.'
+page.sandbox.notice: 'Sandbox: no money moves.'
 page.sandbox.home: Back to the sandbox
 
 page.session.sign_in: Sign in

@@ -70,6 +70,7 @@ page.add_ons.each: '{{.Price}} each'
 page.add_ons.add: Add seats
 page.add_ons.release: Release
 
+page.purchase.needless: A seat is free now, so there is nothing to buy.
 page.purchase.title: Add seats
 page.purchase.quantity: Number of seats
 page.purchase.recurring: From the next renewal

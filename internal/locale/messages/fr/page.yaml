@@ -1,5 +1,5 @@
 page.skip: Aller au contenu
-page.back: Retour à l’application
+page.back: Retour à l’appli
 page.cancel: Annuler
 page.done: Terminé
 page.dismiss: Fermer
@@ -9,7 +9,7 @@ page.noscript: Les boutons de cette page ont besoin de JavaScript.
 page.offline: Aucune réponse n’est arrivée. Vérifiez votre connexion ; vous pouvez réessayer sans risque.
 page.problem.title: Cela n’a pas fonctionné
 page.problem.not_found: Il n’y a rien ici
-page.sandbox.notice: 'Bac à sable : aucun paiement réel, aucun e-mail envoyé.'
+page.sandbox.notice: 'Bac à sable : aucun paiement réel.'
 page.sandbox.home: Retour au bac à sable
 
 page.session.sign_in: Se connecter

@@ -70,6 +70,7 @@ page.add_ons.each: '{{.Price}} par place'
 page.add_ons.add: Ajouter des places
 page.add_ons.release: Libérer
 
+page.purchase.needless: 'Une place est libre à présent : il n’y a rien à acheter.'
 page.purchase.title: Ajouter des places
 page.purchase.quantity: Nombre de places
 page.purchase.recurring: Au prochain renouvellement

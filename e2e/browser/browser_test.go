@@ -1,0 +1,69 @@
+// Package browser_test drives the hosted pages in headless Chromium.
+//
+// The tests are the *.test.js files beside this one. This file starts Seatshare for them, and runs
+// each as a subtest: go test ./e2e/browser -run /invite. With SEATSHARE_SCREENSHOTS=DIR, the tour
+// also saves a picture of every page, dialog and mail there.
+package browser_test
+
+import (
+	"encoding/json"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox"
+)
+
+func TestMain(m *testing.M) { harness.Main(m) }
+
+func TestInBrowser(t *testing.T) {
+	chromium, missing := tools()
+	if missing != nil {
+		require.Empty(t, os.Getenv("CI"), "CI must run the browser tests, but %v", missing)
+		t.Skipf("the browser tests are skipped: %v", missing)
+	}
+	stack := harness.New(t, func(o *sandbox.Options) { o.Settings.BrandName = "Lumen" })
+	info, err := json.Marshal(stack.Info)
+	require.NoError(t, err)
+
+	// Listing the folder also tells go test's cache that the result depends on the files in it.
+	files, err := filepath.Glob("*.test.js")
+	require.NoError(t, err)
+	require.NotEmpty(t, files)
+	for _, file := range files { // one at a time, since some break the mail server or Stripe
+		t.Run(strings.TrimSuffix(file, ".test.js"), func(t *testing.T) {
+			node := exec.CommandContext(t.Context(), "node", "--test-reporter=spec", file)
+			node.Env = append(os.Environ(), "SEATSHARE_CHROMIUM="+chromium, "SEATSHARE_SANDBOX="+string(info))
+			output, err := node.CombinedOutput()
+			t.Log("\n" + string(output))
+			require.NoError(t, err)
+		})
+	}
+	assert.NotContains(t, stack.Log.String(), "a page failed")
+}
+
+// tools finds the browser, or says what the tests lack.
+func tools() (chromium string, missing error) {
+	if _, err := exec.LookPath("node"); err != nil {
+		return "", errors.New("node is not on PATH")
+	}
+	if _, err := os.Stat("../../node_modules/playwright-core"); err != nil {
+		return "", errors.New("their packages are not installed: run npm ci")
+	}
+	if chosen := os.Getenv("SEATSHARE_CHROMIUM"); chosen != "" {
+		return chosen, nil
+	}
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path, nil
+		}
+	}
+	return "", errors.New("no Chromium is on PATH: install it, or set SEATSHARE_CHROMIUM to its path")
+}

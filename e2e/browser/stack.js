@@ -1,0 +1,160 @@
+// Sets scenes through the public API of the stack that browser_test.go has started.
+
+import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
+
+/** @type {{api_url: string, admin_key: string}} */
+const sandbox = JSON.parse(process.env.SEATSHARE_SANDBOX ?? assert.fail("run these with: go test ./e2e/browser"));
+
+export const origin = sandbox.api_url;
+export const patience = 60_000;
+
+/**
+ * Calls a route, such as "GET /v1/groups", and fails if it is refused.
+ * @param {string} route
+ * @param {unknown} [body]
+ * @returns {Promise<any>}
+ */
+export async function call(route, body, token = sandbox.admin_key) {
+  const [method, path] = route.split(" ");
+  const response = await fetch(origin + path, { method, body: JSON.stringify(body), headers: { Authorization: `Bearer ${token}` } });
+  const text = await response.text();
+  assert.ok(response.ok, `${route}: ${response.status} ${text}`);
+  return text && JSON.parse(text);
+}
+
+/**
+ * Waits until a check returns something.
+ * @template T
+ * @param {() => Promise<T>} check
+ * @returns {Promise<NonNullable<T>>}
+ */
+export async function until(check) {
+  for (const deadline = Date.now() + patience; Date.now() < deadline; await setTimeout(50)) {
+    const result = await check();
+    if (result) return result;
+  }
+  return assert.fail(`never true: ${check}`);
+}
+
+/** @typedef {{id: string, email: string, name: string}} User */
+
+const domain = `${Math.random().toString(36).slice(2, 5)}.example.com`;
+/** @type {Map<string, number>} */
+const namesakes = new Map();
+
+/**
+ * Makes up someone whom no other test knows. Their id needs escaping in a path, as some hosts' do.
+ * @param {string} name
+ * @returns {User}
+ */
+export function person(name) {
+  const first = name.toLowerCase().match(/[a-z]+/)?.[0] ?? "someone";
+  const n = namesakes.get(first) ?? 0;
+  namesakes.set(first, n + 1);
+  const email = `${first}${n || ""}@${domain}`;
+  return { id: `host|a/${email}`, email, name };
+}
+
+/**
+ * @param {User} user
+ * @param {string} [returnTo]
+ * @returns {Promise<{token: string, url: string}>}
+ */
+export const signIn = (user, returnTo) => call("POST /v1/user-tokens", { user, return_to: returnTo });
+
+/** @param {User} user */
+export const userPath = (user) => `/v1/users/${encodeURIComponent(user.id)}`;
+
+/**
+ * @param {User} user
+ * @param {string} program
+ */
+export const accessOf = (user, program) => call(`GET ${userPath(user)}/access?program=${program}`);
+
+/**
+ * @param {string} address
+ * @returns {Promise<{subject: string, text: string, html: string}[]>}
+ */
+export const mailTo = async (address) => (await call(`GET /sandbox/mail?to=${encodeURIComponent(address)}`)).data;
+
+/** @param {{mail?: string, stripe?: string, webhooks?: string}} faults */
+export const setFaults = (faults) => call("PUT /sandbox/faults", faults);
+
+export class Group {
+  /**
+   * @param {string} id
+   * @param {User} owner
+   */
+  constructor(id, owner) {
+    this.owner = owner;
+    this.api = `/v1/groups/${id}`;
+    this.page = `/portal/groups/${id}`;
+  }
+
+  /** @param {string} program */
+  static async of(program, name = "Acme", owner = person("Ann Archer")) {
+    return new Group((await call("POST /v1/groups", { program, name, owner })).id, owner);
+  }
+
+  subscription() {
+    return call(`GET ${this.api}/subscription`);
+  }
+
+  /** @param {string} status */
+  async becomes(status) {
+    await until(async () => (await this.subscription()).status === status);
+  }
+
+  /** @param {string} plan */
+  async subscribe(plan) {
+    await call(`POST ${this.api}/checkout`, { plan });
+    await this.inStripe("pay-checkout");
+    await until(async () => (await this.subscription()).has_access);
+    return this;
+  }
+
+  /**
+   * @param {string} plan
+   * @param {object} [terms]
+   */
+  async grant(plan, terms) {
+    await call(`PUT ${this.api}/grant`, { plan, ...terms });
+    return this;
+  }
+
+  /**
+   * Uses one of the sandbox's controls on the payer: "card", "cancel", "advance"…
+   * @param {string} control
+   * @param {object} [body]
+   */
+  async inStripe(control, body) {
+    await call(`POST /sandbox/customers/${(await this.subscription()).stripe_customer_id}/${control}`, body);
+  }
+
+  /**
+   * @param {string} role
+   * @param {string} [email]
+   * @returns {Promise<{id: string, url: string, token: string}>}
+   */
+  invite(role, email) {
+    return call(`POST ${this.api}/invitations`, { role, email });
+  }
+
+  /**
+   * Has someone new invited and accept.
+   * @param {string} role
+   */
+  async add(role, name = "Bob Baker") {
+    const user = person(name);
+    const invitation = await this.invite(role, user.email);
+    await call(`POST /v1/join/${invitation.token}/accept`, {}, (await signIn(user)).token);
+    return user;
+  }
+
+  /** @returns {Promise<string[]>} the status of each invitation, oldest first */
+  async invitations() {
+    const { data } = await call(`GET ${this.api}/invitations`);
+    return data.map((/** @type {{status: string}} */ invitation) => invitation.status).reverse();
+  }
+}

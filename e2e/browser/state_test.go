@@ -1,0 +1,47 @@
+package browser_test
+
+import (
+	"html"
+	"net/http"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox"
+)
+
+// These states need a stack with settings of its own, and no script to be seen.
+
+func TestAnExpiredInvitationSaysSoAndCanBeResent(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t, harness.Day(20*time.Millisecond))
+	group := s.Group("organization").Grant("pro", 0)
+	invitation := group.Invite("member", "bob@example.com").OK()
+	group.Owner.Await("/v1/invitations/"+invitation.Text("id"), harness.JSON{"status": "expired"})
+
+	join := (&agent{t: t, stack: s}).get("/join/" + invitation.Text("token")).body
+	assert.Contains(t, join, "This invitation has expired")
+	assert.Contains(t, join, "Ask Ann to send it again.")
+	page := signedIn(t, s, group.Owner).get("/portal/groups/" + group.ID).body
+	assert.Contains(t, page, `id="resend-`+invitation.Text("id"))
+	assert.NotContains(t, page, invitation.Text("token"), "its link is not offered for copying")
+}
+
+func TestLongListsArePaged(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t, func(o *sandbox.Options) { o.Settings.Limits.PageSize = 1 })
+	group := s.Group("organization").Grant("pro", 0)
+	bob := group.Add("member")
+	group.Invite("member", "first@example.com").OK()
+	group.Invite("member", "second@example.com").OK()
+
+	owner, page := signedIn(t, s, group.Owner), "/portal/groups/"+group.ID
+	for list, onNextPage := range map[string]string{"members": bob.Email, "invitations": "first@example.com"} {
+		assert.NotContains(t, owner.get(page).body, onNextPage)
+		next := owner.get(html.UnescapeString(owner.find(page, `id="more-`+list+`" href="([^"]+)"`)))
+		assert.Equal(t, http.StatusOK, next.status)
+		assert.Contains(t, next.body, onNextPage)
+	}
+}
