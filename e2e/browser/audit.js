@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import axe from "axe-core";
+
+const axeSource = readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8");
 
 /** Between them, these two see each language, each colour scheme and each width. */
 export const readers = /** @type {const} */ ([
@@ -20,9 +22,9 @@ export async function audit(page, name, selector = "h1") {
   await page.locator(selector).first().waitFor();
   await page.waitForLoadState();
   await photograph(page, name);
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axeSource);
   const found = await page.evaluate(async (tags) => {
-    const checker = /** @type {typeof axe} */ (Reflect.get(window, "axe"));
+    const checker = /** @type {typeof import("axe-core")} */ (Reflect.get(window, "axe"));
     const { violations } = await checker.run({ runOnly: tags, resultTypes: ["violations"], preload: false });
     const boxes = [document.documentElement, ...document.querySelectorAll("dialog")];
     return [

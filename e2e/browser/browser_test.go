@@ -6,6 +6,7 @@
 package browser_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"os"
@@ -33,12 +34,17 @@ func TestInBrowser(t *testing.T) {
 	info, err := json.Marshal(stack.Info)
 	require.NoError(t, err)
 
-	// Listing the folder also tells go test's cache that the result depends on the files in it.
 	files, err := filepath.Glob("*.test.js")
 	require.NoError(t, err)
 	require.NotEmpty(t, files)
-	for _, file := range files { // one at a time, since some break the mail server or Stripe
+	t.Cleanup(func() { assert.NotContains(t, stack.Log.String(), "a page failed") })
+	for _, file := range files {
 		t.Run(strings.TrimSuffix(file, ".test.js"), func(t *testing.T) {
+			source, err := os.ReadFile(file)
+			require.NoError(t, err)
+			if !bytes.Contains(source, []byte("setFaults")) { // one that breaks the mail server or Stripe runs alone
+				t.Parallel()
+			}
 			node := exec.CommandContext(t.Context(), "node", "--test-reporter=spec", file)
 			node.Env = append(os.Environ(), "SEATSHARE_CHROMIUM="+chromium, "SEATSHARE_SANDBOX="+string(info))
 			output, err := node.CombinedOutput()
@@ -46,7 +52,6 @@ func TestInBrowser(t *testing.T) {
 			require.NoError(t, err)
 		})
 	}
-	assert.NotContains(t, stack.Log.String(), "a page failed")
 }
 
 // tools finds the browser, or says what the tests lack.

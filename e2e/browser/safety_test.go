@@ -101,7 +101,7 @@ func TestSafety(t *testing.T) {
 		assert.Nil(t, second.cookie)
 	})
 
-	run("return_to leads only to allowed origins", func(t *testing.T, s *harness.Stack) {
+	run("return_to leads only to allowed origins", func(_ *testing.T, s *harness.Stack) {
 		for _, elsewhere := range []string{"https://example.org/", "//example.org", `/\example.org`, "https://app.example.com.example.org", "javascript:void(0)"} {
 			ticket(s, s.User("Ann"), elsewhere).Refused(http.StatusUnprocessableEntity, "invalid_request")
 		}

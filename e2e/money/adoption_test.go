@@ -47,7 +47,7 @@ func TestExistingPayerIsAdoptedWithNoChargeAndNoMail(t *testing.T) {
 
 	// The adult is billed from the next period on. The first mail that anyone gets is of a later change.
 	ann.Post(path+"/plan-changes", JSON{"plan": "fortress"}).OK()
-	assert.Equal(t, []string{"Your Family Plan plan has changed"}, subjects(s, ann, 1))
+	assert.Equal(t, []string{"Your Family Plan subscription has a new plan"}, subjects(s, ann, 1))
 	assert.Equal(t, []string{"Your access through Acme has changed"}, subjects(s, bob, 1))
 	p := payerOf(t, s, harness.Group{})
 	invoice, err := p.stripe.Invoices.Upcoming(&stripe.InvoiceUpcomingParams{Subscription: &p.subscriptions(customer)[0].ID})

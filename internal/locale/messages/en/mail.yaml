@@ -57,7 +57,7 @@ mail.subscription_started.subject: Your {{.Program}} subscription has started
 mail.subscription_started.body: Your subscription{{if .Plan}} to the {{.Plan}} plan{{end}} has started. Everyone in {{.Group}} shares it with you.
 mail.subscription_started.button: Manage the subscription
 
-mail.plan_changed.subject: Your {{.Program}} plan has changed
+mail.plan_changed.subject: Your {{.Program}} subscription has a new plan
 mail.plan_changed.body: '{{if .Plan}}You are now on the {{.Plan}} plan.{{else}}Your plan has changed.{{end}} The change already applies to everyone in {{.Group}}.'
 mail.plan_changed.button: View the subscription
 

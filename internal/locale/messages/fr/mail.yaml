@@ -57,7 +57,7 @@ mail.subscription_started.subject: Votre abonnement {{.Program}} a commencé
 mail.subscription_started.body: Votre abonnement{{if .Plan}} au forfait {{.Plan}}{{end}} a commencé. Tous les membres de {{.Group}} en profitent avec vous.
 mail.subscription_started.button: Gérer l’abonnement
 
-mail.plan_changed.subject: Votre forfait {{.Program}} a changé
+mail.plan_changed.subject: Votre abonnement {{.Program}} a changé de forfait
 mail.plan_changed.body: '{{if .Plan}}Vous avez maintenant le forfait {{.Plan}}.{{else}}Votre forfait a changé.{{end}} Le changement s’applique déjà à tous les membres de {{.Group}}.'
 mail.plan_changed.button: Voir l’abonnement
 
