@@ -3,6 +3,7 @@ package bench_test
 import (
 	"fmt"
 	"strings"
+	"testing"
 	"time"
 )
 
@@ -23,7 +24,11 @@ func (r row) report() {
 	case r.met:
 		verdict = "yes"
 	}
-	fmt.Fprintf(&table, "| %s |\n", strings.Join([]string{r.work, r.product, r.baseline, r.result, r.target, verdict}, " | "))
+	line := "| " + strings.Join([]string{r.work, r.product, r.baseline, r.result, r.target, verdict}, " | ") + " |\n"
+	table.WriteString(line)
+	if testing.Verbose() {
+		fmt.Print(line)
+	}
 }
 
 func reportRate(work string, product, baseline *series, least float64) {
