@@ -26,7 +26,7 @@ type Activities struct {
 	Keyring *auth.Keyring
 	Limits  domain.Limits
 	Log     *slog.Logger
-	// PublicURL is where Seatshare is reached. AppURL, if set, is where mail sends users.
+	// PublicURL is where Seatshare is reached. Mail sends users to AppURL, or else to the hosted pages.
 	PublicURL string
 	AppURL    string
 	// Endpoints are sent every event. MaxWebhookWait is the longest wait between two attempts.

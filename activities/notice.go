@@ -84,7 +84,8 @@ func (a *Activities) letter(ctx context.Context, snap *domain.Snapshot, notice *
 	}
 	letter := mail.Letter{
 		Kind: notice.Kind, Locale: user.Locale, To: user.Email, ToName: user.Name, Program: snap.Program,
-		Group: snap.Group.Name, Person: person.Name, Link: a.AppURL, Plan: facts.Plan, Date: facts.Date, Refusal: facts.Refusal,
+		Group: snap.Group.Name, Person: person.Name, Plan: facts.Plan, Date: facts.Date, Refusal: facts.Refusal,
+		Link: cmp.Or(a.AppURL, a.PublicURL+"/portal"),
 	}
 	if inv != nil {
 		letter.Invitee, letter.Role, letter.Date = inv.Email, inv.Role, inv.ExpiresAt

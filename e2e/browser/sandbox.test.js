@@ -31,7 +31,7 @@ test("a newcomer plays the main job by mouse", async () => {
   await button(page, "Cancel now").click();
   await until(async () => (await mailTo("dev@example.com")).length === 2);
   await link(page, "Go back").click();
-  await button(page, "Sign in as Dev Stone").click();
+  await button(page, "Open its link as Dev Stone").first().click();
   await sees(page, "You have no access at the moment");
 });
 
