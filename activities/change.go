@@ -85,16 +85,21 @@ func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) err
 	})
 }
 
-// ChangeOutcome says how a requested change ended. One that is still on its way is unavailable.
-func (a *Activities) ChangeOutcome(ctx context.Context, in Change) (o Outcome, err error) {
-	snap, err := a.Store.Snapshot(ctx, in.GroupID, in.Actor)
+// ChangeOutcome says how a requested change ended.
+func (a *Activities) ChangeOutcome(ctx context.Context, in Change) (Outcome, error) {
+	return in.Outcome(ctx, a.Store)
+}
+
+// Outcome says how the change ended, once it has been recorded. One that is still on its way is unavailable.
+func (in Change) Outcome(ctx context.Context, db *store.Store) (o Outcome, err error) {
+	snap, err := db.Snapshot(ctx, in.GroupID, in.Actor)
 	if err != nil {
 		return o, err
 	}
 	if change := snap.Subscription.Change; change != nil && change.Request.Op == in.Op {
 		return Outcome{Refusal: domain.Refuse(domain.Unavailable)}, nil
 	}
-	_, err = a.Store.Receipt(ctx, in.Op, &o)
+	_, err = db.Receipt(ctx, in.Op, &o)
 	return o, err
 }
 

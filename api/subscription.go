@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -187,8 +188,23 @@ func (s *Server) change(ctx context.Context, c *call, change activities.Change) 
 	if err := s.early(ctx, c, err); err != nil {
 		return nil, err
 	}
-	if err := s.Workflows.Change(ctx, c.group.Group.Scope(), change); err != nil {
+	if err := s.makeChange(ctx, c, change); err != nil {
 		return nil, err
 	}
 	return s.readSubscription(ctx, c)
+}
+
+// makeChange answers the repeat of a finished change from its receipt. In the workflow it would queue
+// behind the tries that timed out, and on a busy system time out in its turn, for ever.
+func (s *Server) makeChange(ctx context.Context, c *call, change activities.Change) error {
+	recorded, err := s.Store.Receipt(ctx, c.Op, nil)
+	if err != nil {
+		return err
+	}
+	if recorded {
+		if outcome, err := change.Outcome(ctx, s.Store); !domain.Is(outcome.Err(), domain.Unavailable) {
+			return cmp.Or(err, outcome.Err())
+		}
+	}
+	return s.Workflows.Change(ctx, c.group.Group.Scope(), change)
 }

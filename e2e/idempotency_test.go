@@ -90,3 +90,21 @@ func TestAnEarlierTryDoesNothingOnceItsRepeatIsRefused(t *testing.T) {
 	g.Owner.Get(g.Path + "/seats").Has(JSON{"used": 3, "pending": 1})
 	cy.Accept(link).OK()
 }
+
+func TestTheRepeatOfAFinishedChangeNeedsNoWorkflow(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t)
+	g := s.Group("family").Subscribe("guard")
+	change := func() {
+		g.Owner.With("Idempotency-Key", "up").Post(g.Path+"/plan-changes", JSON{"plan": "fortress"}).OK().Has(JSON{"plan": "fortress"})
+	}
+	change()
+	db, err := sql.Open("pgx", s.DatabaseURL)
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, db.Close()) })
+	_, err = db.ExecContext(t.Context(), `UPDATE idempotency_keys SET status = 0, answer = ''`)
+	require.NoError(t, err)
+
+	require.NoError(t, s.Stripe.SetFault("down")) // which the workflow would read first
+	change()
+}

@@ -48,7 +48,7 @@ func (tr trial) run(t *testing.T, binary string) map[string][]string {
 	l.run(tr.operations, &allowed)
 	close(stop)
 	faults.Wait()
-	t.Logf("seed %d: %d operations and %d kills in %s%s", tr.seed, tr.operations, tr.kills, time.Since(start).Round(time.Second), &l.tally)
+	t.Logf("seed %d: %d operations and %d kills in %s%s", tr.seed, min(l.begun.Load(), tr.operations), tr.kills, time.Since(start).Round(time.Second), &l.tally)
 	if t.Failed() {
 		t.FailNow()
 	}

@@ -114,8 +114,8 @@ func by[T any](list []T, key func(T) string) map[string][]T {
 }
 
 func (e *evidence) runs(workflowID string) bool {
-	run, err := e.App.Workflows.Temporal.DescribeWorkflowExecution(e.t.Context(), workflowID, "")
-	return err == nil && run.GetWorkflowExecutionInfo().GetStatus() == enums.WORKFLOW_EXECUTION_STATUS_RUNNING
+	run, err := e.App.Workflows.Temporal.DescribeWorkflow(e.t.Context(), workflowID, "")
+	return err == nil && run.Status == enums.WORKFLOW_EXECUTION_STATUS_RUNNING
 }
 
 // sold reads a price's product, which is named seatshare-PROGRAM-PLAN for a plan, and goes on with

@@ -39,8 +39,14 @@ func (l *load) crash(kills int, operations int64, allowed *atomic.Int64) {
 			time.Sleep(10 * time.Millisecond)
 		}
 		v := victims[i%len(victims)]
-		if l.t.Failed() || !assert.NoError(l.t, v.part.Kill()) {
+		if err := v.part.Kill(); err != nil {
+			l.t.Errorf("kill %s: %v", v.name, err)
+		}
+		if l.t.Failed() {
 			return
+		}
+		if (i+1)%5 == 0 {
+			l.t.Logf("%s: kill %d, at operation %d", time.Now().Format(time.TimeOnly), i+1, l.begun.Load())
 		}
 		l.tally.count("kill", answer{http: http.StatusOK, Code: v.name})
 		time.Sleep(time.Duration(rng.IntN(1000)) * time.Millisecond)
@@ -50,7 +56,9 @@ func (l *load) crash(kills int, operations int64, allowed *atomic.Int64) {
 			time.Sleep(time.Second)
 			err = v.part.Restart(l.t.Context())
 		}
-		assert.NoError(l.t, err)
+		if err != nil {
+			l.t.Errorf("restart %s: %v", v.name, err)
+		}
 	}
 }
 

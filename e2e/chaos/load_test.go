@@ -38,9 +38,21 @@ var mix = []struct {
 	weight int
 	operation
 }{
-	{40, client.invite}, {36, client.accept}, {10, client.rush}, {36, client.remove}, {8, client.revoke}, {6, client.resend},
-	{16, client.buy}, {14, client.release}, {4, client.cancelPurchase}, {14, client.changePlan},
-	{3, client.cancel}, {4, client.renew}, {6, client.changeCard}, {6, client.mend}, {1, client.close},
+	{40, client.invite},
+	{36, client.accept},
+	{10, client.rush},
+	{36, client.remove},
+	{8, client.revoke},
+	{6, client.resend},
+	{16, client.buy},
+	{14, client.release},
+	{4, client.cancelPurchase},
+	{14, client.changePlan},
+	{3, client.cancel},
+	{4, client.renew},
+	{6, client.changeCard},
+	{6, client.mend},
+	{1, client.close},
 }
 
 func newLoad(t *testing.T, on *cluster, seed uint64, groups int) *load {
