@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // record is a row of trimmed cells. Its last cell is not empty.
@@ -28,15 +30,18 @@ var separatorHint = regexp.MustCompile(`^(?i)"?sep=([^"\n])"?[,;\t ]*(?:\n|$)`)
 
 // readRecords splits text by the separator that it declares, else by the one that yields the most
 // cells with a meaning. Counting separators would be misled by titles and by "Doe, Ann".
-func readRecords(text string, words vocabulary) ([]record, error) {
+func readRecords(text string, words vocabulary, maxRows int) ([]record, error) {
 	if hint := separatorHint.FindStringSubmatch(text); hint != nil {
-		return split(text[len(hint[0]):], hint[1], 2)
+		return split(text[len(hint[0]):], hint[1], 2, maxRows)
 	}
 	var best []record
 	var bestErr error
 	bestScore := -1
 	for _, separator := range []string{"\t", ";", ",", "|"} {
-		records, err := split(text, separator, 1)
+		records, err := split(text, separator, 1, maxRows)
+		if refusal := domain.Refusal(err); refusal != nil && refusal.Field == "columns" {
+			return nil, err // the record that would have scored was not read to its end
+		}
 		if score := words.score(records); score > bestScore {
 			best, bestErr, bestScore = records, err, score
 		}
@@ -44,14 +49,23 @@ func readRecords(text string, words vocabulary) ([]record, error) {
 	return best, bestErr
 }
 
+// These keep a body of tiny cells from taking many times its size in memory.
+const (
+	spareRecords = 1000  // for titles and headers
+	maxCells     = 16384 // as in a spreadsheet
+)
+
 var codeFence = regexp.MustCompile("^```[a-z]*$")
 
 // split returns the records that are not empty, and with an error those read so far.
 //
 // encoding/csv does not serve: when strict it refuses `"Doe, Ann" <ann@example.com>`, and when lazy
 // it lets that same cell swallow the rows after it.
-func split(text, separator string, line int) (records []record, err error) {
+func split(text, separator string, line, maxRows int) (records []record, err error) {
 	for text != "" && err == nil {
+		if len(records) > maxRows+spareRecords {
+			return records, tooMany("rows", maxRows)
+		}
 		r := record{line: line}
 		for more := true; more; {
 			cell, rest, ok := cutCell(text, separator)
@@ -61,6 +75,9 @@ func split(text, separator string, line int) (records []record, err error) {
 			}
 			line += strings.Count(text[:len(text)-len(rest)], "\n")
 			r.cells = append(r.cells, trim(cell))
+			if len(r.cells) > maxCells {
+				return records, tooMany("columns", maxCells)
+			}
 			text, more = strings.CutPrefix(rest, separator)
 		}
 		text = strings.TrimPrefix(text, "\n")

@@ -23,7 +23,7 @@ func Parse(data []byte, charset string, program *catalog.Program, maxRows int) (
 		return nil, nil, err
 	}
 	words := newVocabulary(program)
-	records, err := readRecords(text, words)
+	records, err := readRecords(text, words, maxRows)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -33,7 +33,7 @@ func Parse(data []byte, charset string, program *catalog.Program, maxRows int) (
 		return nil, nil, err
 	}
 	if len(records) > maxRows {
-		return nil, nil, &domain.Error{Code: domain.TooLarge, Field: "rows", Limit: &maxRows}
+		return nil, nil, tooMany("rows", maxRows)
 	}
 	rows := make([]domain.BulkRow, len(records))
 	for i, r := range records {
@@ -66,6 +66,10 @@ func decode(data []byte, charset string) (text, encoding string, err error) {
 		return "", "", refuse("encoding", 1)
 	}
 	return text, encoding, nil
+}
+
+func tooMany(what string, limit int) error {
+	return &domain.Error{Code: domain.TooLarge, Field: what, Limit: &limit}
 }
 
 func refuse(reason string, line int) error {

@@ -145,6 +145,15 @@ func TestTooManyRowsAreRefusedWithTheLimit(t *testing.T) {
 	assert.Equal(t, &domain.Error{Code: domain.TooLarge, Field: "rows", Limit: new(1)}, domain.Refusal(err))
 }
 
+func TestFileOfCountlessCellsIsRefusedEarly(t *testing.T) {
+	t.Parallel()
+	for field, cell := range map[string]string{"rows": "x\n", "columns": ",x"} {
+		_, _, err := roster.Parse([]byte("a@x.org"+strings.Repeat(cell, 1<<15)+"\n\""), "", program, 10)
+		require.True(t, domain.Is(err, domain.TooLarge), "it read on to the open quote: %v", err)
+		assert.Equal(t, field, domain.Refusal(err).Field)
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	for _, file := range sameAsClean {
 		f.Add([]byte(file))
