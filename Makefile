@@ -18,7 +18,7 @@ tool = go version -m "$(TOOLS)/$(1)" 2>/dev/null | awk '$$1 == "mod" { print $$3
 	echo "Building $(1) into $(TOOLS). This happens once and can take minutes."; \
 	GOBIN="$(TOOLS)" CGO_ENABLED=0 go install $(2); }
 
-.PHONY: help build dev demo test lint chaos record bench install dist clean temporal test-tools lint-tools
+.PHONY: help build dev demo test lint openapi chaos record bench install dist clean temporal test-tools lint-tools
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-8s %s\n", $$1, $$2 }' Makefile
@@ -42,6 +42,9 @@ ifneq ($(wildcard package.json),)
 	npm run --silent lint
 	npm run --silent typecheck
 endif
+
+openapi: ## Write docs/openapi.json from the handlers
+	go test ./api -run TestCommittedDocumentIsCurrent -update
 
 chaos: temporal ## Crash the parts under load and check the promises (RUN=seed2, RUN=Mutants)
 	go test -tags chaos -v -timeout 2h -count 1 -run '$(if $(filter seed%,$(RUN)),FullRun/)$(or $(RUN),FullRun|Mutants)' $(TESTFLAGS) ./e2e/chaos
