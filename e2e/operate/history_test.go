@@ -54,7 +54,9 @@ func runs(t *testing.T, s *harness.Stack, query string) (all []run) {
 			require.NoError(t, err)
 			r.raw += string(raw)
 		}
-		keep(temporal.DescribeWorkflowExecution(ctx, r.id, runID))
+		keep(temporal.WorkflowService().DescribeWorkflowExecution(ctx, &workflowservice.DescribeWorkflowExecutionRequest{
+			Namespace: s.App.Workflows.Namespace, Execution: info.GetExecution(),
+		}))
 		for events := temporal.GetWorkflowHistory(ctx, r.id, runID, false, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT); events.HasNext(); {
 			event, err := events.Next()
 			keep(event, err)

@@ -27,7 +27,7 @@ func (a *App) API(ctx context.Context) (*api.Server, error) {
 	if err != nil {
 		return nil, fmt.Errorf("STRIPE_WEBHOOK_SECRET: %w", err)
 	}
-	limiter, proxies, err := s.Rate.limiter()
+	limiter, proxies, err := s.limiter()
 	if err != nil {
 		return nil, err
 	}

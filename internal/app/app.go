@@ -49,11 +49,11 @@ func Open(s Settings, log *slog.Logger) (a *App, err error) {
 		return nil, fmt.Errorf("SEATSHARE_WEBHOOK_ENDPOINTS: %w", err)
 	}
 	a.Billing = s.Stripe.Client(a.Catalog)
-	if a.Store, err = s.Database.Open(a.Catalog, a.Keyring); err != nil {
+	if a.Store, err = s.Open(a.Catalog, a.Keyring); err != nil {
 		return nil, err
 	}
 	a.Metrics.WatchDatabase(a.Store.Pool(), a.Store.Backlog)
-	if a.Workflows, err = s.Temporal.measuredClient(log, a.Metrics.Temporal()); err != nil {
+	if a.Workflows, err = s.measuredClient(log, a.Metrics.Temporal()); err != nil {
 		return nil, errors.Join(err, a.Store.Close())
 	}
 	return a, nil
