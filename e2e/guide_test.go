@@ -47,3 +47,16 @@ func TestIntegrationGuideRunsAsWritten(t *testing.T) {
 	}
 	assert.Equal(t, want.String(), runIn(t, dir, "bash", "-euo", "pipefail", "-c", script.String()))
 }
+
+func TestTheReadmesMainJobRunsAsWritten(t *testing.T) {
+	t.Parallel()
+	page, err := os.ReadFile("../README.md")
+	require.NoError(t, err)
+	_, section, _ := strings.Cut(string(page), "## The main job in curl")
+	dir := t.TempDir()
+	harness.New(t, func(o *sandbox.Options) { o.Dir = filepath.Join(dir, ".dev") })
+
+	out := runIn(t, dir, "bash", "-euo", "pipefail", "-c", guideStep.FindStringSubmatch(section)[1])
+
+	assert.Contains(t, out, `{"has_access":true,"plan":"pro","source":"inherited"}`)
+}
