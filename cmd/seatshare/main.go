@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"log/slog"
@@ -30,7 +31,7 @@ type commands struct {
 
 	Reconcile reconcileCommand `cmd:"" help:"Compare every subscription with Stripe, and repair what differs."`
 
-	LogLevel  slog.Level       `default:"info" placeholder:"LEVEL" help:"debug, info, warn or error."`
+	LogLevel  *slog.Level      `placeholder:"LEVEL" help:"debug, info, warn or error. The default is info, and warn under dev."`
 	LogFormat telemetry.Format `default:"json" enum:"json,text" help:"json or text."`
 	Version   kong.VersionFlag `env:"-" help:"Print the version."`
 }
@@ -44,7 +45,11 @@ func main() {
 	}
 	var cli commands
 	command := kong.Parse(&cli, append(grammar(), kong.BindTo(ctx, (*context.Context)(nil)))...)
-	log := telemetry.NewLog(os.Stderr, cli.LogFormat, cli.LogLevel)
+	level := slog.LevelInfo
+	if command.Command() == "dev" {
+		level = slog.LevelWarn // or a line for each request would bury its links
+	}
+	log := telemetry.NewLog(os.Stderr, cli.LogFormat, *cmp.Or(cli.LogLevel, &level))
 	slog.SetDefault(log)
 	if err := command.Run(log); err != nil {
 		fmt.Fprintln(os.Stderr, "seatshare:", err)
