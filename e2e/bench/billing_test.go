@@ -96,8 +96,8 @@ func BenchmarkPayment(b *testing.B) {
 	g, customer := r.subscribed(b, "advisor_seats", "base")
 	require.NoError(b, r.Stripe.SetCard(customer, "needs_3ds"))
 	for bought := range scaled(40) {
-		r.Admin().Post(g.Path+"/seat-purchases", harness.JSON{"role": "personal_advisor"}).
-			Is(http.StatusCreated).Has(harness.JSON{"status": "requires_action"})
+		purchase := r.Admin().Post(g.Path+"/seat-purchases", harness.JSON{"role": "personal_advisor"}).Is(http.StatusCreated)
+		r.Admin().Await("/v1/seat-purchases/"+purchase.Text("id"), harness.JSON{"status": "requires_action"})
 		r.sample(b, func() error { return r.Stripe.PayInvoice(customer) }, g.Owner.ID, g.Path+"/seats", fmt.Sprintf(`"available":%d,`, bought+1))
 	}
 	r.report("Confirmed payment to usable seat")

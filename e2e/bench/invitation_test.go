@@ -46,12 +46,18 @@ func (r *rig) invite() (invitation, error) {
 	inv.mailed = r.mail.expect(address(inv.invitee))
 	answer, err := r.call(id("own", n), http.MethodPost, r.APIURL+"/v1/groups/"+id("grp", n)+"/invitations",
 		harness.JSON{"role": "member", "email": address(inv.invitee)})
+	if r.again(err) {
+		return r.invite()
+	}
 	inv.id, inv.token = gjson.GetBytes(answer, "id").String(), gjson.GetBytes(answer, "token").String()
 	return inv, err
 }
 
 func (r *rig) accept(inv invitation) error {
 	_, err := r.call(inv.invitee, http.MethodPost, r.APIURL+"/v1/join/"+inv.token+"/accept", nil)
+	if r.again(err) {
+		return r.accept(inv)
+	}
 	return err
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -28,6 +29,8 @@ type rig struct {
 	pid  int
 	// invited counts the invitations made, each of which takes the next seeded group.
 	invited atomic.Int64
+	// unavailable counts the requests that were answered 503 and made again.
+	unavailable atomic.Int64
 }
 
 // durable gives a rig a Postgres and a Temporal that write to disk before they answer.
@@ -52,10 +55,23 @@ func newRig(b *testing.B, options ...harness.Option) *rig {
 	r.db, err = pgxpool.New(b.Context(), r.DatabaseURL)
 	require.NoError(b, err)
 	b.Cleanup(r.db.Close)
+	b.Cleanup(func() {
+		if n := r.unavailable.Load(); n > 0 {
+			row{work: "Requests answered 503 in " + b.Name(), product: fmt.Sprint(n), target: "none"}.report()
+		}
+	})
 	return r
 }
 
 var browser = &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: clients}, Timeout: time.Minute}
+
+var errUnavailable = errors.New("503 unavailable")
+
+// again reports whether to repeat a request, as on an overloaded machine. It gives up on an outage.
+func (r *rig) again(err error) bool {
+	const most = 100
+	return errors.Is(err, errUnavailable) && r.unavailable.Add(1) < most
+}
 
 // call sends a request as a user, and returns the answer if it is a 2xx. It costs less than the
 // harness's client, which matters because it shares the cores with what it measures.
@@ -77,7 +93,9 @@ func (r *rig) call(userID, method, url string, body any) ([]byte, error) {
 	}
 	defer func() { _ = response.Body.Close() }()
 	answer, err := io.ReadAll(response.Body)
-	if err == nil && response.StatusCode/100 != 2 {
+	if err == nil && response.StatusCode == http.StatusServiceUnavailable {
+		err = errUnavailable
+	} else if err == nil && response.StatusCode/100 != 2 {
 		err = fmt.Errorf("%s %s: %d %s", method, url, response.StatusCode, answer)
 	}
 	return answer, err
