@@ -149,9 +149,23 @@ func (w *subscription) write(ctx workflow.Context) error {
 
 var unavailable = activities.Outcome{Refusal: domain.Refuse(domain.Unavailable)}
 
-func (w *subscription) checkout(ctx workflow.Context, in activities.Checkout) (outcome activities.CheckoutOutcome, err error) {
+// takeTurn waits for the turn, and passes it on if the caller has stopped waiting by then. Under load,
+// working through abandoned Updates would make each repeat too late in its turn.
+func (w *subscription) takeTurn(ctx workflow.Context) (taken bool, err error) {
+	deadline := workflow.Now(ctx).Add(stripeTimeout)
 	if err := w.turn.Lock(ctx); err != nil {
-		return outcome, err
+		return false, err
+	}
+	if workflow.Now(ctx).After(deadline) {
+		w.turn.Unlock()
+		return false, nil
+	}
+	return true, nil
+}
+
+func (w *subscription) checkout(ctx workflow.Context, in activities.Checkout) (outcome activities.CheckoutOutcome, err error) {
+	if taken, err := w.takeTurn(ctx); !taken {
+		return activities.CheckoutOutcome{Outcome: unavailable}, err
 	}
 	defer w.turn.Unlock()
 
@@ -163,8 +177,8 @@ func (w *subscription) checkout(ctx workflow.Context, in activities.Checkout) (o
 }
 
 func (w *subscription) change(ctx workflow.Context, in activities.Change) (activities.Outcome, error) {
-	if err := w.turn.Lock(ctx); err != nil {
-		return activities.Outcome{}, err
+	if taken, err := w.takeTurn(ctx); !taken {
+		return unavailable, err
 	}
 	defer w.turn.Unlock()
 

@@ -7,7 +7,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/workflows"
 )
 
 // expectAccessToEndAt checks that ann keeps her access until then, and is told once it has ended.
@@ -93,4 +95,17 @@ func TestAStripeOutageDelaysTheBillAndNotTheMember(t *testing.T) {
 	require.NoError(t, w.stripe.SetFault("up"))
 	w.pass(retryInterval + moment)
 	assert.Equal(t, 1, w.group().Subscription.BilledMembers)
+}
+
+func TestUpdatesThatOutwaitTheirCallersLeaveNoBacklog(t *testing.T) {
+	w := newWorld(t, "family")
+	w.subscribe("guard")
+	require.NoError(t, w.stripe.SetFault("down")) // so that each turn takes most of a second
+	checkout := activities.Checkout{Request: w.by("olive"), GroupID: w.scope.GroupID}
+	var last *domain.Code
+	for range 100 {
+		last = w.send(domain.SubjectSubscription, w.scope.SubscriptionID, workflows.CheckoutUpdate, checkout)
+	}
+	w.pass(moment)
+	assert.Equal(t, domain.Unavailable, *last)
 }
