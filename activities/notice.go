@@ -34,13 +34,16 @@ func (a *Activities) SendNotice(ctx context.Context, id string) (NoticeProgress,
 		return NoticeProgress{}, err
 	}
 	for _, recipient := range notice.Recipients[notice.Sent:min(notice.Sent+noticePage, len(notice.Recipients))] {
-		err := a.sendTo(ctx, snap, notice, recipient)
-		if mail.Rejected(err) || (err != nil && snap.Now.Sub(notice.CreatedAt) > noticeLifetime) {
+		switch err = a.sendTo(ctx, snap, notice, recipient); {
+		case mail.Rejected(err) || (err != nil && snap.Now.Sub(notice.CreatedAt) > noticeLifetime):
 			a.Log.WarnContext(ctx, "a notice could not be delivered", "notice", notice.ID, "kind", notice.Kind, "error", err)
-		} else if err != nil {
-			return NoticeProgress{}, err
+			err = a.Store.AdvanceNotice(ctx, notice)
+		case mail.Deferred(err) && len(notice.Recipients) > 1:
+			err = a.Store.SplitNotice(ctx, snap.Group.Scope(), notice)
+		case err == nil:
+			err = a.Store.AdvanceNotice(ctx, notice)
 		}
-		if err := a.Store.AdvanceNotice(ctx, notice); err != nil {
+		if err != nil {
 			return NoticeProgress{}, err
 		}
 	}

@@ -93,8 +93,11 @@ func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
 // userOf keeps what is usable of a JWT's claims. A bad one is no reason to turn its holder away.
 func (s *Server) userOf(identity auth.Identity) domain.User {
 	profile := identity.Profile
-	address, _ := domain.ParseAddress("email", profile.Email, s.Limits.AddressLength)
-	user := domain.User{ID: identity.UserID, Email: address.Email, EmailKey: address.Key}
+	user := domain.User{ID: identity.UserID}
+	if !identity.Unverified { // a stored address is believed under any later token
+		address, _ := domain.ParseAddress("email", profile.Email, s.Limits.AddressLength)
+		user.Email, user.EmailKey = address.Email, address.Key
+	}
 	user.Name, _ = domain.Line("name", profile.Name, s.Limits.NameLength)
 	user.Locale, _ = localeTag("locale", profile.Locale)
 	user.PhotoURL, _ = webURL("photo_url", profile.PhotoURL)

@@ -88,12 +88,8 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 		return nil, err
 	}
 	if founding.CustomerID != "" {
-		founding.Reading, err = s.Billing.Read(ctx, billing.Account{Program: founding.Program, CustomerID: founding.CustomerID})
-		if err != nil {
+		if founding.Reading, err = s.readAdopted(ctx, founding); err != nil {
 			return nil, err
-		}
-		if founding.Reading.CustomerDeleted {
-			return nil, domain.Invalid("stripe_customer_id", "unknown_customer")
 		}
 	}
 	id, err := s.Store.CreateGroup(ctx, c.Request, founding)
@@ -105,6 +101,33 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 		return nil, err
 	}
 	return new(groupView(snap)), nil
+}
+
+// readAdopted reads the customer whom a group comes with. They replace any that the owner has had,
+// whose Checkouts must then be closed: nothing would notice one being paid afterwards.
+func (s *Server) readAdopted(ctx context.Context, f store.Founding) (domain.Reading, error) {
+	reading, err := s.Billing.Read(ctx, billing.Account{Program: f.Program, CustomerID: f.CustomerID})
+	if err != nil {
+		return reading, err
+	}
+	if reading.CustomerDeleted {
+		return reading, domain.Invalid("stripe_customer_id", "unknown_customer")
+	}
+	account, err := s.Store.AccountOwnedBy(ctx, f.OwnerID, f.Program.Key)
+	if domain.Is(err, domain.NotFound) {
+		return reading, nil
+	}
+	if err != nil || account.Subscription.StripeCustomerID == "" || account.Subscription.StripeCustomerID == f.CustomerID {
+		return reading, err
+	}
+	if err := s.Billing.ExpireCheckouts(ctx, billing.AccountOf(account)); err != nil {
+		return reading, err
+	}
+	former, err := s.Billing.Read(ctx, billing.AccountOf(account))
+	if err == nil && former.Status.Running() && !account.Subscription.Closing {
+		err = &domain.Error{Code: domain.AlreadySubscribed, Program: f.Program.Key}
+	}
+	return reading, err
 }
 
 func (s *Server) founding(c *call, in NewGroup) (f store.Founding, err error) {

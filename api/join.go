@@ -99,7 +99,7 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 		return view, err
 	}
 	_, err = s.checkAnswer(ctx, snap, inv, domain.Accepted)
-	if refusal := domain.Refusal(snap.ForInvitee(inv, err)); refusal != nil {
+	if refusal := domain.Refusal(snap.ForVisitor(inv, err)); refusal != nil {
 		view.RefusalCode, view.Refusal = &refusal.Code, new(s.words(c, "").Error(refusal))
 		return view, nil
 	}

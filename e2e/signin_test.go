@@ -50,6 +50,7 @@ func TestTheHostsJWTSignsInBySecretAndByJWKS(t *testing.T) {
 	bob("aud", "another").Accept(invitation).Refused(http.StatusUnauthorized, "unauthenticated")
 	bob("exp", time.Now().Add(-time.Hour).Unix()).Accept(invitation).Refused(http.StatusUnauthorized, "unauthenticated")
 	bob("email_verified", false).Accept(invitation).Refused(http.StatusForbidden, "wrong_recipient")
+	bob("email", nil).Accept(invitation).Refused(http.StatusForbidden, "wrong_recipient") // the unverified one was not kept
 	bob("email_verified", true).Accept(invitation).OK().Has(JSON{"access.granted_by": "auth0|ann", "access.granted_by_name": "Ann"})
 }
 

@@ -92,3 +92,38 @@ func TestAdoptionThatCannotWorkCreatesNothing(t *testing.T) {
 	ann.Post("/v1/groups", JSON{"program": "couple", "stripe_customer_id": taken}).Refused(http.StatusForbidden, "forbidden")
 	ann.Get("/v1/groups").Has(JSON{"data.#": 0})
 }
+
+func TestAdoptionClosesTheCheckoutOfTheCustomerWhomItReplaces(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	g := s.Group("organization")
+	g.Owner.Post(g.Path+"/checkout", JSON{"plan": "pro"}).OK()
+	replaced := g.Customer()
+
+	adopt(s, "organization", hostsCustomer(t, s, priceOf(t, s, "organization-pro-month")), g.Owner, "").Is(http.StatusCreated)
+
+	s.Anonymous().Post("/sandbox/customers/"+replaced+"/pay-checkout", nil).Is(http.StatusNotFound)
+}
+
+func TestADeletedPayersCustomerCanBeAdoptedAgain(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	ann, standard := s.User("Ann"), priceOf(t, s, "couple-standard-month")
+	customer := hostsCustomer(t, s, standard)
+	id := ann.Get("/v1/groups/" + adopt(s, "couple", customer, ann, "").OK().Text("id") + "/subscription").Text("id")
+	s.Admin().Do("DELETE /v1/users/"+ann.ID, nil).OK()
+	harness.Eventually(t, func() string {
+		account, err := s.App.Store.Account(t.Context(), id)
+		require.NoError(t, err)
+		if account.Subscription.Closing {
+			return "Stripe has yet to cancel"
+		}
+		return ""
+	})
+	_, err := dashboard(s).Subscriptions.New(&stripe.SubscriptionParams{Customer: &customer, Items: []*stripe.SubscriptionItemsParams{{Price: standard}}})
+	require.NoError(t, err)
+
+	back := s.User("Ann")
+	adopt(s, "couple", customer, back, "").Is(http.StatusCreated)
+	back.Get(harness.AccessPath("couple")).Has(JSON{"has_access": true})
+}

@@ -26,6 +26,7 @@ func (c *Client) Read(ctx context.Context, a Account) (domain.Reading, error) {
 	if chosen != nil {
 		reading.Billing = billingOf(a.Program, chosen)
 		reading.Pending = pendingOf(a.Program, chosen)
+		reading.FromCheckout = a.marked(chosen.Metadata)
 	}
 	for _, sub := range subs {
 		reading.HadTrial = reading.HadTrial || sub.TrialEnd != 0

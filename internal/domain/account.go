@@ -25,6 +25,11 @@ func (a *Account) CheckNewGroup() error {
 	if plan := a.Program.Plan(terms.Plan); plan != nil && terms.Live && !a.Subscription.Closing {
 		limit = plan.Groups
 	}
+	if change := a.Subscription.Change; change != nil && !terms.Granted {
+		if next := a.Program.Plan(change.Plan); next != nil && limit.Exceeds(next.Groups) {
+			limit = next.Groups
+		}
+	}
 	if limit.Holds(len(a.Groups) + 1) {
 		return nil
 	}
@@ -98,18 +103,27 @@ func (a *Account) NextStep(r Reading) Step {
 		return StepCancelDuplicates
 	case a.Purchase != nil && a.Purchase.Ending != "":
 		return StepVoidPayment
-	case s.Status.Running() && (s.Closing || len(a.Groups) == 0):
+	case s.Status.Running() && (s.Closing || (len(a.Groups) == 0 && r.FromCheckout)):
 		return StepCancel
+	case len(a.Groups) == 0 && s.Status.Running():
+		return StepNone // the host has subscribed a former payer itself, and may yet bring them in
 	case s.Change != nil:
 		return StepApplyChange
 	case a.Purchase != nil && a.Purchase.InvoiceID == "":
 		return StepCharge
 	case a.Purchase != nil:
 		return StepNone // any other write would discard the payment that Stripe is waiting for
-	case s.Status.Running() && r.Plan != "" && s.BilledMembers != a.BilledMembers(s.Plan):
+	case s.Status.Running() && r.Plan != "" && a.billLagsMembers():
 		return StepFollowMembers
 	}
 	return StepNone
+}
+
+// billLagsMembers reports that the per-member quantity must be set. If the only item that could be
+// billing the members has an unknown price, adding ours beside it would charge for them twice.
+func (a *Account) billLagsMembers() bool {
+	s := &a.Subscription
+	return s.BilledMembers != a.BilledMembers(s.Plan) && (s.BilledMembers > 0 || len(s.UnknownPrices) == 0)
 }
 
 // Following is the change that makes the bill follow the members and alters nothing else.

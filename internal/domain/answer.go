@@ -38,10 +38,10 @@ func (s *Snapshot) CheckDecline(inv *Invitation, who Invitee) error {
 		return s.closed(inv)
 	case who.User.ID == inv.InviterID:
 		return s.refuse(OwnInvitation)
-	case inv.EmailKey != "" && inv.EmailKey != who.User.EmailKey:
-		return s.refuse(WrongRecipient)
 	case inv.EmailKey != "" && s.Actor.Unverified:
 		return s.refuse(WrongRecipient).Because("unverified")
+	case inv.EmailKey != "" && inv.EmailKey != who.User.EmailKey:
+		return s.refuse(WrongRecipient)
 	}
 	return nil
 }
@@ -78,4 +78,13 @@ func (s *Snapshot) ForInvitee(inv *Invitation, refused error) error {
 		reworded.Seats = nil
 	}
 	return reworded.Because("invitee")
+}
+
+// ForVisitor is ForInvitee for someone who only looks at the invitation. Where the subscription is
+// hidden, they learn that there is no seat and not why.
+func (s *Snapshot) ForVisitor(inv *Invitation, refused error) error {
+	if refusal := Refusal(refused); refusal != nil && refusal.Seats != nil && !PlanShownTo(s.Program, inv.Role) {
+		return s.refuse(SeatLimitReached).Because("invitee")
+	}
+	return s.ForInvitee(inv, refused)
 }

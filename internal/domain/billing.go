@@ -56,6 +56,8 @@ type Reading struct {
 	// HadTrial reports whether any of the customer's subscriptions in the program began with a trial.
 	HadTrial        bool
 	CustomerDeleted bool
+	// FromCheckout reports that one of our own Checkouts made the subscription.
+	FromCheckout bool
 	// Duplicates are further running subscriptions that our own Checkouts made.
 	Duplicates []string
 	Pending    *PendingPayment

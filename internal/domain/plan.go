@@ -160,6 +160,8 @@ func (s *Snapshot) notBilled() error {
 func (a *Account) Adopt(customerID string, r Reading, by Request) error {
 	s := &a.Subscription
 	switch {
+	case s.Closing:
+		return Refuse(Unavailable) // or the closing of an earlier group would cancel what is adopted
 	case s.Status.Running() && s.StripeCustomerID != customerID:
 		return &Error{Code: AlreadySubscribed, Program: s.Program}
 	case !r.Status.Running() || r.Plan == "":
@@ -168,7 +170,8 @@ func (a *Account) Adopt(customerID string, r Reading, by Request) error {
 	s.StripeCustomerID = customerID
 	s.Observe(a.Program, r, a.Now)
 	s.Announced = s.Terms(a.Now).standing()
-	if change := a.Following(); change.BilledMembers != s.BilledMembers {
+	if a.billLagsMembers() {
+		change := a.Following()
 		change.Proration = NotProrated
 		s.Change = &RequestedChange{Change: change, Request: by}
 	}

@@ -179,7 +179,13 @@ func (s *Snapshot) CheckRelease(a *Account, want SeatCount) (Change, error) {
 	if seats := s.Seats(role); !seats.Limit.Holds(seats.Taken() + want.Quantity) {
 		return Change{}, seats.refuse(SeatsInUse).Because("release")
 	}
-	return Change{Order: order.withAddOns(role.Key, order.AddOns[role.Key]-want.Quantity), Proration: OnNextInvoice}, nil
+	order = order.withAddOns(role.Key, order.AddOns[role.Key]-want.Quantity)
+	for _, over := range a.Overflows(Terms{Billing: Billing{Order: order}}) {
+		if over.Pool == role.Pool { // in another of the subscription's groups
+			return Change{}, s.refuse(SeatsInUse).Because("release")
+		}
+	}
+	return Change{Order: order, Proration: OnNextInvoice}, nil
 }
 
 // addOnRole returns the role if any of the program's plans sells an add-on for it.

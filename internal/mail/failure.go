@@ -11,7 +11,13 @@ import (
 	gomail "github.com/wneessen/go-mail"
 )
 
-var errRejected = errors.New("mail rejected")
+var (
+	errRejected = errors.New("mail rejected")
+	errDeferred = errors.New("mail deferred")
+)
+
+// Deferred reports that the recipient's mailbox cannot take mail for now, although others' may.
+func Deferred(err error) bool { return errors.Is(err, errDeferred) }
 
 // Rejected reports whether the letter can never be delivered, because of its recipient or content.
 // A failure that an operator can mend, such as a wrong password or sender, is not a rejection.
@@ -44,6 +50,10 @@ func sendFailure(err error) error {
 	aboutLetter := failure.Reason == gomail.ErrSMTPDataClose || failure.Reason == gomail.ErrSMTPRcptTo && !ours
 	if code >= 500 && aboutLetter && !slices.Contains(signInCodes, code) {
 		return fmt.Errorf("%w: %s", errRejected, cause)
+	}
+	const mailboxBusy, mailboxFull = 450, 452
+	if failure.Reason == gomail.ErrSMTPRcptTo && (code == mailboxBusy || code == mailboxFull) {
+		return fmt.Errorf("%w: %s", errDeferred, cause)
 	}
 	return errors.New(cause)
 }

@@ -77,7 +77,7 @@ func (s *Store) lockFounder(ctx context.Context, f Founding) (*domain.Account, e
 	if err := s.db(ctx).Clauses(clause.OnConflict{DoNothing: true}).Create(&fresh).Error; err != nil {
 		return nil, err
 	}
-	return s.account(ctx, s.db(ctx).Clauses(rowLock).Where("owner_id = ? AND owner_id <> '' AND program = ?", f.OwnerID, f.Program.Key))
+	return s.account(ctx, s.db(ctx).Clauses(rowLock).Where(ownedBy, f.OwnerID, f.Program.Key))
 }
 
 // bringIn adds the members and the Stripe subscription that a group comes with.
@@ -126,6 +126,14 @@ func (s *Store) bringInMember(ctx context.Context, req domain.Request, group *do
 
 func (s *Store) adopt(ctx context.Context, req domain.Request, account *domain.Account, f Founding) error {
 	sub := &account.Subscription
+	// A deleted payer's row gives its customer up. Nothing that locks such a row waits for another.
+	err := s.db(ctx).Exec(`
+		UPDATE subscriptions SET stripe_customer_id = '', readings = readings + 1
+		WHERE stripe_customer_id = ? AND stripe_customer_id <> '' AND program = ? AND owner_id = '' AND NOT closing`,
+		f.CustomerID, sub.Program).Error
+	if err != nil {
+		return err
+	}
 	holders, err := s.SubscriptionsOf(ctx, f.CustomerID)
 	if err != nil {
 		return err

@@ -32,3 +32,13 @@ func (s *Store) AdvanceNotice(ctx context.Context, n *domain.Notice) error {
 	}
 	return s.db(ctx).Model(n).Update("sent", n.Sent).Error
 }
+
+// SplitNotice gives the next recipient a notice of their own, so that the others need not wait for them.
+func (s *Store) SplitNotice(ctx context.Context, scope domain.Scope, n *domain.Notice) error {
+	return s.Tx(ctx, func(tx *Store) error {
+		if err := tx.Notify(ctx, scope, n.Kind, n.Facts, n.Recipients[n.Sent]); err != nil {
+			return err
+		}
+		return tx.AdvanceNotice(ctx, n)
+	})
+}

@@ -18,6 +18,13 @@ func (s *Store) LockAccount(ctx context.Context, subscriptionID string) (*domain
 	return s.account(ctx, s.db(ctx).Clauses(rowLock).Where("id = ?", subscriptionID))
 }
 
+// AccountOwnedBy is Account for a payer in a program.
+func (s *Store) AccountOwnedBy(ctx context.Context, ownerID, program string) (*domain.Account, error) {
+	return s.account(ctx, s.db(ctx).Where(ownedBy, ownerID, program))
+}
+
+const ownedBy = "owner_id = ? AND owner_id <> '' AND program = ?"
+
 // AccountOf returns a group as the actor finds it, and the account that it belongs to.
 func (s *Store) AccountOf(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, *domain.Account, error) {
 	snap, err := s.Snapshot(ctx, groupID, actor)

@@ -1,0 +1,72 @@
+package domain_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// paying is an active account with a group for each headcount, and the reading that it came from.
+func paying(program, plan string, headcounts ...map[string]int) (*domain.Account, domain.Reading) {
+	reading := domain.Reading{Billing: domain.Billing{Status: domain.StatusActive, Order: domain.Order{Plan: plan}}}
+	a := &domain.Account{Program: catalog.Default().Program(program), Now: time.Now()}
+	a.Subscription.Billing = reading.Billing
+	for _, headcount := range headcounts {
+		a.Groups = append(a.Groups, domain.Group{Headcount: headcount})
+	}
+	return a, reading
+}
+
+func TestMembersAreNotBilledAgainBesideAnUnknownPrice(t *testing.T) {
+	t.Parallel()
+	a, reading := paying("family", "guard", map[string]int{"owner": 1, "adult": 2})
+	assert.Equal(t, domain.StepFollowMembers, a.NextStep(reading))
+
+	reading.UnknownPrices = []string{"price_per_adult"}
+	require.NoError(t, a.Adopt("", reading, domain.Request{}))
+	assert.Nil(t, a.Subscription.Change)
+	assert.Equal(t, domain.StepNone, a.NextStep(reading))
+
+	a.Subscription.BilledMembers = 1 // so the unknown price is for something else
+	assert.Equal(t, domain.StepFollowMembers, a.NextStep(reading))
+}
+
+func TestWithoutAGroupOnlyOurOwnCheckoutsSubscriptionIsCancelled(t *testing.T) {
+	t.Parallel()
+	a, reading := paying("couple", "standard")
+	assert.Equal(t, domain.StepNone, a.NextStep(reading))
+	reading.FromCheckout = true
+	assert.Equal(t, domain.StepCancel, a.NextStep(reading))
+}
+
+func TestAdoptionWaitsForAClosingToEnd(t *testing.T) {
+	t.Parallel()
+	a, reading := paying("couple", "standard", map[string]int{"owner": 1})
+	a.Subscription.Close()
+	assert.True(t, domain.Is(a.Adopt("", reading, domain.Request{}), domain.Unavailable))
+}
+
+func TestADowngradeOnItsWayAlreadyLimitsTheGroups(t *testing.T) {
+	t.Parallel()
+	a, _ := paying("organization", "premium", nil, nil, nil)
+	require.NoError(t, a.CheckNewGroup())
+	a.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Order: domain.Order{Plan: "pro"}}}
+	assert.True(t, domain.Is(a.CheckNewGroup(), domain.GroupLimitReached))
+}
+
+func TestASeatInUseInAnotherGroupIsNotReleased(t *testing.T) {
+	t.Parallel()
+	a, _ := paying("advisor_seats", "base", nil, map[string]int{"personal_advisor": 1})
+	a.Subscription.AddOns = map[string]int{"personal_advisor": 2}
+	empty := domain.Snapshot{Program: a.Program, Group: a.Groups[0], Subscription: a.Subscription, Role: catalog.Owner, Now: a.Now}
+
+	_, err := empty.CheckRelease(a, domain.SeatCount{Role: "personal_advisor", Quantity: 1})
+	require.NoError(t, err)
+	_, err = empty.CheckRelease(a, domain.SeatCount{Role: "personal_advisor", Quantity: 2})
+	assert.True(t, domain.Is(err, domain.SeatsInUse))
+}
