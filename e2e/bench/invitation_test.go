@@ -110,8 +110,8 @@ func BenchmarkInviteAndAccept(b *testing.B) {
 		step(&bareStart, func() error { return base.updateWithStart(b.Context(), run, shape{LocalActivities: true}) })
 		step(&bareUpdate, func() error { return base.update(b.Context(), run) })
 	}
-	reportMedian("Invite, one client", &invite, &bareStart, 1.5)
-	reportMedian("Accept, one client", &accept, &bareUpdate, 1.5)
+	reportMedian("Invite, one client", &invite, &bareStart)
+	reportMedian("Accept, one client", &accept, &bareUpdate)
 	base.reportCost(b, "One invitation, mailed and accepted", domain.SubjectInvitation.WorkflowID(inv.id))
 }
 

@@ -73,10 +73,10 @@ func BenchmarkGrowth(b *testing.B) {
 		&access.crowd: func() error { return grown.readAccess(id("big", pick(crowd))) },
 	})
 	among, within := fmt.Sprintf(" among %d groups", many), fmt.Sprintf(" in a group of %d", crowd)
-	reportMedian("Seat status"+among, &seats.many, &seats.few, 1.5)
-	reportMedian("Access"+among, &access.many, &access.few, 1.5)
-	reportMedian("Seat status"+within, &seats.crowd, &seats.few, 1.5)
-	reportMedian("Access"+within, &access.crowd, &access.few, 1.5)
+	reportMedian("Seat status"+among, &seats.many, &seats.few)
+	reportMedian("Access"+among, &access.many, &access.few)
+	reportMedian("Seat status"+within, &seats.crowd, &seats.few)
+	reportMedian("Access"+within, &access.crowd, &access.few)
 }
 
 func (r *rig) reportSize(b *testing.B) {

@@ -39,7 +39,8 @@ func reportRate(work string, product, baseline *series, least float64) {
 	}.report()
 }
 
-func reportMedian(work string, product, baseline *series, most float64) {
+func reportMedian(work string, product, baseline *series) {
+	const most = 1.5
 	ours, theirs := product.percentile(50), baseline.percentile(50)
 	ratio := float64(ours) / float64(theirs)
 	row{

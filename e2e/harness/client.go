@@ -3,6 +3,7 @@ package harness
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -68,15 +69,15 @@ func (c Client) Post(path string, body any) Reply {
 func (c Client) Do(route string, body any) Reply {
 	c.t.Helper()
 	payload, raw := body.([]byte)
-	var err error
+	var unencodable error
 	if !raw && body != nil {
-		payload, err = json.Marshal(body)
-		assert.NoError(c.t, err)
+		payload, unencodable = json.Marshal(body)
 	}
 	reply := Reply{route: route, t: c.t}
 	method, path, _ := strings.Cut(route, " ")
 	request, err := http.NewRequestWithContext(c.t.Context(), method, c.URL+path, bytes.NewReader(payload))
-	if !assert.NoError(c.t, err) {
+	if err := errors.Join(unencodable, err); err != nil {
+		c.t.Errorf("%s: %v", route, err)
 		return reply
 	}
 	request.Header = c.header.Clone()

@@ -75,8 +75,11 @@ func (in *inbox) serve(t *testing.T, listener net.Listener, configure ...func(*s
 	for _, change := range configure {
 		change(server)
 	}
-	done := make(chan error, 1)
-	go func() { done <- server.Serve(listener) }()
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		_ = server.Serve(listener) // it ends with the error of the closed listener
+	}()
 	t.Cleanup(func() {
 		assert.NoError(t, listener.Close())
 		<-done
