@@ -68,7 +68,7 @@ func (c client) try(kind, path string, body any) answer {
 
 func (c client) request(kind, method, path string, body any, mayGiveUp bool) (a answer) {
 	const patience = 10 * time.Minute // for a machine that is busy with other work too
-	payload, _ := json.Marshal(body) // of maps and strings
+	payload, _ := json.Marshal(body)  // of maps and strings
 	key := fmt.Sprintf("%x", c.rng.Uint64())
 	send := func(api int, timeout time.Duration) answer { return c.send(api, timeout, method, path, key, payload) }
 	defer func() { c.tally.count(kind, a) }()
