@@ -97,7 +97,11 @@ func (v *visit) addManagement(view *groupView) error {
 		}
 		// One whose seat was never paid has no link, and cannot be sent again.
 		resendable := slices.DeleteFunc(lapsed.Data, func(i api.Invitation) bool { return i.URL == nil })
-		view.Invitations.Data = append(view.Invitations.Data, resendable...)
+		// One that has lapsed between two of these reads is in both.
+		earlier := slices.DeleteFunc(view.Invitations.Data, func(i api.Invitation) bool {
+			return slices.ContainsFunc(resendable, func(later api.Invitation) bool { return later.ID == i.ID })
+		})
+		view.Invitations.Data = slices.Concat(earlier, resendable)
 	}
 	return nil
 }
