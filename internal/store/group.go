@@ -9,10 +9,10 @@ import (
 
 var snapshotQuery = `
 	SELECT ` + groupColumns + `, ` + subscriptionColumns + `,
-		coalesce((SELECT role FROM members WHERE group_id = g.id AND user_id = ?), '') AS role,
-		tally_at(g.id, g.tally, ?) AS open
+		coalesce((SELECT role FROM members WHERE group_id = g.id AND user_id = $1), '') AS role,
+		tally_at(g.id, g.tally, $2) AS open
 	FROM groups g JOIN subscriptions s ON s.id = g.subscription_id
-	WHERE g.id = ?`
+	WHERE g.id = $3`
 
 // Snapshot reads a group as the actor finds it, in one query. It checks no permission.
 func (s *Store) Snapshot(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, error) {
@@ -22,7 +22,7 @@ func (s *Store) Snapshot(ctx context.Context, groupID string, actor domain.Actor
 		Subscription domain.Subscription `gorm:"embedded;embeddedPrefix:s_"`
 		Role         string
 		Open         domain.Tally `gorm:"serializer:json"`
-	}](s.db(ctx).Raw(snapshotQuery, actor.UserID, now, groupID))
+	}](s.verbatim(ctx, snapshotQuery, actor.UserID, now, groupID))
 	if err != nil {
 		return nil, err
 	}

@@ -65,12 +65,12 @@ var membershipsQuery = `
 	JOIN groups g ON g.id = m.group_id
 	JOIN subscriptions s ON s.id = g.subscription_id
 	LEFT JOIN users o ON o.id = g.owner_id
-	WHERE m.user_id = ? AND g.program = ?
+	WHERE m.user_id = $1 AND g.program = $2
 	ORDER BY m.joined_at`
 
 // Memberships lists a user's memberships in a program, oldest first, in one query.
 func (s *Store) Memberships(ctx context.Context, p *catalog.Program, userID string) ([]domain.Membership, error) {
-	return all[domain.Membership](s.db(ctx).Raw(membershipsQuery, userID, p.Key))
+	return all[domain.Membership](s.verbatim(ctx, membershipsQuery, userID, p.Key))
 }
 
 // Access derives what a user may use in a program.

@@ -81,14 +81,14 @@ func (s *Store) ScopeOf(ctx context.Context, sub *domain.Subscription) (domain.S
 // SetGrant gives a group's subscription a grant, or takes it away if grant is nil.
 func (s *Store) SetGrant(ctx context.Context, req domain.Request, groupID string, grant *domain.Grant) error {
 	return s.Tx(ctx, func(tx *Store) error {
-		snap, err := tx.LockSnapshot(ctx, groupID, req.Actor)
+		snap, account, err := tx.LockAccountOf(ctx, groupID, req.Actor)
 		if err != nil {
 			return err
 		}
 		if err := snap.RequireMember(); err != nil {
 			return err
 		}
-		sub := &snap.Subscription
+		sub := &account.Subscription
 		event, data := domain.EventGrantRemoved, domain.Data{}
 		switch {
 		case grant != nil:
