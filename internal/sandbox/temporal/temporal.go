@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"sync"
 	"syscall"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/sandbox/child"
 	"github.com/seatshare/seatshare/internal/sandbox/host"
@@ -49,6 +50,7 @@ type Server struct {
 	options      Options
 	program      string
 	port, uiPort int
+	stopWatching context.CancelFunc
 
 	mu      sync.Mutex
 	lock    *host.Lock
@@ -59,9 +61,13 @@ type Server struct {
 // Start returns once the default namespace and the search attributes work, after recovering from
 // any earlier crash. The context bounds only the start.
 func Start(ctx context.Context, options Options) (*Server, error) {
-	s := &Server{options: options}
+	watching, stopWatching := context.WithCancel(context.WithoutCancel(ctx))
+	s := &Server{options: options, stopWatching: stopWatching}
 	if err := s.start(ctx); err != nil {
 		return nil, fmt.Errorf("start Temporal: %w", errors.Join(err, s.Stop()))
+	}
+	if options.Dir != "" { // a server in memory would lose its workflows
+		go watch(watching, s.Address, 2*time.Second, s.Restart)
 	}
 	return s, nil
 }
@@ -171,6 +177,7 @@ func (s *Server) reap(ctx context.Context) error {
 
 // Stop shuts the server down for good and frees its folder. Stopping twice does nothing.
 func (s *Server) Stop() error {
+	s.stopWatching()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.stopped = true
