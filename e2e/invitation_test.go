@@ -36,11 +36,11 @@ func TestAnExpiredInvitationSaysSoFreesItsSeatAndCanBeSentAgain(t *testing.T) {
 	stopHasty := s.Work()
 	g, bob, cy := s.Group("organization").Grant("pro", 0), s.User("Bob"), s.User("Cy")
 	toBob, toCy := g.Invite("member", bob.Email).OK(), g.Invite("member", cy.Email).OK()
-	g.Owner.Await(g.Path+"/invitations?status=expired", JSON{"data.#": 2})
+	s.AwaitMail(g.Owner.Email, 2)
 
+	g.Owner.Get(g.Path + "/invitations?status=expired").Has(JSON{"data.#": 2})
 	bob.Accept(toBob).Refused(http.StatusGone, "invitation_expired")
 	g.Owner.Get(g.Path + "/seats").Has(JSON{"pending": 0, "available": 4})
-	s.AwaitMail(g.Owner.Email, 2)
 
 	// A worker with whole days takes over, so that they do not run out again on a slow machine.
 	stopHasty()

@@ -19,7 +19,7 @@ func TestAnExpiredInvitationSaysSoAndCanBeResent(t *testing.T) {
 	s := harness.New(t, harness.Day(20*time.Millisecond))
 	group := s.Group("organization").Grant("pro", 0)
 	invitation := group.Invite("member", "bob@example.com").OK()
-	group.Owner.Await("/v1/invitations/"+invitation.Text("id"), harness.JSON{"status": "expired"})
+	s.AwaitMail(group.Owner.Email, 1) // of the expiry; a read may say so sooner, while the mail's sending commits
 
 	join := (&agent{t: t, stack: s}).get("/join/" + invitation.Text("token")).body
 	assert.Contains(t, join, "This invitation has expired")
