@@ -52,8 +52,7 @@ func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, err
 	}))
 }
 
-// ApplyChange makes the requested change in Stripe. If Stripe refuses, the refusal goes on the
-// request's receipt, where ChangeOutcome finds it.
+// ApplyChange makes the requested change in Stripe, and records Stripe's answer.
 func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) error {
 	account, err := a.Store.Account(ctx, subscriptionID)
 	if err != nil || account.Subscription.Change == nil {
@@ -61,8 +60,8 @@ func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) err
 	}
 	change := account.Subscription.Change
 	refusal, err := a.stripeRefusal(ctx, subscriptionID, a.Billing.Apply(ctx, change.Request.Op+"/change", billing.AccountOf(account), change.Change))
-	if err != nil {
-		return err
+	if err != nil || (refusal != nil && refusal.Code == domain.SubscriptionExpired) {
+		return err // of a subscription that has ended, the next reading tells whether an earlier try came first
 	}
 	return a.Store.Tx(ctx, func(tx *store.Store) error {
 		account, err := tx.LockAccount(ctx, subscriptionID)
@@ -78,11 +77,16 @@ func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) err
 		if err := tx.SaveSubscription(ctx, sub); err != nil || refusal == nil {
 			return err
 		}
-		if err := tx.EmitToGroups(ctx, change.Request.Actor, account, domain.EventChangeFailed, domain.Data{"code": refusal.Code}); err != nil {
-			return err
-		}
-		return tx.SetOutcome(ctx, change.Request.Op, Outcome{Refusal: refusal})
+		return failChange(ctx, tx, account, change, refusal)
 	})
+}
+
+// failChange puts a refusal on the request's receipt, where ChangeOutcome finds it.
+func failChange(ctx context.Context, tx *store.Store, account *domain.Account, change *domain.RequestedChange, refusal *domain.Error) error {
+	if err := tx.EmitToGroups(ctx, change.Request.Actor, account, domain.EventChangeFailed, domain.Data{"code": refusal.Code}); err != nil {
+		return err
+	}
+	return tx.SetOutcome(ctx, change.Request.Op, Outcome{Refusal: refusal})
 }
 
 // ChangeOutcome says how a requested change ended.

@@ -77,8 +77,13 @@ func (a *Activities) read(ctx context.Context, account *domain.Account) (domain.
 // one row, so it changes for all of them at the commit.
 func (a *Activities) cascade(ctx context.Context, tx *store.Store, account *domain.Account, reading domain.Reading) error {
 	sub := &account.Subscription
-	was := sub.Billing
+	was, change := sub.Billing, sub.Change
 	sub.Observe(account.Program, reading, account.Now)
+	if change.Missed(sub, account.Now) {
+		if err := failChange(ctx, tx, account, change, domain.Refuse(domain.SubscriptionExpired)); err != nil {
+			return err
+		}
+	}
 	news := sub.Announce(account.Program, account.Now)
 	if err := tx.SaveSubscription(ctx, sub); err != nil {
 		return err

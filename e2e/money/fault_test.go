@@ -95,3 +95,44 @@ func TestStripeOutageDelaysTheBillAndNotTheMember(t *testing.T) {
 	advisors.charged(4900, 3000)
 	closing.awaitCancelled(closingCustomer)
 }
+
+func TestChangeThatACancellationOvertakesIsAnsweredAsStripeHasIt(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		// acted says that Stripe makes the change before it fails.
+		acted, outage bool
+		code, plan    string
+	}{
+		"not made":                  {false, false, "subscription_expired", "pro"},
+		"not made, then an outage":  {false, true, "subscription_expired", "pro"},
+		"made, and the reply fails": {true, false, "ok", "premium"},
+		"made, then an outage":      {true, true, "ok", "premium"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := harness.New(t)
+			p := subscribe(t, s, "organization", "pro")
+			upgrade := func() harness.Reply {
+				return p.Owner.With("Idempotency-Key", "upgrade").Post(p.Path+"/plan-changes", JSON{"plan": "premium"})
+			}
+
+			s.Stripe.FailNext(http.StatusInternalServerError, c.acted)
+			arrived, release := s.Stripe.HoldNextReply()
+			defer release()
+			first := make(chan harness.Reply, 1)
+			go func() { first <- upgrade() }()
+			<-arrived
+			if c.outage {
+				s.Fault(sandbox.Faults{Stripe: "down"})
+			}
+			p.InStripe("cancel", JSON{"at": "now"})
+			release()
+			<-first
+			s.Fault(sandbox.Faults{Stripe: "up"})
+
+			p.await("/subscription", JSON{"status": "canceled", "plan": c.plan})
+			assert.Equal(t, c.code, upgrade().Code())
+			assert.Equal(t, c.code != "ok", p.countEvents("subscription.change_failed") == 1)
+		})
+	}
+}

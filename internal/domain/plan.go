@@ -3,6 +3,7 @@ package domain
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
 )
@@ -13,6 +14,15 @@ type RequestedChange struct {
 	Request Request `json:"request"`
 	// Applied is set once Stripe has answered. The next reading then clears the change.
 	Applied bool `json:"applied"`
+}
+
+// Missed reports that the subscription, as just observed, has ended without the change. Only Stripe's
+// last state can tell, since a try whose reply was lost may have made it.
+func (c *RequestedChange) Missed(s *Subscription, now time.Time) bool {
+	if c == nil || c.Applied || s.Status.Running() {
+		return false
+	}
+	return !c.Equal(s.Order) || (c.EndTrial && s.billedTerms(now).TrialLapsed)
 }
 
 // PlanChoice is a plan as a request names it.
@@ -173,6 +183,7 @@ func (a *Account) Adopt(customerID string, r Reading, by Request) error {
 	if a.billLagsMembers() {
 		change := a.Following()
 		change.Proration = NotProrated
+		by.Op += "/members" // a refusal goes on the op's receipt, and the request's own holds its group
 		s.Change = &RequestedChange{Change: change, Request: by}
 	}
 	return nil

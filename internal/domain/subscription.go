@@ -40,7 +40,7 @@ func NewSubscription(program, ownerID string, now time.Time) Subscription {
 // Close ends the subscription with its last group. It counts as a reading, so that one begun
 // before the closing is taken again.
 func (s *Subscription) Close() {
-	s.Closing, s.Grant, s.Change = true, nil, nil
+	s.Closing, s.Grant = true, nil
 	s.Readings++
 }
 
