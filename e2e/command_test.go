@@ -1,8 +1,6 @@
 package e2e_test
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"net"
 	"net/url"
@@ -19,35 +17,19 @@ import (
 
 	"github.com/seatshare/seatshare/e2e/harness"
 	"github.com/seatshare/seatshare/internal/catalog"
-	"github.com/seatshare/seatshare/internal/sandbox"
-	"github.com/seatshare/seatshare/internal/sandbox/child"
 	"github.com/seatshare/seatshare/internal/sandbox/child/childtest"
 )
 
 func TestDevRecoversFromAKillAndLeavesNothingAfterCtrlC(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	start := func(stale sandbox.Info) (dev *child.Process, info sandbox.Info) {
-		dev, err := child.Start(child.Command{
-			Path: harness.Binary(t), Args: []string{"dev", "--data", dir, "--port", "0"}, Env: harness.BareEnv(), Abort: syscall.SIGKILL,
-		})
-		require.NoError(t, err)
-		t.Cleanup(func() { require.NoError(t, dev.Stop(syscall.SIGINT)) })
-		require.NoError(t, dev.Await(t.Context(), func(context.Context) (err error) {
-			if info, err = sandbox.ReadInfo(dir); info == stale {
-				return errors.New("dev.json is not written yet")
-			}
-			return err
-		}))
-		return dev, info
-	}
 	demo := func() {
 		out, ok := harness.Run(t, harness.BareEnv(), "demo", "--data", dir)
 		require.True(t, ok, out)
 		assert.Contains(t, out, "reaches Bob: has_access false")
 	}
 
-	dev, info := start(sandbox.Info{})
+	dev, info := harness.Dev(t, dir, nil, harness.Binary(t), "dev", "--data", dir)
 	demo()
 	out, ok := harness.Run(t, harness.BareEnv(), "dev", "--data", dir, "--port", "0")
 	assert.False(t, ok)
@@ -55,7 +37,7 @@ func TestDevRecoversFromAKillAndLeavesNothingAfterCtrlC(t *testing.T) {
 	require.NoError(t, dev.Stop(syscall.SIGKILL))
 
 	key := info.AdminKey
-	dev, info = start(info)
+	dev, info = harness.Dev(t, dir, nil, harness.Binary(t), "dev", "--data", dir)
 	admin := harness.Shared(t).Bearer(key).At(info.APIURL)
 	group := admin.Get("/v1/groups").OK().Has(JSON{"data.#": 1}).Text("data.0.id")
 	assert.NotEmpty(t, admin.Get("/sandbox/mail").Get("data").Array())

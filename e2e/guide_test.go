@@ -1,12 +1,10 @@
 package e2e_test
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,7 +12,6 @@ import (
 
 	"github.com/seatshare/seatshare/e2e/harness"
 	"github.com/seatshare/seatshare/internal/sandbox"
-	"github.com/seatshare/seatshare/internal/sandbox/child"
 )
 
 // guideStep matches a block of commands, and the block of their output if one follows.
@@ -29,16 +26,7 @@ func TestIntegrationGuideRunsAsWritten(t *testing.T) {
 
 	// The first step is the sandbox, which has a terminal to itself.
 	path := filepath.Dir(harness.Binary(t)) + string(os.PathListSeparator) + os.Getenv("PATH")
-	dev, err := child.Start(child.Command{
-		Path: "/bin/sh", Args: []string{"-c", `cd "$0" && exec ` + steps[0][1], dir},
-		Env: append(harness.BareEnv(), "PATH="+path, "SEATSHARE_PORT=0"), Abort: syscall.SIGKILL,
-	})
-	require.NoError(t, err)
-	t.Cleanup(func() { assert.NoError(t, dev.Stop(syscall.SIGTERM)) })
-	require.NoError(t, dev.Await(t.Context(), func(context.Context) error {
-		_, err := sandbox.ReadInfo(filepath.Join(dir, ".dev"))
-		return err
-	}))
+	harness.Dev(t, filepath.Join(dir, ".dev"), []string{"PATH=" + path}, "/bin/sh", "-c", `cd "$0" && exec `+steps[0][1], dir)
 
 	var script, want strings.Builder
 	for _, step := range steps[1:] {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/seatshare/seatshare/internal/sandbox"
 	"github.com/seatshare/seatshare/internal/sandbox/child"
 	"github.com/seatshare/seatshare/internal/sandbox/host"
 )
@@ -71,6 +73,25 @@ func Run(t testing.TB, env []string, args ...string) (output string, ok bool) {
 		require.NoError(t, err)
 	}
 	return string(out), err == nil
+}
+
+// Dev starts a command that runs `seatshare dev` on a data folder, and waits until it is up. It gets
+// Ctrl-C when the test ends.
+func Dev(t testing.TB, data string, env []string, command ...string) (dev *child.Process, info sandbox.Info) {
+	t.Helper()
+	stale, _ := sandbox.ReadInfo(data) // which a killed one leaves behind
+	dev, err := child.Start(child.Command{
+		Path: command[0], Args: command[1:], Env: slices.Concat(BareEnv(), []string{"SEATSHARE_PORT=0"}, env), Abort: syscall.SIGKILL,
+	})
+	require.NoError(t, err)
+	t.Cleanup(func() { require.NoError(t, dev.Stop(syscall.SIGINT)) })
+	require.NoError(t, dev.Await(t.Context(), func(context.Context) (err error) {
+		if info, err = sandbox.ReadInfo(data); info == stale {
+			return errors.New("dev.json is not written yet")
+		}
+		return err
+	}))
+	return dev, info
 }
 
 // Process is a running `seatshare api`, `worker` or `serve`. It is killed when the test ends.

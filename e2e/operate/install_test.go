@@ -1,20 +1,16 @@
 package operate_test
 
 import (
-	"context"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/e2e/harness"
-	"github.com/seatshare/seatshare/internal/sandbox"
-	"github.com/seatshare/seatshare/internal/sandbox/child"
 )
 
 // It installs what is committed. An archive would do as well, but its -trimpath shares nothing with
@@ -41,14 +37,6 @@ func TestInstalledFromACloneItRunsTheMainJob(t *testing.T) {
 
 	installed, data := filepath.Join(home, "bin", "seatshare"), filepath.Join(home, ".dev")
 	assert.Equal(t, "seatshare "+version, run(harness.BareEnv(), installed, "--version"))
-	dev, err := child.Start(child.Command{
-		Path: installed, Args: []string{"dev", "--data", data, "--port", "0"}, Env: harness.BareEnv(), Abort: syscall.SIGKILL,
-	})
-	require.NoError(t, err)
-	t.Cleanup(func() { require.NoError(t, dev.Stop(syscall.SIGINT)) })
-	require.NoError(t, dev.Await(t.Context(), func(context.Context) error {
-		_, err := sandbox.ReadInfo(data)
-		return err
-	}))
+	harness.Dev(t, data, nil, installed, "dev", "--data", data)
 	assert.Contains(t, run(harness.BareEnv(), installed, "demo"), "reaches Bob: has_access false")
 }
