@@ -3,7 +3,6 @@ package api
 import (
 	"context"
 	"net/http"
-	"regexp"
 	"strings"
 
 	"github.com/gin-gonic/gin"
@@ -33,15 +32,6 @@ type callKey struct{}
 func callOf(ctx context.Context) *call {
 	c, _ := ctx.Value(callKey{}).(*call)
 	return c
-}
-
-var placeholder = regexp.MustCompile(`:(\w+)`)
-
-// nameRoute sets the request's Pattern, as http.ServeMux would. Unlike the URL, that is fit for a log.
-func nameRoute(g *gin.Context) {
-	if g.Request.Pattern = ""; g.FullPath() != "" {
-		g.Request.Pattern = g.Request.Method + " " + placeholder.ReplaceAllString(g.FullPath(), "{$1}")
-	}
 }
 
 // begin returns the request's call, which it makes the first time.

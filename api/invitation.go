@@ -99,7 +99,7 @@ func (s *Server) invite(ctx context.Context, c *call, in *inGroup[NewInvitation]
 	}
 	id := verdict.ExistingID
 	if id == "" {
-		if id, _, err = s.Workflows.Invite(ctx, c.group.Group.Scope(), request); err != nil {
+		if id, err = s.Workflows.Invite(ctx, c.group.Group.Scope(), request); err != nil {
 			return nil, err
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"net/http"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -90,6 +91,21 @@ func handle[In, Out any](s *Server, r route, handler func(context.Context, *call
 	if empty := op.Responses["204"]; empty != nil {
 		empty.Content = nil
 	}
+}
+
+// nameRoute sets the request's Pattern, as http.ServeMux would. Unlike the URL, that is fit for a log.
+func (s *Server) nameRoute(g *gin.Context) {
+	g.Request.Pattern = s.patterns[ginRoute{g.Request.Method, g.FullPath()}]
+}
+
+type ginRoute struct{ method, path string }
+
+func patternsOf(router *gin.Engine) map[ginRoute]string {
+	placeholder, patterns := regexp.MustCompile(`:(\w+)`), map[ginRoute]string{}
+	for _, r := range router.Routes() {
+		patterns[ginRoute{r.Method, r.Path}] = r.Method + " " + placeholder.ReplaceAllString(r.Path, "{$1}")
+	}
+	return patterns
 }
 
 // serve does what every route has in common, and then runs the route's own part.

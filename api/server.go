@@ -52,8 +52,9 @@ type Config struct {
 // Server is the API, as an http.Handler.
 type Server struct {
 	Config
-	router *gin.Engine
-	huma   huma.API
+	router   *gin.Engine
+	huma     huma.API
+	patterns map[ginRoute]string
 }
 
 func init() { gin.SetMode(gin.ReleaseMode) }
@@ -63,7 +64,7 @@ func New(cfg Config) *Server {
 	s := &Server{Config: cfg, router: gin.New()}
 	// A user's id may hold a slash or a plus, so routes match the escaped path. See unescapeParams.
 	s.router.UseEscapedPath, s.router.UnescapePathValues = true, false
-	s.router.Use(nameRoute)
+	s.router.Use(s.nameRoute)
 	s.router.Use(gin.CustomRecoveryWithWriter(nil, func(g *gin.Context, cause any) {
 		s.refuse(g, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
 	}))
@@ -101,6 +102,7 @@ func New(cfg Config) *Server {
 	delete(schemas, "ErrorModel")
 	delete(schemas, "ErrorDetail")
 	s.document()
+	s.patterns = patternsOf(s.router)
 	return s
 }
 

@@ -83,7 +83,7 @@ func TestAnEarlierTryDoesNothingOnceItsRepeatIsRefused(t *testing.T) {
 	accept := refuse(cy, "/v1/join/"+link.Text("token")+"/accept", nil)
 	g.Grant("fortress", 0)
 
-	_, _, err = s.App.Workflows.Invite(t.Context(), domain.Scope{}, activities.Invite{Request: invite, GroupID: g.ID, Role: "adult"})
+	_, err = s.App.Workflows.Invite(t.Context(), domain.Scope{}, activities.Invite{Request: invite, GroupID: g.ID, Role: "adult"})
 	require.NoError(t, err)
 	require.NoError(t, s.App.Workflows.UpdateInvitation(t.Context(), domain.Scope{}, workflows.AcceptUpdate,
 		activities.InvitationRequest{Request: accept, InvitationID: link.Text("id")}))

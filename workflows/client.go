@@ -31,13 +31,10 @@ type Client struct {
 }
 
 // Invite makes an invitation and returns its id, which is that of the open one if that stands in for it.
-func (c *Client) Invite(ctx context.Context, scope domain.Scope, in activities.Invite) (id string, existing bool, err error) {
+func (c *Client) Invite(ctx context.Context, scope domain.Scope, in activities.Invite) (string, error) {
 	var outcome activities.InvitationOutcome
-	err = c.update(ctx, verdictTimeout, run{domain.SubjectInvitation, in.InvitationID(), scope}, InviteUpdate, in, &outcome)
-	if outcome.ExistingID != "" {
-		return outcome.ExistingID, true, err
-	}
-	return in.InvitationID(), false, err
+	err := c.update(ctx, verdictTimeout, run{domain.SubjectInvitation, in.InvitationID(), scope}, InviteUpdate, in, &outcome)
+	return cmp.Or(outcome.ExistingID, in.InvitationID()), err
 }
 
 // UpdateInvitation accepts, declines, revokes or resends an invitation, by the name of the Update.
