@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -59,19 +60,12 @@ func (s *Server) linked(ctx context.Context, c *call, token string) (*domain.Inv
 	return s.Store.InvitationIn(ctx, id, c.Actor)
 }
 
-// checkAnswer runs the rule for an answer. Given says that the caller has given it already.
-func (s *Server) checkAnswer(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation, answer domain.InvitationStatus) (given bool, err error) {
-	if snap.AnsweredAlready(inv, answer) {
-		return true, nil
+// answering is linked for a signed-in user who would answer.
+func (s *Server) answering(ctx context.Context, c *call, token string) (inv *domain.Invitation, snap *domain.Snapshot, who domain.Invitee, err error) {
+	if inv, snap, err = s.linked(ctx, c, token); err == nil {
+		who, err = s.Store.Invitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
 	}
-	who, err := s.Store.Invitee(ctx, snap.Program, &snap.Group, snap.Actor.UserID)
-	switch {
-	case err != nil:
-		return false, err
-	case answer == domain.Declined:
-		return false, snap.CheckDecline(inv, who)
-	}
-	return false, snap.CheckAccept(inv, who)
+	return inv, snap, who, err
 }
 
 func (s *Server) joinView(ctx context.Context, c *call, snap *domain.Snapshot, inv *domain.Invitation) (*Join, error) {
@@ -95,10 +89,13 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 		return nil, err
 	}
 	view, err := s.joinView(ctx, c, snap, inv)
-	if err != nil || c.Actor.UserID == "" {
+	if err != nil || c.Actor.UserID == "" || snap.AnsweredAlready(inv, domain.Accepted) {
 		return view, err
 	}
-	_, err = s.checkAnswer(ctx, snap, inv, domain.Accepted)
+	who, err := s.Store.Invitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
+	if err == nil {
+		err = snap.CheckAccept(inv, who)
+	}
 	if refusal := domain.Refusal(snap.ForVisitor(inv, err)); refusal != nil {
 		view.RefusalCode, view.Refusal = &refusal.Code, new(s.words(c, "").Error(refusal))
 		return view, nil
@@ -107,47 +104,47 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 }
 
 func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance, error) {
-	inv, snap, err := s.linked(ctx, c, in.Token)
+	inv, snap, who, err := s.answering(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
-	given, err := s.checkAnswer(ctx, snap, inv, domain.Accepted)
-	// Two refusals are left to the workflow: one that the inviter must be told of, and one that may
-	// be due to a twin of this request, admitted while the rule's facts were being read.
-	twin := domain.Is(err, domain.AlreadyMember) || domain.Is(err, domain.AlreadyLinked)
-	if err != nil && !inv.OwesRefusalNotice(err) && !twin {
-		return nil, snap.ForInvitee(inv, err)
-	}
-	if !given {
+	if !snap.AnsweredAlready(inv, domain.Accepted) {
+		// Two refusals are left to the workflow: one that the inviter must be told of, and a link that
+		// may be that of a twin of this request, admitted while the rule's facts were being read.
+		if err := snap.CheckAccept(inv, who); err != nil && !inv.OwesRefusalNotice(err) && !domain.Is(err, domain.AlreadyLinked) {
+			return nil, snap.ForInvitee(inv, err)
+		}
 		if err := s.updateInvitation(ctx, c, snap, inv, workflows.AcceptUpdate); err != nil {
 			return nil, err
 		}
 	}
-	people, _, err := s.Store.People(ctx, inv.GroupID, []string{c.Actor.UserID}, store.Page{Limit: 1})
+	memberships, err := s.Store.Memberships(ctx, snap.Program, who.User.ID)
 	if err != nil {
 		return nil, err
 	}
-	if len(people) == 0 { // removed in the same instant
+	joined := slices.IndexFunc(memberships, func(m domain.Membership) bool { return m.Group.ID == inv.GroupID })
+	if joined < 0 { // removed in the same instant
 		return nil, domain.Refuse(domain.InvitationClosed).Because("accepted")
 	}
-	access, err := s.access(ctx, c, snap.Program, c.Actor.UserID)
-	if err != nil {
-		return nil, err
-	}
-	return &Acceptance{Status: domain.Accepted, Membership: s.memberView(c, snap, people[0]), Access: *access}, nil
+	return &Acceptance{
+		Status:     domain.Accepted,
+		Membership: s.memberView(c, snap, store.Person{Member: memberships[joined].Member, User: who.User}),
+		Access:     *s.accessView(c, snap.Program, domain.AccessOf(snap.Program, memberships, s.Store.Now())),
+	}, nil
 }
 
 func (s *Server) decline(ctx context.Context, c *call, in *JoinPath) (*Join, error) {
-	inv, snap, err := s.linked(ctx, c, in.Token)
+	inv, snap, who, err := s.answering(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
-	given, err := s.checkAnswer(ctx, snap, inv, domain.Declined)
-	if err == nil && !given {
-		err = s.updateInvitation(ctx, c, snap, inv, workflows.DeclineUpdate)
-	}
-	if err != nil {
-		return nil, err
+	if !snap.AnsweredAlready(inv, domain.Declined) {
+		if err := snap.CheckDecline(inv, who); err != nil {
+			return nil, err
+		}
+		if err := s.updateInvitation(ctx, c, snap, inv, workflows.DeclineUpdate); err != nil {
+			return nil, err
+		}
 	}
 	inv.End(domain.Declined)
 	return s.joinView(ctx, c, snap, inv)

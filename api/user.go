@@ -66,21 +66,21 @@ func (s *Server) getAccess(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	return s.access(ctx, c, program, userID)
-}
-
-func (s *Server) access(ctx context.Context, c *call, p *catalog.Program, userID string) (*Access, error) {
-	access, err := s.Store.Access(ctx, p, userID)
+	access, err := s.Store.Access(ctx, program, userID)
 	if err != nil {
 		return nil, err
 	}
+	return s.accessView(c, program, access), nil
+}
+
+func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *Access {
 	view := &Access{
 		Program: p.Key, HasAccess: access.Granted(), Source: access.Source, Status: new(cmp.Or(access.Terms.Status, domain.StatusNone)),
 		Limits: map[string]*int{}, Services: []string{},
 	}
 	via := access.Via
 	if via == nil {
-		return view, nil
+		return view
 	}
 	view.GroupID, view.Role = &via.Group.ID, &via.Member.Role
 	if access.Granted() {
@@ -96,7 +96,7 @@ func (s *Server) access(ctx context.Context, c *call, p *catalog.Program, userID
 	if !c.Actor.Admin && !domain.PlanShownTo(p, via.Member.Role) {
 		view.Plan, view.Status, view.GrantedAt, view.EndsAt = nil, nil, nil, nil
 	}
-	return view, nil
+	return view
 }
 
 func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, error) {

@@ -7,25 +7,19 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-var snapshotQuery = `
-	SELECT ` + groupColumns + `, ` + subscriptionColumns + `,
-		coalesce((SELECT role FROM members WHERE group_id = g.id AND user_id = $1), '') AS role,
-		tally_at(g.id, g.tally, $2) AS open
-	FROM groups g JOIN subscriptions s ON s.id = g.subscription_id
-	WHERE g.id = $3`
+// snapshotColumns are those of a snapshotRow, for the user $1 at the instant $2.
+var snapshotColumns = groupColumns + `, ` + subscriptionColumns + `,
+	coalesce((SELECT role FROM members WHERE group_id = g.id AND user_id = $1), '') AS role,
+	tally_at(g.id, g.tally, $2) AS open`
 
-// Snapshot reads a group as the actor finds it, in one query. It checks no permission.
-func (s *Store) Snapshot(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, error) {
-	now := s.Now()
-	row, err := one[struct {
-		Group        domain.Group        `gorm:"embedded;embeddedPrefix:g_"`
-		Subscription domain.Subscription `gorm:"embedded;embeddedPrefix:s_"`
-		Role         string
-		Open         domain.Tally `gorm:"serializer:json"`
-	}](s.verbatim(ctx, snapshotQuery, actor.UserID, now, groupID))
-	if err != nil {
-		return nil, err
-	}
+type snapshotRow struct {
+	Group        domain.Group        `gorm:"embedded;embeddedPrefix:g_"`
+	Subscription domain.Subscription `gorm:"embedded;embeddedPrefix:s_"`
+	Role         string
+	Open         domain.Tally `gorm:"serializer:json"`
+}
+
+func (s *Store) snapshotOf(row *snapshotRow, actor domain.Actor, now time.Time) (*domain.Snapshot, error) {
 	program, err := s.program(row.Group.Program)
 	if err != nil {
 		return nil, err
@@ -34,6 +28,18 @@ func (s *Store) Snapshot(ctx context.Context, groupID string, actor domain.Actor
 		Program: program, Group: row.Group, Subscription: row.Subscription, Open: row.Open,
 		Actor: actor, Role: row.Role, Now: now,
 	}, nil
+}
+
+var snapshotQuery = `SELECT ` + snapshotColumns + ` FROM groups g JOIN subscriptions s ON s.id = g.subscription_id WHERE g.id = $3`
+
+// Snapshot reads a group as the actor finds it, in one query. It checks no permission.
+func (s *Store) Snapshot(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, error) {
+	now := s.Now()
+	row, err := one[snapshotRow](s.verbatim(ctx, snapshotQuery, actor.UserID, now, groupID))
+	if err != nil {
+		return nil, err
+	}
+	return s.snapshotOf(row, actor, now)
 }
 
 // LockGroups locks the subscriptions that those groups belong to.

@@ -12,14 +12,23 @@ func (s *Store) Invitation(ctx context.Context, id string) (*domain.Invitation, 
 	return one[domain.Invitation](s.db(ctx).Where("id = ?", id))
 }
 
-// InvitationIn returns an invitation, and its group as the actor finds it.
+var invitationQuery = `
+	SELECT ` + invitationColumns + `, ` + snapshotColumns + `
+	FROM invitations i JOIN groups g ON g.id = i.group_id JOIN subscriptions s ON s.id = g.subscription_id
+	WHERE i.id = $3`
+
+// InvitationIn returns an invitation, and its group as the actor finds it, in one query.
 func (s *Store) InvitationIn(ctx context.Context, id string, actor domain.Actor) (*domain.Invitation, *domain.Snapshot, error) {
-	inv, err := s.Invitation(ctx, id)
+	now := s.Now()
+	row, err := one[struct {
+		Invitation domain.Invitation `gorm:"embedded;embeddedPrefix:i_"`
+		Snapshot   snapshotRow       `gorm:"embedded"`
+	}](s.verbatim(ctx, invitationQuery, actor.UserID, now, id))
 	if err != nil {
 		return nil, nil, err
 	}
-	snap, err := s.Snapshot(ctx, inv.GroupID, actor)
-	return inv, snap, err
+	snap, err := s.snapshotOf(&row.Snapshot, actor, now)
+	return &row.Invitation, snap, err
 }
 
 // LockInvitation is InvitationIn under the subscription's lock.

@@ -18,6 +18,7 @@ import (
 var (
 	groupColumns        = columns(&domain.Group{}, "g")
 	subscriptionColumns = columns(&domain.Subscription{}, "s", "announced", "unknown_prices", "readings", "created_at")
+	invitationColumns   = columns(&domain.Invitation{}, "i")
 	memberColumns       = columns(&domain.Member{}, "m")
 	userColumns         = columns(&domain.User{}, "u")
 )
