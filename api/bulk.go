@@ -75,7 +75,11 @@ func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bul
 	if err != nil {
 		return nil, err
 	}
-	if err := s.awaitRows(ctx, id, time.Duration(in.Wait)*time.Second); err != nil {
+	err = poll(ctx, time.Duration(in.Wait)*time.Second, func() (bool, error) {
+		done, total, err := s.Store.BulkProgress(ctx, id)
+		return done == total, err
+	})
+	if err != nil {
 		return nil, err
 	}
 	bulk, err := s.Store.Bulk(ctx, id)
@@ -87,21 +91,6 @@ func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bul
 		c.status = http.StatusAccepted
 	}
 	return view, err
-}
-
-// awaitRows returns once every row is decided, or patience has run out.
-func (s *Server) awaitRows(ctx context.Context, id string, patience time.Duration) error {
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); {
-		if done, total, err := s.Store.BulkProgress(ctx, id); err != nil || done == total {
-			return err
-		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(50 * time.Millisecond):
-		}
-	}
-	return nil
 }
 
 func (s *Server) getBulk(ctx context.Context, c *call, in *struct {

@@ -21,7 +21,7 @@ type call struct {
 	body     []byte
 	// keyed says that the request has an Idempotency-Key, and so may be a repeat.
 	keyed bool
-	// group is set for a path under /v1/groups/{id}.
+	// group is set for a path under /v1/groups/{id} or /v1/seat-purchases/{id}.
 	group *domain.Snapshot
 	// status, if a handler sets it, replaces the route's.
 	status int

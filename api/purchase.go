@@ -10,9 +10,6 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// chargeWait is how long an answer waits for Stripe. After that it says "processing".
-const chargeWait = 10 * time.Second
-
 // Purchase is the buying of add-ons.
 type Purchase struct {
 	ID           string                `json:"id"`
@@ -89,7 +86,7 @@ func (s *Server) buySeats(ctx context.Context, c *call, in *inGroup[NewPurchase]
 	return purchaseView(s.awaitCharge(ctx, buy.PurchaseID()))
 }
 
-// managedPurchase returns a purchase and its group, if the caller manages that.
+// managedPurchase returns a purchase, if the caller manages its group.
 func (s *Server) managedPurchase(ctx context.Context, c *call, id string) (*domain.Purchase, error) {
 	p, err := s.Store.Purchase(ctx, id)
 	if err != nil {
@@ -134,17 +131,10 @@ func (s *Server) awaitEnd(ctx context.Context, id string) (*domain.Purchase, err
 	return s.await(ctx, id, func(status domain.PurchaseStatus) bool { return !status.Open() })
 }
 
-func (s *Server) await(ctx context.Context, id string, reached func(domain.PurchaseStatus) bool) (*domain.Purchase, error) {
-	deadline := time.Now().Add(chargeWait)
-	for {
-		p, err := s.Store.Purchase(ctx, id)
-		if err != nil || reached(p.Status) || time.Now().After(deadline) {
-			return p, err
-		}
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(40 * time.Millisecond):
-		}
-	}
+func (s *Server) await(ctx context.Context, id string, reached func(domain.PurchaseStatus) bool) (p *domain.Purchase, err error) {
+	err = poll(ctx, s.Workflows.Wait, func() (bool, error) {
+		p, err = s.Store.Purchase(ctx, id)
+		return err == nil && reached(p.Status), err
+	})
+	return p, err
 }

@@ -91,7 +91,10 @@ func TestARefusedAcceptanceLeavesTheInvitationOpenAndTellsTheInviterOnce(t *test
 	s := harness.Shared(t)
 	g, late := s.Group("advisor_portfolio").Grant("premium", 0), s.User("Cy")
 	invitation := g.Invite("family", late.Email).OK()
-	first := g.Add("family")
+	first := s.User("Bob")
+	toFirst := g.Invite("family", first.Email).OK()
+	s.AwaitMail(first.Email, 1) // which is not sent if it is accepted sooner
+	first.Accept(toFirst).OK()
 
 	for range 3 {
 		late.Accept(invitation).Refused(http.StatusForbidden, "seat_limit_reached").Has(JSON{"used": 1, "limit": 1})

@@ -52,7 +52,7 @@ func newReceiver(t *testing.T, answer func(event gjson.Result) int) *receiver {
 	})
 	server.Start()
 	t.Cleanup(server.Close)
-	rec.setting = server.URL + "/hooks?key=hush " + secret + " "
+	rec.setting = server.URL + "/hooks?key=hush0 " + secret + " "
 	return rec
 }
 
@@ -124,7 +124,7 @@ func TestEachEndpointGetsEveryEventWhateverTheOthersDo(t *testing.T) {
 		close(mended)
 		assert.Equal(t, "group.created", choking.await(t, n, "type")[n-1])
 		listed := admin.Await("/v1/webhook-endpoints", JSON{"data.#.pending": []int{n, 0, 0}})
-		assert.NotContains(t, listed.Body+s.Log.String(), "hush")
+		assert.NotContains(t, listed.Body+s.Log.String(), "hush0")
 	})
 	t.Run("webhooks are listed in pages, newest first", func(t *testing.T) {
 		admin := s.For(t).Admin()

@@ -44,7 +44,7 @@ func TestAnExpiredInvitationSaysSoFreesItsSeatAndCanBeSentAgain(t *testing.T) {
 
 	// A worker with whole days takes over, so that they do not run out again on a slow machine.
 	stopHasty()
-	s.Spawn("worker")
+	s.Spawn("serve")
 	g.Owner.Post(pathOf(toBob)+"/resend", nil).OK().Has(JSON{"id": toBob.Text("id"), "url": toBob.Text("url")})
 	bob.Accept(toBob).OK()
 	anew := g.Owner.Post(g.Path+"/invitations", JSON{"role": "member", "email": cy.Email}).Is(http.StatusCreated)

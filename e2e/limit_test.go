@@ -62,7 +62,7 @@ func TestEveryLimitFromBothSides(t *testing.T) {
 	for what, ended := range slow {
 		assert.True(t, (<-ended).byServer, "a client that trickles %s is cut off", what)
 	}
-	stack.Anonymous().At(server.URL).Get("/readyz").OK()
+	stack.Anonymous().At(server.URL).Await("/readyz", JSON{"status": "ok"})
 }
 
 func tryBodyLimit(t *testing.T, s *harness.Stack, api harness.Client) {

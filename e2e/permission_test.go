@@ -177,6 +177,8 @@ func TestEveryRouteAsEveryCaller(t *testing.T) {
 		}
 	}
 
+	family := scenes["family"] // whose bill follows its members a moment later, and before any change
+	family.Owner.Post(family.Path+"/plan-changes", JSON{}).OK()
 	before := s.Admin().Get("/v1/events").OK().Body
 	eachCall(false, func(route, caller string, p permission, sc scene) {
 		want := http.StatusForbidden

@@ -55,6 +55,7 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 		MaxConcurrentWorkflowTaskPollers:   Pollers,
 		MaxConcurrentActivityTaskPollers:   Pollers,
 		StickyScheduleToStartTimeout:       2 * time.Second, // how long a dead worker holds up its workflows
+		DeadlockDetectionTimeout:           8 * time.Second, // a process that is short of CPU is not deadlocked
 		WorkerStopTimeout:                  10 * time.Second,
 		OnFatalError:                       func(err error) { fatal <- err },
 	})

@@ -16,57 +16,56 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// How long a caller waits for a verdict. After that the outcome is unknown, and the request is safe
-// to repeat under the same op.
-const (
-	verdictTimeout = 8 * time.Second
-	stripeTimeout  = 25 * time.Second
-)
+// LongestWait is how long a caller waits for the verdict on a Checkout or a change, which needs Stripe.
+const LongestWait = 25 * time.Second
 
 // Client starts and messages workflows. Its methods return a refusal as a *domain.Error.
 type Client struct {
 	Temporal  client.Client
 	Namespace string
 	TaskQueue string
+	// Wait is how long a caller waits for any other verdict. After that the outcome is unknown, and the
+	// request is safe to repeat under the same op.
+	Wait time.Duration
 }
 
 // Invite makes an invitation and returns its id, which is that of the open one if that stands in for it.
 func (c *Client) Invite(ctx context.Context, scope domain.Scope, in activities.Invite) (string, error) {
 	var outcome activities.InvitationOutcome
-	err := c.update(ctx, verdictTimeout, run{domain.SubjectInvitation, in.InvitationID(), scope}, InviteUpdate, in, &outcome)
+	err := c.update(ctx, c.Wait, run{domain.SubjectInvitation, in.InvitationID(), scope}, InviteUpdate, in, &outcome)
 	return cmp.Or(outcome.ExistingID, in.InvitationID()), err
 }
 
 // UpdateInvitation accepts, declines, revokes or resends an invitation, by the name of the Update.
 func (c *Client) UpdateInvitation(ctx context.Context, scope domain.Scope, name string, in activities.InvitationRequest) error {
-	return c.update(ctx, verdictTimeout, run{domain.SubjectInvitation, in.InvitationID, scope}, name, in, &activities.Outcome{})
+	return c.update(ctx, c.Wait, run{domain.SubjectInvitation, in.InvitationID, scope}, name, in, &activities.Outcome{})
 }
 
 // Checkout opens a Checkout and returns its sealed URL.
 func (c *Client) Checkout(ctx context.Context, scope domain.Scope, in activities.Checkout) (string, error) {
 	var outcome activities.CheckoutOutcome
-	err := c.update(ctx, stripeTimeout, run{domain.SubjectSubscription, scope.SubscriptionID, scope}, CheckoutUpdate, in, &outcome)
+	err := c.update(ctx, LongestWait, run{domain.SubjectSubscription, scope.SubscriptionID, scope}, CheckoutUpdate, in, &outcome)
 	return outcome.SealedURL, err
 }
 
 // Change changes the plan or releases seats, and returns once Stripe has.
 func (c *Client) Change(ctx context.Context, scope domain.Scope, in activities.Change) error {
-	return c.update(ctx, stripeTimeout, run{domain.SubjectSubscription, scope.SubscriptionID, scope}, ChangeUpdate, in, &activities.Outcome{})
+	return c.update(ctx, LongestWait, run{domain.SubjectSubscription, scope.SubscriptionID, scope}, ChangeUpdate, in, &activities.Outcome{})
 }
 
 // Buy opens a purchase. Its row says what comes of it.
 func (c *Client) Buy(ctx context.Context, scope domain.Scope, in activities.Buy) error {
-	return c.update(ctx, verdictTimeout, run{domain.SubjectPurchase, in.PurchaseID(), scope}, BuyUpdate, in, &activities.Outcome{})
+	return c.update(ctx, c.Wait, run{domain.SubjectPurchase, in.PurchaseID(), scope}, BuyUpdate, in, &activities.Outcome{})
 }
 
 // CancelPurchase asks that a purchase end unpaid.
 func (c *Client) CancelPurchase(ctx context.Context, scope domain.Scope, req domain.Request, id string) error {
-	return c.update(ctx, verdictTimeout, run{domain.SubjectPurchase, id, scope}, CancelUpdate, req, &activities.Outcome{})
+	return c.update(ctx, c.Wait, run{domain.SubjectPurchase, id, scope}, CancelUpdate, req, &activities.Outcome{})
 }
 
 // Depart runs a departure to its end.
 func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in activities.Departure) error {
-	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
 	options := c.options("departure/"+in.ID("dep"), "Departure ("+string(way)+")", scope)
 	options.StaticDetails = "One transaction. The bill and the mail follow in the Subscription and Notice workflows."
@@ -83,7 +82,7 @@ func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in act
 
 // Wake signals a subject's workflow, starting it if it is not running. It returns once that is durable.
 func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
-	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
 	r := run{wake.Subject, wake.SubjectID, wake.Scope}
 	kind, options := c.start(r)

@@ -35,7 +35,7 @@ func reconciliationID(id string) string { return "reconcile/" + id }
 
 // Reconcile starts a reconciliation under that id, unless there has been one.
 func (c *Client) Reconcile(ctx context.Context, id string) error {
-	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
 	options := c.options(reconciliationID(id), "Reconciliation on request", domain.Scope{})
 	options.WorkflowIDReusePolicy = enums.WORKFLOW_ID_REUSE_POLICY_REJECT_DUPLICATE
@@ -47,7 +47,7 @@ func (c *Client) Reconcile(ctx context.Context, id string) error {
 
 // Reconciliation says how the reconciliation with that id stands.
 func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliation, err error) {
-	ctx, cancel := context.WithTimeout(failFast(ctx), verdictTimeout)
+	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
 	run, err := c.Temporal.DescribeWorkflow(ctx, reconciliationID(id), "")
 	if errors.As(err, new(*serviceerror.NotFound)) {

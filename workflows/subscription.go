@@ -152,7 +152,7 @@ var unavailable = activities.Outcome{Refusal: domain.Refuse(domain.Unavailable)}
 // takeTurn waits for the turn, and passes it on if the caller has stopped waiting by then. Under load,
 // working through abandoned Updates would make each repeat too late in its turn.
 func (w *subscription) takeTurn(ctx workflow.Context) (taken bool, err error) {
-	deadline := workflow.Now(ctx).Add(stripeTimeout)
+	deadline := workflow.Now(ctx).Add(LongestWait)
 	if err := w.turn.Lock(ctx); err != nil {
 		return false, err
 	}

@@ -34,7 +34,7 @@ func (r *rig) bareWorker(b *testing.B) *bare {
 	b.Helper()
 	connection, err := workflows.NewClient(client.Options{
 		HostPort: r.TemporalAddress, Logger: log.NewStructuredLogger(slog.New(slog.DiscardHandler)),
-	}, bareQueue)
+	}, bareQueue, workflows.LongestWait)
 	require.NoError(b, err)
 	base := &bare{temporal: connection.Temporal}
 	b.Cleanup(base.temporal.Close)

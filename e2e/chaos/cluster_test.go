@@ -33,7 +33,7 @@ func newCluster(t *testing.T, binary string) *cluster {
 	c.slowAdmissions(t)
 	hosts := httptest.NewServer(&c.endpoint)
 	t.Cleanup(hosts.Close)
-	env := append(c.Env(), "SEATSHARE_MAX_RETRY_INTERVAL=2s", "SEATSHARE_MAX_WEBHOOK_WAIT=2s",
+	env := append(c.Env(), "SEATSHARE_MAX_RETRY_INTERVAL=2s", "SEATSHARE_MAX_WEBHOOK_WAIT=2s", "SEATSHARE_WRITE_WAIT=10s",
 		"SEATSHARE_WEBHOOK_ENDPOINTS="+hosts.URL+" whsec_"+base64.StdEncoding.EncodeToString(make([]byte, 32)))
 
 	for i, name := range []string{"a", "b"} {

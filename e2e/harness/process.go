@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,6 +61,7 @@ func (s *Stack) Env() []string {
 		"SEATSHARE_PUBLIC_URL="+settings.PublicURL, "SEATSHARE_CATALOG="+settings.Catalog,
 		"SEATSHARE_SMTP_URL="+settings.SMTPURL, "SEATSHARE_MAIL_FROM="+settings.MailFrom,
 		"SEATSHARE_MAX_RETRY_INTERVAL="+settings.MaxRetryInterval.String(), "SEATSHARE_RATE_BURST="+strconv.Itoa(settings.RateBurst),
+		"SEATSHARE_WRITE_WAIT="+settings.WriteWait.String(),
 	)
 }
 
@@ -117,21 +119,35 @@ func (s *Stack) SpawnCapped(mebibytes int, command string, env ...string) Proces
 
 func (s *Stack) spawn(program []string, command string, env []string) Process {
 	s.t.Helper()
-	port, err := host.FreePort(s.t.Context(), 0)
-	require.NoError(s.t, err)
 	started, err := child.Start(child.Command{
-		Path: program[0], Args: append(program[1:], command, "--listen", host.Address(port)), Env: append(s.Env(), env...), Abort: syscall.SIGKILL,
+		Path: program[0], Args: append(program[1:], command, "--listen", host.Address(0)), Env: append(s.Env(), env...), Abort: syscall.SIGKILL,
 	})
 	require.NoError(s.t, err)
 	s.t.Cleanup(func() { require.NoError(s.t, started.Stop(syscall.SIGKILL)) })
-	p := Process{Process: started, URL: "http://" + host.Address(port)}
+	p := Process{Process: started}
 	if command != "worker" {
-		require.NoError(s.t, p.Await(s.t.Context(), func(context.Context) error {
+		p.URL = p.Serving(s.t, "SEATSHARE_LISTEN")
+		Eventually(s.t, func() string {
 			if reply := s.Anonymous().At(p.URL).Get("/readyz"); reply.Status != http.StatusOK {
-				return errors.New(reply.String())
+				return reply.String()
 			}
-			return nil
-		}))
+			return ""
+		})
 	}
 	return p
+}
+
+// Serving waits until the process logs the port that it has been given for a setting, and returns its URL.
+func (p Process) Serving(t testing.TB, setting string) (url string) {
+	t.Helper()
+	logged := regexp.MustCompile(`"` + setting + `","address":"([^"]+)"`)
+	require.NoError(t, p.Await(t.Context(), func(context.Context) error {
+		found := logged.FindStringSubmatch(p.Output())
+		if found == nil {
+			return errors.New("it does not serve " + setting)
+		}
+		url = "http://" + found[1]
+		return nil
+	}))
+	return url
 }

@@ -193,6 +193,8 @@ func TestReconcileReportsWhatItCannotRepair(t *testing.T) {
 	stranger, negotiated := subscribe(t, s, "couple", "standard"), subscribe(t, s, "couple", "standard")
 	negotiated.movePlanTo(foreignPrice(t, s))
 	negotiated.await("/events", JSON{`data.#(type=="subscription.unknown_price")#|#`: 1})
+	awaitQuiet(t, s)
+	stranger.awaitIdle()
 	query(t, s, `UPDATE subscriptions SET stripe_customer_id = 'cus_elsewhere', stripe_subscription_id = 'sub_elsewhere' WHERE id = $1`, stranger.subscriptionID())
 	// More of our own than are compared at a time.
 	query(t, s, `INSERT INTO subscriptions (id, program, owner_id, status, announced, created_at)

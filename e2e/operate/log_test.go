@@ -38,15 +38,15 @@ func TestARequestIsLoggedUnderItsIDAndItsRoute(t *testing.T) {
 	assert.Regexp(t, `route="POST /v1/groups/{id}/invitations" status=403 ms=\S+ code=subscription_required group=`+g.ID, logOf(t, s, refused))
 
 	for path, route := range map[string]string{
-		"/v1/join/hush":               `"GET /v1/join/{token}"`,
-		"/join/hush":                  `"GET /join/{token}"`,
-		"/portal/sign-in?ticket=hush": `"GET /portal/sign-in"`,
-		"/hush":                       "unknown",
+		"/v1/join/hush0":               `"GET /v1/join/{token}"`,
+		"/join/hush0":                  `"GET /join/{token}"`,
+		"/portal/sign-in?ticket=hush0": `"GET /portal/sign-in"`,
+		"/hush0":                       "unknown",
 	} {
 		reply := s.Anonymous().With("X-Request-Id", "two words").Get(path)
 		assert.Regexp(t, `^req_\w+$`, reply.Header.Get("X-Request-Id"))
 		assert.Contains(t, logOf(t, s, reply), "route="+route+" status=40")
 		assert.GreaterOrEqual(t, reply.Status, http.StatusBadRequest)
 	}
-	assert.NotContains(t, s.Log.String(), "hush")
+	assert.NotContains(t, s.Log.String(), "hush0")
 }

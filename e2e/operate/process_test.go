@@ -18,21 +18,11 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox"
 )
 
-var monitorAddress = regexp.MustCompile(`"SEATSHARE_METRICS_LISTEN","address":"([^"]+)"`)
-
 // monitored spawns a process, and returns a client of its operator's port.
 func monitored(t *testing.T, s *harness.Stack, command string, env ...string) (p harness.Process, monitor harness.Client) {
 	t.Helper()
 	p = s.Spawn(command, append(env, "SEATSHARE_METRICS_LISTEN=127.0.0.1:0")...)
-	harness.Eventually(t, func() string {
-		found := monitorAddress.FindStringSubmatch(p.Output())
-		if found == nil {
-			return "no address in " + p.Output()
-		}
-		monitor = s.Anonymous().At("http://" + found[1])
-		return ""
-	})
-	return p, monitor
+	return p, s.Anonymous().At(p.Serving(t, "SEATSHARE_METRICS_LISTEN"))
 }
 
 func awaitMatch(t *testing.T, c harness.Client, path, pattern string) {

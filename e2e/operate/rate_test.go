@@ -66,7 +66,7 @@ func TestRateLimits(t *testing.T) {
 		for range burst + 1 {
 			from(s.Admin()).Get("/v1/groups").OK()
 			stripeEvent(stranger, s.StripeWebhookSecret).OK()
-			stranger.Get("/readyz").OK()
+			stranger.Await("/readyz", JSON{"status": "ok"})
 		}
 	})
 

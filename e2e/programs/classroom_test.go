@@ -15,8 +15,10 @@ func TestASixthProgramNeedsOnlyYAML(t *testing.T) {
 	t.Parallel()
 	s := harness.New(t, harness.Catalog(t, classroom))
 	g := s.Group("classroom").Subscribe("lesson")
-	teacher, kim, lea := g.Add("teacher"), g.Add("student"), s.User("Lea")
+	teacher, kim, lea := g.Add("teacher"), s.User("Kim"), s.User("Lea")
+	toKim := g.Invite("student", kim.Email).OK()
 	awaitSubject(t, s, kim, "Ann saved you a desk in Acme")
+	kim.Accept(toKim).OK()
 
 	// Two pools, each with its own limit and its own way of billing.
 	g.Invite("teacher", "").Refused(forbidden, "seat_limit_reached").Has(JSON{"detail": "The plan’s limit of 2 teachers is reached.", "action": nil})

@@ -156,7 +156,8 @@ func TestAlertsAreMailedUnlessTurnedOffAndCriticalOnesAlways(t *testing.T) {
 
 func TestAfterAMailOutageOnlyWhatIsStillTrueIsSent(t *testing.T) {
 	t.Parallel()
-	s := harness.New(t)
+	s := harness.New(t, harness.NoWorker)
+	stop := s.Work()
 	f := newFamily(s)
 	s.Fault(sandbox.Faults{Mail: "down"})
 	for _, score := range []int{60, 10, 60} {
@@ -165,7 +166,9 @@ func TestAfterAMailOutageOnlyWhatIsStillTrueIsSent(t *testing.T) {
 	f.alert(f.bob, "spam", "critical", "About Bob", nil).OK()
 	f.alert(f.cat, "spam", "critical", "About Cat", nil).OK()
 	f.cat.Do("DELETE "+f.Path+"/members/me", nil).OK()
+	stop() // a try that is under way has chosen its words already
 	s.Fault(sandbox.Faults{Mail: "up"})
+	s.Work()
 
 	assert.Equal(t, []string{"New alert about Bob"}, subjects(alertMail(t, s, f, f.ann)))
 	assert.Equal(t, []string{"Attention needed", "Attention needed"}, subjects(alertMail(t, s, f, f.kim)))

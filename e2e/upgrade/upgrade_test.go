@@ -48,9 +48,16 @@ type held struct {
 	StripeCustomer string `json:"stripe_customer"`
 }
 
+func newReplayer(t *testing.T) sdk.WorkflowReplayer {
+	t.Helper()
+	replayer, err := sdk.NewWorkflowReplayerWithOptions(sdk.WorkflowReplayerOptions{DisableDeadlockDetection: true}) // a loaded machine stalls
+	require.NoError(t, err)
+	return replayer
+}
+
 func TestRecordedHistoriesReplay(t *testing.T) {
 	t.Parallel()
-	replayer := sdk.NewWorkflowReplayer()
+	replayer := newReplayer(t)
 	worker.RegisterWorkflows(replayer, &workflows.Workflows{MaxRetryInterval: time.Second})
 	for _, file := range recorded(t, "*/histories/*.json.gz") {
 		assert.NoError(t, replay(t, replayer, file), "%s: gate the change with workflow.GetVersion or, before a release, run make record", file)
@@ -59,7 +66,7 @@ func TestRecordedHistoriesReplay(t *testing.T) {
 
 func TestReplayNoticesAnUngatedChange(t *testing.T) {
 	t.Parallel()
-	replayer := sdk.NewWorkflowReplayer()
+	replayer := newReplayer(t)
 	replayer.RegisterWorkflowWithOptions(func(ctx workflow.Context, id string) error {
 		if err := workflow.Sleep(ctx, time.Second); err != nil {
 			return err

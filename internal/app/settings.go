@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/seatshare/seatshare/workflows"
 )
 
 // Settings are the flags of the commands. Each has a matching SEATSHARE_* variable, and a list is
@@ -37,6 +39,7 @@ type Temporal struct {
 	TemporalAddress   string         `env:"SEATSHARE_TEMPORAL_ADDRESS,TEMPORAL_ADDRESS" placeholder:"HOST:PORT" help:"Temporal's frontend. The default is localhost:7233."`
 	TemporalNamespace string         `env:"SEATSHARE_TEMPORAL_NAMESPACE,TEMPORAL_NAMESPACE" default:"default" help:"Temporal namespace."`
 	TemporalTaskQueue string         `env:"SEATSHARE_TEMPORAL_TASK_QUEUE,TEMPORAL_TASK_QUEUE" default:"seatshare" help:"Task queue. One database has one."`
+	WriteWait         time.Duration  `default:"10s" help:"How long a write waits for its workflow, and a purchase then for Stripe."`
 	MaxRetryInterval  time.Duration  `default:"5m" help:"Longest wait between two tries during an outage."`
 	TemporalAccess    TemporalAccess `embed:""`
 }
@@ -150,6 +153,9 @@ func (s *Settings) Check(h Halves) error {
 		positive("every SEATSHARE_MAX_* setting", min(l.BodyBytes, l.NameLength, l.AddressLength, l.PageSize, l.BulkRows,
 			l.InvitationsPerDay, l.ResendsPerDay, l.SeatsPerPurchase, int(s.MaxRetryInterval), int(s.MaxWebhookWait))),
 		positive("SEATSHARE_TOKEN_LIFETIME", int(s.TokenLifetime)),
+	}
+	if s.WriteWait <= 0 || s.WriteWait > workflows.LongestWait {
+		problems = append(problems, fmt.Errorf("SEATSHARE_WRITE_WAIT must be more than 0, and at most %s", workflows.LongestWait))
 	}
 	if h.API {
 		problems = append(problems,

@@ -42,7 +42,7 @@ func (t *Temporal) measuredClient(log *slog.Logger, metrics client.MetricsHandle
 	}
 	options.Logger, options.MetricsHandler = temporallog.NewStructuredLogger(log), metrics
 	options.FailureConverter = telemetry.RedactFailures()
-	return workflows.NewClient(options, t.TemporalTaskQueue)
+	return workflows.NewClient(options, t.TemporalTaskQueue, t.WriteWait)
 }
 
 func (a *TemporalAccess) tls() *envconfig.ClientConfigTLS {
