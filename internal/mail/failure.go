@@ -45,10 +45,7 @@ func sendFailure(err error) error {
 	code, status := failure.ErrorCode(), failure.EnhancedStatusCode()
 	cause := fmt.Sprintf("%s: the mail server answered %s", failure.Reason, strings.TrimSpace(fmt.Sprint(code, " ", status)))
 
-	// 5.7 at the recipient is "relaying denied", and 5.1.7 and 5.1.8 are about the sender.
-	ours := strings.HasPrefix(status, "5.7.") || status == "5.1.7" || status == "5.1.8"
-	aboutLetter := failure.Reason == gomail.ErrSMTPDataClose || failure.Reason == gomail.ErrSMTPRcptTo && !ours
-	if code >= 500 && aboutLetter && !slices.Contains(signInCodes, code) {
+	if code >= 500 && aboutLetter(failure.Reason, status) && !slices.Contains(signInCodes, code) {
 		return fmt.Errorf("%w: %s", errRejected, cause)
 	}
 	const mailboxBusy, mailboxFull = 450, 452
@@ -56,4 +53,18 @@ func sendFailure(err error) error {
 		return fmt.Errorf("%w: %s", errDeferred, cause)
 	}
 	return errors.New(cause)
+}
+
+// aboutLetter tells a refusal of the recipient or the content from one of the sender, which providers
+// give at any step. 5.7 is policy: "relaying denied" at the recipient, and later a sender who is not
+// verified, but for 5.7.0 and 5.7.1, which are then about spam.
+func aboutLetter(step gomail.SendErrReason, status string) bool {
+	const badSender, badSendersDomain, quotaSpent = "5.1.7", "5.1.8", "5.4.5"
+	switch {
+	case status == badSender || status == badSendersDomain || status == quotaSpent:
+		return false
+	case strings.HasPrefix(status, "5.7."):
+		return step == gomail.ErrSMTPDataClose && (status == "5.7.0" || status == "5.7.1")
+	}
+	return step == gomail.ErrSMTPDataClose || step == gomail.ErrSMTPRcptTo
 }

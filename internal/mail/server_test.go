@@ -112,13 +112,16 @@ func TestOnlyAPermanentAnswerAboutTheLetterIsARejection(t *testing.T) {
 		onMail, onRcpt, onData error
 		rejected               bool
 	}{
-		"550 5.1.1": {onRcpt: reply(550, 5, 1, 1), rejected: true},
-		"554 5.6.0": {onData: reply(554, 5, 6, 0), rejected: true},
-		"451 4.2.0": {onRcpt: reply(451, 4, 2, 0)},
-		"452 4.3.1": {onData: reply(452, 4, 3, 1)},
-		"553 5.1.8": {onMail: reply(553, 5, 1, 8)},
-		"530 5.5.1": {onRcpt: reply(530, 5, 5, 1)},
-		"554 5.7.1": {onRcpt: reply(554, 5, 7, 1)},
+		"550 5.1.1":  {onRcpt: reply(550, 5, 1, 1), rejected: true},
+		"554 5.6.0":  {onData: reply(554, 5, 6, 0), rejected: true},
+		"451 4.2.0":  {onRcpt: reply(451, 4, 2, 0)},
+		"452 4.3.1":  {onData: reply(452, 4, 3, 1)},
+		"553 5.1.8":  {onMail: reply(553, 5, 1, 8)},
+		"530 5.5.1":  {onRcpt: reply(530, 5, 5, 1)},
+		"554 5.7.1":  {onRcpt: reply(554, 5, 7, 1)},
+		"550 5.7.1":  {onData: reply(550, 5, 7, 1), rejected: true},
+		"550 5.7.60": {onData: reply(550, 5, 7, 60)},
+		"550 5.4.5":  {onData: reply(550, 5, 4, 5)},
 	} {
 		in := newInbox()
 		in.onMail, in.onRcpt, in.onData = tc.onMail, tc.onRcpt, tc.onData
