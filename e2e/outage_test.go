@@ -1,6 +1,8 @@
 package e2e_test
 
 import (
+	"fmt"
+	"net"
 	"net/http"
 	"testing"
 	"time"
@@ -9,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox"
 )
 
 func TestWithTemporalDownReadsWorkAndWritesAreSafeToRepeat(t *testing.T) {
@@ -58,6 +61,28 @@ func TestWithPostgresDownNothingIsAcknowledged(t *testing.T) {
 
 	require.NoError(t, s.Postgres.Restart(t.Context()))
 	untilServed(t, func() harness.Reply { return g.Invite("partner", "") }).OK()
+}
+
+func TestAMailServerThatHangsHoldsUpNoBilling(t *testing.T) {
+	t.Parallel()
+	silent, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	require.NoError(t, err)
+	defer func() { require.NoError(t, silent.Close()) }()
+	s := harness.New(t, harness.NoWorker, func(o *sandbox.Options) { o.Settings.SMTPURL = "smtp://" + silent.Addr().String() })
+	g := s.Group("organization").Grant("premium", 0)
+	s.Spawn("serve")
+
+	const slots = 64
+	for i := range slots {
+		g.Invite("member", fmt.Sprintf("bob%d@example.com", i)).OK()
+	}
+	for range slots {
+		conn, err := silent.Accept()
+		require.NoError(t, err)
+		defer func() { require.NoError(t, conn.Close()) }()
+	}
+
+	s.Group("couple").Subscribe("standard")
 }
 
 // untilServed repeats a request for as long as it is unavailable, as a client should.

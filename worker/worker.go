@@ -3,6 +3,7 @@ package worker
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 	"time"
@@ -48,8 +49,8 @@ func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 
 // Run works until ctx ends, and then lets the activities under way finish.
 func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, a *activities.Activities) error {
-	fatal := make(chan error, 1)
-	temporal := worker.New(client.Temporal, client.TaskQueue, worker.Options{
+	fatal := make(chan error, 2)
+	options := worker.Options{
 		Interceptors:                       []interceptor.WorkerInterceptor{&heartbeats{}},
 		MaxConcurrentActivityExecutionSize: 64,
 		MaxConcurrentWorkflowTaskPollers:   Pollers,
@@ -58,13 +59,17 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 		DeadlockDetectionTimeout:           8 * time.Second, // a process that is short of CPU is not deadlocked
 		WorkerStopTimeout:                  10 * time.Second,
 		OnFatalError:                       func(err error) { fatal <- err },
-	})
-	RegisterWorkflows(temporal, w)
-	temporal.RegisterActivity(a)
-	if err := temporal.Start(); err != nil {
+	}
+	general := worker.New(client.Temporal, client.TaskQueue, options)
+	RegisterWorkflows(general, w)
+	options.DisableWorkflowWorker = true
+	mail := worker.New(client.Temporal, workflows.MailQueue(client.TaskQueue), options)
+	general.RegisterActivity(a)
+	mail.RegisterActivity(a)
+	defer stopTogether(general, mail)
+	if err := errors.Join(general.Start(), mail.Start()); err != nil {
 		return fmt.Errorf("start the worker: %w", err)
 	}
-	defer temporal.Stop()
 
 	ctx, stop := context.WithCancel(ctx)
 	var background sync.WaitGroup
@@ -82,4 +87,12 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 	case err := <-fatal:
 		return fmt.Errorf("the worker stopped: %w", err)
 	}
+}
+
+func stopTogether(workers ...worker.Worker) {
+	var stopping sync.WaitGroup
+	for _, w := range workers {
+		stopping.Go(w.Stop)
+	}
+	stopping.Wait()
 }

@@ -43,10 +43,15 @@ func local[In, Out any](ctx workflow.Context, p patience, summary string, step f
 // dead worker is noticed in seconds although a slow server may take minutes.
 func (w *Workflows) mailing(ctx workflow.Context, summary string) workflow.Context {
 	return workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
+		TaskQueue:           MailQueue(workflow.GetInfo(ctx).TaskQueueName),
 		StartToCloseTimeout: 10 * time.Minute, HeartbeatTimeout: heartbeatTimeout,
 		RetryPolicy: w.persistently().policy(), Summary: summary,
 	})
 }
+
+// MailQueue is where mail waits apart from the other steps, so that a mail server that hangs takes no
+// slot from billing or webhooks.
+func MailQueue(taskQueue string) string { return taskQueue + "-mail" }
 
 const heartbeatTimeout = 10 * time.Second
 
