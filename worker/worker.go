@@ -79,7 +79,7 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 	for _, endpoint := range a.Endpoints {
 		background.Go(func() { follow(ctx, a.Store, a.Log, endpoint) })
 	}
-	background.Go(func() { ensureSchedule(ctx, client, a.Log) })
+	background.Go(func() { setUp(ctx, client, a.Log) })
 
 	select {
 	case <-ctx.Done():

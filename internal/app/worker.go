@@ -33,11 +33,6 @@ func (a *App) Work(ctx context.Context, steps *activities.Activities) error {
 	if !a.awaitTemporal(ctx) {
 		return nil
 	}
-	if err := a.Workflows.RegisterSearchAttributes(ctx); err != nil && ctx.Err() == nil {
-		// Temporal Cloud lets no client do it.
-		a.Log.WarnContext(ctx, "the search attributes could not be added; the namespace must have them as keywords",
-			"attributes", workflows.SearchAttributes(), "error", err)
-	}
 	return worker.Run(ctx, a.Workflows, &workflows.Workflows{MaxRetryInterval: a.Settings.MaxRetryInterval}, steps)
 }
 

@@ -1,0 +1,32 @@
+package worker
+
+import (
+	"context"
+	"log/slog"
+	"time"
+
+	"github.com/seatshare/seatshare/workflows"
+)
+
+// setUp gives the namespace its search attributes and the daily reconciliation. Other work does not wait for it.
+func setUp(ctx context.Context, client *workflows.Client, log *slog.Logger) {
+	// Temporal Cloud lets no client add them, so there this goes on until the operator has.
+	insist(ctx, log.With("attributes", workflows.SearchAttributes()), client.RegisterSearchAttributes,
+		"the search attributes could not be added; the namespace must have them as keywords")
+	insist(ctx, log, client.ScheduleReconciliation, "the daily reconciliation is not scheduled; trying on")
+}
+
+func insist(ctx context.Context, log *slog.Logger, step func(context.Context) error, warning string) {
+	for pause := time.Second; ; pause = min(2*pause, 10*time.Minute) {
+		err := step(ctx)
+		if err == nil || ctx.Err() != nil {
+			return
+		}
+		log.WarnContext(ctx, warning, "error", err)
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(pause):
+		}
+	}
+}
