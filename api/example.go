@@ -14,7 +14,7 @@ var examples = map[string]any{
 	"interval": "month", "quantity": 1, "locale": "fr", "email": "bob@example.com",
 	"user_id": "user_43", "owner_id": "user_42", "inviter_id": "user_42", "stripe_customer_id": "cus_Q4mZ7kT2xW9bLr",
 	"group_id":        "grp_a2b3c4d5e6f7g2h3i4j5k6l7m2",
-	"subscription_id": "sub_n2o3p4q5r6s7t2u3v4w5x6y7z2",
+	"subscription_id": "sbs_n2o3p4q5r6s7t2u3v4w5x6y7z2",
 	"invitation_id":   "inv_d5e6f7g2h3i4j5k6l7m2n3o4p5",
 	"purchase_id":     "pur_q6r7s2t3u4v5w6x7y2z3a4b5c6",
 	"photo_url":       "https://app.example.com/photos/43.png",

@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
@@ -16,6 +17,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/sandbox"
 	"github.com/seatshare/seatshare/internal/store"
 )
@@ -143,6 +145,28 @@ func TestEachEndpointGetsEveryEventWhateverTheOthersDo(t *testing.T) {
 		admin.Get("/v1/webhook-endpoints/ep_none/webhooks").Refused(http.StatusNotFound, "not_found")
 	})
 	g.Owner.Get(endpoint(2)+"/webhooks").Refused(http.StatusForbidden, "forbidden")
+}
+
+func TestWebhooksOutliveALateWorkerAndATerminatedRun(t *testing.T) {
+	t.Parallel()
+	var up atomic.Bool
+	host := newReceiver(t, func(gjson.Result) int {
+		if up.Load() {
+			return http.StatusOK
+		}
+		return http.StatusBadGateway
+	})
+	s := harness.New(t, harness.NoWorker, func(o *sandbox.Options) { o.Settings.WebhookEndpoints = host.setting })
+	s.Group("organization")
+	s.Spawn("serve", "SEATSHARE_WEBHOOK_ENDPOINTS="+host.setting, "SEATSHARE_MAX_WEBHOOK_WAIT=1s")
+	id := s.App.Endpoints[0].ID
+	s.Admin().Await("/v1/webhook-endpoints/"+id+"/webhooks", JSON{"data.0.response_status": http.StatusBadGateway})
+	require.NoError(t, s.App.Workflows.Temporal.TerminateWorkflow(t.Context(), domain.SubjectEndpoint.WorkflowID(id), "", "test"))
+
+	run := s.Admin().Post("/v1/reconciliations", nil).OK()
+	s.Admin().Await("/v1/reconciliations/"+run.Text("id"), JSON{"status": "completed"})
+	up.Store(true)
+	assert.Equal(t, "group.created", host.await(t, 1, "type")[0])
 }
 
 func TestWithoutAnEndpointNothingIsQueued(t *testing.T) {

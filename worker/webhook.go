@@ -13,14 +13,8 @@ import (
 // webhooks off the path of the requests that write it. Any number may run at a time.
 func follow(ctx context.Context, db *store.Store, log *slog.Logger, endpoint *webhook.Endpoint) {
 	const pollInterval = 500 * time.Millisecond
-	for known, failing := false, false; ctx.Err() == nil; {
-		var err error
-		if !known {
-			err = db.FollowEvents(ctx, endpoint.ID, endpoint.Since)
-		}
-		if known = err == nil; known {
-			err = db.QueueWebhooks(ctx, endpoint.ID)
-		}
+	for failing := false; ctx.Err() == nil; {
+		err := db.QueueWebhooks(ctx, endpoint.ID)
 		if err != nil && !failing && ctx.Err() == nil {
 			log.WarnContext(ctx, "webhooks cannot be queued; trying on", "endpoint", endpoint.ID, "error", err)
 		}

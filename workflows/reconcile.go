@@ -38,6 +38,7 @@ func passes() []pass {
 		{"Restarting stranded notices", act.RestartStranded, domain.SubjectNotice},
 		{"Restarting stranded purchases", act.RestartStranded, domain.SubjectPurchase},
 		{"Restarting stranded bulk invitations", act.RestartStranded, domain.SubjectBulk},
+		{"Restarting stranded webhooks", act.RestartStranded, domain.SubjectEndpoint},
 		{"Listing Stripe's subscriptions", act.ListStripe, ""},
 		{"Comparing and repairing", act.CompareSubscriptions, ""},
 	}

@@ -48,7 +48,7 @@ func (s *server) run(ctx context.Context, log *slog.Logger, halves app.Halves) (
 		return err
 	}
 	defer func() { err = errors.Join(err, a.Close()) }()
-	if err := a.CheckDatabase(ctx); err != nil {
+	if err := a.Attach(ctx); err != nil {
 		return err
 	}
 

@@ -59,15 +59,24 @@ func Open(s Settings, log *slog.Logger) (a *App, err error) {
 	return a, nil
 }
 
-// CheckDatabase refuses a database that lacks a migration, or uses what the catalog lacks.
-func (a *App) CheckDatabase(ctx context.Context) error {
+// Attach refuses a database that lacks a migration, or uses what the catalog lacks. It then makes the
+// endpoints known, so that each is owed every event that this process will write.
+func (a *App) Attach(ctx context.Context) error {
 	if err := a.Store.Ping(ctx); err != nil {
 		return fmt.Errorf("reach the database at DATABASE_URL: %w", err)
 	}
 	if err := a.Store.CheckSchema(ctx); err != nil {
 		return err
 	}
-	return a.Store.CheckCatalog(ctx)
+	if err := a.Store.CheckCatalog(ctx); err != nil {
+		return err
+	}
+	for _, endpoint := range a.Endpoints {
+		if err := a.Store.FollowEvents(ctx, endpoint.ID); err != nil {
+			return fmt.Errorf("set up webhook endpoint %s: %w", endpoint.ID, err)
+		}
+	}
+	return nil
 }
 
 // Close releases the connections.

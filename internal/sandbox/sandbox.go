@@ -123,7 +123,7 @@ func (s *Sandbox) openApp(ctx context.Context) (err error) {
 		if _, err := s.App.Store.Migrate(ctx); err != nil {
 			return err
 		}
-		return s.App.CheckDatabase(ctx)
+		return s.App.Attach(ctx)
 	})
 	return group.Wait()
 }

@@ -86,6 +86,7 @@ var unfinished = map[domain.Subject]string{
 	domain.SubjectBulk:       `SELECT id, group_id FROM bulks WHERE id IN (SELECT bulk_id FROM bulk_rows WHERE queued OR status = 'waiting')`,
 	domain.SubjectPurchase:   `SELECT id, group_id FROM purchases WHERE is_open`,
 	domain.SubjectNotice:     `SELECT id, group_id FROM notices`,
+	domain.SubjectEndpoint:   `SELECT DISTINCT endpoint_id AS id, '' AS group_id FROM webhooks WHERE status = 'pending'`,
 }
 
 // Unfinished lists, in order and after that id, the wakes that would set a subject's unfinished rows
@@ -93,7 +94,7 @@ var unfinished = map[domain.Subject]string{
 func (s *Store) Unfinished(ctx context.Context, subject domain.Subject, after string, limit int) ([]domain.Wake, error) {
 	return all[domain.Wake](s.db(ctx).Raw(`
 		SELECT ?::text AS subject, r.id AS subject_id, g.program, g.id AS group_id, g.subscription_id
-		FROM (`+unfinished[subject]+`) r JOIN groups g ON g.id = r.group_id
+		FROM (`+unfinished[subject]+`) r LEFT JOIN groups g ON g.id = r.group_id
 		WHERE r.id > ? AND NOT EXISTS (SELECT FROM wakes WHERE subject_id = r.id)
 		ORDER BY r.id LIMIT ?`, subject, after, limit))
 }

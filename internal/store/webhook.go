@@ -10,17 +10,15 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// FollowEvents makes an endpoint known. A new one is owed the events from since on; one that was
+// FollowEvents makes an endpoint known. A new one is owed the events from now on; one that was
 // known goes on where it stopped. Its workflow is woken if it has work left.
-func (s *Store) FollowEvents(ctx context.Context, endpointID string, since time.Time) error {
+func (s *Store) FollowEvents(ctx context.Context, endpointID string) error {
 	if err := s.placeAllEvents(ctx); err != nil {
 		return err
 	}
 	err := s.db(ctx).Exec(`
-		INSERT INTO webhook_cursors (endpoint_id, position)
-		SELECT @endpoint, (SELECT coalesce(min(position) FILTER (WHERE created_at >= @since ) - 1, max(position), 0) FROM events)
-		WHERE NOT EXISTS (SELECT FROM webhook_cursors WHERE endpoint_id = @endpoint )
-		ON CONFLICT DO NOTHING`, map[string]any{"endpoint": endpointID, "since": since}).Error
+		INSERT INTO webhook_cursors (endpoint_id, position) SELECT ?, coalesce(max(position), 0) FROM events
+		ON CONFLICT DO NOTHING`, endpointID).Error
 	if err != nil {
 		return err
 	}

@@ -30,9 +30,8 @@ func TestEndpointIsOwedEveryEventSinceItWasFirstSet(t *testing.T) {
 	ctx, now := t.Context(), time.Now()
 	db := open(t, func() time.Time { return now })
 	require.NoError(t, emit(t, db, "before"))
-	now = now.Add(time.Second)
+	require.NoError(t, db.FollowEvents(ctx, endpoint))
 	require.NoError(t, emit(t, db, "while starting"))
-	require.NoError(t, db.FollowEvents(ctx, endpoint, db.Now()))
 
 	require.NoError(t, db.Tx(ctx, func(slow *store.Store) error {
 		require.NoError(t, emit(t, slow, "slow"))
@@ -41,7 +40,7 @@ func TestEndpointIsOwedEveryEventSinceItWasFirstSet(t *testing.T) {
 		return nil
 	}))
 	now = now.Add(time.Hour)
-	require.NoError(t, db.FollowEvents(ctx, endpoint, db.Now()), "a restart")
+	require.NoError(t, db.FollowEvents(ctx, endpoint), "a restart")
 
 	_, names := due(t, db)
 	assert.Equal(t, []any{"while starting", "quick", "slow"}, names)
@@ -52,7 +51,7 @@ func TestReplayRevivesWhatWasNotTakenAndOutlivesAnAttemptUnderWay(t *testing.T) 
 	ctx, start := t.Context(), time.Now().Truncate(time.Second)
 	now := start
 	db := open(t, func() time.Time { return now })
-	require.NoError(t, db.FollowEvents(ctx, endpoint, start))
+	require.NoError(t, db.FollowEvents(ctx, endpoint))
 	for _, name := range []string{"taken", "given up", "under way"} {
 		require.NoError(t, emit(t, db, name))
 	}

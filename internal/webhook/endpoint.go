@@ -7,7 +7,6 @@ import (
 	"net/url"
 	"slices"
 	"strings"
-	"time"
 	"unicode"
 
 	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
@@ -28,8 +27,6 @@ type Endpoint struct {
 	// PublicURL lacks the URL's user, password and query, which may be credentials. They can
 	// therefore change without making it another endpoint.
 	PublicURL string
-	// Since is when the setting was read. An endpoint that is new is owed the events from then on.
-	Since time.Time
 
 	url     string
 	signers []*standardwebhooks.Webhook
@@ -81,7 +78,7 @@ func newEndpoint(raw string) (*Endpoint, bool) {
 		return nil, false
 	}
 	public := u.Scheme + "://" + u.Host + u.EscapedPath()
-	return &Endpoint{ID: domain.Request{Op: public}.ID("ep"), PublicURL: public, Since: time.Now(), url: raw}, true
+	return &Endpoint{ID: domain.Request{Op: public}.ID("ep"), PublicURL: public, url: raw}, true
 }
 
 func (e *Endpoint) addSecret(secret string) error {
