@@ -68,6 +68,8 @@ func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
 	}
 	switch {
 	case !known && who == public:
+	case domain.Is(err, domain.Unavailable):
+		return err
 	case !known:
 		return domain.Refuse(domain.Unauthenticated)
 	case who == adminOnly && !identity.Admin:

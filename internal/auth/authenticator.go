@@ -65,8 +65,8 @@ func NewAuthenticator(ctx context.Context, config Config) (*Authenticator, error
 	return a, nil
 }
 
-// Authenticate returns who the token, without its "Bearer ", stands for. Every failure is the same
-// refusal, so that it teaches a caller nothing.
+// Authenticate returns who the token, without its "Bearer ", stands for. Every bad token gets the
+// same refusal, which teaches a caller nothing. One that cannot be checked for want of the JWKS is Unavailable.
 func (a *Authenticator) Authenticate(ctx context.Context, bearer string) (Identity, error) {
 	var identity Identity
 	var ok bool
@@ -77,7 +77,7 @@ func (a *Authenticator) Authenticate(ctx context.Context, bearer string) (Identi
 	case strings.HasPrefix(bearer, userTokenPrefix):
 		identity, ok = a.keyring.parseUserToken(bearer, time.Now())
 	case a.host != nil:
-		identity, ok = a.host.parse(ctx, bearer)
+		return a.host.parse(ctx, bearer)
 	}
 	if !ok {
 		return Identity{}, domain.Refuse(domain.Unauthenticated)

@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -139,8 +140,11 @@ func TestJWKSThatIsDownAtStartIsUsedOnceItIsUp(t *testing.T) {
 	config.JWKSURL = provider.URL
 	a := authenticator(t, config)
 
-	up.Store(true)
 	token := hostJWT(t, jwt.SigningMethodEdDSA, private, nil)
+	_, err = a.Authenticate(t.Context(), token)
+	assert.Equal(t, domain.Refuse(domain.Unavailable), err, "which a client does not take for being signed out")
+
+	up.Store(true)
 	require.Eventually(t, func() bool {
 		identity, err := a.Authenticate(t.Context(), token)
 		return err == nil && identity.UserID == "ann"
@@ -148,6 +152,33 @@ func TestJWKSThatIsDownAtStartIsUsedOnceItIsUp(t *testing.T) {
 
 	_, err = a.Authenticate(t.Context(), hostJWT(t, jwt.SigningMethodHS256, []byte(public), nil))
 	assert.Error(t, err, "the published key must not serve as a secret")
+}
+
+func TestTokensThatNameANewKeyAtOnceAreAllAccepted(t *testing.T) {
+	t.Parallel()
+	public, private, err := ed25519.GenerateKey(nil)
+	require.NoError(t, err)
+	var kid atomic.Value
+	kid.Store("retired")
+	provider := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		_, err := fmt.Fprintf(w, `{"keys":[{"kty":"OKP","crv":"Ed25519","kid":%q,"x":%q}]}`, kid.Load(), base64.RawURLEncoding.EncodeToString(public))
+		assert.NoError(t, err)
+	}))
+	t.Cleanup(provider.Close)
+	config := hostConfig(t)
+	config.JWKSURL = provider.URL
+	a := authenticator(t, config)
+
+	kid.Store("one")
+	token := hostJWT(t, jwt.SigningMethodEdDSA, private, nil)
+	var all sync.WaitGroup
+	for range 20 {
+		all.Go(func() {
+			_, err := a.Authenticate(t.Context(), token)
+			assert.NoError(t, err)
+		})
+	}
+	all.Wait()
 }
 
 func TestUnsafeConfigurationIsRefused(t *testing.T) {

@@ -11,7 +11,10 @@ import (
 
 	"github.com/MicahParks/keyfunc/v3"
 	"github.com/golang-jwt/jwt/v5"
+	"golang.org/x/sync/singleflight"
 	"golang.org/x/time/rate"
+
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 const (
@@ -28,6 +31,7 @@ type hostTokens struct {
 	parser  *jwt.Parser
 	secrets jwt.VerificationKeySet
 	jwks    keyfunc.Keyfunc
+	lookups singleflight.Group
 }
 
 func newHostTokens(ctx context.Context, config Config) (*hostTokens, error) {
@@ -81,17 +85,34 @@ func watchJWKS(ctx context.Context, rawURL string) (keyfunc.Keyfunc, error) {
 	return jwks, nil
 }
 
-func (h *hostTokens) parse(ctx context.Context, bearer string) (Identity, bool) {
+var errNoKeys = errors.New("the JWKS has not been fetched yet")
+
+func (h *hostTokens) parse(ctx context.Context, bearer string) (Identity, error) {
 	token := jwt.MapClaims{}
 	_, err := h.parser.ParseWithClaims(bearer, token, func(t *jwt.Token) (any, error) {
 		// A published key must never serve as an HMAC secret.
 		if _, symmetric := t.Method.(*jwt.SigningMethodHMAC); symmetric {
 			return h.secrets, nil
 		}
-		return h.jwks.KeyfuncCtx(ctx)(t)
+		return h.publicKey(context.WithoutCancel(ctx), t)
 	})
-	if err != nil {
-		return Identity{}, false
+	if errors.Is(err, errNoKeys) {
+		return Identity{}, domain.Refuse(domain.Unavailable)
 	}
-	return claims(token).identity()
+	if identity, ok := claims(token).identity(); err == nil && ok {
+		return identity, nil
+	}
+	return Identity{}, domain.Refuse(domain.Unauthenticated)
+}
+
+// publicKey lets all the tokens that name a new key wait for one fetch. Each on its own, all but the
+// first would be turned away by the spacing of fetches.
+func (h *hostTokens) publicKey(ctx context.Context, t *jwt.Token) (any, error) {
+	key, err, _ := h.lookups.Do(fmt.Sprintf("%s %#v", t.Method.Alg(), t.Header["kid"]), func() (any, error) { return h.jwks.KeyfuncCtx(ctx)(t) })
+	if err != nil {
+		if known, _ := h.jwks.Storage().KeyReadAll(ctx); len(known) == 0 {
+			return nil, errNoKeys
+		}
+	}
+	return key, err
 }
