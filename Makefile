@@ -37,11 +37,9 @@ test: test-tools ## Run the tests (TESTFLAGS='-race -run Invitation')
 
 lint: lint-tools ## Run the linters and type checks
 	"$(TOOLS)/golangci-lint" run
-	"$(TOOLS)/workflowcheck" $(addprefix -config ,$(wildcard workflowcheck.yaml)) ./workflows/...
-ifneq ($(wildcard package.json),)
+	"$(TOOLS)/workflowcheck" ./workflows/...
 	npm run --silent lint
 	npm run --silent typecheck
-endif
 
 openapi: ## Write docs/openapi.json from the handlers
 	go test ./api -run TestCommittedDocumentIsCurrent -update
@@ -77,14 +75,14 @@ clean: ## Delete what was built; the data of `make dev` stays
 temporal:
 	@command -v temporal >/dev/null || $(call tool,temporal,$(TEMPORAL))
 
-test-tools: temporal $(if $(and $(wildcard package.json),$(shell command -v npm)),node_modules)
+test-tools: temporal $(if $(shell command -v npm),node_modules)
 	@$(call tool,stripe-mock,$(STRIPE_MOCK))
 	@command -v npm >/dev/null || echo "Node.js is missing: the tests of the pages and of the TypeScript client need it."
 	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || \
 		test -d '/Applications/Google Chrome.app' || \
 		echo "Chromium is missing: the browser tests need it (apt-get install chromium)."
 
-lint-tools: $(if $(wildcard package.json),node_modules)
+lint-tools: node_modules
 	@$(call tool,golangci-lint,$(GOLANGCI_LINT))
 	@$(call tool,workflowcheck,$(WORKFLOWCHECK))
 

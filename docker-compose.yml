@@ -7,20 +7,19 @@ x-seatshare: &seatshare
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
+  env_file: [{path: .env, required: false}]
 
 x-database: &database
-  DATABASE_URL: postgres://seatshare:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/seatshare?sslmode=disable
+  DATABASE_URL: ${DATABASE_URL:-postgres://seatshare:${POSTGRES_PASSWORD}@postgres:5432/seatshare?sslmode=disable}
 
 x-server: &server
   <<: *seatshare
   restart: unless-stopped
   stop_grace_period: 45s
-  # Any setting in .env reaches the servers.
-  env_file: [{path: .env, required: false}]
   environment:
     <<: *database
-    TEMPORAL_ADDRESS: temporal:7233
-    TEMPORAL_NAMESPACE: default
+    TEMPORAL_ADDRESS: ${TEMPORAL_ADDRESS:-temporal:7233}
+    TEMPORAL_NAMESPACE: &namespace ${TEMPORAL_NAMESPACE:-default}
     STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:?set it in .env}
     STRIPE_WEBHOOK_SECRET: ${STRIPE_WEBHOOK_SECRET:?set it in .env}
     SEATSHARE_SECRETS: ${SEATSHARE_SECRETS:?set it in .env}
@@ -80,7 +79,7 @@ services:
       # Over TCP, because the image's first-run setup answers on the socket and then restarts.
       test: [CMD, pg_isready, -h, 127.0.0.1, -U, seatshare]
 
-  # Creates and upgrades its own two databases, and the default namespace.
+  # Creates and upgrades its own two databases, and the namespace.
   temporal:
     image: temporalio/auto-setup:1.29.1
     restart: unless-stopped
@@ -90,6 +89,7 @@ services:
       POSTGRES_SEEDS: postgres
       POSTGRES_USER: seatshare
       POSTGRES_PWD: ${POSTGRES_PASSWORD:?set it in .env}
+      DEFAULT_NAMESPACE: *namespace
       DEFAULT_NAMESPACE_RETENTION: 720h
       SKIP_ADD_CUSTOM_SEARCH_ATTRIBUTES: "true"
       TEMPORAL_ADDRESS: temporal:7233
@@ -98,7 +98,7 @@ services:
       postgres: {condition: service_healthy}
     healthcheck:
       <<: *probe
-      test: [CMD, temporal, operator, namespace, describe, --namespace, default]
+      test: [CMD, temporal, operator, namespace, describe, --namespace, *namespace]
 
   temporal-ui:
     image: temporalio/ui:2.43.3

@@ -73,7 +73,7 @@ func TestAMailServerThatHangsHoldsUpNoBilling(t *testing.T) {
 	s.Spawn("serve")
 
 	const slots = 64
-	for i := range slots {
+	for i := range 2 * slots {
 		g.Invite("member", fmt.Sprintf("bob%d@example.com", i)).OK()
 	}
 	for range slots {

@@ -97,6 +97,20 @@ func TestDataLivesInNamedVolumes(t *testing.T) {
 	}
 }
 
+func TestARestoreCanNameAnotherDatabaseAndNamespace(t *testing.T) {
+	t.Parallel()
+	env := filledExample(t)
+	assert.Contains(t, *services(t)["migrate"].Environment["DATABASE_URL"], "seatshare:"+env["POSTGRES_PASSWORD"]+"@postgres:5432/seatshare?")
+	env["DATABASE_URL"], env["TEMPORAL_NAMESPACE"] = "postgres://elsewhere", "restored"
+	project, err := load(t, env)
+	require.NoError(t, err)
+	for _, name := range []string{"api", "worker", "migrate"} {
+		assert.Equal(t, "postgres://elsewhere", *project.Services[name].Environment["DATABASE_URL"], name)
+	}
+	assert.Equal(t, "restored", *project.Services["worker"].Environment["TEMPORAL_NAMESPACE"])
+	assert.Equal(t, "restored", *project.Services["temporal"].Environment["DEFAULT_NAMESPACE"])
+}
+
 func TestMissingSecretIsNamed(t *testing.T) {
 	t.Parallel()
 	filled := filledExample(t)

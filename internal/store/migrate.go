@@ -45,7 +45,11 @@ func (s *Store) CheckSchema(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	pending, err := migrator.HasPending(ctx)
+	var pending bool // goose would create its table in an empty database, and without the lock
+	err = s.db(ctx).Raw(`SELECT to_regclass(?) IS NULL`, goose.DefaultTablename).Scan(&pending).Error
+	if err == nil && !pending {
+		pending, err = migrator.HasPending(ctx)
+	}
 	if err != nil {
 		return fmt.Errorf("read the schema's version: %w", err)
 	}
