@@ -87,9 +87,6 @@ func (s *Server) problem(ctx context.Context, c *call, err error) *Problem {
 		Detail: s.words(c, refusal.Program).Error(refusal), Reason: orNull(refusal.Reason), Field: orNull(refusal.Field),
 		Allowed: refusal.Allowed, Used: refusal.Used, Limit: refusal.Limit, retryIn: refusal.RetryIn,
 	}
-	if refusal.Code == domain.InvalidRequest {
-		p.Used = nil // it carried a range's lower end to the wording
-	}
 	if refusal.Seats != nil {
 		p.Action = s.action(c, *refusal.Seats)
 	}

@@ -65,6 +65,9 @@ type Error struct {
 	// Used and Limit are the figures of the limit that was met.
 	Used  *int `json:"used,omitempty"`
 	Limit *int `json:"limit,omitempty"`
+	// Least is the lower end of a range whose upper one is Limit, and Line is a file's.
+	Least int `json:"least,omitempty"`
+	Line  int `json:"line,omitempty"`
 	// Seats is the pool that refused.
 	Seats *Seats `json:"seats,omitempty"`
 	// RetryIn is how long a rate limit goes on refusing.

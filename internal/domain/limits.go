@@ -55,6 +55,6 @@ func InRange(field string, n, least, most int) error {
 		return nil
 	}
 	err := Invalid(field, "out_of_range")
-	err.Used, err.Limit = &least, &most
+	err.Least, err.Limit = least, &most
 	return err
 }

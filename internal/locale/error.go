@@ -13,6 +13,7 @@ type errorFields struct {
 	// Allowed lists the values that the field takes, and Service is the one without a free slot.
 	Allowed, Service string
 	Used, Limit      string
+	Least, Line      string
 	// Status is the seats.message of the pool that refused.
 	Status string
 }
@@ -26,6 +27,8 @@ func (t Translator) Error(err *domain.Error) string {
 		Allowed: strings.Join(err.Allowed, ", "),
 		Used:    t.optionalNumber(err.Used),
 		Limit:   t.optionalNumber(err.Limit),
+		Least:   t.Number(err.Least),
+		Line:    t.Number(err.Line),
 	}
 	if s := err.Seats; s != nil {
 		t = t.in(s.Program)

@@ -50,8 +50,8 @@ func isEmailHeading(cell string) bool {
 
 func isHeader(r record) bool { return slices.ContainsFunc(r.cells, isEmailHeading) && !r.hasAddress() }
 
-// mentionsMail matches a heading such as "Work e-mail", and no mistyped address.
-var mentionsMail = regexp.MustCompile(`^(?i)[^.@]*(mail|courriel)[^.@]*$`)
+// mentionsMail matches a heading such as "Work e-mail", and neither "Mailing list" nor a mistyped address.
+var mentionsMail = regexp.MustCompile(`^(?i)[^.@]*((\b|_|e)mail|courriel)s?(\b|_|add)[^.@]*$`)
 
 // findHeader looks above the first address for the header and its e-mail column.
 func findHeader(records []record, first int) (at, email int) {
@@ -63,11 +63,11 @@ func findHeader(records []record, first int) (at, email int) {
 	if first == len(records) {
 		return absent, absent
 	}
-	// An unusual heading is known by its neighbours, or by a word in it.
+	// An unusual heading is known by its neighbours, or by a word in it unless it is too short to head every column.
 	email = slices.IndexFunc(records[first].cells, isAddress)
 	for at, r := range slices.Backward(records[:first]) {
 		named := slices.ContainsFunc(r.cells, func(cell string) bool { _, ok := heading(cell); return ok })
-		if named || mentionsMail.MatchString(r.cell(email)) {
+		if named || (mentionsMail.MatchString(r.cell(email)) && len(r.cells) >= len(records[first].cells)) {
 			return at, email
 		}
 	}
@@ -99,9 +99,10 @@ func readHeader(header record, email int, body []record, words vocabulary) (layo
 		}
 	}
 	if columns[roleColumn] == absent {
-		// Roles under another heading may be meant as roles, or be job titles.
+		// A column that is half roles or more, under another heading, may be meant as roles or be job titles.
 		for i, cells := range byColumn(body) {
-			if i != email && share(cells, words.isRole) == all {
+			others := slices.DeleteFunc(slices.Clone(cells), words.isRole)
+			if i != email && len(cells) > 0 && 2*len(others) <= len(cells) {
 				return layout{}, nil, refuse("unnamed_roles", header.line)
 			}
 		}

@@ -13,10 +13,11 @@ import (
 	"github.com/seatshare/seatshare/internal/textfile"
 )
 
-// Parse returns a list of at least one row and at most maxRows, or a *domain.Error whose Used is the
-// line at fault. charset names the code page of a file that is not Unicode, and may be empty.
+// Parse returns a list of at least one row and at most maxRows, or a *domain.Error whose Line is the
+// one at fault. charset names the code page of a file that is not Unicode, and may be empty.
 //
-// A row's values are its cells, trimmed, with the name of a role or a language turned into its key.
+// A row's values are its cells, trimmed, with the name of a role or a language turned into its key,
+// and without the name before an address.
 func Parse(data []byte, charset string, program *catalog.Program, maxRows int) ([]domain.BulkRow, *domain.BulkFile, error) {
 	text, encoding, err := decode(data, charset)
 	if err != nil {
@@ -38,7 +39,7 @@ func Parse(data []byte, charset string, program *catalog.Program, maxRows int) (
 	rows := make([]domain.BulkRow, len(records))
 	for i, r := range records {
 		role, _ := words.role(r.cell(columns[roleColumn]))
-		rows[i] = domain.BulkRow{Line: r.line, Email: r.cell(columns[emailColumn]), Role: role, Locale: language(r.cell(columns[localeColumn]))}
+		rows[i] = domain.BulkRow{Line: r.line, Email: address(r.cell(columns[emailColumn])), Role: role, Locale: language(r.cell(columns[localeColumn]))}
 	}
 	file := &domain.BulkFile{Encoding: encoding, TitleLines: make([]int, len(title))}
 	for i, r := range title {
@@ -74,6 +75,6 @@ func tooMany(what string, limit int) error {
 
 func refuse(reason string, line int) error {
 	err := domain.Invalid("file", reason)
-	err.Used = &line
+	err.Line = line
 	return err
 }

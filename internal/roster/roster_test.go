@@ -36,6 +36,9 @@ var sameAsClean = map[string]string{
 	"no header":        "ann@example.com,admin\nzoé@example.com,Pupil",
 	"no header, names": "Doe, Ann;admin;ann@example.com\nZoé;pupil;zoé@example.com",
 	"title, no header": "Staff\nPupils, teachers and others\nExported 2026-01-05\n\nann@example.com,admin\nzoé@example.com,Pupil",
+	"title about mail": "Mailing list\nann@example.com,admin\nzoé@example.com,Pupil",
+	"title of e-mails": "Staff e-mails\nann@example.com,admin\nzoé@example.com,Pupil",
+	"names, unquoted":  "Doe, Ann <ann@example.com>;admin\n\"Roe, Zoé <zoé@example.com>\";student",
 	"quotes":           "\"Role\",\"Name\",\"E-mail address\"\nadmin,\"Doe, \"\"A\"\"\nAnn\", \"ann@example.com\"\nstudent,Zoé,zoé@example.com",
 	"padding":          "email , role\n\u00a0ann@example.com\u200b, admin\nzoé@example.com ,student ",
 	"unusual heading":  "Contact,Role\nann@example.com,admin\nzoé@example.com,student",
@@ -72,16 +75,17 @@ func TestRowsAreKeptAsTypedWithTheirLines(t *testing.T) {
 			row(2, "nope", "boss", "fr"), row(5, "", "admin", ""), row(6, "a@x.org", "Prof", ""), row(7, "a@x.org", "", ""),
 		},
 		"a.mail.org\nDoe, Ann <a@x.org>\n\"Roe, Bo\" <b@x.org>\nc@x.org": {
-			row(1, "a.mail.org", "", ""), row(2, "Doe, Ann <a@x.org>", "", ""), row(3, `"Roe, Bo" <b@x.org>`, "", ""), row(4, "c@x.org", "", ""),
+			row(1, "a.mail.org", "", ""), row(2, "a@x.org", "", ""), row(3, "b@x.org", "", ""), row(4, "c@x.org", "", ""),
 		},
-		"\"Roe, Bo\" <b@x.org>,admin,fr-CA": {row(1, `"Roe, Bo" <b@x.org>`, "admin", "fr-CA")},
-		"Doe, Ann <a@x.org>; b@x.org;":      {row(1, "Doe, Ann <a@x.org>", "", ""), row(1, "b@x.org", "", "")},
+		"\"Roe, Bo\" <b@x.org>,admin,fr-CA": {row(1, "b@x.org", "admin", "fr-CA")},
+		"Doe, Ann <a@x.org>; b@x.org;":      {row(1, "a@x.org", "", ""), row(1, "b@x.org", "", "")},
 		"Team\nnot-an-address\nBo\na@x.org": {row(2, "not-an-address", "", ""), row(3, "Bo", "", ""), row(4, "a@x.org", "", "")},
 		"Bo,admin\na@x.org,tutor":           {row(1, "Bo", "admin", ""), row(2, "a@x.org", "tutor", "")},
 		"a@x.org,Français":                  {row(1, "a@x.org", "", "fr")},
 		"a@x.org,admn":                      {row(1, "a@x.org", "admn", "")},
 		"a@x.org,Ann Doe":                   {row(1, "a@x.org", "", "")},
 		"Name,Work e-mail\nAnn,a@x.org":     {row(2, "a@x.org", "", "")},
+		"WorkEmail\na@x.org":                {row(2, "a@x.org", "", "")},
 		"name,email\nBo,\nAnn,a@x.org":      {row(2, "", "", ""), row(3, "a@x.org", "", "")},
 		"name,email\nAnn,a@x.org\nMel,oops": {row(2, "a@x.org", "", ""), row(3, "oops", "", "")},
 	} {
@@ -109,6 +113,7 @@ var refused = []struct {
 	{"a@x.org,admin\nemail,role\nb@x.org,admin", "late_header", 2},
 	{"email,role\na@x.org,admin\nrole,email\nadmin,b@x.org", "late_header", 3},
 	{"email,job\na@x.org,Admin", "unnamed_roles", 1},
+	{"email,type\na@x.org,Pupil\nb@x.org,Parent", "unnamed_roles", 1},
 	{"a@x.org,admin,tutor", "unnamed_roles", 1},
 }
 
@@ -116,7 +121,7 @@ func TestAmbiguousFileIsRefusedWithCauseAndLine(t *testing.T) {
 	t.Parallel()
 	for _, c := range refused {
 		_, _, err := roster.Parse([]byte(c.file), "", program, 10)
-		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Field: "file", Reason: c.reason, Used: &c.line}, domain.Refusal(err), c.file)
+		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Field: "file", Reason: c.reason, Line: c.line}, domain.Refusal(err), c.file)
 	}
 }
 

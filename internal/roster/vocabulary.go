@@ -46,6 +46,14 @@ func isAddress(cell string) bool {
 	return strings.Contains(cell, "@") && addressShape.MatchString(cell)
 }
 
+// address drops the name from "Doe, Ann <ann@example.com>", which mail programs leave unquoted.
+func address(cell string) string {
+	if _, bare, named := strings.Cut(cell, "<"); named && isAddress(cell) && strings.HasSuffix(bare, ">") {
+		return strings.TrimSuffix(bare, ">")
+	}
+	return cell
+}
+
 func heading(cell string) (column, bool) {
 	if strings.Contains(cell, "@") {
 		return 0, false

@@ -1,6 +1,7 @@
 error.unauthenticated: 'Sign in to continue: the token is missing, wrong or expired.'
 error.not_found: This does not exist, or you cannot see it.
 error.unavailable: The service is unavailable for now. It is safe to try again in a moment.
+error.unavailable.billing_setup: This cannot be billed until the billing setup is corrected. Nothing was charged. Please contact support.
 
 error.forbidden: You are not allowed to do this.
 error.forbidden.admin_only: This needs an admin key.
@@ -43,12 +44,14 @@ error.payment_failed.declined: The card was declined, and nothing was charged. U
 error.payment_failed.expired: The payment was not confirmed in time, and nothing was charged.
 error.payment_failed.canceled: The payment was canceled, and nothing was charged.
 error.payment_failed.refused: Stripe did not accept the purchase, and nothing was charged.
+error.payment_failed.authentication: The bank wants this payment confirmed, which a change of plan cannot ask for. Nothing was charged. Save the card again or use another, then try again.
 
 error.own_invitation: You cannot invite yourself or answer your own invitation.
 error.wrong_recipient: This invitation was sent to another address. Sign in with that address.
 error.wrong_recipient.unverified: Verify your e-mail address, then open this invitation again.
 error.already_member: This person is already a member.
 error.already_invited: This address already has an open invitation. Resend that one instead.
+error.already_invited.one_at_a_time: Only one invitation can be open at a time. Revoke the open one first.
 error.already_linked: One of you is already linked to someone.
 error.already_linked.you: You are already linked to someone. Unlink first.
 error.already_linked.them: The other person is already linked to someone.
@@ -77,14 +80,13 @@ error.invalid_request.address: '{{.Field}} must be one e-mail address, such as a
 error.invalid_request.too_long: '{{.Field}} is too long: the limit is {{.Limit}} characters.'
 error.invalid_request.not_one_of: '{{.Field}} must be one of: {{.Allowed}}.'
 error.invalid_request.none_allowed: '{{.Field}} cannot be used here: there is nothing to choose from.'
-error.invalid_request.out_of_range: '{{.Field}} must be {{if and .Used .Limit}}from {{.Used}} to {{.Limit}}{{else if .Limit}}at most {{.Limit}}{{else}}at least {{.Used}}{{end}}.'
+error.invalid_request.out_of_range: '{{.Field}} must be from {{.Least}} to {{.Limit}}.'
 error.invalid_request.url: '{{.Field}} must be a full http or https URL.'
 error.invalid_request.text: '{{.Field}} must be plain text, without control characters.'
 error.invalid_request.malformed: '{{or .Field "The request"}} is malformed and could not be read.'
 error.invalid_request.unknown_field: '{{.Field}} is not a field of this request.'
 error.invalid_request.wrong_type: '{{.Field}} has the wrong type{{if .Allowed}}: it must be {{.Allowed}}{{end}}.'
 error.invalid_request.cursor: '{{or .Field "cursor"}} must be the next_cursor of an earlier page.'
-error.invalid_request.in_the_past: '{{.Field}} must be in the future.'
 error.invalid_request.idempotency_key: This Idempotency-Key was already used for another request. Use a new key.
 error.invalid_request.confirm: Type “{{.Allowed}}” to confirm.
 error.invalid_request.unknown_customer: Stripe has no such customer.
@@ -92,10 +94,10 @@ error.invalid_request.no_subscription: That Stripe customer has no subscription 
 error.invalid_request.customer_taken: That Stripe customer already belongs to another user.
 error.invalid_request.duplicate: '{{.Field}} holds the same value twice.'
 error.invalid_request.one_kind: 'A quote is for one thing: a purchase, a release or a plan change.'
-error.invalid_request.not_in_trial: The subscription is not in a trial.
 error.invalid_request.no_add_on: No seat was bought for that role, so there is none to release.
-error.invalid_request.no_address: Your sign-in carries no e-mail address, and one is needed here.
 error.invalid_request.user_id: '{{.Field}} cannot be “me”, only dots, or have spaces around it.'
 error.invalid_request.origin: '{{.Field}} must be a path, or a URL on an origin that the operator has allowed.'
 error.invalid_request.quote: This quote has expired or is not for this group. Ask for a new one.
 error.invalid_request.signature: The Stripe signature is missing, wrong or too old.
+error.invalid_request.form_upload: Send the file itself as the body, not inside a form.
+error.invalid_request.one_replay: A replay takes either event_id or since.

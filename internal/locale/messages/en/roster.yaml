@@ -1,11 +1,11 @@
-# Why a list of people to invite cannot be read. Used is the line.
+# Why a list of people to invite cannot be read.
 error.invalid_request.workbook: This is a workbook or an archive. Save the sheet as CSV and send that.
-error.invalid_request.encoding: Line {{.Used}} holds binary data or text in another encoding. Save the file as CSV UTF-8.
+error.invalid_request.encoding: Line {{.Line}} holds binary data or text in another encoding. Save the file as CSV UTF-8.
 error.invalid_request.no_addresses: No e-mail address was found. Put one on each line, or in a column headed “Email”.
-error.invalid_request.open_quote: A quotation mark on line {{.Used}} is never closed. Close it or remove it.
-error.invalid_request.repeated_column: The header on line {{.Used}} has two columns for the address, the role or the language. Keep one of each.
-error.invalid_request.several_addresses: At line {{.Used}}, addresses are in more than one column. Put one person on each line, and head the column to invite “Email”.
-error.invalid_request.late_header: Line {{.Used}} is a header, but there are addresses above it. Keep one header, above every address.
-error.invalid_request.unnamed_roles: At line {{.Used}}, it is unclear which column gives the role. Head that column “Role”, or remove the columns that only look like roles.
-error.invalid_request.code_page: Line {{.Used}} is in an encoding that is neither Unicode nor Windows-1252. Save the file as CSV UTF-8, or name its encoding as the charset.
+error.invalid_request.open_quote: A quotation mark on line {{.Line}} is never closed. Close it or remove it.
+error.invalid_request.repeated_column: The header on line {{.Line}} has two columns for the address, the role or the language. Keep one of each.
+error.invalid_request.several_addresses: At line {{.Line}}, addresses are in more than one column. Put one person on each line, and head the column to invite “Email”.
+error.invalid_request.late_header: Line {{.Line}} is a header, but there are addresses above it. Keep one header, above every address.
+error.invalid_request.unnamed_roles: At line {{.Line}}, it is unclear which column gives the role. Head that column “Role”, or remove the columns that only look like roles.
+error.invalid_request.code_page: Line {{.Line}} is in an encoding that is neither Unicode nor Windows-1252. Save the file as CSV UTF-8, or name its encoding as the charset.
 error.invalid_request.charset: The charset is not known. Give a name such as windows-1250, macintosh or shift_jis, or save the file as CSV UTF-8.

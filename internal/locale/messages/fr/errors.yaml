@@ -1,6 +1,7 @@
 error.unauthenticated: 'Connectez-vous pour continuer : le jeton est absent, incorrect ou expiré.'
 error.not_found: Cet élément n’existe pas, ou vous n’y avez pas accès.
 error.unavailable: Le service est indisponible pour le moment. Vous pouvez réessayer sans risque dans un instant.
+error.unavailable.billing_setup: La configuration de la facturation doit d’abord être corrigée. Rien n’a été facturé. Veuillez contacter l’assistance.
 
 error.forbidden: Vous n’avez pas le droit de faire cela.
 error.forbidden.admin_only: Cette action demande une clé d’administration.
@@ -43,12 +44,14 @@ error.payment_failed.declined: La carte a été refusée, et rien n’a été fa
 error.payment_failed.expired: Le paiement n’a pas été confirmé à temps, et rien n’a été facturé.
 error.payment_failed.canceled: Le paiement a été annulé, et rien n’a été facturé.
 error.payment_failed.refused: Stripe n’a pas accepté l’achat, et rien n’a été facturé.
+error.payment_failed.authentication: La banque demande de confirmer ce paiement, ce qu’un changement de forfait ne permet pas. Rien n’a été facturé. Enregistrez de nouveau la carte ou utilisez-en une autre, puis réessayez.
 
 error.own_invitation: Vous ne pouvez ni vous inviter vous-même ni répondre à votre propre invitation.
 error.wrong_recipient: Cette invitation a été envoyée à une autre adresse. Connectez-vous avec cette adresse.
 error.wrong_recipient.unverified: Vérifiez votre adresse e-mail, puis rouvrez cette invitation.
 error.already_member: Cette personne est déjà membre.
 error.already_invited: Cette adresse a déjà une invitation en cours. Renvoyez plutôt celle-ci.
+error.already_invited.one_at_a_time: Une seule invitation peut être ouverte à la fois. Révoquez d’abord celle qui est en cours.
 error.already_linked: L’un de vous a déjà un lien avec quelqu’un.
 error.already_linked.you: Vous avez déjà un lien avec quelqu’un. Rompez-le d’abord.
 error.already_linked.them: L’autre personne a déjà un lien avec quelqu’un.
@@ -77,14 +80,13 @@ error.invalid_request.address: '{{.Field}} doit être une seule adresse e-mail, 
 error.invalid_request.too_long: '{{.Field}} dépasse la limite de {{.Limit}} caractères.'
 error.invalid_request.not_one_of: '{{.Field}} doit être l’une de ces valeurs : {{.Allowed}}.'
 error.invalid_request.none_allowed: '{{.Field}} ne s’applique pas ici : aucune valeur n’est proposée.'
-error.invalid_request.out_of_range: '{{.Field}} doit valoir {{if and .Used .Limit}}entre {{.Used}} et {{.Limit}}{{else if .Limit}}au plus {{.Limit}}{{else}}au moins {{.Used}}{{end}}.'
+error.invalid_request.out_of_range: '{{.Field}} doit valoir entre {{.Least}} et {{.Limit}}.'
 error.invalid_request.url: '{{.Field}} doit être une URL http ou https complète.'
 error.invalid_request.text: '{{.Field}} doit être du texte simple, sans caractères de contrôle.'
 error.invalid_request.malformed: '{{or .Field "La requête"}} est illisible : son format est incorrect.'
 error.invalid_request.unknown_field: '{{.Field}} n’est pas un champ de cette requête.'
 error.invalid_request.wrong_type: '{{.Field}} n’a pas le bon type{{if .Allowed}} ({{.Allowed}} attendu){{end}}.'
 error.invalid_request.cursor: '{{or .Field "cursor"}} doit être le next_cursor d’une page précédente.'
-error.invalid_request.in_the_past: '{{.Field}} doit être dans le futur.'
 error.invalid_request.idempotency_key: Cette Idempotency-Key a déjà servi pour une autre requête. Utilisez une nouvelle clé.
 error.invalid_request.confirm: Saisissez « {{.Allowed}} » pour confirmer.
 error.invalid_request.unknown_customer: Stripe ne connaît pas ce client.
@@ -92,10 +94,10 @@ error.invalid_request.no_subscription: Ce client Stripe n’a pas d’abonnement
 error.invalid_request.customer_taken: Ce client Stripe appartient déjà à un autre utilisateur.
 error.invalid_request.duplicate: '{{.Field}} contient deux fois la même valeur.'
 error.invalid_request.one_kind: 'Un devis porte sur une seule chose : un achat, une restitution ou un changement de forfait.'
-error.invalid_request.not_in_trial: L’abonnement n’est pas en période d’essai.
 error.invalid_request.no_add_on: 'Aucune place n’a été achetée pour ce rôle : il n’y en a pas à rendre.'
-error.invalid_request.no_address: Votre connexion ne fournit pas d’adresse e-mail, et il en faut une ici.
 error.invalid_request.user_id: '{{.Field}} ne peut pas être « me », ni fait de points, ni entouré d’espaces.'
 error.invalid_request.origin: '{{.Field}} doit être un chemin, ou une URL d’une origine autorisée par l’exploitant.'
 error.invalid_request.quote: Ce devis a expiré ou ne concerne pas ce groupe. Demandez-en un nouveau.
 error.invalid_request.signature: La signature Stripe est absente, fausse ou trop ancienne.
+error.invalid_request.form_upload: Envoyez le fichier lui-même comme corps de la requête, et non dans un formulaire.
+error.invalid_request.one_replay: Un renvoi prend soit event_id, soit since.

@@ -1,10 +1,10 @@
 error.invalid_request.workbook: Ce fichier est un classeur ou une archive. Enregistrez la feuille au format CSV, puis envoyez-la.
-error.invalid_request.encoding: La ligne {{.Used}} contient des données binaires ou du texte dans un autre encodage. Enregistrez le fichier au format CSV UTF-8.
+error.invalid_request.encoding: La ligne {{.Line}} contient des données binaires ou du texte dans un autre encodage. Enregistrez le fichier au format CSV UTF-8.
 error.invalid_request.no_addresses: Aucune adresse e-mail n’a été trouvée. Indiquez-en une par ligne, ou dans une colonne intitulée « Courriel ».
-error.invalid_request.open_quote: Un guillemet ouvert à la ligne {{.Used}} n’est jamais fermé. Fermez-le ou supprimez-le.
-error.invalid_request.repeated_column: L’en-tête de la ligne {{.Used}} comporte deux colonnes pour l’adresse, le rôle ou la langue. Gardez-en une de chaque.
-error.invalid_request.several_addresses: À la ligne {{.Used}}, des adresses figurent dans plusieurs colonnes. Indiquez une personne par ligne et intitulez « Courriel » la colonne à inviter.
-error.invalid_request.late_header: La ligne {{.Used}} est un en-tête, mais des adresses la précèdent. Gardez un seul en-tête, au-dessus de toutes les adresses.
-error.invalid_request.unnamed_roles: À la ligne {{.Used}}, la colonne du rôle est incertaine. Intitulez-la « Rôle », ou supprimez les colonnes qui ne font que ressembler à des rôles.
-error.invalid_request.code_page: La ligne {{.Used}} n’est encodée ni en Unicode ni en Windows-1252. Enregistrez le fichier au format CSV UTF-8, ou indiquez son encodage dans charset.
+error.invalid_request.open_quote: Un guillemet ouvert à la ligne {{.Line}} n’est jamais fermé. Fermez-le ou supprimez-le.
+error.invalid_request.repeated_column: L’en-tête de la ligne {{.Line}} comporte deux colonnes pour l’adresse, le rôle ou la langue. Gardez-en une de chaque.
+error.invalid_request.several_addresses: À la ligne {{.Line}}, des adresses figurent dans plusieurs colonnes. Indiquez une personne par ligne et intitulez « Courriel » la colonne à inviter.
+error.invalid_request.late_header: La ligne {{.Line}} est un en-tête, mais des adresses la précèdent. Gardez un seul en-tête, au-dessus de toutes les adresses.
+error.invalid_request.unnamed_roles: À la ligne {{.Line}}, la colonne du rôle est incertaine. Intitulez-la « Rôle », ou supprimez les colonnes qui ne font que ressembler à des rôles.
+error.invalid_request.code_page: La ligne {{.Line}} n’est encodée ni en Unicode ni en Windows-1252. Enregistrez le fichier au format CSV UTF-8, ou indiquez son encodage dans charset.
 error.invalid_request.charset: Ce charset est inconnu. Indiquez un nom tel que windows-1250, macintosh ou shift_jis, ou enregistrez le fichier au format CSV UTF-8.

@@ -1,1 +1,0 @@
-error.invalid_request.one_replay: Un renvoi prend soit event_id, soit since.
