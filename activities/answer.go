@@ -14,7 +14,7 @@ func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest)
 	result, err := a.answer(ctx, in, domain.Accepted, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, who domain.Invitee) error {
 		err := snap.CheckAccept(inv, who)
 		if inv.OwesRefusalNotice(err) {
-			refused, inv.RefusalTold = domain.Refusal(snap.ForInvitee(inv, err)), true
+			refused, inv.RefusalTold = domain.Refusal(domain.ForInvitee(err)), true
 			if err := tx.SetOutcome(ctx, in.Op, refused); err != nil { // this refusal commits, so a repeat must find it
 				return err
 			}
@@ -23,7 +23,7 @@ func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest)
 			}
 			return tellInviter(ctx, tx, snap, inv, domain.NoticeAcceptanceRefused, err)
 		} else if err != nil {
-			return snap.ForInvitee(inv, err)
+			return domain.ForInvitee(err)
 		}
 
 		inv.AnsweredBy = who.User.ID

@@ -112,7 +112,7 @@ func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance
 		// Two refusals are left to the workflow: one that the inviter must be told of, and a link that
 		// may be that of a twin of this request, admitted while the rule's facts were being read.
 		if err := snap.CheckAccept(inv, who); err != nil && !inv.OwesRefusalNotice(err) && !domain.Is(err, domain.AlreadyLinked) {
-			return nil, snap.ForInvitee(inv, err)
+			return nil, domain.ForInvitee(err)
 		}
 		if err := s.updateInvitation(ctx, c, snap, inv, workflows.AcceptUpdate); err != nil {
 			return nil, err

@@ -29,7 +29,7 @@ type ofMember[Body any] struct {
 func (s *Server) serviceRoutes() {
 	handle(s, route{
 		pattern: "PUT /v1/groups/{id}/members/{user}/services", id: "setServices", summary: "Replace a member's services",
-		refuses: codes{domain.NoFreeSlot},
+		refuses: unpaid.and(domain.NoFreeSlot),
 	}, s.setServices)
 }
 

@@ -45,7 +45,7 @@ func (s *Server) usageRoutes() {
 	handle(s, route{pattern: "GET /v1/users/{id}/usage", id: "getUsage", summary: "Read a user's usage of one meter"}, s.getUsage)
 	handle(s, route{
 		pattern: "POST /v1/users/{id}/usage", id: "consume", summary: "Use up some of a meter, unless that passes its limit",
-		refuses: codes{domain.UsageLimitReached},
+		refuses: unpaid.and(domain.UsageLimitReached),
 	}, s.consume)
 }
 

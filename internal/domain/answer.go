@@ -68,15 +68,13 @@ func (i *Invitation) OwesRefusalNotice(refused error) bool {
 
 // ForInvitee rewords a pool's refusal for someone outside the group, who can do nothing about it and
 // may not be allowed to know the plan.
-func (s *Snapshot) ForInvitee(inv *Invitation, refused error) error {
+func ForInvitee(refused error) error {
 	refusal := Refusal(refused)
 	if refusal == nil || refusal.Seats == nil {
 		return refused
 	}
 	reworded := *refusal
-	if !PlanShownTo(s.Program, inv.Role) {
-		reworded.Seats = nil
-	}
+	reworded.Seats = nil
 	return reworded.Because("invitee")
 }
 
@@ -86,5 +84,5 @@ func (s *Snapshot) ForVisitor(inv *Invitation, refused error) error {
 	if refusal := Refusal(refused); refusal != nil && refusal.Seats != nil && !PlanShownTo(s.Program, inv.Role) {
 		return s.refuse(SeatLimitReached).Because("invitee")
 	}
-	return s.ForInvitee(inv, refused)
+	return ForInvitee(refused)
 }

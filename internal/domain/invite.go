@@ -43,12 +43,9 @@ func (s *Snapshot) CheckInvite(proposal Proposal, facts InviteFacts, limits Limi
 	if err := s.RequireInviter(facts.Owner); err != nil {
 		return Verdict{}, err
 	}
-	role, err := InvitableRole(s.Program, "role", proposal.Role)
+	role, err := s.checkOffer(proposal.Role, proposal.Address.Key)
 	if err != nil {
 		return Verdict{}, err
-	}
-	if proposal.Address.Key == "" && !s.Program.Invitations.Links {
-		return Verdict{}, Invalid("email", "required")
 	}
 	if err := s.checkInvitee(facts); err != nil {
 		if Is(err, AlreadyInvited) && s.Program.Invitations.OneAtATime {
@@ -82,6 +79,15 @@ func (s *Snapshot) InviterID() string {
 	return s.Actor.UserID
 }
 
+// checkOffer returns the role, if the program invites to it in that way. The key is empty for a link.
+func (s *Snapshot) checkOffer(roleKey, emailKey string) (*catalog.Role, error) {
+	role, err := InvitableRole(s.Program, "role", roleKey)
+	if err == nil && emailKey == "" && !s.Program.Invitations.Links {
+		return nil, Invalid("email", "required")
+	}
+	return role, err
+}
+
 func (s *Snapshot) checkInvitee(facts InviteFacts) error {
 	switch {
 	case facts.MemberID != "" && facts.MemberID == s.Actor.UserID:
@@ -90,6 +96,8 @@ func (s *Snapshot) checkInvitee(facts InviteFacts) error {
 		return s.refuse(AlreadyLinked).Because("you")
 	case facts.MemberID != "":
 		return s.refuse(AlreadyMember)
+	case facts.RivalID != "" && s.Program.Invitations.OneAtATime:
+		return s.refuse(AlreadyInvited).Because("one_at_a_time")
 	case facts.RivalID != "":
 		return s.refuse(AlreadyInvited)
 	}
@@ -98,14 +106,11 @@ func (s *Snapshot) checkInvitee(facts InviteFacts) error {
 
 func (s *Snapshot) findSeat(role *catalog.Role, proposal Proposal, facts InviteFacts) (buy bool, err error) {
 	seats := s.Seats(role)
-	if err := seats.requireGoodStanding(); err != nil {
-		return false, err
-	}
 	if err := seats.requireFresh(proposal.SeatsVersion); err != nil {
 		return false, err
 	}
 	full := seats.Admit()
-	if full == nil || !proposal.BuySeat || len(seats.Offers) == 0 {
+	if !Is(full, SeatLimitReached) || !proposal.BuySeat || len(seats.Offers) == 0 {
 		return false, full
 	}
 	if !seats.Limit.Holds(seats.Taken()) {
@@ -124,10 +129,14 @@ func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits
 		return s.closed(inv)
 	}
 	if !inv.StatusAt(s.Now).Open() {
+		role, err := s.checkOffer(inv.Role, inv.EmailKey) // the catalog may have changed
+		if err != nil {
+			return err
+		}
 		if err := s.checkInvitee(facts); err != nil {
 			return err
 		}
-		if err := s.Seats(s.Program.Role(inv.Role)).Admit(); err != nil {
+		if err := s.Seats(role).Admit(); err != nil {
 			return err
 		}
 	}

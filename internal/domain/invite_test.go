@@ -1,6 +1,7 @@
 package domain_test
 
 import (
+	"fmt"
 	"testing"
 	"time"
 
@@ -149,9 +150,35 @@ func TestResendingChecksTheSeatsAgainOnlyOnceTheInvitationHasEnded(t *testing.T)
 		"never paid":   {domain.Invitation{Status: domain.Failed, PurchaseID: "pur_1"}, domain.InvitationClosed},
 		"not yet paid": {domain.Invitation{Status: domain.AwaitingPayment, PurchaseID: "pur_1"}, domain.InvitationClosed},
 	} {
-		c.inv.Role = "member"
+		c.inv.Role, c.inv.EmailKey = "member", annsAddress.Key
 		assert.Equal(t, c.want, codeOf(full.CheckResend(&c.inv, domain.InviteFacts{}, domain.DefaultLimits())), name)
 	}
+}
+
+func TestAnEndedInvitationIsResentOnlyIfANewOneWouldBeAllowed(t *testing.T) {
+	t.Parallel()
+	resend := func(s *domain.Snapshot, role, emailKey, rival string) string {
+		inv := &domain.Invitation{Status: domain.Expired, Role: role, EmailKey: emailKey}
+		return fmt.Sprint(s.CheckResend(inv, domain.InviteFacts{RivalID: rival}, domain.DefaultLimits()))
+	}
+	organization := scene("organization", "pro")
+	assert.Equal(t, "invalid_request: not_one_of: role", resend(organization, "retired", annsAddress.Key, ""))
+	assert.Equal(t, "invalid_request: required: email", resend(organization, "member", "", ""))
+	assert.Equal(t, "already_invited: one_at_a_time", resend(scene("couple", "standard"), "partner", "", "inv_2"))
+}
+
+func TestAListHearsOfTheSubscriptionBeforeAStaleForm(t *testing.T) {
+	t.Parallel()
+	list := domain.BulkProposal{Rows: []domain.BulkRow{{Email: annsAddress.Email}}, SeatsVersion: new(int64(1))}
+	_, err := scene("organization", "pro", members("member", 4), status(domain.StatusPastDue)).CheckBulk(list, domain.Ties{}, domain.DefaultLimits())
+	assert.Equal(t, domain.SubscriptionPastDue, codeOf(err))
+}
+
+func TestEndingAGrantedTrialSaysThatItIsNotBilled(t *testing.T) {
+	t.Parallel()
+	s := scene("advisor_portfolio", "", granted(domain.Grant{Plan: "premium", TrialEndsAt: &tomorrow}))
+	_, err := s.CheckPlanChange(&domain.Account{Program: s.Program, Subscription: s.Subscription, Now: s.Now}, domain.PlanChoice{EndTrial: true})
+	assert.EqualError(t, err, "subscription_required: granted")
 }
 
 func TestResendsAreCountedOverTheLast24Hours(t *testing.T) {

@@ -59,13 +59,13 @@ func (s *Snapshot) CheckPlanChange(a *Account, choice PlanChoice) (Change, error
 	if err := s.RequireOwner(); err != nil {
 		return Change{}, err
 	}
+	if err := s.requireBilled(a.Purchase != nil); err != nil {
+		return Change{}, err
+	}
 	p, current := a.Program, a.Subscription.Order
 	choice.Plan = cmp.Or(choice.Plan, current.Plan)
 	order, err := a.order(choice)
 	if err != nil {
-		return Change{}, err
-	}
-	if err := s.requireBilled(a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
 	plan := p.Plan(order.Plan)

@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"cmp"
 	"fmt"
 	"hash/crc32"
 	"slices"
@@ -175,9 +176,10 @@ func (s Seats) Version() int64 {
 }
 
 // requireFresh refuses a form that saw other figures, once open invitations cover every free seat.
+// What is wrong with the subscription comes first.
 func (s Seats) requireFresh(version *int64) error {
 	if version != nil && *version != s.Version() && !s.Limit.Holds(s.Used+s.Pending+1) {
-		return s.refuse(SeatsChanged)
+		return cmp.Or(s.requireGoodStanding(), error(s.refuse(SeatsChanged)))
 	}
 	return nil
 }

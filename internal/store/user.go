@@ -61,12 +61,14 @@ func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 	args := map[string]any{"id": u.ID, "key": u.EmailKey, "actor": domain.Actor{UserID: u.ID}.String()}
 	for _, statement := range []string{
 		// An invitation that has lost its address must not come back as a link, so it is made final.
+		// One that is still open was made during the deletion, and counts as made after it.
 		`UPDATE invitations SET email = '', email_key = '', answered_by = '', revision = revision + 1,
 			status = CASE WHEN status IN ('expired', 'failed') THEN 'revoked' ELSE status END
-		 WHERE (email_key = @key AND email_key <> '') OR (answered_by = @id AND answered_by <> '')`,
+		 WHERE (email_key = @key AND email_key <> '' AND NOT is_open) OR (answered_by = @id AND answered_by <> '')`,
 		`UPDATE invitations SET email = '', email_key = '', inviter_id = ''
 		 WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
 		`UPDATE bulk_rows SET email = '', email_key = '' WHERE email_key = @key AND email_key <> ''`,
+		`UPDATE bulk_rows SET email = '' WHERE email_key = '' AND @key <> '' AND strpos(lower(email), @key ) > 0`,
 		`DELETE FROM bulks WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
 		`UPDATE groups SET name = '', owner_id = '' WHERE subscription_id IN ` + owned,
 		`UPDATE subscriptions SET owner_id = '' WHERE id IN ` + owned,
