@@ -85,7 +85,7 @@ func (a *Activities) ListStripe(ctx context.Context, in Sweep) (out Swept, err e
 	for i, listed := range page {
 		customerIDs[i] = listed.CustomerID
 	}
-	subs, err := a.Store.SubscriptionsOfAll(ctx, customerIDs)
+	subs, err := a.Store.SubscriptionsOf(ctx, customerIDs...)
 	if err != nil {
 		return out, err
 	}
@@ -208,8 +208,8 @@ func (a *Activities) stillBehind(ctx context.Context, ids []string, readings map
 	return behind, err
 }
 
-// ForgetRequests drops the idempotency keys and receipts that nothing can repeat any more.
-func (a *Activities) ForgetRequests(ctx context.Context) error { return a.Store.ForgetRequests(ctx) }
+// Prune drops what is past its keeping time.
+func (a *Activities) Prune(ctx context.Context) error { return a.Store.Prune(ctx) }
 
 // ForgetSightings drops a reconciliation's notes.
 func (a *Activities) ForgetSightings(ctx context.Context, reconciliationID string) error {

@@ -91,7 +91,7 @@ func (s *Server) userOf(identity auth.Identity) domain.User {
 		user.Email, user.EmailKey = address.Email, address.Key
 	}
 	user.Name, _ = domain.Line("name", profile.Name, s.Limits.NameLength)
-	user.Locale, _ = localeTag("locale", profile.Locale)
+	user.Locale, _ = domain.LocaleTag("locale", profile.Locale)
 	user.PhotoURL, _ = webURL("photo_url", profile.PhotoURL)
 	return user
 }

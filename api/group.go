@@ -20,7 +20,7 @@ type Group struct {
 	Program     string    `json:"program"`
 	Name        string    `json:"name" example:"Acme"`
 	OwnerID     string    `json:"owner_id"`
-	Role        *string   `json:"role" doc:"The caller's. Null for an admin key."`
+	Role        *string   `json:"role" doc:"The caller's. Null for an admin key, unless it lists one user's groups."`
 	Manages     bool      `json:"manages" doc:"Whether the caller may see seats and invite."`
 	MemberCount *int      `json:"member_count" doc:"The owner included. Null where the program hides members." example:"3"`
 	CreatedAt   time.Time `json:"created_at"`

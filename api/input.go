@@ -19,7 +19,6 @@ const (
 	me            = "me"
 	maxIDLength   = 255
 	maxURLLength  = 2048
-	maxTagLength  = 35
 	byteOrderMark = "\uFEFF"
 )
 
@@ -96,16 +95,13 @@ func checkUserID(field, id string) error {
 	return err
 }
 
-// localeTag takes any locale. One that Seatshare does not speak falls back when it is used.
-func localeTag(field, tag string) (string, error) { return domain.Line(field, tag, maxTagLength) }
-
 // webURL takes an http or https URL, or nothing.
 func webURL(field, raw string) (string, error) {
 	raw, err := domain.Line(field, raw, maxURLLength)
 	if err != nil || raw == "" {
 		return "", err
 	}
-	if u, err := url.Parse(raw); err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Host == "" || u.User != nil {
+	if u, err := url.Parse(raw); err != nil || domain.Origin(raw) == "" || u.User != nil {
 		return "", domain.Invalid(field, "url")
 	}
 	return raw, nil

@@ -126,7 +126,7 @@ func (s *Server) checkInvite(ctx context.Context, c *call, in NewInvitation, req
 		proposal.Address, badAddress = domain.ParseAddress("email", in.Email, s.Limits.AddressLength)
 		request.SealedEmail = s.Keyring.Seal(activities.SealedAddress, []byte(proposal.Address.Email))
 	}
-	request.Locale, badLocale = localeTag("locale", in.Locale)
+	request.Locale, badLocale = domain.LocaleTag("locale", in.Locale)
 	facts, err := s.Store.InviteFacts(ctx, c.group, proposal.Address.Key)
 	if err := cmp.Or(err, c.group.RequireInviter(facts.Owner), badAddress, badLocale); err != nil {
 		return domain.Verdict{}, err

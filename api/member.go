@@ -59,7 +59,7 @@ func (s *Server) memberView(c *call, snap *domain.Snapshot, person store.Person)
 		GroupID: m.GroupID, UserID: m.UserID, Role: m.Role, RoleName: roleName(s.words(c, ""), snap.Program, m.Role),
 		Name: orNull(user.Name), PhotoURL: orNull(user.PhotoURL), JoinedAt: m.JoinedAt.UTC(),
 	}
-	if snap.Manages() || m.UserID == c.Actor.UserID {
+	if snap.SeesAddressOf(m.UserID) {
 		view.Email = orNull(user.Email)
 	}
 	return view

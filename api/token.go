@@ -105,16 +105,8 @@ func (s *Server) ReturnURL(returnTo, fallback string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if origin := originOf(returnTo); origin != originOf(s.PublicURL) && !slices.Contains(s.AllowedOrigins, origin) {
+	if origin := domain.Origin(returnTo); origin != domain.Origin(s.PublicURL) && !slices.Contains(s.AllowedOrigins, origin) {
 		return "", domain.Invalid("return_to", "origin")
 	}
 	return returnTo, nil
-}
-
-func originOf(raw string) string {
-	u, err := url.Parse(raw)
-	if err != nil {
-		return ""
-	}
-	return strings.ToLower(u.Scheme + "://" + u.Host)
 }

@@ -29,12 +29,6 @@ type Consumption struct {
 	Amount  int    `json:"amount" doc:"Taken in full or not at all." example:"5"`
 }
 
-// UserInProgram names a user and a program.
-type UserInProgram struct {
-	UserPath
-	Program string `query:"program" doc:"Required unless the catalog has only one."`
-}
-
 type ofUser[Body any] struct {
 	UserPath
 	Body Body

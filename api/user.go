@@ -45,6 +45,12 @@ type UserPath struct {
 	UserID string `path:"id" doc:"A user's id, or me."`
 }
 
+// UserInProgram names a user and a program.
+type UserInProgram struct {
+	UserPath
+	Program string `query:"program" doc:"Required unless the catalog has only one."`
+}
+
 func (s *Server) userRoutes() {
 	handle(s, route{pattern: "GET /v1/users/{id}/access", id: "getAccess", unlimited: true, summary: "Say what a user may use now"}, s.getAccess)
 	handle(s, route{
@@ -53,11 +59,7 @@ func (s *Server) userRoutes() {
 	}, s.deleteUser)
 }
 
-func (s *Server) getAccess(ctx context.Context, c *call, in *struct {
-	UserPath
-	Program string `query:"program" doc:"Required unless the catalog has only one."`
-},
-) (*Access, error) {
+func (s *Server) getAccess(ctx context.Context, c *call, in *UserInProgram) (*Access, error) {
 	userID, err := c.ownUserID(in.UserID)
 	if err != nil {
 		return nil, err
@@ -114,7 +116,7 @@ func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, 
 func (s *Server) user(field string, p Profile) (domain.User, error) {
 	address, badAddress := domain.ParseAddress(field+".email", p.Email, s.Limits.AddressLength)
 	name, badName := domain.Line(field+".name", cmp.Or(p.Name, address.Name), s.Limits.NameLength)
-	tag, badLocale := localeTag(field+".locale", p.Locale)
+	tag, badLocale := domain.LocaleTag(field+".locale", p.Locale)
 	photo, badPhoto := webURL(field+".photo_url", p.PhotoURL)
 	user := domain.User{ID: p.ID, Email: address.Email, EmailKey: address.Key, Name: name, Locale: tag, PhotoURL: photo}
 	return user, cmp.Or(checkUserID(field+".id", p.ID), badAddress, badName, badLocale, badPhoto)

@@ -49,6 +49,7 @@ CREATE TABLE groups (
     owner_id        text NOT NULL,
     subscription_id text NOT NULL REFERENCES subscriptions,
     headcount       jsonb NOT NULL DEFAULT '{}',
+    tally           jsonb NOT NULL DEFAULT '{}',
     created_at      timestamptz NOT NULL,
     closed_at       timestamptz
 );
@@ -178,7 +179,9 @@ CREATE TABLE wakes (
     subject_id      text NOT NULL,
     program         text NOT NULL DEFAULT '',
     group_id        text NOT NULL DEFAULT '',
-    subscription_id text NOT NULL DEFAULT ''
+    subscription_id text NOT NULL DEFAULT '',
+    -- What operators read in the Temporal UI as the reason.
+    cause           text NOT NULL DEFAULT ''
 );
 
 -- Requests that have had their effect, so that a repeat has none.

@@ -45,7 +45,7 @@ func (r relay) run(ctx context.Context) {
 func (r relay) deliver(ctx context.Context, wakes []domain.Wake) (delivered []int64, err error) {
 	byWorkflow := map[string][]domain.Wake{}
 	for _, wake := range wakes {
-		id := workflows.ID(wake.Subject, wake.SubjectID)
+		id := wake.Subject.WorkflowID(wake.SubjectID)
 		byWorkflow[id] = append(byWorkflow[id], wake)
 	}
 	var (

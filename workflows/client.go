@@ -129,7 +129,7 @@ var kinds = map[domain.Subject]kind{
 
 func (c *Client) start(r run) (kind, client.StartWorkflowOptions) {
 	k := kinds[r.subject]
-	options := c.options(ID(r.subject, r.id), k.name, r.scope)
+	options := c.options(r.subject.WorkflowID(r.id), k.name, r.scope)
 	options.StaticDetails = k.story
 	return k, options
 }

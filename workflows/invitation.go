@@ -58,7 +58,7 @@ func (w *invitation) run(ctx workflow.Context) (err error) {
 		case w.Status.Open() && w.bell.quiet(ctx) && workflow.GetInfo(ctx).GetContinueAsNewSuggested():
 			return workflow.NewContinueAsNewError(ctx, InvitationWorkflow, w.id)
 		case w.Status == domain.AwaitingPayment:
-			workflow.SetCurrentDetails(ctx, "Waiting for its seat to be paid, in `"+ID(domain.SubjectPurchase, w.PurchaseID)+"`. Nothing is sent until then.")
+			workflow.SetCurrentDetails(ctx, "Waiting for its seat to be paid, in `"+domain.SubjectPurchase.WorkflowID(w.PurchaseID)+"`. Nothing is sent until then.")
 			err = workflow.Await(ctx, w.moved())
 		case w.Status == domain.PendingSend:
 			err = w.deliver(ctx)

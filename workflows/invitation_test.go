@@ -39,7 +39,7 @@ func TestOneReminderAfterThreeDaysAndExpiryAfterSeven(t *testing.T) {
 
 	w.pass(30 * day)
 	assert.Equal(t, after(3*day), w.times(domain.EventInvitationReminded, sent))
-	assert.Equal(t, after(7*day), w.times(domain.EventInvitationExpired, sent))
+	assert.Equal(t, after(7*day), w.times(domain.Expired.Event(), sent))
 	assert.Equal(t, 1, w.mailed("olive", "has expired"))
 	assert.Equal(t, 2, w.mailed("ann", ""), "expiry is told to the inviter only")
 	assert.Equal(t, 1, w.group().Seats(nil).Taken())
@@ -99,7 +99,7 @@ func TestTheDaysCountFromDelivery(t *testing.T) {
 	assert.Greater(t, sent.Sub(made), 5*day)
 	w.pass(30 * day)
 	assert.Equal(t, after(3*day), w.times(domain.EventInvitationReminded, sent))
-	assert.Equal(t, after(7*day), w.times(domain.EventInvitationExpired, sent))
+	assert.Equal(t, after(7*day), w.times(domain.Expired.Event(), sent))
 	assert.Equal(t, 1, w.mailed("ann", "invites you"))
 }
 
@@ -111,7 +111,7 @@ func TestMailIsTriedOnlyWhileTheInvitationWouldBeValid(t *testing.T) {
 	bob := w.invite("bob", "member")
 	assert.Equal(t, ok, w.do("bob", accept, bob), "the link works before the mail does")
 	w.pass(7 * day)
-	assert.Equal(t, after(7*day), w.times(domain.EventInvitationExpired, made))
+	assert.Equal(t, after(7*day), w.times(domain.Expired.Event(), made))
 
 	require.NoError(t, w.inbox.SetFault(inbox.Up))
 	w.pass(day)
@@ -141,7 +141,7 @@ func TestResendingStartsTheDaysAgain(t *testing.T) {
 			w.pass(30 * day)
 			assert.Equal(t, after(0), w.times(domain.EventInvitationSent, resent))
 			assert.Equal(t, after(3*day), w.times(domain.EventInvitationReminded, resent))
-			assert.Equal(t, after(7*day), w.times(domain.EventInvitationExpired, resent))
+			assert.Equal(t, after(7*day), w.times(domain.Expired.Event(), resent))
 			assert.Equal(t, had+2, w.mailed("ann", ""))
 		})
 	}
@@ -162,7 +162,7 @@ func TestAnInvitationWhoseRunWasEndedResumesFromItsRow(t *testing.T) {
 	sent := w.now
 	id := w.invite("ann", "member")
 	w.workflow(domain.SubjectInvitation, id).cancel()
-	delete(w.runs, workflows.ID(domain.SubjectInvitation, id))
+	delete(w.runs, domain.SubjectInvitation.WorkflowID(id))
 
 	w.passUntil(sent.Add(7 * day))
 	assert.Equal(t, domain.Pending, w.invitation(id).Status)
@@ -187,8 +187,8 @@ func TestAcceptingAgainstExpiryHasOneWinner(t *testing.T) {
 		assert.Equal(t, status == domain.Accepted, w.hasAccess(name))
 	}
 	assert.Len(t, winners, 2)
-	assert.Len(t, w.times(domain.EventInvitationAccepted, time.Time{}), winners[domain.Accepted])
-	assert.Len(t, w.times(domain.EventInvitationExpired, time.Time{}), winners[domain.Expired])
+	assert.Len(t, w.times(domain.Accepted.Event(), time.Time{}), winners[domain.Accepted])
+	assert.Len(t, w.times(domain.Expired.Event(), time.Time{}), winners[domain.Expired])
 	assert.Equal(t, winners[domain.Expired], w.mailed("olive", "has expired"))
 }
 

@@ -61,7 +61,7 @@ func (p Progress) String() string {
 func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings, error) {
 	info := workflow.GetInfo(ctx)
 	if info.ContinuedExecutionRunID == "" {
-		if err := w.sweep(ctx, "Forget old requests", act.ForgetRequests).Get(ctx, nil); err != nil {
+		if err := w.sweep(ctx, "Drop what is past its keeping time", act.Prune).Get(ctx, nil); err != nil {
 			return p.Findings, err
 		}
 		if err := w.sweep(ctx, "Encrypt again what an older secret sealed", act.Reseal).Get(ctx, nil); err != nil {

@@ -15,7 +15,6 @@ import (
 	"go.temporal.io/sdk/workflow"
 
 	"github.com/seatshare/seatshare/activities"
-	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // The names that workflows are registered under.
@@ -43,9 +42,6 @@ var (
 func SearchAttributes() []string {
 	return []string{ProgramAttribute.GetName(), GroupAttribute.GetName(), SubscriptionAttribute.GetName()}
 }
-
-// ID is the id of the workflow that runs a subject.
-func ID(subject domain.Subject, id string) string { return subject.WorkflowID(id) }
 
 // Workflows are the lifecycles, with their settings.
 type Workflows struct {

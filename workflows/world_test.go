@@ -133,7 +133,7 @@ func (w *world) openStore(clock func() time.Time) *store.Store {
 
 // workflow returns a subject's run, which it starts if there is none.
 func (w *world) workflow(subject domain.Subject, id string) *run {
-	key := workflows.ID(subject, id)
+	key := subject.WorkflowID(id)
 	if w.runs[key] == nil {
 		w.runs[key] = w.start(map[domain.Subject]string{
 			domain.SubjectInvitation: workflows.InvitationWorkflow, domain.SubjectSubscription: workflows.SubscriptionWorkflow,
@@ -144,7 +144,7 @@ func (w *world) workflow(subject domain.Subject, id string) *run {
 }
 
 func (w *world) running(subject domain.Subject, id string) bool {
-	return w.runs[workflows.ID(subject, id)] != nil
+	return w.runs[subject.WorkflowID(id)] != nil
 }
 
 func (w *world) wake(subject domain.Subject, id string) {

@@ -16,8 +16,8 @@ import (
 	"github.com/seatshare/seatshare/internal/throttle"
 )
 
-// API returns the REST API. It keeps the host's public keys fresh until ctx ends.
-func (a *App) API(ctx context.Context) (*api.Server, error) {
+// restAPI returns the REST API. It keeps the host's public keys fresh until ctx ends.
+func (a *App) restAPI(ctx context.Context) (*api.Server, error) {
 	s := &a.Settings
 	authenticator, err := auth.NewAuthenticator(ctx, s.authConfig(a.Keyring))
 	if err != nil {
@@ -64,7 +64,7 @@ func (r *Rate) limiter() (*throttle.Limiter, throttle.Proxies, error) {
 
 // Handler returns everything that is served on the public port.
 func (a *App) Handler(ctx context.Context) (http.Handler, error) {
-	server, err := a.API(ctx)
+	server, err := a.restAPI(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -3,13 +3,13 @@ package app
 import (
 	"errors"
 	"fmt"
-	"net/url"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/alecthomas/kong"
 
+	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -189,8 +189,8 @@ func (s *Stripe) Check() error {
 func (s *Site) origins() []string {
 	var origins []string
 	for _, raw := range append([]string{s.AppURL}, s.AllowedOrigins...) {
-		if u, err := url.Parse(strings.TrimSpace(raw)); err == nil && u.Host != "" {
-			origins = append(origins, strings.ToLower(u.Scheme+"://"+u.Host))
+		if origin := domain.Origin(strings.TrimSpace(raw)); origin != "" {
+			origins = append(origins, origin)
 		}
 	}
 	return origins
@@ -211,7 +211,7 @@ func positive(variable string, n int) error {
 }
 
 func checkURL(variable, raw string) error {
-	if u, err := url.Parse(raw); raw != "" && (err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Host == "") {
+	if raw != "" && domain.Origin(raw) == "" {
 		return fmt.Errorf("%s must be a full URL, such as https://example.com", variable)
 	}
 	return nil

@@ -1,7 +1,6 @@
 package domain
 
 import (
-	"maps"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -16,24 +15,6 @@ type Account struct {
 	// Purchase is the open one, or nil.
 	Purchase *Purchase
 	Now      time.Time
-}
-
-// CheckNewGroup refuses a group beyond what the plan covers, which is one without a live plan.
-func (a *Account) CheckNewGroup() error {
-	limit := catalog.Limit(1)
-	terms := a.Subscription.Terms(a.Now)
-	if plan := a.Program.Plan(terms.Plan); plan != nil && terms.Live && !a.Subscription.Closing {
-		limit = plan.Groups
-	}
-	if change := a.Subscription.Change; change != nil && !terms.Granted {
-		if next := a.Program.Plan(change.Plan); next != nil && limit.Exceeds(next.Groups) {
-			limit = next.Groups
-		}
-	}
-	if limit.Holds(len(a.Groups) + 1) {
-		return nil
-	}
-	return &Error{Code: GroupLimitReached, Program: a.Program.Key, Used: new(len(a.Groups)), Limit: limit.Count()}
 }
 
 // BilledMembers is the quantity that a plan's per-member price should have.
@@ -131,17 +112,6 @@ func (a *Account) Following() Change {
 	order := a.Subscription.Order
 	order.BilledMembers = a.BilledMembers(order.Plan)
 	return Change{Order: order, Proration: OnNextInvoice}
-}
-
-// withAddOns returns the order with that quantity of one add-on.
-func (o Order) withAddOns(role string, quantity int) Order {
-	addOns := map[string]int{}
-	maps.Copy(addOns, o.AddOns)
-	if addOns[role] = quantity; quantity == 0 {
-		delete(addOns, role)
-	}
-	o.AddOns = addOns
-	return o
 }
 
 // Scope is where the subscription belongs, down to its first group, by which operators look for it.

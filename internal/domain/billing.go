@@ -1,6 +1,8 @@
 package domain
 
 import (
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -25,6 +27,9 @@ func (s Status) Running() bool {
 	return s == StatusTrialing || s == StatusActive || s == StatusPastDue || s == StatusSuspended
 }
 
+// Unpaid reports that a renewal has failed, or that the subscription is suspended.
+func (s Status) Unpaid() bool { return s == StatusPastDue || s == StatusSuspended }
+
 // Order is what a Stripe subscription is for, in absolute quantities.
 type Order struct {
 	Plan     string           `json:"plan"`
@@ -33,6 +38,32 @@ type Order struct {
 	AddOns map[string]int `json:"add_ons" gorm:"serializer:json"`
 	// BilledMembers is the quantity of the plan's per-member price.
 	BilledMembers int `json:"billed_members"`
+}
+
+// Equal reports whether two orders are for the same things.
+func (o Order) Equal(other Order) bool {
+	return o.Plan == other.Plan && o.Interval == other.Interval &&
+		o.BilledMembers == other.BilledMembers && maps.Equal(o.AddOns, other.AddOns)
+}
+
+// withAddOns returns the order with that quantity of one add-on.
+func (o Order) withAddOns(role string, quantity int) Order {
+	addOns := map[string]int{}
+	maps.Copy(addOns, o.AddOns)
+	if addOns[role] = quantity; quantity == 0 {
+		delete(addOns, role)
+	}
+	o.AddOns = addOns
+	return o
+}
+
+// Limit is the size of a pool: the plan's seats and the paid add-ons.
+func (o Order) Limit(p *catalog.Program, pool string) catalog.Limit {
+	var limit catalog.Limit
+	if plan := p.Plan(o.Plan); plan != nil {
+		limit = plan.Seats[pool]
+	}
+	return limit.Plus(inPool(p, pool, o.AddOns))
 }
 
 // Billing is a subscription as Stripe has it.
@@ -49,6 +80,16 @@ type Billing struct {
 	// UnknownPrices are the ids, sorted, of prices on the subscription that the program does not know.
 	UnknownPrices []string `gorm:"serializer:json"`
 }
+
+// Equal reports whether two states of a Stripe subscription are the same.
+func (b Billing) Equal(other Billing) bool {
+	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status &&
+		b.Order.Equal(other.Order) && slices.Equal(b.UnknownPrices, other.UnknownPrices) &&
+		sameTime(b.CurrentPeriodEnd, other.CurrentPeriodEnd) && sameTime(b.EndsAt, other.EndsAt) &&
+		sameTime(b.TrialEndsAt, other.TrialEndsAt)
+}
+
+func sameTime(a, b *time.Time) bool { return a == b || (a != nil && b != nil && a.Equal(*b)) }
 
 // Reading is one look at a customer in Stripe, for one program.
 type Reading struct {

@@ -117,7 +117,7 @@ func (r *BulkRow) read(p *catalog.Program, limits Limits) error {
 	}
 	r.Email, r.EmailKey = address.Email, address.Key
 	_, badRole := InvitableRole(p, "role", r.Role)
-	_, badLocale := Line("locale", r.Locale, limits.NameLength)
+	_, badLocale := LocaleTag("locale", r.Locale)
 	return cmp.Or(badRole, badLocale)
 }
 

@@ -8,7 +8,7 @@ import (
 // EventType names a kind of change in the audit trail.
 type EventType string
 
-// The event types.
+// The event types, besides those that the statuses of invitations and purchases name.
 const (
 	EventGroupCreated EventType = "group.created"
 	EventGroupUpdated EventType = "group.updated"
@@ -24,11 +24,6 @@ const (
 	EventInvitationReminded EventType = "invitation.reminded"
 	EventInvitationResent   EventType = "invitation.resent"
 	EventInvitationRefused  EventType = "invitation.acceptance_refused"
-	EventInvitationAccepted EventType = "invitation.accepted"
-	EventInvitationDeclined EventType = "invitation.declined"
-	EventInvitationRevoked  EventType = "invitation.revoked"
-	EventInvitationExpired  EventType = "invitation.expired"
-	EventInvitationFailed   EventType = "invitation.failed"
 
 	EventMemberJoined   EventType = "member.joined"
 	EventMemberLeft     EventType = "member.left"
@@ -51,11 +46,7 @@ const (
 	// EventAccessChanged says that every member of the group gained, lost or changed plan.
 	EventAccessChanged EventType = "access.changed"
 
-	EventPurchaseCreated        EventType = "purchase.created"
-	EventPurchaseRequiresAction EventType = "purchase.requires_action"
-	EventPurchasePaid           EventType = "purchase.paid"
-	EventPurchaseFailed         EventType = "purchase.failed"
-	EventPurchaseCanceled       EventType = "purchase.canceled"
+	EventPurchaseCreated EventType = "purchase.created"
 
 	EventUserDeleted EventType = "user.deleted"
 )

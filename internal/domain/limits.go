@@ -49,6 +49,12 @@ func RequiredLine(field, text string, maxLength int) (string, error) {
 	return text, err
 }
 
+// LocaleTag takes any locale. One that Seatshare does not speak falls back when it is used.
+func LocaleTag(field, tag string) (string, error) {
+	const longest = 35
+	return Line(field, tag, longest)
+}
+
 // InRange refuses a number outside least..most.
 func InRange(field string, n, least, most int) error {
 	if least <= n && n <= most {

@@ -99,3 +99,6 @@ func (s *Snapshot) CheckPortal(owner Ties) error {
 	}
 	return nil
 }
+
+// SeesAddressOf reports whether the actor may know a member's e-mail address.
+func (s *Snapshot) SeesAddressOf(userID string) bool { return s.Manages() || userID == s.Actor.UserID }

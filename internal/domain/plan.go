@@ -149,7 +149,7 @@ func (s *Snapshot) requireBilled(purchaseOpen bool) error {
 		return seats.refuse(TrialExpired)
 	case terms.Status == StatusCanceled:
 		return seats.refuse(SubscriptionExpired)
-	case terms.Status == StatusPastDue || terms.Status == StatusSuspended:
+	case terms.Status.Unpaid():
 		return seats.refuse(SubscriptionPastDue)
 	case purchaseOpen:
 		return s.refuse(PurchaseInProgress)
@@ -163,38 +163,4 @@ func (s *Snapshot) notBilled() error {
 		return refusal.Because("granted")
 	}
 	return refusal
-}
-
-// Adopt takes over a subscription that a host already bills, telling nobody and charging nothing.
-// The account's groups hold the members who come with it.
-func (a *Account) Adopt(customerID string, r Reading, by Request) error {
-	s := &a.Subscription
-	switch {
-	case s.Closing:
-		return Refuse(Unavailable) // or the closing of an earlier group would cancel what is adopted
-	case s.Status.Running() && s.StripeCustomerID != customerID:
-		return &Error{Code: AlreadySubscribed, Program: s.Program}
-	case !r.Status.Running() || r.Plan == "":
-		return Invalid("stripe_customer_id", "no_subscription")
-	}
-	s.StripeCustomerID = customerID
-	s.Observe(a.Program, r, a.Now)
-	s.Announced = s.Terms(a.Now).standing()
-	if a.billLagsMembers() {
-		change := a.Following()
-		change.Proration = NotProrated
-		by.Op += "/members" // a refusal goes on the op's receipt, and the request's own holds its group
-		s.Change = &RequestedChange{Change: change, Request: by}
-	}
-	return nil
-}
-
-// CheckBroughtIn refuses members, brought in with a group, whom its subscription has no seats for.
-func (a *Account) CheckBroughtIn(groupID string) error {
-	for _, over := range a.Overflows(a.Subscription.Terms(a.Now)) {
-		if over.Group.ID == groupID {
-			return &Error{Code: SeatsInUse, Program: a.Program.Key, Used: &over.Used, Limit: over.Limit.Count()}
-		}
-	}
-	return nil
 }

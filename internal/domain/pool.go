@@ -81,7 +81,7 @@ func (s Seats) state(p *catalog.Program, terms Terms) (SeatState, Level) {
 		return SeatsUpgradeRequired, LevelInfo
 	case terms.Status == StatusCanceled || terms.TrialLapsed:
 		return SeatsExpired, LevelError
-	case terms.Status == StatusPastDue || terms.Status == StatusSuspended:
+	case terms.Status.Unpaid():
 		return SeatsPastDue, LevelError
 	case !s.Limit.Holds(s.Used):
 		return SeatsOverLimit, LevelError

@@ -1,8 +1,6 @@
 package domain
 
 import (
-	"maps"
-	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -64,19 +62,18 @@ func (s *Subscription) Announce(p *catalog.Program, now time.Time) News {
 }
 
 func ownerNotice(was, is Standing) NoticeKind {
-	troubled := func(s Standing) bool { return s.Status == StatusPastDue || s.Status == StatusSuspended }
 	switch {
 	case !is.Status.Running() && was.Status.Running():
 		return NoticeSubscriptionEnded
 	case !is.Status.Running() || is.Granted:
 		return ""
-	case troubled(is) && !is.Live && (was.Live || !troubled(was)):
+	case is.Status.Unpaid() && !is.Live && (was.Live || !was.Status.Unpaid()):
 		return NoticeSubscriptionSuspended
-	case troubled(is) && !troubled(was):
+	case is.Status.Unpaid() && !was.Status.Unpaid():
 		return NoticePaymentFailed
-	case troubled(is):
+	case is.Status.Unpaid():
 		return ""
-	case troubled(was):
+	case was.Status.Unpaid():
 		return NoticePaymentRecovered
 	case !was.Status.Running() || was.Granted:
 		return NoticeSubscriptionStarted
@@ -87,19 +84,3 @@ func ownerNotice(was, is Standing) NoticeKind {
 	}
 	return ""
 }
-
-// Equal reports whether two orders are for the same things.
-func (o Order) Equal(other Order) bool {
-	return o.Plan == other.Plan && o.Interval == other.Interval &&
-		o.BilledMembers == other.BilledMembers && maps.Equal(o.AddOns, other.AddOns)
-}
-
-// Equal reports whether two states of a Stripe subscription are the same.
-func (b Billing) Equal(other Billing) bool {
-	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status &&
-		b.Order.Equal(other.Order) && slices.Equal(b.UnknownPrices, other.UnknownPrices) &&
-		sameTime(b.CurrentPeriodEnd, other.CurrentPeriodEnd) && sameTime(b.EndsAt, other.EndsAt) &&
-		sameTime(b.TrialEndsAt, other.TrialEndsAt)
-}
-
-func sameTime(a, b *time.Time) bool { return a == b || (a != nil && b != nil && a.Equal(*b)) }

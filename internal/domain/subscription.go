@@ -86,7 +86,7 @@ func (s *Subscription) Observe(p *catalog.Program, r Reading, now time.Time) {
 	switch {
 	case s.Status == StatusPastDue && s.GraceEndsAt == nil:
 		s.GraceEndsAt = new(now.Add(p.Days(p.GraceDays)))
-	case s.Status != StatusPastDue && s.Status != StatusSuspended:
+	case !s.Status.Unpaid():
 		s.GraceEndsAt = nil
 	}
 	if !s.Status.Running() {

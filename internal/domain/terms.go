@@ -89,15 +89,6 @@ func (t Terms) Limit(p *catalog.Program, pool string) catalog.Limit {
 	return limit
 }
 
-// Limit is the size of a pool: the plan's seats and the paid add-ons.
-func (o Order) Limit(p *catalog.Program, pool string) catalog.Limit {
-	var limit catalog.Limit
-	if plan := p.Plan(o.Plan); plan != nil {
-		limit = plan.Seats[pool]
-	}
-	return limit.Plus(inPool(p, pool, o.AddOns))
-}
-
 // inPool sums the counts of the roles that sit in a pool.
 func inPool(p *catalog.Program, pool string, byRole map[string]int) (n int) {
 	for _, role := range p.Roles {

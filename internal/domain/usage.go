@@ -81,7 +81,7 @@ func (t Terms) lapse(p *catalog.Program) error {
 		refusal.Code = TrialExpired
 	case t.Status == StatusCanceled:
 		refusal.Code = SubscriptionExpired
-	case t.Status == StatusPastDue || t.Status == StatusSuspended:
+	case t.Status.Unpaid():
 		refusal.Code = SubscriptionPastDue
 	}
 	return refusal

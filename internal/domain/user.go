@@ -1,17 +1,14 @@
 package domain
 
-import "time"
-
 // User is a person as the host describes them. The id is the host's own.
 type User struct {
 	ID string
 	// Email is as the host gave it, and EmailKey is the form that addresses are compared in.
-	Email     string
-	EmailKey  string
-	Name      string
-	Locale    string
-	PhotoURL  string
-	CreatedAt time.Time
+	Email    string
+	EmailKey string
+	Name     string
+	Locale   string
+	PhotoURL string
 }
 
 // Actor is who asks for something.

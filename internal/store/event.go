@@ -27,10 +27,10 @@ func (s *Store) EmitToGroups(ctx context.Context, actor domain.Actor, a *domain.
 	return nil
 }
 
-// PlaceEvents gives the committed events that lack one their position in the trail, and reports
+// placeEvents gives the committed events that lack one their position in the trail, and reports
 // whether more wait. Positions are given out by one transaction at a time, so no event ever appears
 // behind a cursor.
-func (s *Store) PlaceEvents(ctx context.Context) (more bool, err error) {
+func (s *Store) placeEvents(ctx context.Context) (more bool, err error) {
 	const batch = 5000
 	err = s.Tx(ctx, func(tx *Store) error {
 		if err := tx.db(ctx).Exec(`SELECT pg_advisory_xact_lock(hashtext('seatshare.events'))`).Error; err != nil {
@@ -51,7 +51,7 @@ func (s *Store) placeAllEvents(ctx context.Context) error {
 	var more bool
 	err := s.db(ctx).Raw(`SELECT EXISTS (SELECT FROM events WHERE position IS NULL)`).Scan(&more).Error
 	for more && err == nil {
-		more, err = s.PlaceEvents(ctx)
+		more, err = s.placeEvents(ctx)
 	}
 	return err
 }

@@ -59,6 +59,23 @@ func (s *Store) RemoveMember(ctx context.Context, actor domain.Actor, group *dom
 	return s.Emit(ctx, actor, group.Scope(), how, domain.Data{"user_id": m.UserID, "role": m.Role})
 }
 
+// editMember runs edit under the subscription's lock. The member is nil if the user is not in the group.
+func (s *Store) editMember(ctx context.Context, actor domain.Actor, groupID, userID string,
+	edit func(*Store, *domain.Snapshot, *domain.Member) error,
+) error {
+	return s.Tx(ctx, func(tx *Store) error {
+		snap, err := tx.LockSnapshot(ctx, groupID, actor)
+		if err != nil {
+			return err
+		}
+		member, err := tx.Member(ctx, groupID, userID)
+		if err != nil {
+			return err
+		}
+		return edit(tx, snap, member)
+	})
+}
+
 var membershipsQuery = `
 	SELECT ` + memberColumns + `, ` + groupColumns + `, ` + subscriptionColumns + `, coalesce(o.name, '') AS owner_name
 	FROM members m

@@ -9,11 +9,6 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// SubscriptionsOfAll is SubscriptionsOf for many customers.
-func (s *Store) SubscriptionsOfAll(ctx context.Context, customerIDs []string) ([]domain.Subscription, error) {
-	return all[domain.Subscription](s.db(ctx).Where("stripe_customer_id IN ? AND stripe_customer_id <> ''", customerIDs))
-}
-
 // RecordSightings notes, by subscription id, whether Stripe's list differs. A difference once noted stands.
 func (s *Store) RecordSightings(ctx context.Context, reconciliationID string, differs map[string]bool) error {
 	var (

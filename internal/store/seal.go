@@ -45,17 +45,14 @@ func (s *Store) Reseal(ctx context.Context) (n int, err error) {
 // CountStaleSeals counts the alerts and watchlists that are not under the current secret: those that an
 // older one opens, and those that no configured secret does.
 func (s *Store) CountStaleSeals(ctx context.Context) (older, lost int, err error) {
-	counts, err := all[struct {
-		Prefix string
-		N      int
-	}](s.db(ctx).Raw(`
-		SELECT split_part(sealed, '.', 1) || '.' AS prefix, count(*) AS n
-		FROM (SELECT sealed FROM alerts UNION ALL SELECT sealed FROM watchlists) AS private GROUP BY 1`))
-	for _, c := range counts {
-		if slices.Contains(s.keyring.OlderPrefixes(), c.Prefix) {
-			older += c.N
-		} else if c.Prefix != s.keyring.Prefix() {
-			lost += c.N
+	counts, err := s.counts(ctx, `
+		SELECT split_part(sealed, '.', 1) || '.' AS key, count(*) AS n
+		FROM (SELECT sealed FROM alerts UNION ALL SELECT sealed FROM watchlists) AS private GROUP BY 1`)
+	for prefix, n := range counts {
+		if slices.Contains(s.keyring.OlderPrefixes(), prefix) {
+			older += n
+		} else if prefix != s.keyring.Prefix() {
+			lost += n
 		}
 	}
 	return older, lost, err

@@ -32,20 +32,3 @@ func (s *Store) AssignServices(ctx context.Context, actor domain.Actor, groupID,
 		return tx.Emit(ctx, actor, snap.Group.Scope(), domain.EventServicesChanged, domain.Data{"user_id": userID, "services": services})
 	})
 }
-
-// editMember runs edit under the subscription's lock. The member is nil if the user is not in the group.
-func (s *Store) editMember(ctx context.Context, actor domain.Actor, groupID, userID string,
-	edit func(*Store, *domain.Snapshot, *domain.Member) error,
-) error {
-	return s.Tx(ctx, func(tx *Store) error {
-		snap, err := tx.LockSnapshot(ctx, groupID, actor)
-		if err != nil {
-			return err
-		}
-		member, err := tx.Member(ctx, groupID, userID)
-		if err != nil {
-			return err
-		}
-		return edit(tx, snap, member)
-	})
-}

@@ -86,6 +86,9 @@ func Open(cfg Config) (*Store, error) {
 // Close closes the pool.
 func (s *Store) Close() error { return s.pool.Close() }
 
+// Pool is the pool of connections, for its statistics.
+func (s *Store) Pool() *sql.DB { return s.pool }
+
 // Ping checks that the database answers.
 func (s *Store) Ping(ctx context.Context) error { return s.pool.PingContext(ctx) }
 
@@ -139,4 +142,17 @@ func all[T any](query *gorm.DB) ([]T, error) {
 	var rows []T
 	err := query.Find(&rows).Error
 	return rows, err
+}
+
+// counts runs a query whose rows are a key and a number n.
+func (s *Store) counts(ctx context.Context, query string, args ...any) (map[string]int, error) {
+	rows, err := all[struct {
+		Key string
+		N   int
+	}](s.db(ctx).Raw(query, args...))
+	counts := make(map[string]int, len(rows))
+	for _, row := range rows {
+		counts[row.Key] = row.N
+	}
+	return counts, err
 }

@@ -65,15 +65,15 @@ func (s *Store) SaveSubscription(ctx context.Context, sub *domain.Subscription) 
 	return s.db(ctx).Select("*").Updates(sub).Error
 }
 
-// SubscriptionsOf lists the subscriptions that a Stripe customer pays for: one a program at most.
-func (s *Store) SubscriptionsOf(ctx context.Context, customerID string) ([]domain.Subscription, error) {
-	return all[domain.Subscription](s.db(ctx).Where("stripe_customer_id = ? AND stripe_customer_id <> ''", customerID))
+// SubscriptionsOf lists the subscriptions that Stripe customers pay for: each one a program at most.
+func (s *Store) SubscriptionsOf(ctx context.Context, customerIDs ...string) ([]domain.Subscription, error) {
+	return all[domain.Subscription](s.db(ctx).Where("stripe_customer_id IN ? AND stripe_customer_id <> ''", customerIDs))
 }
 
 // ScopeOf is where a subscription belongs, down to its oldest open group, by which operators look for it.
 func (s *Store) ScopeOf(ctx context.Context, sub *domain.Subscription) (domain.Scope, error) {
 	scope := sub.Scope()
-	err := s.db(ctx).Raw(`SELECT id FROM groups WHERE subscription_id = ? AND closed_at IS NULL ORDER BY created_at LIMIT 1`, sub.ID).
+	err := s.db(ctx).Raw(`SELECT id FROM groups WHERE subscription_id = ? AND closed_at IS NULL ORDER BY created_at, id LIMIT 1`, sub.ID).
 		Scan(&scope.GroupID).Error
 	return scope, err
 }

@@ -48,16 +48,3 @@ func (s *Store) Consume(ctx context.Context, op string, p *catalog.Program, user
 		return usage, usage.CheckWithinLimit(p, amount)
 	})
 }
-
-// counts runs a query whose rows are a key and a number n.
-func (s *Store) counts(ctx context.Context, query string, args ...any) (map[string]int, error) {
-	rows, err := all[struct {
-		Key string
-		N   int
-	}](s.db(ctx).Raw(query, args...))
-	counts := make(map[string]int, len(rows))
-	for _, row := range rows {
-		counts[row.Key] = row.N
-	}
-	return counts, err
-}

@@ -76,7 +76,7 @@ func TestReplayRevivesWhatWasNotTakenAndOutlivesAnAttemptUnderWay(t *testing.T) 
 	assert.Equal(t, []any{"given up", "under way"}, names)
 
 	now = now.AddDate(0, 0, 31)
-	require.NoError(t, db.ForgetRequests(ctx))
+	require.NoError(t, db.Prune(ctx))
 	kept, _, err := db.Webhooks(ctx, endpoint, "", store.Page{Limit: 10})
 	require.NoError(t, err)
 	assert.Len(t, kept, 2, "only a webhook that has ended is forgotten")

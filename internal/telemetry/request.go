@@ -15,8 +15,8 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// RequestIDHeader names a request, in the request if its sender or a proxy has, and in the answer.
-const RequestIDHeader = "X-Request-Id"
+// requestIDHeader names a request, in the request if its sender or a proxy has, and in the answer.
+const requestIDHeader = "X-Request-Id"
 
 var usableID = regexp.MustCompile(`^[\w.:=-]{1,128}$`)
 
@@ -49,11 +49,11 @@ func Note(ctx context.Context, name, value string) {
 // request by the Pattern that its handler has set, and never by its URL, which may hold a token.
 func Observe(next http.Handler, log *slog.Logger, metrics *Metrics) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		observed := &request{id: r.Header.Get(RequestIDHeader), notes: map[string]string{}}
+		observed := &request{id: r.Header.Get(requestIDHeader), notes: map[string]string{}}
 		if !usableID.MatchString(observed.id) {
 			observed.id = domain.NewID("req")
 		}
-		w.Header().Set(RequestIDHeader, observed.id)
+		w.Header().Set(requestIDHeader, observed.id)
 		ctx := context.WithValue(r.Context(), requestKey{}, observed)
 		r = r.WithContext(ctx)
 		answer, started := &statusWriter{ResponseWriter: w}, time.Now()

@@ -74,7 +74,7 @@ func (es Endpoints) Find(id string) *Endpoint {
 
 func newEndpoint(raw string) (*Endpoint, bool) {
 	u, err := url.Parse(raw)
-	if err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Hostname() == "" {
+	if err != nil || domain.Origin(raw) == "" {
 		return nil, false
 	}
 	public := u.Scheme + "://" + u.Host + u.EscapedPath()

@@ -19,12 +19,12 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Timeout is how long an endpoint has to answer.
-const Timeout = 15 * time.Second
+// patience is how long an endpoint has to answer.
+const patience = 15 * time.Second
 
 // client follows no redirect, so an event goes only where the operator said.
 var client = &http.Client{
-	Timeout:       Timeout,
+	Timeout:       patience,
 	CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 }
 

@@ -2,7 +2,6 @@
 
 -- groups.tally follows the invitations that are stored as open, as headcount follows members, so that
 -- a read need not count them. It is a domain.Tally: {"all": {role: n}, "unpaid": {…}, "bought": {…}}.
-ALTER TABLE groups ADD COLUMN tally jsonb NOT NULL DEFAULT '{}';
 
 -- tally_add counts an invitation in, for a step of 1, or out, for -1.
 -- +goose StatementBegin
