@@ -127,8 +127,9 @@ func (s *Simulator) expireCheckout(cs *checkoutSession, _ none) (any, error) {
 }
 
 type checkoutFilter struct {
-	ownerFilter
-	Status *string `form:"status,open,complete,expired"`
+	paging
+	Customer ref     `form:"customer"`
+	Status   *string `form:"status,open,complete,expired"`
 }
 
 func (s *Simulator) listCheckouts(f checkoutFilter) (any, error) {

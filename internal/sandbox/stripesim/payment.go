@@ -24,15 +24,6 @@ type paymentIntent struct {
 	Invoice        ref    `json:"invoice"`
 }
 
-type ownerFilter struct {
-	paging
-	Customer ref `form:"customer"`
-}
-
-func (s *Simulator) listPaymentIntents(f ownerFilter) (any, error) {
-	return newest(s.db, f.Customer, f.paging, func(*paymentIntent) bool { return true })
-}
-
 func (s *Simulator) moveIntent(in *invoice, status string) {
 	if intent := get[*paymentIntent](s.db, in.PaymentIntent); intent != nil {
 		intent.Status, intent.AmountReceived = status, in.AmountPaid

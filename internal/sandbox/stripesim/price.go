@@ -59,10 +59,6 @@ type activeFilter struct {
 	Active *bool `form:"active"`
 }
 
-func (s *Simulator) listProducts(f activeFilter) (any, error) {
-	return newest(s.db, "", f.paging, func(pr *product) bool { return matches(f.Active, pr.Active) })
-}
-
 type price struct {
 	header
 	Product       ref       `json:"product"`
