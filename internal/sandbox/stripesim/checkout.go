@@ -4,20 +4,19 @@ import "net/url"
 
 type checkoutSession struct {
 	header
-	Mode              string   `json:"mode"`
-	Status            string   `json:"status"`
-	PaymentStatus     string   `json:"payment_status"`
-	URL               ref      `json:"url"`
-	SuccessURL        string   `json:"success_url"`
-	CancelURL         ref      `json:"cancel_url"`
-	Locale            ref      `json:"locale"`
-	ClientReferenceID ref      `json:"client_reference_id"`
-	Currency          string   `json:"currency"`
-	AmountTotal       int64    `json:"amount_total"`
-	ExpiresAt         stamp    `json:"expires_at"`
-	Subscription      ref      `json:"subscription"`
-	Metadata          metadata `json:"metadata"`
-	Private           struct {
+	Mode          string   `json:"mode"`
+	Status        string   `json:"status"`
+	PaymentStatus string   `json:"payment_status"`
+	URL           ref      `json:"url"`
+	SuccessURL    string   `json:"success_url"`
+	CancelURL     ref      `json:"cancel_url"`
+	Locale        ref      `json:"locale"`
+	Currency      string   `json:"currency"`
+	AmountTotal   int64    `json:"amount_total"`
+	ExpiresAt     stamp    `json:"expires_at"`
+	Subscription  ref      `json:"subscription"`
+	Metadata      metadata `json:"metadata"`
+	Private       struct {
 		Items []item
 		subscriptionData
 	} `json:"_private"`
@@ -36,7 +35,6 @@ type checkoutParams struct {
 	SuccessURL         string   `form:"success_url"`
 	CancelURL          ref      `form:"cancel_url"`
 	Locale             ref      `form:"locale"`
-	ClientReferenceID  ref      `form:"client_reference_id"`
 	PaymentMethodTypes []string `form:"payment_method_types,card"`
 	Metadata           metadata `form:"metadata"`
 	LineItems          []struct {
@@ -90,7 +88,7 @@ func (s *Simulator) createCheckout(p checkoutParams) (any, error) {
 	now := c.now()
 	cs := &checkoutSession{
 		header: c.owns("checkout.session", "cs_test", now), Mode: p.Mode, Status: "open", PaymentStatus: "unpaid",
-		SuccessURL: p.SuccessURL, CancelURL: p.CancelURL, Locale: p.Locale, ClientReferenceID: p.ClientReferenceID,
+		SuccessURL: p.SuccessURL, CancelURL: p.CancelURL, Locale: p.Locale,
 		ExpiresAt: now + day, Metadata: p.Metadata.with(nil),
 	}
 	cs.Private.Items, cs.Private.subscriptionData = items, p.SubscriptionData

@@ -10,7 +10,6 @@ const (
 // testCards are Stripe's test payment methods that the simulator takes.
 var testCards = map[string]string{
 	"pm_card_visa":                   cardOK,
-	"pm_card_mastercard":             cardOK,
 	"pm_card_chargeCustomerFail":     cardDeclined,
 	"pm_card_authenticationRequired": cardNeeds3DS,
 }
@@ -19,7 +18,6 @@ type customer struct {
 	header
 	Email            ref      `json:"email"`
 	Name             ref      `json:"name"`
-	Description      ref      `json:"description"`
 	PreferredLocales []string `json:"preferred_locales"`
 	Metadata         metadata `json:"metadata"`
 	// Balance is added to the next invoice. A credit is negative.
@@ -56,7 +54,6 @@ func (s *Simulator) payer(id ref) (*customer, error) {
 type customerParams struct {
 	Email            *ref     `form:"email"`
 	Name             *ref     `form:"name"`
-	Description      *ref     `form:"description"`
 	PreferredLocales []string `form:"preferred_locales"`
 	Metadata         metadata `form:"metadata"`
 	InvoiceSettings  struct {
@@ -64,30 +61,21 @@ type customerParams struct {
 	} `form:"invoice_settings"`
 }
 
-type newCustomerParams struct {
-	customerParams
-	PaymentMethod string `form:"payment_method"`
-}
-
-func (s *Simulator) createCustomer(p newCustomerParams) (any, error) {
+func (s *Simulator) createCustomer(p customerParams) (any, error) {
 	c := &customer{header: newHeader("customer", "cus", realTime())}
 	c.Private.Card = cardOK
-	if err := s.useCard(c, "payment_method", p.PaymentMethod); err != nil {
-		return nil, err
-	}
-	return s.updateCustomer(c, p.customerParams)
+	return s.updateCustomer(c, p)
 }
 
 func (s *Simulator) updateCustomer(c *customer, p customerParams) (any, error) {
 	if c.Deleted {
 		return nil, noSuch("id", c.ID)
 	}
-	if err := s.useCard(c, "invoice_settings[default_payment_method]", p.InvoiceSettings.DefaultPaymentMethod); err != nil {
+	if err := s.useCard(c, p.InvoiceSettings.DefaultPaymentMethod); err != nil {
 		return nil, err
 	}
 	set(&c.Email, p.Email)
 	set(&c.Name, p.Name)
-	set(&c.Description, p.Description)
 	if p.PreferredLocales != nil {
 		c.PreferredLocales = p.PreferredLocales
 	}
@@ -156,7 +144,7 @@ func (s *Simulator) attachPaymentMethod(testCard string, p attachParams) (any, e
 }
 
 // useCard makes a test card, or one attached earlier, the customer's card. The caller saves it.
-func (s *Simulator) useCard(c *customer, param, id string) error {
+func (s *Simulator) useCard(c *customer, id string) error {
 	switch method := get[*paymentMethod](s.db, id); {
 	case id == "":
 	case testCards[id] != "":
@@ -164,7 +152,7 @@ func (s *Simulator) useCard(c *customer, param, id string) error {
 	case method != nil && method.Customer == c.ref():
 		c.Private.Card = method.Outcome
 	default:
-		return noSuch(param, id)
+		return noSuch("invoice_settings[default_payment_method]", id)
 	}
 	return nil
 }

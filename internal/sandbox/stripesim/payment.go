@@ -31,21 +31,12 @@ func (s *Simulator) moveIntent(in *invoice, status string) {
 	}
 }
 
-// chargeWith returns the card that a request with that payment behaviour is charged to.
-func chargeWith(c *customer, behavior string) string {
-	if behavior == defaultIncomplete {
-		return noCard
+// checkCharge refuses a request that must succeed if the customer's card would fail.
+func checkCharge(c *customer, lines []line, behavior string) error {
+	if charge, _ := due(c, lines); charge > 0 && c.Private.Card != cardOK && behavior == errorIfIncomplete {
+		return cardError(c.Private.Card, "subscription_payment_intent_requires_action")
 	}
-	return c.Private.Card
-}
-
-// cardFor is chargeWith, but refuses the request if it must succeed and the card would fail.
-func cardFor(c *customer, lines []line, behavior string) (string, error) {
-	card := chargeWith(c, behavior)
-	if charge, _ := due(c, lines); charge > 0 && card != cardOK && behavior == errorIfIncomplete {
-		return "", cardError(card, "subscription_payment_intent_requires_action")
-	}
-	return card, nil
+	return nil
 }
 
 func cardError(card, actionCode string) *apiError {

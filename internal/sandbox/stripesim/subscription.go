@@ -1,9 +1,6 @@
 package stripesim
 
-import (
-	"cmp"
-	"strconv"
-)
+import "cmp"
 
 const (
 	statusIncomplete        = "incomplete"
@@ -16,7 +13,6 @@ const (
 
 	errorIfIncomplete   = "error_if_incomplete"
 	pendingIfIncomplete = "pending_if_incomplete"
-	defaultIncomplete   = "default_incomplete"
 
 	maxTrialDays = 730
 )
@@ -70,33 +66,23 @@ func (sub *subscription) cancelAtPeriodEnd(cancel bool, now stamp) {
 
 // subscriptionParams are what both creating and updating take.
 type subscriptionParams struct {
-	Items                []itemParams `form:"items"`
-	PaymentBehavior      string       `form:"payment_behavior,allow_incomplete,default_incomplete,error_if_incomplete,pending_if_incomplete"`
-	ProrationBehavior    string       `form:"proration_behavior,create_prorations,always_invoice,none"`
-	TrialEnd             string       `form:"trial_end"`
-	CancelAt             *stamp       `form:"cancel_at"`
-	CancelAtPeriodEnd    *bool        `form:"cancel_at_period_end"`
-	DefaultPaymentMethod string       `form:"default_payment_method"`
-	Metadata             metadata     `form:"metadata"`
+	Items             []itemParams `form:"items"`
+	PaymentBehavior   string       `form:"payment_behavior,allow_incomplete,error_if_incomplete,pending_if_incomplete"`
+	ProrationBehavior string       `form:"proration_behavior,create_prorations,always_invoice,none"`
+	CancelAt          *stamp       `form:"cancel_at"`
+	CancelAtPeriodEnd *bool        `form:"cancel_at_period_end"`
+	Metadata          metadata     `form:"metadata"`
 }
 
-// check refuses bad dates, and returns the trial's end: now, a later time, or zero if not given.
-func (p subscriptionParams) check(now stamp) (trialEnd stamp, err error) {
+// check refuses a bad date of cancellation.
+func (p subscriptionParams) check(now stamp) error {
 	switch {
 	case p.CancelAt != nil && p.CancelAtPeriodEnd != nil:
-		return 0, invalid("cancel_at", "You may only specify one of these parameters: cancel_at, cancel_at_period_end.")
+		return invalid("cancel_at", "You may only specify one of these parameters: cancel_at, cancel_at_period_end.")
 	case p.CancelAt != nil && *p.CancelAt != 0 && *p.CancelAt < now:
-		return 0, invalid("cancel_at", "Invalid timestamp: must be in the future.")
-	case p.TrialEnd == "":
-		return 0, nil
-	case p.TrialEnd == "now":
-		return now, nil
+		return invalid("cancel_at", "Invalid timestamp: must be in the future.")
 	}
-	at, err := strconv.ParseInt(p.TrialEnd, 10, 64)
-	if err != nil || stamp(at) <= now || stamp(at) > now+maxTrialDays*day {
-		return 0, invalid("trial_end", "Invalid timestamp: must be in the next %d days.", maxTrialDays)
-	}
-	return stamp(at), nil
+	return nil
 }
 
 // applySettings applies the parameters that cost nothing.
@@ -122,8 +108,7 @@ func (s *Simulator) createSubscription(p newSubscriptionParams) (any, error) {
 		return nil, err
 	}
 	now := c.now()
-	trialEnd, err := p.check(now)
-	switch {
+	switch err := p.check(now); {
 	case err != nil:
 		return nil, err
 	case p.PaymentBehavior == pendingIfIncomplete:
@@ -135,17 +120,12 @@ func (s *Simulator) createSubscription(p newSubscriptionParams) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := s.useCard(c, "default_payment_method", p.DefaultPaymentMethod); err != nil {
-		return nil, err
-	}
-	s.db.save(c)
-	sub, lines := s.draftSubscription(c, items, cmp.Or(trialEnd, now+stamp(p.TrialPeriodDays)*day), now)
+	sub, lines := s.draftSubscription(c, items, now+stamp(p.TrialPeriodDays)*day, now)
 	p.applySettings(sub, now)
-	card, err := cardFor(c, lines, p.PaymentBehavior)
-	if err != nil {
+	if err := checkCharge(c, lines, p.PaymentBehavior); err != nil {
 		return nil, err
 	}
-	s.start(sub, lines, card, now)
+	s.start(sub, lines, c.Private.Card, now)
 	return sub, nil
 }
 
@@ -159,17 +139,13 @@ func (s *Simulator) draftSubscription(c *customer, items []item, trialEnd, now s
 		sub.enter(periodFrom(now, now, s.intervalOf(items)))
 		return sub, s.periodLines(items, sub.period())
 	}
-	sub.beginTrial(period{now, trialEnd})
+	sub.Status, sub.TrialStart, sub.TrialEnd, sub.BillingCycleAnchor = statusTrialing, now, trialEnd, trialEnd
+	sub.enter(period{now, trialEnd})
 	lines := s.periodLines(items, sub.period())
 	for i := range lines {
 		lines[i].Amount, lines[i].Description = 0, "Trial period for "+lines[i].Description
 	}
 	return sub, lines
-}
-
-func (sub *subscription) beginTrial(p period) {
-	sub.Status, sub.TrialStart, sub.TrialEnd, sub.BillingCycleAnchor = statusTrialing, cmp.Or(sub.TrialStart, p.Start), p.End, p.End
-	sub.enter(p)
 }
 
 func (s *Simulator) start(sub *subscription, lines []line, card string, now stamp) {
@@ -180,12 +156,12 @@ func (s *Simulator) start(sub *subscription, lines []line, card string, now stam
 type subscriptionFilter struct {
 	paging
 	Customer ref    `form:"customer"`
-	Status   string `form:"status,all,ended,incomplete,incomplete_expired,trialing,active,past_due,unpaid,paused,canceled"`
+	Status   string `form:"status,all,incomplete,incomplete_expired,trialing,active,past_due,unpaid,paused,canceled"`
 }
 
 func (s *Simulator) listSubscriptions(f subscriptionFilter) (any, error) {
 	return newest(s.db, f.Customer, f.paging, func(sub *subscription) bool {
-		return f.Status == "all" || f.Status == sub.Status || f.Status == "" && sub.alive() || f.Status == "ended" && !sub.alive()
+		return f.Status == "all" || f.Status == sub.Status || f.Status == "" && sub.alive()
 	})
 }
 

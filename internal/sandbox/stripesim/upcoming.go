@@ -48,7 +48,7 @@ func (s *Simulator) preview(p upcomingParams) (*invoice, error) {
 		return nil, err
 	}
 	now := s.ownerOf(sub).now()
-	update := updateParams{subscriptionParams{Items: p.Items, ProrationBehavior: p.ProrationBehavior, TrialEnd: p.TrialEnd}, p.ProrationDate}
+	update := updateParams{subscriptionParams{Items: p.Items, ProrationBehavior: p.ProrationBehavior}, p.ProrationDate, p.TrialEnd}
 	ch, err := s.workOut(sub, update, now)
 	if err != nil {
 		return nil, err

@@ -27,7 +27,8 @@ type change struct {
 
 type updateParams struct {
 	subscriptionParams
-	ProrationDate stamp `form:"proration_date"`
+	ProrationDate stamp  `form:"proration_date"`
+	TrialEnd      string `form:"trial_end,now"`
 }
 
 func (s *Simulator) workOut(sub *subscription, p updateParams, now stamp) (change, error) {
@@ -71,18 +72,13 @@ func (s *Simulator) updateSubscription(sub *subscription, p updateParams) (any, 
 	c := s.ownerOf(sub)
 	s.catchUp(c)
 	now := c.now()
-	trialEnd, err := p.check(now)
-	if err = cmp.Or(err, p.allowedOn(sub)); err != nil {
+	if err := cmp.Or(p.check(now), p.allowedOn(sub)); err != nil {
 		return nil, err
 	}
 	ch, err := s.workOut(sub, p, now)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.useCard(c, "default_payment_method", p.DefaultPaymentMethod); err != nil {
-		return nil, err
-	}
-	s.db.save(c)
 	if ch.billsNow {
 		if err := s.bill(sub, ch, p.PaymentBehavior, now); err != nil {
 			return nil, err
@@ -91,9 +87,6 @@ func (s *Simulator) updateSubscription(sub *subscription, p updateParams) (any, 
 		s.postpone(sub, ch.prorations, now)
 		s.apply(sub, ch.items, 0)
 	}
-	if trialEnd > now {
-		sub.beginTrial(period{now, trialEnd})
-	}
 	p.applySettings(sub, now)
 	s.announce("customer.subscription.updated", sub)
 	return sub, nil
@@ -101,7 +94,7 @@ func (s *Simulator) updateSubscription(sub *subscription, p updateParams) (any, 
 
 func (p updateParams) allowedOn(sub *subscription) error {
 	deletes := slices.ContainsFunc(p.Items, func(it itemParams) bool { return it.Deleted })
-	settings := p.Metadata != nil || p.CancelAt != nil || p.CancelAtPeriodEnd != nil || p.DefaultPaymentMethod != ""
+	settings := p.Metadata != nil || p.CancelAt != nil || p.CancelAtPeriodEnd != nil
 	switch {
 	case !sub.alive():
 		return invalid("", "A canceled subscription cannot be updated.")
@@ -115,12 +108,12 @@ func (p updateParams) allowedOn(sub *subscription) error {
 
 // bill invoices a change at once. The payment behaviour says what becomes of it if the card fails.
 func (s *Simulator) bill(sub *subscription, ch change, behavior string, now stamp) error {
-	if _, err := cardFor(s.ownerOf(sub), s.linesNow(sub, ch), behavior); err != nil {
+	if err := checkCharge(s.ownerOf(sub), s.linesNow(sub, ch), behavior); err != nil {
 		return err
 	}
 	s.dropPendingUpdate(sub, now)
 	in := s.issue(sub, s.linesNow(sub, ch), reasonUpdate, now)
-	card := chargeWith(s.ownerOf(sub), behavior)
+	card := s.ownerOf(sub).Private.Card
 	if behavior == pendingIfIncomplete && in.AmountDue > 0 && card != cardOK {
 		sub.PendingUpdate = &pendingUpdate{min(now+timeToPay, sub.CurrentPeriodEnd), ch.items, ch.anchor, ref(in.ID)}
 	} else {
