@@ -5,7 +5,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"os/user"
@@ -38,16 +37,15 @@ type cluster struct {
 	installation *embeddedpostgres.Installation
 	// password keeps the machine's other users out: a superuser can run programs.
 	password string
-	log      io.Writer
 }
 
 // openCluster opens the cluster under dir, and creates it on first use. The caller holds dir's lock.
-func openCluster(ctx context.Context, dir string, options Options) (_ *cluster, err error) {
+func openCluster(ctx context.Context, dir string, fast bool) (_ *cluster, err error) {
 	folder := filepath.Join(dir, "cluster")
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return nil, err
 	}
-	c := &cluster{record: filepath.Join(dir, "process"), log: options.Log}
+	c := &cluster{record: filepath.Join(dir, "process")}
 	if c.root, err = os.OpenRoot(folder); err != nil {
 		return nil, err
 	}
@@ -70,7 +68,7 @@ func openCluster(ctx context.Context, dir string, options Options) (_ *cluster, 
 		return nil, err
 	}
 	if len(major) == 0 {
-		if err := c.create(ctx, options.Fast); err != nil {
+		if err := c.create(ctx, fast); err != nil {
 			return nil, err
 		}
 	}
@@ -132,7 +130,6 @@ func (c *cluster) command(program string, args ...string) child.Command {
 		Files:  []*os.File{c.handle},
 		Abort:  abortSignal,
 		Record: c.record,
-		Log:    c.log,
 	}
 }
 

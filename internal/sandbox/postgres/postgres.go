@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -40,8 +39,6 @@ type Options struct {
 	Port int
 	// Fast turns fsync off. Commits then survive a crash of the server, but not of the machine.
 	Fast bool
-	// Log, if set, receives the server's output.
-	Log io.Writer
 }
 
 // Server is a running PostgreSQL. Its methods are safe for concurrent use.
@@ -76,7 +73,7 @@ func (s *Server) start(ctx context.Context) error {
 	if s.lock, err = host.LockDir(dir); err != nil {
 		return err
 	}
-	if s.cluster, err = openCluster(ctx, dir, s.options); err != nil {
+	if s.cluster, err = openCluster(ctx, dir, s.options.Fast); err != nil {
 		return err
 	}
 	// Another program can take the port between our look and the server's bind.

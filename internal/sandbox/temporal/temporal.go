@@ -34,8 +34,6 @@ type Options struct {
 	SearchAttributes []string
 	// Config overrides the server's dynamic configuration, each entry as KEY=JSON.
 	Config []string
-	// Log, if set, receives the server's output.
-	Log io.Writer
 	// Progress, if set, is told when the CLI has to be built, which takes minutes.
 	Progress io.Writer
 }
@@ -136,7 +134,7 @@ func (s *Server) launch(ctx context.Context) error {
 		args = append(args, "--dynamic-config-value", entry)
 	}
 	process, err := child.Start(child.Command{
-		Path: s.program, Args: args, Abort: syscall.SIGKILL, Record: s.record(), Log: s.options.Log,
+		Path: s.program, Args: args, Abort: syscall.SIGKILL, Record: s.record(),
 	})
 	if err != nil {
 		return err
