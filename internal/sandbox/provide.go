@@ -5,7 +5,6 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"os"
 	"strings"
 
@@ -93,7 +92,7 @@ func (s *Sandbox) provideServers(ctx context.Context) error {
 		group.Go(func() (err error) {
 			const database = "seatshare"
 			if s.Postgres, err = postgres.Start(ctx, postgres.Options{Dir: s.path("postgres"), Port: s.preferred(postgresPort)}); err != nil {
-				return fmt.Errorf("start Postgres: %w", err)
+				return err
 			}
 			settings.DatabaseURL = s.Postgres.URL(database)
 			return s.Postgres.CreateDatabase(ctx, database)
@@ -105,7 +104,7 @@ func (s *Sandbox) provideServers(ctx context.Context) error {
 				Dir: s.path("temporal"), Port: s.preferred(temporalPort), UIPort: s.preferred(temporalUIPort), UI: true,
 				SearchAttributes: workflows.SearchAttributes(), Progress: s.options.Progress,
 			}); err != nil {
-				return fmt.Errorf("start Temporal: %w", err)
+				return err
 			}
 			settings.TemporalAddress, settings.TemporalNamespace, s.TemporalUIURL = s.Temporal.Address, "default", s.Temporal.UIURL
 			settings.TemporalAccess = app.TemporalAccess{} // those are for another server
