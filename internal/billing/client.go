@@ -90,12 +90,6 @@ func New(cfg Config) *Client {
 	}
 }
 
-// Ping reports whether Stripe answers and takes the key.
-func (c *Client) Ping(ctx context.Context) error {
-	params := &stripe.PriceListParams{ListParams: stripe.ListParams{Context: ctx, Limit: new(int64(1)), Single: true}}
-	return failed("list prices", c.api.Prices.List(params).Err())
-}
-
 type throttled struct {
 	next    http.RoundTripper
 	limiter *rate.Limiter

@@ -25,7 +25,7 @@ func TestRequestsStayWithinStripesRateLimit(t *testing.T) {
 			})
 			c := billing.New(billing.Config{SecretKey: key, HTTPClient: &http.Client{Transport: count}})
 			for range 3 * limit {
-				require.NoError(t, c.Ping(t.Context()))
+				require.NoError(t, listError(t, c))
 			}
 			for _, requests := range perSecond {
 				assert.LessOrEqual(t, requests, limit, key)

@@ -157,10 +157,10 @@ func TestErrorsHoldNoSecretAndSayWhetherToRetry(t *testing.T) {
 	}
 }
 
-func TestPingNeedsStripeUpAndTheRightKey(t *testing.T) {
+func TestAReadNeedsStripeUpAndTheRightKey(t *testing.T) {
 	f := simulated(t)
-	require.NoError(t, f.Ping(t.Context()))
-	require.ErrorContains(t, billing.New(billing.Config{SecretKey: "sk_test_other", URL: f.cfg.URL}).Ping(t.Context()), "401")
+	require.NoError(t, listError(t, f.Client))
+	require.ErrorContains(t, listError(t, billing.New(billing.Config{SecretKey: "sk_test_other", URL: f.cfg.URL})), "401")
 	require.NoError(t, f.sim.SetFault("down"))
-	assert.ErrorContains(t, f.Ping(t.Context()), "503")
+	assert.ErrorContains(t, listError(t, f.Client), "503")
 }

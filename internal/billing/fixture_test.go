@@ -214,6 +214,12 @@ func (f *fixture) read() domain.Reading {
 	return reading
 }
 
+// listError makes one request that needs no customer, and returns its error.
+func listError(t *testing.T, c *billing.Client) error {
+	_, _, err := c.List(t.Context(), "")
+	return err
+}
+
 func (f *fixture) apply(order domain.Order, proration domain.Proration) error {
 	return f.Apply(f.t.Context(), newKey(), f.account, domain.Change{Order: order, Proration: proration})
 }

@@ -53,7 +53,6 @@ func TestStripeMockTakesEveryRequest(t *testing.T) {
 func makeEveryRequest(t *testing.T, f *fixture) {
 	t.Helper()
 	ctx := t.Context()
-	require.NoError(t, f.Ping(ctx))
 	_, err := f.MissingEvents(ctx, "https://example.com/webhooks/stripe")
 	require.ErrorContains(t, err, "404", "the simulator has no endpoints to list; stripe-mock still saw the request")
 	f.allowPlanSwitching()
