@@ -138,10 +138,6 @@ type update struct {
 func (u update) empty() bool { return len(u.items) == 0 && !u.endTrial }
 
 func (c *Client) prepare(ctx context.Context, a Account, ch domain.Change) (update, error) {
-	proration, ok := prorations[ch.Proration]
-	if !ok {
-		return update{}, domain.NotOneOf("proration", []domain.Proration{domain.OnNextInvoice, domain.AtOnce, domain.NotProrated})
-	}
 	wanted, err := portions(a.Program, ch.Order)
 	if err != nil {
 		return update{}, err
@@ -151,7 +147,7 @@ func (c *Client) prepare(ctx context.Context, a Account, ch domain.Change) (upda
 		return update{}, err
 	}
 	trialing := sub.Status == stripe.SubscriptionStatusTrialing
-	u := update{subscriptionID: sub.ID, proration: proration, endTrial: trialing && ch.EndTrial}
+	u := update{subscriptionID: sub.ID, proration: prorations[ch.Proration], endTrial: trialing && ch.EndTrial}
 	u.newPeriod = u.endTrial || !trialing && ch.Interval != sub.order.Interval
 	for _, p := range wanted {
 		edits, err := c.fit(ctx, sub.linesIn(p.slot), p, ch.Interval)
