@@ -55,7 +55,7 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 		return "", err
 	}
 	url, err := a.Billing.Checkout(ctx, in.Op+"/checkout", billing.AccountOf(account), billing.Checkout{
-		Order: order, Trial: trial, SuccessURL: string(returnURL), CancelURL: string(returnURL), Locale: in.Locale,
+		Order: order, Trial: trial, ReturnURL: string(returnURL), Locale: in.Locale,
 	})
 	if err != nil {
 		return "", err

@@ -21,10 +21,10 @@ const timeToPay = time.Hour
 type Checkout struct {
 	Order domain.Order
 	// Trial begins with the plan's trial, if it has one.
-	Trial      bool
-	SuccessURL string
-	CancelURL  string
-	Locale     string
+	Trial bool
+	// ReturnURL is where the page leads, whether the customer pays or goes back.
+	ReturnURL string
+	Locale    string
 }
 
 // Checkout returns the URL of a payment page, which is the account's only one that can be paid.
@@ -72,8 +72,8 @@ func (c *Client) sessionParams(ctx context.Context, a Account, co Checkout) (*st
 	params := &stripe.CheckoutSessionParams{
 		Mode:       new(string(stripe.CheckoutSessionModeSubscription)),
 		Customer:   &a.CustomerID,
-		SuccessURL: &co.SuccessURL,
-		CancelURL:  unlessEmpty(co.CancelURL),
+		SuccessURL: &co.ReturnURL,
+		CancelURL:  &co.ReturnURL,
 		Locale:     pageLocale(co.Locale),
 		// Add-ons are bought with pending updates, which Stripe documents for cards and wallets only.
 		PaymentMethodTypes: []*string{new("card")},

@@ -81,7 +81,7 @@ func TestFaultyPlanChangeChargesOnce(t *testing.T) {
 
 func TestFaultyCheckoutLeavesOnePageOpen(t *testing.T) {
 	underEachFault(t, func(ctx context.Context, f *fixture) error {
-		_, err := f.Checkout(ctx, "key", f.account, billing.Checkout{Order: monthly("small", 0, 0), SuccessURL: "https://example.com/"})
+		_, err := f.Checkout(ctx, "key", f.account, billing.Checkout{Order: monthly("small", 0, 0), ReturnURL: "https://example.com/"})
 		return err
 	}, func(t *testing.T, f *fixture) {
 		assert.Equal(t, 1, f.openCheckouts())

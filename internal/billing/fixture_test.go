@@ -237,7 +237,7 @@ func (f *fixture) buyGuests(key string, target int) error {
 
 func (f *fixture) checkout(key string, order domain.Order) (string, error) {
 	return f.Checkout(f.t.Context(), key, f.account, billing.Checkout{
-		Order: order, Trial: true, Locale: "fr", SuccessURL: "https://example.com/paid", CancelURL: "https://example.com/back",
+		Order: order, Trial: true, Locale: "fr", ReturnURL: "https://example.com/back",
 	})
 }
 
