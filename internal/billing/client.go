@@ -1,9 +1,13 @@
 // Package billing is Seatshare's side of the conversation with Stripe, and the only product code
 // that imports stripe-go.
 //
-// Every write is safe to repeat: it reads Stripe first, sends absolute quantities, and carries an
-// idempotency key that the caller keeps the same across retries. Nothing here retries a failure or
-// works out an amount. Errors hold no text from Stripe, so they may enter a workflow history.
+// Every write is safe to repeat. Creating a customer or a Checkout and changing a subscription carry
+// an idempotency key that the caller keeps the same across retries, and quantities are absolute.
+// Cancelling, voiding an invoice and expiring a Checkout carry none: when Stripe refuses one, a read
+// tells whether it is done already. The catalog's sync reads first, and writes only what differs.
+//
+// Nothing here retries a failure or works out an amount. Errors hold no text from Stripe, so they
+// may enter a workflow history.
 package billing
 
 import (
