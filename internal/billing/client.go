@@ -13,7 +13,9 @@ package billing
 import (
 	"cmp"
 	"context"
+	"net"
 	"net/http"
+	"net/url"
 	"strings"
 	"sync"
 	"time"
@@ -47,11 +49,24 @@ const (
 // Config says which Stripe account to bill through, and for what.
 type Config struct {
 	SecretKey string
-	// URL is the API's base. The default is Stripe itself, which is also the only one rate limited.
+	// URL is the API's base. The default is Stripe itself. Requests are rate limited unless its host
+	// is loopback and the key is not a live one.
 	URL     string
 	Catalog *catalog.Catalog
 	// HTTPClient is optional.
 	HTTPClient *http.Client
+}
+
+func (cfg Config) live() bool { return strings.Contains(cfg.SecretKey, "_live_") }
+
+// standIn reports whether requests are taken to stay on this machine. Any other URL may be a proxy
+// for Stripe, and so may a loopback one that is given a live key.
+func (cfg Config) standIn() bool {
+	u, err := url.Parse(cfg.URL)
+	if err != nil || cfg.live() {
+		return false
+	}
+	return strings.EqualFold(u.Hostname(), "localhost") || net.ParseIP(u.Hostname()).IsLoopback()
 }
 
 // Client talks to one Stripe account. It is safe for concurrent use.
@@ -77,8 +92,8 @@ type Account struct {
 // New returns a client. It makes no request.
 func New(cfg Config) *Client {
 	httpClient := *cmp.Or(cfg.HTTPClient, &http.Client{Timeout: requestTimeout})
-	if cfg.URL == "" {
-		httpClient.Transport = throttle(httpClient.Transport, cfg.SecretKey)
+	if !cfg.standIn() {
+		httpClient.Transport = throttle(httpClient.Transport, cfg.live())
 	}
 	backend := stripe.GetBackendWithConfig(stripe.APIBackend, &stripe.BackendConfig{
 		URL:               new(cmp.Or(cfg.URL, stripe.APIURL)),
@@ -99,9 +114,9 @@ type throttled struct {
 	limiter *rate.Limiter
 }
 
-func throttle(next http.RoundTripper, key string) throttled {
+func throttle(next http.RoundTripper, live bool) throttled {
 	perSecond := testRate
-	if strings.Contains(key, "_live_") {
+	if live {
 		perSecond = liveRate
 	}
 	if next == nil {
