@@ -48,7 +48,7 @@ chaos: temporal ## Crash the parts under load and check the promises (RUN=seed2,
 	go test -tags chaos -v -timeout 2h -count 1 -run '$(if $(filter seed%,$(RUN)),FullRun/)$(or $(RUN),FullRun|Mutants)' $(TESTFLAGS) ./e2e/chaos
 
 record: temporal ## Record the histories and the database that later versions must still run
-	go test -tags record -count 1 -run 'TestRecord[A-Z]' ./e2e/upgrade
+	go test -tags record -timeout 20m -count 1 -run 'TestRecord[A-Z]' ./e2e/upgrade
 	go test -count 1 ./e2e/upgrade
 
 bench: temporal ## Measure speed on this machine (ROW=Reads ARGS=-small)

@@ -39,10 +39,15 @@ func TestRecordHistories(t *testing.T) {
 	})
 	require.NoError(t, err)
 	t.Cleanup(func() { require.NoError(t, server.Stop()) })
-	endpoint := httptest.NewServer(http.NotFoundHandler())
-	t.Cleanup(endpoint.Close)
+	host := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/down" {
+			w.WriteHeader(http.StatusBadGateway)
+		}
+	}))
+	t.Cleanup(host.Close)
 	s := harness.New(t, func(o *sandbox.Options) {
-		o.Settings.TemporalAddress, o.Settings.WebhookEndpoints = server.Address, endpoint.URL+" whsec_"+strings.Repeat("A", 32)
+		secret := " whsec_" + strings.Repeat("A", 32) + " "
+		o.Settings.TemporalAddress, o.Settings.WebhookEndpoints = server.Address, host.URL+"/up"+secret+host.URL+"/down"+secret
 	})
 	playEveryPath(t, s)
 

@@ -13,6 +13,7 @@ import (
 	"github.com/stripe/stripe-go/v76/client"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 const advisor = "personal_advisor"
@@ -21,7 +22,9 @@ func pathOf(invitation harness.Reply) string { return "/v1/invitations/" + invit
 
 // playEveryPath leaves runs that have ended in every way, and runs that are open at every wait.
 func playEveryPath(t *testing.T, s *harness.Stack) {
+	playIdleness(t, s)
 	playInvitations(t, s)
+	playLongLists(t, s)
 	playPurchases(t, s)
 	playSubscriptions(t, s)
 	playDepartures(s)
@@ -33,6 +36,34 @@ func playEveryPath(t *testing.T, s *harness.Stack) {
 	s.Admin().Await("/v1/reconciliations/"+s.Admin().Post("/v1/reconciliations", nil).OK().Text("id"), JSON{"status": "completed"})
 
 	playOutages(t, s)
+}
+
+// playIdleness waits out the ten minutes after which a subscription's run ends, and with them the one
+// of an endpoint's. It comes first, so that later runs stay open.
+func playIdleness(t *testing.T, s *harness.Stack) {
+	g := s.Group("organization").Subscribe("pro")
+	id := domain.SubjectSubscription.WorkflowID(g.Owner.Get(g.Path + "/subscription").Text("id"))
+	require.NoError(t, s.App.Workflows.Temporal.GetWorkflow(t.Context(), id, "").Get(t.Context(), nil))
+}
+
+// playLongLists takes enough pages for a notice and a bulk invitation to continue as new.
+func playLongLists(t *testing.T, s *harness.Stack) {
+	people := make([]JSON, 500)
+	for i := range people {
+		people[i] = JSON{"email": fmt.Sprintf("one.of.many%d@example.com", i), "role": "member"}
+	}
+	for _, c := range []struct{ seats, rows int }{{20, 20}, {0, len(people)}} {
+		g := s.Group("organization").Grant("pro", c.seats)
+		g.Owner.Post(g.Path+"/invitations/bulk", JSON{"invitations": people[:c.rows]}).OK()
+	}
+
+	for i := range people {
+		people[i]["id"] = fmt.Sprint("many", i)
+	}
+	owner := s.Group("organization").Grant("premium", 0).Owner
+	large := s.Admin().Post("/v1/groups", JSON{"program": "organization", "owner": JSON{"id": owner.ID, "email": owner.Email}, "members": people}).OK()
+	owner.Do("DELETE /v1/groups/"+large.Text("id"), nil).OK()
+	await(t, s, `SELECT NOT EXISTS (SELECT FROM notices UNION SELECT FROM bulk_rows WHERE queued)`)
 }
 
 func playInvitations(t *testing.T, s *harness.Stack) {
@@ -94,6 +125,7 @@ func playPurchases(t *testing.T, s *harness.Stack) {
 func playSubscriptions(t *testing.T, s *harness.Stack) {
 	family := s.Group("family").Subscribe("guard")
 	family.Add("adult")
+	await(t, s, `SELECT EXISTS (SELECT FROM subscriptions WHERE billed_members = 1)`)
 	family.Owner.Post(family.Path+"/plan-changes", JSON{"plan": "fortress"}).OK()
 	family.InStripe("card", JSON{"outcome": "declined"})
 	family.InStripe("advance", JSON{"days": 32})
