@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { Group, accessOf, call, mailTo, person, setFaults, until } from "./stack.js";
-import { button, dialog, focused, gone, hears, link, sees, visit } from "./visitor.js";
+import { button, dialog, focused, gone, hears, link, sees, settled, visit } from "./visitor.js";
 
 test("the status card shows every state with its button", async () => {
   const group = await Group.of("advisor_portfolio");
@@ -84,7 +84,9 @@ test("an invitation shows its delivery as it changes, and can be copied, resent 
   await sees(page, "Not delivered");
   await setFaults({ mail: "up" });
   await button(page, `Resend ${email}`).click();
+  await hears(page, "is on its way again");
   await until(async () => (await mailTo(email)).length === 2);
+  await settled(page);
 
   await button(page, `Revoke ${email}`).click();
   await hears(page, "The invitation is withdrawn");

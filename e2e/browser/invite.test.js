@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { Group, call, mailTo, person, until } from "./stack.js";
-import { button, dialog, focused, gone, hears, link, newTab, sees, tabTo, visit } from "./visitor.js";
+import { button, dialog, focused, gone, hears, link, newTab, sees, settled, tabTo, visit } from "./visitor.js";
 
 const address = "zoë@example.com";
 
@@ -51,7 +51,7 @@ test("by keyboard alone: a full pool, a purchase and the invitation, with no rel
   assert.equal(await send.isDisabled(), true);
 
   await tabTo(invite.getByLabel("Role"));
-  await keyboard.type("External");
+  await keyboard.press("e");
   await hears(invite, "$50/month");
   await tabTo(button(invite, "Purchase Advisor Seat ($50/month)"));
   await keyboard.press("Enter");
@@ -130,7 +130,7 @@ test("paying again after a lost answer buys one seat, not two", async () => {
 test("a seat that someone else has bought meanwhile is not bought again", async () => {
   const { group, invite, overlay, purchase, endsWith } = await aboutToPay();
   await button(overlay, "Cancel").click();
-  await call(`POST ${group.api}/seat-purchases`, { role: "external_consul" });
+  await group.buy("external_consul");
   await purchase.click();
   await hears(invite, "there is nothing to buy");
   await endsWith(1);
@@ -153,6 +153,8 @@ test("the dialog does not change by itself, a stale form asks for a refresh, and
   await sees(invite, "Available Advisor Seats: 1 of 1");
   await button(invite, "Send Invitation").click();
   await hears(page, `The invitation to ${address} is on its way`);
+  await sees(page.getByRole("main"), address);
+  await settled(page);
 
   await group.add("personal_advisor");
   await button(page, "Invite").click();

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { Group, accessOf, call, mailTo, person, until } from "./stack.js";
-import { button, link, sees, visit } from "./visitor.js";
+import { button, link, sees, settled, visit } from "./visitor.js";
 
 const organization = async () => (await Group.of("organization")).grant("pro");
 
@@ -11,6 +11,7 @@ test("a signed-out invitee follows the mail, signs in at the host, comes back an
   const { email } = person("Cara");
   await group.invite("member", email);
   const mail = await until(async () => (await mailTo(email))[0]);
+  await until(async () => (await group.invitations()).includes("pending"));
 
   const page = await visit(null, mail.text.match(/http\S+\/join\/\S+/)?.[0] ?? "", { javaScriptEnabled: false });
   await sees(page, "Ann Archer invites you to join Acme");
@@ -85,6 +86,7 @@ test("names that hold markup are shown as text", async () => {
   const page = await visit(null, (await group.invite("member", person("Cara").email)).url);
   await sees(page, `${name} invites you to join </title><b>${name}`);
   const owner = await visit(group.owner, group.page);
+  await settled(owner);
   await button(owner, `Remove ${name}`).click();
   await sees(owner, `Remove ${name}?`);
   assert.equal(await page.locator("img, b").count() + await owner.locator("img, b").count(), 0);

@@ -48,6 +48,7 @@ test("the fault switches are thrown, and show how they stand", async (t) => {
 test("a sample alert shows on the dashboard", async () => {
   const page = await visit(null, "/sandbox");
   await button(page, "Sign in as Femi Meadows").click();
+  await page.waitForURL(/\/portal\/groups\/\w+$/);
   await call(`PUT /v1/groups/${page.url().split("/").pop()}/grant`, { plan: "guard" });
   await page.goto(`${origin}/sandbox`);
   await button(page, "Alert about Femi Meadows").click();

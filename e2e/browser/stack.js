@@ -1,6 +1,8 @@
 // Sets scenes through the public API of the stack that browser_test.go has started.
 
 import assert from "node:assert/strict";
+import { randomUUID } from "node:crypto";
+import { basename } from "node:path";
 import { setTimeout } from "node:timers/promises";
 
 /** @type {{api_url: string, admin_key: string}} */
@@ -10,15 +12,21 @@ export const origin = sandbox.api_url;
 export const patience = 60_000;
 
 /**
- * Calls a route, such as "GET /v1/groups", and fails if it is refused.
+ * Calls a route, such as "GET /v1/groups", and fails if it is refused. A 503 is repeated under the same key.
  * @param {string} route
  * @param {unknown} [body]
  * @returns {Promise<any>}
  */
 export async function call(route, body, token = sandbox.admin_key) {
   const [method, path] = route.split(" ");
-  const response = await fetch(origin + path, { method, body: JSON.stringify(body), headers: { Authorization: `Bearer ${token}` } });
-  const text = await response.text();
+  const headers = { Authorization: `Bearer ${token}`, "Idempotency-Key": randomUUID() };
+  const deadline = Date.now() + patience;
+  let response, text;
+  do {
+    if (response) await setTimeout(500);
+    response = await fetch(origin + path, { method, body: JSON.stringify(body), headers });
+    text = await response.text();
+  } while (response.status === 503 && Date.now() < deadline);
   assert.ok(response.ok, `${route}: ${response.status} ${text}`);
   return text && JSON.parse(text);
 }
@@ -39,7 +47,7 @@ export async function until(check) {
 
 /** @typedef {{id: string, email: string, name: string}} User */
 
-const domain = `${Math.random().toString(36).slice(2, 5)}.example.com`;
+const domain = `${basename(process.argv[1], ".test.js")}.example.com`;
 /** @type {Map<string, number>} */
 const namesakes = new Map();
 
@@ -130,6 +138,15 @@ export class Group {
    */
   async inStripe(control, body) {
     await call(`POST /sandbox/customers/${(await this.subscription()).stripe_customer_id}/${control}`, body);
+  }
+
+  /**
+   * Buys add-ons, and waits until they are paid.
+   * @param {string} role
+   */
+  async buy(role, quantity = 1) {
+    const { id } = await call(`POST ${this.api}/seat-purchases`, { role, quantity });
+    await until(async () => (await call(`GET /v1/seat-purchases/${id}`)).status === "paid");
   }
 
   /**

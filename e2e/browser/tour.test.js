@@ -59,7 +59,7 @@ for (const reader of readers) {
   test(`paying (${reader.locale})`, async () => {
     const group = await (await Group.of("advisor_seats", "Archer Family Office")).subscribe("base");
     await group.add("council");
-    await call(`POST ${group.api}/seat-purchases`, { role: "personal_advisor", quantity: 2 });
+    await group.buy("personal_advisor", 2);
     await Promise.all([group.add("personal_advisor", "Cara Cole"), group.add("personal_advisor", "Dina Diaz")]);
     await group.inStripe("card", { outcome: "needs_3ds" });
 

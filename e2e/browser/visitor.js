@@ -87,6 +87,12 @@ export const gone = (control) => control.waitFor({ state: "hidden" });
 export const focused = (control) => control.and(control.page().locator(":focus")).waitFor();
 
 /**
+ * Waits until the page waits for nothing more, so that no refresh replaces a control under a click.
+ * @param {Page} page
+ */
+export const settled = (page) => page.locator("[data-unsettled]").first().waitFor({ state: "detached" });
+
+/**
  * Presses Tab until the control has the focus.
  * @param {Locator} control
  */
