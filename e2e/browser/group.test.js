@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { Group, accessOf, call, mailTo, person, setFaults, until } from "./stack.js";
-import { button, dialog, focused, gone, hears, link, sees, settled, visit } from "./visitor.js";
+import { button, dialog, focused, gone, hears, hold, link, sees, settled, visit } from "./visitor.js";
 
 test("the status card shows every state with its button", async () => {
   const group = await Group.of("advisor_portfolio");
@@ -129,4 +129,20 @@ test("someone new starts a group, closes it and signs out", async () => {
   await sees(page, "You are signed out");
   await page.goto("/portal");
   await sees(page, "Who are you?");
+});
+
+test("a button that is pressed before the script has come takes effect once it has", async () => {
+  const page = await visit(person("Nia"), "/portal");
+  /** @type {(path: string, press: () => Promise<void>) => Promise<void>} */
+  const early = async (path, press) => {
+    const script = await hold(page, /portal\.js$/);
+    await page.goto(path, { waitUntil: "commit" });
+    await press();
+    script.release();
+  };
+
+  await early("/portal/groups", () => page.getByLabel("Name").press("Enter"));
+  await page.waitForURL(/\/portal\/groups\/\w+$/);
+  await early(`${page.url()}/subscription`, () => button(page, "Close…").click());
+  await dialog(page, /^Close/).waitFor();
 });

@@ -113,3 +113,15 @@ export async function newTab(page, action) {
   const [tab] = await Promise.all([page.context().waitForEvent("page"), action()]);
   return tab;
 }
+
+/**
+ * Keeps the page's requests for an address waiting until they are released.
+ * @param {Page} page
+ * @param {RegExp} address
+ */
+export async function hold(page, address) {
+  let release = () => {};
+  const released = new Promise((resolve) => (release = () => resolve(null)));
+  await page.route(address, (route) => released.then(() => route.fallback()));
+  return { release };
+}

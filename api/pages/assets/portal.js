@@ -94,6 +94,7 @@ document.addEventListener("input", ({ target: field }) => {
 
 watchInviteForm();
 watchPage();
+document.dispatchEvent(new Event("listening"));
 
 const opener = document.querySelector("[data-open]");
 if (opener instanceof HTMLElement && opener.dataset.open) {
