@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { Group, call, mailTo, person, until } from "./stack.js";
-import { button, dialog, focused, gone, hears, link, newTab, sees, settled, tabTo, visit } from "./visitor.js";
+import { button, dialog, focused, gone, hears, hold, link, newTab, sees, settled, tabTo, visit } from "./visitor.js";
 
 const address = "zoë@example.com";
 
@@ -101,6 +101,22 @@ test("3-D Secure opens Stripe's page while the dialog waits", async () => {
   await sees(stripe, "Invoice paid");
   await stripe.close();
   await endsWith(1);
+});
+
+test("a cancellation that polling also learns of ends the overlay once", async () => {
+  const { group, page, invite, overlay, pay, endsWith } = await aboutToPay("needs_3ds");
+  await pay.click();
+  await sees(overlay, "Your bank asks you to confirm");
+  const cancel = await hold(page, /\/cancel\?/);
+  await button(overlay, "Cancel payment").click();
+  await call(`POST /v1/seat-purchases/${(await group.subscription()).open_purchase_id}/cancel`);
+
+  // Polling stops once it has closed the overlay, so a further request shows that it has left that to the button.
+  await page.waitForResponse(async (response) => response.url().includes("shown=") && "close" in (await response.json()));
+  await page.waitForRequest(/shown=/);
+  cancel.release();
+  await hears(invite, "The payment was canceled");
+  await endsWith(0);
 });
 
 test("a payment that was left waiting is taken up again after a reload", async () => {

@@ -31,12 +31,9 @@ async function work(control, task) {
   if (control.dataset.working) say("info", control.dataset.working);
   const update = await task();
   hush();
+  await apply(update, control);
   delete scope.dataset.busy;
-  try {
-    await apply(update, control);
-  } finally {
-    control.ariaDisabled = null;
-  }
+  control.ariaDisabled = null;
 }
 
 /** @param {HTMLElement} button */

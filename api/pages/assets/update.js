@@ -105,15 +105,19 @@ function place(html, source) {
 
 /**
  * Asks for updates for as long as the element is on the page. The server answers with an empty one
- * until something has changed.
+ * until something has changed. A dialog takes one update at a time: two that both close it would
+ * also close its successor.
  * @param {HTMLElement} waiting
  */
 async function poll(waiting) {
   while (waiting.isConnected) {
     await new Promise((resolve) => setTimeout(resolve, pollMilliseconds));
     const update = await fetchUpdate(waiting.dataset.poll ?? "");
-    if (!waiting.isConnected || update.unknown) continue;
+    const dialog = waiting.closest("dialog");
+    if (!dialog?.isConnected || dialog.dataset.busy || update.unknown) continue;
+    dialog.dataset.busy = "true";
     await apply(update, waiting);
+    delete dialog.dataset.busy;
     if (update.problem) return;
   }
 }
