@@ -146,3 +146,11 @@ test("a button that is pressed before the script has come takes effect once it h
   await early(`${page.url()}/subscription`, () => button(page, "Close…").click());
   await dialog(page, /^Close/).waitFor();
 });
+
+test("a button takes no second press while the next page is on its way", async () => {
+  const page = await visit(person("Nia"), "/portal");
+  const next = /\/portal\/groups\/\w+$/;
+  await page.route(next, (route) => route.fulfill({ status: 204 })); // The browser stays where it is.
+  await Promise.all([page.waitForResponse(next), button(page, "Create group").click()]);
+  assert.equal(await button(page, "Create group").isDisabled(), true);
+});

@@ -32,6 +32,7 @@ async function work(control, task) {
   const update = await task();
   hush();
   await apply(update, control);
+  if (update.location) return; // The page stays until the next has come.
   delete scope.dataset.busy;
   control.ariaDisabled = null;
 }
@@ -87,6 +88,11 @@ document.addEventListener("input", ({ target: field }) => {
     hush();
     await apply(update, field);
   }, 300);
+});
+
+// A page that the Back button restores would still have its control working.
+window.addEventListener("pageshow", ({ persisted }) => {
+  if (persisted) location.reload();
 });
 
 watchInviteForm();
