@@ -81,6 +81,7 @@ func (v *visit) addManagement(view *groupView) error {
 		if err != nil {
 			return err
 		}
+		seats.From = "card"
 		if view.Pools = append(view.Pools, seats); seats.Lapsed() {
 			break // every other pool would say the same
 		}

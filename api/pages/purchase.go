@@ -57,20 +57,23 @@ func (v *visit) cancelPurchase() error {
 }
 
 func (v *visit) showPurchase(purchase api.Purchase) error {
-	from := v.r.FormValue("from")
 	switch purchase.Status {
 	case domain.PurchasePaid:
-		done := update{Refresh: true, Close: "purchase", Notice: v.t("page.purchase.done", "Count", purchase.Quantity)}
-		if from == "invite" {
-			return v.updateSeats(done)
-		}
-		return v.update(done)
+		return v.seatIsFree(update{Refresh: true, Close: "purchase", Notice: v.t("page.purchase.done", "Count", purchase.Quantity)})
 	case domain.PurchaseFailed:
 		seats := api.SeatCount{Role: purchase.Role, Quantity: &purchase.Quantity}
 		return v.updateQuote(update{Problem: v.t("error.payment_failed")}, "quote", seats)
 	case domain.PurchaseCanceled:
 		return v.update(update{Refresh: true, Close: "purchase", Notice: v.t("error.payment_failed.canceled")})
 	default:
-		return v.updateWith(update{}, "purchase", purchaseView{place: v.place, Purchase: purchase, From: from})
+		return v.updateWith(update{}, "purchase", purchaseView{place: v.place, Purchase: purchase, From: v.r.FormValue("from")})
 	}
+}
+
+// seatIsFree sends an update, with the new seats if the invite dialog waits for them.
+func (v *visit) seatIsFree(u update) error {
+	if v.r.FormValue("from") == "invite" {
+		return v.updateSeats(u)
+	}
+	return v.update(u)
 }

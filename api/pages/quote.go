@@ -67,10 +67,10 @@ func (v *visit) showQuote() error {
 	name := "quote"
 	if v.r.FormValue("again") != "" {
 		name = "quote-amount"
-	} else if v.r.FormValue("from") == "invite" {
-		// The dialog may not know that a seat was bought: by another manager, or by a payment whose answer was lost.
+	} else if v.r.FormValue("from") != "" {
+		// What offered the seat may not know that one was bought: by another manager, or by a payment whose answer was lost.
 		if seats, err := v.seats(v.r.FormValue("role")); err == nil && seats.CanInvite {
-			return v.updateSeats(update{Refresh: true, Notice: v.t("page.purchase.needless")})
+			return v.seatIsFree(update{Refresh: true, Notice: v.t("page.purchase.needless")})
 		}
 	}
 	return v.updateQuote(update{}, name, v.seatCount())

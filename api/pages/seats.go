@@ -12,7 +12,7 @@ type seatsView struct {
 	*place
 	api.Seats
 	Role string
-	// From is "invite" within the invite dialog, which a purchase then returns to.
+	// From is "card" on the group's page, and "invite" within the invite dialog, which a purchase then returns to.
 	From string
 }
 

@@ -143,6 +143,30 @@ test("paying again after a lost answer buys one seat, not two", async () => {
   await endsWith(1);
 });
 
+test("the status card sells no second seat after a lost answer, or after someone else's purchase", async () => {
+  const group = await (await Group.of("advisor_seats")).subscribe("base");
+  const page = await visit(group.owner, group.page);
+  const [purchase, overlay] = [button(page, /Purchase Advisor Seat/), page.locator("#purchase")];
+  await purchase.click();
+  await overlay.waitFor();
+  await page.route(/\/seats\?/, async (route) => {
+    await route.fetch();
+    await until(async () => (await group.subscription()).add_ons.length);
+    await route.abort();
+  }, { times: 1 });
+  await button(overlay, /^Pay/).click();
+  await hears(overlay, "No answer came");
+  await button(overlay, "Cancel").click();
+  await sees(page, "Available Advisor Seats: 1 of 1");
+
+  await group.add("personal_advisor");
+  await page.reload();
+  await group.buy("personal_advisor");
+  await purchase.click();
+  await hears(page, "there is nothing to buy");
+  await sees(page, "Available Advisor Seats: 1 of 2");
+});
+
 test("a seat that someone else has bought meanwhile is not bought again", async () => {
   const { group, invite, overlay, purchase, endsWith } = await aboutToPay();
   await button(overlay, "Cancel").click();

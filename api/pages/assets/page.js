@@ -17,7 +17,7 @@ let timer;
 export function watchPage() {
   if (!main?.hasAttribute("data-live")) return;
   document.addEventListener("visibilitychange", () => {
-    if (!document.hidden) void keepUp(firstDelay);
+    if (!document.hidden) void keepUp();
   });
   schedule(firstDelay);
 }
@@ -29,8 +29,8 @@ function schedule(delay) {
   timer = window.setTimeout(() => keepUp(Math.min(delay * 1.5, longestDelay)), delay);
 }
 
-/** @param {number} nextDelay */
-async function keepUp(nextDelay) {
+/** Refreshes the page, and announces what has changed. */
+export async function keepUp(nextDelay = firstDelay) {
   tellNews(await refreshPage(nextDelay));
 }
 

@@ -11,7 +11,7 @@
 
 import { closeDialog } from "./dialog.js";
 import { watchInviteForm } from "./invite.js";
-import { watchPage } from "./page.js";
+import { keepUp, watchPage } from "./page.js";
 import { apply, fetchUpdate, post } from "./update.js";
 import { hush, say } from "./voice.js";
 
@@ -31,6 +31,8 @@ async function work(control, task) {
   if (control.dataset.working) say("info", control.dataset.working);
   const update = await task();
   hush();
+  // A request without an answer may have had its effect, which the page behind the dialog must show.
+  if (update.unknown) scope.addEventListener("close", () => keepUp());
   await apply(update, control);
   if (update.location) return; // The page stays until the next has come.
   delete scope.dataset.busy;
