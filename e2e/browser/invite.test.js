@@ -228,3 +228,22 @@ test("a pasted list and a file get a result a row", async () => {
   await sees(page, "4 of 5 members");
   assert.equal((await call(`GET ${group.api}/invitations`)).data[0].role, "admin");
 });
+
+test("the page shows what came of a list whose dialog was closed while it ran", async () => {
+  const group = await (await Group.of("organization")).grant("pro");
+  const page = await visit(group.owner, group.page);
+  await button(page, "Invite").click();
+  await button(page, "A list").click();
+  await page.getByLabel("Addresses").fill(["Cara", "Dan"].map((name) => person(name).email).join("\n"));
+
+  // The page learns nothing of a running list, not even its first rows, until the dialog is closed.
+  const progress = await hold(page, /\/lists\//);
+  await page.route(/\/invite$/, async (route) => {
+    const { html } = await (await route.fetch()).json();
+    await route.fulfill({ json: { html, refresh: !html.includes("data-poll") } });
+  });
+  await button(page, "Send Invitation").click();
+  await button(dialog(page, "Your list"), "Done").click();
+  progress.release();
+  await sees(page, "3 of 5 members");
+});

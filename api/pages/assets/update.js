@@ -1,5 +1,5 @@
 import { closeDialog, openDialog } from "./dialog.js";
-import { refreshPage, tellNews } from "./page.js";
+import { keepUp, refreshPage, tellNews } from "./page.js";
 import { announce, say } from "./voice.js";
 
 /**
@@ -110,11 +110,14 @@ function place(html, source) {
  * @param {HTMLElement} waiting
  */
 async function poll(waiting) {
-  while (waiting.isConnected) {
+  const goesOnUnseen = () => waiting.hasAttribute("data-lasting") && waiting.closest("dialog")?.open === false;
+  while (waiting.isConnected || goesOnUnseen()) {
     await new Promise((resolve) => setTimeout(resolve, pollMilliseconds));
     const update = await fetchUpdate(waiting.dataset.poll ?? "");
+    if (update.unknown) continue;
+    if (goesOnUnseen() && (update.refresh || update.problem)) return keepUp();
     const dialog = waiting.closest("dialog");
-    if (!dialog?.isConnected || dialog.dataset.busy || update.unknown) continue;
+    if (!dialog?.isConnected || dialog.dataset.busy) continue;
     dialog.dataset.busy = "true";
     await apply(update, waiting);
     delete dialog.dataset.busy;
