@@ -16,16 +16,20 @@ test("each of a family sees, and changes, what is theirs", async () => {
   await link(adult.getByRole("navigation", { name: "The Archers" }), "Bob Baker").click();
   await adult.getByText("Details, for you alone").click();
   await sees(adult, "hunter2");
+  await adult.getByRole("checkbox", { name: "Spam" }).uncheck();
   for (const value of ["+1 555 0100", "secret@example.com"]) {
     await adult.getByLabel("What to watch").fill(value);
     await button(adult, "Add").click();
     await button(adult, `Remove ${value}`).waitFor();
+    assert.equal(await adult.getByLabel("What to watch").inputValue(), "");
   }
   await button(adult, "Remove +1 555 0100").click();
   await gone(button(adult, "Remove +1 555 0100"));
-  await adult.getByRole("checkbox", { name: "Spam" }).uncheck();
+  assert.equal(await adult.getByRole("checkbox", { name: "Spam" }).isChecked(), false, "an unsaved choice outlasts the other forms");
+  await adult.getByLabel("What to watch").fill("half typed");
   await button(adult, "Save preferences").click();
   await hears(adult, "Your preferences are saved");
+  assert.equal(await adult.getByLabel("What to watch").inputValue(), "half typed");
   assert.equal(await button(adult, "Save services").count(), 0);
 
   const owner = await visit(group.owner, `${group.page}/dashboard`);

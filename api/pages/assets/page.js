@@ -54,11 +54,28 @@ export async function refreshPage(nextDelay = firstDelay) {
   if (main && fresh && fresh.innerHTML !== served) {
     served = fresh.innerHTML;
     const focused = main.contains(document.activeElement) ? document.activeElement : null;
-    main.replaceChildren(...fresh.childNodes);
-    if (focused) (document.getElementById(focused.id) ?? main).focus({ preventScroll: true });
+    bringUpToDate(main, fresh);
+    if (focused && !focused.isConnected) (document.getElementById(focused.id) ?? main).focus({ preventScroll: true });
   }
   schedule(nextDelay);
   return states().filter((state) => !before.includes(state));
+}
+
+/**
+ * Replaces only what differs, so that the other forms keep what was typed and the other buttons
+ * stay under the pointer.
+ * @param {Element} shown
+ * @param {Element} fresh
+ */
+function bringUpToDate(shown, fresh) {
+  const [before, after] = [[...shown.childNodes], [...fresh.childNodes]];
+  if (before.length !== after.length) return shown.replaceChildren(...after);
+  before.forEach((node, i) => {
+    const next = after[i];
+    if (node.isEqualNode(next)) return;
+    if (node instanceof Element && next instanceof Element && node.cloneNode().isEqualNode(next.cloneNode())) bringUpToDate(node, next);
+    else node.replaceWith(next);
+  });
 }
 
 /** Lists the states that the page shows, in words. */

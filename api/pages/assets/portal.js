@@ -53,7 +53,11 @@ document.addEventListener("submit", (event) => {
   const { target: form, submitter } = event;
   if (!(form instanceof HTMLFormElement) || !form.hasAttribute("data-async")) return;
   event.preventDefault();
-  void work(submitter ?? form, () => post(form, submitter));
+  void work(submitter ?? form, async () => {
+    const update = await post(form, submitter);
+    if (form.hasAttribute("data-clear") && !update.problem) form.reset();
+    return update;
+  });
 });
 
 document.addEventListener("click", ({ target }) => {
