@@ -2,9 +2,6 @@ package pages
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"crypto/subtle"
-	"encoding/hex"
 	"net/http"
 	"net/url"
 	"strings"
@@ -49,19 +46,20 @@ func (v *visit) resume() error {
 	return nil
 }
 
-// csrf is what every form of this session must carry. Only someone who can read the cookie, or one
-// of its pages, knows it.
+const csrfPurpose = "csrf"
+
+// csrf is what every POST must carry. It names the user and outlasts their session by a day, so
+// that a tab which was left open works again once they have signed in anew.
 func (v *visit) csrf() string {
-	if v.token == "" {
+	if v.user == nil {
 		return ""
 	}
-	digest := sha256.Sum256([]byte("csrf " + v.token))
-	return hex.EncodeToString(digest[:])
+	return v.api.Keyring.Sign(csrfPurpose, v.user.ID, time.Now().Add(v.api.TokenLifetime+24*time.Hour))
 }
 
 func (v *visit) checkCSRF() error {
 	given := cmp.Or(v.r.Header.Get("X-CSRF-Token"), v.r.PostFormValue("csrf"))
-	if v.token == "" || subtle.ConstantTimeCompare([]byte(given), []byte(v.csrf())) != 1 {
+	if userID, ok := v.api.Keyring.Verify(csrfPurpose, given, time.Now()); !ok || v.user == nil || userID != v.user.ID {
 		return v.sessionEnded(http.StatusForbidden)
 	}
 	return nil

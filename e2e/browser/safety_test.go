@@ -71,7 +71,7 @@ func (a *agent) find(address, pattern string) string {
 	return match[1]
 }
 
-func (a *agent) csrf() string { return a.find("/portal/groups", `data-csrf="(\w+)"`) }
+func (a *agent) csrf() string { return a.find("/portal/groups", `data-csrf="([^"]+)"`) }
 
 func ticket(s *harness.Stack, user harness.User, returnTo string) harness.Reply {
 	return s.Admin().Post("/v1/user-tokens", harness.JSON{"user": harness.JSON{"id": user.ID, "email": user.Email}, "return_to": returnTo})
@@ -117,7 +117,7 @@ func TestSafety(t *testing.T) {
 		}
 	})
 
-	run("a form without its own session's token changes nothing", func(t *testing.T, s *harness.Stack) {
+	run("a form without its own user's token changes nothing", func(t *testing.T, s *harness.Stack) {
 		group, bob := s.Group("organization").Grant("pro", 0), s.User("Bob")
 		link := group.Invite("member", bob.Email).OK().Text("url")
 		owner, invitee := signedIn(t, s, group.Owner), signedIn(t, s, bob)
@@ -131,6 +131,14 @@ func TestSafety(t *testing.T) {
 
 		assert.Equal(t, http.StatusSeeOther, invitee.do(http.MethodPost, link, url.Values{"answer": {"accept"}, "csrf": {invitee.csrf()}}).status)
 		bob.Get(harness.AccessPath("organization")).Has(harness.JSON{"has_access": true})
+	})
+
+	run("a form still works after its user has signed in again", func(t *testing.T, s *harness.Stack) {
+		ann := s.User("Ann")
+		earlier := s.App.Keyring.IssueUserToken(ann.ID, "", time.Now().Add(30*time.Minute))
+		tab := &agent{t: t, stack: s, cookie: &http.Cookie{Name: "__Host-seatshare", Value: earlier}}
+		form := url.Values{"program": {"organization"}, "csrf": {tab.csrf()}}
+		assert.Equal(t, http.StatusSeeOther, signedIn(t, s, ann).do(http.MethodPost, "/portal/groups", form).status)
 	})
 
 	run("an outsider finds nothing, a member is refused what the API refuses, and a huge form is named as such", func(t *testing.T, s *harness.Stack) {
