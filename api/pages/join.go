@@ -74,12 +74,15 @@ func (v *visit) joinOutcome(join api.Join) message {
 }
 
 func (v *visit) answerJoin() error {
-	answer := v.r.PostFormValue("answer")
+	here, answer := v.root+v.r.URL.EscapedPath(), v.r.PostFormValue("answer")
+	if v.user == nil { // the session has ended since the page was shown, which now offers to sign in
+		return v.goTo(here)
+	}
 	if answer != "accept" && answer != "decline" {
 		return v.refusal(http.StatusUnprocessableEntity, domain.NotOneOf("answer", []string{"accept", "decline"}))
 	}
 	if err := v.send(http.MethodPost, "/join/"+v.param("token")+"/"+answer, nil, nil); err != nil {
 		return v.showJoinAfter(v.problemOf(err))
 	}
-	return v.goTo(v.root + v.r.URL.EscapedPath())
+	return v.goTo(here)
 }

@@ -64,6 +64,8 @@ func New(server *api.Server, config Config) (*Pages, error) {
 	return p, nil
 }
 
+const answerJoinPattern = "POST /join/{token}"
+
 func (p *Pages) routes() {
 	p.mux.Handle("GET /portal/assets/{version}/{name}", p.assets)
 	p.handle("/portal/", (*visit).showNothing)
@@ -72,7 +74,7 @@ func (p *Pages) routes() {
 	p.handle("GET /portal/sign-in", (*visit).signIn)
 	p.handle("POST /portal/sign-out", (*visit).signOut)
 	p.handle("GET /join/{token}", (*visit).showJoin)
-	p.handle("POST /join/{token}", (*visit).answerJoin)
+	p.handle(answerJoinPattern, (*visit).answerJoin)
 	p.handle("GET /portal", signedIn((*visit).enter))
 	p.handle("GET /portal/{$}", signedIn((*visit).enter))
 	p.handle("GET /portal/groups", signedIn((*visit).showGroups))

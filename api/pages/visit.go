@@ -39,6 +39,10 @@ func (p *Pages) handle(pattern string, h handler) {
 		if err == nil && r.Method == http.MethodPost {
 			err = v.readForm()
 		}
+		// A signed-out answer to an invitation changes nothing, and only leads back to its page.
+		if err == nil && r.Method == http.MethodPost && (v.user != nil || pattern != answerJoinPattern) {
+			err = v.checkCSRF()
+		}
 		if err == nil {
 			err = h(v)
 		}
@@ -59,7 +63,7 @@ func (v *visit) count() error {
 	return err
 }
 
-// readForm reads a form within the API's limit, and refuses one that another site has made.
+// readForm reads a form within the API's limit.
 func (v *visit) readForm() error {
 	const envelope = 8 << 10 // what a form adds around a file
 	limit := v.api.Limits.BodyBytes
@@ -71,7 +75,7 @@ func (v *visit) readForm() error {
 	if err != nil && !errors.Is(err, http.ErrNotMultipart) {
 		return v.refusal(http.StatusBadRequest, domain.Invalid("", "malformed"))
 	}
-	return v.checkCSRF()
+	return nil
 }
 
 func (v *visit) words() locale.Translator {

@@ -124,7 +124,11 @@ func TestSafety(t *testing.T) {
 		for _, wrong := range []string{"", owner.csrf()} {
 			assert.Equal(t, http.StatusForbidden, invitee.do(http.MethodPost, link, url.Values{"answer": {"accept"}, "csrf": {wrong}}).status)
 		}
-		assert.Equal(t, http.StatusForbidden, (&agent{t: t, stack: s}).do(http.MethodPost, link, url.Values{"answer": {"accept"}}).status)
+		nobody := &agent{t: t, stack: s}
+		back := nobody.do(http.MethodPost, link, url.Values{"answer": {"accept"}, "csrf": {invitee.csrf()}})
+		assert.Equal(t, http.StatusSeeOther, back.status)
+		assert.Equal(t, link, "https://seats.example.com"+back.header.Get("Location"), "an ended session leads back to the invitation")
+		assert.Equal(t, http.StatusForbidden, nobody.do(http.MethodPost, "/portal/sign-out", nil).status)
 		assert.Equal(t, http.StatusForbidden, owner.do(http.MethodPost, "/portal/groups/"+group.ID+"/close", nil).status)
 		invitee.get(link + "?answer=accept&csrf=" + invitee.csrf())
 		bob.Get(harness.AccessPath("organization")).Has(harness.JSON{"has_access": false})
