@@ -158,12 +158,14 @@ func (v *visit) changePlan() error {
 
 // confirmBilling warns before Stripe's portal, if a cancellation there would cut others off.
 func (v *visit) confirmBilling() error {
-	var portal api.Portal
-	if err := v.call(http.MethodPost, v.ofGroup("/billing-portal"), "", v.backFrom("portal"), &portal); err != nil {
-		return err
-	}
-	if !portal.HasMembers {
-		return v.goToStripe(portal.URL)
+	if orEmpty(v.place.Group.MemberCount) <= 1 { // only the portal's answer tells of the owner's other groups
+		portal, err := v.billingPortal()
+		if err != nil {
+			return err
+		}
+		if !portal.HasMembers {
+			return v.goToStripe(portal.URL)
+		}
 	}
 	return v.confirm(confirmation{
 		Title: v.t("page.billing.manage"), Text: v.t("page.billing.text"), Warning: v.t("page.billing.warning"),
@@ -172,9 +174,20 @@ func (v *visit) confirmBilling() error {
 }
 
 func (v *visit) openBilling() error {
-	var portal api.Portal
-	if err := v.send(http.MethodPost, v.ofGroup("/billing-portal"), v.backFrom("portal"), &portal); err != nil {
+	portal, err := v.billingPortal()
+	if err != nil {
 		return err
 	}
+	if portal.HasMembers && !v.scripted() { // "Use another card" opens a new tab, with no dialog before it
+		return v.showMessage(http.StatusOK, message{
+			Tone: "warning", Title: v.t("page.billing.manage"), Text: v.t("page.billing.warning"),
+			Link: portal.URL, LinkLabel: v.t("page.billing.continue"),
+		})
+	}
 	return v.goToStripe(portal.URL)
+}
+
+func (v *visit) billingPortal() (portal api.Portal, err error) {
+	err = v.send(http.MethodPost, v.ofGroup("/billing-portal"), v.backFrom("portal"), &portal)
+	return portal, err
 }

@@ -85,6 +85,15 @@ test("a decline and a cancel keep what was typed, and another card is entered on
   await endsWith(1);
 });
 
+test("the way to another card warns an owner who has members", async () => {
+  const { group, page, overlay } = await aboutToPay();
+  await group.add("council");
+  const tab = await newTab(page, () => button(overlay, /Use another card/).click());
+  await sees(tab, "If you cancel, they lose access");
+  await link(tab, "Continue to Stripe").click();
+  await button(tab, "Save card").waitFor();
+});
+
 test("3-D Secure opens Stripe's page while the dialog waits", async () => {
   const { page, invite, overlay, purchase, pay, endsWith } = await aboutToPay("needs_3ds");
   const confirm = link(overlay, /Confirm payment/);
