@@ -4,6 +4,7 @@ import (
 	"net/http"
 
 	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // confirmParting asks before a member is removed, leaves, or is unlinked from the owner. The name
@@ -15,9 +16,12 @@ func (v *visit) confirmParting() error {
 	case c.Word != "":
 		c.Title, c.Text = v.t("page.unlink.title", "Name", name), v.t("page.unlink.text")
 		c.Button, c.Working = v.t("page.unlink.button"), v.t("page.unlink.working")
-		c.Points = []string{v.t("page.unlink.payer.access", "Name", name), v.t("page.unlink.payer.plan"), v.t("page.unlink.payer.after")}
-		if leaving {
-			c.Points = []string{v.t("page.unlink.partner.access", "Name", name), v.t("page.unlink.partner.plan"), v.t("page.unlink.partner.after")}
+		access, err := v.sharing()
+		if err != nil {
+			return err
+		}
+		for _, id := range unlinkPoints(leaving, access.Source) {
+			c.Points = append(c.Points, v.t(id, "Name", name))
 		}
 	case leaving:
 		c.Title, c.Text, c.Button = v.t("page.leave.title", "Group", group), v.t("page.leave.text"), v.t("page.leave.button")
@@ -25,6 +29,22 @@ func (v *visit) confirmParting() error {
 		c.Title, c.Text, c.Button = v.t("page.remove.title", "Name", name), v.t("page.remove.text", "Group", group), v.t("page.remove.button")
 	}
 	return v.confirm(c)
+}
+
+// unlinkPoints lists the messages that are true for a partner who leaves, or else for the payer,
+// given where their access comes from now.
+func unlinkPoints(leaving bool, source domain.Source) []string {
+	switch {
+	case !leaving && source == domain.SourceOwn:
+		return []string{"page.unlink.payer.access", "page.unlink.payer.plan", "page.unlink.payer.after"}
+	case !leaving:
+		return []string{"page.unlink.ends", "page.unlink.lapsed"}
+	case source == domain.SourceOwn:
+		return []string{"page.unlink.ends", "page.unlink.payer.plan", "page.unlink.partner.after"}
+	case source == domain.SourceNone:
+		return []string{"page.unlink.ends", "page.unlink.partner.after"}
+	}
+	return []string{"page.unlink.partner.access", "page.unlink.partner.plan", "page.unlink.partner.after"}
 }
 
 func (v *visit) part() error {

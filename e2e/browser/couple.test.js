@@ -55,3 +55,19 @@ test("the partner has their own usage, and their own words for parting", async (
   await sees(page, "You are not in a group yet");
   assert.equal((await accessOf(group.owner, "couple")).has_access, true);
 });
+
+test("parting promises a lapsed payer no subscription, and asks none of a partner who has their own", async () => {
+  const group = await couple();
+  const bob = await group.add("partner");
+  await (await Group.of("couple", "Bob’s", bob)).grant("standard");
+  await call(`DELETE ${group.api}/grant`);
+  for (const [user, truth, untruth] of /** @type {const} */ ([
+    [group.owner, "once your subscription is active", /goes on|sharing/],
+    [bob, "Your subscription goes on", /you need|sharing/],
+  ])) {
+    const page = await visit(user, group.page);
+    await button(page, "Unlink…").click();
+    await sees(dialog(page, "Part ways"), truth);
+    assert.doesNotMatch(await dialog(page, "Part ways").innerText(), untruth);
+  }
+});

@@ -102,6 +102,8 @@ page.unlink.payer.after: You can invite someone again whenever you are ready.
 page.unlink.partner.access: You stop sharing {{.Name}}’s plan at once, and they are told by e-mail.
 page.unlink.partner.plan: To carry on, you need a subscription of your own.
 page.unlink.partner.after: Your account stays yours, and you can link again later.
+page.unlink.ends: Your link with {{.Name}} ends at once, and they are told by e-mail.
+page.unlink.lapsed: You can invite someone again once your subscription is active.
 page.unlink.type: Type “{{.Word}}” to confirm
 page.unlink.stay: Stay linked
 page.unlink.button: Unlink

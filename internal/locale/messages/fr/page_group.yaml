@@ -102,6 +102,8 @@ page.unlink.payer.after: Vous pourrez de nouveau inviter quelqu’un quand vous 
 page.unlink.partner.access: Vous cessez aussitôt de partager le forfait de {{.Name}}, qui l’apprend par e-mail.
 page.unlink.partner.plan: Pour continuer, il vous faut votre propre abonnement.
 page.unlink.partner.after: Votre compte reste le vôtre, et vous pourrez créer un nouveau lien plus tard.
+page.unlink.ends: Votre lien prend fin aussitôt, et {{.Name}} l’apprend par e-mail.
+page.unlink.lapsed: Vous pourrez de nouveau inviter quelqu’un dès que votre abonnement sera actif.
 page.unlink.type: Saisissez « {{.Word}} » pour confirmer
 page.unlink.stay: Garder le lien
 page.unlink.button: Rompre le lien
