@@ -1,13 +1,21 @@
 // The server words and renders everything. This script sends forms without leaving the page and
-// applies the updates that come back. Templates ask for it with these attributes:
+// applies the updates that come back. Templates ask for it, and for the modules it imports, with
+// these attributes (invite.js has a few of its own):
 //
-//   form[data-async]   post it, and apply the update
-//   [data-get=URL]     on click, fetch an update, which is usually a dialog
-//   [data-open=URL]    the same, once, when the page loads
-//   [data-close]       close the dialog, or with "all" every one
-//   [data-copy=TEXT]   copy the text, and say data-done
-//   [data-word=WORD]   enable the form's button once this word is typed
-//   [data-requote=URL] fetch a new quote as the field changes
+//   form[data-async]    post it, and apply the update; with data-clear, empty it once it has gone through
+//   [data-get=URL]      on click, fetch an update, which is usually a dialog
+//   [data-open=URL]     the same, once, when the page loads
+//   [data-poll=URL]     the same, again and again; with data-lasting, also after its dialog is closed
+//   [data-working=TEXT] say this while the control's request is on its way
+//   [data-close]        close the dialog, or with "all" every one
+//   [data-escape]       press this button when Escape is pressed in its dialog
+//   dialog[data-next]   go to that address when it is closed
+//   [data-copy=TEXT]    copy the text, and say data-done
+//   [data-hush]         take the last message away
+//   [data-word=WORD]    enable the form's button once this word is typed
+//   [data-requote=URL]  fetch a new quote as the field changes
+//   main[data-live]     refresh it when the visitor comes back, and while it holds a [data-unsettled]
+//   [data-state=TEXT]   announce the text when it is new
 
 import { closeDialog } from "./dialog.js";
 import { watchInviteForm } from "./invite.js";

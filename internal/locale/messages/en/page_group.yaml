@@ -50,7 +50,6 @@ page.bulk.summary: 'Invited: {{.Invited}}. Repeated: {{.Duplicates}}. Refused: {
 page.bulk.skipped: Line {{.Line}} was taken for a title, and left out.
 page.bulk.line: Line {{.Line}}
 page.bulk.back: Back to the list
-page.row.waiting: Waiting
 page.row.invited: Invited
 page.row.duplicate: Repeated
 page.row.refused: Refused

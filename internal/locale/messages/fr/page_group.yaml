@@ -50,7 +50,6 @@ page.bulk.summary: 'Invitations : {{.Invited}}. Doublons : {{.Duplicates}}. Re
 page.bulk.skipped: La ligne {{.Line}} a été prise pour un titre et ignorée.
 page.bulk.line: Ligne {{.Line}}
 page.bulk.back: Revenir à la liste
-page.row.waiting: En attente
 page.row.invited: Invitation créée
 page.row.duplicate: Doublon
 page.row.refused: Refus
