@@ -60,7 +60,7 @@ type planView struct {
 func (s subscriptionView) Plans() (plans []planView) {
 	for _, plan := range s.Program.Plans {
 		if plan.ForSale() {
-			card := planView{Plan: plan, Interval: intervalOf(plan.Price, s.Shown), Trial: plan.TrialDays > 0 && !s.HadTrial && !s.Billed()}
+			card := planView{Plan: plan, Interval: plan.IntervalFor(s.Shown), Trial: plan.TrialDays > 0 && !s.HadTrial && !s.Billed()}
 			card.Current = s.Billed() && plan.Key == orEmpty(s.Plan) && card.Interval == s.Every()
 			plans = append(plans, card)
 		}
@@ -88,14 +88,6 @@ func (s subscriptionView) ForSale() (addOns []addOnView) {
 		addOns = append(addOns, view)
 	}
 	return addOns
-}
-
-// intervalOf is the wanted interval if something has a price for it, else its shortest.
-func intervalOf(price catalog.Price, wanted catalog.Interval) catalog.Interval {
-	if _, ok := price.Amounts[wanted]; ok {
-		return wanted
-	}
-	return price.Intervals()[0]
 }
 
 func (v *visit) showSubscription() (err error) {

@@ -5,6 +5,7 @@ import (
 	"net/http"
 
 	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/locale"
 )
 
 // update is the answer to a request from a page's script, which applies the fields in this order.
@@ -30,7 +31,7 @@ type update struct {
 func updateFor(problem *api.Problem) update {
 	// A second try that is rate-limited says nothing of what came of the first.
 	unknown := problem.Status >= http.StatusInternalServerError || problem.Status == http.StatusTooManyRequests
-	return update{Problem: capitalize(problem.Detail), Field: orEmpty(problem.Field), Unknown: unknown}
+	return update{Problem: locale.Capitalize(problem.Detail), Field: orEmpty(problem.Field), Unknown: unknown}
 }
 
 // scripted reports whether the request comes from a page's script, and not from navigating.

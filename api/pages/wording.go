@@ -4,10 +4,9 @@ import (
 	"fmt"
 	"html/template"
 	"net/url"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
@@ -20,8 +19,8 @@ type wording struct {
 func (w wording) funcs() template.FuncMap {
 	return template.FuncMap{
 		"t": w.t, "text": w.Text, "number": w.Number, "money": w.Money, "listPrice": w.listPrice, "date": w.Date,
-		"role": w.role, "plan": w.plan, "person": w.person, "capitalize": capitalize,
-		"fields": fields, "details": details, "percent": percent, "safetyTone": safetyTone, "segment": url.PathEscape,
+		"role": w.role, "plan": w.plan, "person": w.person, "capitalize": locale.Capitalize,
+		"fields": fields, "details": details, "percent": domain.Percent, "safetyTone": safetyTone, "segment": url.PathEscape,
 	}
 }
 
@@ -43,7 +42,7 @@ func fields(pairs ...any) map[string]any {
 }
 
 func (w wording) listPrice(price catalog.Price, wanted catalog.Interval) string {
-	interval := intervalOf(price, wanted)
+	interval := price.IntervalFor(wanted)
 	return w.Price(price.Amounts[interval], interval)
 }
 
@@ -61,20 +60,4 @@ func (w wording) plan(key string) string {
 		return w.Text(plan.Name)
 	}
 	return key
-}
-
-// percent is how much of a limit is used, from 0 to 100.
-func percent(used, limit int) int {
-	if used >= limit {
-		return 100
-	}
-	return used * 100 / limit
-}
-
-func capitalize(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 {
-		return ""
-	}
-	return string(unicode.ToTitle(first)) + text[size:]
 }

@@ -76,3 +76,11 @@ func (p Price) Intervals() []Interval {
 	}
 	return intervals
 }
+
+// IntervalFor is the wanted interval if that has an amount, else the shortest that has.
+func (p Price) IntervalFor(wanted Interval) Interval {
+	if _, ok := p.Amounts[wanted]; ok {
+		return wanted
+	}
+	return p.Intervals()[0]
+}

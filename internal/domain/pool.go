@@ -56,10 +56,7 @@ func offers(p *catalog.Program, terms Terms, pool string, first *catalog.Role) [
 	}
 	var list []Offer
 	for _, addOn := range addOnsFor(p, plan, pool) {
-		interval := terms.Interval
-		if _, ok := addOn.Amounts[interval]; !ok {
-			interval = addOn.Intervals()[0]
-		}
+		interval := addOn.IntervalFor(terms.Interval)
 		at := len(list)
 		if first != nil && addOn.Role == first.Key {
 			at = 0

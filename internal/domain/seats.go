@@ -92,11 +92,16 @@ func (s Seats) Available() *int {
 
 // Percent is how full the pool is, from 0 to 100, or nil if there is no limit.
 func (s Seats) Percent() *int {
-	switch {
-	case s.Limit == catalog.Unlimited:
+	if s.Limit == catalog.Unlimited {
 		return nil
-	case s.Taken() >= int(s.Limit):
-		return new(100)
 	}
-	return new(s.Taken() * 100 / int(s.Limit))
+	return new(Percent(s.Taken(), int(s.Limit)))
+}
+
+// Percent is how much of a limit is used, from 0 to 100.
+func Percent(used, limit int) int {
+	if used >= limit {
+		return 100
+	}
+	return used * 100 / limit
 }

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/bojanz/currency"
 	"golang.org/x/text/language"
@@ -92,4 +94,13 @@ func (t Translator) optionalNumber(n *int) string {
 		return ""
 	}
 	return t.Number(*n)
+}
+
+// Capitalize starts a text with a capital.
+func Capitalize(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return ""
+	}
+	return string(unicode.ToTitle(first)) + text[size:]
 }

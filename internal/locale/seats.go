@@ -1,11 +1,6 @@
 package locale
 
-import (
-	"unicode"
-	"unicode/utf8"
-
-	"github.com/seatshare/seatshare/internal/domain"
-)
+import "github.com/seatshare/seatshare/internal/domain"
 
 // SeatText is a pool's status in words.
 type SeatText struct {
@@ -90,8 +85,7 @@ func (t Translator) seatFields(s domain.Seats) *seatFields {
 	} else {
 		f.Pool, f.Singular = t.T("noun.member", Args{"Count": 2}), t.T("noun.member", Args{"Count": 1})
 	}
-	first, size := utf8.DecodeRuneInString(f.Pool)
-	f.PoolTitle = string(unicode.ToTitle(first)) + f.Pool[size:]
+	f.PoolTitle = Capitalize(f.Pool)
 	f.Noun = f.Pool
 	if f.Limit != "" {
 		f.Noun = t.render("seats.noun", f, int(s.Limit))
