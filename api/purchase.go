@@ -18,6 +18,7 @@ type Purchase struct {
 	Role         string                `json:"role"`
 	Quantity     int                   `json:"quantity"`
 	Status       domain.PurchaseStatus `json:"status" enum:"processing,requires_action,paid,failed,canceled"`
+	Reason       *string               `json:"reason" doc:"Why it ends unpaid: declined, refused, canceled or expired." example:"declined"`
 	PaymentURL   *string               `json:"payment_url" doc:"Stripe's page, while the status is requires_action."`
 	ExpiresAt    time.Time             `json:"expires_at" doc:"When it is cancelled if still unpaid."`
 	CreatedAt    time.Time             `json:"created_at"`
@@ -64,7 +65,7 @@ func purchaseView(p *domain.Purchase, err error) (*Purchase, error) {
 	}
 	return &Purchase{
 		ID: p.ID, GroupID: p.GroupID, InvitationID: orNull(p.InvitationID), Role: p.Role, Quantity: p.Quantity, Status: p.Status,
-		PaymentURL: orNull(p.PaymentURL), ExpiresAt: p.ExpiresAt.UTC(), CreatedAt: p.CreatedAt.UTC(),
+		Reason: orNull(string(p.Ending)), PaymentURL: orNull(p.PaymentURL), ExpiresAt: p.ExpiresAt.UTC(), CreatedAt: p.CreatedAt.UTC(),
 	}, nil
 }
 

@@ -57,14 +57,15 @@ func (v *visit) cancelPurchase() error {
 }
 
 func (v *visit) showPurchase(purchase api.Purchase) error {
+	unpaid := v.words().Error(domain.Refuse(domain.PaymentFailed).Because(orEmpty(purchase.Reason)))
 	switch purchase.Status {
 	case domain.PurchasePaid:
 		return v.seatIsFree(update{Refresh: true, Close: "purchase", Notice: v.t("page.purchase.done", "Count", purchase.Quantity)})
 	case domain.PurchaseFailed:
 		seats := api.SeatCount{Role: purchase.Role, Quantity: &purchase.Quantity}
-		return v.updateQuote(update{Problem: v.t("error.payment_failed")}, "quote", seats)
+		return v.updateQuote(update{Problem: unpaid}, "quote", seats)
 	case domain.PurchaseCanceled:
-		return v.update(update{Refresh: true, Close: "purchase", Notice: v.t("error.payment_failed.canceled")})
+		return v.update(update{Refresh: true, Close: "purchase", Notice: unpaid})
 	default:
 		return v.updateWith(update{}, "purchase", purchaseView{place: v.place, Purchase: purchase, From: v.r.FormValue("from")})
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox"
 )
 
-// These states need a stack with settings of its own, and no script to be seen.
+// These states need a stack with settings of its own or a request that no click makes, and no browser.
 
 func TestAnExpiredInvitationSaysSoAndCanBeResent(t *testing.T) {
 	t.Parallel()
@@ -44,4 +44,23 @@ func TestLongListsArePaged(t *testing.T) {
 		assert.Equal(t, http.StatusOK, next.status)
 		assert.Contains(t, next.body, onNextPage)
 	}
+}
+
+func TestADeclineThatPollingFindsIsWordedAsOneThatComesAtOnce(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t)
+	group := s.Group("advisor_seats").Subscribe("base")
+	group.InStripe("card", harness.JSON{"outcome": "declined"})
+	group.Owner.Post(group.Path+"/seat-purchases", harness.JSON{"role": "personal_advisor"})
+	var id string
+	harness.Eventually(t, func() string {
+		if id = group.Owner.Get(group.Path + "/events").Text(`data.#(type=="purchase.failed").data.purchase_id`); id == "" {
+			return "a failed purchase"
+		}
+		return ""
+	})
+
+	script := s.Anonymous().With("Cookie", "seatshare="+group.Owner.Token).With("Accept", "application/json")
+	update := script.Get("/portal/groups/" + group.ID + "/purchases/" + id + "?shown=processing").OK()
+	assert.Contains(t, update.Text("problem"), "The card was declined")
 }
