@@ -141,7 +141,10 @@ test("a button that is pressed before the script has come takes effect once it h
     script.release();
   };
 
-  await early("/portal/groups", () => page.getByLabel("Name").press("Enter"));
+  await early("/portal/groups", async () => {
+    await button(page, "Create group").waitFor();
+    await page.getByLabel("Name").press("Enter");
+  });
   await page.waitForURL(/\/portal\/groups\/\w+$/);
   await early(`${page.url()}/subscription`, () => button(page, "Close…").click());
   await dialog(page, /^Close/).waitFor();
