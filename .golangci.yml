@@ -33,7 +33,7 @@ linters:
     depguard:
       # Product code imports down this list only:
       #   cmd > sandbox > app > api > worker > workflows > activities > store > billing
-      #   > mail, auth, locale, roster, webhook, telemetry, throttle > domain > catalog > textfile
+      #   > mail, auth, locale, roster, webhook, telemetry, throttle > domain > catalog > textfile, color
       rules:
         sandbox:
           files: ["!${config-path}/cmd/**", "!${config-path}/e2e/**", "!${config-path}/internal/sandbox/**", "!**/*test/*.go", "!$test"]
@@ -128,8 +128,8 @@ linters:
             - pkg: github.com/seatshare/seatshare/internal/locale
             - pkg: github.com/seatshare/seatshare/internal/roster
             - pkg: github.com/seatshare/seatshare/internal/domain
-        textfile:
-          files: ["${config-path}/internal/textfile/**", "!$test"]
+        leaves:
+          files: ["${config-path}/internal/textfile/**", "${config-path}/internal/color/**", "!$test"]
           deny:
             - pkg: github.com/seatshare/seatshare/internal/app
             - pkg: github.com/seatshare/seatshare/api

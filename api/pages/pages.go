@@ -13,9 +13,10 @@ import (
 	"strings"
 
 	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Config is how the pages fit in with the host. Every field but BrandColor is optional.
+// Config is how the pages fit in with the host. Every field is optional.
 type Config struct {
 	BrandName, BrandLogoURL string
 	// BrandColor is #rrggbb or #rgb.
@@ -52,7 +53,7 @@ func New(server *api.Server, config Config) (*Pages, error) {
 		config: config, api: server, root: public.EscapedPath(), secure: public.Scheme == "https", mux: http.NewServeMux(),
 		// Members' photos are wherever the host keeps them. Nothing else comes from another origin.
 		policy: "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; form-action 'self'; " +
-			"base-uri 'none'; frame-ancestors 'none'; img-src 'self' data: https: " + originOf(config.BrandLogoURL),
+			"base-uri 'none'; frame-ancestors 'none'; img-src 'self' data: https: " + domain.Origin(config.BrandLogoURL),
 	}
 	if p.assets, err = loadAssets(config.BrandColor); err != nil {
 		return nil, err
@@ -132,13 +133,4 @@ func (p *Pages) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("X-Robots-Tag", "noindex")
 	header.Set("Cache-Control", "no-store")
 	p.mux.ServeHTTP(w, r)
-}
-
-// originOf returns the origin of an http or https URL, or "".
-func originOf(raw string) string {
-	u, err := url.Parse(raw)
-	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
-		return ""
-	}
-	return u.Scheme + "://" + u.Host
 }

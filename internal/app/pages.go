@@ -7,14 +7,13 @@ import (
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/api/pages"
-	"github.com/seatshare/seatshare/internal/mail"
 )
 
 // withPages puts the hosted pages beside the API. They have the same name and colour as the mail.
 func (a *App) withPages(server *api.Server) (http.Handler, error) {
 	s := &a.Settings
 	config := pages.Config{
-		BrandName: s.BrandName, BrandLogoURL: s.BrandLogoURL, BrandColor: cmp.Or(s.BrandColor, mail.DefaultColor),
+		BrandName: s.BrandName, BrandLogoURL: s.BrandLogoURL, BrandColor: s.BrandColor,
 		AppURL: s.AppURL, SignInURL: s.SignInURL, SignUpURL: s.SignUpURL, SandboxURL: a.SandboxURL,
 	}
 	if sender, err := netmail.ParseAddress(s.MailFrom); err == nil {

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/net/idna"
 
 	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/color"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
 )
@@ -55,6 +56,7 @@ type page struct {
 	locale.MailText
 	Language, Link string
 	Brand          Brand
+	ButtonColor    color.RGB
 }
 
 func (m *Mailer) compose(letter Letter, to string) (*gomail.Msg, error) {
@@ -101,7 +103,7 @@ func (m *Mailer) word(letter Letter) (page, error) {
 	if !ok {
 		return page{}, fmt.Errorf("there is no mail of kind %q", letter.Kind)
 	}
-	return page{MailText: text, Language: t.Language(), Link: letter.Link, Brand: m.brand}, nil
+	return page{MailText: text, Language: t.Language(), Link: letter.Link, Brand: m.brand, ButtonColor: m.button}, nil
 }
 
 // Paragraphs splits the body at blank lines.
@@ -111,22 +113,6 @@ func (p page) Paragraphs() []string {
 		paragraphs[i] = oneLine(paragraphs[i])
 	}
 	return slices.DeleteFunc(paragraphs, func(s string) bool { return s == "" })
-}
-
-// ButtonTextColor is black on a light brand color and white on a dark one.
-func (p page) ButtonTextColor() (string, error) {
-	digits := p.Brand.Color[1:]
-	if len(digits) == 3 {
-		digits = string([]byte{digits[0], digits[0], digits[1], digits[1], digits[2], digits[2]})
-	}
-	rgb, err := hex.DecodeString(digits)
-	if err != nil {
-		return "", err
-	}
-	if brightness := (299*int(rgb[0]) + 587*int(rgb[1]) + 114*int(rgb[2])) / 1000; brightness > 150 {
-		return "#000000", nil
-	}
-	return "#ffffff", nil
 }
 
 func (p page) plainText() string {

@@ -60,7 +60,8 @@ func TestInvitationArrivesInItsRecipientsLanguage(t *testing.T) {
 			assert.Contains(t, got.text, phrase)
 			assert.Contains(t, got.html, phrase)
 		}
-		assert.Contains(t, got.html, "background:"+DefaultColor)
+		assert.Contains(t, got.html, "background:#3451b2")
+		assert.Contains(t, got.html, "text-decoration:none;color:#ffffff")
 	}
 }
 

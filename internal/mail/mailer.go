@@ -7,12 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"net/mail"
-	"net/url"
-	"regexp"
 
 	gomail "github.com/wneessen/go-mail"
 	"github.com/wneessen/go-mail/smtp"
 
+	"github.com/seatshare/seatshare/internal/color"
+	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
@@ -39,17 +39,13 @@ type Brand struct {
 	Color string
 }
 
-// DefaultColor is the brand color of a host that sets none.
-const DefaultColor = "#3451b2"
-
-var hexColor = regexp.MustCompile(`^#([0-9a-fA-F]{3}){1,2}$`)
-
 // Mailer sends letters, each on its own connection. It is safe for concurrent use. Its errors
 // never hold an address, so they may be logged.
 type Mailer struct {
 	server   *server
 	from     *mail.Address
 	brand    Brand
+	button   color.RGB
 	messages *locale.Bundle
 }
 
@@ -68,14 +64,15 @@ func New(config Config, messages *locale.Bundle) (*Mailer, error) {
 	}
 	brand := config.Brand
 	from.Name = cmp.Or(from.Name, brand.Name)
-	brand.Name, brand.Color = cmp.Or(brand.Name, from.Name), cmp.Or(brand.Color, DefaultColor)
-	if !hexColor.MatchString(brand.Color) {
-		return nil, fmt.Errorf("the brand color must look like %s, not %q", DefaultColor, brand.Color)
+	brand.Name = cmp.Or(brand.Name, from.Name)
+	button, err := color.Parse(brand.Color)
+	if err != nil {
+		return nil, err
 	}
-	if logo, err := url.Parse(brand.LogoURL); brand.LogoURL != "" && (err != nil || logo.Host == "" || logo.Scheme != "https" && logo.Scheme != "http") {
+	if brand.LogoURL != "" && domain.Origin(brand.LogoURL) == "" {
 		return nil, fmt.Errorf("the brand logo must be a full http or https URL, not %q", brand.LogoURL)
 	}
-	return &Mailer{server: server, from: from, brand: brand, messages: messages}, nil
+	return &Mailer{server: server, from: from, brand: brand, button: button, messages: messages}, nil
 }
 
 // Send returns nil once the server has taken the letter. Unless the error is Rejected, sending
