@@ -55,8 +55,8 @@ func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, err
 // ApplyChange makes the requested change in Stripe, and records Stripe's answer.
 func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) error {
 	account, err := a.Store.Account(ctx, subscriptionID)
-	if err != nil || account.Subscription.Change == nil {
-		return err
+	if err != nil || account.Subscription.Change == nil || account.Subscription.Closing {
+		return err // nobody pays for a change to what they have closed
 	}
 	change := account.Subscription.Change
 	refusal, err := a.stripeRefusal(ctx, subscriptionID, a.Billing.Apply(ctx, change.Request.Op+"/change", billing.AccountOf(account), change.Change))

@@ -136,3 +136,23 @@ func TestChangeThatACancellationOvertakesIsAnsweredAsStripeHasIt(t *testing.T) {
 		})
 	}
 }
+
+func TestChangeThatIsRetriedAfterAClosingChargesNothing(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t)
+	p := subscribe(t, s, "couple", "standard")
+	customer := p.Customer()
+
+	s.Stripe.FailNext(http.StatusInternalServerError, false)
+	arrived, release := s.Stripe.HoldNextReply()
+	defer release()
+	answer := make(chan harness.Reply, 1)
+	go func() { answer <- p.post("/plan-changes", JSON{"plan": "standard", "interval": "year"}) }()
+	<-arrived
+	p.Owner.Do("DELETE "+p.Path, nil).OK()
+	release()
+
+	p.awaitCancelled(customer)
+	assert.Len(t, p.invoices(customer), 1)
+	assert.NotEqual(t, "ok", (<-answer).Code())
+}
