@@ -5,6 +5,7 @@ import (
 	"net/http"
 
 	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
@@ -28,9 +29,10 @@ type update struct {
 	Unknown bool `json:"unknown,omitempty"`
 }
 
-func updateFor(problem *api.Problem) update {
-	// A second try that is rate-limited says nothing of what came of the first.
-	unknown := problem.Status >= http.StatusInternalServerError || problem.Status == http.StatusTooManyRequests
+func (v *visit) updateFor(problem *api.Problem) update {
+	// A second try that is rate-limited or signed out says nothing of what came of the first.
+	unknown := problem.Status >= http.StatusInternalServerError || problem.Status == http.StatusTooManyRequests ||
+		(problem.Code == domain.Unauthenticated && v.r.Method == http.MethodPost)
 	return update{Problem: locale.Capitalize(problem.Detail), Field: orEmpty(problem.Field), Unknown: unknown}
 }
 

@@ -124,7 +124,7 @@ func refused(err error, code domain.Code) bool {
 func (v *visit) fail(err error) {
 	problem := v.problemOf(err)
 	if v.scripted() {
-		v.writeUpdate(problem.Status, updateFor(problem))
+		v.writeUpdate(problem.Status, v.updateFor(problem))
 		return
 	}
 	m := message{Tone: "error", Title: v.t("page.problem.title"), Text: problem.Detail}

@@ -152,6 +152,25 @@ test("paying again after a lost answer buys one seat, not two", async () => {
   await endsWith(1);
 });
 
+test("paying again after a lost answer and a new sign-in buys one seat, not two", async () => {
+  const { page, overlay, pay, group, endsWith } = await aboutToPay();
+  await pay.waitFor();
+  await page.route(/\/seats\?/, async (route) => {
+    await route.fetch();
+    await until(async () => (await group.subscription()).add_ons.length);
+    await route.abort();
+  }, { times: 1 });
+  await pay.click();
+  await hears(overlay, "No answer came");
+  const session = await page.context().cookies();
+  await page.context().clearCookies();
+  await pay.click();
+  await hears(overlay, "Your session has ended");
+  await page.context().addCookies(session);
+  await pay.click();
+  await endsWith(1);
+});
+
 test("the status card sells no second seat after a lost answer, or after someone else's purchase", async () => {
   const group = await (await Group.of("advisor_seats")).subscribe("base");
   const page = await visit(group.owner, group.page);
