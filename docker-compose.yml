@@ -9,8 +9,9 @@ x-seatshare: &seatshare
   security_opt: ["no-new-privileges:true"]
   env_file: [{path: .env, required: false}]
 
+# The shell outranks .env, and its DATABASE_URL or TEMPORAL_ADDRESS is likely another program's: hence the prefix.
 x-database: &database
-  DATABASE_URL: ${DATABASE_URL:-postgres://seatshare:${POSTGRES_PASSWORD}@postgres:5432/seatshare?sslmode=disable}
+  DATABASE_URL: ${SEATSHARE_DATABASE_URL:-postgres://seatshare:${POSTGRES_PASSWORD}@postgres:5432/seatshare?sslmode=disable}
 
 x-server: &server
   <<: *seatshare
@@ -18,8 +19,8 @@ x-server: &server
   stop_grace_period: 45s
   environment:
     <<: *database
-    TEMPORAL_ADDRESS: ${TEMPORAL_ADDRESS:-temporal:7233}
-    TEMPORAL_NAMESPACE: &namespace ${TEMPORAL_NAMESPACE:-default}
+    TEMPORAL_ADDRESS: ${SEATSHARE_TEMPORAL_ADDRESS:-temporal:7233}
+    TEMPORAL_NAMESPACE: &namespace ${SEATSHARE_TEMPORAL_NAMESPACE:-default}
     STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:?set it in .env}
     STRIPE_WEBHOOK_SECRET: ${STRIPE_WEBHOOK_SECRET:?set it in .env}
     SEATSHARE_SECRETS: ${SEATSHARE_SECRETS:?set it in .env}

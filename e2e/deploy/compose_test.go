@@ -100,8 +100,7 @@ func TestDataLivesInNamedVolumes(t *testing.T) {
 func TestARestoreCanNameAnotherDatabaseAndNamespace(t *testing.T) {
 	t.Parallel()
 	env := filledExample(t)
-	assert.Contains(t, *services(t)["migrate"].Environment["DATABASE_URL"], "seatshare:"+env["POSTGRES_PASSWORD"]+"@postgres:5432/seatshare?")
-	env["DATABASE_URL"], env["TEMPORAL_NAMESPACE"] = "postgres://elsewhere", "restored"
+	env["SEATSHARE_DATABASE_URL"], env["SEATSHARE_TEMPORAL_NAMESPACE"] = "postgres://elsewhere", "restored"
 	project, err := load(t, env)
 	require.NoError(t, err)
 	for _, name := range []string{"api", "worker", "migrate"} {
@@ -109,6 +108,16 @@ func TestARestoreCanNameAnotherDatabaseAndNamespace(t *testing.T) {
 	}
 	assert.Equal(t, "restored", *project.Services["worker"].Environment["TEMPORAL_NAMESPACE"])
 	assert.Equal(t, "restored", *project.Services["temporal"].Environment["DEFAULT_NAMESPACE"])
+}
+
+func TestAnotherProgramsVariablesInTheShellAreIgnored(t *testing.T) {
+	t.Parallel()
+	env := filledExample(t)
+	env["DATABASE_URL"], env["TEMPORAL_ADDRESS"] = "postgres://elsewhere", "localhost:7233"
+	project, err := load(t, env)
+	require.NoError(t, err)
+	assert.Contains(t, *project.Services["migrate"].Environment["DATABASE_URL"], "seatshare:"+env["POSTGRES_PASSWORD"]+"@postgres:5432/seatshare?")
+	assert.Equal(t, "temporal:7233", *project.Services["worker"].Environment["TEMPORAL_ADDRESS"])
 }
 
 func TestMissingSecretIsNamed(t *testing.T) {
