@@ -16,7 +16,7 @@ var (
 	errDeferred = errors.New("mail deferred")
 )
 
-// Deferred reports that the recipient's mailbox cannot take mail for now, although others' may.
+// Deferred reports that this letter was not taken for now, although those to other people may be.
 func Deferred(err error) bool { return errors.Is(err, errDeferred) }
 
 // Rejected reports whether the letter can never be delivered, because of its recipient or content.
@@ -45,6 +45,9 @@ func sendFailure(err error) error {
 	code, status := failure.ErrorCode(), failure.EnhancedStatusCode()
 	cause := fmt.Sprintf("%s: the mail server answered %s", failure.Reason, strings.TrimSpace(fmt.Sprint(code, " ", status)))
 
+	if code >= 500 && failure.Reason == gomail.ErrSMTPDataClose && status == "" {
+		return fmt.Errorf("%w: %s", errDeferred, cause) // the letter or the sender: only a status would tell
+	}
 	if code >= 500 && aboutLetter(failure.Reason, status) && !slices.Contains(signInCodes, code) {
 		return fmt.Errorf("%w: %s", errRejected, cause)
 	}

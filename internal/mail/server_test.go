@@ -121,6 +121,8 @@ func TestOnlyAPermanentAnswerAboutTheLetterIsARejection(t *testing.T) {
 		"554 5.7.1":  {onRcpt: reply(554, 5, 7, 1)},
 		"550 5.7.1":  {onData: reply(550, 5, 7, 1), rejected: true},
 		"550 5.7.60": {onData: reply(550, 5, 7, 60)},
+		"554":        {onData: reply(554, -1, -1, -1)},
+		"550":        {onRcpt: reply(550, -1, -1, -1), rejected: true},
 		"550 5.4.5":  {onData: reply(550, 5, 4, 5)},
 	} {
 		in := newInbox()
