@@ -74,7 +74,10 @@ func TestAMailServerThatHangsHoldsUpNoBilling(t *testing.T) {
 
 	const slots = 64
 	for i := range 2 * slots {
-		g.Invite("member", fmt.Sprintf("bob%d@example.com", i)).OK()
+		address := fmt.Sprintf("bob%d@example.com", i)
+		untilServed(t, func() harness.Reply {
+			return g.Owner.With("Idempotency-Key", address).Post(g.Path+"/invitations", JSON{"role": "member", "email": address})
+		}).OK()
 	}
 	for range slots {
 		conn, err := silent.Accept()

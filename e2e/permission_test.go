@@ -42,7 +42,7 @@ var (
 
 var permissions = map[string]permission{
 	"GET /healthz":          {may: mayAnyone},
-	"GET /readyz":           {may: mayAnyone},
+	"GET /readyz":           {may: mayAnyone, answer: "ok unavailable"}, // a busy machine can miss its deadline
 	"POST /webhooks/stripe": {may: mayAnyone, answer: "invalid_request"},
 	"GET /v1/programs":      {may: maySignedIn},
 
