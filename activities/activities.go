@@ -53,24 +53,24 @@ func (o Outcome) Err() error {
 	return o.Refusal
 }
 
-// outcome tells a refusal from a fault.
-func outcome(err error) (Outcome, error) {
-	if refusal := domain.Refusal(err); refusal != nil {
+// toOutcome tells a refusal from a fault.
+func toOutcome(err error) (Outcome, error) {
+	if refusal := domain.AsRefusal(err); refusal != nil {
 		return Outcome{Refusal: refusal}, nil
 	}
 	return Outcome{}, err
 }
 
-// once runs fn in a transaction, unless the request has had its effect.
-func (a *Activities) once(ctx context.Context, req domain.Request, fn func(tx *store.Store) error) error {
-	_, err := store.Once(ctx, a.Store, req.Op, func(tx *store.Store) (struct{}, error) { return struct{}{}, fn(tx) })
+// idempotently runs fn in a transaction, unless the request has had its effect.
+func (a *Activities) idempotently(ctx context.Context, req domain.Request, fn func(tx *store.Store) error) error {
+	_, err := store.Idempotently(ctx, a.Store, req.Op, func(tx *store.Store) (struct{}, error) { return struct{}{}, fn(tx) })
 	return err
 }
 
-// followMembers has the bill follow a change of members, where it does.
-func followMembers(ctx context.Context, tx *store.Store, snap *domain.Snapshot) error {
+// syncBilledMembers has the bill follow a change of members, where it does.
+func syncBilledMembers(ctx context.Context, tx *store.Store, snap *domain.Snapshot) error {
 	if !domain.BillsPerMember(snap.Program) || snap.Subscription.StripeCustomerID == "" {
 		return nil
 	}
-	return tx.WakeSubscription(ctx, snap.Group.Scope())
+	return tx.EnqueueSubscriptionWake(ctx, snap.Group.Scope())
 }

@@ -8,10 +8,10 @@ import (
 )
 
 const (
-	// rowsPerTurn bounds how long a list keeps the subscription's lock from other requests.
-	rowsPerTurn = 50
-	// mailsPerList bounds how many of a list's invitations are on their first try at a time.
-	mailsPerList = 8
+	// rowsPerBatch bounds how long a list keeps the subscription's lock from other requests.
+	rowsPerBatch = 50
+	// maxConcurrentMails bounds how many of a list's invitations are on their first try at a time.
+	maxConcurrentMails = 8
 )
 
 // BulkProgress counts a list's rows.
@@ -22,8 +22,8 @@ type BulkProgress struct {
 
 // InviteRows decides on a list's next rows. Each invitation commits together with its row's result.
 func (a *Activities) InviteRows(ctx context.Context, id string) (progress BulkProgress, err error) {
-	bulk, err := a.Store.Bulk(ctx, id)
-	if domain.Is(err, domain.NotFound) {
+	bulk, err := a.Store.GetBulk(ctx, id)
+	if domain.HasCode(err, domain.NotFound) {
 		return progress, nil // erased with the group's owner
 	} else if err != nil {
 		return progress, err
@@ -32,22 +32,22 @@ func (a *Activities) InviteRows(ctx context.Context, id string) (progress BulkPr
 		if err := tx.LockGroups(ctx, bulk.GroupID); err != nil {
 			return err
 		}
-		rows, err := tx.WaitingRows(ctx, id, rowsPerTurn)
+		rows, err := tx.ListWaitingBulkRows(ctx, id, rowsPerBatch)
 		if err != nil {
 			return err
 		}
 		for i := range rows {
 			err := a.inviteRow(ctx, tx, bulk, &rows[i])
-			if refusal := domain.Refusal(err); refusal != nil {
+			if refusal := domain.AsRefusal(err); refusal != nil {
 				rows[i].Refuse(refusal)
 			} else if err != nil {
 				return err
 			}
-			if err := tx.SettleRow(ctx, &rows[i]); err != nil {
+			if err := tx.SaveBulkRow(ctx, &rows[i]); err != nil {
 				return err
 			}
 		}
-		progress.Done, progress.Total, err = tx.BulkProgress(ctx, id)
+		progress.Done, progress.Total, err = tx.CountBulkRows(ctx, id)
 		return err
 	})
 	return progress, err
@@ -59,12 +59,12 @@ func (a *Activities) inviteRow(ctx context.Context, tx *store.Store, bulk *domai
 	if err != nil {
 		return err
 	}
-	snap, err := tx.Snapshot(ctx, bulk.GroupID, bulk.Actor)
+	snap, err := tx.GetSnapshot(ctx, bulk.GroupID, bulk.Actor)
 	if err != nil {
 		return err
 	}
 	in := Invite{Request: domain.Request{Op: domain.NewID("op")}, Locale: row.Locale}
-	inv, existingID, err := a.reserve(ctx, tx, snap, in, domain.Proposal{Role: row.Role, Address: address})
+	inv, existingID, err := a.reserve(ctx, tx, snap, in, domain.InviteParams{Role: row.Role, Address: address})
 	if err != nil {
 		return err
 	}
@@ -78,5 +78,5 @@ func (a *Activities) inviteRow(ctx context.Context, tx *store.Store, bulk *domai
 // StartInvitations wakes as many of a list's queued invitations as there is room for, and counts
 // those that are left.
 func (a *Activities) StartInvitations(ctx context.Context, id string) (queued int, err error) {
-	return a.Store.DequeueRows(ctx, id, mailsPerList)
+	return a.Store.DequeueBulkRows(ctx, id, maxConcurrentMails)
 }

@@ -18,7 +18,7 @@ type Change struct {
 }
 
 // Check decides on the change.
-func (in Change) Check(snap *domain.Snapshot, account *domain.Account) (domain.Change, error) {
+func (in Change) Check(snap *domain.Snapshot, account *domain.BillingAccount) (domain.Change, error) {
 	if in.Release != nil {
 		return snap.CheckRelease(account, *in.Release)
 	}
@@ -28,8 +28,8 @@ func (in Change) Check(snap *domain.Snapshot, account *domain.Account) (domain.C
 // RequestChange decides on a change and writes it on the subscription. From then on the seats that
 // it gives up are not handed out, and no crash loses it.
 func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, error) {
-	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
-		snap, account, err := tx.LockAccountOf(ctx, in.GroupID, in.Actor)
+	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
+		snap, account, err := tx.LockGroupAccount(ctx, in.GroupID, in.Actor)
 		if err != nil {
 			return err
 		}
@@ -45,21 +45,21 @@ func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, err
 		if err := tx.SaveSubscription(ctx, sub); err != nil {
 			return err
 		}
-		if err := tx.Emit(ctx, in.Actor, snap.Group.Scope(), domain.EventChangeRequested, domain.Data{"change": change}); err != nil {
+		if err := tx.AppendEvent(ctx, in.Actor, snap.Group.Scope(), domain.EventChangeRequested, domain.EventData{"change": change}); err != nil {
 			return err
 		}
-		return tx.WakeSubscription(ctx, snap.Group.Scope())
+		return tx.EnqueueSubscriptionWake(ctx, snap.Group.Scope())
 	}))
 }
 
 // ApplyChange makes the requested change in Stripe, and records Stripe's answer.
 func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) error {
-	account, err := a.Store.Account(ctx, subscriptionID)
+	account, err := a.Store.GetAccount(ctx, subscriptionID)
 	if err != nil || account.Subscription.Change == nil || account.Subscription.Closing {
 		return err // nobody pays for a change to what they have closed
 	}
 	change := account.Subscription.Change
-	refusal, err := a.stripeRefusal(ctx, subscriptionID, a.Billing.Apply(ctx, change.Request.Op+"/change", billing.AccountOf(account), change.Change))
+	refusal, err := a.classifyStripeError(ctx, subscriptionID, a.Billing.ApplyChange(ctx, change.Request.Op+"/change", billing.CustomerOf(account), change.Change))
 	if err != nil || (refusal != nil && refusal.Code == domain.SubscriptionExpired) {
 		return err // of a subscription that has ended, the next reading tells whether an earlier try came first
 	}
@@ -82,11 +82,11 @@ func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) err
 }
 
 // failChange puts a refusal on the request's receipt, where ChangeOutcome finds it.
-func failChange(ctx context.Context, tx *store.Store, account *domain.Account, change *domain.RequestedChange, refusal *domain.Error) error {
-	if err := tx.EmitToGroups(ctx, change.Request.Actor, account, domain.EventChangeFailed, domain.Data{"code": refusal.Code}); err != nil {
+func failChange(ctx context.Context, tx *store.Store, account *domain.BillingAccount, change *domain.RequestedChange, refusal *domain.Error) error {
+	if err := tx.AppendAccountEvent(ctx, change.Request.Actor, account, domain.EventChangeFailed, domain.EventData{"code": refusal.Code}); err != nil {
 		return err
 	}
-	return tx.SetOutcome(ctx, change.Request.Op, Outcome{Refusal: refusal})
+	return tx.SetIdempotentResult(ctx, change.Request.Op, Outcome{Refusal: refusal})
 }
 
 // ChangeOutcome says how a requested change ended.
@@ -96,23 +96,23 @@ func (a *Activities) ChangeOutcome(ctx context.Context, in Change) (Outcome, err
 
 // Outcome says how the change ended, once it has been recorded. One that is still on its way is unavailable.
 func (in Change) Outcome(ctx context.Context, db *store.Store) (o Outcome, err error) {
-	snap, err := db.Snapshot(ctx, in.GroupID, in.Actor)
+	snap, err := db.GetSnapshot(ctx, in.GroupID, in.Actor)
 	if err != nil {
 		return o, err
 	}
 	if change := snap.Subscription.Change; change != nil && change.Request.Op == in.Op {
 		return Outcome{Refusal: domain.Refuse(domain.Unavailable)}, nil
 	}
-	_, err = db.Receipt(ctx, in.Op, &o)
+	_, err = db.FindIdempotencyRecord(ctx, in.Op, &o)
 	return o, err
 }
 
-// stripeRefusal tells Stripe's final no from a fault that is worth retrying.
-func (a *Activities) stripeRefusal(ctx context.Context, subscriptionID string, err error) (*domain.Error, error) {
-	if refusal := domain.Refusal(err); refusal != nil {
+// classifyStripeError tells Stripe's final no from a fault that is worth retrying.
+func (a *Activities) classifyStripeError(ctx context.Context, subscriptionID string, err error) (*domain.Error, error) {
+	if refusal := domain.AsRefusal(err); refusal != nil {
 		return refusal, nil
 	}
-	if err != nil && billing.Permanent(err) {
+	if err != nil && billing.IsPermanent(err) {
 		a.Log.ErrorContext(ctx, "Stripe refused a change", "subscription", subscriptionID, "error", err)
 		return cmp.Or(billing.SetupRefusal(err), domain.Refuse(domain.PaymentFailed).Because("refused")), nil
 	}

@@ -32,7 +32,7 @@ func (a *Activities) StartCheckout(ctx context.Context, in Checkout) (CheckoutOu
 		err = refusal
 	}
 	if err != nil {
-		o, err := outcome(err)
+		o, err := toOutcome(err)
 		return CheckoutOutcome{Outcome: o}, err
 	}
 	return CheckoutOutcome{SealedURL: a.Keyring.Seal(SealedURL, []byte(url))}, nil
@@ -43,7 +43,7 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err != nil {
 		return "", err
 	}
-	snap, account, err := a.Store.AccountOf(ctx, in.GroupID, in.Actor)
+	snap, account, err := a.Store.GetGroupAccount(ctx, in.GroupID, in.Actor)
 	if err != nil {
 		return "", err
 	}
@@ -54,25 +54,25 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err := a.ensureCustomer(ctx, in.Request, account); err != nil {
 		return "", err
 	}
-	url, err := a.Billing.Checkout(ctx, in.Op+"/checkout", billing.AccountOf(account), billing.Checkout{
+	url, err := a.Billing.CreateCheckout(ctx, in.Op+"/checkout", billing.CustomerOf(account), billing.Checkout{
 		Order: order, Trial: trial, ReturnURL: string(returnURL), Locale: in.Locale,
 	})
 	if err != nil {
 		return "", err
 	}
-	return url, a.once(ctx, in.Request, func(tx *store.Store) error {
-		data := domain.Data{"plan": order.Plan, "interval": order.Interval, "trial": trial}
-		return tx.Emit(ctx, in.Actor, snap.Group.Scope(), domain.EventCheckoutStarted, data)
+	return url, a.idempotently(ctx, in.Request, func(tx *store.Store) error {
+		data := domain.EventData{"plan": order.Plan, "interval": order.Interval, "trial": trial}
+		return tx.AppendEvent(ctx, in.Actor, snap.Group.Scope(), domain.EventCheckoutStarted, data)
 	})
 }
 
 // ensureCustomer stores the customer before anything can be paid, so that its first webhook finds us.
-func (a *Activities) ensureCustomer(ctx context.Context, req domain.Request, account *domain.Account) error {
+func (a *Activities) ensureCustomer(ctx context.Context, req domain.Request, account *domain.BillingAccount) error {
 	sub := &account.Subscription
 	if sub.StripeCustomerID != "" {
 		return nil
 	}
-	owner, err := a.Store.User(ctx, sub.OwnerID)
+	owner, err := a.Store.GetUser(ctx, sub.OwnerID)
 	if err != nil {
 		return err
 	}

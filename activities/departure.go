@@ -18,12 +18,12 @@ type Departure struct {
 
 // RemoveMember takes a user out of a group: removes them or, at their own request, lets them leave.
 func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, error) {
-	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
 		if err != nil {
 			return err
 		}
-		member, err := tx.Member(ctx, in.GroupID, in.UserID)
+		member, err := tx.FindMember(ctx, in.GroupID, in.UserID)
 		if err != nil {
 			return err
 		}
@@ -31,71 +31,71 @@ func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, e
 			return err
 		}
 		if in.UserID == in.Actor.UserID {
-			return depart(ctx, tx, snap, member, domain.EventMemberLeft)
+			return removeMember(ctx, tx, snap, member, domain.EventMemberLeft)
 		}
-		if err := depart(ctx, tx, snap, member, domain.EventMemberRemoved); err != nil {
+		if err := removeMember(ctx, tx, snap, member, domain.EventMemberRemoved); err != nil {
 			return err
 		}
-		return tx.Notify(ctx, snap.Group.Scope(), domain.NoticeRemoved, domain.NoticeFacts{}, in.UserID)
+		return tx.EnqueueNotice(ctx, snap.Group.Scope(), domain.NoticeRemoved, domain.NoticeFacts{}, in.UserID)
 	}))
 }
 
-func depart(ctx context.Context, tx *store.Store, snap *domain.Snapshot, member *domain.Member, how domain.EventType) error {
+func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, member *domain.Member, how domain.EventType) error {
 	if err := tx.RemoveMember(ctx, snap.Actor, &snap.Group, member, how); err != nil {
 		return err
 	}
-	return followMembers(ctx, tx, snap)
+	return syncBilledMembers(ctx, tx, snap)
 }
 
 // Unlink parts the owner from UserID, and ends the open invitations of both.
 func (a *Activities) Unlink(ctx context.Context, in Departure) (Outcome, error) {
-	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
-		snap, groupIDs, err := lockPair(ctx, tx, in)
+	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
+		snap, groupIDs, err := lockPairing(ctx, tx, in)
 		if err != nil {
 			return err
 		}
-		member, err := tx.Member(ctx, in.GroupID, in.UserID)
+		member, err := tx.FindMember(ctx, in.GroupID, in.UserID)
 		if err != nil {
 			return err
 		}
 		if err := snap.CheckUnlink(member); err != nil {
 			return err
 		}
-		if err := depart(ctx, tx, snap, member, domain.EventMemberUnlinked); err != nil {
+		if err := removeMember(ctx, tx, snap, member, domain.EventMemberUnlinked); err != nil {
 			return err
 		}
 		for _, id := range groupIDs {
-			if err := revokeOpen(ctx, tx, in.Actor, id, ""); err != nil {
+			if err := revokeOpenInvitations(ctx, tx, in.Actor, id, ""); err != nil {
 				return err
 			}
 		}
-		if err := tellUnlinked(ctx, tx, snap, snap.Group.OwnerID, in.UserID); err != nil {
+		if err := notifyUnlinked(ctx, tx, snap, snap.Group.OwnerID, in.UserID); err != nil {
 			return err
 		}
-		return tellUnlinked(ctx, tx, snap, in.UserID, snap.Group.OwnerID)
+		return notifyUnlinked(ctx, tx, snap, in.UserID, snap.Group.OwnerID)
 	}))
 }
 
-// tellUnlinked tells one side where parting from the other leaves them.
-func tellUnlinked(ctx context.Context, tx *store.Store, snap *domain.Snapshot, userID, otherID string) error {
-	left, err := tx.Access(ctx, snap.Program, userID)
+// notifyUnlinked tells one side where parting from the other leaves them.
+func notifyUnlinked(ctx context.Context, tx *store.Store, snap *domain.Snapshot, userID, otherID string) error {
+	left, err := tx.GetAccess(ctx, snap.Program, userID)
 	if err != nil {
 		return err
 	}
 	kind := domain.UnlinkNotice(userID == snap.Group.OwnerID, left)
-	return tx.Notify(ctx, snap.Group.Scope(), kind, domain.NoticeFacts{UserID: otherID}, userID)
+	return tx.EnqueueNotice(ctx, snap.Group.Scope(), kind, domain.NoticeFacts{UserID: otherID}, userID)
 }
 
-// lockPair locks the group and those that the member owns in its program, and lists them all.
-func lockPair(ctx context.Context, tx *store.Store, in Departure) (*domain.Snapshot, []string, error) {
+// lockPairing locks the group and those that the member owns in its program, and lists them all.
+func lockPairing(ctx context.Context, tx *store.Store, in Departure) (*domain.Snapshot, []string, error) {
 	if err := tx.LockUsers(ctx, in.UserID); err != nil {
 		return nil, nil, err
 	}
-	snap, err := tx.Snapshot(ctx, in.GroupID, in.Actor)
+	snap, err := tx.GetSnapshot(ctx, in.GroupID, in.Actor)
 	if err != nil {
 		return nil, nil, err
 	}
-	memberships, err := tx.Memberships(ctx, snap.Program, in.UserID)
+	memberships, err := tx.ListMemberships(ctx, snap.Program, in.UserID)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -108,25 +108,25 @@ func lockPair(ctx context.Context, tx *store.Store, in Departure) (*domain.Snaps
 	if err := tx.LockGroups(ctx, groupIDs...); err != nil {
 		return nil, nil, err
 	}
-	snap, err = tx.Snapshot(ctx, in.GroupID, in.Actor)
+	snap, err = tx.GetSnapshot(ctx, in.GroupID, in.Actor)
 	return snap, groupIDs, err
 }
 
-// revokeOpen revokes a group's open invitations: those to one address, or all for an empty key.
-func revokeOpen(ctx context.Context, tx *store.Store, actor domain.Actor, groupID, emailKey string) error {
-	open, err := tx.OpenInvitations(ctx, groupID, emailKey)
+// revokeOpenInvitations revokes a group's open invitations: those to one address, or all for an empty key.
+func revokeOpenInvitations(ctx context.Context, tx *store.Store, actor domain.Actor, groupID, emailKey string) error {
+	open, err := tx.ListOpenInvitations(ctx, groupID, emailKey)
 	if err != nil || len(open) == 0 {
 		return err
 	}
-	snap, err := tx.Snapshot(ctx, groupID, actor)
+	snap, err := tx.GetSnapshot(ctx, groupID, actor)
 	if err != nil {
 		return err
 	}
 	for i := range open {
-		if err := revoke(ctx, tx, snap, &open[i]); err != nil {
+		if err := revokeInvitation(ctx, tx, snap, &open[i]); err != nil {
 			return err
 		}
-		if err := tx.Wake(ctx, domain.SubjectInvitation, open[i].ID, snap.Group.Scope()); err != nil {
+		if err := tx.EnqueueWake(ctx, domain.KindInvitation, open[i].ID, snap.Group.Scope()); err != nil {
 			return err
 		}
 	}
@@ -135,7 +135,7 @@ func revokeOpen(ctx context.Context, tx *store.Store, actor domain.Actor, groupI
 
 // CloseGroup ends a group for everyone, and its subscription unless another group uses it.
 func (a *Activities) CloseGroup(ctx context.Context, in Departure) (Outcome, error) {
-	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
 		if err != nil {
 			return err
@@ -149,32 +149,32 @@ func (a *Activities) CloseGroup(ctx context.Context, in Departure) (Outcome, err
 
 func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) error {
 	scope := snap.Group.Scope()
-	members, err := tx.Dependents(ctx, snap.Group.ID)
+	members, err := tx.ListNonOwnerIDs(ctx, snap.Group.ID)
 	if err != nil {
 		return err
 	}
-	if err := tx.Notify(ctx, scope, domain.NoticeGroupClosed, domain.NoticeFacts{}, members...); err != nil {
+	if err := tx.EnqueueNotice(ctx, scope, domain.NoticeGroupClosed, domain.NoticeFacts{}, members...); err != nil {
 		return err
 	}
-	if err := revokeOpen(ctx, tx, snap.Actor, snap.Group.ID, ""); err != nil {
+	if err := revokeOpenInvitations(ctx, tx, snap.Actor, snap.Group.ID, ""); err != nil {
 		return err
 	}
 	if err := tx.CloseGroup(ctx, &snap.Group); err != nil {
 		return err
 	}
-	if err := tx.Emit(ctx, snap.Actor, scope, domain.EventGroupClosed, domain.Data{"user_ids": append(members, snap.Group.OwnerID)}); err != nil {
+	if err := tx.AppendEvent(ctx, snap.Actor, scope, domain.EventGroupClosed, domain.EventData{"user_ids": append(members, snap.Group.OwnerID)}); err != nil {
 		return err
 	}
 
-	account, err := tx.Account(ctx, snap.Subscription.ID)
+	account, err := tx.GetAccount(ctx, snap.Subscription.ID)
 	if err != nil {
 		return err
 	}
 	if len(account.Groups) > 0 {
-		return followMembers(ctx, tx, snap)
+		return syncBilledMembers(ctx, tx, snap)
 	}
 	if account.Purchase != nil {
-		if err := tx.AbandonPurchase(ctx, scope, account.Purchase.ID, domain.EndingCanceled); err != nil {
+		if err := tx.AbandonPurchase(ctx, scope, account.Purchase.ID, domain.UnpaidCanceled); err != nil {
 			return err
 		}
 	}
@@ -182,17 +182,17 @@ func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) err
 	if err := tx.SaveSubscription(ctx, &account.Subscription); err != nil {
 		return err
 	}
-	return tx.WakeSubscription(ctx, scope)
+	return tx.EnqueueSubscriptionWake(ctx, scope)
 }
 
 // DeleteUser ends a user's memberships, closes the groups that they own and erases their personal data.
 func (a *Activities) DeleteUser(ctx context.Context, in Departure) (Outcome, error) {
-	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
+	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		user, err := tx.LockUser(ctx, in.UserID)
 		if err != nil {
 			return err
 		}
-		groupIDs, err := tx.InvolvedGroups(ctx, user)
+		groupIDs, err := tx.ListInvolvedGroupIDs(ctx, user)
 		if err != nil {
 			return err
 		}
@@ -200,34 +200,34 @@ func (a *Activities) DeleteUser(ctx context.Context, in Departure) (Outcome, err
 			return err
 		}
 		for _, id := range groupIDs {
-			if err := withdraw(ctx, tx, in.Actor, id, user); err != nil {
+			if err := removeUserFromGroup(ctx, tx, in.Actor, id, user); err != nil {
 				return err
 			}
 		}
 		if err := tx.EraseUser(ctx, user); err != nil {
 			return err
 		}
-		return tx.Emit(ctx, in.Actor, domain.Scope{}, domain.EventUserDeleted, domain.Data{"user_id": user.ID})
+		return tx.AppendEvent(ctx, in.Actor, domain.Scope{}, domain.EventUserDeleted, domain.EventData{"user_id": user.ID})
 	}))
 }
 
-// withdraw ends all that a user has in one group.
-func withdraw(ctx context.Context, tx *store.Store, actor domain.Actor, groupID string, user *domain.User) error {
+// removeUserFromGroup ends all that a user has in one group.
+func removeUserFromGroup(ctx context.Context, tx *store.Store, actor domain.Actor, groupID string, user *domain.User) error {
 	if user.EmailKey != "" {
-		if err := revokeOpen(ctx, tx, actor, groupID, user.EmailKey); err != nil {
+		if err := revokeOpenInvitations(ctx, tx, actor, groupID, user.EmailKey); err != nil {
 			return err
 		}
 	}
-	member, err := tx.Member(ctx, groupID, user.ID)
+	member, err := tx.FindMember(ctx, groupID, user.ID)
 	if member == nil {
 		return err
 	}
-	snap, err := tx.Snapshot(ctx, groupID, actor)
+	snap, err := tx.GetSnapshot(ctx, groupID, actor)
 	if err != nil {
 		return err
 	}
 	if member.Role == catalog.Owner {
 		return closeGroup(ctx, tx, snap)
 	}
-	return depart(ctx, tx, snap, member, domain.EventMemberRemoved)
+	return removeMember(ctx, tx, snap, member, domain.EventMemberRemoved)
 }

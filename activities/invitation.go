@@ -39,19 +39,19 @@ func stateOf(inv *domain.Invitation) InvitationState {
 	}
 }
 
-// invitationOutcome reports the row only if it was committed.
-func invitationOutcome(inv *domain.Invitation, err error) (InvitationOutcome, error) {
+// toInvitationOutcome reports the row only if it was committed.
+func toInvitationOutcome(inv *domain.Invitation, err error) (InvitationOutcome, error) {
 	if err != nil {
 		inv = nil
 	}
-	o, err := outcome(err)
+	o, err := toOutcome(err)
 	return InvitationOutcome{Outcome: o, State: stateOf(inv)}, err
 }
 
 // LoadInvitation reads an invitation's row.
 func (a *Activities) LoadInvitation(ctx context.Context, id string) (InvitationState, error) {
-	inv, err := a.Store.Invitation(ctx, id)
-	if domain.Is(err, domain.NotFound) {
+	inv, err := a.Store.GetInvitation(ctx, id)
+	if domain.HasCode(err, domain.NotFound) {
 		return InvitationState{}, nil
 	}
 	return stateOf(inv), err
@@ -74,19 +74,19 @@ func (in Invite) InvitationID() string { return in.ID("inv") }
 
 // ReserveSeat decides on a new invitation and writes it, with the purchase that it waits for, if any.
 func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutcome, error) {
-	proposal := domain.Proposal{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
+	proposal := domain.InviteParams{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
 	if in.SealedEmail != "" {
 		email, err := a.Keyring.Open(SealedAddress, in.SealedEmail)
 		if err != nil {
 			return InvitationOutcome{}, fmt.Errorf("open the sealed address: %w", err)
 		}
 		if proposal.Address, err = domain.ParseAddress("email", string(email), a.Limits.AddressLength); err != nil {
-			return invitationOutcome(nil, err)
+			return toInvitationOutcome(nil, err)
 		}
 	}
 
 	var inv *domain.Invitation
-	existingID, err := store.Once(ctx, a.Store, in.Op, func(tx *store.Store) (existingID string, err error) {
+	existingID, err := store.Idempotently(ctx, a.Store, in.Op, func(tx *store.Store) (existingID string, err error) {
 		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
 		if err != nil {
 			return "", err
@@ -94,14 +94,14 @@ func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutc
 		inv, existingID, err = a.reserve(ctx, tx, snap, in, proposal)
 		return existingID, err
 	})
-	result, err := invitationOutcome(inv, err)
+	result, err := toInvitationOutcome(inv, err)
 	result.ExistingID = existingID
 	return result, err
 }
 
 // reserve decides under the lock. It returns the new invitation, or the id of one that stands in for it.
-func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.Snapshot, in Invite, proposal domain.Proposal) (*domain.Invitation, string, error) {
-	facts, err := tx.InviteFacts(ctx, snap, proposal.Address.Key)
+func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.Snapshot, in Invite, proposal domain.InviteParams) (*domain.Invitation, string, error) {
+	facts, err := tx.GetInviteFacts(ctx, snap, proposal.Address.Key)
 	if err != nil {
 		return nil, "", err
 	}
@@ -113,38 +113,38 @@ func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.
 		ID: in.InvitationID(), GroupID: snap.Group.ID, Role: proposal.Role, InviterID: snap.InviterID(), Locale: in.Locale,
 		Email: proposal.Address.Email, EmailKey: proposal.Address.Key, CreatedAt: snap.Now,
 	}
-	if err := expireForerunner(ctx, tx, snap, inv); err != nil {
+	if err := expireOverdueDuplicate(ctx, tx, snap, inv); err != nil {
 		return nil, "", err
 	}
 	if !verdict.BuySeat {
-		inv.Issue(snap.Program, snap.Now)
-	} else if err := awaitPayment(ctx, tx, snap, inv, in.ID("pur")); err != nil {
+		inv.StartRound(snap.Program, snap.Now)
+	} else if err := createSeatPurchase(ctx, tx, snap, inv, in.ID("pur")); err != nil {
 		return nil, "", err
 	}
 	return inv, "", tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationCreated)
 }
 
-func awaitPayment(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, purchaseID string) error {
+func createSeatPurchase(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, purchaseID string) error {
 	purchase := snap.NewPurchase(purchaseID, inv.Role, 1)
 	purchase.InvitationID = inv.ID
 	inv.Status, inv.PurchaseID = domain.AwaitingPayment, purchase.ID
 	if err := tx.CreatePurchase(ctx, snap, &purchase); err != nil {
 		return err
 	}
-	return tx.Wake(ctx, domain.SubjectPurchase, purchase.ID, snap.Group.Scope())
+	return tx.EnqueueWake(ctx, domain.KindPurchase, purchase.ID, snap.Group.Scope())
 }
 
-// expireForerunner writes the expiry of an overdue invitation to the same address whose timer is
+// expireOverdueDuplicate writes the expiry of an overdue invitation to the same address whose timer is
 // late, since the database allows an address one open invitation.
-func expireForerunner(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+func expireOverdueDuplicate(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 	if inv.EmailKey == "" {
 		return nil
 	}
-	open, err := tx.OpenInvitations(ctx, inv.GroupID, inv.EmailKey)
+	open, err := tx.ListOpenInvitations(ctx, inv.GroupID, inv.EmailKey)
 	if err != nil || len(open) == 0 || open[0].ID == inv.ID {
 		return err
 	}
-	return expire(ctx, tx, snap, &open[0])
+	return expireInvitation(ctx, tx, snap, &open[0])
 }
 
 // InvitationRequest is a request about an invitation that exists.
@@ -155,15 +155,15 @@ type InvitationRequest struct {
 
 // ResendInvitation starts an invitation's days again, and has it mailed again.
 func (a *Activities) ResendInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
-	return a.manage(ctx, in, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
-		facts, err := tx.InviteFacts(ctx, snap, inv.EmailKey)
+	return a.runManagerStep(ctx, in, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+		facts, err := tx.GetInviteFacts(ctx, snap, inv.EmailKey)
 		if err != nil {
 			return err
 		}
 		if err := snap.CheckResend(inv, facts, a.Limits); err != nil {
 			return err
 		}
-		if err := expireForerunner(ctx, tx, snap, inv); err != nil {
+		if err := expireOverdueDuplicate(ctx, tx, snap, inv); err != nil {
 			return err
 		}
 		inv.Resend(snap.Program, snap.Now)
@@ -171,50 +171,50 @@ func (a *Activities) ResendInvitation(ctx context.Context, in InvitationRequest)
 			return err
 		}
 		// A crash can lose the Update after this commit, and the run would sleep on until its next timer.
-		return tx.Wake(ctx, domain.SubjectInvitation, inv.ID, snap.Group.Scope())
+		return tx.EnqueueWake(ctx, domain.KindInvitation, inv.ID, snap.Group.Scope())
 	})
 }
 
 // RevokeInvitation withdraws an invitation, and cancels the payment that it waits for.
 func (a *Activities) RevokeInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
-	return a.manage(ctx, in, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+	return a.runManagerStep(ctx, in, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 		if err := snap.CheckRevoke(inv); err != nil {
 			return err
 		}
-		return revoke(ctx, tx, snap, inv)
+		return revokeInvitation(ctx, tx, snap, inv)
 	})
 }
 
 type invitationStep func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error
 
-// manage runs a manager's request once, under the lock.
-func (a *Activities) manage(ctx context.Context, in InvitationRequest, step invitationStep) (InvitationOutcome, error) {
+// runManagerStep runs a manager's request once, under the lock.
+func (a *Activities) runManagerStep(ctx context.Context, in InvitationRequest, step invitationStep) (InvitationOutcome, error) {
 	var inv *domain.Invitation
-	err := a.once(ctx, in.Request, func(tx *store.Store) (err error) {
+	err := a.idempotently(ctx, in.Request, func(tx *store.Store) (err error) {
 		var snap *domain.Snapshot
 		if inv, snap, err = tx.LockInvitation(ctx, in.InvitationID, in.Actor); err != nil {
 			return err
 		}
 		return step(tx, snap, inv)
 	})
-	return invitationOutcome(inv, err)
+	return toInvitationOutcome(inv, err)
 }
 
-func revoke(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+func revokeInvitation(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 	if inv.Status == domain.AwaitingPayment {
-		if err := tx.AbandonPurchase(ctx, snap.Group.Scope(), inv.PurchaseID, domain.EndingCanceled); err != nil {
+		if err := tx.AbandonPurchase(ctx, snap.Group.Scope(), inv.PurchaseID, domain.UnpaidCanceled); err != nil {
 			return err
 		}
 	}
-	return end(ctx, tx, snap, inv, domain.Revoked)
+	return endInvitation(ctx, tx, snap, inv, domain.Revoked)
 }
 
-func end(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, status domain.InvitationStatus) error {
+func endInvitation(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, status domain.InvitationStatus) error {
 	inv.End(status)
 	return tx.SaveInvitation(ctx, snap, inv, status.Event())
 }
 
-func tellInviter(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, kind domain.NoticeKind, refusal error) error {
-	facts := domain.NoticeFacts{InvitationID: inv.ID, Refusal: domain.Refusal(refusal)}
-	return tx.Notify(ctx, snap.Group.Scope(), kind, facts, inv.InviterID)
+func notifyInviter(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, kind domain.NoticeKind, refusal error) error {
+	facts := domain.NoticeFacts{InvitationID: inv.ID, Refusal: domain.AsRefusal(refusal)}
+	return tx.EnqueueNotice(ctx, snap.Group.Scope(), kind, facts, inv.InviterID)
 }

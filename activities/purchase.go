@@ -24,14 +24,14 @@ func (in Buy) PurchaseID() string { return in.ID("pur") }
 // PurchaseState is what the workflow needs to know of a purchase's row. It is zero where there is no row.
 type PurchaseState struct {
 	Status    domain.PurchaseStatus `json:"status,omitempty"`
-	Ending    domain.Ending         `json:"ending,omitempty"`
+	Ending    domain.UnpaidReason   `json:"ending,omitempty"`
 	ExpiresAt time.Time             `json:"expires_at,omitzero"`
 }
 
 // OpenPurchase decides on a purchase and writes it. The subscription's workflow then charges it.
 func (a *Activities) OpenPurchase(ctx context.Context, in Buy) (Outcome, error) {
-	return outcome(a.once(ctx, in.Request, func(tx *store.Store) error {
-		snap, account, err := tx.LockAccountOf(ctx, in.GroupID, in.Actor)
+	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
+		snap, account, err := tx.LockGroupAccount(ctx, in.GroupID, in.Actor)
 		if err != nil {
 			return err
 		}
@@ -46,8 +46,8 @@ func (a *Activities) OpenPurchase(ctx context.Context, in Buy) (Outcome, error) 
 
 // LoadPurchase reads a purchase's row.
 func (a *Activities) LoadPurchase(ctx context.Context, id string) (PurchaseState, error) {
-	p, err := a.Store.Purchase(ctx, id)
-	if domain.Is(err, domain.NotFound) {
+	p, err := a.Store.GetPurchase(ctx, id)
+	if domain.HasCode(err, domain.NotFound) {
 		return PurchaseState{}, nil
 	} else if err != nil {
 		return PurchaseState{}, err
@@ -57,14 +57,14 @@ func (a *Activities) LoadPurchase(ctx context.Context, id string) (PurchaseState
 
 // Abandon asks that a purchase end unpaid.
 type Abandon struct {
-	PurchaseID string        `json:"purchase_id"`
-	Why        domain.Ending `json:"why"`
+	PurchaseID string              `json:"purchase_id"`
+	Why        domain.UnpaidReason `json:"why"`
 }
 
 // AbandonPurchase marks a purchase to end unpaid. If Stripe has been paid by then, it is paid.
 func (a *Activities) AbandonPurchase(ctx context.Context, in Abandon) (Outcome, error) {
-	return outcome(a.Store.Tx(ctx, func(tx *store.Store) error {
-		p, err := tx.Purchase(ctx, in.PurchaseID)
+	return toOutcome(a.Store.Tx(ctx, func(tx *store.Store) error {
+		p, err := tx.GetPurchase(ctx, in.PurchaseID)
 		if err != nil {
 			return err
 		}
@@ -79,7 +79,7 @@ func (a *Activities) AbandonPurchase(ctx context.Context, in Abandon) (Outcome, 
 // ChargeForSeats asks Stripe for the open purchase's target quantity, under the purchase's own key.
 // The next reading says what came of it.
 func (a *Activities) ChargeForSeats(ctx context.Context, subscriptionID string) error {
-	account, err := a.Store.Account(ctx, subscriptionID)
+	account, err := a.Store.GetAccount(ctx, subscriptionID)
 	if err != nil {
 		return err
 	}
@@ -87,17 +87,17 @@ func (a *Activities) ChargeForSeats(ctx context.Context, subscriptionID string) 
 	if p == nil || p.Target == 0 || p.Ending != "" {
 		return nil
 	}
-	refusal, err := a.stripeRefusal(ctx, subscriptionID, a.Billing.BuyAddOn(ctx, p.ID, billing.AccountOf(account), p.Role, p.Target, p.ProrationDate))
+	refusal, err := a.classifyStripeError(ctx, subscriptionID, a.Billing.BuyAddOn(ctx, p.ID, billing.CustomerOf(account), p.Role, p.Target, p.ProrationDate))
 	if refusal == nil {
 		return err
 	}
-	_, err = a.AbandonPurchase(ctx, Abandon{PurchaseID: p.ID, Why: domain.EndingRefused})
+	_, err = a.AbandonPurchase(ctx, Abandon{PurchaseID: p.ID, Why: domain.UnpaidRefused})
 	return err
 }
 
 // VoidPayment voids the open purchase's invoice, so that it can no longer be paid.
 func (a *Activities) VoidPayment(ctx context.Context, subscriptionID string) error {
-	account, err := a.Store.Account(ctx, subscriptionID)
+	account, err := a.Store.GetAccount(ctx, subscriptionID)
 	if err != nil || account.Purchase == nil || account.Purchase.Ending == "" || account.Purchase.InvoiceID == "" {
 		return err
 	}
@@ -106,22 +106,22 @@ func (a *Activities) VoidPayment(ctx context.Context, subscriptionID string) err
 
 // settlePurchase moves the account's open purchase on by a reading. It shares the transaction that
 // stores the new limit, so a seat bought for an invitation is never free for anyone else.
-func settlePurchase(ctx context.Context, tx *store.Store, account *domain.Account, reading domain.Reading) error {
+func settlePurchase(ctx context.Context, tx *store.Store, account *domain.BillingAccount, reading domain.StripeState) error {
 	p := account.Purchase
 	if p == nil || (p.Target == 0 && p.Ending == "" && account.Subscription.Change != nil) {
 		return nil // a change that was asked for first goes first
 	}
 	was := p.Status
-	p.Observe(reading)
+	p.ApplyStripeState(reading)
 	if err := tx.SavePurchase(ctx, p); err != nil || p.Status == was {
 		return err
 	}
 	scope := account.Subscription.Scope()
 	scope.GroupID = p.GroupID
-	if err := tx.Emit(ctx, domain.System, scope, p.Status.Event(), p.Data()); err != nil {
+	if err := tx.AppendEvent(ctx, domain.System, scope, p.Status.Event(), p.EventData()); err != nil {
 		return err
 	}
-	if err := tx.Wake(ctx, domain.SubjectPurchase, p.ID, scope); err != nil || p.Status.Open() {
+	if err := tx.EnqueueWake(ctx, domain.KindPurchase, p.ID, scope); err != nil || p.Status.Open() {
 		return err
 	}
 	account.Purchase = nil
@@ -129,19 +129,19 @@ func settlePurchase(ctx context.Context, tx *store.Store, account *domain.Accoun
 		return nil
 	}
 
-	inv, snap, err := tx.InvitationIn(ctx, p.InvitationID, domain.System)
+	inv, snap, err := tx.GetInvitationWithSnapshot(ctx, p.InvitationID, domain.System)
 	if err != nil || inv.Status != domain.AwaitingPayment {
 		return err
 	}
 	if p.Status == domain.PurchasePaid {
 		inv.SeatBought = true
-		inv.Issue(snap.Program, snap.Now)
+		inv.StartRound(snap.Program, snap.Now)
 		err = tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationPaid)
 	} else {
-		err = end(ctx, tx, snap, inv, domain.Failed)
+		err = endInvitation(ctx, tx, snap, inv, domain.Failed)
 	}
 	if err != nil {
 		return err
 	}
-	return tx.Wake(ctx, domain.SubjectInvitation, inv.ID, scope)
+	return tx.EnqueueWake(ctx, domain.KindInvitation, inv.ID, scope)
 }

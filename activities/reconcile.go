@@ -16,19 +16,19 @@ import (
 )
 
 const (
-	// reconcilePage also bounds the repairs under way, so that payers' own requests to Stripe do not
+	// reconcilePageSize also bounds the repairs under way, so that payers' own requests to Stripe do not
 	// queue behind many of them.
-	reconcilePage = 50
-	// repairPatience is how long a repair is waited for. It goes on after that, but is reported.
-	repairPatience = 30 * time.Second
+	reconcilePageSize = 50
+	// repairTimeout is how long a repair is waited for. It goes on after that, but is reported.
+	repairTimeout = 30 * time.Second
 )
 
 // Sweep is a place in one of a reconciliation's passes.
 type Sweep struct {
 	ReconciliationID string `json:"reconciliation_id"`
 	// Subject is set in the passes that restart workflows.
-	Subject domain.Subject `json:"subject,omitempty"`
-	Cursor  string         `json:"cursor,omitempty"`
+	Subject domain.WorkflowKind `json:"subject,omitempty"`
+	Cursor  string              `json:"cursor,omitempty"`
 }
 
 // Swept is what one page of a pass came to.
@@ -42,18 +42,18 @@ type Swept struct {
 
 // RestartStranded restarts, of a page of unfinished rows, those whose workflow is gone.
 func (a *Activities) RestartStranded(ctx context.Context, in Sweep) (out Swept, err error) {
-	wakes, err := a.Store.Unfinished(ctx, in.Subject, in.Cursor, reconcilePage)
+	wakes, err := a.Store.ListUnfinished(ctx, in.Subject, in.Cursor, reconcilePageSize)
 	if err != nil {
 		return out, err
 	}
-	if len(wakes) == reconcilePage {
-		out.Next = wakes[reconcilePage-1].SubjectID
+	if len(wakes) == reconcilePageSize {
+		out.Next = wakes[reconcilePageSize-1].SubjectID
 	}
-	out.Restarted, err = a.restart(ctx, wakes)
+	out.Restarted, err = a.restartMissing(ctx, wakes)
 	return out, err
 }
 
-func (a *Activities) restart(ctx context.Context, wakes []domain.Wake) (restarted int, err error) {
+func (a *Activities) restartMissing(ctx context.Context, wakes []domain.Wake) (restarted int, err error) {
 	for _, wake := range wakes {
 		var status enums.WorkflowExecutionStatus
 		if run, err := activity.GetClient(ctx).DescribeWorkflow(ctx, wake.Subject.WorkflowID(wake.SubjectID), ""); err == nil {
@@ -64,7 +64,7 @@ func (a *Activities) restart(ctx context.Context, wakes []domain.Wake) (restarte
 		if status == enums.WORKFLOW_EXECUTION_STATUS_RUNNING {
 			continue
 		}
-		if err := a.Store.Wake(ctx, wake.Subject, wake.SubjectID, wake.Scope); err != nil {
+		if err := a.Store.EnqueueWake(ctx, wake.Subject, wake.SubjectID, wake.Scope); err != nil {
 			return 0, err
 		}
 		if status != enums.WORKFLOW_EXECUTION_STATUS_COMPLETED { // which it has most likely done just now
@@ -77,7 +77,7 @@ func (a *Activities) restart(ctx context.Context, wakes []domain.Wake) (restarte
 // ListStripe notes how a page of Stripe's subscriptions compares with ours. That spares
 // CompareSubscriptions a request for each one that is equal.
 func (a *Activities) ListStripe(ctx context.Context, in Sweep) (out Swept, err error) {
-	page, next, err := a.Billing.List(ctx, in.Cursor)
+	page, next, err := a.Billing.ListSubscriptions(ctx, in.Cursor)
 	if err != nil {
 		return out, err
 	}
@@ -85,7 +85,7 @@ func (a *Activities) ListStripe(ctx context.Context, in Sweep) (out Swept, err e
 	for i, listed := range page {
 		customerIDs[i] = listed.CustomerID
 	}
-	subs, err := a.Store.SubscriptionsOf(ctx, customerIDs...)
+	subs, err := a.Store.ListSubscriptionsByCustomer(ctx, customerIDs...)
 	if err != nil {
 		return out, err
 	}
@@ -96,33 +96,33 @@ func (a *Activities) ListStripe(ctx context.Context, in Sweep) (out Swept, err e
 			return s.StripeCustomerID == listed.CustomerID && s.Program == listed.Program
 		})
 		if i < 0 {
-			if listed.Billing.Status.Running() {
-				out.Unclaimed.Add(listed.Billing.StripeSubscriptionID)
+			if listed.State.Status.Running() {
+				out.Unclaimed.Add(listed.State.StripeSubscriptionID)
 			}
-		} else if relevant, differs := subs[i].Sighting(listed.Billing); relevant {
+		} else if relevant, differs := subs[i].CompareListed(listed.State); relevant {
 			sightings[subs[i].ID] = sightings[subs[i].ID] || differs || listed.CustomerDeleted
 		}
 	}
-	return out, a.Store.RecordSightings(ctx, in.ReconciliationID, sightings)
+	return out, a.Store.SaveComparisons(ctx, in.ReconciliationID, sightings)
 }
 
 // CompareSubscriptions finds those of a page of our subscriptions that are behind, and restarts the
 // workflows of the others if they have a deadline to keep.
 func (a *Activities) CompareSubscriptions(ctx context.Context, in Sweep) (out Swept, err error) {
-	ids, err := a.Store.SubscriptionIDs(ctx, in.Cursor, reconcilePage)
+	ids, err := a.Store.ListSubscriptionIDs(ctx, in.Cursor, reconcilePageSize)
 	if err != nil {
 		return out, err
 	}
-	confirmed, err := a.Store.Confirmed(ctx, in.ReconciliationID, ids)
+	confirmed, err := a.Store.ListConfirmed(ctx, in.ReconciliationID, ids)
 	if err != nil {
 		return out, err
 	}
-	accounts, err := a.Store.Accounts(ctx, ids)
+	accounts, err := a.Store.ListAccounts(ctx, ids)
 	if err != nil {
 		return out, err
 	}
-	if out.Compared = len(ids); len(ids) == reconcilePage {
-		out.Next = ids[reconcilePage-1]
+	if out.Compared = len(ids); len(ids) == reconcilePageSize {
+		out.Next = ids[reconcilePageSize-1]
 	}
 
 	var waiting []domain.Wake
@@ -130,56 +130,56 @@ func (a *Activities) CompareSubscriptions(ctx context.Context, in Sweep) (out Sw
 		sub := &account.Subscription
 		reading, err := a.readUnlessConfirmed(ctx, account, slices.Contains(confirmed, sub.ID))
 		switch {
-		case billing.Permanent(err):
+		case billing.IsPermanent(err):
 			// Stripe remembers even a deleted customer, so this is more likely the key of another
 			// account than a payer who has gone. Nobody is cut off for that.
 			a.Log.ErrorContext(ctx, "Stripe does not know a subscription's customer", "subscription", sub.ID, "error", err)
 			out.UnknownCustomers.Add(sub.ID)
 		case err != nil:
 			return out, err
-		case account.Behind(reading):
+		case account.NeedsSync(reading):
 			out.Behind = append(out.Behind, sub.ID)
-		case sub.NextLook(account.Now) != nil:
-			waiting = append(waiting, domain.Wake{Subject: domain.SubjectSubscription, SubjectID: sub.ID, Scope: account.Scope()})
+		case sub.NextCheckAt(account.Now) != nil:
+			waiting = append(waiting, domain.Wake{Subject: domain.KindSubscription, SubjectID: sub.ID, Scope: account.Scope()})
 		}
 		if len(reading.UnknownPrices) > 0 && reading.Status.Running() {
 			out.UnknownPrices.Add(sub.ID)
 		}
 	}
-	out.Restarted, err = a.restart(ctx, waiting)
+	out.Restarted, err = a.restartMissing(ctx, waiting)
 	return out, err
 }
 
-func (a *Activities) readUnlessConfirmed(ctx context.Context, account *domain.Account, confirmed bool) (domain.Reading, error) {
+func (a *Activities) readUnlessConfirmed(ctx context.Context, account *domain.BillingAccount, confirmed bool) (domain.StripeState, error) {
 	// The list says nothing of the invoice that a purchase waits for.
-	if stored := (domain.Reading{Billing: account.Subscription.Billing}); confirmed && account.Purchase == nil && !account.Behind(stored) {
+	if stored := (domain.StripeState{BillingState: account.Subscription.BillingState}); confirmed && account.Purchase == nil && !account.NeedsSync(stored) {
 		return stored, nil
 	}
-	return a.Billing.Read(ctx, billing.AccountOf(account))
+	return a.Billing.ReadState(ctx, billing.CustomerOf(account))
 }
 
 // RepairSubscriptions wakes the subscriptions' own workflows, their only writers, and waits until
 // each is equal to Stripe.
 func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out domain.Findings, err error) {
-	accounts, err := a.Store.Accounts(ctx, ids)
+	accounts, err := a.Store.ListAccounts(ctx, ids)
 	if err != nil {
 		return out, err
 	}
 	readings := map[string]int64{}
 	for _, account := range accounts {
 		readings[account.Subscription.ID] = account.Subscription.Readings
-		if err := a.Store.WakeSubscription(ctx, account.Scope()); err != nil {
+		if err := a.Store.EnqueueSubscriptionWake(ctx, account.Scope()); err != nil {
 			return out, err
 		}
 	}
 	behind := slices.Clone(ids)
-	for deadline := time.Now().Add(repairPatience); len(behind) > 0 && time.Now().Before(deadline); {
+	for deadline := time.Now().Add(repairTimeout); len(behind) > 0 && time.Now().Before(deadline); {
 		select {
 		case <-ctx.Done():
 			return out, ctx.Err()
 		case <-time.After(200 * time.Millisecond):
 		}
-		if behind, err = a.stillBehind(ctx, behind, readings); err != nil {
+		if behind, err = a.listOutOfSync(ctx, behind, readings); err != nil {
 			return out, err
 		}
 	}
@@ -188,18 +188,18 @@ func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out
 	return out, nil
 }
 
-// stillBehind asks Stripe only about subscriptions that have stored a reading since it last did.
-func (a *Activities) stillBehind(ctx context.Context, ids []string, readings map[string]int64) (behind []string, err error) {
-	accounts, err := a.Store.Accounts(ctx, ids)
+// listOutOfSync asks Stripe only about subscriptions that have stored a reading since it last did.
+func (a *Activities) listOutOfSync(ctx context.Context, ids []string, readings map[string]int64) (behind []string, err error) {
+	accounts, err := a.Store.ListAccounts(ctx, ids)
 	for _, account := range accounts {
 		sub := &account.Subscription
 		if sub.Readings != readings[sub.ID] {
 			readings[sub.ID] = sub.Readings
-			reading, err := a.Billing.Read(ctx, billing.AccountOf(account))
+			reading, err := a.Billing.ReadState(ctx, billing.CustomerOf(account))
 			if err != nil {
 				return nil, err
 			}
-			if !account.Behind(reading) {
+			if !account.NeedsSync(reading) {
 				continue
 			}
 		}
@@ -213,5 +213,5 @@ func (a *Activities) Prune(ctx context.Context) error { return a.Store.Prune(ctx
 
 // ForgetSightings drops a reconciliation's notes.
 func (a *Activities) ForgetSightings(ctx context.Context, reconciliationID string) error {
-	return a.Store.ForgetSightings(ctx, reconciliationID)
+	return a.Store.DeleteComparisons(ctx, reconciliationID)
 }

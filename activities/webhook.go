@@ -10,24 +10,24 @@ import (
 )
 
 const (
-	webhooksPerTurn = 200
+	webhooksPerBatch = 200
 	// callsPerEndpoint is how many calls an endpoint gets at a time.
 	callsPerEndpoint = 8
-	// webhookTurn is how long new calls are started, so that a slow endpoint's turn ends.
-	webhookTurn = 5 * time.Second
+	// webhookBatchTime is how long new calls are started, so that a slow endpoint's turn ends.
+	webhookBatchTime = 5 * time.Second
 )
 
 // SendWebhooks calls an endpoint with the webhooks that are due, and returns when the next one is,
 // or nil. One subscription's go in order, but one that fails holds up no other.
 func (a *Activities) SendWebhooks(ctx context.Context, endpointID string) (next *time.Time, err error) {
-	due, err := a.Store.DueWebhooks(ctx, endpointID, webhooksPerTurn)
+	due, err := a.Store.ListDueDeliveries(ctx, endpointID, webhooksPerBatch)
 	if err != nil {
 		return nil, err
 	}
 	var calls errgroup.Group
 	calls.SetLimit(callsPerEndpoint)
-	turnEnds := time.Now().Add(webhookTurn)
-	for _, lane := range bySubscription(due) {
+	turnEnds := time.Now().Add(webhookBatchTime)
+	for _, lane := range groupBySubscription(due) {
 		calls.Go(func() (err error) {
 			for i := 0; i < len(lane) && err == nil && time.Now().Before(turnEnds); i++ {
 				err = a.sendWebhook(ctx, &lane[i])
@@ -38,7 +38,7 @@ func (a *Activities) SendWebhooks(ctx context.Context, endpointID string) (next 
 	if err := calls.Wait(); err != nil {
 		return nil, err
 	}
-	return a.Store.NextWebhookAt(ctx, endpointID)
+	return a.Store.FindNextDeliveryTime(ctx, endpointID)
 }
 
 func (a *Activities) sendWebhook(ctx context.Context, w *domain.Webhook) (err error) {
@@ -56,8 +56,8 @@ func (a *Activities) sendWebhook(ctx context.Context, w *domain.Webhook) (err er
 	return a.Store.SaveAttempt(ctx, w)
 }
 
-// bySubscription splits webhooks into lanes, keeping their order within and among the lanes.
-func bySubscription(webhooks []domain.Webhook) (lanes [][]domain.Webhook) {
+// groupBySubscription splits webhooks into lanes, keeping their order within and among the lanes.
+func groupBySubscription(webhooks []domain.Webhook) (lanes [][]domain.Webhook) {
 	index := map[string]int{}
 	for _, w := range webhooks {
 		i, ok := index[w.Event.SubscriptionID]

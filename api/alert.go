@@ -61,7 +61,7 @@ type AlertChoice struct {
 func (s *Server) alertRoutes() {
 	const member = " /v1/groups/{id}/members/{user}"
 	handle(s, route{
-		pattern: "POST /v1/users/{id}/alerts", id: "reportAlert", who: adminOnly, status: http.StatusCreated,
+		pattern: "POST /v1/users/{id}/alerts", id: "reportAlert", audience: adminOnly, status: http.StatusCreated,
 		summary: "Report an alert about a user",
 	}, s.reportAlert)
 	handle(s, route{pattern: "GET" + member + "/alerts", id: "listAlerts", summary: "List a member's alerts, newest first"}, s.listAlerts)
@@ -69,7 +69,7 @@ func (s *Server) alertRoutes() {
 	handle(s, route{pattern: "PUT" + member + "/alert-preferences", id: "setAlertPreferences", summary: "Turn types of alert off and on"}, s.setPreferences)
 }
 
-func (s *Server) reportAlert(ctx context.Context, c *call, in *ofUser[NewAlert]) (*AlertReport, error) {
+func (s *Server) reportAlert(ctx context.Context, c *call, in *userInput[NewAlert]) (*AlertReport, error) {
 	userID, err := c.userID(in.UserID)
 	if err != nil {
 		return nil, err
@@ -88,7 +88,7 @@ func alertTypeName(c *call, key string) string {
 }
 
 func (s *Server) alerts(ctx context.Context, c *call, member *domain.Member, sight domain.Sight, page store.Page) (*List[Alert], error) {
-	t := s.words(c, c.group.Program.Key)
+	t := s.translator(c, c.group.Program.Key)
 	alerts, next, err := s.Store.Alerts(ctx, member, sight, page)
 	return listOf(alerts, next, func(a domain.Alert) Alert {
 		return Alert{
@@ -103,7 +103,7 @@ func (s *Server) listAlerts(ctx context.Context, c *call, in *struct {
 	Paging
 },
 ) (*List[Alert], error) {
-	person, err := s.person(ctx, c, in.MemberPath)
+	person, err := s.getMemberInPath(ctx, c, in.MemberPath)
 	if err != nil {
 		return nil, err
 	}
@@ -111,7 +111,7 @@ func (s *Server) listAlerts(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	page, err := s.page(in.Paging)
+	page, err := s.parsePage(in.Paging)
 	if err != nil {
 		return nil, err
 	}
@@ -126,13 +126,13 @@ func (s *Server) preferences(ctx context.Context, c *call, member *domain.Member
 			keys = append(keys, key)
 		}
 	}
-	return &AlertPreferences{DisabledTypes: append([]string{}, disabled...), Types: each(keys, func(key string) AlertPreference {
+	return &AlertPreferences{DisabledTypes: append([]string{}, disabled...), Types: mapSlice(keys, func(key string) AlertPreference {
 		return AlertPreference{Named: Named{Key: key, Name: alertTypeName(c, key)}, Enabled: !slices.Contains(disabled, key)}
 	})}, err
 }
 
 func (s *Server) getPreferences(ctx context.Context, c *call, in *MemberPath) (*AlertPreferences, error) {
-	person, err := s.person(ctx, c, *in)
+	person, err := s.getMemberInPath(ctx, c, *in)
 	if err != nil {
 		return nil, err
 	}
@@ -142,7 +142,7 @@ func (s *Server) getPreferences(ctx context.Context, c *call, in *MemberPath) (*
 	return s.preferences(ctx, c, &person.Member)
 }
 
-func (s *Server) setPreferences(ctx context.Context, c *call, in *ofMember[AlertChoice]) (*AlertPreferences, error) {
+func (s *Server) setPreferences(ctx context.Context, c *call, in *memberInput[AlertChoice]) (*AlertPreferences, error) {
 	userID, err := c.userID(in.UserID)
 	if err != nil {
 		return nil, err

@@ -51,9 +51,9 @@ type bulkInput struct {
 func (s *Server) bulkRoutes() {
 	const path = "/v1/groups/{id}/invitations/bulk"
 	handle(s, route{
-		pattern: "POST " + path, id: "inviteInBulk", raw: true, summary: "Invite a list of people, from JSON or CSV",
-		also:    map[int]string{http.StatusAccepted: "Rows are still waiting"},
-		refuses: codes{domain.NotSubscriptionOwner, domain.SeatsChanged},
+		pattern: "POST " + path, id: "inviteInBulk", rawBody: true, summary: "Invite a list of people, from JSON or CSV",
+		otherStatuses: map[int]string{http.StatusAccepted: "Rows are still waiting"},
+		refuses:       codes{domain.NotSubscriptionOwner, domain.SeatsChanged},
 	}, s.inviteInBulk)
 	handle(s, route{pattern: "GET /v1/bulk-invitations/{id}", id: "getBulkInvitation", summary: "Read a list's progress and results"}, s.getBulk)
 
@@ -66,9 +66,9 @@ func (s *Server) bulkRoutes() {
 func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bulk, error) {
 	const longestWait = 20
 	list, unreadable := s.readRoster(c, in)
-	owner, err := s.Store.Ties(ctx, c.group.Program, c.group.Group.OwnerID)
-	err = cmp.Or(err, c.group.RequireInviter(owner), domain.InRange("wait", in.Wait, 0, longestWait), unreadable)
-	if err := s.early(ctx, c, err); err != nil {
+	owner, err := s.Store.GetOtherMemberships(ctx, c.group.Program, c.group.Group.OwnerID)
+	err = cmp.Or(err, c.group.RequireInviter(owner), domain.CheckRange("wait", in.Wait, 0, longestWait), unreadable)
+	if err := s.refuseUnlessRepeat(ctx, c, err); err != nil {
 		return nil, err
 	}
 	id, err := s.Store.OpenBulk(ctx, c.Request, in.GroupID, list, s.Limits)
@@ -76,13 +76,13 @@ func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bul
 		return nil, err
 	}
 	err = poll(ctx, time.Duration(in.Wait)*time.Second, func() (bool, error) {
-		done, total, err := s.Store.BulkProgress(ctx, id)
+		done, total, err := s.Store.CountBulkRows(ctx, id)
 		return done == total, err
 	})
 	if err != nil {
 		return nil, err
 	}
-	bulk, err := s.Store.Bulk(ctx, id)
+	bulk, err := s.Store.GetBulk(ctx, id)
 	if err != nil {
 		return nil, err
 	}
@@ -97,11 +97,11 @@ func (s *Server) getBulk(ctx context.Context, c *call, in *struct {
 	ID string `path:"id"`
 },
 ) (*Bulk, error) {
-	bulk, err := s.Store.Bulk(ctx, in.ID)
+	bulk, err := s.Store.GetBulk(ctx, in.ID)
 	if err != nil {
 		return nil, err
 	}
-	snap, err := s.Store.Snapshot(ctx, bulk.GroupID, c.Actor)
+	snap, err := s.Store.GetSnapshot(ctx, bulk.GroupID, c.Actor)
 	if err != nil {
 		return nil, err
 	}
@@ -112,19 +112,19 @@ func (s *Server) getBulk(ctx context.Context, c *call, in *struct {
 }
 
 func (s *Server) bulkView(ctx context.Context, c *call, bulk *domain.Bulk) (*Bulk, error) {
-	rows, err := s.Store.BulkRows(ctx, bulk.ID)
+	rows, err := s.Store.ListBulkRows(ctx, bulk.ID)
 	if err != nil {
 		return nil, err
 	}
 	count := map[domain.RowStatus]int{}
-	results := each(rows, func(row domain.BulkRow) BulkResult {
+	results := mapSlice(rows, func(row domain.BulkRow) BulkResult {
 		count[row.Status]++
 		result := BulkResult{Row: row.Number, Email: orNull(row.Email), Role: orNull(row.Role), Status: row.Status, InvitationID: orNull(row.InvitationID)}
 		if row.Line > 0 {
 			result.Line = &row.Line
 		}
 		if row.Refusal != nil {
-			result.Error = s.problem(ctx, c, row.Refusal)
+			result.Error = s.toProblem(ctx, c, row.Refusal)
 		}
 		return result
 	})

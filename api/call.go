@@ -19,8 +19,8 @@ type call struct {
 	http     *http.Request
 	language string
 	body     []byte
-	// keyed says that the request has an Idempotency-Key, and so may be a repeat.
-	keyed bool
+	// hasIdempotencyKey says that the request has an Idempotency-Key, and so may be a repeat.
+	hasIdempotencyKey bool
 	// group is set for a path under /v1/groups/{id} or /v1/seat-purchases/{id}.
 	group *domain.Snapshot
 	// status, if a handler sets it, replaces the route's.
@@ -29,14 +29,14 @@ type call struct {
 
 type callKey struct{}
 
-func callOf(ctx context.Context) *call {
+func callFrom(ctx context.Context) *call {
 	c, _ := ctx.Value(callKey{}).(*call)
 	return c
 }
 
-// begin returns the request's call, which it makes the first time.
-func (s *Server) begin(g *gin.Context) *call {
-	if c := callOf(g.Request.Context()); c != nil {
+// beginCall returns the request's call, which it makes the first time.
+func (s *Server) beginCall(g *gin.Context) *call {
+	if c := callFrom(g.Request.Context()); c != nil {
 		return c
 	}
 	c := &call{http: g.Request, language: locale.Match(g.GetHeader("Accept-Language"))}
@@ -46,29 +46,29 @@ func (s *Server) begin(g *gin.Context) *call {
 	return c
 }
 
-// words returns the caller's translator for a program's key, or for "".
-func (s *Server) words(c *call, program string) locale.Translator {
+// translator returns the caller's translator for a program's key, or for "".
+func (s *Server) translator(c *call, program string) locale.Translator {
 	return s.Messages.For(c.language, program)
 }
 
 // authenticate finds out who calls, and holds them to their rate limit. On a public route a token
 // that fails counts as none.
 func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
-	ctx, who := g.Request.Context(), r.who
+	ctx, who := g.Request.Context(), r.audience
 	scheme, token, _ := strings.Cut(g.GetHeader("Authorization"), " ")
 	identity, err := s.Authenticator.Authenticate(ctx, strings.TrimSpace(token))
 	known := err == nil && strings.EqualFold(scheme, "Bearer") && (identity.Admin || checkUserID("sub", identity.UserID) == nil)
 	if known {
 		c.Actor, c.language = identity.Actor, locale.Match(g.GetHeader("Accept-Language"), identity.Locale)
 	}
-	if !r.unlimited {
+	if !r.noRateLimit {
 		if err := s.throttle(g.Request, c.Actor); err != nil {
 			return err
 		}
 	}
 	switch {
 	case !known && who == public:
-	case domain.Is(err, domain.Unavailable):
+	case domain.HasCode(err, domain.Unavailable):
 		return err
 	case !known:
 		return domain.Refuse(domain.Unauthenticated)
@@ -77,22 +77,22 @@ func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
 	case who == userOnly && identity.Admin:
 		return domain.Refuse(domain.Forbidden).Because("user_only")
 	case identity.Profile != nil && (who == public || g.Request.Method != http.MethodGet):
-		return s.Store.SaveUser(ctx, s.userOf(identity))
+		return s.Store.SaveUser(ctx, s.userFromClaims(identity))
 	}
 	return nil
 }
 
-// userOf keeps what is usable of a JWT's claims. A bad one is no reason to turn its holder away.
-func (s *Server) userOf(identity auth.Identity) domain.User {
+// userFromClaims keeps what is usable of a JWT's claims. A bad one is no reason to turn its holder away.
+func (s *Server) userFromClaims(identity auth.Identity) domain.User {
 	profile := identity.Profile
 	user := domain.User{ID: identity.UserID}
 	if !identity.Unverified { // a stored address is believed under any later token
 		address, _ := domain.ParseAddress("email", profile.Email, s.Limits.AddressLength)
 		user.Email, user.EmailKey = address.Email, address.Key
 	}
-	user.Name, _ = domain.Line("name", profile.Name, s.Limits.NameLength)
-	user.Locale, _ = domain.LocaleTag("locale", profile.Locale)
-	user.PhotoURL, _ = webURL("photo_url", profile.PhotoURL)
+	user.Name, _ = domain.CleanLine("name", profile.Name, s.Limits.NameLength)
+	user.Locale, _ = domain.CleanLocale("locale", profile.Locale)
+	user.PhotoURL, _ = cleanWebURL("photo_url", profile.PhotoURL)
 	return user
 }
 
@@ -113,16 +113,16 @@ func (c *call) ownUserID(id string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return id, c.Actor.MayActFor(id)
+	return id, c.Actor.RequireSelfOrAdmin(id)
 }
 
-// early passes on the refusal of a rule that was run ahead of its transaction, unless the request
+// refuseUnlessRepeat passes on the refusal of a rule that was run ahead of its transaction, unless the request
 // is a repeat that has had its effect. Its own effect may well be what the rule objects to.
-func (s *Server) early(ctx context.Context, c *call, refusal error) error {
-	if !c.keyed || domain.Refusal(refusal) == nil {
+func (s *Server) refuseUnlessRepeat(ctx context.Context, c *call, refusal error) error {
+	if !c.hasIdempotencyKey || domain.AsRefusal(refusal) == nil {
 		return refusal
 	}
-	if done, err := s.Store.Receipt(ctx, c.Op, nil); err != nil || done {
+	if done, err := s.Store.FindIdempotencyRecord(ctx, c.Op, nil); err != nil || done {
 		return err
 	}
 	return refusal

@@ -57,8 +57,8 @@ func safetyView(t locale.Translator, snap *domain.Snapshot, profile domain.Profi
 	return Safety{Status: &safety, StatusLabel: new(t.T("safety."+string(safety), nil))}
 }
 
-func (s *Server) cardView(c *call, person store.Person, sight domain.Sight, profile domain.Profile) Card {
-	card, t := Card{Member: s.memberView(c, c.group, person)}, s.words(c, c.group.Program.Key)
+func (s *Server) cardView(c *call, person store.MemberWithUser, sight domain.Sight, profile domain.Profile) Card {
+	card, t := Card{Member: s.memberView(c, c.group, person)}, s.translator(c, c.group.Program.Key)
 	if sight.Status {
 		card.Safety = safetyView(t, c.group, profile)
 	}
@@ -75,11 +75,11 @@ func (s *Server) getDashboard(ctx context.Context, c *call, in *struct {
 	Paging
 },
 ) (*Dashboard, error) {
-	snap, t := c.group, s.words(c, c.group.Program.Key)
+	snap, t := c.group, s.translator(c, c.group.Program.Key)
 	if err := snap.RequireMonitoring(); err != nil {
 		return nil, err
 	}
-	page, err := s.page(in.Paging)
+	page, err := s.parsePage(in.Paging)
 	if err != nil {
 		return nil, err
 	}
@@ -105,11 +105,11 @@ func (s *Server) getDashboard(ctx context.Context, c *call, in *struct {
 }
 
 func (s *Server) cards(ctx context.Context, c *call, page store.Page) ([]Card, *string, error) {
-	people, next, err := s.Store.People(ctx, c.group.Group.ID, c.group.VisibleMembers(), page)
+	people, next, err := s.Store.ListMembers(ctx, c.group.Group.ID, c.group.VisibleMembers(), page)
 	if err != nil {
 		return nil, nil, err
 	}
-	profiles, err := s.Store.Profiles(ctx, c.group, each(people, func(p store.Person) string { return p.User.ID })...)
+	profiles, err := s.Store.Profiles(ctx, c.group, mapSlice(people, func(p store.MemberWithUser) string { return p.User.ID })...)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -124,13 +124,13 @@ func (s *Server) cards(ctx context.Context, c *call, page store.Page) ([]Card, *
 	return cards, orNull(next), nil
 }
 
-// person returns the member whom a path names.
-func (s *Server) person(ctx context.Context, c *call, in MemberPath) (*store.Person, error) {
+// getMemberInPath returns the member whom a path names.
+func (s *Server) getMemberInPath(ctx context.Context, c *call, in MemberPath) (*store.MemberWithUser, error) {
 	userID, err := c.userID(in.UserID)
 	if err != nil {
 		return nil, err
 	}
-	people, _, err := s.Store.People(ctx, in.GroupID, []string{userID}, store.Page{Limit: 1})
+	people, _, err := s.Store.ListMembers(ctx, in.GroupID, []string{userID}, store.Page{Limit: 1})
 	if err != nil {
 		return nil, err
 	}
@@ -141,7 +141,7 @@ func (s *Server) person(ctx context.Context, c *call, in MemberPath) (*store.Per
 }
 
 func (s *Server) getMember(ctx context.Context, c *call, in *MemberPath) (*MemberPage, error) {
-	person, err := s.person(ctx, c, *in)
+	person, err := s.getMemberInPath(ctx, c, *in)
 	if err != nil {
 		return nil, err
 	}

@@ -30,8 +30,8 @@ var examples = map[string]any{
 
 const exampleTime = "2026-03-02T09:30:00Z"
 
-// illustrate gives each request body an example, and each field that lacks one its name's.
-func illustrate(doc *huma.OpenAPI) {
+// addExamples gives each request body an example, and each field that lacks one its name's.
+func addExamples(doc *huma.OpenAPI) {
 	schemas := doc.Components.Schemas
 	for _, item := range doc.Paths {
 		for _, op := range []*huma.Operation{item.Post, item.Put, item.Patch} {

@@ -16,22 +16,22 @@ type Grant struct {
 }
 
 func (s *Server) grantRoutes() {
-	handle(s, route{pattern: "PUT /v1/groups/{id}/grant", id: "setGrant", who: adminOnly, summary: "Give a plan without Stripe"}, s.setGrant)
-	handle(s, route{pattern: "DELETE /v1/groups/{id}/grant", id: "removeGrant", who: adminOnly, summary: "Take a grant away"}, s.removeGrant)
+	handle(s, route{pattern: "PUT /v1/groups/{id}/grant", id: "setGrant", audience: adminOnly, summary: "Give a plan without Stripe"}, s.setGrant)
+	handle(s, route{pattern: "DELETE /v1/groups/{id}/grant", id: "removeGrant", audience: adminOnly, summary: "Take a grant away"}, s.removeGrant)
 }
 
-func (s *Server) setGrant(ctx context.Context, c *call, in *inGroup[Grant]) (*Subscription, error) {
-	return s.grant(ctx, c, &domain.Grant{
+func (s *Server) setGrant(ctx context.Context, c *call, in *groupInput[Grant]) (*Subscription, error) {
+	return s.replaceGrant(ctx, c, &domain.Grant{
 		Plan: in.Body.Plan, ExtraSeats: in.Body.ExtraSeats, StartedAt: c.group.Now,
 		TrialEndsAt: utc(in.Body.TrialEndsAt), EndsAt: utc(in.Body.EndsAt),
 	})
 }
 
 func (s *Server) removeGrant(ctx context.Context, c *call, _ *GroupPath) (*Subscription, error) {
-	return s.grant(ctx, c, nil)
+	return s.replaceGrant(ctx, c, nil)
 }
 
-func (s *Server) grant(ctx context.Context, c *call, grant *domain.Grant) (*Subscription, error) {
+func (s *Server) replaceGrant(ctx context.Context, c *call, grant *domain.Grant) (*Subscription, error) {
 	if err := s.Store.SetGrant(ctx, c.Request, c.group.Group.ID, grant); err != nil {
 		return nil, err
 	}

@@ -51,7 +51,7 @@ type GroupPath struct {
 	GroupID string `path:"id"`
 }
 
-type inGroup[Body any] struct {
+type groupInput[Body any] struct {
 	GroupPath
 	Body Body
 }
@@ -83,12 +83,12 @@ func groupView(snap *domain.Snapshot) Group {
 }
 
 func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewGroup }) (*Group, error) {
-	founding, err := s.founding(c, in.Body)
+	founding, err := s.parseNewGroup(c, in.Body)
 	if err != nil {
 		return nil, err
 	}
 	if founding.CustomerID != "" {
-		if founding.Reading, err = s.readAdopted(ctx, founding); err != nil {
+		if founding.Reading, err = s.readAdoptedCustomer(ctx, founding); err != nil {
 			return nil, err
 		}
 	}
@@ -96,41 +96,41 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 	if err != nil {
 		return nil, err
 	}
-	snap, err := s.Store.Snapshot(ctx, id, c.Actor)
+	snap, err := s.Store.GetSnapshot(ctx, id, c.Actor)
 	if err != nil {
 		return nil, err
 	}
 	return new(groupView(snap)), nil
 }
 
-// readAdopted reads the customer whom a group comes with. They replace any that the owner has had,
+// readAdoptedCustomer reads the customer whom a group comes with. They replace any that the owner has had,
 // whose Checkouts must then be closed: nothing would notice one being paid afterwards.
-func (s *Server) readAdopted(ctx context.Context, f store.Founding) (domain.Reading, error) {
-	reading, err := s.Billing.Read(ctx, billing.Account{Program: f.Program, CustomerID: f.CustomerID})
+func (s *Server) readAdoptedCustomer(ctx context.Context, f store.Founding) (domain.StripeState, error) {
+	reading, err := s.Billing.ReadState(ctx, billing.CustomerRef{Program: f.Program, CustomerID: f.CustomerID})
 	if err != nil {
 		return reading, err
 	}
 	if reading.CustomerDeleted {
 		return reading, domain.Invalid("stripe_customer_id", "unknown_customer")
 	}
-	account, err := s.Store.AccountOwnedBy(ctx, f.OwnerID, f.Program.Key)
-	if domain.Is(err, domain.NotFound) {
+	account, err := s.Store.GetAccountByOwner(ctx, f.OwnerID, f.Program.Key)
+	if domain.HasCode(err, domain.NotFound) {
 		return reading, nil
 	}
 	if err != nil || account.Subscription.StripeCustomerID == "" || account.Subscription.StripeCustomerID == f.CustomerID {
 		return reading, err
 	}
-	if err := s.Billing.ExpireCheckouts(ctx, billing.AccountOf(account)); err != nil {
+	if err := s.Billing.ExpireCheckouts(ctx, billing.CustomerOf(account)); err != nil {
 		return reading, err
 	}
-	former, err := s.Billing.Read(ctx, billing.AccountOf(account))
+	former, err := s.Billing.ReadState(ctx, billing.CustomerOf(account))
 	if err == nil && former.Status.Running() && !account.Subscription.Closing {
 		err = &domain.Error{Code: domain.AlreadySubscribed, Program: f.Program.Key}
 	}
 	return reading, err
 }
 
-func (s *Server) founding(c *call, in NewGroup) (f store.Founding, err error) {
+func (s *Server) parseNewGroup(c *call, in NewGroup) (f store.Founding, err error) {
 	switch {
 	case !c.Actor.Admin && (in.Owner != nil || in.StripeCustomerID != "" || len(in.Members) > 0):
 		return f, domain.Refuse(domain.Forbidden).Because("admin_only")
@@ -139,26 +139,26 @@ func (s *Server) founding(c *call, in NewGroup) (f store.Founding, err error) {
 	case len(in.Members) > s.Limits.BulkRows:
 		return f, &domain.Error{Code: domain.TooLarge, Field: "members", Limit: &s.Limits.BulkRows}
 	}
-	if f.Program, err = s.program(in.Program); err != nil {
+	if f.Program, err = s.getProgram(in.Program); err != nil {
 		return f, err
 	}
-	if f.Name, err = domain.RequiredLine("name", cmp.Or(in.Name, f.Program.Name.In(c.language)), s.Limits.NameLength); err != nil {
+	if f.Name, err = domain.CleanRequiredLine("name", cmp.Or(in.Name, f.Program.Name.In(c.language)), s.Limits.NameLength); err != nil {
 		return f, err
 	}
-	if f.CustomerID, err = domain.Line("stripe_customer_id", in.StripeCustomerID, maxIDLength); err != nil {
+	if f.CustomerID, err = domain.CleanLine("stripe_customer_id", in.StripeCustomerID, maxIDLength); err != nil {
 		return f, err
 	}
 	if f.OwnerID = c.Actor.UserID; in.Owner == nil {
 		return f, nil
 	}
-	owner, err := s.user("owner", *in.Owner)
+	owner, err := s.parseProfile("owner", *in.Owner)
 	if err != nil {
 		return f, err
 	}
 	f.OwnerID, f.Users, f.Roles = owner.ID, []domain.User{owner}, map[string]string{}
 	for i, member := range in.Members {
 		field := fmt.Sprintf("members[%d]", i)
-		user, err := s.user(field, member.Profile)
+		user, err := s.parseProfile(field, member.Profile)
 		if err != nil {
 			return f, err
 		}
@@ -179,7 +179,7 @@ func (s *Server) listGroups(ctx context.Context, c *call, in *struct {
 	UserID  string `query:"user_id" doc:"Lists this user's groups."`
 },
 ) (*List[Group], error) {
-	page, err := s.page(in.Paging)
+	page, err := s.parsePage(in.Paging)
 	if err != nil {
 		return nil, err
 	}
@@ -188,11 +188,11 @@ func (s *Server) listGroups(ctx context.Context, c *call, in *struct {
 		return nil, err
 	}
 	if in.Program != "" {
-		if _, err := s.program(in.Program); err != nil {
+		if _, err := s.getProgram(in.Program); err != nil {
 			return nil, err
 		}
 	}
-	groups, next, err := s.Store.Groups(ctx, userID, in.Program, page)
+	groups, next, err := s.Store.ListGroups(ctx, userID, in.Program, page)
 	return listOf(groups, next, func(g store.ListedGroup) Group {
 		return groupView(&domain.Snapshot{Program: s.Catalog.Program(g.Program), Group: g.Group, Actor: c.Actor, Role: g.Role})
 	}), err
@@ -202,8 +202,8 @@ func (*Server) getGroup(_ context.Context, c *call, _ *GroupPath) (*Group, error
 	return new(groupView(c.group)), nil
 }
 
-func (s *Server) renameGroup(ctx context.Context, c *call, in *inGroup[GroupChange]) (*Group, error) {
-	name, err := domain.RequiredLine("name", in.Body.Name, s.Limits.NameLength)
+func (s *Server) renameGroup(ctx context.Context, c *call, in *groupInput[GroupChange]) (*Group, error) {
+	name, err := domain.CleanRequiredLine("name", in.Body.Name, s.Limits.NameLength)
 	if err := cmp.Or(c.group.RequireManager(), err); err != nil {
 		return nil, err
 	}

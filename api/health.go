@@ -18,9 +18,9 @@ type Readiness struct {
 }
 
 func (s *Server) healthRoutes() {
-	handle(s, route{pattern: "GET /healthz", id: "health", who: public, unlimited: true, summary: "Say that the process is alive"}, s.health)
+	handle(s, route{pattern: "GET /healthz", id: "health", audience: public, noRateLimit: true, summary: "Say that the process is alive"}, s.health)
 	handle(s, route{
-		pattern: "GET /readyz", id: "readiness", who: public, unlimited: true, summary: "Say whether requests can be served",
+		pattern: "GET /readyz", id: "readiness", audience: public, noRateLimit: true, summary: "Say whether requests can be served",
 		refuses: codes{domain.Unavailable},
 	}, s.readiness)
 }

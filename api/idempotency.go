@@ -17,7 +17,7 @@ import (
 
 const (
 	idempotencyHeader = "Idempotency-Key"
-	sealedAnswer      = "api.answer"
+	sealedResponse    = "api.answer"
 )
 
 var idempotencyParam = &huma.Param{
@@ -25,74 +25,74 @@ var idempotencyParam = &huma.Param{
 	Description: "For a day, a repeat with this key has one effect and the same answer. Another request under it is refused.",
 }
 
-// idempotently runs a request under its Idempotency-Key.
+// serveIdempotently runs a request under its Idempotency-Key.
 //
 // The key fixes the request's op, and the op's receipt is what gives it one effect, also when a
 // repeat overtakes the first try or that try's process dies. The stored answer only makes it the same.
-func (s *Server) idempotently(g *gin.Context, c *call, key string, run func()) {
+func (s *Server) serveIdempotently(g *gin.Context, c *call, key string, run func()) {
 	ctx := g.Request.Context()
-	claim, err := s.claim(ctx, c, key, g.Request)
+	claim, err := s.claimKey(ctx, c, key, g.Request)
 	if err != nil {
-		s.refuse(g, err)
+		s.writeProblem(g, err)
 		return
 	}
 	if claim.Status != 0 {
 		g.Header("Idempotent-Replayed", "true")
-		s.replay(g, claim)
+		s.writeSavedResponse(g, claim)
 		return
 	}
-	c.Op, c.keyed = claim.Op, true
+	c.Op, c.hasIdempotencyKey = claim.Op, true
 
 	for again := false; ; again = true {
-		held := hold(g, c, run)
+		held := bufferResponse(g, c, run)
 		if status := held.Status(); status >= http.StatusInternalServerError || status == http.StatusTooManyRequests {
 			_, _ = g.Writer.Write(held.body.Bytes())
 			return
 		}
-		standing, err := s.keep(context.WithoutCancel(ctx), c, key, held, again)
+		standing, err := s.saveResponse(context.WithoutCancel(ctx), c, key, held, again)
 		if err != nil {
-			s.refuse(g, err)
+			s.writeProblem(g, err)
 			return
 		}
 		if standing != nil {
-			s.replay(g, standing)
+			s.writeSavedResponse(g, standing)
 			return
 		}
 	}
 }
 
-// keep stores an answer, and returns the one that stands.
+// saveResponse stores an answer, and returns the one that stands.
 //
 // A refusal takes the op's receipt, so that an earlier try which is still on its way does nothing.
 // If the op has one already, the refusal may be older than the effect: keep then returns nil, and
 // takes the answer of a second run whatever it is.
-func (s *Server) keep(ctx context.Context, c *call, key string, held *heldAnswer, secondRun bool) (standing *store.IdempotencyKey, err error) {
+func (s *Server) saveResponse(ctx context.Context, c *call, key string, held *bufferedResponse, secondRun bool) (standing *store.IdempotencyKey, err error) {
 	write := func(db *store.Store) (_ none, err error) {
-		standing, err = db.AnswerKey(ctx, c.Actor, key, held.Status(), s.Keyring.Seal(sealedAnswer, s.Keyring.StripLinks(held.body.Bytes())))
+		standing, err = db.SaveIdempotentResponse(ctx, c.Actor, key, held.Status(), s.Keyring.Seal(sealedResponse, s.Keyring.StripLinks(held.body.Bytes())))
 		return none{}, err
 	}
 	if held.Status() < http.StatusBadRequest || secondRun {
 		_, err = write(s.Store)
 	} else {
-		_, err = store.Once(ctx, s.Store, c.Op, write)
+		_, err = store.Idempotently(ctx, s.Store, c.Op, write)
 	}
 	return standing, err
 }
 
-func (s *Server) claim(ctx context.Context, c *call, key string, r *http.Request) (*store.IdempotencyKey, error) {
-	if _, err := domain.RequiredLine(idempotencyHeader, key, maxIDLength); err != nil {
+func (s *Server) claimKey(ctx context.Context, c *call, key string, r *http.Request) (*store.IdempotencyKey, error) {
+	if _, err := domain.CleanRequiredLine(idempotencyHeader, key, maxIDLength); err != nil {
 		return nil, err
 	}
-	fingerprint := sha256.Sum256(append([]byte(r.URL.RequestURI()+"\n"), canonical(c.body)...))
-	claim, err := s.Store.ClaimKey(ctx, c.Actor, key, fingerprint[:])
+	fingerprint := sha256.Sum256(append([]byte(r.URL.RequestURI()+"\n"), canonicalJSON(c.body)...))
+	claim, err := s.Store.ClaimIdempotencyKey(ctx, c.Actor, key, fingerprint[:])
 	if err == nil && !bytes.Equal(claim.Fingerprint, fingerprint[:]) {
 		return nil, domain.Invalid(idempotencyHeader, "idempotency_key")
 	}
 	return claim, err
 }
 
-// canonical gives JSON one spelling, since a client may order its fields anew on every try.
-func canonical(body []byte) []byte {
+// canonicalJSON gives JSON one spelling, since a client may order its fields anew on every try.
+func canonicalJSON(body []byte) []byte {
 	var value any
 	if json.Unmarshal(body, &value) != nil {
 		return body
@@ -101,10 +101,10 @@ func canonical(body []byte) []byte {
 	return spelt
 }
 
-func (s *Server) replay(g *gin.Context, key *store.IdempotencyKey) {
-	answer, err := s.Keyring.Open(sealedAnswer, key.Answer)
+func (s *Server) writeSavedResponse(g *gin.Context, key *store.IdempotencyKey) {
+	answer, err := s.Keyring.Open(sealedResponse, key.Answer)
 	if err != nil {
-		s.refuse(g, err)
+		s.writeProblem(g, err)
 		return
 	}
 	contentType := "application/json"
@@ -115,18 +115,18 @@ func (s *Server) replay(g *gin.Context, key *store.IdempotencyKey) {
 	g.Data(key.Status, contentType, s.Keyring.RestoreLinks(answer))
 }
 
-// heldAnswer keeps a body back. gin sends the status and the headers only with the first byte.
-type heldAnswer struct {
+// bufferedResponse keeps a body back. gin sends the status and the headers only with the first byte.
+type bufferedResponse struct {
 	gin.ResponseWriter
 	body bytes.Buffer
 }
 
-func hold(g *gin.Context, c *call, run func()) *heldAnswer {
-	held := &heldAnswer{ResponseWriter: g.Writer}
+func bufferResponse(g *gin.Context, c *call, run func()) *bufferedResponse {
+	held := &bufferedResponse{ResponseWriter: g.Writer}
 	g.Writer, g.Request.Body, c.status = held, io.NopCloser(bytes.NewReader(c.body)), 0
 	defer func() { g.Writer = held.ResponseWriter }()
 	run()
 	return held
 }
 
-func (h *heldAnswer) Write(p []byte) (int, error) { return h.body.Write(p) }
+func (h *bufferedResponse) Write(p []byte) (int, error) { return h.body.Write(p) }

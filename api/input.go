@@ -68,9 +68,9 @@ func (s *Server) readBody(g *gin.Context, c *call, raw bool) (err error) {
 	return nil
 }
 
-// checkTokens refuses JSON with more parts than the longest list needs. Decoded and validated, a
+// checkJSONSize refuses JSON with more parts than the longest list needs. Decoded and validated, a
 // mebibyte of empty objects would take hundreds.
-func (s *Server) checkTokens(body []byte) error {
+func (s *Server) checkJSONSize(body []byte) error {
 	const tokensPerRow = 32
 	limit := tokensPerRow * max(s.Limits.BulkRows, domain.DefaultLimits().BulkRows)
 	if len(body) <= limit {
@@ -88,16 +88,16 @@ func (s *Server) checkTokens(body []byte) error {
 
 // checkUserID refuses an id that could not be stored, or named in a path, exactly as it is.
 func checkUserID(field, id string) error {
-	trimmed, err := domain.RequiredLine(field, id, maxIDLength)
+	trimmed, err := domain.CleanRequiredLine(field, id, maxIDLength)
 	if err == nil && (trimmed != id || id == me || id == "." || id == "..") {
 		return domain.Invalid(field, "user_id")
 	}
 	return err
 }
 
-// webURL takes an http or https URL, or nothing.
-func webURL(field, raw string) (string, error) {
-	raw, err := domain.Line(field, raw, maxURLLength)
+// cleanWebURL takes an http or https URL, or nothing.
+func cleanWebURL(field, raw string) (string, error) {
+	raw, err := domain.CleanLine(field, raw, maxURLLength)
 	if err != nil || raw == "" {
 		return "", err
 	}

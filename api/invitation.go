@@ -48,14 +48,14 @@ type InvitationPath struct {
 func (s *Server) invitationRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/invitations", id: "invite", status: http.StatusCreated, summary: "Invite someone, by mail or by link",
-		also:    map[int]string{http.StatusOK: "The open invitation, where there is one at a time"},
-		refuses: noInvitee.and(domain.NotSubscriptionOwner, domain.SeatsChanged, domain.TrialActive, domain.PurchaseInProgress, domain.PaymentFailed),
+		otherStatuses: map[int]string{http.StatusOK: "The open invitation, where there is one at a time"},
+		refuses:       inviteCodes.with(domain.NotSubscriptionOwner, domain.SeatsChanged, domain.TrialActive, domain.PurchaseInProgress, domain.PaymentFailed),
 	}, s.invite)
 	handle(s, route{pattern: "GET /v1/groups/{id}/invitations", id: "listInvitations", summary: "List invitations, newest first"}, s.listInvitations)
 	handle(s, route{pattern: "GET /v1/invitations/{id}", id: "getInvitation", summary: "Read an invitation"}, s.getInvitation)
 	handle(s, route{
 		pattern: "POST /v1/invitations/{id}/resend", id: "resendInvitation", summary: "Send again, and start the days again",
-		refuses: noInvitee.and(domain.InvitationClosed),
+		refuses: inviteCodes.with(domain.InvitationClosed),
 	}, s.resend)
 	handle(s, route{
 		pattern: "POST /v1/invitations/{id}/revoke", id: "revokeInvitation", summary: "Withdraw an invitation",
@@ -74,7 +74,7 @@ func (s *Server) invitationView(ctx context.Context, inv *domain.Invitation) (*I
 		view.Token, view.URL = &token, new(domain.JoinURL(s.PublicURL, token))
 	}
 	if inv.Status == domain.AwaitingPayment {
-		purchase, err := s.Store.Purchase(ctx, inv.PurchaseID)
+		purchase, err := s.Store.GetPurchase(ctx, inv.PurchaseID)
 		if err != nil {
 			return nil, err
 		}
@@ -84,17 +84,17 @@ func (s *Server) invitationView(ctx context.Context, inv *domain.Invitation) (*I
 }
 
 func (s *Server) readInvitation(ctx context.Context, id string) (*Invitation, error) {
-	inv, err := s.Store.Invitation(ctx, id)
+	inv, err := s.Store.GetInvitation(ctx, id)
 	if err != nil {
 		return nil, err
 	}
 	return s.invitationView(ctx, inv)
 }
 
-func (s *Server) invite(ctx context.Context, c *call, in *inGroup[NewInvitation]) (*Invitation, error) {
+func (s *Server) invite(ctx context.Context, c *call, in *groupInput[NewInvitation]) (*Invitation, error) {
 	request := activities.Invite{Request: c.Request, GroupID: in.GroupID, Role: in.Body.Role, SeatsVersion: in.Body.SeatsVersion, BuySeat: in.Body.BuySeat}
 	verdict, err := s.checkInvite(ctx, c, in.Body, &request)
-	if err := s.early(ctx, c, err); err != nil {
+	if err := s.refuseUnlessRepeat(ctx, c, err); err != nil {
 		return nil, err
 	}
 	id := verdict.ExistingID
@@ -119,17 +119,17 @@ func (s *Server) invite(ctx context.Context, c *call, in *inGroup[NewInvitation]
 }
 
 // checkInvite runs the rule ahead of the workflow, and completes the request with what it has checked.
-func (s *Server) checkInvite(ctx context.Context, c *call, in NewInvitation, request *activities.Invite) (domain.Verdict, error) {
-	proposal := domain.Proposal{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
+func (s *Server) checkInvite(ctx context.Context, c *call, in NewInvitation, request *activities.Invite) (domain.InviteDecision, error) {
+	proposal := domain.InviteParams{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
 	var badAddress, badLocale error
 	if in.Email != "" {
 		proposal.Address, badAddress = domain.ParseAddress("email", in.Email, s.Limits.AddressLength)
 		request.SealedEmail = s.Keyring.Seal(activities.SealedAddress, []byte(proposal.Address.Email))
 	}
-	request.Locale, badLocale = domain.LocaleTag("locale", in.Locale)
-	facts, err := s.Store.InviteFacts(ctx, c.group, proposal.Address.Key)
-	if err := cmp.Or(err, c.group.RequireInviter(facts.Owner), badAddress, badLocale); err != nil {
-		return domain.Verdict{}, err
+	request.Locale, badLocale = domain.CleanLocale("locale", in.Locale)
+	facts, err := s.Store.GetInviteFacts(ctx, c.group, proposal.Address.Key)
+	if err := cmp.Or(err, c.group.RequireInviter(facts.OwnerMemberships), badAddress, badLocale); err != nil {
+		return domain.InviteDecision{}, err
 	}
 	return c.group.CheckInvite(proposal, facts, s.Limits)
 }
@@ -140,11 +140,11 @@ func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 	Status string `query:"status" enum:"open,awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed"`
 },
 ) (*List[Invitation], error) {
-	page, err := s.page(in.Paging)
+	page, err := s.parsePage(in.Paging)
 	if err := cmp.Or(c.group.RequireManager(), err); err != nil {
 		return nil, err
 	}
-	invitations, next, err := s.Store.Invitations(ctx, c.group, in.Status, page)
+	invitations, next, err := s.Store.ListInvitations(ctx, c.group, in.Status, page)
 	if err != nil {
 		return nil, err
 	}
@@ -160,7 +160,7 @@ func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 }
 
 func (s *Server) getInvitation(ctx context.Context, c *call, in *InvitationPath) (*Invitation, error) {
-	inv, snap, err := s.Store.InvitationIn(ctx, in.InvitationID, c.Actor)
+	inv, snap, err := s.Store.GetInvitationWithSnapshot(ctx, in.InvitationID, c.Actor)
 	if err != nil {
 		return nil, err
 	}
@@ -171,15 +171,15 @@ func (s *Server) getInvitation(ctx context.Context, c *call, in *InvitationPath)
 }
 
 func (s *Server) resend(ctx context.Context, c *call, in *InvitationPath) (*Invitation, error) {
-	inv, snap, err := s.Store.InvitationIn(ctx, in.InvitationID, c.Actor)
+	inv, snap, err := s.Store.GetInvitationWithSnapshot(ctx, in.InvitationID, c.Actor)
 	if err != nil {
 		return nil, err
 	}
-	facts, err := s.Store.InviteFacts(ctx, snap, inv.EmailKey)
+	facts, err := s.Store.GetInviteFacts(ctx, snap, inv.EmailKey)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.early(ctx, c, snap.CheckResend(inv, facts, s.Limits)); err != nil {
+	if err := s.refuseUnlessRepeat(ctx, c, snap.CheckResend(inv, facts, s.Limits)); err != nil {
 		return nil, err
 	}
 	if err := s.updateInvitation(ctx, c, snap, inv, workflows.ResendUpdate); err != nil {
@@ -189,18 +189,18 @@ func (s *Server) resend(ctx context.Context, c *call, in *InvitationPath) (*Invi
 }
 
 func (s *Server) revoke(ctx context.Context, c *call, in *InvitationPath) (*Invitation, error) {
-	inv, snap, err := s.Store.InvitationIn(ctx, in.InvitationID, c.Actor)
+	inv, snap, err := s.Store.GetInvitationWithSnapshot(ctx, in.InvitationID, c.Actor)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.early(ctx, c, snap.CheckRevoke(inv)); err != nil {
+	if err := s.refuseUnlessRepeat(ctx, c, snap.CheckRevoke(inv)); err != nil {
 		return nil, err
 	}
 	if err := s.updateInvitation(ctx, c, snap, inv, workflows.RevokeUpdate); err != nil {
 		return nil, err
 	}
 	if inv.Status == domain.AwaitingPayment {
-		if _, err := s.awaitEnd(ctx, inv.PurchaseID); err != nil {
+		if _, err := s.awaitPurchaseEnd(ctx, inv.PurchaseID); err != nil {
 			return nil, err
 		}
 	}

@@ -40,51 +40,51 @@ type JoinPath struct {
 }
 
 func (s *Server) joinRoutes() {
-	handle(s, route{pattern: "GET /v1/join/{token}", id: "getJoin", who: public, summary: "See who invites, and to what"}, s.getJoin)
+	handle(s, route{pattern: "GET /v1/join/{token}", id: "getJoin", audience: public, summary: "See who invites, and to what"}, s.getJoin)
 	handle(s, route{
-		pattern: "POST /v1/join/{token}/accept", id: "accept", who: userOnly, summary: "Accept an invitation",
-		refuses: noAnswer.and(noSeat...).and(domain.AlreadyMember, domain.AlreadyLinked),
+		pattern: "POST /v1/join/{token}/accept", id: "accept", audience: userOnly, summary: "Accept an invitation",
+		refuses: answerCodes.with(seatCodes...).with(domain.AlreadyMember, domain.AlreadyLinked),
 	}, s.accept)
 	handle(s, route{
-		pattern: "POST /v1/join/{token}/decline", id: "decline", who: userOnly, summary: "Decline an invitation",
-		refuses: noAnswer,
+		pattern: "POST /v1/join/{token}/decline", id: "decline", audience: userOnly, summary: "Decline an invitation",
+		refuses: answerCodes,
 	}, s.decline)
 }
 
-// linked returns the invitation that a token stands for, and its group as the caller finds it.
-func (s *Server) linked(ctx context.Context, c *call, token string) (*domain.Invitation, *domain.Snapshot, error) {
+// getInvitationByToken returns the invitation that a token stands for, and its group as the caller finds it.
+func (s *Server) getInvitationByToken(ctx context.Context, c *call, token string) (*domain.Invitation, *domain.Snapshot, error) {
 	id, ok := s.Keyring.ParseLink(token)
 	if !ok {
 		return nil, nil, domain.Refuse(domain.NotFound)
 	}
-	return s.Store.InvitationIn(ctx, id, c.Actor)
+	return s.Store.GetInvitationWithSnapshot(ctx, id, c.Actor)
 }
 
-// answering is linked for a signed-in user who would answer.
-func (s *Server) answering(ctx context.Context, c *call, token string) (inv *domain.Invitation, snap *domain.Snapshot, who domain.Invitee, err error) {
-	if inv, snap, err = s.linked(ctx, c, token); err == nil {
-		who, err = s.Store.Invitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
+// getInvitationToAnswer is linked for a signed-in user who would answer.
+func (s *Server) getInvitationToAnswer(ctx context.Context, c *call, token string) (inv *domain.Invitation, snap *domain.Snapshot, who domain.Invitee, err error) {
+	if inv, snap, err = s.getInvitationByToken(ctx, c, token); err == nil {
+		who, err = s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
 	}
 	return inv, snap, who, err
 }
 
 func (s *Server) joinView(ctx context.Context, c *call, snap *domain.Snapshot, inv *domain.Invitation) (*Join, error) {
-	p, plan, t := snap.Program, snap.PlanFor(inv.Role), s.words(c, "")
+	p, plan, t := snap.Program, snap.PlanFor(inv.Role), s.translator(c, "")
 	view := &Join{
 		Status: inv.StatusAt(snap.Now), GroupID: inv.GroupID, GroupName: snap.Group.Name, Program: p.Key, ProgramName: t.Text(p.Name),
 		Plan: orNull(plan), PlanName: planName(t, p, plan), Role: inv.Role, RoleName: roleName(t, p, inv.Role), ExpiresAt: utc(inv.ExpiresAt),
 	}
-	inviter, err := s.Store.User(ctx, inv.InviterID)
+	inviter, err := s.Store.GetUser(ctx, inv.InviterID)
 	if err == nil {
 		view.InviterName = orNull(inviter.Name)
-	} else if !domain.Is(err, domain.NotFound) {
+	} else if !domain.HasCode(err, domain.NotFound) {
 		return nil, err
 	}
 	return view, nil
 }
 
 func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, error) {
-	inv, snap, err := s.linked(ctx, c, in.Token)
+	inv, snap, err := s.getInvitationByToken(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
@@ -92,33 +92,33 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 	if err != nil || c.Actor.UserID == "" || snap.AnsweredAlready(inv, domain.Accepted) {
 		return view, err
 	}
-	who, err := s.Store.Invitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
+	who, err := s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
 	if err == nil {
 		err = snap.CheckAccept(inv, who)
 	}
-	if refusal := domain.Refusal(snap.ForVisitor(inv, err)); refusal != nil {
-		view.RefusalCode, view.Refusal = &refusal.Code, new(s.words(c, "").Error(refusal))
+	if refusal := domain.AsRefusal(snap.RefusalForVisitor(inv, err)); refusal != nil {
+		view.RefusalCode, view.Refusal = &refusal.Code, new(s.translator(c, "").Error(refusal))
 		return view, nil
 	}
 	return view, err
 }
 
 func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance, error) {
-	inv, snap, who, err := s.answering(ctx, c, in.Token)
+	inv, snap, who, err := s.getInvitationToAnswer(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
 	if !snap.AnsweredAlready(inv, domain.Accepted) {
 		// Two refusals are left to the workflow: one that the inviter must be told of, and a link that
 		// may be that of a twin of this request, admitted while the rule's facts were being read.
-		if err := snap.CheckAccept(inv, who); err != nil && !inv.OwesRefusalNotice(err) && !domain.Is(err, domain.AlreadyLinked) {
-			return nil, domain.ForInvitee(err)
+		if err := snap.CheckAccept(inv, who); err != nil && !inv.NeedsRefusalNotice(err) && !domain.HasCode(err, domain.AlreadyLinked) {
+			return nil, domain.RefusalForInvitee(err)
 		}
 		if err := s.updateInvitation(ctx, c, snap, inv, workflows.AcceptUpdate); err != nil {
 			return nil, err
 		}
 	}
-	memberships, err := s.Store.Memberships(ctx, snap.Program, who.User.ID)
+	memberships, err := s.Store.ListMemberships(ctx, snap.Program, who.User.ID)
 	if err != nil {
 		return nil, err
 	}
@@ -128,13 +128,13 @@ func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance
 	}
 	return &Acceptance{
 		Status:     domain.Accepted,
-		Membership: s.memberView(c, snap, store.Person{Member: memberships[joined].Member, User: who.User}),
+		Membership: s.memberView(c, snap, store.MemberWithUser{Member: memberships[joined].Member, User: who.User}),
 		Access:     *s.accessView(c, snap.Program, domain.AccessOf(snap.Program, memberships, s.Store.Now())),
 	}, nil
 }
 
 func (s *Server) decline(ctx context.Context, c *call, in *JoinPath) (*Join, error) {
-	inv, snap, who, err := s.answering(ctx, c, in.Token)
+	inv, snap, who, err := s.getInvitationToAnswer(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}

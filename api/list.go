@@ -20,17 +20,17 @@ type Paging struct {
 	Limit  int    `query:"limit" doc:"The default is the most allowed: 100, unless the operator says otherwise."`
 }
 
-func (s *Server) page(in Paging) (store.Page, error) {
+func (s *Server) parsePage(in Paging) (store.Page, error) {
 	page := store.Page{Cursor: in.Cursor, Limit: cmp.Or(in.Limit, s.Limits.PageSize)}
-	return page, domain.InRange("limit", page.Limit, 1, s.Limits.PageSize)
+	return page, domain.CheckRange("limit", page.Limit, 1, s.Limits.PageSize)
 }
 
 func listOf[Row, T any](rows []Row, next string, view func(Row) T) *List[T] {
-	return &List[T]{Data: each(rows, view), NextCursor: orNull(next)}
+	return &List[T]{Data: mapSlice(rows, view), NextCursor: orNull(next)}
 }
 
-// each returns the views of some rows. It is never nil, so that none is sent as [].
-func each[Row, T any](rows []Row, view func(Row) T) []T {
+// mapSlice returns the views of some rows. It is never nil, so that none is sent as [].
+func mapSlice[Row, T any](rows []Row, view func(Row) T) []T {
 	views := make([]T, len(rows))
 	for i, row := range rows {
 		views[i] = view(row)

@@ -53,10 +53,10 @@ func (s *Server) memberRoutes() {
 	}, s.unlink)
 }
 
-func (s *Server) memberView(c *call, snap *domain.Snapshot, person store.Person) Member {
+func (s *Server) memberView(c *call, snap *domain.Snapshot, person store.MemberWithUser) Member {
 	m, user := person.Member, person.User
 	view := Member{
-		GroupID: m.GroupID, UserID: m.UserID, Role: m.Role, RoleName: roleName(s.words(c, ""), snap.Program, m.Role),
+		GroupID: m.GroupID, UserID: m.UserID, Role: m.Role, RoleName: roleName(s.translator(c, ""), snap.Program, m.Role),
 		Name: orNull(user.Name), PhotoURL: orNull(user.PhotoURL), JoinedAt: m.JoinedAt.UTC(),
 	}
 	if snap.SeesAddressOf(m.UserID) {
@@ -70,12 +70,12 @@ func (s *Server) listMembers(ctx context.Context, c *call, in *struct {
 	Paging
 },
 ) (*List[Member], error) {
-	page, err := s.page(in.Paging)
+	page, err := s.parsePage(in.Paging)
 	if err != nil {
 		return nil, err
 	}
-	people, next, err := s.Store.People(ctx, in.GroupID, c.group.VisibleMembers(), page)
-	return listOf(people, next, func(p store.Person) Member { return s.memberView(c, c.group, p) }), err
+	people, next, err := s.Store.ListMembers(ctx, in.GroupID, c.group.VisibleMembers(), page)
+	return listOf(people, next, func(p store.MemberWithUser) Member { return s.memberView(c, c.group, p) }), err
 }
 
 func (s *Server) removeMember(ctx context.Context, c *call, in *MemberPath) (*none, error) {
@@ -83,7 +83,7 @@ func (s *Server) removeMember(ctx context.Context, c *call, in *MemberPath) (*no
 	if err != nil {
 		return nil, err
 	}
-	member, err := s.Store.Member(ctx, in.GroupID, userID)
+	member, err := s.Store.FindMember(ctx, in.GroupID, userID)
 	if err != nil {
 		return nil, err
 	}
@@ -93,17 +93,17 @@ func (s *Server) removeMember(ctx context.Context, c *call, in *MemberPath) (*no
 	return nil, s.depart(ctx, c, workflows.ByRemoval, userID)
 }
 
-func (s *Server) unlink(ctx context.Context, c *call, in *inGroup[Unlinking]) (*Unlinked, error) {
+func (s *Server) unlink(ctx context.Context, c *call, in *groupInput[Unlinking]) (*Unlinked, error) {
 	p, wasPayer := c.group.Program, c.group.Owns()
-	partnerID, err := s.partner(ctx, c, in.Body.UserID)
+	partnerID, err := s.findPartnerID(ctx, c, in.Body.UserID)
 	if err != nil {
 		return nil, err
 	}
-	partner, err := s.Store.Member(ctx, in.GroupID, partnerID)
+	partner, err := s.Store.FindMember(ctx, in.GroupID, partnerID)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.early(ctx, c, c.group.CheckUnlink(partner)); err != nil {
+	if err := s.refuseUnlessRepeat(ctx, c, c.group.CheckUnlink(partner)); err != nil {
 		return nil, err
 	}
 	if err := domain.CheckUnlinkWord(p, in.Body.Confirm); err != nil {
@@ -112,8 +112,8 @@ func (s *Server) unlink(ctx context.Context, c *call, in *inGroup[Unlinking]) (*
 	if err := s.depart(ctx, c, workflows.ByUnlinking, partnerID); err != nil {
 		return nil, err
 	}
-	left, err := s.Store.Access(ctx, p, cmp.Or(c.Actor.UserID, c.group.Group.OwnerID))
-	message := s.words(c, p.Key).T(unlinkedMessages[domain.UnlinkNotice(wasPayer, left)], nil)
+	left, err := s.Store.GetAccess(ctx, p, cmp.Or(c.Actor.UserID, c.group.Group.OwnerID))
+	message := s.translator(c, p.Key).T(unlinkedMessages[domain.UnlinkNotice(wasPayer, left)], nil)
 	return &Unlinked{WasPayer: wasPayer, Message: message}, err
 }
 
@@ -124,8 +124,8 @@ var unlinkedMessages = map[domain.NoticeKind]string{
 	domain.NoticeUnlinkedLapsed:      "unlinked.lapsed",
 }
 
-// partner returns who would leave the group by unlinking, or "" if there is nobody.
-func (s *Server) partner(ctx context.Context, c *call, named string) (string, error) {
+// findPartnerID returns who would leave the group by unlinking, or "" if there is nobody.
+func (s *Server) findPartnerID(ctx context.Context, c *call, named string) (string, error) {
 	switch {
 	case !c.group.Owns():
 		return c.Actor.UserID, nil
@@ -134,7 +134,7 @@ func (s *Server) partner(ctx context.Context, c *call, named string) (string, er
 	case c.group.Program.Features.UnlinkWord == "":
 		return "", nil
 	}
-	others, err := s.Store.Dependents(ctx, c.group.Group.ID)
+	others, err := s.Store.ListNonOwnerIDs(ctx, c.group.Group.ID)
 	switch {
 	case len(others) == 0:
 		return "", err

@@ -39,8 +39,8 @@ func sectionOf(path string) (name string) {
 	return name
 }
 
-// document completes the OpenAPI document, once every route is registered, and serves its reference.
-func (s *Server) document() {
+// finishOpenAPI completes the OpenAPI document, once every route is registered, and serves its reference.
+func (s *Server) finishOpenAPI() {
 	doc := s.OpenAPI()
 	doc.Info.Description = overview
 	for _, section := range sections {
@@ -48,7 +48,7 @@ func (s *Server) document() {
 	}
 	doc.Webhooks = map[string]*huma.PathItem{"event": {Post: webhookOperation(doc.Components.Schemas)}}
 	s.describeProblems(doc)
-	illustrate(doc)
+	addExamples(doc)
 	allowNulls(doc.Components.Schemas)
 
 	reference := v5emb.New("Seatshare API", "/openapi.json", "/docs/")

@@ -70,33 +70,33 @@ func statusOf(refusal *domain.Error) int {
 	return http.StatusServiceUnavailable
 }
 
-// problem words a refusal. Any other error is a fault: it is logged, and the client learns only
+// toProblem words a refusal. Any other error is a fault: it is logged, and the client learns only
 // that it may try again.
-func (s *Server) problem(ctx context.Context, c *call, err error) *Problem {
-	refusal := domain.Refusal(err)
+func (s *Server) toProblem(ctx context.Context, c *call, err error) *Problem {
+	refusal := domain.AsRefusal(err)
 	if refusal == nil {
 		refusal = cmp.Or(billing.SetupRefusal(err), domain.Refuse(domain.Unavailable))
 		if ctx.Err() == nil {
 			s.Log.ErrorContext(ctx, "a request failed", "route", c.http.Pattern, "error", err)
 		}
 	}
-	telemetry.Note(ctx, "code", string(refusal.Code))
+	telemetry.AddLogField(ctx, "code", string(refusal.Code))
 	status := statusOf(refusal)
 	p := &Problem{
 		Type: "about:blank", Title: http.StatusText(status), Status: status, Code: refusal.Code,
-		Detail: s.words(c, refusal.Program).Error(refusal), Reason: orNull(refusal.Reason), Field: orNull(refusal.Field),
+		Detail: s.translator(c, refusal.Program).Error(refusal), Reason: orNull(refusal.Reason), Field: orNull(refusal.Field),
 		Allowed: refusal.Allowed, Used: refusal.Used, Limit: refusal.Limit, retryIn: refusal.RetryIn,
 	}
 	if refusal.Seats != nil {
-		p.Action = s.action(c, *refusal.Seats)
+		p.Action = s.actionView(c, *refusal.Seats)
 	}
 	return p
 }
 
-// refuse answers with a problem, from outside a handler.
-func (s *Server) refuse(g *gin.Context, err error) {
-	c := s.begin(g)
-	p := s.problem(g.Request.Context(), c, err)
+// writeProblem answers with a problem, from outside a handler.
+func (s *Server) writeProblem(g *gin.Context, err error) {
+	c := s.beginCall(g)
+	p := s.toProblem(g.Request.Context(), c, err)
 	for name, values := range p.GetHeaders() {
 		if g.Writer.Header().Get(name) == "" {
 			g.Header(name, values[0])
@@ -124,23 +124,23 @@ func (p *Problem) GetHeaders() http.Header {
 	}[p.Status]
 }
 
-// rewordValidation turns huma's own complaints about a request into a Problem.
-func (s *Server) rewordValidation(ctx huma.Context, _ string, body any) (any, error) {
+// translateValidation turns huma's own complaints about a request into a Problem.
+func (s *Server) translateValidation(ctx huma.Context, _ string, body any) (any, error) {
 	complaint, ok := body.(*huma.ErrorModel)
 	if !ok {
 		return body, nil
 	}
 	refusal := domain.Invalid("body", "malformed")
 	if complaint.Status == http.StatusUnprocessableEntity && len(complaint.Errors) > 0 {
-		refusal = refusalOf(complaint.Errors)
+		refusal = refusalFromValidation(complaint.Errors)
 	}
-	p := s.problem(ctx.Context(), callOf(ctx.Context()), refusal)
+	p := s.toProblem(ctx.Context(), callFrom(ctx.Context()), refusal)
 	p.Status, p.Title = complaint.Status, complaint.Title
 	return p, nil
 }
 
-// refusalOf picks the complaint that says most: a misspelt field explains a missing one.
-func refusalOf(complaints []*huma.ErrorDetail) *domain.Error {
+// refusalFromValidation picks the complaint that says most: a misspelt field explains a missing one.
+func refusalFromValidation(complaints []*huma.ErrorDetail) *domain.Error {
 	complaint := complaints[0]
 	for _, other := range complaints {
 		if other.Message == validation.MsgUnexpectedProperty {

@@ -74,30 +74,30 @@ func (s *Server) programRoutes() {
 }
 
 func (s *Server) listPrograms(_ context.Context, c *call, _ *none) (*List[Program], error) {
-	return &List[Program]{Data: each(s.Catalog.Programs, func(p *catalog.Program) Program {
-		t := s.words(c, p.Key)
+	return &List[Program]{Data: mapSlice(s.Catalog.Programs, func(p *catalog.Program) Program {
+		t := s.translator(c, p.Key)
 		return Program{
-			Named: named(t, p.Entry),
-			Roles: each(p.Roles, func(r *catalog.Role) Role {
-				return Role{Named: named(t, r.Entry), Pool: orNull(r.Pool), Manager: r.Manager}
+			Named: namedView(t, p.Entry),
+			Roles: mapSlice(p.Roles, func(r *catalog.Role) Role {
+				return Role{Named: namedView(t, r.Entry), Pool: orNull(r.Pool), Manager: r.Manager}
 			}),
-			Pools:    each(p.Pools, func(pool *catalog.Pool) Named { return named(t, pool.Entry) }),
-			Plans:    each(p.Plans, func(plan *catalog.Plan) Plan { return s.plan(t, plan) }),
-			Meters:   each(p.Meters, func(m *catalog.Meter) Named { return named(t, m.Entry) }),
-			Services: each(p.Services, func(service *catalog.Service) Named { return named(t, service.Entry) }),
+			Pools:    mapSlice(p.Pools, func(pool *catalog.Pool) Named { return namedView(t, pool.Entry) }),
+			Plans:    mapSlice(p.Plans, func(plan *catalog.Plan) Plan { return s.planView(t, plan) }),
+			Meters:   mapSlice(p.Meters, func(m *catalog.Meter) Named { return namedView(t, m.Entry) }),
+			Services: mapSlice(p.Services, func(service *catalog.Service) Named { return namedView(t, service.Entry) }),
 			Links:    p.Invitations.Links, UnlinkWord: orNull(p.Features.UnlinkWord), Monitoring: p.Features.Monitoring != nil,
 		}
 	})}, nil
 }
 
-func (s *Server) plan(t locale.Translator, plan *catalog.Plan) Plan {
+func (s *Server) planView(t locale.Translator, plan *catalog.Plan) Plan {
 	prices := func(price catalog.Price) []Price {
-		return each(price.Intervals(), func(i catalog.Interval) Price { return s.price(t, price.Amounts[i], i) })
+		return mapSlice(price.Intervals(), func(i catalog.Interval) Price { return s.priceView(t, price.Amounts[i], i) })
 	}
 	view := Plan{
-		Named: named(t, plan.Entry), Prices: prices(plan.Price), Groups: plan.Groups.Count(), TrialDays: plan.TrialDays,
-		Seats: counts(plan.Seats), Limits: counts(plan.Limits), Slots: counts(plan.Slots),
-		AddOns: each(plan.AddOns, func(a *catalog.AddOn) AddOnPrices { return AddOnPrices{Role: a.Role, Prices: prices(a.Price)} }),
+		Named: namedView(t, plan.Entry), Prices: prices(plan.Price), Groups: plan.Groups.Count(), TrialDays: plan.TrialDays,
+		Seats: limitsView(plan.Seats), Limits: limitsView(plan.Limits), Slots: limitsView(plan.Slots),
+		AddOns: mapSlice(plan.AddOns, func(a *catalog.AddOn) AddOnPrices { return AddOnPrices{Role: a.Role, Prices: prices(a.Price)} }),
 	}
 	if per := plan.PerMember; per != nil {
 		view.PerMember = &PerMember{Pool: per.Pool, Included: per.Included, Prices: prices(per.Price)}
@@ -105,12 +105,12 @@ func (s *Server) plan(t locale.Translator, plan *catalog.Plan) Plan {
 	return view
 }
 
-func (s *Server) price(t locale.Translator, amount int64, interval catalog.Interval) Price {
+func (s *Server) priceView(t locale.Translator, amount int64, interval catalog.Interval) Price {
 	return Price{UnitAmount: amount, Currency: s.Catalog.Currency, Interval: interval, Display: t.Price(amount, interval)}
 }
 
-// program returns the program that a request names. A catalog of one need not be asked by name.
-func (s *Server) program(key string) (*catalog.Program, error) {
+// getProgram returns the program that a request names. A catalog of one need not be asked by name.
+func (s *Server) getProgram(key string) (*catalog.Program, error) {
 	if key == "" && len(s.Catalog.Programs) == 1 {
 		return s.Catalog.Programs[0], nil
 	}
@@ -120,11 +120,11 @@ func (s *Server) program(key string) (*catalog.Program, error) {
 	return nil, domain.NotOneOf("program", catalog.Keys(s.Catalog.Programs))
 }
 
-func named(t locale.Translator, e catalog.Entry) Named {
+func namedView(t locale.Translator, e catalog.Entry) Named {
 	return Named{Key: e.Key, Name: t.Text(e.Name)}
 }
 
-func counts(limits map[string]catalog.Limit) map[string]*int {
+func limitsView(limits map[string]catalog.Limit) map[string]*int {
 	view := make(map[string]*int, len(limits))
 	for key, limit := range limits {
 		view[key] = limit.Count()

@@ -30,7 +30,7 @@ type SeatCount struct {
 	Quantity *int   `json:"quantity,omitempty" doc:"The default is 1."`
 }
 
-func (n SeatCount) count() domain.SeatCount {
+func (n SeatCount) toDomain() domain.SeatCount {
 	return domain.SeatCount{Role: n.Role, Quantity: *cmp.Or(n.Quantity, new(1))}
 }
 
@@ -49,13 +49,13 @@ func (s *Server) purchaseRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/seat-purchases", id: "buySeats", status: http.StatusCreated,
 		summary: "Buy add-ons, charging the saved card now",
-		refuses: unbillable.and(domain.UpgradeRequired, domain.TrialActive, domain.PaymentFailed),
+		refuses: billingCodes.with(domain.UpgradeRequired, domain.TrialActive, domain.PaymentFailed),
 	}, s.buySeats)
 	handle(s, route{pattern: "GET /v1/seat-purchases/{id}", id: "getPurchase", summary: "Read a purchase"}, s.getPurchase)
 	handle(s, route{pattern: "POST /v1/seat-purchases/{id}/cancel", id: "cancelPurchase", summary: "Cancel a purchase, unless it is paid"}, s.cancelPurchase)
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/seat-releases", id: "releaseSeats", summary: "Give add-ons back, for a credit",
-		refuses: unbillable.and(domain.SeatsInUse, domain.PaymentFailed),
+		refuses: billingCodes.with(domain.SeatsInUse, domain.PaymentFailed),
 	}, s.releaseSeats)
 }
 
@@ -69,16 +69,16 @@ func purchaseView(p *domain.Purchase, err error) (*Purchase, error) {
 	}, nil
 }
 
-func (s *Server) buySeats(ctx context.Context, c *call, in *inGroup[NewPurchase]) (*Purchase, error) {
-	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+func (s *Server) buySeats(ctx context.Context, c *call, in *groupInput[NewPurchase]) (*Purchase, error) {
+	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
 	if err != nil {
 		return nil, err
 	}
-	buy := activities.Buy{Request: c.Request, SeatCount: in.Body.count(), GroupID: in.GroupID}
+	buy := activities.Buy{Request: c.Request, SeatCount: in.Body.toDomain(), GroupID: in.GroupID}
 	if _, err = c.group.CheckPurchase(account, buy.SeatCount, s.Limits); err == nil {
-		buy.ProrationDate, err = s.prorationDate(in.GroupID, in.Body.Quote)
+		buy.ProrationDate, err = s.parseProrationDate(in.GroupID, in.Body.Quote)
 	}
-	if err := s.early(ctx, c, err); err != nil {
+	if err := s.refuseUnlessRepeat(ctx, c, err); err != nil {
 		return nil, err
 	}
 	if err := s.Workflows.Buy(ctx, c.group.Group.Scope(), buy); err != nil {
@@ -87,54 +87,54 @@ func (s *Server) buySeats(ctx context.Context, c *call, in *inGroup[NewPurchase]
 	return purchaseView(s.awaitCharge(ctx, buy.PurchaseID()))
 }
 
-// managedPurchase returns a purchase, if the caller manages its group.
-func (s *Server) managedPurchase(ctx context.Context, c *call, id string) (*domain.Purchase, error) {
-	p, err := s.Store.Purchase(ctx, id)
+// getManagedPurchase returns a purchase, if the caller manages its group.
+func (s *Server) getManagedPurchase(ctx context.Context, c *call, id string) (*domain.Purchase, error) {
+	p, err := s.Store.GetPurchase(ctx, id)
 	if err != nil {
 		return nil, err
 	}
-	if c.group, err = s.Store.Snapshot(ctx, p.GroupID, c.Actor); err != nil {
+	if c.group, err = s.Store.GetSnapshot(ctx, p.GroupID, c.Actor); err != nil {
 		return nil, err
 	}
 	return p, c.group.RequireManager()
 }
 
 func (s *Server) getPurchase(ctx context.Context, c *call, in *PurchasePath) (*Purchase, error) {
-	return purchaseView(s.managedPurchase(ctx, c, in.PurchaseID))
+	return purchaseView(s.getManagedPurchase(ctx, c, in.PurchaseID))
 }
 
 func (s *Server) cancelPurchase(ctx context.Context, c *call, in *PurchasePath) (*Purchase, error) {
-	p, err := s.managedPurchase(ctx, c, in.PurchaseID)
+	p, err := s.getManagedPurchase(ctx, c, in.PurchaseID)
 	if err != nil || !p.Status.Open() {
 		return purchaseView(p, err)
 	}
 	if err := s.Workflows.CancelPurchase(ctx, c.group.Group.Scope(), c.Request, p.ID); err != nil {
 		return nil, err
 	}
-	return purchaseView(s.awaitEnd(ctx, p.ID))
+	return purchaseView(s.awaitPurchaseEnd(ctx, p.ID))
 }
 
-func (s *Server) releaseSeats(ctx context.Context, c *call, in *inGroup[SeatCount]) (*Subscription, error) {
-	return s.change(ctx, c, activities.Change{Release: new(in.Body.count())})
+func (s *Server) releaseSeats(ctx context.Context, c *call, in *groupInput[SeatCount]) (*Subscription, error) {
+	return s.changeSubscription(ctx, c, activities.Change{Release: new(in.Body.toDomain())})
 }
 
 // awaitCharge waits for Stripe's first word on a purchase. A decline is a refusal.
 func (s *Server) awaitCharge(ctx context.Context, id string) (*domain.Purchase, error) {
-	p, err := s.await(ctx, id, func(status domain.PurchaseStatus) bool { return status != domain.PurchaseProcessing })
+	p, err := s.awaitPurchase(ctx, id, func(status domain.PurchaseStatus) bool { return status != domain.PurchaseProcessing })
 	if err != nil {
 		return nil, err
 	}
 	return p, p.Refusal()
 }
 
-// awaitEnd waits until a purchase is paid, or can no longer be.
-func (s *Server) awaitEnd(ctx context.Context, id string) (*domain.Purchase, error) {
-	return s.await(ctx, id, func(status domain.PurchaseStatus) bool { return !status.Open() })
+// awaitPurchaseEnd waits until a purchase is paid, or can no longer be.
+func (s *Server) awaitPurchaseEnd(ctx context.Context, id string) (*domain.Purchase, error) {
+	return s.awaitPurchase(ctx, id, func(status domain.PurchaseStatus) bool { return !status.Open() })
 }
 
-func (s *Server) await(ctx context.Context, id string, reached func(domain.PurchaseStatus) bool) (p *domain.Purchase, err error) {
+func (s *Server) awaitPurchase(ctx context.Context, id string, reached func(domain.PurchaseStatus) bool) (p *domain.Purchase, err error) {
 	err = poll(ctx, s.Workflows.Wait, func() (bool, error) {
-		p, err = s.Store.Purchase(ctx, id)
+		p, err = s.Store.GetPurchase(ctx, id)
 		return err == nil && reached(p.Status), err
 	})
 	return p, err

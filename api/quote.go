@@ -35,29 +35,29 @@ type Quote struct {
 func (s *Server) quoteRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/quotes", id: "quote", summary: "Ask Stripe what a purchase, a release or a plan change would cost",
-		refuses: unbillable.and(domain.UpgradeRequired, domain.TrialActive, domain.SeatsInUse),
+		refuses: billingCodes.with(domain.UpgradeRequired, domain.TrialActive, domain.SeatsInUse),
 	}, s.quote)
 }
 
-func (s *Server) quote(ctx context.Context, c *call, in *inGroup[QuoteRequest]) (*Quote, error) {
+func (s *Server) quote(ctx context.Context, c *call, in *groupInput[QuoteRequest]) (*Quote, error) {
 	if err := c.group.RequireManager(); err != nil {
 		return nil, err
 	}
-	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
 	if err != nil {
 		return nil, err
 	}
-	change, err := s.quoted(c.group, account, in.Body)
+	change, err := s.checkQuoteRequest(c.group, account, in.Body)
 	if err != nil {
 		return nil, err
 	}
-	quote, err := s.Billing.Quote(ctx, billing.AccountOf(account), change)
+	quote, err := s.Billing.Quote(ctx, billing.CustomerOf(account), change)
 	if err != nil {
 		return nil, err
 	}
 	view := &Quote{
-		Amount: quote.Amount, Currency: quote.Currency, Display: s.words(c, "").Money(quote.Amount),
-		DueNow: change.DueNow(account.Subscription.Billing),
+		Amount: quote.Amount, Currency: quote.Currency, Display: s.translator(c, "").Money(quote.Amount),
+		DueNow: change.DueNow(account.Subscription.BillingState),
 	}
 	if in.Body.Role != "" && !in.Body.Release && !quote.ProrationDate.IsZero() {
 		value := in.GroupID + " " + strconv.FormatInt(quote.ProrationDate.Unix(), 10)
@@ -66,9 +66,9 @@ func (s *Server) quote(ctx context.Context, c *call, in *inGroup[QuoteRequest]) 
 	return view, nil
 }
 
-func (s *Server) quoted(snap *domain.Snapshot, account *domain.Account, in QuoteRequest) (domain.Change, error) {
+func (s *Server) checkQuoteRequest(snap *domain.Snapshot, account *domain.BillingAccount, in QuoteRequest) (domain.Change, error) {
 	forSeats, forPlan := in.Role != "" || in.Quantity != nil || in.Release, in.PlanChange != PlanChange{}
-	seats := SeatCount{Role: in.Role, Quantity: in.Quantity}.count()
+	seats := SeatCount{Role: in.Role, Quantity: in.Quantity}.toDomain()
 	switch {
 	case forSeats == forPlan:
 		return domain.Change{}, domain.Invalid("body", "one_kind")
@@ -80,9 +80,9 @@ func (s *Server) quoted(snap *domain.Snapshot, account *domain.Account, in Quote
 	return snap.CheckPurchase(account, seats, s.Limits)
 }
 
-// prorationDate returns the instant that a quote priced from. It is signed because a buyer who could
+// parseProrationDate returns the instant that a quote priced from. It is signed because a buyer who could
 // choose it would choose the end of the period, and pay nothing.
-func (s *Server) prorationDate(groupID, quote string) (*time.Time, error) {
+func (s *Server) parseProrationDate(groupID, quote string) (*time.Time, error) {
 	if quote == "" {
 		return nil, nil
 	}

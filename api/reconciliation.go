@@ -38,10 +38,10 @@ type ReconciliationPath struct {
 
 func (s *Server) reconciliationRoutes() {
 	handle(s, route{
-		pattern: "POST /v1/reconciliations", id: "reconcile", who: adminOnly, status: http.StatusAccepted,
+		pattern: "POST /v1/reconciliations", id: "reconcile", audience: adminOnly, status: http.StatusAccepted,
 		summary: "Start comparing every subscription with Stripe, and repairing what differs",
 	}, s.reconcile)
-	handle(s, route{pattern: "GET /v1/reconciliations/{id}", id: "getReconciliation", who: adminOnly, summary: "Read a reconciliation's progress"}, s.getReconciliation)
+	handle(s, route{pattern: "GET /v1/reconciliations/{id}", id: "getReconciliation", audience: adminOnly, summary: "Read a reconciliation's progress"}, s.getReconciliation)
 }
 
 func (s *Server) reconcile(ctx context.Context, c *call, _ *none) (*Reconciliation, error) {

@@ -18,15 +18,15 @@ import (
 // codes are the refusals that a route declares.
 type codes []domain.Code
 
-func (c codes) and(more ...domain.Code) codes { return slices.Concat(c, more) }
+func (c codes) with(more ...domain.Code) codes { return slices.Concat(c, more) }
 
 // The refusals of rules that several routes run.
 var (
-	unpaid     = codes{domain.SubscriptionRequired, domain.SubscriptionExpired, domain.TrialExpired, domain.SubscriptionPastDue}
-	noSeat     = unpaid.and(domain.UpgradeRequired, domain.SeatLimitReached)
-	noInvitee  = noSeat.and(domain.OwnInvitation, domain.AlreadyMember, domain.AlreadyInvited, domain.AlreadyLinked)
-	noAnswer   = codes{domain.InvitationExpired, domain.InvitationClosed, domain.OwnInvitation, domain.WrongRecipient}
-	unbillable = unpaid.and(domain.PurchaseInProgress)
+	subscriptionCodes = codes{domain.SubscriptionRequired, domain.SubscriptionExpired, domain.TrialExpired, domain.SubscriptionPastDue}
+	seatCodes         = subscriptionCodes.with(domain.UpgradeRequired, domain.SeatLimitReached)
+	inviteCodes       = seatCodes.with(domain.OwnInvitation, domain.AlreadyMember, domain.AlreadyInvited, domain.AlreadyLinked)
+	answerCodes       = codes{domain.InvitationExpired, domain.InvitationClosed, domain.OwnInvitation, domain.WrongRecipient}
+	billingCodes      = subscriptionCodes.with(domain.PurchaseInProgress)
 )
 
 // refusals lists what a route declares, and what follows from its method, path and audience.
@@ -35,15 +35,15 @@ func (r *route) refusals(method, path string) codes {
 	if !strings.HasPrefix(path, "/v1/") {
 		return all
 	}
-	all = all.and(domain.InvalidRequest, domain.RateLimited, domain.Unavailable)
-	if r.who != public {
-		all = all.and(domain.Unauthenticated, domain.Forbidden)
+	all = all.with(domain.InvalidRequest, domain.RateLimited, domain.Unavailable)
+	if r.audience != public {
+		all = all.with(domain.Unauthenticated, domain.Forbidden)
 	}
 	if strings.Contains(path, "{") {
-		all = all.and(domain.NotFound)
+		all = all.with(domain.NotFound)
 	}
 	if method != http.MethodGet {
-		all = all.and(domain.TooLarge)
+		all = all.with(domain.TooLarge)
 	}
 	return all
 }
@@ -53,7 +53,7 @@ func problemResponses(schemas huma.Registry, refusals codes) map[string]*huma.Re
 	byStatus := map[int]codes{}
 	for _, code := range refusals {
 		status := statusOf(domain.Refuse(code))
-		byStatus[status] = byStatus[status].and(code)
+		byStatus[status] = byStatus[status].with(code)
 	}
 	responses := map[string]*huma.Response{"default": {Ref: "#/components/responses/other"}}
 	for status, its := range byStatus {
@@ -87,12 +87,12 @@ func (s *Server) describeProblems(doc *huma.OpenAPI) {
 	field := shared.Schemas.Map()["Problem"].Properties["code"]
 	every := codes{domain.Unavailable}
 	for _, some := range statuses {
-		every = every.and(some...)
+		every = every.with(some...)
 	}
 	for _, code := range slices.Sorted(slices.Values(every)) {
 		field.Enum = append(field.Enum, string(code))
 		shared.Responses[string(code)] = problemResponse(shared.Schemas, code)
-		shared.Examples[string(code)] = &huma.Example{Value: s.problem(context.Background(), &call{language: catalog.DefaultLanguage}, sampleRefusal(code))}
+		shared.Examples[string(code)] = &huma.Example{Value: s.toProblem(context.Background(), &call{language: catalog.DefaultLanguage}, sampleRefusal(code))}
 	}
 	field.PrecomputeMessages()
 }

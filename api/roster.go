@@ -29,7 +29,7 @@ type BulkEntry struct {
 }
 
 // readRoster tells JSON from a file by the body too, since browsers and curl label bodies at random.
-func (s *Server) readRoster(c *call, in *bulkInput) (list domain.BulkProposal, err error) {
+func (s *Server) readRoster(c *call, in *bulkInput) (list domain.BulkParams, err error) {
 	list.Role, list.Locale = in.Role, in.Locale
 	if in.SeatsVersion != 0 {
 		list.SeatsVersion = &in.SeatsVersion
@@ -60,7 +60,7 @@ func (s *Server) readEntries(body []byte) ([]domain.BulkRow, error) {
 	schemas, result := s.OpenAPI().Components.Schemas, new(huma.ValidateResult)
 	huma.Validate(schemas, schemas.Map()["NewBulk"], huma.NewPathBuffer([]byte("body"), len("body")), huma.ModeWriteToServer, value, result)
 	if len(result.Errors) > 0 {
-		return nil, refusalOf(each(result.Errors, func(err error) *huma.ErrorDetail {
+		return nil, refusalFromValidation(mapSlice(result.Errors, func(err error) *huma.ErrorDetail {
 			detail, _ := errors.AsType[*huma.ErrorDetail](err)
 			return detail
 		}))
@@ -69,7 +69,7 @@ func (s *Server) readEntries(body []byte) ([]domain.BulkRow, error) {
 	if json.Unmarshal(body, &list) != nil {
 		return nil, domain.Invalid("body", "malformed")
 	}
-	return each(list.Invitations, func(e BulkEntry) domain.BulkRow {
+	return mapSlice(list.Invitations, func(e BulkEntry) domain.BulkRow {
 		return domain.BulkRow{Email: e.Email, Role: e.Role, Locale: e.Locale}
 	}), nil
 }

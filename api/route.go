@@ -19,18 +19,18 @@ import (
 // route declares an operation.
 type route struct {
 	// pattern is the method and the path: "GET /v1/groups/{id}".
-	pattern string
-	id      string
-	summary string
-	who     audience
+	pattern  string
+	id       string
+	summary  string
+	audience audience
 	// status is that of success. The default is 200.
 	status int
-	// also describes the other statuses with which the same body is sent.
-	also map[int]string
-	// raw hands the body over as it came. Any other is read as JSON, whatever its Content-Type.
-	raw bool
-	// unlimited spares the route the rate limit.
-	unlimited bool
+	// otherStatuses describes the other statuses with which the same body is sent.
+	otherStatuses map[int]string
+	// rawBody hands the body over as it came. Any other is read as JSON, whatever its Content-Type.
+	rawBody bool
+	// noRateLimit spares the route the rate limit.
+	noRateLimit bool
 	// refuses lists the codes that are the route's own, for the OpenAPI document. See refusals.
 	refuses codes
 }
@@ -56,7 +56,7 @@ func (a audience) security() []map[string][]string {
 // none is the input of a route that takes nothing, and the answer of one whose status is 204.
 type none struct{}
 
-type reply[Body any] struct {
+type response[Body any] struct {
 	Status int
 	Body   *Body
 }
@@ -65,7 +65,7 @@ type reply[Body any] struct {
 func handle[In, Out any](s *Server, r route, handler func(context.Context, *call, *In) (*Out, error)) {
 	method, path, _ := strings.Cut(r.pattern, " ")
 	op := huma.Operation{
-		OperationID: r.id, Method: method, Path: path, Summary: r.summary, Security: r.who.security(),
+		OperationID: r.id, Method: method, Path: path, Summary: r.summary, Security: r.audience.security(),
 		DefaultStatus: cmp.Or(r.status, http.StatusOK),
 		MaxBodyBytes:  -1, // readBody has applied the limit
 		Tags:          []string{sectionOf(path)},
@@ -74,18 +74,18 @@ func handle[In, Out any](s *Server, r route, handler func(context.Context, *call
 			s.serve(humagin.Unwrap(ctx), &r, func() { next(ctx) })
 		}},
 	}
-	if method == http.MethodPost && r.who != public {
+	if method == http.MethodPost && r.audience != public {
 		op.Parameters = []*huma.Param{idempotencyParam}
 	}
-	huma.Register(s.huma, op, func(ctx context.Context, in *In) (*reply[Out], error) {
-		c := callOf(ctx)
+	huma.Register(s.huma, op, func(ctx context.Context, in *In) (*response[Out], error) {
+		c := callFrom(ctx)
 		out, err := handler(ctx, c, in)
 		if err != nil {
-			return nil, s.problem(ctx, c, err)
+			return nil, s.toProblem(ctx, c, err)
 		}
-		return &reply[Out]{Status: cmp.Or(c.status, op.DefaultStatus), Body: out}, nil
+		return &response[Out]{Status: cmp.Or(c.status, op.DefaultStatus), Body: out}, nil
 	})
-	for status, description := range r.also {
+	for status, description := range r.otherStatuses {
 		op.Responses[strconv.Itoa(status)] = &huma.Response{Description: description, Content: op.Responses[strconv.Itoa(op.DefaultStatus)].Content}
 	}
 	if empty := op.Responses["204"]; empty != nil {
@@ -110,29 +110,29 @@ func patternsOf(router *gin.Engine) map[ginRoute]string {
 
 // serve does what every route has in common, and then runs the route's own part.
 func (s *Server) serve(g *gin.Context, r *route, own func()) {
-	c := s.begin(g)
-	if err := s.admit(g, c, r); err != nil {
-		s.refuse(g, err)
+	c := s.beginCall(g)
+	if err := s.prepareCall(g, c, r); err != nil {
+		s.writeProblem(g, err)
 		return
 	}
 	run := func() {
 		if c.Op != "" {
-			telemetry.Note(g.Request.Context(), "op", c.Op)
+			telemetry.AddLogField(g.Request.Context(), "op", c.Op)
 		}
-		if err := s.findGroup(g, c); err != nil {
-			s.refuse(g, err)
+		if err := s.loadGroup(g, c); err != nil {
+			s.writeProblem(g, err)
 			return
 		}
 		own()
 	}
-	if key := g.GetHeader(idempotencyHeader); key != "" && g.Request.Method == http.MethodPost && r.who != public {
-		s.idempotently(g, c, key, run)
+	if key := g.GetHeader(idempotencyHeader); key != "" && g.Request.Method == http.MethodPost && r.audience != public {
+		s.serveIdempotently(g, c, key, run)
 	} else {
 		run()
 	}
 }
 
-func (s *Server) admit(g *gin.Context, c *call, r *route) error {
+func (s *Server) prepareCall(g *gin.Context, c *call, r *route) error {
 	if err := s.authenticate(g, c, r); err != nil {
 		return err
 	}
@@ -140,22 +140,22 @@ func (s *Server) admit(g *gin.Context, c *call, r *route) error {
 		return err
 	}
 	c.Op = domain.NewID("op")
-	if err := s.readBody(g, c, r.raw); err != nil || r.who == public { // Stripe's is decoded only once its signature holds
+	if err := s.readBody(g, c, r.rawBody); err != nil || r.audience == public { // Stripe's is decoded only once its signature holds
 		return err
 	}
-	return s.checkTokens(c.body)
+	return s.checkJSONSize(c.body)
 }
 
-// findGroup reads the group that a path under /v1/groups/{id} names. It comes before the body is
+// loadGroup reads the group that a path under /v1/groups/{id} names. It comes before the body is
 // looked at, so that to an outsider every request there is not_found.
-func (s *Server) findGroup(g *gin.Context, c *call) (err error) {
+func (s *Server) loadGroup(g *gin.Context, c *call) (err error) {
 	if !strings.HasPrefix(g.FullPath(), "/v1/groups/:id") {
 		return nil
 	}
 	ctx := g.Request.Context()
-	if c.group, err = s.Store.Snapshot(ctx, g.Param("id"), c.Actor); err != nil {
+	if c.group, err = s.Store.GetSnapshot(ctx, g.Param("id"), c.Actor); err != nil {
 		return err
 	}
-	telemetry.Note(ctx, "group", c.group.Group.ID)
-	return s.early(ctx, c, c.group.RequireMember())
+	telemetry.AddLogField(ctx, "group", c.group.Group.ID)
+	return s.refuseUnlessRepeat(ctx, c, c.group.RequireMember())
 }

@@ -8,11 +8,11 @@ type Score struct {
 }
 
 func (s *Server) scoreRoutes() {
-	handle(s, route{pattern: "PUT /v1/users/{id}/score", id: "setScore", who: adminOnly, summary: "Report a user's score"}, s.setScore)
-	handle(s, route{pattern: "PUT /v1/groups/{id}/score", id: "setGroupScore", who: adminOnly, summary: "Report a group's score"}, s.setGroupScore)
+	handle(s, route{pattern: "PUT /v1/users/{id}/score", id: "setScore", audience: adminOnly, summary: "Report a user's score"}, s.setScore)
+	handle(s, route{pattern: "PUT /v1/groups/{id}/score", id: "setGroupScore", audience: adminOnly, summary: "Report a group's score"}, s.setGroupScore)
 }
 
-func (s *Server) setScore(ctx context.Context, c *call, in *ofUser[Score]) (*Score, error) {
+func (s *Server) setScore(ctx context.Context, c *call, in *userInput[Score]) (*Score, error) {
 	userID, err := c.userID(in.UserID)
 	if err != nil {
 		return nil, err
@@ -20,6 +20,6 @@ func (s *Server) setScore(ctx context.Context, c *call, in *ofUser[Score]) (*Sco
 	return &in.Body, s.Store.SetScore(ctx, userID, in.Body.Score)
 }
 
-func (s *Server) setGroupScore(ctx context.Context, c *call, in *inGroup[Score]) (*Score, error) {
+func (s *Server) setGroupScore(ctx context.Context, c *call, in *groupInput[Score]) (*Score, error) {
 	return &in.Body, s.Store.SetGroupScore(ctx, c.Actor, in.GroupID, in.Body.Score)
 }

@@ -44,7 +44,7 @@ type Offer struct {
 }
 
 func (s *Server) seatRoutes() {
-	handle(s, route{pattern: "GET /v1/groups/{id}/seats", id: "getSeats", unlimited: true, summary: "Read a pool's status"}, s.getSeats)
+	handle(s, route{pattern: "GET /v1/groups/{id}/seats", id: "getSeats", noRateLimit: true, summary: "Read a pool's status"}, s.getSeats)
 }
 
 func (s *Server) getSeats(_ context.Context, c *call, in *struct {
@@ -60,25 +60,25 @@ func (s *Server) getSeats(_ context.Context, c *call, in *struct {
 	if role == nil && in.Role != "" {
 		return nil, domain.NotOneOf("role", catalog.Keys(p.Roles))
 	}
-	seats, t := c.group.Seats(role), s.words(c, p.Key)
+	seats, t := c.group.Seats(role), s.translator(c, p.Key)
 	text := t.Seats(seats)
 	return &Seats{
 		Pool: orNull(seats.Pool), State: seats.State, Level: seats.Level, CanInvite: seats.CanInvite(),
 		Used: seats.Used, Pending: seats.Pending, Limit: seats.Limit.Count(), Available: seats.Available(), Percent: seats.Percent(),
-		Headline: text.Headline, Message: text.Message, Action: s.action(c, seats),
-		Offers: each(seats.Offers, func(o domain.Offer) Offer {
-			return Offer{Role: o.Role, Label: t.Offer(o), Price: s.price(t, o.UnitAmount, o.Interval)}
+		Headline: text.Headline, Message: text.Message, Action: s.actionView(c, seats),
+		Offers: mapSlice(seats.Offers, func(o domain.Offer) Offer {
+			return Offer{Role: o.Role, Label: t.Offer(o), Price: s.priceView(t, o.UnitAmount, o.Interval)}
 		}),
 		TrialEndsAt: utc(seats.TrialEndsAt), Version: seats.Version(),
 	}, nil
 }
 
-func (s *Server) action(c *call, seats domain.Seats) *Action {
+func (s *Server) actionView(c *call, seats domain.Seats) *Action {
 	if seats.Action == "" {
 		return nil
 	}
 	return &Action{
-		Code: seats.Action, Label: s.words(c, seats.Program).Seats(seats).ActionLabel,
+		Code: seats.Action, Label: s.translator(c, seats.Program).Seats(seats).ActionLabel,
 		URL: s.PublicURL + subscriptionPage(seats.GroupID), Plan: orNull(seats.UpgradeTo),
 	}
 }

@@ -66,10 +66,10 @@ func New(cfg Config) *Server {
 	s.router.UseEscapedPath, s.router.UnescapePathValues = true, false
 	s.router.Use(s.nameRoute)
 	s.router.Use(gin.CustomRecoveryWithWriter(nil, func(g *gin.Context, cause any) {
-		s.refuse(g, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
+		s.writeProblem(g, fmt.Errorf("panic: %v\n%s", cause, debug.Stack()))
 	}))
 	s.router.Use(s.cors)
-	s.router.NoRoute(func(g *gin.Context) { s.refuse(g, domain.Refuse(domain.NotFound)) })
+	s.router.NoRoute(func(g *gin.Context) { s.writeProblem(g, domain.Refuse(domain.NotFound)) })
 	s.huma = humagin.New(s.router, s.humaConfig())
 
 	s.tokenRoutes()
@@ -101,7 +101,7 @@ func New(cfg Config) *Server {
 	schemas := s.huma.OpenAPI().Components.Schemas.Map()
 	delete(schemas, "ErrorModel")
 	delete(schemas, "ErrorDetail")
-	s.document()
+	s.finishOpenAPI()
 	s.patterns = patternsOf(s.router)
 	return s
 }
@@ -110,7 +110,7 @@ func (s *Server) humaConfig() huma.Config {
 	config := huma.DefaultConfig("Seatshare", "1")
 	config.CreateHooks, config.SchemasPath = nil, "" // no $schema in answers
 	config.DocsPath = ""                             // huma's page loads from a CDN
-	config.Transformers = []huma.Transformer{s.rewordValidation}
+	config.Transformers = []huma.Transformer{s.translateValidation}
 	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{
 		adminScheme: {Type: "http", Scheme: "bearer", Description: "An admin key, for the host's backend and for operators."},
 		userScheme:  {Type: "http", Scheme: "bearer", Description: "A token from POST /v1/user-tokens, or the host's own JWT."},

@@ -21,7 +21,7 @@ type ServiceOption struct {
 	SlotsUsed *int `json:"slots_used" doc:"More than slots after a downgrade, which takes nothing away."`
 }
 
-type ofMember[Body any] struct {
+type memberInput[Body any] struct {
 	MemberPath
 	Body Body
 }
@@ -29,16 +29,16 @@ type ofMember[Body any] struct {
 func (s *Server) serviceRoutes() {
 	handle(s, route{
 		pattern: "PUT /v1/groups/{id}/members/{user}/services", id: "setServices", summary: "Replace a member's services",
-		refuses: unpaid.and(domain.NoFreeSlot),
+		refuses: subscriptionCodes.with(domain.NoFreeSlot),
 	}, s.setServices)
 }
 
 func (s *Server) serviceOptions(ctx context.Context, c *call, member *domain.Member) ([]ServiceOption, error) {
 	snap := c.group
-	holders, err := s.Store.Holders(ctx, member.GroupID)
-	return each(domain.ServicesFor(snap.Program, member.Role), func(key string) ServiceOption {
+	holders, err := s.Store.CountServices(ctx, member.GroupID)
+	return mapSlice(domain.ServicesFor(snap.Program, member.Role), func(key string) ServiceOption {
 		option := ServiceOption{
-			Named:   named(s.words(c, ""), snap.Program.Service(key).Entry),
+			Named:   namedView(s.translator(c, ""), snap.Program.Service(key).Entry),
 			Enabled: slices.Contains(member.Services, key), Available: snap.CheckSlot(member, key, holders) == nil,
 		}
 		if slots := snap.Slots(key).Count(); slots != nil && snap.VisibleMembers() == nil {
@@ -48,7 +48,7 @@ func (s *Server) serviceOptions(ctx context.Context, c *call, member *domain.Mem
 	}), err
 }
 
-func (s *Server) setServices(ctx context.Context, c *call, in *ofMember[ServiceChoice]) (*MemberPage, error) {
+func (s *Server) setServices(ctx context.Context, c *call, in *memberInput[ServiceChoice]) (*MemberPage, error) {
 	userID, err := c.userID(in.UserID)
 	if err != nil {
 		return nil, err

@@ -14,14 +14,14 @@ type Received struct {
 
 func (s *Server) stripeRoutes() {
 	handle(s, route{
-		pattern: "POST /webhooks/stripe", id: "receiveStripeEvent", who: public, raw: true, unlimited: true, summary: "Take a signed Stripe event",
+		pattern: "POST /webhooks/stripe", id: "receiveStripeEvent", audience: public, rawBody: true, noRateLimit: true, summary: "Take a signed Stripe event",
 		refuses: codes{domain.TooLarge, domain.Unavailable},
-	}, s.stripeEvent)
+	}, s.receiveStripeEvent)
 }
 
-// stripeEvent has the customer's subscriptions read Stripe again. It answers 2xx only once Temporal
+// receiveStripeEvent has the customer's subscriptions read Stripe again. It answers 2xx only once Temporal
 // has the signals, and also for an event that is none of ours.
-func (s *Server) stripeEvent(ctx context.Context, c *call, in *struct {
+func (s *Server) receiveStripeEvent(ctx context.Context, c *call, in *struct {
 	Signature string `header:"Stripe-Signature"`
 },
 ) (*Received, error) {
@@ -30,16 +30,16 @@ func (s *Server) stripeEvent(ctx context.Context, c *call, in *struct {
 		// Only what Stripe has signed is spared the rate limit.
 		return nil, cmp.Or[error](s.throttle(c.http, c.Actor), domain.Invalid("Stripe-Signature", "signature"))
 	}
-	subscriptions, err := s.Store.SubscriptionsOf(ctx, event.CustomerID)
+	subscriptions, err := s.Store.ListSubscriptionsByCustomer(ctx, event.CustomerID)
 	if err != nil {
 		return nil, err
 	}
 	for _, sub := range subscriptions {
-		scope, err := s.Store.ScopeOf(ctx, &sub)
+		scope, err := s.Store.GetSubscriptionScope(ctx, &sub)
 		if err != nil {
 			return nil, err
 		}
-		wake := domain.Wake{Subject: domain.SubjectSubscription, SubjectID: sub.ID, Scope: scope, Cause: "Stripe sent " + event.Type + " " + event.ID}
+		wake := domain.Wake{Subject: domain.KindSubscription, SubjectID: sub.ID, Scope: scope, Cause: "Stripe sent " + event.Type + " " + event.ID}
 		if err := s.Workflows.Wake(ctx, wake); err != nil {
 			return nil, err
 		}

@@ -77,20 +77,20 @@ func (s *Server) subscriptionRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/billing-portal", id: "openBillingPortal", summary: "Open Stripe's billing portal",
 		refuses: codes{domain.InheritedSubscription, domain.SubscriptionRequired},
-	}, s.portal)
+	}, s.openPortal)
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/plan-changes", id: "changePlan", summary: "Change the plan or the interval, or end a trial",
-		refuses: unbillable.and(domain.SeatsInUse, domain.PaymentFailed),
+		refuses: billingCodes.with(domain.SeatsInUse, domain.PaymentFailed),
 	}, s.changePlan)
 }
 
 func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription {
 	terms := snap.Terms()
 	view := &Subscription{
-		ID: snap.Subscription.ID, Plan: orNull(terms.Plan), PlanName: planName(s.words(c, ""), snap.Program, terms.Plan),
-		Status: terms.Status, HasAccess: terms.Live, Interval: orNull(terms.Interval), StartedAt: utc(terms.StartedAt),
+		ID: snap.Subscription.ID, Plan: orNull(terms.Plan), PlanName: planName(s.translator(c, ""), snap.Program, terms.Plan),
+		Status: terms.Status, HasAccess: terms.GivesAccess, Interval: orNull(terms.Interval), StartedAt: utc(terms.StartedAt),
 		CurrentPeriodEnd: utc(terms.CurrentPeriodEnd), EndsAt: utc(terms.EndsAt), TrialEndsAt: utc(terms.TrialEndsAt),
-		GraceEndsAt: utc(terms.GraceEndsAt), AddOns: []AddOn{}, Granted: terms.Granted, ExtraSeats: terms.ExtraSeats,
+		GraceEndsAt: utc(terms.GraceEndsAt), AddOns: []AddOn{}, Granted: terms.FromGrant, ExtraSeats: terms.ExtraSeats,
 		HadTrial: snap.Subscription.HadTrial, StripeCustomerID: orNull(snap.Subscription.StripeCustomerID),
 	}
 	for _, role := range snap.Program.Roles {
@@ -103,7 +103,7 @@ func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription 
 
 // readSubscription reads afresh, so that it also shows what a write has left.
 func (s *Server) readSubscription(ctx context.Context, c *call) (*Subscription, error) {
-	snap, account, err := s.Store.AccountOf(ctx, c.group.Group.ID, c.Actor)
+	snap, account, err := s.Store.GetGroupAccount(ctx, c.group.Group.ID, c.Actor)
 	if err != nil {
 		return nil, err
 	}
@@ -121,8 +121,8 @@ func (s *Server) getSubscription(ctx context.Context, c *call, _ *GroupPath) (*S
 	return s.readSubscription(ctx, c)
 }
 
-func (s *Server) checkout(ctx context.Context, c *call, in *inGroup[NewCheckout]) (*Checkout, error) {
-	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+func (s *Server) checkout(ctx context.Context, c *call, in *groupInput[NewCheckout]) (*Checkout, error) {
+	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
 	if err != nil {
 		return nil, err
 	}
@@ -145,9 +145,9 @@ func (s *Server) checkout(ctx context.Context, c *call, in *inGroup[NewCheckout]
 	return &Checkout{URL: string(url)}, err
 }
 
-// portal goes to Stripe directly: a portal link changes nothing, so there is nothing to make durable.
-func (s *Server) portal(ctx context.Context, c *call, in *inGroup[*Return]) (*Portal, error) {
-	ties, err := s.Store.Ties(ctx, c.group.Program, c.group.Group.OwnerID)
+// openPortal goes to Stripe directly: a portal link changes nothing, so there is nothing to make durable.
+func (s *Server) openPortal(ctx context.Context, c *call, in *groupInput[*Return]) (*Portal, error) {
+	ties, err := s.Store.GetOtherMemberships(ctx, c.group.Program, c.group.Group.OwnerID)
 	if err != nil {
 		return nil, err
 	}
@@ -161,7 +161,7 @@ func (s *Server) portal(ctx context.Context, c *call, in *inGroup[*Return]) (*Po
 	if err != nil {
 		return nil, err
 	}
-	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
 	if err != nil {
 		return nil, err
 	}
@@ -169,23 +169,23 @@ func (s *Server) portal(ctx context.Context, c *call, in *inGroup[*Return]) (*Po
 	for _, group := range account.Groups {
 		portal.HasMembers = portal.HasMembers || group.Size() > 1
 	}
-	portal.URL, err = s.Billing.PortalURL(ctx, billing.AccountOf(account), returnURL, c.language)
+	portal.URL, err = s.Billing.CreatePortalURL(ctx, billing.CustomerOf(account), returnURL, c.language)
 	return portal, err
 }
 
-func (s *Server) changePlan(ctx context.Context, c *call, in *inGroup[PlanChange]) (*Subscription, error) {
-	return s.change(ctx, c, activities.Change{Plan: new(domain.PlanChoice(in.Body))})
+func (s *Server) changePlan(ctx context.Context, c *call, in *groupInput[PlanChange]) (*Subscription, error) {
+	return s.changeSubscription(ctx, c, activities.Change{Plan: new(domain.PlanChoice(in.Body))})
 }
 
-// change returns once Stripe has made a plan change or a release.
-func (s *Server) change(ctx context.Context, c *call, change activities.Change) (*Subscription, error) {
+// changeSubscription returns once Stripe has made a plan change or a release.
+func (s *Server) changeSubscription(ctx context.Context, c *call, change activities.Change) (*Subscription, error) {
 	change.Request, change.GroupID = c.Request, c.group.Group.ID
-	account, err := s.Store.Account(ctx, c.group.Subscription.ID)
+	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
 	if err != nil {
 		return nil, err
 	}
 	_, err = change.Check(c.group, account)
-	if err := s.early(ctx, c, err); err != nil {
+	if err := s.refuseUnlessRepeat(ctx, c, err); err != nil {
 		return nil, err
 	}
 	if err := s.makeChange(ctx, c, change); err != nil {
@@ -197,12 +197,12 @@ func (s *Server) change(ctx context.Context, c *call, change activities.Change) 
 // makeChange answers the repeat of a finished change from its receipt. In the workflow it would queue
 // behind the tries that timed out, and on a busy system time out in its turn, for ever.
 func (s *Server) makeChange(ctx context.Context, c *call, change activities.Change) error {
-	recorded, err := s.Store.Receipt(ctx, c.Op, nil)
+	recorded, err := s.Store.FindIdempotencyRecord(ctx, c.Op, nil)
 	if err != nil {
 		return err
 	}
 	if recorded {
-		if outcome, err := change.Outcome(ctx, s.Store); !domain.Is(outcome.Err(), domain.Unavailable) {
+		if outcome, err := change.Outcome(ctx, s.Store); !domain.HasCode(outcome.Err(), domain.Unavailable) {
 			return cmp.Or(err, outcome.Err())
 		}
 	}

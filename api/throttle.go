@@ -25,7 +25,7 @@ func (s *Server) throttle(r *http.Request, actor domain.Actor) error {
 	}
 	caller := "user " + actor.UserID
 	if actor.UserID == "" {
-		caller = "address " + s.TrustedProxies.Sender(r).String()
+		caller = "address " + s.TrustedProxies.ClientAddress(r).String()
 	}
 	if wait := s.Limiter.Take(caller, time.Now()); wait > 0 {
 		return &domain.Error{Code: domain.RateLimited, RetryIn: wait}

@@ -32,13 +32,13 @@ type TokenRequest struct {
 
 func (s *Server) tokenRoutes() {
 	handle(s, route{
-		pattern: "POST /v1/user-tokens", id: "createUserToken", who: adminOnly, status: http.StatusCreated,
+		pattern: "POST /v1/user-tokens", id: "createUserToken", audience: adminOnly, status: http.StatusCreated,
 		summary: "Create or update a user, and issue their token",
 	}, s.createUserToken)
 }
 
 func (s *Server) createUserToken(ctx context.Context, c *call, in *struct{ Body TokenRequest }) (*UserToken, error) {
-	user, err := s.user("user", in.Body.User)
+	user, err := s.parseProfile("user", in.Body.User)
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +49,7 @@ func (s *Server) createUserToken(ctx context.Context, c *call, in *struct{ Body 
 	if err := s.Store.SaveUser(ctx, user); err != nil {
 		return nil, err
 	}
-	token, err := s.issue(ctx, user.ID)
+	token, err := s.issueUserToken(ctx, user.ID)
 	if err != nil {
 		return nil, err
 	}
@@ -58,8 +58,8 @@ func (s *Server) createUserToken(ctx context.Context, c *call, in *struct{ Body 
 	return token, nil
 }
 
-func (s *Server) issue(ctx context.Context, userID string) (*UserToken, error) {
-	user, err := s.Store.User(ctx, userID)
+func (s *Server) issueUserToken(ctx context.Context, userID string) (*UserToken, error) {
+	user, err := s.Store.GetUser(ctx, userID)
 	if err != nil {
 		return nil, err
 	}
@@ -76,14 +76,14 @@ func (s *Server) Redeem(ctx context.Context, ticket string) (*UserToken, error) 
 		return nil, domain.Refuse(domain.Unauthenticated)
 	}
 	first := false
-	if _, err := store.Once(ctx, s.Store, values.Get("op")+"/ticket", func(*store.Store) (none, error) {
+	if _, err := store.Idempotently(ctx, s.Store, values.Get("op")+"/ticket", func(*store.Store) (none, error) {
 		first = true
 		return none{}, nil
 	}); err != nil {
 		return nil, err
 	}
-	token, err := s.issue(ctx, values.Get("user"))
-	if !first || domain.Is(err, domain.NotFound) {
+	token, err := s.issueUserToken(ctx, values.Get("user"))
+	if !first || domain.HasCode(err, domain.NotFound) {
 		return nil, domain.Refuse(domain.Unauthenticated)
 	} else if err != nil {
 		return nil, err
@@ -101,7 +101,7 @@ func (s *Server) ReturnURL(returnTo, fallback string) (string, error) {
 	if strings.HasPrefix(returnTo, "/") && !strings.HasPrefix(returnTo, "//") && !strings.Contains(returnTo, `\`) {
 		returnTo = s.PublicURL + returnTo
 	}
-	returnTo, err := webURL("return_to", returnTo)
+	returnTo, err := cleanWebURL("return_to", returnTo)
 	if err != nil {
 		return "", err
 	}

@@ -29,7 +29,7 @@ type Consumption struct {
 	Amount  int    `json:"amount" doc:"Taken in full or not at all." example:"5"`
 }
 
-type ofUser[Body any] struct {
+type userInput[Body any] struct {
 	UserPath
 	Body Body
 }
@@ -39,12 +39,12 @@ func (s *Server) usageRoutes() {
 	handle(s, route{pattern: "GET /v1/users/{id}/usage", id: "getUsage", summary: "Read a user's usage of one meter"}, s.getUsage)
 	handle(s, route{
 		pattern: "POST /v1/users/{id}/usage", id: "consume", summary: "Use up some of a meter, unless that passes its limit",
-		refuses: unpaid.and(domain.UsageLimitReached),
+		refuses: subscriptionCodes.with(domain.UsageLimitReached),
 	}, s.consume)
 }
 
 func (s *Server) usageView(c *call, p *catalog.Program, u domain.Usage) Usage {
-	t := s.words(c, p.Key)
+	t := s.translator(c, p.Key)
 	view := Usage{
 		Program: p.Key, Meter: u.Meter, MeterName: t.Text(p.Meter(u.Meter).Name),
 		Used: u.Used, Limit: u.Limit.Count(), Remaining: u.Remaining(), ResetsAt: u.ResetsAt(),
@@ -61,11 +61,11 @@ func (s *Server) listUsage(ctx context.Context, c *call, in *UserInProgram) (*Li
 	if err != nil {
 		return nil, err
 	}
-	p, err := s.program(in.Program)
+	p, err := s.getProgram(in.Program)
 	if err != nil {
 		return nil, err
 	}
-	usage, err := s.Store.Usage(ctx, p, userID)
+	usage, err := s.Store.ListUsage(ctx, p, userID)
 	return listOf(usage, "", func(u domain.Usage) Usage { return s.usageView(c, p, u) }), err
 }
 
@@ -78,32 +78,32 @@ func (s *Server) getUsage(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	meters := each(list.Data, func(u Usage) string { return u.Meter })
+	meters := mapSlice(list.Data, func(u Usage) string { return u.Meter })
 	if i := slices.Index(meters, in.Meter); i >= 0 {
 		return &list.Data[i], nil
 	}
 	return nil, domain.NotOneOf("meter", meters)
 }
 
-func (s *Server) consume(ctx context.Context, c *call, in *ofUser[Consumption]) (*Usage, error) {
+func (s *Server) consume(ctx context.Context, c *call, in *userInput[Consumption]) (*Usage, error) {
 	userID, err := c.ownUserID(in.UserID)
 	if err != nil {
 		return nil, err
 	}
-	p, err := s.program(in.Body.Program)
+	p, err := s.getProgram(in.Body.Program)
 	if err != nil {
 		return nil, err
 	}
-	usage, err := s.Store.Consume(ctx, c.repeatable(), p, userID, in.Body.Meter, in.Body.Amount)
+	usage, err := s.Store.Consume(ctx, c.idempotentOp(), p, userID, in.Body.Meter, in.Body.Amount)
 	if err != nil {
 		return nil, err
 	}
 	return new(s.usageView(c, p, usage)), nil
 }
 
-// repeatable is the op of a request with an Idempotency-Key. Any other needs no receipt, and has none.
-func (c *call) repeatable() string {
-	if !c.keyed {
+// idempotentOp is the op of a request with an Idempotency-Key. Any other needs no receipt, and has none.
+func (c *call) idempotentOp() string {
+	if !c.hasIdempotencyKey {
 		return ""
 	}
 	return c.Op

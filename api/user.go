@@ -52,9 +52,9 @@ type UserInProgram struct {
 }
 
 func (s *Server) userRoutes() {
-	handle(s, route{pattern: "GET /v1/users/{id}/access", id: "getAccess", unlimited: true, summary: "Say what a user may use now"}, s.getAccess)
+	handle(s, route{pattern: "GET /v1/users/{id}/access", id: "getAccess", noRateLimit: true, summary: "Say what a user may use now"}, s.getAccess)
 	handle(s, route{
-		pattern: "DELETE /v1/users/{id}", id: "deleteUser", who: adminOnly, status: http.StatusNoContent,
+		pattern: "DELETE /v1/users/{id}", id: "deleteUser", audience: adminOnly, status: http.StatusNoContent,
 		summary: "End a user's memberships, close their groups and erase their personal data",
 	}, s.deleteUser)
 }
@@ -64,11 +64,11 @@ func (s *Server) getAccess(ctx context.Context, c *call, in *UserInProgram) (*Ac
 	if err != nil {
 		return nil, err
 	}
-	program, err := s.program(in.Program)
+	program, err := s.getProgram(in.Program)
 	if err != nil {
 		return nil, err
 	}
-	access, err := s.Store.Access(ctx, program, userID)
+	access, err := s.Store.GetAccess(ctx, program, userID)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +77,7 @@ func (s *Server) getAccess(ctx context.Context, c *call, in *UserInProgram) (*Ac
 
 func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *Access {
 	view := &Access{
-		Program: p.Key, HasAccess: access.Granted(), Source: access.Source, Status: new(cmp.Or(access.Terms.Status, domain.StatusNone)),
+		Program: p.Key, HasAccess: access.HasAccess(), Source: access.Source, Status: new(cmp.Or(access.Terms.Status, domain.StatusNone)),
 		Limits: map[string]*int{}, Services: []string{},
 	}
 	via := access.Via
@@ -85,15 +85,15 @@ func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *
 		return view
 	}
 	view.GroupID, view.Role = &via.Group.ID, &via.Member.Role
-	if access.Granted() {
+	if access.HasAccess() {
 		view.Plan, view.EndsAt, view.Services = orNull(access.Terms.Plan), utc(access.Terms.AccessEndsAt()), via.Member.Services
 	}
 	if access.Plan != nil {
-		view.Limits = counts(access.Plan.Limits)
+		view.Limits = limitsView(access.Plan.Limits)
 	}
 	if access.Source == domain.SourceInherited {
 		view.GrantedBy, view.GrantedByName, view.GrantedAt = orNull(via.Group.OwnerID), orNull(via.OwnerName), utc(&via.Member.JoinedAt)
-		view.Message = new(s.words(c, p.Key).T("access.inherited", locale.Args{"Owner": via.OwnerName}))
+		view.Message = new(s.translator(c, p.Key).T("access.inherited", locale.Args{"Owner": via.OwnerName}))
 	}
 	if !c.Actor.Admin && !domain.PlanShownTo(p, via.Member.Role) {
 		view.Plan, view.Status, view.GrantedAt, view.EndsAt = nil, nil, nil, nil
@@ -106,18 +106,18 @@ func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, 
 	if err != nil {
 		return nil, err
 	}
-	if _, err := s.Store.User(ctx, userID); err != nil {
+	if _, err := s.Store.GetUser(ctx, userID); err != nil {
 		return nil, err
 	}
 	return nil, s.Workflows.Depart(ctx, domain.Scope{}, workflows.ByDeletion, activities.Departure{Request: c.Request, UserID: userID})
 }
 
-// user checks the profile in that field.
-func (s *Server) user(field string, p Profile) (domain.User, error) {
+// parseProfile checks the profile in that field.
+func (s *Server) parseProfile(field string, p Profile) (domain.User, error) {
 	address, badAddress := domain.ParseAddress(field+".email", p.Email, s.Limits.AddressLength)
-	name, badName := domain.Line(field+".name", cmp.Or(p.Name, address.Name), s.Limits.NameLength)
-	tag, badLocale := domain.LocaleTag(field+".locale", p.Locale)
-	photo, badPhoto := webURL(field+".photo_url", p.PhotoURL)
+	name, badName := domain.CleanLine(field+".name", cmp.Or(p.Name, address.Name), s.Limits.NameLength)
+	tag, badLocale := domain.CleanLocale(field+".locale", p.Locale)
+	photo, badPhoto := cleanWebURL(field+".photo_url", p.PhotoURL)
 	user := domain.User{ID: p.ID, Email: address.Email, EmailKey: address.Key, Name: name, Locale: tag, PhotoURL: photo}
 	return user, cmp.Or(checkUserID(field+".id", p.ID), badAddress, badName, badLocale, badPhoto)
 }

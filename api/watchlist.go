@@ -28,7 +28,7 @@ func (s *Server) watchlistRoutes() {
 
 func (s *Server) watchlist(ctx context.Context, c *call, member *domain.Member) ([]WatchlistItem, error) {
 	list, err := s.Store.Watchlist(ctx, member)
-	return each(list, func(w domain.Watched) WatchlistItem {
+	return mapSlice(list, func(w domain.Watched) WatchlistItem {
 		item := WatchlistItem{Service: w.Service, Value: w.Value, ServiceName: w.Service, Active: slices.Contains(member.Services, w.Service)}
 		if service := c.group.Program.Service(w.Service); service != nil {
 			item.ServiceName = service.Name.In(c.language)
@@ -38,7 +38,7 @@ func (s *Server) watchlist(ctx context.Context, c *call, member *domain.Member) 
 }
 
 func (s *Server) getWatchlist(ctx context.Context, c *call, in *MemberPath) (*Watchlist, error) {
-	person, err := s.person(ctx, c, *in)
+	person, err := s.getMemberInPath(ctx, c, *in)
 	if err != nil {
 		return nil, err
 	}
@@ -49,12 +49,12 @@ func (s *Server) getWatchlist(ctx context.Context, c *call, in *MemberPath) (*Wa
 	return &Watchlist{Items: items}, err
 }
 
-func (s *Server) setWatchlist(ctx context.Context, c *call, in *ofMember[Watchlist]) (*Watchlist, error) {
+func (s *Server) setWatchlist(ctx context.Context, c *call, in *memberInput[Watchlist]) (*Watchlist, error) {
 	userID, err := c.userID(in.UserID)
 	if err != nil {
 		return nil, err
 	}
-	wanted := each(in.Body.Items, func(item WatchlistItem) domain.Watched {
+	wanted := mapSlice(in.Body.Items, func(item WatchlistItem) domain.Watched {
 		return domain.Watched{Service: item.Service, Value: item.Value}
 	})
 	if err := s.Store.SetWatchlist(ctx, c.Actor, in.GroupID, userID, wanted); err != nil {

@@ -47,13 +47,13 @@ type EndpointPath struct {
 
 func (s *Server) webhookRoutes() {
 	handle(s, route{
-		pattern: "GET /v1/webhook-endpoints", id: "listWebhookEndpoints", who: adminOnly, summary: "List the endpoints that the operator has set",
+		pattern: "GET /v1/webhook-endpoints", id: "listWebhookEndpoints", audience: adminOnly, summary: "List the endpoints that the operator has set",
 	}, s.listEndpoints)
 	handle(s, route{
-		pattern: "GET /v1/webhook-endpoints/{id}/webhooks", id: "listWebhooks", who: adminOnly, summary: "List an endpoint's webhooks, newest first",
+		pattern: "GET /v1/webhook-endpoints/{id}/webhooks", id: "listWebhooks", audience: adminOnly, summary: "List an endpoint's webhooks, newest first",
 	}, s.listWebhooks)
 	handle(s, route{
-		pattern: "POST /v1/webhook-endpoints/{id}/replays", id: "replayWebhooks", who: adminOnly, status: http.StatusAccepted,
+		pattern: "POST /v1/webhook-endpoints/{id}/replays", id: "replayWebhooks", audience: adminOnly, status: http.StatusAccepted,
 		summary: "Send events to an endpoint again",
 	}, s.replayWebhooks)
 }
@@ -62,7 +62,7 @@ func (s *Server) listEndpoints(ctx context.Context, _ *call, _ *none) (_ *List[W
 	list := listOf(s.Endpoints, "", func(e *webhook.Endpoint) WebhookEndpoint { return WebhookEndpoint{ID: e.ID, URL: e.PublicURL} })
 	for i := range list.Data {
 		view := &list.Data[i]
-		if view.Pending, view.Failed, err = s.Store.WebhookBacklog(ctx, view.ID); err != nil {
+		if view.Pending, view.Failed, err = s.Store.CountUndelivered(ctx, view.ID); err != nil {
 			return nil, err
 		}
 	}
@@ -82,11 +82,11 @@ func (s *Server) listWebhooks(ctx context.Context, _ *call, in *struct {
 	Status domain.WebhookStatus `query:"status" enum:"pending,delivered,failed"`
 },
 ) (*List[Webhook], error) {
-	page, err := s.page(in.Paging)
+	page, err := s.parsePage(in.Paging)
 	if err := cmp.Or(s.requireEndpoint(in.EndpointPath), err); err != nil {
 		return nil, err
 	}
-	webhooks, next, err := s.Store.Webhooks(ctx, in.EndpointID, in.Status, page)
+	webhooks, next, err := s.Store.ListDeliveries(ctx, in.EndpointID, in.Status, page)
 	return listOf(webhooks, next, func(w domain.Webhook) Webhook {
 		view := Webhook{
 			Event: webhook.NewEvent(w.Event), Status: w.Status, Attempts: w.Attempts, Failure: orNull(w.Failure),
@@ -104,7 +104,7 @@ func (s *Server) replayWebhooks(ctx context.Context, c *call, in *struct {
 	Body NewReplay
 },
 ) (*Replay, error) {
-	eventID, err := domain.Line("event_id", in.Body.EventID, maxIDLength)
+	eventID, err := domain.CleanLine("event_id", in.Body.EventID, maxIDLength)
 	if err := cmp.Or(s.requireEndpoint(in.EndpointPath), err); err != nil {
 		return nil, err
 	}

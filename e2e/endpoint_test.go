@@ -161,7 +161,7 @@ func TestWebhooksOutliveALateWorkerAndATerminatedRun(t *testing.T) {
 	s.Spawn("serve", "SEATSHARE_WEBHOOK_ENDPOINTS="+host.setting, "SEATSHARE_MAX_WEBHOOK_WAIT=1s")
 	id := s.App.Endpoints[0].ID
 	s.Admin().Await("/v1/webhook-endpoints/"+id+"/webhooks", JSON{"data.0.response_status": http.StatusBadGateway})
-	require.NoError(t, s.App.Workflows.Temporal.TerminateWorkflow(t.Context(), domain.SubjectEndpoint.WorkflowID(id), "", "test"))
+	require.NoError(t, s.App.Workflows.Temporal.TerminateWorkflow(t.Context(), domain.KindEndpoint.WorkflowID(id), "", "test"))
 
 	run := s.Admin().Post("/v1/reconciliations", nil).OK()
 	s.Admin().Await("/v1/reconciliations/"+run.Text("id"), JSON{"status": "completed"})
@@ -174,7 +174,7 @@ func TestWithoutAnEndpointNothingIsQueued(t *testing.T) {
 	s := harness.Shared(t)
 	s.Group("organization").Grant("pro", 0).Add("member")
 	s.Admin().Get("/v1/webhook-endpoints").Has(JSON{"data": []JSON{}})
-	pending, _, err := s.App.Store.Webhooks(t.Context(), "", "", store.Page{Limit: 1})
+	pending, _, err := s.App.Store.ListDeliveries(t.Context(), "", "", store.Page{Limit: 1})
 	require.NoError(t, err)
 	assert.Empty(t, pending)
 }

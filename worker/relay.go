@@ -35,7 +35,7 @@ func (r relay) run(ctx context.Context) {
 		}
 		select {
 		case <-ctx.Done():
-		case <-r.store.Woken():
+		case <-r.store.WakeEnqueued():
 		case <-time.After(pause):
 		}
 	}

@@ -8,15 +8,15 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// setUp gives the namespace its search attributes and the daily reconciliation. Other work does not wait for it.
-func setUp(ctx context.Context, client *workflows.Client, log *slog.Logger) {
+// setUpNamespace gives the namespace its search attributes and the daily reconciliation. Other work does not wait for it.
+func setUpNamespace(ctx context.Context, client *workflows.Client, log *slog.Logger) {
 	// Temporal Cloud lets no client add them, so there this goes on until the operator has.
-	insist(ctx, log.With("attributes", workflows.SearchAttributes()), client.RegisterSearchAttributes,
+	retryUntilDone(ctx, log.With("attributes", workflows.SearchAttributes()), client.RegisterSearchAttributes,
 		"the search attributes could not be added; the namespace must have them as keywords")
-	insist(ctx, log, client.ScheduleReconciliation, "the daily reconciliation is not scheduled; trying on")
+	retryUntilDone(ctx, log, client.ScheduleReconciliation, "the daily reconciliation is not scheduled; trying on")
 }
 
-func insist(ctx context.Context, log *slog.Logger, step func(context.Context) error, warning string) {
+func retryUntilDone(ctx context.Context, log *slog.Logger, step func(context.Context) error, warning string) {
 	for pause := time.Second; ; pause = min(2*pause, 10*time.Minute) {
 		err := step(ctx)
 		if err == nil || ctx.Err() != nil {

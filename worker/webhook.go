@@ -9,12 +9,12 @@ import (
 	"github.com/seatshare/seatshare/internal/webhook"
 )
 
-// follow queues the audit trail's events for an endpoint as they commit. Reading the trail keeps
+// enqueueWebhooks queues the audit trail's events for an endpoint as they commit. Reading the trail keeps
 // webhooks off the path of the requests that write it. Any number may run at a time.
-func follow(ctx context.Context, db *store.Store, log *slog.Logger, endpoint *webhook.Endpoint) {
+func enqueueWebhooks(ctx context.Context, db *store.Store, log *slog.Logger, endpoint *webhook.Endpoint) {
 	const pollInterval = 500 * time.Millisecond
 	for failing := false; ctx.Err() == nil; {
-		err := db.QueueWebhooks(ctx, endpoint.ID)
+		err := db.EnqueueDeliveries(ctx, endpoint.ID)
 		if err != nil && !failing && ctx.Err() == nil {
 			log.WarnContext(ctx, "webhooks cannot be queued; trying on", "endpoint", endpoint.ID, "error", err)
 		}

@@ -77,9 +77,9 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 	defer stop()
 	background.Go(func() { relay{store: a.Store, client: client, log: a.Log}.run(ctx) })
 	for _, endpoint := range a.Endpoints {
-		background.Go(func() { follow(ctx, a.Store, a.Log, endpoint) })
+		background.Go(func() { enqueueWebhooks(ctx, a.Store, a.Log, endpoint) })
 	}
-	background.Go(func() { setUp(ctx, client, a.Log) })
+	background.Go(func() { setUpNamespace(ctx, client, a.Log) })
 
 	select {
 	case <-ctx.Done():

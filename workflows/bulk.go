@@ -15,7 +15,7 @@ func (w *Workflows) Bulk(ctx workflow.Context, id string) error {
 	const shortestPause = 250 * time.Millisecond
 	ctx = workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		StartToCloseTimeout: time.Minute, HeartbeatTimeout: heartbeatTimeout,
-		RetryPolicy: w.persistently().policy(), Summary: "Decide the next rows",
+		RetryPolicy: w.unlimitedRetries().policy(), Summary: "Decide the next rows",
 	})
 	workflow.SetCurrentDetails(ctx, "Deciding on the next rows.")
 	for decided := false; !decided; {
@@ -27,7 +27,7 @@ func (w *Workflows) Bulk(ctx workflow.Context, id string) error {
 		decided = progress.Done == progress.Total
 	}
 	for pause, before := shortestPause, 0; !workflow.GetInfo(ctx).GetContinueAsNewSuggested(); {
-		queued, err := local(ctx, w.persistently(), "Start the next invitations", act.StartInvitations, id)
+		queued, err := runLocal(ctx, w.unlimitedRetries(), "Start the next invitations", act.StartInvitations, id)
 		if err != nil || queued == 0 {
 			return err
 		}

@@ -9,26 +9,28 @@ import (
 	"go.temporal.io/sdk/workflow"
 )
 
-// patience says how long a step is retried.
-type patience struct {
+// retryBudget says how long a step is retried.
+type retryBudget struct {
 	// total bounds all the tries together. Zero is for as long as it takes.
 	total       time.Duration
 	maxInterval time.Duration
 }
 
-// briefly is for a step that someone is waiting on: they get a 503 and may repeat the request.
-var briefly = patience{total: 6 * time.Second, maxInterval: time.Second}
+// shortRetries is for a step that someone is waiting on: they get a 503 and may repeat the request.
+var shortRetries = retryBudget{total: 6 * time.Second, maxInterval: time.Second}
 
-// persistently is for a step that must happen, however long an outage lasts.
-func (w *Workflows) persistently() patience { return patience{maxInterval: w.MaxRetryInterval} }
+// unlimitedRetries is for a step that must happen, however long an outage lasts.
+func (w *Workflows) unlimitedRetries() retryBudget {
+	return retryBudget{maxInterval: w.MaxRetryInterval}
+}
 
-func (p patience) policy() *temporal.RetryPolicy {
+func (p retryBudget) policy() *temporal.RetryPolicy {
 	const first = 250 * time.Millisecond
 	return &temporal.RetryPolicy{InitialInterval: first, BackoffCoefficient: 2, MaximumInterval: max(p.maxInterval, first)}
 }
 
-// local runs a short database step inside the workflow task, which saves a round trip to Temporal.
-func local[In, Out any](ctx workflow.Context, p patience, summary string, step func(context.Context, In) (Out, error), in In) (out Out, err error) {
+// runLocal runs a short database step inside the workflow task, which saves a round trip to Temporal.
+func runLocal[In, Out any](ctx workflow.Context, p retryBudget, summary string, step func(context.Context, In) (Out, error), in In) (out Out, err error) {
 	if p.total == 0 {
 		p.total = 365 * 24 * time.Hour // left unset, the timeout of one try would cap them all
 	}
@@ -39,13 +41,13 @@ func local[In, Out any](ctx workflow.Context, p patience, summary string, step f
 	return out, err
 }
 
-// mailing gives the options of a step that talks to the mail server. Such a step heartbeats, so a
+// withMailOptions gives the options of a step that talks to the mail server. Such a step heartbeats, so a
 // dead worker is noticed in seconds although a slow server may take minutes.
-func (w *Workflows) mailing(ctx workflow.Context, summary string) workflow.Context {
+func (w *Workflows) withMailOptions(ctx workflow.Context, summary string) workflow.Context {
 	return workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		TaskQueue:           MailQueue(workflow.GetInfo(ctx).TaskQueueName),
 		StartToCloseTimeout: 10 * time.Minute, HeartbeatTimeout: heartbeatTimeout,
-		RetryPolicy: w.persistently().policy(), Summary: summary,
+		RetryPolicy: w.unlimitedRetries().policy(), Summary: summary,
 	})
 }
 
@@ -55,10 +57,10 @@ func MailQueue(taskQueue string) string { return taskQueue + "-mail" }
 
 const heartbeatTimeout = 10 * time.Second
 
-// stripe runs a step that talks to Stripe. It is tried only a few times, since it holds the
+// runStripe runs a step that talks to Stripe. It is tried only a few times, since it holds the
 // subscription's turn: the waiting out of an outage happens between turns.
-func stripe(ctx workflow.Context, summary string, step, in, out any) error {
-	policy := briefly.policy()
+func runStripe(ctx workflow.Context, summary string, step, in, out any) error {
+	policy := shortRetries.policy()
 	policy.MaximumAttempts = 3
 	ctx = workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		StartToCloseTimeout: 90 * time.Second, HeartbeatTimeout: heartbeatTimeout, RetryPolicy: policy, Summary: summary,
@@ -66,8 +68,8 @@ func stripe(ctx workflow.Context, summary string, step, in, out any) error {
 	return workflow.ExecuteActivity(ctx, step, in).Get(ctx, out)
 }
 
-// cause is a step's own words for its failure, without the SDK's wrapping.
-func cause(err error) string {
+// failureMessage is a step's own words for its failure, without the SDK's wrapping.
+func failureMessage(err error) string {
 	if failure, ok := errors.AsType[*temporal.ApplicationError](err); ok {
 		return failure.Message()
 	}

@@ -32,42 +32,42 @@ type Client struct {
 // Invite makes an invitation and returns its id, which is that of the open one if that stands in for it.
 func (c *Client) Invite(ctx context.Context, scope domain.Scope, in activities.Invite) (string, error) {
 	var outcome activities.InvitationOutcome
-	err := c.update(ctx, c.Wait, run{domain.SubjectInvitation, in.InvitationID(), scope}, InviteUpdate, in, &outcome)
+	err := c.update(ctx, c.Wait, target{domain.KindInvitation, in.InvitationID(), scope}, InviteUpdate, in, &outcome)
 	return cmp.Or(outcome.ExistingID, in.InvitationID()), err
 }
 
 // UpdateInvitation accepts, declines, revokes or resends an invitation, by the name of the Update.
 func (c *Client) UpdateInvitation(ctx context.Context, scope domain.Scope, name string, in activities.InvitationRequest) error {
-	return c.update(ctx, c.Wait, run{domain.SubjectInvitation, in.InvitationID, scope}, name, in, &activities.Outcome{})
+	return c.update(ctx, c.Wait, target{domain.KindInvitation, in.InvitationID, scope}, name, in, &activities.Outcome{})
 }
 
 // Checkout opens a Checkout and returns its sealed URL.
 func (c *Client) Checkout(ctx context.Context, scope domain.Scope, in activities.Checkout) (string, error) {
 	var outcome activities.CheckoutOutcome
-	err := c.update(ctx, LongestWait, run{domain.SubjectSubscription, scope.SubscriptionID, scope}, CheckoutUpdate, in, &outcome)
+	err := c.update(ctx, LongestWait, target{domain.KindSubscription, scope.SubscriptionID, scope}, CheckoutUpdate, in, &outcome)
 	return outcome.SealedURL, err
 }
 
 // Change changes the plan or releases seats, and returns once Stripe has.
 func (c *Client) Change(ctx context.Context, scope domain.Scope, in activities.Change) error {
-	return c.update(ctx, LongestWait, run{domain.SubjectSubscription, scope.SubscriptionID, scope}, ChangeUpdate, in, &activities.Outcome{})
+	return c.update(ctx, LongestWait, target{domain.KindSubscription, scope.SubscriptionID, scope}, ChangeUpdate, in, &activities.Outcome{})
 }
 
 // Buy opens a purchase. Its row says what comes of it.
 func (c *Client) Buy(ctx context.Context, scope domain.Scope, in activities.Buy) error {
-	return c.update(ctx, c.Wait, run{domain.SubjectPurchase, in.PurchaseID(), scope}, BuyUpdate, in, &activities.Outcome{})
+	return c.update(ctx, c.Wait, target{domain.KindPurchase, in.PurchaseID(), scope}, BuyUpdate, in, &activities.Outcome{})
 }
 
 // CancelPurchase asks that a purchase end unpaid.
 func (c *Client) CancelPurchase(ctx context.Context, scope domain.Scope, req domain.Request, id string) error {
-	return c.update(ctx, c.Wait, run{domain.SubjectPurchase, id, scope}, CancelUpdate, req, &activities.Outcome{})
+	return c.update(ctx, c.Wait, target{domain.KindPurchase, id, scope}, CancelUpdate, req, &activities.Outcome{})
 }
 
 // Depart runs a departure to its end.
 func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in activities.Departure) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
-	options := c.options("departure/"+in.ID("dep"), "Departure ("+string(way)+")", scope)
+	options := c.startOptions("departure/"+in.ID("dep"), "Departure ("+string(way)+")", scope)
 	options.StaticDetails = "One transaction. The bill and the mail follow in the Subscription and Notice workflows."
 	running, err := c.Temporal.ExecuteWorkflow(ctx, options, DepartureWorkflow, way, in)
 	if err != nil {
@@ -84,10 +84,10 @@ func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in act
 func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
-	r := run{wake.Subject, wake.SubjectID, wake.Scope}
-	kind, options := c.start(r)
+	r := target{wake.Subject, wake.SubjectID, wake.Scope}
+	kind, options := c.startOptionsFor(r)
 	var err error
-	if kind.listens {
+	if kind.takesWakes {
 		why := cmp.Or(wake.Cause, "A change in Postgres")
 		_, err = c.Temporal.SignalWithStartWorkflow(ctx, options.ID, WakeSignal, why, options, kind.name, r.id)
 	} else {
@@ -102,39 +102,39 @@ func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
 	return nil
 }
 
-// run is the workflow of one subject.
-type run struct {
-	subject domain.Subject
-	id      string
-	scope   domain.Scope
+// target is the workflow of one subject.
+type target struct {
+	kind  domain.WorkflowKind
+	id    string
+	scope domain.Scope
 }
 
-// kind is the workflow that runs subjects of one kind. It takes the subject's id.
-type kind struct {
+// definition is the workflow that runs subjects of one kind. It takes the subject's id.
+type definition struct {
 	name string
-	// listens says that it takes WakeSignal. Any other is only started.
-	listens bool
-	// story is shown in the Temporal UI.
-	story string
+	// takesWakes says that it takes WakeSignal. Any other is only started.
+	takesWakes bool
+	// description is shown in the Temporal UI.
+	description string
 }
 
-var kinds = map[domain.Subject]kind{
-	domain.SubjectInvitation:   {InvitationWorkflow, true, "Checks the seats, mails the link, reminds once and expires, unless it is answered or revoked first."},
-	domain.SubjectSubscription: {SubscriptionWorkflow, true, "Reads Stripe whenever it is woken, and makes every Stripe write for the subscription. It ends when idle."},
-	domain.SubjectPurchase:     {SeatPurchaseWorkflow, true, "Waits for add-ons to be paid. The subscription's workflow makes the charge."},
-	domain.SubjectNotice:       {NoticeWorkflow, false, "Mails one notice to each of its recipients."},
-	domain.SubjectBulk:         {BulkWorkflow, false, "Decides on each row of a list. Every invitation then has its own workflow."},
-	domain.SubjectEndpoint:     {WebhooksWorkflow, true, "Sends events to one of the host's endpoints. It ends when idle."},
+var definitions = map[domain.WorkflowKind]definition{
+	domain.KindInvitation:   {InvitationWorkflow, true, "Checks the seats, mails the link, reminds once and expires, unless it is answered or revoked first."},
+	domain.KindSubscription: {SubscriptionWorkflow, true, "Reads Stripe whenever it is woken, and makes every Stripe write for the subscription. It ends when idle."},
+	domain.KindPurchase:     {SeatPurchaseWorkflow, true, "Waits for add-ons to be paid. The subscription's workflow makes the charge."},
+	domain.KindNotice:       {NoticeWorkflow, false, "Mails one notice to each of its recipients."},
+	domain.KindBulk:         {BulkWorkflow, false, "Decides on each row of a list. Every invitation then has its own workflow."},
+	domain.KindEndpoint:     {WebhooksWorkflow, true, "Sends events to one of the host's endpoints. It ends when idle."},
 }
 
-func (c *Client) start(r run) (kind, client.StartWorkflowOptions) {
-	k := kinds[r.subject]
-	options := c.options(r.subject.WorkflowID(r.id), k.name, r.scope)
-	options.StaticDetails = k.story
+func (c *Client) startOptionsFor(r target) (definition, client.StartWorkflowOptions) {
+	k := definitions[r.kind]
+	options := c.startOptions(r.kind.WorkflowID(r.id), k.name, r.scope)
+	options.StaticDetails = k.description
 	return k, options
 }
 
-func (c *Client) options(id, summary string, scope domain.Scope) client.StartWorkflowOptions {
+func (c *Client) startOptions(id, summary string, scope domain.Scope) client.StartWorkflowOptions {
 	var attributes []temporal.SearchAttributeUpdate
 	for key, value := range map[temporal.SearchAttributeKeyKeyword]string{
 		ProgramAttribute: scope.Program, GroupAttribute: scope.GroupID, SubscriptionAttribute: scope.SubscriptionID,
@@ -156,10 +156,10 @@ func (c *Client) options(id, summary string, scope domain.Scope) client.StartWor
 //
 // Every try has an Update id of its own: Temporal would answer a repeated id with a stored failure
 // for ever. Receipts in the database are what give a repeated request one effect.
-func (c *Client) update(ctx context.Context, timeout time.Duration, r run, name string, in any, outcome interface{ Err() error }) error {
+func (c *Client) update(ctx context.Context, timeout time.Duration, r target, name string, in any, outcome interface{ Err() error }) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), timeout)
 	defer cancel()
-	kind, options := c.start(r)
+	kind, options := c.startOptionsFor(r)
 	for {
 		handle, err := c.Temporal.UpdateWithStartWorkflow(ctx, client.UpdateWithStartWorkflowOptions{
 			StartWorkflowOperation: c.Temporal.NewWithStartWorkflowOperation(options, kind.name, r.id),
@@ -171,7 +171,7 @@ func (c *Client) update(ctx context.Context, timeout time.Duration, r run, name 
 		if err == nil {
 			return outcome.Err()
 		}
-		if !momentary(err) || ctx.Err() != nil {
+		if !isTransient(err) || ctx.Err() != nil {
 			return fmt.Errorf("update %s of %s: %w", name, options.ID, err)
 		}
 		select {
@@ -181,9 +181,9 @@ func (c *Client) update(ctx context.Context, timeout time.Duration, r run, name 
 	}
 }
 
-// momentary reports that a run had too many Updates in flight, ended as this one arrived, or tried
+// isTransient reports that a run had too many Updates in flight, ended as this one arrived, or tried
 // to end on it while another event was arriving, which makes Temporal drop the task and its Update.
-func momentary(err error) bool {
+func isTransient(err error) bool {
 	var (
 		busy    *serviceerror.ResourceExhausted
 		ended   *serviceerror.NotFound

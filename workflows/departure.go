@@ -26,13 +26,13 @@ func (w *Workflows) Departure(ctx workflow.Context, way Way, in activities.Depar
 	defer workflow.SetCurrentDetails(ctx, "Done.")
 	switch way {
 	case ByRemoval:
-		return local(ctx, w.persistently(), "Take the member out", act.RemoveMember, in)
+		return runLocal(ctx, w.unlimitedRetries(), "Take the member out", act.RemoveMember, in)
 	case ByUnlinking:
-		return local(ctx, w.persistently(), "Unlink, and end both sides' invitations", act.Unlink, in)
+		return runLocal(ctx, w.unlimitedRetries(), "Unlink, and end both sides' invitations", act.Unlink, in)
 	case ByClosing:
-		return local(ctx, w.persistently(), "Close the group", act.CloseGroup, in)
+		return runLocal(ctx, w.unlimitedRetries(), "Close the group", act.CloseGroup, in)
 	case ByDeletion:
-		return local(ctx, w.persistently(), "End memberships, close groups and erase", act.DeleteUser, in)
+		return runLocal(ctx, w.unlimitedRetries(), "End memberships, close groups and erase", act.DeleteUser, in)
 	}
 	return activities.Outcome{}, fmt.Errorf("unknown way of departure %q", way)
 }

@@ -26,19 +26,19 @@ const (
 // Its Updates need no mutex. Each is one transaction under the database's lock, and returns the row
 // with a revision by which the latest is kept.
 func (w *Workflows) Invitation(ctx workflow.Context, id string) (domain.InvitationStatus, error) {
-	inv := &invitation{Workflows: w, id: id, bell: listen(ctx)}
+	inv := &invitation{Workflows: w, id: id, wake: listenForWakes(ctx)}
 	err := errors.Join(
 		handle(ctx, inv, InviteUpdate, "Check the seats and reserve one", act.ReserveSeat),
 		handle(ctx, inv, AcceptUpdate, "Check the seats again and admit", act.AcceptInvitation),
 		handle(ctx, inv, DeclineUpdate, "Decline", act.DeclineInvitation),
 		handle(ctx, inv, RevokeUpdate, "Revoke", act.RevokeInvitation),
 		handle(ctx, inv, ResendUpdate, "Start the days again", act.ResendInvitation),
-		settle(ctx),
+		awaitHandlers(ctx),
 	)
 	if err != nil {
 		return "", err
 	}
-	inv.bell.rung = inv.bell.rung || inv.Revision == 0
+	inv.wake.pending = inv.wake.pending || inv.Revision == 0
 	err = inv.run(ctx)
 	return inv.Status, err
 }
@@ -47,18 +47,18 @@ type invitation struct {
 	*Workflows
 	activities.InvitationState
 	id   string
-	bell *bell
+	wake *wakeSignal
 }
 
 func (w *invitation) run(ctx workflow.Context) (err error) {
 	for err == nil {
 		switch {
-		case w.bell.rung:
+		case w.wake.pending:
 			err = w.load(ctx)
-		case w.Status.Open() && w.bell.quiet(ctx) && workflow.GetInfo(ctx).GetContinueAsNewSuggested():
+		case w.Status.Open() && w.wake.canFinish(ctx) && workflow.GetInfo(ctx).GetContinueAsNewSuggested():
 			return workflow.NewContinueAsNewError(ctx, InvitationWorkflow, w.id)
 		case w.Status == domain.AwaitingPayment:
-			workflow.SetCurrentDetails(ctx, "Waiting for its seat to be paid, in `"+domain.SubjectPurchase.WorkflowID(w.PurchaseID)+"`. Nothing is sent until then.")
+			workflow.SetCurrentDetails(ctx, "Waiting for its seat to be paid, in `"+domain.KindPurchase.WorkflowID(w.PurchaseID)+"`. Nothing is sent until then.")
 			err = workflow.Await(ctx, w.moved())
 		case w.Status == domain.PendingSend:
 			err = w.deliver(ctx)
@@ -66,11 +66,11 @@ func (w *invitation) run(ctx workflow.Context) (err error) {
 			err = w.ifUnansweredAt(ctx, *w.RemindAt, "Remind", act.RemindInvitee)
 		case w.Status == domain.Pending:
 			err = w.ifUnansweredAt(ctx, *w.ExpiresAt, "Expire", act.ExpireInvitation)
-		case w.bell.quiet(ctx):
+		case w.wake.canFinish(ctx):
 			workflow.SetCurrentDetails(ctx, "Closed: "+cmp.Or(string(w.Status), "no invitation was made")+".")
 			return nil
 		default:
-			err = workflow.Await(ctx, func() bool { return w.bell.quiet(ctx) || w.bell.rung || w.Status.Open() })
+			err = workflow.Await(ctx, func() bool { return w.wake.canFinish(ctx) || w.wake.pending || w.Status.Open() })
 		}
 	}
 	return err
@@ -78,16 +78,16 @@ func (w *invitation) run(ctx workflow.Context) (err error) {
 
 // deliver mails the invitation, retrying for as long as it would be valid.
 func (w *invitation) deliver(ctx workflow.Context) error {
-	workflow.SetCurrentDetails(ctx, "Waiting for the mail server to take the message; tried until "+stamp(*w.ExpiresAt)+". The link already works.")
-	round, mailing := w.round(), w.mailing(ctx, "Mail the invitation")
-	sendCtx, stopSending := workflow.WithCancel(workflow.WithScheduleToCloseTimeout(mailing, until(ctx, *w.ExpiresAt)))
+	workflow.SetCurrentDetails(ctx, "Waiting for the mail server to take the message; tried until "+formatTime(*w.ExpiresAt)+". The link already works.")
+	round, mailing := w.round(), w.withMailOptions(ctx, "Mail the invitation")
+	sendCtx, stopSending := workflow.WithCancel(workflow.WithScheduleToCloseTimeout(mailing, timeUntil(ctx, *w.ExpiresAt)))
 	defer stopSending()
 	sending := workflow.ExecuteActivity(sendCtx, act.SendInvitation, round)
 
 	superseded := func() bool { return w.Status != domain.PendingSend || w.Round != round.Round }
 	for !sending.IsReady() && !superseded() {
-		err := workflow.Await(ctx, func() bool { return sending.IsReady() || superseded() || w.bell.rung })
-		if err == nil && w.bell.rung {
+		err := workflow.Await(ctx, func() bool { return sending.IsReady() || superseded() || w.wake.pending })
+		if err == nil && w.wake.pending {
 			err = w.load(ctx)
 		}
 		if err != nil {
@@ -108,7 +108,7 @@ type roundStep = func(context.Context, activities.Round) (activities.InvitationS
 
 // ifUnansweredAt runs a step at a deadline, unless the invitation has moved on by then.
 func (w *invitation) ifUnansweredAt(ctx workflow.Context, deadline time.Time, summary string, step roundStep) error {
-	workflow.SetCurrentDetails(ctx, "Waiting for an answer. Next, at "+stamp(deadline)+": "+summary+".")
+	workflow.SetCurrentDetails(ctx, "Waiting for an answer. Next, at "+formatTime(deadline)+": "+summary+".")
 	due, err := sleepUntil(ctx, deadline, summary+" if unanswered", w.moved())
 	if !due {
 		return err
@@ -117,14 +117,14 @@ func (w *invitation) ifUnansweredAt(ctx workflow.Context, deadline time.Time, su
 }
 
 func (w *invitation) step(ctx workflow.Context, summary string, step roundStep) error {
-	state, err := local(ctx, w.persistently(), summary, step, w.round())
+	state, err := runLocal(ctx, w.unlimitedRetries(), summary, step, w.round())
 	w.observe(state)
 	return err
 }
 
 func (w *invitation) load(ctx workflow.Context) error {
-	w.bell.rung = false
-	state, err := local(ctx, w.persistently(), "Read the invitation", act.LoadInvitation, w.id)
+	w.wake.pending = false
+	state, err := runLocal(ctx, w.unlimitedRetries(), "Read the invitation", act.LoadInvitation, w.id)
 	w.observe(state)
 	return err
 }
@@ -138,7 +138,7 @@ func (w *invitation) observe(state activities.InvitationState) {
 // moved returns a condition that holds once the invitation is no longer what it is now.
 func (w *invitation) moved() func() bool {
 	status, round := w.Status, w.Round
-	return func() bool { return w.bell.rung || w.Status != status || w.Round != round }
+	return func() bool { return w.wake.pending || w.Status != status || w.Round != round }
 }
 
 func (w *invitation) round() activities.Round {
@@ -148,10 +148,10 @@ func (w *invitation) round() activities.Round {
 // handle makes an Update of a step.
 func handle[In any](ctx workflow.Context, w *invitation, name, summary string, step func(context.Context, In) (activities.InvitationOutcome, error)) error {
 	return workflow.SetUpdateHandlerWithOptions(ctx, name, func(ctx workflow.Context, in In) (activities.InvitationOutcome, error) {
-		outcome, err := local(ctx, briefly, summary, step, in)
+		outcome, err := runLocal(ctx, shortRetries, summary, step, in)
 		w.observe(outcome.State)
 		if outcome.State.Revision == 0 && outcome.Refusal == nil {
-			w.bell.rung = true // a fault or a repeat: the row may have changed without our seeing it
+			w.wake.pending = true // a fault or a repeat: the row may have changed without our seeing it
 		}
 		return outcome, err
 	}, workflow.UpdateHandlerOptions{Description: summary})

@@ -43,7 +43,7 @@ func TestOneReminderAfterThreeDaysAndExpiryAfterSeven(t *testing.T) {
 	assert.Equal(t, 1, w.mailed("olive", "has expired"))
 	assert.Equal(t, 2, w.mailed("ann", ""), "expiry is told to the inviter only")
 	assert.Equal(t, 1, w.group().Seats(nil).Taken())
-	assert.False(t, w.running(domain.SubjectInvitation, id))
+	assert.False(t, w.running(domain.KindInvitation, id))
 	assert.Equal(t, domain.InvitationExpired, w.do("ann", accept, id))
 }
 
@@ -161,8 +161,8 @@ func TestAnInvitationWhoseRunWasEndedResumesFromItsRow(t *testing.T) {
 	w := organization(t, "pro")
 	sent := w.now
 	id := w.invite("ann", "member")
-	w.workflow(domain.SubjectInvitation, id).cancel()
-	delete(w.runs, domain.SubjectInvitation.WorkflowID(id))
+	w.workflow(domain.KindInvitation, id).cancel()
+	delete(w.runs, domain.KindInvitation.WorkflowID(id))
 
 	w.passUntil(sent.Add(7 * day))
 	assert.Equal(t, domain.Pending, w.invitation(id).Status)

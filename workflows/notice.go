@@ -14,7 +14,7 @@ func (w *Workflows) Notice(ctx workflow.Context, id string) error {
 	workflow.SetCurrentDetails(ctx, "Waiting for the mail server to take the messages. Pending Activities shows its last answer.")
 	for !workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
 		var progress activities.NoticeProgress
-		if err := workflow.ExecuteActivity(w.mailing(ctx, "Mail the next recipients"), act.SendNotice, id).Get(ctx, &progress); err != nil {
+		if err := workflow.ExecuteActivity(w.withMailOptions(ctx, "Mail the next recipients"), act.SendNotice, id).Get(ctx, &progress); err != nil {
 			return err
 		}
 		workflow.SetCurrentDetails(ctx, fmt.Sprintf("Notice %s: %d of %d recipients done.", progress.Kind, progress.Sent, progress.Recipients))

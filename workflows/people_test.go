@@ -30,7 +30,7 @@ func (w *world) grant(grant domain.Grant) *world {
 // subscribe has the owner pay a Checkout, and returns their Stripe customer.
 func (w *world) subscribe(plan string) string {
 	must(w.steps.Billing.SyncCatalog(w.t.Context(), false))
-	require.Equal(w.t, ok, w.ask(domain.SubjectSubscription, w.scope.SubscriptionID, workflows.CheckoutUpdate, activities.Checkout{
+	require.Equal(w.t, ok, w.ask(domain.KindSubscription, w.scope.SubscriptionID, workflows.CheckoutUpdate, activities.Checkout{
 		Request: w.by("olive"), GroupID: w.scope.GroupID, Choice: domain.PlanChoice{Plan: plan},
 		SealedReturnURL: w.steps.Keyring.Seal(activities.SealedURL, []byte("https://app.example.com")),
 	}))
@@ -41,7 +41,7 @@ func (w *world) subscribe(plan string) string {
 }
 
 func (w *world) webhook() {
-	w.wake(domain.SubjectSubscription, w.scope.SubscriptionID)
+	w.wake(domain.KindSubscription, w.scope.SubscriptionID)
 	w.pass(moment)
 }
 
@@ -51,17 +51,17 @@ func (w *world) invite(name, role string) string {
 	if name != "" {
 		in.SealedEmail = w.steps.Keyring.Seal(activities.SealedAddress, []byte(address(name)))
 	}
-	require.Equal(w.t, ok, w.ask(domain.SubjectInvitation, in.InvitationID(), workflows.InviteUpdate, in))
+	require.Equal(w.t, ok, w.ask(domain.KindInvitation, in.InvitationID(), workflows.InviteUpdate, in))
 	return in.InvitationID()
 }
 
 // begin sends someone's request about an invitation, and does not wait.
 func (w *world) begin(name, update, id string) *domain.Code {
-	return w.send(domain.SubjectInvitation, id, update, activities.InvitationRequest{Request: w.by(name), InvitationID: id})
+	return w.send(domain.KindInvitation, id, update, activities.InvitationRequest{Request: w.by(name), InvitationID: id})
 }
 
 func (w *world) do(name, update, id string) domain.Code {
-	return w.ask(domain.SubjectInvitation, id, update, activities.InvitationRequest{Request: w.by(name), InvitationID: id})
+	return w.ask(domain.KindInvitation, id, update, activities.InvitationRequest{Request: w.by(name), InvitationID: id})
 }
 
 func (w *world) admit(name, role string) {
@@ -69,15 +69,15 @@ func (w *world) admit(name, role string) {
 }
 
 func (w *world) group() *domain.Snapshot {
-	return must(w.db.Snapshot(w.t.Context(), w.scope.GroupID, domain.System))
+	return must(w.db.GetSnapshot(w.t.Context(), w.scope.GroupID, domain.System))
 }
 
 func (w *world) invitation(id string) *domain.Invitation {
-	return must(w.db.Invitation(w.t.Context(), id))
+	return must(w.db.GetInvitation(w.t.Context(), id))
 }
 
 func (w *world) hasAccess(name string) bool {
-	return must(w.db.Access(w.t.Context(), shipped.Program(w.scope.Program), name+w.suffix)).Granted()
+	return must(w.db.GetAccess(w.t.Context(), shipped.Program(w.scope.Program), name+w.suffix)).HasAccess()
 }
 
 // mailed counts someone's mail whose subject has those words.

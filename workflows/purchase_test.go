@@ -24,7 +24,7 @@ func withCard(t *testing.T, card string) (*world, string) {
 }
 
 func (w *world) purchase(id string) domain.PurchaseStatus {
-	return must(w.db.Purchase(w.t.Context(), id)).Status
+	return must(w.db.GetPurchase(w.t.Context(), id)).Status
 }
 
 func TestAnUnconfirmedPurchaseExpiresAndCanNoLongerBePaid(t *testing.T) {
@@ -32,7 +32,7 @@ func TestAnUnconfirmedPurchaseExpiresAndCanNoLongerBePaid(t *testing.T) {
 	opened := w.now
 	buy := activities.Buy{Request: w.by("olive"), GroupID: w.scope.GroupID, SeatCount: domain.SeatCount{Role: advisor, Quantity: 2}}
 	id := buy.PurchaseID()
-	require.Equal(t, ok, w.ask(domain.SubjectPurchase, id, workflows.BuyUpdate, buy))
+	require.Equal(t, ok, w.ask(domain.KindPurchase, id, workflows.BuyUpdate, buy))
 
 	w.passUntil(opened.Add(23*time.Hour - moment))
 	assert.Equal(t, domain.PurchaseRequiresAction, w.purchase(id))
@@ -40,7 +40,7 @@ func TestAnUnconfirmedPurchaseExpiresAndCanNoLongerBePaid(t *testing.T) {
 	assert.Equal(t, domain.PurchaseCanceled, w.purchase(id))
 	require.ErrorIs(t, w.stripe.PayInvoice(customer), stripesim.ErrNotFound)
 	assert.Zero(t, w.group().Seats(nil).Limit)
-	assert.False(t, w.running(domain.SubjectPurchase, id))
+	assert.False(t, w.running(domain.KindPurchase, id))
 }
 
 func TestAPaymentThatNoWebhookToldOfIsFoundAtExpiry(t *testing.T) {

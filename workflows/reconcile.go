@@ -28,17 +28,17 @@ type Progress struct {
 type pass struct {
 	summary string
 	page    func(context.Context, activities.Sweep) (activities.Swept, error)
-	subject domain.Subject
+	kind    domain.WorkflowKind
 }
 
 // Those that need no Stripe come first, so that its outage does not hold them up.
 func passes() []pass {
 	return []pass{
-		{"Restarting stranded invitations", act.RestartStranded, domain.SubjectInvitation},
-		{"Restarting stranded notices", act.RestartStranded, domain.SubjectNotice},
-		{"Restarting stranded purchases", act.RestartStranded, domain.SubjectPurchase},
-		{"Restarting stranded bulk invitations", act.RestartStranded, domain.SubjectBulk},
-		{"Restarting stranded webhooks", act.RestartStranded, domain.SubjectEndpoint},
+		{"Restarting stranded invitations", act.RestartStranded, domain.KindInvitation},
+		{"Restarting stranded notices", act.RestartStranded, domain.KindNotice},
+		{"Restarting stranded purchases", act.RestartStranded, domain.KindPurchase},
+		{"Restarting stranded bulk invitations", act.RestartStranded, domain.KindBulk},
+		{"Restarting stranded webhooks", act.RestartStranded, domain.KindEndpoint},
 		{"Listing Stripe's subscriptions", act.ListStripe, ""},
 		{"Comparing and repairing", act.CompareSubscriptions, ""},
 	}
@@ -61,10 +61,10 @@ func (p Progress) String() string {
 func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings, error) {
 	info := workflow.GetInfo(ctx)
 	if info.ContinuedExecutionRunID == "" {
-		if err := w.sweep(ctx, "Drop what is past its keeping time", act.Prune).Get(ctx, nil); err != nil {
+		if err := w.runReconcileStep(ctx, "Drop what is past its keeping time", act.Prune).Get(ctx, nil); err != nil {
 			return p.Findings, err
 		}
-		if err := w.sweep(ctx, "Encrypt again what an older secret sealed", act.Reseal).Get(ctx, nil); err != nil {
+		if err := w.runReconcileStep(ctx, "Encrypt again what an older secret sealed", act.Reseal).Get(ctx, nil); err != nil {
 			return p.Findings, err
 		}
 	}
@@ -72,7 +72,7 @@ func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings
 		if workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
 			return p.Findings, workflow.NewContinueAsNewError(ctx, ReconcileWorkflow, p)
 		}
-		if err := w.sweepPage(ctx, info.FirstRunID, &p); err != nil {
+		if err := w.reconcilePage(ctx, info.FirstRunID, &p); err != nil {
 			return p.Findings, err
 		}
 		workflow.SetCurrentDetails(ctx, p.String())
@@ -80,18 +80,18 @@ func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings
 			return p.Findings, err
 		}
 	}
-	return p.Findings, w.sweep(ctx, "Drop the notes", act.ForgetSightings, info.FirstRunID).Get(ctx, nil)
+	return p.Findings, w.runReconcileStep(ctx, "Drop the notes", act.ForgetSightings, info.FirstRunID).Get(ctx, nil)
 }
 
-func (w *Workflows) sweepPage(ctx workflow.Context, id string, p *Progress) error {
+func (w *Workflows) reconcilePage(ctx workflow.Context, id string, p *Progress) error {
 	pass := passes()[p.Pass]
 	var page activities.Swept
-	if err := w.sweep(ctx, pass.summary, pass.page, activities.Sweep{ReconciliationID: id, Subject: pass.subject, Cursor: p.Cursor}).Get(ctx, &page); err != nil {
+	if err := w.runReconcileStep(ctx, pass.summary, pass.page, activities.Sweep{ReconciliationID: id, Subject: pass.kind, Cursor: p.Cursor}).Get(ctx, &page); err != nil {
 		return err
 	}
 	var repairs domain.Findings
 	if len(page.Behind) > 0 {
-		if err := w.sweep(ctx, "Repair those that differ", act.RepairSubscriptions, page.Behind).Get(ctx, &repairs); err != nil {
+		if err := w.runReconcileStep(ctx, "Repair those that differ", act.RepairSubscriptions, page.Behind).Get(ctx, &repairs); err != nil {
 			return err
 		}
 	}
@@ -103,10 +103,10 @@ func (w *Workflows) sweepPage(ctx workflow.Context, id string, p *Progress) erro
 	return nil
 }
 
-// sweep runs a step of a reconciliation. It outlasts a rate limit or a short outage; a long one fails
+// runReconcileStep runs a step of a reconciliation. It outlasts a rate limit or a short outage; a long one fails
 // the run, where the operator sees it, and the next run starts afresh.
-func (w *Workflows) sweep(ctx workflow.Context, summary string, step any, in ...any) workflow.Future {
-	policy := w.persistently().policy()
+func (w *Workflows) runReconcileStep(ctx workflow.Context, summary string, step any, in ...any) workflow.Future {
+	policy := w.unlimitedRetries().policy()
 	policy.MaximumAttempts = 10
 	ctx = workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		StartToCloseTimeout: 10 * time.Minute, HeartbeatTimeout: heartbeatTimeout, RetryPolicy: policy, Summary: summary,

@@ -31,13 +31,13 @@ type Reconciliation struct {
 	Trouble string
 }
 
-func reconciliationID(id string) string { return "reconcile/" + id }
+func reconciliationWorkflowID(id string) string { return "reconcile/" + id }
 
 // Reconcile starts a reconciliation under that id, unless there has been one.
 func (c *Client) Reconcile(ctx context.Context, id string) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
-	options := c.options(reconciliationID(id), "Reconciliation on request", domain.Scope{})
+	options := c.startOptions(reconciliationWorkflowID(id), "Reconciliation on request", domain.Scope{})
 	options.WorkflowIDReusePolicy = enums.WORKFLOW_ID_REUSE_POLICY_REJECT_DUPLICATE
 	if _, err := c.Temporal.ExecuteWorkflow(ctx, options, ReconcileWorkflow, Progress{}); err != nil {
 		return fmt.Errorf("start a reconciliation: %w", err)
@@ -49,7 +49,7 @@ func (c *Client) Reconcile(ctx context.Context, id string) error {
 func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliation, err error) {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
-	run, err := c.Temporal.DescribeWorkflow(ctx, reconciliationID(id), "")
+	run, err := c.Temporal.DescribeWorkflow(ctx, reconciliationWorkflowID(id), "")
 	if errors.As(err, new(*serviceerror.NotFound)) {
 		return r, domain.Refuse(domain.NotFound)
 	} else if err != nil {
@@ -69,7 +69,7 @@ func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliatio
 		r.Status = ReconciliationCompleted
 	default:
 		r.Status, r.Trouble = ReconciliationFailed, "its workflow ended as "+run.Status.String()
-		if cause, ok := errors.AsType[*temporal.ApplicationError](c.Temporal.GetWorkflow(ctx, reconciliationID(id), "").Get(ctx, nil)); ok {
+		if cause, ok := errors.AsType[*temporal.ApplicationError](c.Temporal.GetWorkflow(ctx, reconciliationWorkflowID(id), "").Get(ctx, nil)); ok {
 			r.Trouble = cause.Message()
 		}
 	}
@@ -89,7 +89,7 @@ func (c *Client) ScheduleReconciliation(ctx context.Context) error {
 		},
 		Overlap: enums.SCHEDULE_OVERLAP_POLICY_SKIP,
 		Action: &client.ScheduleWorkflowAction{
-			ID: reconciliationID(c.TaskQueue + "-daily"), Workflow: ReconcileWorkflow, Args: []any{Progress{}},
+			ID: reconciliationWorkflowID(c.TaskQueue + "-daily"), Workflow: ReconcileWorkflow, Args: []any{Progress{}},
 			TaskQueue: c.TaskQueue, StaticSummary: "Daily reconciliation",
 		},
 	})

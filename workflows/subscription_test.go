@@ -104,7 +104,7 @@ func TestUpdatesThatOutwaitTheirCallersLeaveNoBacklog(t *testing.T) {
 	checkout := activities.Checkout{Request: w.by("olive"), GroupID: w.scope.GroupID}
 	var last *domain.Code
 	for range 100 {
-		last = w.send(domain.SubjectSubscription, w.scope.SubscriptionID, workflows.CheckoutUpdate, checkout)
+		last = w.send(domain.KindSubscription, w.scope.SubscriptionID, workflows.CheckoutUpdate, checkout)
 	}
 	w.pass(moment)
 	assert.Equal(t, domain.Unavailable, *last)

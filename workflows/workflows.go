@@ -52,29 +52,29 @@ type Workflows struct {
 // act names activities with their types checked. It is never called.
 var act *activities.Activities
 
-// bell says whether a workflow has been woken since it last looked.
-type bell struct {
-	rung    bool
+// wakeSignal says whether a workflow has been woken since it last looked.
+type wakeSignal struct {
+	pending bool
 	signals workflow.ReceiveChannel
 }
 
-func listen(ctx workflow.Context) *bell {
-	b := &bell{signals: workflow.GetSignalChannel(ctx, WakeSignal)}
+func listenForWakes(ctx workflow.Context) *wakeSignal {
+	b := &wakeSignal{signals: workflow.GetSignalChannel(ctx, WakeSignal)}
 	workflow.Go(ctx, func(ctx workflow.Context) {
 		for b.signals.Receive(ctx, nil) {
-			b.rung = true
+			b.pending = true
 		}
 	})
 	return b
 }
 
-// quiet reports that nothing has come that the run would lose by ending now.
-func (b *bell) quiet(ctx workflow.Context) bool {
-	return !b.rung && b.signals.Len() == 0 && workflow.AllHandlersFinished(ctx)
+// canFinish reports that nothing has come that the run would lose by ending now.
+func (b *wakeSignal) canFinish(ctx workflow.Context) bool {
+	return !b.pending && b.signals.Len() == 0 && workflow.AllHandlersFinished(ctx)
 }
 
-// settle waits for the Updates under way. The one that started the run is among them.
-func settle(ctx workflow.Context) error {
+// awaitHandlers waits for the Updates under way. The one that started the run is among them.
+func awaitHandlers(ctx workflow.Context) error {
 	return workflow.Await(ctx, func() bool { return workflow.AllHandlersFinished(ctx) })
 }
 
@@ -95,14 +95,14 @@ func sleep(ctx workflow.Context, d time.Duration, summary string, interrupted fu
 
 // sleepUntil is sleep up to a deadline.
 func sleepUntil(ctx workflow.Context, deadline time.Time, summary string, interrupted func() bool) (bool, error) {
-	return sleep(ctx, until(ctx, deadline), summary, interrupted)
+	return sleep(ctx, timeUntil(ctx, deadline), summary, interrupted)
 }
 
-// until is the time left to a deadline. It is always a little, so that a worker whose clock is
+// timeUntil is the time left to a deadline. It is always a little, so that a worker whose clock is
 // behind the server's does not spin.
-func until(ctx workflow.Context, deadline time.Time) time.Duration {
+func timeUntil(ctx workflow.Context, deadline time.Time) time.Duration {
 	const least = 250 * time.Millisecond
 	return max(deadline.Sub(workflow.Now(ctx)), least)
 }
 
-func stamp(t time.Time) string { return t.UTC().Format("2006-01-02 15:04:05 UTC") }
+func formatTime(t time.Time) string { return t.UTC().Format("2006-01-02 15:04:05 UTC") }

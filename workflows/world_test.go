@@ -114,7 +114,7 @@ func newWorld(t *testing.T, program string) *world {
 
 	founder := w.by("olive")
 	groupID := must(w.db.CreateGroup(t.Context(), founder, store.Founding{Program: shipped.Program(program), Name: "Acme", OwnerID: founder.Actor.UserID}))
-	w.scope = must(w.db.Snapshot(t.Context(), groupID, domain.System)).Group.Scope()
+	w.scope = must(w.db.GetSnapshot(t.Context(), groupID, domain.System)).Group.Scope()
 	return w
 }
 
@@ -132,22 +132,22 @@ func (w *world) openStore(clock func() time.Time) *store.Store {
 }
 
 // workflow returns a subject's run, which it starts if there is none.
-func (w *world) workflow(subject domain.Subject, id string) *run {
+func (w *world) workflow(subject domain.WorkflowKind, id string) *run {
 	key := subject.WorkflowID(id)
 	if w.runs[key] == nil {
-		w.runs[key] = w.start(map[domain.Subject]string{
-			domain.SubjectInvitation: workflows.InvitationWorkflow, domain.SubjectSubscription: workflows.SubscriptionWorkflow,
-			domain.SubjectPurchase: workflows.SeatPurchaseWorkflow, domain.SubjectNotice: workflows.NoticeWorkflow,
+		w.runs[key] = w.start(map[domain.WorkflowKind]string{
+			domain.KindInvitation: workflows.InvitationWorkflow, domain.KindSubscription: workflows.SubscriptionWorkflow,
+			domain.KindPurchase: workflows.SeatPurchaseWorkflow, domain.KindNotice: workflows.NoticeWorkflow,
 		}[subject], id)
 	}
 	return w.runs[key]
 }
 
-func (w *world) running(subject domain.Subject, id string) bool {
+func (w *world) running(subject domain.WorkflowKind, id string) bool {
 	return w.runs[subject.WorkflowID(id)] != nil
 }
 
-func (w *world) wake(subject domain.Subject, id string) {
+func (w *world) wake(subject domain.WorkflowKind, id string) {
 	w.workflow(subject, id).env.SignalWorkflow(workflows.WakeSignal, nil)
 }
 
@@ -175,7 +175,7 @@ func (w *world) passUntil(then time.Time) {
 func (w *world) pass(d time.Duration) { w.passUntil(w.now.Add(d)) }
 
 // send hands an Update to a workflow. The verdict, a refusal's code or "ok", is there once time has passed.
-func (w *world) send(subject domain.Subject, id, update string, in any) *domain.Code {
+func (w *world) send(subject domain.WorkflowKind, id, update string, in any) *domain.Code {
 	verdict := new(unanswered)
 	fault := func(err error) { *verdict = domain.Code(err.Error()) }
 	w.workflow(subject, id).env.UpdateWorkflow(update, "", &testsuite.TestUpdateCallback{
@@ -183,7 +183,7 @@ func (w *world) send(subject domain.Subject, id, update string, in any) *domain.
 		OnComplete: func(result any, err error) {
 			if outcome, is := result.(interface{ Err() error }); err != nil || !is {
 				fault(err)
-			} else if refusal := domain.Refusal(outcome.Err()); refusal != nil {
+			} else if refusal := domain.AsRefusal(outcome.Err()); refusal != nil {
 				*verdict = refusal.Code
 			} else {
 				*verdict = ok
@@ -196,7 +196,7 @@ func (w *world) send(subject domain.Subject, id, update string, in any) *domain.
 const ok, unanswered domain.Code = "ok", "unanswered"
 
 // ask sends an Update and waits for its verdict. Like the client, it asks again if the run ended first.
-func (w *world) ask(subject domain.Subject, id, update string, in any) domain.Code {
+func (w *world) ask(subject domain.WorkflowKind, id, update string, in any) domain.Code {
 	verdict := w.send(subject, id, update, in)
 	w.pass(moment)
 	if *verdict == unanswered && !w.running(subject, id) {

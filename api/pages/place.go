@@ -20,7 +20,7 @@ type place struct {
 func (p *place) Owns() bool { return p.Group.OwnerID == p.VisitorID }
 
 // Pair reports whether the group is for two, and so is shown as a couple and not as a list.
-func (p *place) Pair() bool { return p.Program.Features.OneLinkPerPerson }
+func (p *place) Pair() bool { return p.Program.Features.OnePairingPerPerson }
 
 func (p *Pages) groupPath(id string) string { return p.root + "/portal/groups/" + id }
 

@@ -36,8 +36,8 @@ func (v *visit) resume() error {
 	if err != nil || identity.Admin {
 		return nil
 	}
-	user, err := v.api.Store.User(ctx, identity.UserID)
-	if domain.Is(err, domain.NotFound) {
+	user, err := v.api.Store.GetUser(ctx, identity.UserID)
+	if domain.HasCode(err, domain.NotFound) {
 		return nil
 	} else if err != nil {
 		return err
@@ -101,7 +101,7 @@ func (v *visit) signIn() error {
 		return nil // a link checker must not use the ticket up
 	}
 	token, err := v.api.Redeem(v.r.Context(), v.r.FormValue("ticket"))
-	if domain.Is(err, domain.Unauthenticated) {
+	if domain.HasCode(err, domain.Unauthenticated) {
 		return v.showSignedOut(http.StatusUnauthorized, "page.session.ticket")
 	} else if err != nil {
 		return err

@@ -55,7 +55,7 @@ func (p *Pages) handle(pattern string, h handler) {
 // count holds the visitor to their rate limit, once for all the API's calls that the page makes.
 func (v *visit) count() error {
 	ctx, err := v.api.CountVisit(v.r, domain.Actor{UserID: orEmpty(v.user).ID})
-	if refusal := domain.Refusal(err); refusal != nil {
+	if refusal := domain.AsRefusal(err); refusal != nil {
 		v.w.Header().Set("Retry-After", api.RetryAfter(refusal.RetryIn))
 		return v.refusal(http.StatusTooManyRequests, refusal)
 	}

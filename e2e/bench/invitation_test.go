@@ -112,7 +112,7 @@ func BenchmarkInviteAndAccept(b *testing.B) {
 	}
 	reportMedian("Invite, one client", &invite, &bareStart)
 	reportMedian("Accept, one client", &accept, &bareUpdate)
-	base.reportCost(b, "One invitation, mailed and accepted", domain.SubjectInvitation.WorkflowID(inv.id))
+	base.reportCost(b, "One invitation, mailed and accepted", domain.KindInvitation.WorkflowID(inv.id))
 }
 
 // BenchmarkLifecycles compares invite, mail and accept with an empty workflow of the same shape.

@@ -50,7 +50,7 @@ func (r *rig) openInvitations(b *testing.B, first, last int) {
 	for n := first; n <= last; n++ {
 		group.Go(func() error {
 			scope := domain.Scope{Program: "organization", GroupID: id("grp", n), SubscriptionID: id("sbs", n)}
-			wake := domain.Wake{Subject: domain.SubjectInvitation, SubjectID: id("inv", n), Scope: scope}
+			wake := domain.Wake{Subject: domain.KindInvitation, SubjectID: id("inv", n), Scope: scope}
 			if err := r.App.Workflows.Wake(b.Context(), wake); err != nil {
 				return err
 			}

@@ -113,7 +113,7 @@ func TestADeletedPayersCustomerCanBeAdoptedAgain(t *testing.T) {
 	id := ann.Get("/v1/groups/" + adopt(s, "couple", customer, ann, "").OK().Text("id") + "/subscription").Text("id")
 	s.Admin().Do("DELETE /v1/users/"+ann.ID, nil).OK()
 	harness.Eventually(t, func() string {
-		account, err := s.App.Store.Account(t.Context(), id)
+		account, err := s.App.Store.GetAccount(t.Context(), id)
 		require.NoError(t, err)
 		if account.Subscription.Closing {
 			return "Stripe has yet to cancel"

@@ -46,7 +46,7 @@ func awaitQuiet(t *testing.T, s *harness.Stack) {
 }
 
 // terminate ends a workflow as an operator might, once it has started.
-func terminate(t *testing.T, s *harness.Stack, subject domain.Subject, id string) {
+func terminate(t *testing.T, s *harness.Stack, subject domain.WorkflowKind, id string) {
 	t.Helper()
 	harness.Eventually(t, func() string {
 		if err := s.App.Workflows.Temporal.TerminateWorkflow(t.Context(), subject.WorkflowID(id), "", "test"); err != nil {
@@ -60,7 +60,7 @@ func (p payer) subscriptionID() string { return p.Owner.Get(p.Path + "/subscript
 
 func (p payer) awaitIdle() {
 	p.t.Helper()
-	id := domain.SubjectSubscription.WorkflowID(p.subscriptionID())
+	id := domain.KindSubscription.WorkflowID(p.subscriptionID())
 	harness.Eventually(p.t, func() string {
 		run, err := p.stack.App.Workflows.Temporal.DescribeWorkflow(p.t.Context(), id, "")
 		if err != nil || run.RawResponse.GetPendingWorkflowTask() != nil || len(run.RawResponse.GetPendingActivities()) > 0 {
@@ -152,10 +152,10 @@ func TestReconcileRestartsStrandedWork(t *testing.T) {
 	invitation := buyer.Invite("relative", bob.Email).OK()
 	buyer.Owner.Await(invitationPath(invitation), JSON{"delivery_delayed": true})
 	buyer.Owner.Do("DELETE "+buyer.Path+"/members/"+member.ID, nil).OK()
-	terminate(t, s, domain.SubjectNotice, query(t, s, `SELECT id FROM notices`)[0])
-	terminate(t, s, domain.SubjectInvitation, invitation.Text("id"))
-	terminate(t, s, domain.SubjectPurchase, purchase.Text("id"))
-	terminate(t, s, domain.SubjectSubscription, trial.subscriptionID())
+	terminate(t, s, domain.KindNotice, query(t, s, `SELECT id FROM notices`)[0])
+	terminate(t, s, domain.KindInvitation, invitation.Text("id"))
+	terminate(t, s, domain.KindPurchase, purchase.Text("id"))
+	terminate(t, s, domain.KindSubscription, trial.subscriptionID())
 	query(t, s, `INSERT INTO receipts (op, created_at) VALUES ('old', now() - interval '31 days')`)
 
 	reconcile(s).Has(JSON{"restarted": 4, "repaired": 0})
@@ -166,7 +166,7 @@ func TestReconcileRestartsStrandedWork(t *testing.T) {
 	assert.Empty(t, query(t, s, `SELECT op FROM receipts WHERE op = 'old'`))
 
 	// A purchase that is overdue when its workflow comes back is cancelled, with no word from Stripe.
-	terminate(t, s, domain.SubjectPurchase, purchase.Text("id"))
+	terminate(t, s, domain.KindPurchase, purchase.Text("id"))
 	query(t, s, `UPDATE purchases SET expires_at = now()`)
 	reconcile(s).Has(JSON{"restarted": 1})
 	buyer.Owner.Await(purchasePath(purchase), JSON{"status": "canceled"})
@@ -177,7 +177,7 @@ func TestReconcileRestartsABulkInvitationThatNeverStarted(t *testing.T) {
 	t.Parallel()
 	s := harness.New(t, harness.NoWorker)
 	g := s.Group("organization").Grant("pro", 0)
-	list := domain.BulkProposal{Rows: []domain.BulkRow{{Email: "bob@example.com", Role: "member"}}}
+	list := domain.BulkParams{Rows: []domain.BulkRow{{Email: "bob@example.com", Role: "member"}}}
 	_, err := s.App.Store.OpenBulk(t.Context(), domain.Request{Op: "bulk", Actor: domain.Actor{UserID: g.Owner.ID}}, g.ID, list, domain.Limits(s.App.Settings.Limits))
 	require.NoError(t, err)
 	query(t, s, `DELETE FROM wakes`)

@@ -42,7 +42,7 @@ func playEveryPath(t *testing.T, s *harness.Stack) {
 // of an endpoint's. It comes first, so that later runs stay open.
 func playIdleness(t *testing.T, s *harness.Stack) {
 	g := s.Group("organization").Subscribe("pro")
-	id := domain.SubjectSubscription.WorkflowID(g.Owner.Get(g.Path + "/subscription").Text("id"))
+	id := domain.KindSubscription.WorkflowID(g.Owner.Get(g.Path + "/subscription").Text("id"))
 	require.NoError(t, s.App.Workflows.Temporal.GetWorkflow(t.Context(), id, "").Get(t.Context(), nil))
 }
 

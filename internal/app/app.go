@@ -52,7 +52,7 @@ func Open(s Settings, log *slog.Logger) (a *App, err error) {
 	if a.Store, err = s.Open(a.Catalog, a.Keyring); err != nil {
 		return nil, err
 	}
-	a.Metrics.WatchDatabase(a.Store.Pool(), a.Store.Backlog)
+	a.Metrics.WatchDatabase(a.Store.Pool(), a.Store.CountBacklog)
 	if a.Workflows, err = s.measuredClient(log, a.Metrics.Temporal()); err != nil {
 		return nil, errors.Join(err, a.Store.Close())
 	}
@@ -72,7 +72,7 @@ func (a *App) Attach(ctx context.Context) error {
 		return err
 	}
 	for _, endpoint := range a.Endpoints {
-		if err := a.Store.FollowEvents(ctx, endpoint.ID); err != nil {
+		if err := a.Store.RegisterEndpoint(ctx, endpoint.ID); err != nil {
 			return fmt.Errorf("set up webhook endpoint %s: %w", endpoint.ID, err)
 		}
 	}

@@ -12,12 +12,12 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Apply moves the running subscription to the change's order, and does nothing if it is there
+// ApplyChange moves the running subscription to the change's order, and does nothing if it is there
 // already. A line that stays keeps its price, however old, and unknown prices are left alone.
 //
 // When the change is billed at once and the card is declined or asks for 3-D Secure, nothing
 // changes and Apply refuses with PaymentFailed.
-func (c *Client) Apply(ctx context.Context, key string, a Account, ch domain.Change) error {
+func (c *Client) ApplyChange(ctx context.Context, key string, a CustomerRef, ch domain.Change) error {
 	err := underLiveKey(key, func(key string) error {
 		u, err := c.prepare(ctx, a, ch)
 		if err != nil || u.empty() {
@@ -47,7 +47,7 @@ func (c *Client) Apply(ctx context.Context, key string, a Account, ch domain.Cha
 //
 // Stripe answers 200 even when the card is declined, so the outcome is in the next Read. Void a
 // declined invoice before trying again under a new key.
-func (c *Client) BuyAddOn(ctx context.Context, key string, a Account, role string, target int, prorationDate *time.Time) error {
+func (c *Client) BuyAddOn(ctx context.Context, key string, a CustomerRef, role string, target int, prorationDate *time.Time) error {
 	return c.forgetIfRejected(underLiveKey(key, func(key string) error {
 		sub, err := c.running(ctx, a)
 		if err != nil {
@@ -61,7 +61,7 @@ func (c *Client) BuyAddOn(ctx context.Context, key string, a Account, role strin
 			return domain.Refuse(domain.TrialActive)
 		}
 		// Only this role's lines are sent: a pending update cannot delete, whatever else is amiss.
-		wanted, err := portions(a.Program, domain.Order{Plan: sub.order.Plan, AddOns: map[string]int{role: target}})
+		wanted, err := portions(a.Program, domain.Items{Plan: sub.order.Plan, AddOns: map[string]int{role: target}})
 		if err != nil {
 			return err
 		}
@@ -91,10 +91,10 @@ func (c *Client) BuyAddOn(ctx context.Context, key string, a Account, role strin
 type live struct {
 	*stripe.Subscription
 	lines []line
-	order domain.Order
+	order domain.Items
 }
 
-func (c *Client) running(ctx context.Context, a Account) (live, error) {
+func (c *Client) running(ctx context.Context, a CustomerRef) (live, error) {
 	subs, err := c.subscriptions(ctx, a)
 	if err != nil {
 		return live{}, err
@@ -137,8 +137,8 @@ type update struct {
 
 func (u update) empty() bool { return len(u.items) == 0 && !u.endTrial }
 
-func (c *Client) prepare(ctx context.Context, a Account, ch domain.Change) (update, error) {
-	wanted, err := portions(a.Program, ch.Order)
+func (c *Client) prepare(ctx context.Context, a CustomerRef, ch domain.Change) (update, error) {
+	wanted, err := portions(a.Program, ch.Items)
 	if err != nil {
 		return update{}, err
 	}

@@ -19,7 +19,7 @@ func TestPlanChangeSwapsSeatPricesAndKeepsQuantities(t *testing.T) {
 		require.NoError(t, f.apply(monthly("large", 2, 3), domain.OnNextInvoice))
 	}
 	reading := f.read()
-	assert.Equal(t, monthly("large", 2, 3), reading.Order)
+	assert.Equal(t, monthly("large", 2, 3), reading.Items)
 	assert.Len(t, reading.UnknownPrices, 1)
 	assert.Equal(t, []int64{before}, f.charges())
 	assert.InDelta(t, after+(after-before), f.nextInvoiceTotal(), aMoment)
@@ -55,10 +55,10 @@ func TestOneRoleUnderTwoPricesIsAddedUp(t *testing.T) {
 	old := f.foreignItem()
 	f.account.Program.Plan("small").AddOn("guest").StripePrices = []string{*old.Price}
 	f.subscribe(f.item("small-month", 1), old, f.item("small-add_on-guest-month", 2))
-	assert.Equal(t, monthly("small", 3, 0), f.read().Order)
+	assert.Equal(t, monthly("small", 3, 0), f.read().Items)
 
 	require.NoError(t, f.buyGuests(newKey(), 4))
-	assert.Equal(t, monthly("small", 4, 0), f.read().Order)
+	assert.Equal(t, monthly("small", 4, 0), f.read().Items)
 	require.NoError(t, f.apply(monthly("large", 2, 0), domain.NotProrated))
 	assert.EqualValues(t, 2000+2*2000, f.nextInvoiceTotal())
 }
@@ -68,17 +68,17 @@ func TestIntervalChangeIsBilledAtOnceAsQuoted(t *testing.T) {
 	f.subscribe(f.item("small-month", 1), f.item("small-add_on-guest-month", 1))
 	const difference = 10000 + 25000 - 3500
 
-	assert.InDelta(t, difference, f.quote(domain.Change{Order: yearly("small", 1, 0), Proration: domain.OnNextInvoice}).Amount, aMoment)
+	assert.InDelta(t, difference, f.quote(domain.Change{Items: yearly("small", 1, 0), Proration: domain.OnNextInvoice}).Amount, aMoment)
 	require.NoError(t, f.apply(yearly("small", 1, 0), domain.OnNextInvoice))
-	assert.Equal(t, yearly("small", 1, 0), f.read().Order)
+	assert.Equal(t, yearly("small", 1, 0), f.read().Items)
 	f.assertCharges(3500, difference)
 }
 
 func TestFailedPaymentChangesNothing(t *testing.T) {
 	changes := map[string]domain.Change{
-		"at once":  {Order: monthly("large", 0, 0), Proration: domain.AtOnce},
-		"interval": {Order: yearly("small", 0, 0), Proration: domain.OnNextInvoice},
-		"trial":    {Order: monthly("small", 0, 0), Proration: domain.OnNextInvoice, EndTrial: true},
+		"at once":  {Items: monthly("large", 0, 0), Proration: domain.AtOnce},
+		"interval": {Items: yearly("small", 0, 0), Proration: domain.OnNextInvoice},
+		"trial":    {Items: monthly("small", 0, 0), Proration: domain.OnNextInvoice, EndTrial: true},
 	}
 	for name, change := range changes {
 		for card, reason := range map[string]string{declinedCard: "declined", secureCard: "authentication"} {
@@ -92,8 +92,8 @@ func TestFailedPaymentChangesNothing(t *testing.T) {
 				f.useCard(card)
 				before := f.read()
 
-				err := f.Apply(t.Context(), newKey(), f.account, change)
-				assert.Equal(t, domain.Refuse(domain.PaymentFailed).Because(reason), domain.Refusal(err))
+				err := f.ApplyChange(t.Context(), newKey(), f.account, change)
+				assert.Equal(t, domain.Refuse(domain.PaymentFailed).Because(reason), domain.AsRefusal(err))
 				assert.Equal(t, before, f.read())
 			})
 		}
@@ -103,12 +103,12 @@ func TestFailedPaymentChangesNothing(t *testing.T) {
 func TestEndingATrialBillsOnePeriod(t *testing.T) {
 	f := contract(t)
 	f.startTrial()
-	assert.True(t, domain.Is(f.buyGuests(newKey(), 1), domain.TrialActive))
-	change := domain.Change{Order: monthly("small", 0, 0), Proration: domain.OnNextInvoice, EndTrial: true}
+	assert.True(t, domain.HasCode(f.buyGuests(newKey(), 1), domain.TrialActive))
+	change := domain.Change{Items: monthly("small", 0, 0), Proration: domain.OnNextInvoice, EndTrial: true}
 
 	assert.EqualValues(t, 1000, f.quote(change).Amount)
 	for range 2 {
-		require.NoError(t, f.Apply(t.Context(), newKey(), f.account, change))
+		require.NoError(t, f.ApplyChange(t.Context(), newKey(), f.account, change))
 	}
 	assert.Equal(t, domain.StatusActive, f.read().Status)
 	assert.Equal(t, []int64{1000}, f.charges())
@@ -116,32 +116,32 @@ func TestEndingATrialBillsOnePeriod(t *testing.T) {
 
 func TestImpossibleChangesAreRefused(t *testing.T) {
 	f := contract(t)
-	assert.True(t, domain.Is(f.apply(monthly("small", 0, 0), domain.AtOnce), domain.SubscriptionRequired))
+	assert.True(t, domain.HasCode(f.apply(monthly("small", 0, 0), domain.AtOnce), domain.SubscriptionRequired))
 	sub := f.subscribe()
 
-	for field, order := range map[string]domain.Order{
+	for field, order := range map[string]domain.Items{
 		"plan":     monthly("huge", 0, 0),
 		"interval": {Plan: "small", Interval: "week"},
 		"role":     {Plan: "large", Interval: catalog.Month, AddOns: map[string]int{"coach": 1}},
 	} {
-		refusal := domain.Refusal(f.apply(order, domain.AtOnce))
+		refusal := domain.AsRefusal(f.apply(order, domain.AtOnce))
 		require.NotNil(t, refusal, field)
 		assert.Equal(t, field, refusal.Field)
 	}
 	require.NoError(t, f.Cancel(t.Context(), sub.ID, false))
-	assert.True(t, domain.Is(f.buyGuests(newKey(), 1), domain.SubscriptionExpired))
+	assert.True(t, domain.HasCode(f.buyGuests(newKey(), 1), domain.SubscriptionExpired))
 }
 
 func TestAddOnIsChargedOnceAtItsQuote(t *testing.T) {
 	f := contract(t)
 	f.subscribe()
 
-	quote := f.quote(domain.Change{Order: monthly("small", 2, 0), Proration: domain.AtOnce})
+	quote := f.quote(domain.Change{Items: monthly("small", 2, 0), Proration: domain.AtOnce})
 	assert.InDelta(t, 5000, quote.Amount, aMoment)
 	for range 2 {
 		require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 2, &quote.ProrationDate))
 	}
-	assert.Equal(t, monthly("small", 2, 0), f.read().Order)
+	assert.Equal(t, monthly("small", 2, 0), f.read().Items)
 	assert.Equal(t, []int64{1000, quote.Amount}, f.charges())
 }
 
@@ -163,7 +163,7 @@ func TestDeclinedAddOnIsNotHeldAndCanBeBoughtAgain(t *testing.T) {
 	assert.Nil(t, f.read().Pending)
 	f.useCard(goodCard)
 	require.NoError(t, f.buyGuests(newKey(), 1))
-	assert.Equal(t, monthly("small", 1, 0), f.read().Order)
+	assert.Equal(t, monthly("small", 1, 0), f.read().Items)
 	assert.Len(t, f.charges(), 2)
 }
 
@@ -186,7 +186,7 @@ func TestAddOnWaitsFor3DSecure(t *testing.T) {
 	_, err := f.dashboard.Invoices.Pay(pending.InvoiceID, nil)
 	require.NoError(t, err)
 	require.NoError(t, f.VoidInvoice(t.Context(), pending.InvoiceID))
-	assert.Equal(t, monthly("small", 1, 0), f.read().Order)
+	assert.Equal(t, monthly("small", 1, 0), f.read().Items)
 }
 
 func TestQuoteLeavesOutEarlierProrations(t *testing.T) {
@@ -194,8 +194,8 @@ func TestQuoteLeavesOutEarlierProrations(t *testing.T) {
 	f.subscribe()
 	f.fillNextInvoice()
 
-	assert.InDelta(t, -500, f.quote(domain.Change{Order: monthly("small", 0, 15), Proration: domain.OnNextInvoice}).Amount, aMoment)
-	assert.Zero(t, f.quote(domain.Change{Order: monthly("small", 0, 16), Proration: domain.OnNextInvoice}).Amount)
+	assert.InDelta(t, -500, f.quote(domain.Change{Items: monthly("small", 0, 15), Proration: domain.OnNextInvoice}).Amount, aMoment)
+	assert.Zero(t, f.quote(domain.Change{Items: monthly("small", 0, 16), Proration: domain.OnNextInvoice}).Amount)
 }
 
 // fillNextInvoice leaves more prorations pending than a preview shows at once.
@@ -211,7 +211,7 @@ func TestQuoteFollowsStripesClockAndLapsesWithItsPeriod(t *testing.T) {
 	sub := f.subscribe()
 	require.NoError(t, f.sim.Advance(f.account.CustomerID, 10))
 
-	quote := f.quote(domain.Change{Order: monthly("small", 1, 0), Proration: domain.AtOnce})
+	quote := f.quote(domain.Change{Items: monthly("small", 1, 0), Proration: domain.AtOnce})
 	left := float64(sub.CurrentPeriodEnd-sub.Created-10*24*3600) / float64(sub.CurrentPeriodEnd-sub.Created)
 	assert.InDelta(t, 2500*left, quote.Amount, aMoment)
 	require.NoError(t, f.sim.Advance(f.account.CustomerID, 1))
@@ -220,7 +220,7 @@ func TestQuoteFollowsStripesClockAndLapsesWithItsPeriod(t *testing.T) {
 
 	require.NoError(t, f.sim.Advance(f.account.CustomerID, 31))
 	require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 2, &quote.ProrationDate))
-	assert.Equal(t, monthly("small", 2, 0), f.read().Order)
+	assert.Equal(t, monthly("small", 2, 0), f.read().Items)
 }
 
 func TestYenAmountsAreWholeYen(t *testing.T) {
@@ -229,7 +229,7 @@ func TestYenAmountsAreWholeYen(t *testing.T) {
 	f.sync()
 	f.subscribe()
 
-	quote := f.quote(domain.Change{Order: monthly("small", 1, 0), Proration: domain.AtOnce})
+	quote := f.quote(domain.Change{Items: monthly("small", 1, 0), Proration: domain.AtOnce})
 	assert.Equal(t, "jpy", quote.Currency)
 	require.NoError(t, f.buyGuests(newKey(), 1))
 	f.assertCharges(1000, 2500)

@@ -19,7 +19,7 @@ const timeToPay = time.Hour
 
 // Checkout is a request for Stripe's payment page.
 type Checkout struct {
-	Order domain.Order
+	Order domain.Items
 	// Trial begins with the plan's trial, if it has one.
 	Trial bool
 	// ReturnURL is where the page leads, whether the customer pays or goes back.
@@ -27,9 +27,9 @@ type Checkout struct {
 	Locale    string
 }
 
-// Checkout returns the URL of a payment page, which is the account's only one that can be paid.
+// CreateCheckout returns the URL of a payment page, which is the account's only one that can be paid.
 // It refuses with AlreadySubscribed if an earlier page has been paid in the meantime.
-func (c *Client) Checkout(ctx context.Context, key string, a Account, co Checkout) (url string, err error) {
+func (c *Client) CreateCheckout(ctx context.Context, key string, a CustomerRef, co Checkout) (url string, err error) {
 	params, err := c.sessionParams(ctx, a, co)
 	if err != nil {
 		return "", err
@@ -56,7 +56,7 @@ func (c *Client) Checkout(ctx context.Context, key string, a Account, co Checkou
 
 // ExpireCheckouts closes the account's open payment pages. Read afterwards to learn of one that
 // was paid first.
-func (c *Client) ExpireCheckouts(ctx context.Context, a Account) error {
+func (c *Client) ExpireCheckouts(ctx context.Context, a CustomerRef) error {
 	_, _, err := c.closeSessions(ctx, a, "")
 	if replyOf(err).missing() {
 		return nil // A deleted customer can pay for nothing.
@@ -64,7 +64,7 @@ func (c *Client) ExpireCheckouts(ctx context.Context, a Account) error {
 	return err
 }
 
-func (c *Client) sessionParams(ctx context.Context, a Account, co Checkout) (*stripe.CheckoutSessionParams, error) {
+func (c *Client) sessionParams(ctx context.Context, a CustomerRef, co Checkout) (*stripe.CheckoutSessionParams, error) {
 	wanted, err := portions(a.Program, co.Order)
 	if err != nil {
 		return nil, err
@@ -104,7 +104,7 @@ func fingerprint(params *stripe.CheckoutSessionParams) string {
 
 // closeSessions expires the account's open sessions, except one with the fingerprint keep, which it
 // returns. It also reports whether a session has been paid for a subscription that has not ended.
-func (c *Client) closeSessions(ctx context.Context, a Account, keep string) (kept *stripe.CheckoutSession, paid bool, err error) {
+func (c *Client) closeSessions(ctx context.Context, a CustomerRef, keep string) (kept *stripe.CheckoutSession, paid bool, err error) {
 	if a.CustomerID == "" {
 		return nil, false, nil
 	}

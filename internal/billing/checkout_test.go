@@ -52,10 +52,10 @@ func TestPaidCheckoutBarsAnotherUntilItsSubscriptionEnds(t *testing.T) {
 
 	reading := f.read()
 	assert.Equal(t, domain.StatusTrialing, reading.Status)
-	assert.Equal(t, yearly("small", 2, 1), reading.Order)
+	assert.Equal(t, yearly("small", 2, 1), reading.Items)
 	assert.Equal(t, reading.StartedAt.AddDate(0, 0, 14), *reading.TrialEndsAt)
 	_, err = f.checkout(newKey(), monthly("large", 0, 0))
-	assert.True(t, domain.Is(err, domain.AlreadySubscribed))
+	assert.True(t, domain.HasCode(err, domain.AlreadySubscribed))
 
 	require.NoError(t, f.sim.Cancel(f.account.CustomerID, "now"))
 	_, err = f.checkout(newKey(), monthly("large", 0, 0))
@@ -65,7 +65,7 @@ func TestPaidCheckoutBarsAnotherUntilItsSubscriptionEnds(t *testing.T) {
 func TestCheckoutPaidWhileBeingExpiredBarsAnother(t *testing.T) {
 	f := simulated(t)
 
-	assert.True(t, domain.Is(f.checkoutWhilePaying(), domain.AlreadySubscribed))
+	assert.True(t, domain.HasCode(f.checkoutWhilePaying(), domain.AlreadySubscribed))
 	assert.Zero(t, f.openCheckouts())
 }
 

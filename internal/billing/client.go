@@ -79,8 +79,8 @@ type Client struct {
 	portal string            // the portal configuration's id
 }
 
-// Account is one of our subscriptions and where to find it in Stripe.
-type Account struct {
+// CustomerRef is one of our subscriptions and where to find it in Stripe.
+type CustomerRef struct {
 	// SubscriptionID is our own id, which is kept in Stripe's metadata.
 	SubscriptionID string
 	Program        *catalog.Program
@@ -154,8 +154,8 @@ func collect[T any](op string, list *stripe.Iter) ([]*T, error) {
 	return all, failed(op, list.Err())
 }
 
-// AccountOf names a subscription to Stripe.
-func AccountOf(a *domain.Account) Account {
+// CustomerOf names a subscription to Stripe.
+func CustomerOf(a *domain.BillingAccount) CustomerRef {
 	sub := &a.Subscription
-	return Account{SubscriptionID: sub.ID, Program: a.Program, CustomerID: sub.StripeCustomerID, StripeSubscriptionID: sub.StripeSubscriptionID}
+	return CustomerRef{SubscriptionID: sub.ID, Program: a.Program, CustomerID: sub.StripeCustomerID, StripeSubscriptionID: sub.StripeSubscriptionID}
 }

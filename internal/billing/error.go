@@ -18,10 +18,10 @@ import (
 // errSetup marks a disagreement between the catalog and Stripe that only the operator can mend.
 var errSetup = errors.New("the catalog and Stripe disagree")
 
-// Permanent reports whether repeating the call that returned err cannot help. A refused key is not
+// IsPermanent reports whether repeating the call that returned err cannot help. A refused key is not
 // permanent: the work should wait for the operator to mend it.
-func Permanent(err error) bool {
-	return SetupRefusal(err) != nil || domain.Refusal(err) != nil || replyOf(err).rejected()
+func IsPermanent(err error) bool {
+	return SetupRefusal(err) != nil || domain.AsRefusal(err) != nil || replyOf(err).rejected()
 }
 
 // SetupRefusal is what a payer is told if err is for the operator to mend, or else nil. Log err too.

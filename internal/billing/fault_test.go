@@ -53,7 +53,7 @@ func underEachFault(t *testing.T, write func(context.Context, *fixture) error, v
 
 			err := write(fault(f), f)
 			require.Error(t, err)
-			require.False(t, billing.Permanent(err), err)
+			require.False(t, billing.IsPermanent(err), err)
 			for range 2 {
 				require.NoError(t, write(t.Context(), f))
 			}
@@ -66,14 +66,14 @@ func TestFaultyPurchaseChargesOnce(t *testing.T) {
 	underEachFault(t, func(ctx context.Context, f *fixture) error {
 		return f.BuyAddOn(ctx, "key", f.account, "guest", 1, nil)
 	}, func(t *testing.T, f *fixture) {
-		assert.Equal(t, monthly("small", 1, 0), f.read().Order)
+		assert.Equal(t, monthly("small", 1, 0), f.read().Items)
 		f.assertCharges(1000, 2500)
 	})
 }
 
 func TestFaultyPlanChangeChargesOnce(t *testing.T) {
 	underEachFault(t, func(ctx context.Context, f *fixture) error {
-		return f.Apply(ctx, "key", f.account, domain.Change{Order: yearly("large", 0, 0), Proration: domain.AtOnce})
+		return f.ApplyChange(ctx, "key", f.account, domain.Change{Items: yearly("large", 0, 0), Proration: domain.AtOnce})
 	}, func(_ *testing.T, f *fixture) {
 		f.assertCharges(1000, 19000)
 	})
@@ -81,7 +81,7 @@ func TestFaultyPlanChangeChargesOnce(t *testing.T) {
 
 func TestFaultyCheckoutLeavesOnePageOpen(t *testing.T) {
 	underEachFault(t, func(ctx context.Context, f *fixture) error {
-		_, err := f.Checkout(ctx, "key", f.account, billing.Checkout{Order: monthly("small", 0, 0), ReturnURL: "https://example.com/"})
+		_, err := f.CreateCheckout(ctx, "key", f.account, billing.Checkout{Order: monthly("small", 0, 0), ReturnURL: "https://example.com/"})
 		return err
 	}, func(t *testing.T, f *fixture) {
 		assert.Equal(t, 1, f.openCheckouts())
@@ -149,7 +149,7 @@ func TestErrorsHoldNoSecretAndSayWhetherToRetry(t *testing.T) {
 
 			_, err := billing.New(billing.Config{SecretKey: "sk_test_123", URL: server.URL}).CreateCustomer(t.Context(), "key", "ours", owner)
 			require.EqualError(t, err, "stripe: create customer: "+c.want)
-			assert.Equal(t, c.permanent, billing.Permanent(err))
+			assert.Equal(t, c.permanent, billing.IsPermanent(err))
 			for ; err != nil; err = errors.Unwrap(err) {
 				assert.NotContains(t, err.Error(), secrets)
 			}

@@ -63,7 +63,7 @@ type fixture struct {
 	*billing.Client
 	t       *testing.T
 	cfg     billing.Config
-	account billing.Account
+	account billing.CustomerRef
 	// dashboard does what a host does in Stripe behind Seatshare's back.
 	dashboard *client.API
 	// sim is nil against Stripe.
@@ -119,7 +119,7 @@ func newFixture(t *testing.T, cfg billing.Config, sim *stripesim.Simulator) *fix
 	f := &fixture{
 		Client: billing.New(cfg), t: t, cfg: cfg, sim: sim,
 		dashboard: client.New(cfg.SecretKey, stripe.NewBackendsWithConfig(backend)),
-		account:   billing.Account{SubscriptionID: newKey(), Program: cfg.Catalog.Programs[0]},
+		account:   billing.CustomerRef{SubscriptionID: newKey(), Program: cfg.Catalog.Programs[0]},
 	}
 	f.sync()
 	f.newCustomer()
@@ -207,21 +207,21 @@ func (f *fixture) startTrial() *stripe.Subscription {
 	return f.create(&stripe.SubscriptionParams{Items: f.small(), TrialPeriodDays: new(int64(14))})
 }
 
-func (f *fixture) read() domain.Reading {
+func (f *fixture) read() domain.StripeState {
 	f.t.Helper()
-	reading, err := f.Read(f.t.Context(), f.account)
+	reading, err := f.ReadState(f.t.Context(), f.account)
 	require.NoError(f.t, err)
 	return reading
 }
 
 // listError makes one request that needs no customer, and returns its error.
 func listError(t *testing.T, c *billing.Client) error {
-	_, _, err := c.List(t.Context(), "")
+	_, _, err := c.ListSubscriptions(t.Context(), "")
 	return err
 }
 
-func (f *fixture) apply(order domain.Order, proration domain.Proration) error {
-	return f.Apply(f.t.Context(), newKey(), f.account, domain.Change{Order: order, Proration: proration})
+func (f *fixture) apply(order domain.Items, proration domain.Proration) error {
+	return f.ApplyChange(f.t.Context(), newKey(), f.account, domain.Change{Items: order, Proration: proration})
 }
 
 func (f *fixture) quote(ch domain.Change) domain.Quote {
@@ -235,8 +235,8 @@ func (f *fixture) buyGuests(key string, target int) error {
 	return f.BuyAddOn(f.t.Context(), key, f.account, "guest", target, nil)
 }
 
-func (f *fixture) checkout(key string, order domain.Order) (string, error) {
-	return f.Checkout(f.t.Context(), key, f.account, billing.Checkout{
+func (f *fixture) checkout(key string, order domain.Items) (string, error) {
+	return f.CreateCheckout(f.t.Context(), key, f.account, billing.Checkout{
 		Order: order, Trial: true, Locale: "fr", ReturnURL: "https://example.com/back",
 	})
 }
@@ -269,15 +269,15 @@ func (f *fixture) nextInvoiceTotal() int64 {
 	return invoice.Total
 }
 
-func monthly(plan string, guests, billedMembers int) domain.Order {
-	order := domain.Order{Plan: plan, Interval: catalog.Month, AddOns: map[string]int{}, BilledMembers: billedMembers}
+func monthly(plan string, guests, billedMembers int) domain.Items {
+	order := domain.Items{Plan: plan, Interval: catalog.Month, AddOns: map[string]int{}, BilledMembers: billedMembers}
 	if guests > 0 {
 		order.AddOns["guest"] = guests
 	}
 	return order
 }
 
-func yearly(plan string, guests, billedMembers int) domain.Order {
+func yearly(plan string, guests, billedMembers int) domain.Items {
 	order := monthly(plan, guests, billedMembers)
 	order.Interval = catalog.Year
 	return order

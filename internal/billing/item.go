@@ -85,7 +85,7 @@ type portion struct {
 }
 
 // portions breaks an order into its items, the plan first and none at zero.
-func portions(program *catalog.Program, order domain.Order) ([]portion, error) {
+func portions(program *catalog.Program, order domain.Items) ([]portion, error) {
 	plan := program.Plan(order.Plan)
 	if plan == nil {
 		return nil, domain.NotOneOf("plan", catalog.Keys(program.Plans))
@@ -133,8 +133,8 @@ func recognise(program *catalog.Program, held []*stripe.SubscriptionItem) (lines
 }
 
 // orderOf adds lines up. Of two plans on one subscription the larger counts, in whatever order.
-func orderOf(program *catalog.Program, lines []line) domain.Order {
-	order := domain.Order{AddOns: map[string]int{}}
+func orderOf(program *catalog.Program, lines []line) domain.Items {
+	order := domain.Items{AddOns: map[string]int{}}
 	for _, l := range lines {
 		order.Interval = intervalOf(l.held.Price)
 		switch quantity := int(l.held.Quantity); {

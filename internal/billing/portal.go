@@ -7,8 +7,8 @@ import (
 	"github.com/stripe/stripe-go/v76"
 )
 
-// PortalURL returns a short-lived link to Stripe's billing portal.
-func (c *Client) PortalURL(ctx context.Context, a Account, returnURL, locale string) (string, error) {
+// CreatePortalURL returns a short-lived link to Stripe's billing portal.
+func (c *Client) CreatePortalURL(ctx context.Context, a CustomerRef, returnURL, locale string) (string, error) {
 	configuration, err := c.portalID(ctx)
 	if err != nil {
 		return "", err

@@ -12,7 +12,7 @@ import (
 
 // Quote asks Stripe what a change would cost: its prorations, and the new period if it starts one.
 // The date is Stripe's, because a test clock is not ours; it is zero when nothing is prorated.
-func (c *Client) Quote(ctx context.Context, a Account, ch domain.Change) (domain.Quote, error) {
+func (c *Client) Quote(ctx context.Context, a CustomerRef, ch domain.Change) (domain.Quote, error) {
 	u, err := c.prepare(ctx, a, ch)
 	if err != nil {
 		return domain.Quote{}, err
@@ -47,7 +47,7 @@ func (c *Client) Quote(ctx context.Context, a Account, ch domain.Change) (domain
 }
 
 // preview returns the invoice that would follow the update, with all its lines.
-func (c *Client) preview(ctx context.Context, a Account, u update) (*stripe.Invoice, error) {
+func (c *Client) preview(ctx context.Context, a CustomerRef, u update) (*stripe.Invoice, error) {
 	invoice, err := c.api.Invoices.Upcoming(&stripe.InvoiceUpcomingParams{
 		Params:                        within(ctx),
 		Customer:                      &a.CustomerID,

@@ -12,19 +12,19 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Read returns the account's state in Stripe. It takes one request while a subscription runs.
+// ReadState returns the account's state in Stripe. It takes one request while a subscription runs.
 //
 // Of the customer's subscriptions in the program it describes the running one (the last known, else
 // the oldest), else the one that ended last.
-func (c *Client) Read(ctx context.Context, a Account) (domain.Reading, error) {
+func (c *Client) ReadState(ctx context.Context, a CustomerRef) (domain.StripeState, error) {
 	subs, err := c.subscriptions(ctx, a)
 	if err != nil {
-		return domain.Reading{}, err
+		return domain.StripeState{}, err
 	}
-	reading := domain.Reading{Billing: domain.Billing{Status: domain.StatusNone, Order: orderOf(a.Program, nil)}}
+	reading := domain.StripeState{BillingState: domain.BillingState{Status: domain.StatusNone, Items: orderOf(a.Program, nil)}}
 	chosen := a.choose(subs)
 	if chosen != nil {
-		reading.Billing = billingOf(a.Program, chosen)
+		reading.BillingState = billingOf(a.Program, chosen)
 		reading.Pending = pendingOf(a.Program, chosen)
 		reading.FromCheckout = a.marked(chosen.Metadata)
 	}
@@ -37,14 +37,14 @@ func (c *Client) Read(ctx context.Context, a Account) (domain.Reading, error) {
 	// Deleting a customer cancels its subscriptions, so a running one answers the question.
 	if a.CustomerID != "" && !reading.Status.Running() {
 		if reading.CustomerDeleted, err = c.customerDeleted(ctx, a.CustomerID); err != nil {
-			return domain.Reading{}, err
+			return domain.StripeState{}, err
 		}
 	}
 	return reading, nil
 }
 
 // subscriptions lists the customer's subscriptions in the program, the oldest first.
-func (c *Client) subscriptions(ctx context.Context, a Account) ([]*stripe.Subscription, error) {
+func (c *Client) subscriptions(ctx context.Context, a CustomerRef) ([]*stripe.Subscription, error) {
 	if a.CustomerID == "" {
 		return nil, nil
 	}
@@ -61,7 +61,7 @@ func (c *Client) subscriptions(ctx context.Context, a Account) ([]*stripe.Subscr
 }
 
 // lastKnown stands in for the list of a customer that Stripe no longer lists by.
-func (c *Client) lastKnown(ctx context.Context, a Account) ([]*stripe.Subscription, error) {
+func (c *Client) lastKnown(ctx context.Context, a CustomerRef) ([]*stripe.Subscription, error) {
 	if a.StripeSubscriptionID == "" {
 		return nil, nil
 	}
@@ -81,12 +81,12 @@ func (c *Client) subscription(ctx context.Context, id string) (*stripe.Subscript
 }
 
 // marked reports whether an object with this metadata was made by the account's own Checkout.
-func (a Account) marked(metadata map[string]string) bool {
+func (a CustomerRef) marked(metadata map[string]string) bool {
 	return a.SubscriptionID != "" && metadata[metaSubscription] == a.SubscriptionID
 }
 
 // choose picks, from subscriptions listed oldest first, the one that speaks for the account.
-func (a Account) choose(subs []*stripe.Subscription) *stripe.Subscription {
+func (a CustomerRef) choose(subs []*stripe.Subscription) *stripe.Subscription {
 	var running, ended *stripe.Subscription
 	for _, sub := range subs {
 		switch status := statusOf(sub); {
@@ -125,16 +125,16 @@ func statusOf(sub *stripe.Subscription) domain.Status {
 	return cmp.Or(statuses[sub.Status], domain.StatusNone)
 }
 
-func billingOf(program *catalog.Program, sub *stripe.Subscription) domain.Billing {
+func billingOf(program *catalog.Program, sub *stripe.Subscription) domain.BillingState {
 	lines, unknown := recognise(program, itemsOf(sub))
 	endsAt := cmp.Or(sub.EndedAt, sub.CancelAt)
 	if endsAt == 0 && sub.CancelAtPeriodEnd {
 		endsAt = sub.CurrentPeriodEnd
 	}
-	return domain.Billing{
+	return domain.BillingState{
 		StripeSubscriptionID: sub.ID,
 		Status:               statusOf(sub),
-		Order:                orderOf(program, lines),
+		Items:                orderOf(program, lines),
 		StartedAt:            timeOf(sub.StartDate),
 		CurrentPeriodEnd:     timeOf(sub.CurrentPeriodEnd),
 		EndsAt:               timeOf(endsAt),
@@ -171,18 +171,18 @@ func timeOf(unix int64) *time.Time {
 	return new(time.Unix(unix, 0).UTC())
 }
 
-// Listed is one Stripe subscription in one program.
-type Listed struct {
+// ListedSubscription is one Stripe subscription in one program.
+type ListedSubscription struct {
 	CustomerID string
 	Program    string
-	Billing    domain.Billing
+	State      domain.BillingState
 
 	CustomerDeleted bool
 }
 
-// List returns a page of the account's subscriptions in any status, without those of other
+// ListSubscriptions returns a page of the account's subscriptions in any status, without those of other
 // products, so a page may be empty before the end. Start with no cursor; next is empty at the end.
-func (c *Client) List(ctx context.Context, cursor string) (page []Listed, next string, err error) {
+func (c *Client) ListSubscriptions(ctx context.Context, cursor string) (page []ListedSubscription, next string, err error) {
 	params := &stripe.SubscriptionListParams{ListParams: paged(ctx), Status: new("all")}
 	params.Single, params.StartingAfter = true, unlessEmpty(cursor)
 	params.AddExpand("data.customer")
@@ -194,7 +194,7 @@ func (c *Client) List(ctx context.Context, cursor string) (page []Listed, next s
 	for _, sub := range subs {
 		for _, program := range c.catalog.Programs {
 			if inProgram(program, sub) {
-				page = append(page, Listed{sub.Customer.ID, program.Key, billingOf(program, sub), sub.Customer.Deleted})
+				page = append(page, ListedSubscription{sub.Customer.ID, program.Key, billingOf(program, sub), sub.Customer.Deleted})
 			}
 		}
 		if list.Meta().HasMore {

@@ -16,8 +16,8 @@ func TestAnotherProductsSubscriptionIsIgnored(t *testing.T) {
 	f := contract(t)
 	f.subscribe(f.foreignItem())
 
-	want := domain.Billing{Status: domain.StatusNone, Order: domain.Order{AddOns: map[string]int{}}}
-	assert.Equal(t, domain.Reading{Billing: want}, f.read())
+	want := domain.BillingState{Status: domain.StatusNone, Items: domain.Items{AddOns: map[string]int{}}}
+	assert.Equal(t, domain.StripeState{BillingState: want}, f.read())
 }
 
 func TestItemsAreReadInAnyOrder(t *testing.T) {
@@ -26,14 +26,14 @@ func TestItemsAreReadInAnyOrder(t *testing.T) {
 	sub := f.subscribe(f.item("small-add_on-guest-month", 2), foreign, f.item("small-add_on-coach-month", 0),
 		f.item("small-per_member-month", 3), f.item("small-month", 1))
 
-	assert.Equal(t, domain.Billing{
+	assert.Equal(t, domain.BillingState{
 		StripeSubscriptionID: sub.ID,
 		Status:               domain.StatusActive,
-		Order:                monthly("small", 2, 3),
+		Items:                monthly("small", 2, 3),
 		StartedAt:            new(time.Unix(sub.StartDate, 0).UTC()),
 		CurrentPeriodEnd:     new(time.Unix(sub.CurrentPeriodEnd, 0).UTC()),
 		UnknownPrices:        []string{*foreign.Price},
-	}, f.read().Billing)
+	}, f.read().BillingState)
 }
 
 func TestCancelAtAloneIsAScheduledEnd(t *testing.T) {
@@ -58,11 +58,11 @@ func TestUnknownPlanPriceIsReportedAndNeverDoubled(t *testing.T) {
 	assert.Equal(t, []string{*foreign.Price}, reading.UnknownPrices)
 	err := f.apply(monthly("small", 0, 1), domain.OnNextInvoice)
 	require.ErrorContains(t, err, "stripe_prices")
-	assert.True(t, billing.Permanent(err))
+	assert.True(t, billing.IsPermanent(err))
 
 	f.account.Program.Plan("small").StripePrices = []string{*foreign.Price}
 	require.NoError(t, f.apply(monthly("small", 0, 1), domain.NotProrated))
-	assert.Equal(t, monthly("small", 0, 1), f.read().Order)
+	assert.Equal(t, monthly("small", 0, 1), f.read().Items)
 	assert.EqualValues(t, 700+500, f.nextInvoiceTotal())
 }
 
@@ -119,8 +119,8 @@ func TestUnknownCustomerIsRefused(t *testing.T) {
 	f := contract(t)
 	f.account.CustomerID = "cus_nobody"
 
-	_, err := f.Read(t.Context(), f.account)
-	assert.Equal(t, domain.Invalid("stripe_customer_id", "unknown_customer"), domain.Refusal(err))
+	_, err := f.ReadState(t.Context(), f.account)
+	assert.Equal(t, domain.Invalid("stripe_customer_id", "unknown_customer"), domain.AsRefusal(err))
 }
 
 func TestAccountWithoutCustomerSeesNobodyElsesSubscription(t *testing.T) {
@@ -157,12 +157,12 @@ func TestListsAreReadPastTheirFirstPage(t *testing.T) {
 	reading := f.read()
 	assert.Equal(t, oldest.ID, reading.StripeSubscriptionID)
 
-	first, cursor, err := f.List(t.Context(), "")
+	first, cursor, err := f.ListSubscriptions(t.Context(), "")
 	require.NoError(t, err)
 	require.Len(t, first, 1)
-	assert.Equal(t, domain.StatusCanceled, first[0].Billing.Status)
-	second, cursor, err := f.List(t.Context(), cursor)
+	assert.Equal(t, domain.StatusCanceled, first[0].State.Status)
+	second, cursor, err := f.ListSubscriptions(t.Context(), cursor)
 	require.NoError(t, err)
-	assert.Equal(t, []billing.Listed{{CustomerID: f.account.CustomerID, Program: f.account.Program.Key, Billing: reading.Billing}}, second)
+	assert.Equal(t, []billing.ListedSubscription{{CustomerID: f.account.CustomerID, Program: f.account.Program.Key, State: reading.BillingState}}, second)
 	assert.Empty(t, cursor)
 }

@@ -58,7 +58,7 @@ func makeEveryRequest(t *testing.T, f *fixture) {
 	f.allowPlanSwitching()
 	f.account.Program.Name["en"] = "Renamed"
 	f.sync()
-	_, err = f.PortalURL(ctx, f.account, "https://example.com/back", "fr")
+	_, err = f.CreatePortalURL(ctx, f.account, "https://example.com/back", "fr")
 	require.NoError(t, err)
 
 	f.sim.FailNext(http.StatusInternalServerError, true)
@@ -67,16 +67,16 @@ func makeEveryRequest(t *testing.T, f *fixture) {
 	_, err = f.CreateCustomer(ctx, "key", "ours", owner)
 	require.NoError(t, err)
 
-	require.True(t, domain.Is(f.checkoutWhilePaying(), domain.AlreadySubscribed))
-	endTrial := domain.Change{Order: monthly("large", 0, 0), Proration: domain.AtOnce, EndTrial: true}
+	require.True(t, domain.HasCode(f.checkoutWhilePaying(), domain.AlreadySubscribed))
+	endTrial := domain.Change{Items: monthly("large", 0, 0), Proration: domain.AtOnce, EndTrial: true}
 	f.quote(endTrial)
-	require.NoError(t, f.Apply(ctx, newKey(), f.account, endTrial))
+	require.NoError(t, f.ApplyChange(ctx, newKey(), f.account, endTrial))
 	f.fillNextInvoice()
-	f.quote(domain.Change{Order: monthly("small", 0, 0), Proration: domain.OnNextInvoice})
+	f.quote(domain.Change{Items: monthly("small", 0, 0), Proration: domain.OnNextInvoice})
 	require.NoError(t, f.apply(monthly("small", 0, 0), domain.NotProrated))
 
 	f.useCard(declinedCard)
-	quote := f.quote(domain.Change{Order: monthly("small", 1, 0), Proration: domain.AtOnce})
+	quote := f.quote(domain.Change{Items: monthly("small", 1, 0), Proration: domain.AtOnce})
 	require.NoError(t, f.BuyAddOn(ctx, newKey(), f.account, "guest", 1, &quote.ProrationDate))
 	reading := f.read()
 	require.NotNil(t, reading.Pending)
@@ -85,7 +85,7 @@ func makeEveryRequest(t *testing.T, f *fixture) {
 		require.NoError(t, f.Cancel(ctx, reading.StripeSubscriptionID, true))
 	}
 	f.read()
-	_, _, err = f.List(ctx, reading.StripeSubscriptionID)
+	_, _, err = f.ListSubscriptions(ctx, reading.StripeSubscriptionID)
 	require.NoError(t, err)
 }
 

@@ -39,7 +39,7 @@ func TestNothingIsSoldAtAPriceOtherThanTheCatalogs(t *testing.T) {
 
 	_, err := f.checkout(newKey(), monthly("small", 0, 0))
 	require.ErrorContains(t, err, "catalog sync")
-	assert.True(t, billing.Permanent(err))
+	assert.True(t, billing.IsPermanent(err))
 
 	_, err = billing.New(f.cfg).SyncCatalog(t.Context(), false)
 	require.NoError(t, err)
@@ -50,7 +50,7 @@ func TestNothingIsSoldAtAPriceOtherThanTheCatalogs(t *testing.T) {
 func TestPortalOpensInAnyLocale(t *testing.T) {
 	f := contract(t)
 	for _, locale := range []string{"fr", "", "tlh"} {
-		url, err := f.PortalURL(t.Context(), f.account, "https://example.com/back", locale)
+		url, err := f.CreatePortalURL(t.Context(), f.account, "https://example.com/back", locale)
 		require.NoError(t, err)
 		assert.NotEmpty(t, url)
 	}
@@ -81,7 +81,7 @@ func TestDefaultCatalogSyncsIntoAnEmptyAccount(t *testing.T) {
 	_, cfg := startSimulator(t)
 	cfg.Catalog = catalog.Default()
 	c := billing.New(cfg)
-	_, err := c.PortalURL(t.Context(), billing.Account{CustomerID: "cus_1"}, "", "")
+	_, err := c.CreatePortalURL(t.Context(), billing.CustomerRef{CustomerID: "cus_1"}, "", "")
 	require.ErrorContains(t, err, "catalog sync")
 
 	planned, err := c.SyncCatalog(t.Context(), true)

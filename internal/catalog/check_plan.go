@@ -40,7 +40,7 @@ func (r *report) checkSeats(p *Program, plan *Plan) {
 	if p.Pool(owner.Pool) != nil && plan.Seats[owner.Pool] == 0 {
 		r.add(item{&plan.Seats, owner.Pool}, "plan %q needs at least 1 seat in pool %q, for the owner", plan.Key, owner.Pool)
 	}
-	if !p.Features.OneLinkPerPerson {
+	if !p.Features.OnePairingPerPerson {
 		return
 	}
 	people := 0

@@ -151,7 +151,7 @@ func (r *report) checkFeatures(p *Program) {
 		r.within("alert_days", &m.AlertDays, 1, maxDays)
 		checkEntries(r, "alert type", m.AlertTypes)
 	}
-	if p.Features.OneLinkPerPerson {
+	if p.Features.OnePairingPerPerson {
 		for _, role := range p.InvitableRoles() {
 			if role.Pool == "" {
 				r.add(&role.Pool, "one_link_per_person needs role %q to take a seat from a pool", role.Key)

@@ -94,8 +94,8 @@ type Features struct {
 	WarnAtPercent int `yaml:"warn_at_percent"`
 	// DowngradeBelowMembers allows a plan that has fewer seats than the group has members.
 	DowngradeBelowMembers bool `yaml:"downgrade_below_members"`
-	// OneLinkPerPerson lets a person share with one other at most, as owner or as member.
-	OneLinkPerPerson bool `yaml:"one_link_per_person"`
+	// OnePairingPerPerson lets a person share with one other at most, as owner or as member.
+	OnePairingPerPerson bool `yaml:"one_link_per_person"`
 	// OnlyPayerInvites tells someone on inherited access that the payer invites and manages billing.
 	OnlyPayerInvites bool `yaml:"only_payer_invites"`
 	// UnlinkWord, when set, must be typed to part, and replaces removing and leaving.

@@ -36,8 +36,8 @@ type Access struct {
 	Plan *catalog.Plan
 }
 
-// Granted reports whether the user has access.
-func (a Access) Granted() bool { return a.Source != SourceNone }
+// HasAccess reports whether the user has access.
+func (a Access) HasAccess() bool { return a.Source != SourceNone }
 
 // AccessOf picks among a user's memberships in a program, given oldest first. Of the live ones their
 // own subscription wins, else the plan listed last in the catalog.
@@ -47,13 +47,13 @@ func AccessOf(p *catalog.Program, memberships []Membership, now time.Time) Acces
 		m := &memberships[i]
 		terms := m.Subscription.Terms(now)
 		score := []int{
-			flag(terms.Live), flag(terms.Status != StatusNone), flag(m.Member.Role == catalog.Owner), p.Rank(p.Plan(terms.Plan)),
+			boolToInt(terms.GivesAccess), boolToInt(terms.Status != StatusNone), boolToInt(m.Member.Role == catalog.Owner), p.Rank(p.Plan(terms.Plan)),
 		}
 		if slices.Compare(score, bestScore) > 0 {
 			best.Via, best.Terms, bestScore = m, terms, score
 		}
 	}
-	if best.Terms.Live {
+	if best.Terms.GivesAccess {
 		best.Plan, best.Source = p.Plan(best.Terms.Plan), SourceInherited
 		if best.Via.Member.Role == catalog.Owner {
 			best.Source = SourceOwn
@@ -62,27 +62,27 @@ func AccessOf(p *catalog.Program, memberships []Membership, now time.Time) Acces
 	return best
 }
 
-// TiesOf sums up a user's memberships in a program.
-func TiesOf(p *catalog.Program, memberships []Membership, now time.Time) Ties {
-	return Ties{
-		Linked:   slices.ContainsFunc(memberships, func(m Membership) bool { return m.Group.Size() > 1 }),
-		Inherits: AccessOf(p, memberships, now).Source == SourceInherited,
+// SummarizeMemberships sums up a user's memberships in a program.
+func SummarizeMemberships(p *catalog.Program, memberships []Membership, now time.Time) OtherMemberships {
+	return OtherMemberships{
+		Paired:         slices.ContainsFunc(memberships, func(m Membership) bool { return m.Group.Size() > 1 }),
+		InheritsAccess: AccessOf(p, memberships, now).Source == SourceInherited,
 	}
 }
 
-// Concerns reports whether a notice about a group is true for the user who has this access. Someone
+// NoticeApplies reports whether a notice about a group is true for the user who has this access. Someone
 // with another source of access is not told that they gained or lost it.
-func (a Access) Concerns(kind NoticeKind, groupID string) bool {
+func (a Access) NoticeApplies(kind NoticeKind, groupID string) bool {
 	if kind == NoticeAccessLost {
-		return !a.Granted()
+		return !a.HasAccess()
 	}
 	if kind == NoticeAccessGained || kind == NoticeAccessChanged {
-		return a.Granted() && a.Via.Group.ID == groupID
+		return a.HasAccess() && a.Via.Group.ID == groupID
 	}
 	return true
 }
 
-func flag(b bool) int {
+func boolToInt(b bool) int {
 	if b {
 		return 1
 	}

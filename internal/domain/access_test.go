@@ -51,19 +51,19 @@ func TestGraceCountsFromTheFirstSightOfAFailedRenewal(t *testing.T) {
 	t.Parallel()
 	s := scene("family", "guard")
 	sub := &s.Subscription
-	failed := domain.Reading{Billing: sub.Billing}
+	failed := domain.StripeState{BillingState: sub.BillingState}
 	failed.Status = domain.StatusPastDue
 
-	sub.Observe(s.Program, failed, noon)
-	sub.Observe(s.Program, failed, noon.Add(5*day))
-	assert.True(t, sub.Terms(noon.Add(7*day-time.Microsecond)).Live)
-	assert.False(t, sub.Terms(noon.Add(7*day)).Live)
+	sub.ApplyStripeState(s.Program, failed, noon)
+	sub.ApplyStripeState(s.Program, failed, noon.Add(5*day))
+	assert.True(t, sub.Terms(noon.Add(7*day-time.Microsecond)).GivesAccess)
+	assert.False(t, sub.Terms(noon.Add(7*day)).GivesAccess)
 }
 
 func TestALateWordFromStripeCutsNobodyOff(t *testing.T) {
 	t.Parallel()
 	renewing := scene("family", "guard")
 	renewing.Subscription.CurrentPeriodEnd = new(noon.Add(-3 * day))
-	assert.True(t, renewing.Terms().Live)
-	assert.True(t, scene("advisor_portfolio", "premium", trialUntil(noon.Add(-3*day))).Terms().Live)
+	assert.True(t, renewing.Terms().GivesAccess)
+	assert.True(t, scene("advisor_portfolio", "premium", trialUntil(noon.Add(-3*day))).Terms().GivesAccess)
 }

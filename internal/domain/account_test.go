@@ -12,10 +12,10 @@ import (
 )
 
 // paying is an active account with a group for each headcount, and the reading that it came from.
-func paying(program, plan string, headcounts ...map[string]int) (*domain.Account, domain.Reading) {
-	reading := domain.Reading{Billing: domain.Billing{Status: domain.StatusActive, Order: domain.Order{Plan: plan}}}
-	a := &domain.Account{Program: catalog.Default().Program(program), Now: time.Now()}
-	a.Subscription.Billing = reading.Billing
+func paying(program, plan string, headcounts ...map[string]int) (*domain.BillingAccount, domain.StripeState) {
+	reading := domain.StripeState{BillingState: domain.BillingState{Status: domain.StatusActive, Items: domain.Items{Plan: plan}}}
+	a := &domain.BillingAccount{Program: catalog.Default().Program(program), Now: time.Now()}
+	a.Subscription.BillingState = reading.BillingState
 	for _, headcount := range headcounts {
 		a.Groups = append(a.Groups, domain.Group{Headcount: headcount})
 	}
@@ -25,38 +25,38 @@ func paying(program, plan string, headcounts ...map[string]int) (*domain.Account
 func TestMembersAreNotBilledAgainBesideAnUnknownPrice(t *testing.T) {
 	t.Parallel()
 	a, reading := paying("family", "guard", map[string]int{"owner": 1, "adult": 2})
-	assert.Equal(t, domain.StepFollowMembers, a.NextStep(reading))
+	assert.Equal(t, domain.WriteMemberQuantity, a.NextWrite(reading))
 
 	reading.UnknownPrices = []string{"price_per_adult"}
 	require.NoError(t, a.Adopt("", reading, domain.Request{}))
 	assert.Nil(t, a.Subscription.Change)
-	assert.Equal(t, domain.StepNone, a.NextStep(reading))
+	assert.Equal(t, domain.WriteNone, a.NextWrite(reading))
 
 	a.Subscription.BilledMembers = 1 // so the unknown price is for something else
-	assert.Equal(t, domain.StepFollowMembers, a.NextStep(reading))
+	assert.Equal(t, domain.WriteMemberQuantity, a.NextWrite(reading))
 }
 
 func TestWithoutAGroupOnlyOurOwnCheckoutsSubscriptionIsCancelled(t *testing.T) {
 	t.Parallel()
 	a, reading := paying("couple", "standard")
-	assert.Equal(t, domain.StepNone, a.NextStep(reading))
+	assert.Equal(t, domain.WriteNone, a.NextWrite(reading))
 	reading.FromCheckout = true
-	assert.Equal(t, domain.StepCancel, a.NextStep(reading))
+	assert.Equal(t, domain.WriteCancel, a.NextWrite(reading))
 }
 
 func TestAdoptionWaitsForAClosingToEnd(t *testing.T) {
 	t.Parallel()
 	a, reading := paying("couple", "standard", map[string]int{"owner": 1})
 	a.Subscription.Close()
-	assert.True(t, domain.Is(a.Adopt("", reading, domain.Request{}), domain.Unavailable))
+	assert.True(t, domain.HasCode(a.Adopt("", reading, domain.Request{}), domain.Unavailable))
 }
 
 func TestADowngradeOnItsWayAlreadyLimitsTheGroups(t *testing.T) {
 	t.Parallel()
 	a, _ := paying("organization", "premium", nil, nil, nil)
 	require.NoError(t, a.CheckNewGroup())
-	a.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Order: domain.Order{Plan: "pro"}}}
-	assert.True(t, domain.Is(a.CheckNewGroup(), domain.GroupLimitReached))
+	a.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Items: domain.Items{Plan: "pro"}}}
+	assert.True(t, domain.HasCode(a.CheckNewGroup(), domain.GroupLimitReached))
 }
 
 func TestASeatInUseInAnotherGroupIsNotReleased(t *testing.T) {
@@ -68,5 +68,5 @@ func TestASeatInUseInAnotherGroupIsNotReleased(t *testing.T) {
 	_, err := empty.CheckRelease(a, domain.SeatCount{Role: "personal_advisor", Quantity: 1})
 	require.NoError(t, err)
 	_, err = empty.CheckRelease(a, domain.SeatCount{Role: "personal_advisor", Quantity: 2})
-	assert.True(t, domain.Is(err, domain.SeatsInUse))
+	assert.True(t, domain.HasCode(err, domain.SeatsInUse))
 }

@@ -61,7 +61,7 @@ func FuzzParseAddress(f *testing.F) {
 	f.Fuzz(func(t *testing.T, raw string) {
 		address, err := domain.ParseAddress("email", raw, 254)
 		if err != nil {
-			assert.True(t, domain.Is(err, domain.InvalidRequest))
+			assert.True(t, domain.HasCode(err, domain.InvalidRequest))
 			return
 		}
 		assert.False(t, strings.ContainsAny(address.Email, "\r\n\x00 ,;<>\""))

@@ -51,13 +51,13 @@ func (a *Alert) Validate() (err error) {
 	if len(a.Details) > detailsBytes {
 		return (&Error{Code: TooLarge, Field: "details", Limit: new(detailsBytes)}).Because("bytes")
 	}
-	a.Summary, err = RequiredLine("summary", a.Summary, summaryLength)
+	a.Summary, err = CleanRequiredLine("summary", a.Summary, summaryLength)
 	return err
 }
 
 // Data describes the alert in an event.
-func (a *Alert) Data() Data {
-	return Data{"alert_id": a.ID, "user_id": a.UserID, "type": a.Type, "severity": a.Severity}
+func (a *Alert) Data() EventData {
+	return EventData{"alert_id": a.ID, "user_id": a.UserID, "type": a.Type, "severity": a.Severity}
 }
 
 // DisabledTypes returns the types that a member turns off, sorted and without repeats.

@@ -4,20 +4,20 @@ import "github.com/seatshare/seatshare/internal/catalog"
 
 // Invitee is the user who answers an invitation, with what the rules need to know of both sides.
 type Invitee struct {
-	User  User
-	Ties  Ties
-	Owner Ties
+	User             User
+	Memberships      OtherMemberships
+	OwnerMemberships OtherMemberships
 }
 
-// CheckLink refuses a second link to either side, where a person has one at most.
-func (who Invitee) CheckLink(p *catalog.Program) error {
+// CheckPairing refuses a second link to either side, where a person has one at most.
+func (who Invitee) CheckPairing(p *catalog.Program) error {
 	refusal := &Error{Code: AlreadyLinked, Program: p.Key}
 	switch {
-	case !p.Features.OneLinkPerPerson:
+	case !p.Features.OnePairingPerPerson:
 		return nil
-	case who.Ties.Linked:
+	case who.Memberships.Paired:
 		return refusal.Because("you")
-	case who.Owner.Linked:
+	case who.OwnerMemberships.Paired:
 		return refusal.Because("them")
 	}
 	return nil
@@ -35,7 +35,7 @@ func (s *Snapshot) CheckDecline(inv *Invitation, who Invitee) error {
 	case status == Expired:
 		return s.refuse(InvitationExpired)
 	case status != Pending && status != PendingSend:
-		return s.closed(inv)
+		return s.refuseClosed(inv)
 	case who.User.ID == inv.InviterID:
 		return s.refuse(OwnInvitation)
 	case inv.EmailKey != "" && s.Actor.Unverified:
@@ -51,25 +51,25 @@ func (s *Snapshot) CheckAccept(inv *Invitation, who Invitee) error {
 	if err := s.CheckDecline(inv, who); err != nil {
 		return err
 	}
-	if err := who.CheckLink(s.Program); err != nil {
+	if err := who.CheckPairing(s.Program); err != nil {
 		return err
 	}
 	if s.Role != "" {
 		return s.refuse(AlreadyMember)
 	}
-	return s.Seats(s.Program.Role(inv.Role)).AdmitInvitee(inv)
+	return s.Seats(s.Program.Role(inv.Role)).CheckRoomFor(inv)
 }
 
-// OwesRefusalNotice reports whether a refused acceptance is one that the inviter has yet to hear of.
-func (i *Invitation) OwesRefusalNotice(refused error) bool {
-	refusal := Refusal(refused)
+// NeedsRefusalNotice reports whether a refused acceptance is one that the inviter has yet to hear of.
+func (i *Invitation) NeedsRefusalNotice(refused error) bool {
+	refusal := AsRefusal(refused)
 	return refusal != nil && refusal.Seats != nil && !i.RefusalTold
 }
 
-// ForInvitee rewords a pool's refusal for someone outside the group, who can do nothing about it and
+// RefusalForInvitee rewords a pool's refusal for someone outside the group, who can do nothing about it and
 // may not be allowed to know the plan.
-func ForInvitee(refused error) error {
-	refusal := Refusal(refused)
+func RefusalForInvitee(refused error) error {
+	refusal := AsRefusal(refused)
 	if refusal == nil || refusal.Seats == nil {
 		return refused
 	}
@@ -78,11 +78,11 @@ func ForInvitee(refused error) error {
 	return reworded.Because("invitee")
 }
 
-// ForVisitor is ForInvitee for someone who only looks at the invitation. Where the subscription is
+// RefusalForVisitor is ForInvitee for someone who only looks at the invitation. Where the subscription is
 // hidden, they learn that there is no seat and not why.
-func (s *Snapshot) ForVisitor(inv *Invitation, refused error) error {
-	if refusal := Refusal(refused); refusal != nil && refusal.Seats != nil && !PlanShownTo(s.Program, inv.Role) {
+func (s *Snapshot) RefusalForVisitor(inv *Invitation, refused error) error {
+	if refusal := AsRefusal(refused); refusal != nil && refusal.Seats != nil && !PlanShownTo(s.Program, inv.Role) {
 		return s.refuse(SeatLimitReached).Because("invitee")
 	}
-	return ForInvitee(refused)
+	return RefusalForInvitee(refused)
 }

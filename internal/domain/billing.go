@@ -30,8 +30,8 @@ func (s Status) Running() bool {
 // Unpaid reports that a renewal has failed, or that the subscription is suspended.
 func (s Status) Unpaid() bool { return s == StatusPastDue || s == StatusSuspended }
 
-// Order is what a Stripe subscription is for, in absolute quantities.
-type Order struct {
+// Items is what a Stripe subscription is for, in absolute quantities.
+type Items struct {
 	Plan     string           `json:"plan"`
 	Interval catalog.Interval `json:"interval"`
 	// AddOns counts paid add-ons by the role that they are priced for. It holds no zero.
@@ -41,13 +41,13 @@ type Order struct {
 }
 
 // Equal reports whether two orders are for the same things.
-func (o Order) Equal(other Order) bool {
+func (o Items) Equal(other Items) bool {
 	return o.Plan == other.Plan && o.Interval == other.Interval &&
 		o.BilledMembers == other.BilledMembers && maps.Equal(o.AddOns, other.AddOns)
 }
 
 // withAddOns returns the order with that quantity of one add-on.
-func (o Order) withAddOns(role string, quantity int) Order {
+func (o Items) withAddOns(role string, quantity int) Items {
 	addOns := map[string]int{}
 	maps.Copy(addOns, o.AddOns)
 	if addOns[role] = quantity; quantity == 0 {
@@ -58,20 +58,20 @@ func (o Order) withAddOns(role string, quantity int) Order {
 }
 
 // Limit is the size of a pool: the plan's seats and the paid add-ons.
-func (o Order) Limit(p *catalog.Program, pool string) catalog.Limit {
+func (o Items) Limit(p *catalog.Program, pool string) catalog.Limit {
 	var limit catalog.Limit
 	if plan := p.Plan(o.Plan); plan != nil {
 		limit = plan.Seats[pool]
 	}
-	return limit.Plus(inPool(p, pool, o.AddOns))
+	return limit.Plus(countInPool(p, pool, o.AddOns))
 }
 
-// Billing is a subscription as Stripe has it.
-type Billing struct {
+// BillingState is a subscription as Stripe has it.
+type BillingState struct {
 	StripeSubscriptionID string
 	Status               Status
 	// Order has no Plan when none of the subscription's prices is a plan of the program.
-	Order
+	Items
 	StartedAt        *time.Time
 	CurrentPeriodEnd *time.Time
 	// EndsAt is the scheduled cancellation or, once cancelled, when the subscription ended.
@@ -82,18 +82,18 @@ type Billing struct {
 }
 
 // Equal reports whether two states of a Stripe subscription are the same.
-func (b Billing) Equal(other Billing) bool {
+func (b BillingState) Equal(other BillingState) bool {
 	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status &&
-		b.Order.Equal(other.Order) && slices.Equal(b.UnknownPrices, other.UnknownPrices) &&
+		b.Items.Equal(other.Items) && slices.Equal(b.UnknownPrices, other.UnknownPrices) &&
 		sameTime(b.CurrentPeriodEnd, other.CurrentPeriodEnd) && sameTime(b.EndsAt, other.EndsAt) &&
 		sameTime(b.TrialEndsAt, other.TrialEndsAt)
 }
 
 func sameTime(a, b *time.Time) bool { return a == b || (a != nil && b != nil && a.Equal(*b)) }
 
-// Reading is one look at a customer in Stripe, for one program.
-type Reading struct {
-	Billing
+// StripeState is one look at a customer in Stripe, for one program.
+type StripeState struct {
+	BillingState
 	// HadTrial reports whether any of the customer's subscriptions in the program began with a trial.
 	HadTrial        bool
 	CustomerDeleted bool
@@ -126,14 +126,14 @@ const (
 
 // Change moves a running subscription to another Order.
 type Change struct {
-	Order
+	Items
 	Proration Proration `json:"proration"`
 	EndTrial  bool      `json:"end_trial"`
 }
 
 // DueNow reports whether making the change to that subscription is billed at once. Nothing is
 // during a trial, but for its end.
-func (c Change) DueNow(b Billing) bool {
+func (c Change) DueNow(b BillingState) bool {
 	if b.Status == StatusTrialing {
 		return c.EndTrial
 	}

@@ -60,8 +60,8 @@ type BulkRow struct {
 // Refuse ends the row with that refusal.
 func (r *BulkRow) Refuse(refusal *Error) { r.Status, r.Refusal = RowRefused, refusal }
 
-// BulkProposal is a list that has yet to be taken on.
-type BulkProposal struct {
+// BulkParams is a list that has yet to be taken on.
+type BulkParams struct {
 	// Rows have their Line, Email, Role and Locale as given.
 	Rows []BulkRow
 	// Role and Locale stand in where a row has none.
@@ -72,7 +72,7 @@ type BulkProposal struct {
 
 // CheckBulk refuses a list as a whole, or returns its rows with those settled that no state of the
 // group could let through.
-func (s *Snapshot) CheckBulk(list BulkProposal, owner Ties, limits Limits) ([]BulkRow, error) {
+func (s *Snapshot) CheckBulk(list BulkParams, owner OtherMemberships, limits Limits) ([]BulkRow, error) {
 	if err := s.RequireInviter(owner); err != nil {
 		return nil, err
 	}
@@ -96,9 +96,9 @@ func (s *Snapshot) CheckBulk(list BulkProposal, owner Ties, limits Limits) ([]Bu
 	for i := range rows {
 		row := &rows[i]
 		row.Number, row.Status = i+1, RowWaiting
-		row.Role, row.Locale = cmp.Or(row.Role, list.Role, plainRole(s.Program)), cmp.Or(row.Locale, list.Locale)
+		row.Role, row.Locale = cmp.Or(row.Role, list.Role, defaultRole(s.Program)), cmp.Or(row.Locale, list.Locale)
 		if err := row.read(s.Program, limits); err != nil {
-			row.Refuse(Refusal(err))
+			row.Refuse(AsRefusal(err))
 		} else if person := [2]string{row.EmailKey, row.Role}; seen[person] {
 			row.Status = RowDuplicate
 		} else {
@@ -117,7 +117,7 @@ func (r *BulkRow) read(p *catalog.Program, limits Limits) error {
 	}
 	r.Email, r.EmailKey = address.Email, address.Key
 	_, badRole := InvitableRole(p, "role", r.Role)
-	_, badLocale := LocaleTag("locale", r.Locale)
+	_, badLocale := CleanLocale("locale", r.Locale)
 	return cmp.Or(badRole, badLocale)
 }
 
@@ -129,8 +129,8 @@ func (r *BulkRow) Address(limits Limits) (Address, error) {
 	return ParseAddress("email", r.Email, limits.AddressLength)
 }
 
-// plainRole is the program's only role that does not manage, or empty if that leaves a choice.
-func plainRole(p *catalog.Program) string {
+// defaultRole is the program's only role that does not manage, or empty if that leaves a choice.
+func defaultRole(p *catalog.Program) string {
 	plain := slices.DeleteFunc(p.InvitableRoles(), func(r *catalog.Role) bool { return r.Manager })
 	if len(plain) != 1 {
 		return ""

@@ -55,11 +55,11 @@ func CheckUnlinkWord(p *catalog.Program, typed string) error {
 // UnlinkNotice is what someone is told after unlinking, given the access that they are left with.
 func UnlinkNotice(wasPayer bool, left Access) NoticeKind {
 	switch {
-	case wasPayer && left.Granted():
+	case wasPayer && left.HasAccess():
 		return NoticeUnlinkedPayer
 	case wasPayer:
 		return NoticeUnlinkedLapsed
-	case left.Granted():
+	case left.HasAccess():
 		return NoticeUnlinkedIndependent
 	}
 	return NoticeUnlinkedPartner

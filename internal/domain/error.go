@@ -65,9 +65,9 @@ type Error struct {
 	// Used and Limit are the figures of the limit that was met.
 	Used  *int `json:"used,omitempty"`
 	Limit *int `json:"limit,omitempty"`
-	// Least is the lower end of a range whose upper one is Limit, and Line is a file's.
-	Least int `json:"least,omitempty"`
-	Line  int `json:"line,omitempty"`
+	// Min is the lower end of a range whose upper one is Limit, and Line is a file's.
+	Min  int `json:"least,omitempty"`
+	Line int `json:"line,omitempty"`
 	// Seats is the pool that refused.
 	Seats *Seats `json:"seats,omitempty"`
 	// RetryIn is how long a rate limit goes on refusing.
@@ -104,14 +104,14 @@ func NotOneOf[T ~string](field string, allowed []T) *Error {
 	return err
 }
 
-// Refusal returns the refusal in err's chain, or nil if err is nil or a fault.
-func Refusal(err error) *Error {
+// AsRefusal returns the refusal in err's chain, or nil if err is nil or a fault.
+func AsRefusal(err error) *Error {
 	refusal, _ := errors.AsType[*Error](err)
 	return refusal
 }
 
-// Is reports whether err is a refusal with that code.
-func Is(err error, code Code) bool {
-	refusal := Refusal(err)
+// HasCode reports whether err is a refusal with that code.
+func HasCode(err error, code Code) bool {
+	refusal := AsRefusal(err)
 	return refusal != nil && refusal.Code == code
 }

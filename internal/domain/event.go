@@ -57,8 +57,8 @@ func (s InvitationStatus) Event() EventType { return EventType("invitation." + s
 // Event is the type of the event that records reaching this status.
 func (s PurchaseStatus) Event() EventType { return EventType("purchase." + s) }
 
-// Data is the body of an event. It holds ids, keys and numbers, and never a person's text.
-type Data = map[string]any
+// EventData is the body of an event. It holds ids, keys and numbers, and never a person's text.
+type EventData = map[string]any
 
 // Event is one entry in the audit trail.
 type Event struct {
@@ -68,22 +68,22 @@ type Event struct {
 	Type     EventType
 	Actor    string
 	Scope
-	Data      Data `gorm:"serializer:json"`
+	Data      EventData `gorm:"serializer:json"`
 	CreatedAt time.Time
 }
 
 // Cursor is the cursor from which a list of events goes on after this one.
 func (e *Event) Cursor() string { return strconv.FormatInt(e.Position, 10) }
 
-// Data describes the terms in an event.
-func (t Terms) Data() Data {
-	return Data{
-		"plan": t.Plan, "status": t.Status, "interval": t.Interval, "add_ons": t.AddOns, "granted": t.Granted,
-		"has_access": t.Live, "current_period_end": t.CurrentPeriodEnd, "ends_at": t.EndsAt,
+// EventData describes the terms in an event.
+func (t Terms) EventData() EventData {
+	return EventData{
+		"plan": t.Plan, "status": t.Status, "interval": t.Interval, "add_ons": t.AddOns, "granted": t.FromGrant,
+		"has_access": t.GivesAccess, "current_period_end": t.CurrentPeriodEnd, "ends_at": t.EndsAt,
 	}
 }
 
-// Data describes the purchase in an event.
-func (p *Purchase) Data() Data {
-	return Data{"purchase_id": p.ID, "role": p.Role, "quantity": p.Quantity, "status": p.Status}
+// EventData describes the purchase in an event.
+func (p *Purchase) EventData() EventData {
+	return EventData{"purchase_id": p.ID, "role": p.Role, "quantity": p.Quantity, "status": p.Status}
 }

@@ -3,13 +3,13 @@ package domain
 import "github.com/seatshare/seatshare/internal/catalog"
 
 // CheckNewGroup refuses a group beyond what the plan covers, which is one without a live plan.
-func (a *Account) CheckNewGroup() error {
+func (a *BillingAccount) CheckNewGroup() error {
 	limit := catalog.Limit(1)
 	terms := a.Subscription.Terms(a.Now)
-	if plan := a.Program.Plan(terms.Plan); plan != nil && terms.Live && !a.Subscription.Closing {
+	if plan := a.Program.Plan(terms.Plan); plan != nil && terms.GivesAccess && !a.Subscription.Closing {
 		limit = plan.Groups
 	}
-	if change := a.Subscription.Change; change != nil && !terms.Granted {
+	if change := a.Subscription.Change; change != nil && !terms.FromGrant {
 		if next := a.Program.Plan(change.Plan); next != nil && limit.Exceeds(next.Groups) {
 			limit = next.Groups
 		}
@@ -22,7 +22,7 @@ func (a *Account) CheckNewGroup() error {
 
 // Adopt takes over a subscription that a host already bills, telling nobody and charging nothing.
 // The account's groups hold the members who come with it.
-func (a *Account) Adopt(customerID string, r Reading, by Request) error {
+func (a *BillingAccount) Adopt(customerID string, r StripeState, by Request) error {
 	s := &a.Subscription
 	switch {
 	case s.Closing:
@@ -33,10 +33,10 @@ func (a *Account) Adopt(customerID string, r Reading, by Request) error {
 		return Invalid("stripe_customer_id", "no_subscription")
 	}
 	s.StripeCustomerID = customerID
-	s.Observe(a.Program, r, a.Now)
-	s.Announced = s.Terms(a.Now).standing()
-	if a.billLagsMembers() {
-		change := a.Following()
+	s.ApplyStripeState(a.Program, r, a.Now)
+	s.Announced = s.Terms(a.Now).notifiedState()
+	if a.memberQuantityIsStale() {
+		change := a.MemberQuantityChange()
 		change.Proration = NotProrated
 		by.Op += "/members" // a refusal goes on the op's receipt, and the request's own holds its group
 		s.Change = &RequestedChange{Change: change, Request: by}
@@ -44,9 +44,9 @@ func (a *Account) Adopt(customerID string, r Reading, by Request) error {
 	return nil
 }
 
-// CheckBroughtIn refuses members, brought in with a group, whom its subscription has no seats for.
-func (a *Account) CheckBroughtIn(groupID string) error {
-	for _, over := range a.Overflows(a.Subscription.Terms(a.Now)) {
+// CheckImportedMembers refuses members, brought in with a group, whom its subscription has no seats for.
+func (a *BillingAccount) CheckImportedMembers(groupID string) error {
+	for _, over := range a.PoolsOverLimit(a.Subscription.Terms(a.Now)) {
 		if over.Group.ID == groupID {
 			return &Error{Code: SeatsInUse, Program: a.Program.Key, Used: &over.Used, Limit: over.Limit.Count()}
 		}

@@ -68,18 +68,18 @@ func InvitableRole(p *catalog.Program, field, key string) (*catalog.Role, error)
 // Snapshot is a group as an actor finds it at one instant. Taken under the subscription's lock it
 // decides; taken without, it informs.
 type Snapshot struct {
-	Program      *catalog.Program
-	Group        Group
-	Subscription Subscription
-	Open         Tally
-	Actor        Actor
+	Program         *catalog.Program
+	Group           Group
+	Subscription    Subscription
+	OpenInvitations InvitationCounts
+	Actor           Actor
 	// Role is the actor's role in the group, or empty.
 	Role string
 	Now  time.Time
 }
 
-// Tally counts open invitations by role.
-type Tally struct {
+// InvitationCounts counts open invitations by role.
+type InvitationCounts struct {
 	All map[string]int `json:"all"`
 	// Unpaid await payment, so their seat does not exist yet. Bought hold a seat bought for them.
 	Unpaid map[string]int `json:"unpaid"`

@@ -72,18 +72,18 @@ func (i *Invitation) StatusAt(now time.Time) InvitationStatus {
 // Unpaid reports that the invitation's seat was to be bought and has not been. It then has no link.
 func (i *Invitation) Unpaid() bool { return i.PurchaseID != "" && !i.SeatBought }
 
-// Issue starts a round: a link is valid from now, and a mail is tried for as long as it would be.
-func (i *Invitation) Issue(p *catalog.Program, now time.Time) {
+// StartRound starts a round: a link is valid from now, and a mail is tried for as long as it would be.
+func (i *Invitation) StartRound(p *catalog.Program, now time.Time) {
 	i.Round++
 	i.RefusalTold = false
-	i.Delivered(p, now)
+	i.MarkDelivered(p, now)
 	if i.Email != "" {
 		i.Status, i.SentAt, i.RemindAt = PendingSend, nil, nil
 	}
 }
 
-// Delivered starts the days to the reminder and to the expiry.
-func (i *Invitation) Delivered(p *catalog.Program, now time.Time) {
+// MarkDelivered starts the days to the reminder and to the expiry.
+func (i *Invitation) MarkDelivered(p *catalog.Program, now time.Time) {
 	i.Status, i.SentAt, i.DeliveryDelayed = Pending, &now, false
 	i.RemindAt = new(now.Add(p.Days(p.Invitations.RemindAfterDays)))
 	i.ExpiresAt = new(now.Add(p.Days(p.Invitations.ExpireAfterDays)))
@@ -92,7 +92,7 @@ func (i *Invitation) Delivered(p *catalog.Program, now time.Time) {
 // Resend starts another round, and counts it against the daily limit.
 func (i *Invitation) Resend(p *catalog.Program, now time.Time) {
 	i.ResentAt = append(i.recentResends(now), now)
-	i.Issue(p, now)
+	i.StartRound(p, now)
 }
 
 func (i *Invitation) recentResends(now time.Time) []time.Time {
@@ -104,14 +104,14 @@ func (i *Invitation) End(status InvitationStatus) {
 	i.Status, i.RemindAt, i.DeliveryDelayed = status, nil, false
 }
 
-// final reports that not even a resend can open the invitation again.
-func (i *Invitation) final() bool {
+// isFinal reports that not even a resend can open the invitation again.
+func (i *Invitation) isFinal() bool {
 	return i.Status == Accepted || i.Status == Declined || i.Status == Revoked || (i.Status == Failed && i.Unpaid())
 }
 
-// StillWarrants reports whether a notice about the invitation, which may have waited for the mail
+// NoticeApplies reports whether a notice about the invitation, which may have waited for the mail
 // server, is still worth sending.
-func (i *Invitation) StillWarrants(kind NoticeKind, now time.Time) bool {
+func (i *Invitation) NoticeApplies(kind NoticeKind, now time.Time) bool {
 	return (kind != NoticeReminder && kind != NoticeLinkReminder) || i.StatusAt(now) == Pending
 }
 

@@ -6,8 +6,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Proposal is an invitation that has yet to be made.
-type Proposal struct {
+// InviteParams is an invitation that has yet to be made.
+type InviteParams struct {
 	Role string
 	// Address is zero for a link invitation.
 	Address      Address
@@ -17,20 +17,20 @@ type Proposal struct {
 
 // InviteFacts is what deciding on an invitation needs besides the Snapshot.
 type InviteFacts struct {
-	// Owner is what the group's owner has elsewhere in the program.
-	Owner Ties
+	// OwnerMemberships is what the group's owner has elsewhere in the program.
+	OwnerMemberships OtherMemberships
 	// MemberID is the member who has the invited address, if any.
 	MemberID string
-	// RivalID is an open invitation to the same address or, where there is one at a time, any open one.
-	RivalID string
-	// InvitedToday counts the group's invitations of the last 24 hours, and FirstToday is the oldest's time.
-	InvitedToday int
-	FirstToday   time.Time
-	PurchaseOpen bool
+	// OpenInvitationID is an open invitation to the same address or, where there is one at a time, any open one.
+	OpenInvitationID string
+	// InvitedInLastDay counts the group's invitations of the last 24 hours, and FirstToday is the oldest's time.
+	InvitedInLastDay int
+	OldestInvitedAt  time.Time
+	PurchaseOpen     bool
 }
 
-// Verdict is how an allowed invitation goes ahead.
-type Verdict struct {
+// InviteDecision is how an allowed invitation goes ahead.
+type InviteDecision struct {
 	// ExistingID is the open invitation that answers the request in place of a new one.
 	ExistingID string
 	// BuySeat says that a seat must be paid for first.
@@ -39,32 +39,32 @@ type Verdict struct {
 
 // CheckInvite decides on a new invitation. The most specific refusal wins: permission, then who,
 // then the subscription, then a stale form, then the limit.
-func (s *Snapshot) CheckInvite(proposal Proposal, facts InviteFacts, limits Limits) (Verdict, error) {
-	if err := s.RequireInviter(facts.Owner); err != nil {
-		return Verdict{}, err
+func (s *Snapshot) CheckInvite(proposal InviteParams, facts InviteFacts, limits Limits) (InviteDecision, error) {
+	if err := s.RequireInviter(facts.OwnerMemberships); err != nil {
+		return InviteDecision{}, err
 	}
-	role, err := s.checkOffer(proposal.Role, proposal.Address.Key)
+	role, err := s.checkInvitedRole(proposal.Role, proposal.Address.Key)
 	if err != nil {
-		return Verdict{}, err
+		return InviteDecision{}, err
 	}
 	if err := s.checkInvitee(facts); err != nil {
-		if Is(err, AlreadyInvited) && s.Program.Invitations.OneAtATime {
-			return Verdict{ExistingID: facts.RivalID}, nil
+		if HasCode(err, AlreadyInvited) && s.Program.Invitations.OneAtATime {
+			return InviteDecision{ExistingID: facts.OpenInvitationID}, nil
 		}
-		return Verdict{}, err
+		return InviteDecision{}, err
 	}
 	buy, err := s.findSeat(role, proposal, facts)
 	if err != nil {
-		return Verdict{}, err
+		return InviteDecision{}, err
 	}
-	if facts.InvitedToday >= limits.InvitationsPerDay {
-		return Verdict{}, s.overDailyLimit("invitations", limits.InvitationsPerDay, facts.FirstToday)
+	if facts.InvitedInLastDay >= limits.InvitationsPerDay {
+		return InviteDecision{}, s.overDailyLimit("invitations", limits.InvitationsPerDay, facts.OldestInvitedAt)
 	}
-	return Verdict{BuySeat: buy}, nil
+	return InviteDecision{BuySeat: buy}, nil
 }
 
 // RequireInviter reports why the actor cannot invite anyone to the group.
-func (s *Snapshot) RequireInviter(owner Ties) error {
+func (s *Snapshot) RequireInviter(owner OtherMemberships) error {
 	if err := s.requirePayer(owner, NotSubscriptionOwner); err != nil {
 		return err
 	}
@@ -79,8 +79,8 @@ func (s *Snapshot) InviterID() string {
 	return s.Actor.UserID
 }
 
-// checkOffer returns the role, if the program invites to it in that way. The key is empty for a link.
-func (s *Snapshot) checkOffer(roleKey, emailKey string) (*catalog.Role, error) {
+// checkInvitedRole returns the role, if the program invites to it in that way. The key is empty for a link.
+func (s *Snapshot) checkInvitedRole(roleKey, emailKey string) (*catalog.Role, error) {
 	role, err := InvitableRole(s.Program, "role", roleKey)
 	if err == nil && emailKey == "" && !s.Program.Invitations.Links {
 		return nil, Invalid("email", "required")
@@ -92,25 +92,25 @@ func (s *Snapshot) checkInvitee(facts InviteFacts) error {
 	switch {
 	case facts.MemberID != "" && facts.MemberID == s.Actor.UserID:
 		return s.refuse(OwnInvitation)
-	case s.Program.Features.OneLinkPerPerson && facts.Owner.Linked:
+	case s.Program.Features.OnePairingPerPerson && facts.OwnerMemberships.Paired:
 		return s.refuse(AlreadyLinked).Because("you")
 	case facts.MemberID != "":
 		return s.refuse(AlreadyMember)
-	case facts.RivalID != "" && s.Program.Invitations.OneAtATime:
+	case facts.OpenInvitationID != "" && s.Program.Invitations.OneAtATime:
 		return s.refuse(AlreadyInvited).Because("one_at_a_time")
-	case facts.RivalID != "":
+	case facts.OpenInvitationID != "":
 		return s.refuse(AlreadyInvited)
 	}
 	return nil
 }
 
-func (s *Snapshot) findSeat(role *catalog.Role, proposal Proposal, facts InviteFacts) (buy bool, err error) {
+func (s *Snapshot) findSeat(role *catalog.Role, proposal InviteParams, facts InviteFacts) (buy bool, err error) {
 	seats := s.Seats(role)
 	if err := seats.requireFresh(proposal.SeatsVersion); err != nil {
 		return false, err
 	}
-	full := seats.Admit()
-	if !Is(full, SeatLimitReached) || !proposal.BuySeat || len(seats.Offers) == 0 {
+	full := seats.CheckRoom()
+	if !HasCode(full, SeatLimitReached) || !proposal.BuySeat || len(seats.Offers) == 0 {
 		return false, full
 	}
 	if !seats.Limit.Holds(seats.Taken()) {
@@ -125,18 +125,18 @@ func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits
 	if err := s.RequireManager(); err != nil {
 		return err
 	}
-	if inv.final() || inv.Unpaid() {
-		return s.closed(inv)
+	if inv.isFinal() || inv.Unpaid() {
+		return s.refuseClosed(inv)
 	}
 	if !inv.StatusAt(s.Now).Open() {
-		role, err := s.checkOffer(inv.Role, inv.EmailKey) // the catalog may have changed
+		role, err := s.checkInvitedRole(inv.Role, inv.EmailKey) // the catalog may have changed
 		if err != nil {
 			return err
 		}
 		if err := s.checkInvitee(facts); err != nil {
 			return err
 		}
-		if err := s.Seats(role).Admit(); err != nil {
+		if err := s.Seats(role).CheckRoom(); err != nil {
 			return err
 		}
 	}
@@ -156,19 +156,19 @@ func (s *Snapshot) CheckRevoke(inv *Invitation) error {
 	if err := s.RequireManager(); err != nil {
 		return err
 	}
-	if inv.final() {
-		return s.closed(inv)
+	if inv.isFinal() {
+		return s.refuseClosed(inv)
 	}
 	return nil
 }
 
-// WorthReminding reports whether the invitation is still pending and the group could still admit.
-func (s *Snapshot) WorthReminding(inv *Invitation, owner Ties) bool {
+// ShouldRemind reports whether the invitation is still pending and the group could still admit.
+func (s *Snapshot) ShouldRemind(inv *Invitation, owner OtherMemberships) bool {
 	return inv.StatusAt(s.Now) == Pending &&
-		Invitee{Owner: owner}.CheckLink(s.Program) == nil &&
-		s.Seats(s.Program.Role(inv.Role)).AdmitInvitee(inv) == nil
+		Invitee{OwnerMemberships: owner}.CheckPairing(s.Program) == nil &&
+		s.Seats(s.Program.Role(inv.Role)).CheckRoomFor(inv) == nil
 }
 
-func (s *Snapshot) closed(inv *Invitation) error {
+func (s *Snapshot) refuseClosed(inv *Invitation) error {
 	return s.refuse(InvitationClosed).Because(string(inv.Status))
 }

@@ -32,8 +32,8 @@ func climb(t *testing.T, check func() error, ladder []rung) {
 func TestTheMostSpecificRefusalOfAnInvitationWins(t *testing.T) {
 	t.Parallel()
 	s := scene("organization", "pro", members("member", 4), status(domain.StatusPastDue), seenBy("max", ""))
-	proposal := domain.Proposal{Role: "owner", Address: annsAddress, SeatsVersion: new(int64(0))}
-	facts := domain.InviteFacts{MemberID: "max", RivalID: "inv_1", InvitedToday: 2000}
+	proposal := domain.InviteParams{Role: "owner", Address: annsAddress, SeatsVersion: new(int64(0))}
+	facts := domain.InviteFacts{MemberID: "max", OpenInvitationID: "inv_1", InvitedInLastDay: 2000}
 
 	climb(t, func() error {
 		_, err := s.CheckInvite(proposal, facts, domain.DefaultLimits())
@@ -44,30 +44,30 @@ func TestTheMostSpecificRefusalOfAnInvitationWins(t *testing.T) {
 		{domain.InvalidRequest, func() { proposal.Role = "member" }},
 		{domain.OwnInvitation, func() { facts.MemberID = "ann" }},
 		{domain.AlreadyMember, func() { facts.MemberID = "" }},
-		{domain.AlreadyInvited, func() { facts.RivalID = "" }},
+		{domain.AlreadyInvited, func() { facts.OpenInvitationID = "" }},
 		{domain.SubscriptionPastDue, func() { s.Subscription.Status = domain.StatusActive }},
 		{domain.SeatsChanged, func() { proposal.SeatsVersion = new(s.Seats(nil).Version()) }},
 		{domain.SeatLimitReached, func() { s.Group.Headcount["member"]-- }},
-		{domain.RateLimited, func() { facts.InvitedToday-- }},
+		{domain.RateLimited, func() { facts.InvitedInLastDay-- }},
 	})
 }
 
 func TestACoupleHearsWhoPaysAndWhoIsLinkedFirst(t *testing.T) {
 	t.Parallel()
 	s := scene("couple", "", seenBy("pat", "partner"))
-	facts := domain.InviteFacts{Owner: domain.Ties{Linked: true, Inherits: true}, MemberID: "ann", RivalID: "inv_1"}
-	var verdict domain.Verdict
+	facts := domain.InviteFacts{OwnerMemberships: domain.OtherMemberships{Paired: true, InheritsAccess: true}, MemberID: "ann", OpenInvitationID: "inv_1"}
+	var verdict domain.InviteDecision
 
 	climb(t, func() (err error) {
-		verdict, err = s.CheckInvite(domain.Proposal{Role: "partner", Address: annsAddress}, facts, domain.DefaultLimits())
+		verdict, err = s.CheckInvite(domain.InviteParams{Role: "partner", Address: annsAddress}, facts, domain.DefaultLimits())
 		return err
 	}, []rung{
 		{domain.NotSubscriptionOwner, func() { seenBy("olive", "owner")(s) }},
-		{domain.NotSubscriptionOwner, func() { facts.Owner.Inherits = false }},
-		{domain.AlreadyLinked, func() { facts.Owner.Linked = false }},
+		{domain.NotSubscriptionOwner, func() { facts.OwnerMemberships.InheritsAccess = false }},
+		{domain.AlreadyLinked, func() { facts.OwnerMemberships.Paired = false }},
 		{domain.AlreadyMember, func() { facts.MemberID = "" }},
 	})
-	assert.Equal(t, domain.Verdict{ExistingID: "inv_1"}, verdict, "the open invitation answers before the subscription does")
+	assert.Equal(t, domain.InviteDecision{ExistingID: "inv_1"}, verdict, "the open invitation answers before the subscription does")
 }
 
 func TestTheMostSpecificRefusalOfAnAcceptanceWins(t *testing.T) {
@@ -75,7 +75,7 @@ func TestTheMostSpecificRefusalOfAnAcceptanceWins(t *testing.T) {
 	s := scene("couple", "standard", members("partner", 1), invited("partner", 1), status(domain.StatusCanceled), seenBy("ann", "partner"))
 	s.Actor.Unverified = true
 	inv := &domain.Invitation{Role: "partner", EmailKey: "bob@example.com", InviterID: "ann", Status: domain.Revoked, ExpiresAt: &noon}
-	who := domain.Invitee{User: domain.User{ID: "ann", EmailKey: annsAddress.Key}, Ties: domain.Ties{Linked: true}, Owner: domain.Ties{Linked: true}}
+	who := domain.Invitee{User: domain.User{ID: "ann", EmailKey: annsAddress.Key}, Memberships: domain.OtherMemberships{Paired: true}, OwnerMemberships: domain.OtherMemberships{Paired: true}}
 
 	climb(t, func() error { return s.CheckAccept(inv, who) }, []rung{
 		{domain.InvitationClosed, func() { inv.Status = domain.Pending }},
@@ -83,8 +83,8 @@ func TestTheMostSpecificRefusalOfAnAcceptanceWins(t *testing.T) {
 		{domain.OwnInvitation, func() { inv.InviterID = "olive" }},
 		{domain.WrongRecipient, func() { inv.EmailKey = annsAddress.Key }},
 		{domain.WrongRecipient, func() { s.Actor.Unverified = false }},
-		{domain.AlreadyLinked, func() { who.Ties.Linked = false }},
-		{domain.AlreadyLinked, func() { who.Owner.Linked = false }},
+		{domain.AlreadyLinked, func() { who.Memberships.Paired = false }},
+		{domain.AlreadyLinked, func() { who.OwnerMemberships.Paired = false }},
 		{domain.AlreadyMember, func() { s.Role = "" }},
 		{domain.SubscriptionExpired, func() { s.Subscription.Status = domain.StatusActive }},
 		{domain.SeatLimitReached, func() { s.Group.Headcount["partner"]-- }},
@@ -95,7 +95,7 @@ func TestOfTwoManagersWhoSawTheLastSeatOneSends(t *testing.T) {
 	t.Parallel()
 	s := scene("advisor_seats", "base", addOns("personal_advisor", 2))
 	send := func(version int64) domain.Code {
-		_, err := s.CheckInvite(domain.Proposal{Role: "personal_advisor", Address: annsAddress, SeatsVersion: &version}, domain.InviteFacts{}, domain.DefaultLimits())
+		_, err := s.CheckInvite(domain.InviteParams{Role: "personal_advisor", Address: annsAddress, SeatsVersion: &version}, domain.InviteFacts{}, domain.DefaultLimits())
 		if err == nil {
 			invited("personal_advisor", 1)(s)
 		}
@@ -126,7 +126,7 @@ func TestASeatIsBoughtOnlyWhenOneIsNeededAndEnough(t *testing.T) {
 			in: scene("advisor_portfolio", "premium", full), facts: domain.InviteFacts{PurchaseOpen: true}, want: domain.PurchaseInProgress,
 		},
 	} {
-		verdict, err := c.in.CheckInvite(domain.Proposal{Role: "family", Address: annsAddress, BuySeat: true}, c.facts, domain.DefaultLimits())
+		verdict, err := c.in.CheckInvite(domain.InviteParams{Role: "family", Address: annsAddress, BuySeat: true}, c.facts, domain.DefaultLimits())
 		assert.Equal(t, c.want, codeOf(err), name)
 		assert.Equal(t, c.buys, err == nil && verdict.BuySeat, name)
 	}
@@ -159,7 +159,7 @@ func TestAnEndedInvitationIsResentOnlyIfANewOneWouldBeAllowed(t *testing.T) {
 	t.Parallel()
 	resend := func(s *domain.Snapshot, role, emailKey, rival string) string {
 		inv := &domain.Invitation{Status: domain.Expired, Role: role, EmailKey: emailKey}
-		return fmt.Sprint(s.CheckResend(inv, domain.InviteFacts{RivalID: rival}, domain.DefaultLimits()))
+		return fmt.Sprint(s.CheckResend(inv, domain.InviteFacts{OpenInvitationID: rival}, domain.DefaultLimits()))
 	}
 	organization := scene("organization", "pro")
 	assert.Equal(t, "invalid_request: not_one_of: role", resend(organization, "retired", annsAddress.Key, ""))
@@ -169,22 +169,22 @@ func TestAnEndedInvitationIsResentOnlyIfANewOneWouldBeAllowed(t *testing.T) {
 
 func TestAListHearsOfTheSubscriptionBeforeAStaleForm(t *testing.T) {
 	t.Parallel()
-	list := domain.BulkProposal{Rows: []domain.BulkRow{{Email: annsAddress.Email}}, SeatsVersion: new(int64(1))}
-	_, err := scene("organization", "pro", members("member", 4), status(domain.StatusPastDue)).CheckBulk(list, domain.Ties{}, domain.DefaultLimits())
+	list := domain.BulkParams{Rows: []domain.BulkRow{{Email: annsAddress.Email}}, SeatsVersion: new(int64(1))}
+	_, err := scene("organization", "pro", members("member", 4), status(domain.StatusPastDue)).CheckBulk(list, domain.OtherMemberships{}, domain.DefaultLimits())
 	assert.Equal(t, domain.SubscriptionPastDue, codeOf(err))
 }
 
 func TestEndingAGrantedTrialSaysThatItIsNotBilled(t *testing.T) {
 	t.Parallel()
 	s := scene("advisor_portfolio", "", granted(domain.Grant{Plan: "premium", TrialEndsAt: &tomorrow}))
-	_, err := s.CheckPlanChange(&domain.Account{Program: s.Program, Subscription: s.Subscription, Now: s.Now}, domain.PlanChoice{EndTrial: true})
+	_, err := s.CheckPlanChange(&domain.BillingAccount{Program: s.Program, Subscription: s.Subscription, Now: s.Now}, domain.PlanChoice{EndTrial: true})
 	assert.EqualError(t, err, "subscription_required: granted")
 }
 
 func TestResendsAreCountedOverTheLast24Hours(t *testing.T) {
 	t.Parallel()
 	s, inv := scene("organization", "pro"), &domain.Invitation{Role: "member", Email: annsAddress.Email}
-	inv.Issue(s.Program, noon)
+	inv.StartRound(s.Program, noon)
 	for i := range 5 {
 		s.Now = noon.Add(time.Duration(i) * time.Hour)
 		require.NoError(t, s.CheckResend(inv, domain.InviteFacts{}, domain.DefaultLimits()))

@@ -26,8 +26,8 @@ func DefaultLimits() Limits {
 	}
 }
 
-// Line trims a one-line text and refuses one that is too long or holds control characters.
-func Line(field, text string, maxLength int) (string, error) {
+// CleanLine trims a one-line text and refuses one that is too long or holds control characters.
+func CleanLine(field, text string, maxLength int) (string, error) {
 	text = strings.TrimSpace(text)
 	if utf8.RuneCountInString(text) > maxLength {
 		err := Invalid(field, "too_long")
@@ -40,27 +40,27 @@ func Line(field, text string, maxLength int) (string, error) {
 	return text, nil
 }
 
-// RequiredLine is Line for a text that cannot be empty.
-func RequiredLine(field, text string, maxLength int) (string, error) {
-	text, err := Line(field, text, maxLength)
+// CleanRequiredLine is Line for a text that cannot be empty.
+func CleanRequiredLine(field, text string, maxLength int) (string, error) {
+	text, err := CleanLine(field, text, maxLength)
 	if err == nil && text == "" {
 		return "", Invalid(field, "required")
 	}
 	return text, err
 }
 
-// LocaleTag takes any locale. One that Seatshare does not speak falls back when it is used.
-func LocaleTag(field, tag string) (string, error) {
+// CleanLocale takes any locale. One that Seatshare does not speak falls back when it is used.
+func CleanLocale(field, tag string) (string, error) {
 	const longest = 35
-	return Line(field, tag, longest)
+	return CleanLine(field, tag, longest)
 }
 
-// InRange refuses a number outside least..most.
-func InRange(field string, n, least, most int) error {
+// CheckRange refuses a number outside least..most.
+func CheckRange(field string, n, least, most int) error {
 	if least <= n && n <= most {
 		return nil
 	}
 	err := Invalid(field, "out_of_range")
-	err.Least, err.Limit = least, &most
+	err.Min, err.Limit = least, &most
 	return err
 }

@@ -145,7 +145,7 @@ func (m modelPayer) row(p modelProgram) domain.Subscription {
 	sub := domain.Subscription{Program: p.key, GraceEndsAt: unlessNever(m.GraceEnd)}
 	sub.Status, sub.EndsAt, sub.TrialEndsAt = m.Status, unlessNever(m.End), unlessNever(m.TrialEnd)
 	if m.Status != "none" {
-		sub.Order = domain.Order{Plan: p.plans[m.Plan].key, Interval: "month", AddOns: map[string]int{p.role: m.AddOns}}
+		sub.Items = domain.Items{Plan: p.plans[m.Plan].key, Interval: "month", AddOns: map[string]int{p.role: m.AddOns}}
 	}
 	if m.Granted {
 		sub.Grant = &domain.Grant{Plan: p.plans[m.GrantPlan].key, ExtraSeats: m.GrantExtra, EndsAt: &m.GrantEnd}

@@ -58,35 +58,35 @@ func (s *Snapshot) PlanFor(role string) string {
 	return s.Terms().Plan
 }
 
-// Ties are what a person has elsewhere in the program, which some features look at.
-type Ties struct {
-	// Linked reports that they share a group with someone.
-	Linked bool
-	// Inherits reports that their access comes from someone else's subscription.
-	Inherits bool
+// OtherMemberships are what a person has elsewhere in the program, which some features look at.
+type OtherMemberships struct {
+	// Paired reports that they share a group with someone.
+	Paired bool
+	// InheritsAccess reports that their access comes from someone else's subscription.
+	InheritsAccess bool
 }
 
-// NeedsTies reports whether any of the program's rules look at Ties.
-func NeedsTies(p *catalog.Program) bool {
-	return p.Features.OneLinkPerPerson || p.Features.OnlyPayerInvites
+// NeedsOtherMemberships reports whether any of the program's rules look at Ties.
+func NeedsOtherMemberships(p *catalog.Program) bool {
+	return p.Features.OnePairingPerPerson || p.Features.OnlyPayerInvites
 }
 
 // requirePayer refuses with that code someone who is there on another's subscription, where the
 // program says so.
-func (s *Snapshot) requirePayer(owner Ties, code Code) error {
+func (s *Snapshot) requirePayer(owner OtherMemberships, code Code) error {
 	if err := s.RequireMember(); err != nil {
 		return err
 	}
-	if s.Program.Features.OnlyPayerInvites && (!s.Owns() || owner.Inherits) {
+	if s.Program.Features.OnlyPayerInvites && (!s.Owns() || owner.InheritsAccess) {
 		return s.refuse(code)
 	}
 	return nil
 }
 
 // CheckPortal reports why the actor cannot open Stripe's billing portal.
-func (s *Snapshot) CheckPortal(owner Ties) error {
+func (s *Snapshot) CheckPortal(owner OtherMemberships) error {
 	if s.Subscription.Status.Running() {
-		owner.Inherits = false // an unpaid subscription of their own is still theirs to mend
+		owner.InheritsAccess = false // an unpaid subscription of their own is still theirs to mend
 	}
 	if err := s.requirePayer(owner, InheritedSubscription); err != nil {
 		return err
@@ -95,7 +95,7 @@ func (s *Snapshot) CheckPortal(owner Ties) error {
 		return err
 	}
 	if s.Subscription.StripeCustomerID == "" {
-		return s.notBilled()
+		return s.refuseNotBilled()
 	}
 	return nil
 }

@@ -16,13 +16,13 @@ type RequestedChange struct {
 	Applied bool `json:"applied"`
 }
 
-// Missed reports that the subscription, as just observed, has ended without the change. Only Stripe's
+// EndedUnapplied reports that the subscription, as just observed, has ended without the change. Only Stripe's
 // last state can tell, since a try whose reply was lost may have made it.
-func (c *RequestedChange) Missed(s *Subscription, now time.Time) bool {
+func (c *RequestedChange) EndedUnapplied(s *Subscription, now time.Time) bool {
 	if c == nil || c.Applied || s.Status.Running() {
 		return false
 	}
-	return !c.Equal(s.Order) || (c.EndTrial && s.billedTerms(now).TrialLapsed)
+	return !c.Equal(s.Items) || (c.EndTrial && s.billedTerms(now).TrialLapsed)
 }
 
 // PlanChoice is a plan as a request names it.
@@ -35,19 +35,19 @@ type PlanChoice struct {
 
 // CheckCheckout returns what a Checkout should sell: the plan, the add-ons that the members need,
 // and a trial if the payer has had none.
-func (s *Snapshot) CheckCheckout(a *Account, choice PlanChoice) (order Order, trial bool, err error) {
+func (s *Snapshot) CheckCheckout(a *BillingAccount, choice PlanChoice) (order Items, trial bool, err error) {
 	if err := s.RequireOwner(); err != nil {
-		return Order{}, false, err
+		return Items{}, false, err
 	}
-	if order, err = a.order(choice); err != nil {
-		return Order{}, false, err
+	if order, err = a.chooseItems(choice); err != nil {
+		return Items{}, false, err
 	}
 	if a.Subscription.Status.Running() && !a.Subscription.Closing {
-		return Order{}, false, s.refuse(AlreadySubscribed)
+		return Items{}, false, s.refuse(AlreadySubscribed)
 	}
 	order = a.withNeededAddOns(order)
 	if err := a.requireRoom(order); err != nil {
-		return Order{}, false, err
+		return Items{}, false, err
 	}
 	trial = a.Program.Plan(order.Plan).TrialDays > 0 && !a.Subscription.HadTrial && len(order.AddOns) == 0
 	return order, trial, nil
@@ -55,16 +55,16 @@ func (s *Snapshot) CheckCheckout(a *Account, choice PlanChoice) (order Order, tr
 
 // CheckPlanChange returns the change that moves the subscription to another plan or interval,
 // keeping the add-ons that the new plan sells too.
-func (s *Snapshot) CheckPlanChange(a *Account, choice PlanChoice) (Change, error) {
+func (s *Snapshot) CheckPlanChange(a *BillingAccount, choice PlanChoice) (Change, error) {
 	if err := s.RequireOwner(); err != nil {
 		return Change{}, err
 	}
 	if err := s.requireBilled(a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
-	p, current := a.Program, a.Subscription.Order
+	p, current := a.Program, a.Subscription.Items
 	choice.Plan = cmp.Or(choice.Plan, current.Plan)
-	order, err := a.order(choice)
+	order, err := a.chooseItems(choice)
 	if err != nil {
 		return Change{}, err
 	}
@@ -80,7 +80,7 @@ func (s *Snapshot) CheckPlanChange(a *Account, choice PlanChoice) (Change, error
 		}
 	}
 
-	change := Change{Order: order, Proration: OnNextInvoice}
+	change := Change{Items: order, Proration: OnNextInvoice}
 	change.EndTrial = choice.EndTrial && a.Subscription.Status == StatusTrialing
 	if current.Interval == catalog.Year && p.Rank(plan) > p.Rank(p.Plan(current.Plan)) {
 		change.Proration = AtOnce // the next invoice may be a year away
@@ -88,11 +88,11 @@ func (s *Snapshot) CheckPlanChange(a *Account, choice PlanChoice) (Change, error
 	return change, nil
 }
 
-func (a *Account) order(choice PlanChoice) (Order, error) {
+func (a *BillingAccount) chooseItems(choice PlanChoice) (Items, error) {
 	plan := a.Program.Plan(choice.Plan)
 	if plan == nil || !plan.ForSale() {
 		forSale := slices.DeleteFunc(slices.Clone(a.Program.Plans), func(p *catalog.Plan) bool { return !p.ForSale() })
-		return Order{}, NotOneOf("plan", catalog.Keys(forSale))
+		return Items{}, NotOneOf("plan", catalog.Keys(forSale))
 	}
 	intervals, interval := plan.Intervals(), choice.Interval
 	if interval == "" {
@@ -102,15 +102,15 @@ func (a *Account) order(choice PlanChoice) (Order, error) {
 		}
 	}
 	if !slices.Contains(intervals, interval) {
-		return Order{}, NotOneOf("interval", intervals)
+		return Items{}, NotOneOf("interval", intervals)
 	}
-	return Order{Plan: plan.Key, Interval: interval, BilledMembers: a.BilledMembers(plan.Key)}, nil
+	return Items{Plan: plan.Key, Interval: interval, BilledMembers: a.BilledMembers(plan.Key)}, nil
 }
 
 // withNeededAddOns covers the members that the plan alone cannot hold, each by the add-on for their
 // own role where there is one.
-func (a *Account) withNeededAddOns(order Order) Order {
-	for _, over := range a.Overflows(Terms{Billing: Billing{Order: order}}) {
+func (a *BillingAccount) withNeededAddOns(order Items) Items {
+	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: order}}) {
 		missing := over.Used - int(over.Limit)
 		addOns := addOnsFor(a.Program, a.Program.Plan(order.Plan), over.Pool)
 		for i, addOn := range addOns {
@@ -125,13 +125,13 @@ func (a *Account) withNeededAddOns(order Order) Order {
 }
 
 // requireRoom refuses an order that cannot hold the groups or, unless the program allows it, their members.
-func (a *Account) requireRoom(order Order) error {
+func (a *BillingAccount) requireRoom(order Items) error {
 	refusal := &Error{Code: SeatsInUse, Program: a.Program.Key}
 	if limit := a.Program.Plan(order.Plan).Groups; !limit.Holds(len(a.Groups)) {
 		refusal.Used, refusal.Limit = new(len(a.Groups)), limit.Count()
 		return refusal.Because("groups")
 	}
-	overflows := a.Overflows(Terms{Billing: Billing{Order: order}})
+	overflows := a.PoolsOverLimit(Terms{BillingState: BillingState{Items: order}})
 	if len(overflows) == 0 || a.Program.Features.DowngradeBelowMembers {
 		return nil
 	}
@@ -143,8 +143,8 @@ func (a *Account) requireRoom(order Order) error {
 func (s *Snapshot) requireBilled(purchaseOpen bool) error {
 	terms, seats := s.Terms(), s.Seats(nil)
 	switch {
-	case terms.Granted || terms.Status == StatusNone:
-		return s.notBilled()
+	case terms.FromGrant || terms.Status == StatusNone:
+		return s.refuseNotBilled()
 	case terms.Status == StatusCanceled && terms.TrialLapsed:
 		return seats.refuse(TrialExpired)
 	case terms.Status == StatusCanceled:
@@ -157,9 +157,9 @@ func (s *Snapshot) requireBilled(purchaseOpen bool) error {
 	return nil
 }
 
-func (s *Snapshot) notBilled() error {
+func (s *Snapshot) refuseNotBilled() error {
 	refusal := s.Seats(nil).refuse(SubscriptionRequired)
-	if terms := s.Terms(); terms.Granted && terms.Live {
+	if terms := s.Terms(); terms.FromGrant && terms.GivesAccess {
 		return refusal.Because("granted")
 	}
 	return refusal

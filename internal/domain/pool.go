@@ -22,12 +22,12 @@ func (s *Snapshot) Seats(role *catalog.Role) Seats {
 	if seats.Trial {
 		seats.TrialEndsAt = terms.TrialEndsAt
 	}
-	seats.Used = inPool(p, seats.Pool, s.Group.Headcount)
-	seats.Pending = inPool(p, seats.Pool, s.Open.All)
-	seats.Bought = inPool(p, seats.Pool, s.Open.Bought)
+	seats.Used = countInPool(p, seats.Pool, s.Group.Headcount)
+	seats.Pending = countInPool(p, seats.Pool, s.OpenInvitations.All)
+	seats.Bought = countInPool(p, seats.Pool, s.OpenInvitations.Bought)
 	seats.Held = seats.Bought
 	if p.Invitations.HoldSeat {
-		seats.Held = seats.Pending - inPool(p, seats.Pool, s.Open.Unpaid)
+		seats.Held = seats.Pending - countInPool(p, seats.Pool, s.OpenInvitations.Unpaid)
 	}
 	seats.Limit = s.limit(terms, seats.Pool)
 	seats.Offers = offers(p, terms, seats.Pool, role)
@@ -41,7 +41,7 @@ func (s *Snapshot) limit(terms Terms, pool string) catalog.Limit {
 		return catalog.Unlimited
 	}
 	limit := terms.Limit(s.Program, pool)
-	if change := s.Subscription.Change; change != nil && !terms.Granted {
+	if change := s.Subscription.Change; change != nil && !terms.FromGrant {
 		if next := change.Limit(s.Program, pool); limit.Exceeds(next) {
 			return next
 		}
@@ -118,10 +118,10 @@ func (s Seats) action(p *catalog.Program, terms Terms) (action Action, upgradeTo
 }
 
 // CanInvite reports whether the pool has room for one more invitation.
-func (s Seats) CanInvite() bool { return s.Admit() == nil }
+func (s Seats) CanInvite() bool { return s.CheckRoom() == nil }
 
-// Admit reports why the pool has no seat for a newcomer, or nil if it has.
-func (s Seats) Admit() error {
+// CheckRoom reports why the pool has no seat for a newcomer, or nil if it has.
+func (s Seats) CheckRoom() error {
 	if err := s.requireGoodStanding(); err != nil {
 		return err
 	}
@@ -131,11 +131,11 @@ func (s Seats) Admit() error {
 	return nil
 }
 
-// AdmitInvitee reports why the holder of an open invitation cannot take a seat, or nil if they can.
+// CheckRoomFor reports why the holder of an open invitation cannot take a seat, or nil if they can.
 //
 // Only members and seats bought for others stand in the way. Ordinary held seats never outnumber
 // the free ones except after a downgrade, and there they must not block one another.
-func (s Seats) AdmitInvitee(inv *Invitation) error {
+func (s Seats) CheckRoomFor(inv *Invitation) error {
 	if err := s.requireGoodStanding(); err != nil {
 		return err
 	}

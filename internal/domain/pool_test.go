@@ -74,7 +74,7 @@ func TestAPoolIsInTheFirstStateThatFits(t *testing.T) {
 		},
 	} {
 		seats := c.in.Seats(nil)
-		got := []string{string(seats.State), string(seats.Level), string(seats.Action), string(codeOf(seats.Admit()))}
+		got := []string{string(seats.State), string(seats.Level), string(seats.Action), string(codeOf(seats.CheckRoom()))}
 		for i := range got {
 			if got[i] == "" {
 				got[i] = "-"
@@ -89,13 +89,13 @@ func TestSeatsOnTheirWayOutAreNotHandedOut(t *testing.T) {
 	s := scene("advisor_portfolio", "premium", addOns("family", 2), members("family", 2))
 	assert.True(t, s.Seats(nil).CanInvite())
 
-	s.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Order: domain.Order{Plan: "premium", AddOns: map[string]int{"family": 1}}}}
+	s.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Items: domain.Items{Plan: "premium", AddOns: map[string]int{"family": 1}}}}
 	assert.False(t, s.Seats(nil).CanInvite())
 }
 
 func TestSeatsOnTheirWayInCountOnlyOnceStripeHasThem(t *testing.T) {
 	t.Parallel()
 	s := scene("organization", "pro", members("member", 4))
-	s.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Order: domain.Order{Plan: "premium"}}}
+	s.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Items: domain.Items{Plan: "premium"}}}
 	assert.False(t, s.Seats(nil).CanInvite())
 }

@@ -21,15 +21,15 @@ const (
 // Open reports whether a purchase in this status may still be paid.
 func (s PurchaseStatus) Open() bool { return s == PurchaseProcessing || s == PurchaseRequiresAction }
 
-// Ending is why a purchase ends unpaid.
-type Ending string
+// UnpaidReason is why a purchase ends unpaid.
+type UnpaidReason string
 
 // The endings.
 const (
-	EndingDeclined Ending = "declined"
-	EndingRefused  Ending = "refused" // Stripe would not take the request
-	EndingCanceled Ending = "canceled"
-	EndingExpired  Ending = "expired"
+	UnpaidDeclined UnpaidReason = "declined"
+	UnpaidRefused  UnpaidReason = "refused" // Stripe would not take the request
+	UnpaidCanceled UnpaidReason = "canceled"
+	UnpaidExpired  UnpaidReason = "expired"
 )
 
 // purchaseLifetime is how long Stripe keeps a pending update.
@@ -51,7 +51,7 @@ type Purchase struct {
 	Status        PurchaseStatus
 	// Ending is set as soon as the purchase is to end unpaid. It stays open until Stripe confirms
 	// that nothing can be paid any more.
-	Ending     Ending
+	Ending     UnpaidReason
 	InvoiceID  string
 	PaymentURL string
 	ExpiresAt  time.Time
@@ -66,9 +66,9 @@ func (s *Snapshot) NewPurchase(id, role string, quantity int) Purchase {
 	}
 }
 
-// Observe moves the purchase on by what Stripe says. Stripe answers 200 even when the card is
+// ApplyStripeState moves the purchase on by what Stripe says. Stripe answers 200 even when the card is
 // declined, so only the subscription's items count as bought.
-func (p *Purchase) Observe(r Reading) {
+func (p *Purchase) ApplyStripeState(r StripeState) {
 	if p.Target > 0 && r.AddOns[p.Role] >= p.Target {
 		p.Status, p.Ending, p.PaymentURL = PurchasePaid, "", ""
 		return
@@ -76,7 +76,7 @@ func (p *Purchase) Observe(r Reading) {
 	if pending := r.Pending; p.Target > 0 && pending != nil && pending.AddOns[p.Role] == p.Target {
 		p.InvoiceID = pending.InvoiceID
 		if pending.Declined {
-			p.Abandon(EndingDeclined)
+			p.Abandon(UnpaidDeclined)
 		}
 		if p.Ending == "" {
 			p.Status, p.PaymentURL = PurchaseRequiresAction, pending.URL
@@ -86,13 +86,13 @@ func (p *Purchase) Observe(r Reading) {
 
 	// Stripe is waiting for nothing.
 	if p.InvoiceID != "" {
-		p.Abandon(EndingExpired)
+		p.Abandon(UnpaidExpired)
 	}
 	if r.Status != StatusActive {
-		p.Abandon(EndingCanceled)
+		p.Abandon(UnpaidCanceled)
 	}
 	switch {
-	case p.Ending == EndingDeclined || p.Ending == EndingRefused:
+	case p.Ending == UnpaidDeclined || p.Ending == UnpaidRefused:
 		p.Status, p.PaymentURL = PurchaseFailed, ""
 	case p.Ending != "":
 		p.Status, p.PaymentURL = PurchaseCanceled, ""
@@ -102,7 +102,7 @@ func (p *Purchase) Observe(r Reading) {
 }
 
 // Abandon marks the purchase to end unpaid. The first reason stands.
-func (p *Purchase) Abandon(why Ending) {
+func (p *Purchase) Abandon(why UnpaidReason) {
 	if p.Ending == "" {
 		p.Ending = why
 	}
@@ -123,18 +123,18 @@ type SeatCount struct {
 }
 
 // CheckPurchase returns the change that buying add-ons would make.
-func (s *Snapshot) CheckPurchase(a *Account, want SeatCount, limits Limits) (Change, error) {
+func (s *Snapshot) CheckPurchase(a *BillingAccount, want SeatCount, limits Limits) (Change, error) {
 	if err := s.RequireManager(); err != nil {
 		return Change{}, err
 	}
-	if err := InRange("quantity", want.Quantity, 1, limits.SeatsPerPurchase); err != nil {
+	if err := CheckRange("quantity", want.Quantity, 1, limits.SeatsPerPurchase); err != nil {
 		return Change{}, err
 	}
 	if err := s.checkSale(want.Role, a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
-	order := s.Subscription.Order
-	return Change{Order: order.withAddOns(want.Role, order.AddOns[want.Role]+want.Quantity), Proration: AtOnce}, nil
+	order := s.Subscription.Items
+	return Change{Items: order.withAddOns(want.Role, order.AddOns[want.Role]+want.Quantity), Proration: AtOnce}, nil
 }
 
 func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
@@ -158,7 +158,7 @@ func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
 }
 
 // CheckRelease returns the change that gives add-ons back, unless they are in use.
-func (s *Snapshot) CheckRelease(a *Account, want SeatCount) (Change, error) {
+func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, error) {
 	if err := s.RequireManager(); err != nil {
 		return Change{}, err
 	}
@@ -169,23 +169,23 @@ func (s *Snapshot) CheckRelease(a *Account, want SeatCount) (Change, error) {
 	if err := s.requireBilled(a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
-	order := s.Subscription.Order
+	order := s.Subscription.Items
 	if order.AddOns[role.Key] == 0 {
 		return Change{}, Invalid("role", "no_add_on")
 	}
-	if err := InRange("quantity", want.Quantity, 1, order.AddOns[role.Key]); err != nil {
+	if err := CheckRange("quantity", want.Quantity, 1, order.AddOns[role.Key]); err != nil {
 		return Change{}, err
 	}
 	if seats := s.Seats(role); !seats.Limit.Holds(seats.Taken() + want.Quantity) {
 		return Change{}, seats.refuse(SeatsInUse).Because("release")
 	}
 	order = order.withAddOns(role.Key, order.AddOns[role.Key]-want.Quantity)
-	for _, over := range a.Overflows(Terms{Billing: Billing{Order: order}}) {
+	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: order}}) {
 		if over.Pool == role.Pool { // in another of the subscription's groups
 			return Change{}, s.refuse(SeatsInUse).Because("release")
 		}
 	}
-	return Change{Order: order, Proration: OnNextInvoice}, nil
+	return Change{Items: order, Proration: OnNextInvoice}, nil
 }
 
 // addOnRole returns the role if any of the program's plans sells an add-on for it.

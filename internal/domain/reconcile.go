@@ -1,26 +1,26 @@
 package domain
 
-// Behind reports whether the account has anything to store, to tell or to write to Stripe, if Stripe
+// NeedsSync reports whether the account has anything to store, to tell or to write to Stripe, if Stripe
 // reads like that. It changes nothing.
-func (a *Account) Behind(r Reading) bool {
+func (a *BillingAccount) NeedsSync(r StripeState) bool {
 	was, next := &a.Subscription, *a
 	s := &next.Subscription
-	s.Observe(a.Program, r, a.Now)
+	s.ApplyStripeState(a.Program, r, a.Now)
 	if a.Purchase != nil {
 		next.Purchase = new(*a.Purchase)
-		if next.Purchase.Observe(r); next.Purchase.Status != a.Purchase.Status {
+		if next.Purchase.ApplyStripeState(r); next.Purchase.Status != a.Purchase.Status {
 			return true
 		}
 	}
-	return !s.Equal(was.Billing) || s.StripeCustomerID != was.StripeCustomerID || was.Closing || was.Change != nil ||
-		s.Announce(a.Program, a.Now).Changed || next.NextStep(r) != StepNone
+	return !s.Equal(was.BillingState) || s.StripeCustomerID != was.StripeCustomerID || was.Closing || was.Change != nil ||
+		s.TakeNotifications(a.Program, a.Now).Changed || next.NextWrite(r) != WriteNone
 }
 
-// Sighting judges a subscription by one of its customer's in Stripe's list. One that ended before
+// CompareListed judges a subscription by one of its customer's in Stripe's list. One that ended before
 // the one that we know is history, and says nothing.
-func (s *Subscription) Sighting(listed Billing) (relevant, differs bool) {
+func (s *Subscription) CompareListed(listed BillingState) (relevant, differs bool) {
 	if listed.StripeSubscriptionID == s.StripeSubscriptionID {
-		return true, !listed.Equal(s.Billing)
+		return true, !listed.Equal(s.BillingState)
 	}
 	endedLater := listed.Status == StatusCanceled && !s.Status.Running() &&
 		(s.EndsAt == nil || listed.EndsAt != nil && listed.EndsAt.After(*s.EndsAt))

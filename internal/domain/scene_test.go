@@ -23,13 +23,13 @@ func scene(program, plan string, details ...detail) *domain.Snapshot {
 	s := &domain.Snapshot{
 		Program: shipped.Program(program), Now: noon,
 		Actor: domain.Actor{UserID: "olive"}, Role: catalog.Owner,
-		Group: domain.Group{ID: "grp_1", Program: program, OwnerID: "olive", Headcount: map[string]int{catalog.Owner: 1}},
-		Open:  domain.Tally{All: map[string]int{}, Unpaid: map[string]int{}, Bought: map[string]int{}},
+		Group:           domain.Group{ID: "grp_1", Program: program, OwnerID: "olive", Headcount: map[string]int{catalog.Owner: 1}},
+		OpenInvitations: domain.InvitationCounts{All: map[string]int{}, Unpaid: map[string]int{}, Bought: map[string]int{}},
 	}
 	s.Subscription = domain.NewSubscription(program, "olive", noon)
 	if plan != "" {
 		s.Subscription.Status = domain.StatusActive
-		s.Subscription.Order = domain.Order{Plan: plan, Interval: catalog.Month, AddOns: map[string]int{}}
+		s.Subscription.Items = domain.Items{Plan: plan, Interval: catalog.Month, AddOns: map[string]int{}}
 	}
 	for _, add := range details {
 		add(s)
@@ -42,14 +42,14 @@ func members(role string, n int) detail {
 }
 
 func invited(role string, n int) detail {
-	return func(s *domain.Snapshot) { s.Open.All[role] += n }
+	return func(s *domain.Snapshot) { s.OpenInvitations.All[role] += n }
 }
 
 // invitedOnABoughtSeat is an open invitation together with the add-on that was bought for it.
 func invitedOnABoughtSeat(role string) detail {
 	return func(s *domain.Snapshot) {
-		s.Open.All[role]++
-		s.Open.Bought[role]++
+		s.OpenInvitations.All[role]++
+		s.OpenInvitations.Bought[role]++
 		s.Subscription.AddOns[role]++
 	}
 }
@@ -83,7 +83,7 @@ func seenBy(userID, role string) detail {
 
 // codeOf is empty for no error, and the text of one that is not a refusal.
 func codeOf(err error) domain.Code {
-	if refusal := domain.Refusal(err); refusal != nil {
+	if refusal := domain.AsRefusal(err); refusal != nil {
 		return refusal.Code
 	} else if err != nil {
 		return domain.Code(err.Error())

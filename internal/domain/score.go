@@ -51,7 +51,7 @@ func CheckScore(score *int) error {
 	if score == nil {
 		return nil
 	}
-	return InRange("score", *score, 0, 100)
+	return CheckRange("score", *score, 0, 100)
 }
 
 // ScoreNotice is the mail that a new score owes the member, or empty. A supervised member hears when

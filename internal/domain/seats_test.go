@@ -73,9 +73,9 @@ func (g *modelGroup) snapshot(details ...detail) *domain.Snapshot {
 	s.Subscription, s.Now = g.payer.row(g.program), g.now
 	for _, inv := range g.rows {
 		if inv.StatusAt(g.now).Open() {
-			s.Open.All[inv.Role]++
+			s.OpenInvitations.All[inv.Role]++
 			if inv.SeatBought {
-				s.Open.Bought[inv.Role]++
+				s.OpenInvitations.Bought[inv.Role]++
 			}
 		}
 	}
@@ -86,7 +86,7 @@ func (g *modelGroup) check(t *rapid.T) {
 	seats := g.snapshot().Seats(nil)
 	require.Equal(t, g.used(), seats.Used)
 	require.Equal(t, len(g.open), seats.Pending)
-	require.Equal(t, g.refusal(g.taken()), codeOf(seats.Admit()))
+	require.Equal(t, g.refusal(g.taken()), codeOf(seats.CheckRoom()))
 	switch {
 	case g.payer.closed(g.program, g.now) != "":
 	case g.limit() >= noLimit:
@@ -107,7 +107,7 @@ func (g *modelGroup) invite(t *rapid.T) {
 	}
 
 	s := g.snapshot()
-	verdict, err := s.CheckInvite(domain.Proposal{Role: g.program.role, Address: annsAddress, BuySeat: offer}, domain.InviteFacts{}, domain.DefaultLimits())
+	verdict, err := s.CheckInvite(domain.InviteParams{Role: g.program.role, Address: annsAddress, BuySeat: offer}, domain.InviteFacts{}, domain.DefaultLimits())
 	require.Equal(t, want, codeOf(err))
 	require.Equal(t, buys, verdict.BuySeat)
 	if err != nil {
@@ -118,7 +118,7 @@ func (g *modelGroup) invite(t *rapid.T) {
 	}
 	id := len(g.rows)
 	g.open[id], g.rows[id] = modelInvitation{bought: buys}, &domain.Invitation{Role: g.program.role, InviterID: "olive", SeatBought: buys}
-	g.rows[id].Issue(s.Program, g.now)
+	g.rows[id].StartRound(s.Program, g.now)
 }
 
 func (g *modelGroup) accept(t *rapid.T) {

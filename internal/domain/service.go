@@ -6,8 +6,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Holders counts the members of a group who have each service.
-type Holders map[string]int
+// ServiceCounts counts the members of a group who have each service.
+type ServiceCounts map[string]int
 
 // ServicesFor lists the keys of the services that a role may have.
 func ServicesFor(p *catalog.Program, role string) []string {
@@ -25,14 +25,14 @@ func ServicesFor(p *catalog.Program, role string) []string {
 func (s *Snapshot) Slots(service string) catalog.Limit {
 	terms := s.Terms()
 	plan := s.Program.Plan(terms.Plan)
-	if plan == nil || !terms.Live {
+	if plan == nil || !terms.GivesAccess {
 		if slices.ContainsFunc(s.Program.Plans, func(p *catalog.Plan) bool { return p.SlotsFor(service) != catalog.Unlimited }) {
 			return 0
 		}
 		return catalog.Unlimited
 	}
 	slots := plan.SlotsFor(service)
-	if change := s.Subscription.Change; change != nil && !terms.Granted {
+	if change := s.Subscription.Change; change != nil && !terms.FromGrant {
 		if next := s.Program.Plan(change.Plan); next != nil && slots.Exceeds(next.SlotsFor(service)) {
 			return next.SlotsFor(service)
 		}
@@ -43,7 +43,7 @@ func (s *Snapshot) Slots(service string) catalog.Limit {
 // AssignServices returns the services that a member has once the actor gives them those, in catalog
 // order. Only a service that is new to them needs a free slot: as with seats, a downgrade takes
 // nothing away.
-func (s *Snapshot) AssignServices(member *Member, wanted []string, holders Holders) ([]string, error) {
+func (s *Snapshot) AssignServices(member *Member, wanted []string, holders ServiceCounts) ([]string, error) {
 	if err := s.RequireOwner(); err != nil {
 		return nil, err
 	}
@@ -64,12 +64,12 @@ func (s *Snapshot) AssignServices(member *Member, wanted []string, holders Holde
 }
 
 // CheckSlot reports why there is no room for a member among those who have a service.
-func (s *Snapshot) CheckSlot(member *Member, service string, holders Holders) error {
+func (s *Snapshot) CheckSlot(member *Member, service string, holders ServiceCounts) error {
 	slots := s.Slots(service)
 	if slices.Contains(member.Services, service) || slots.Holds(holders[service]+1) {
 		return nil
 	}
-	if terms := s.Terms(); !terms.Live {
+	if terms := s.Terms(); !terms.GivesAccess {
 		return terms.lapse(s.Program)
 	}
 	refusal := &Error{

@@ -11,7 +11,7 @@ import (
 func TestOnlyANewServiceNeedsAFreeSlot(t *testing.T) {
 	t.Parallel()
 	downgrading := func(s *domain.Snapshot) {
-		s.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Order: domain.Order{Plan: "guard"}}}
+		s.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Items: domain.Items{Plan: "guard"}}}
 	}
 	for name, c := range map[string]struct {
 		scene   *domain.Snapshot
@@ -29,7 +29,7 @@ func TestOnlyANewServiceNeedsAFreeSlot(t *testing.T) {
 		"by someone but the owner": {scene: scene("family", "guard", seenBy("ann", "adult")), want: domain.Forbidden},
 	} {
 		member := &domain.Member{Role: "adult", Services: c.has}
-		services, err := c.scene.AssignServices(member, []string{"hometitle", "darkwatch", "hometitle"}, domain.Holders{"hometitle": c.holders})
+		services, err := c.scene.AssignServices(member, []string{"hometitle", "darkwatch", "hometitle"}, domain.ServiceCounts{"hometitle": c.holders})
 		if assert.Equal(t, c.want, codeOf(err), name) && err == nil {
 			assert.Equal(t, []string{"darkwatch", "hometitle"}, services, name)
 		}

@@ -6,21 +6,21 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Standing is the part of the terms that people are told about.
-type Standing struct {
-	Plan    string     `json:"plan"`
-	Status  Status     `json:"status"`
-	Live    bool       `json:"live"`
-	Granted bool       `json:"granted"`
-	EndsAt  *time.Time `json:"ends_at"`
+// NotifiedState is the part of the terms that people are told about.
+type NotifiedState struct {
+	Plan        string     `json:"plan"`
+	Status      Status     `json:"status"`
+	GivesAccess bool       `json:"live"`
+	FromGrant   bool       `json:"granted"`
+	EndsAt      *time.Time `json:"ends_at"`
 }
 
-func (t Terms) standing() Standing {
-	return Standing{Plan: t.Plan, Status: t.Status, Live: t.Live, Granted: t.Granted, EndsAt: t.EndsAt}
+func (t Terms) notifiedState() NotifiedState {
+	return NotifiedState{Plan: t.Plan, Status: t.Status, GivesAccess: t.GivesAccess, FromGrant: t.FromGrant, EndsAt: t.EndsAt}
 }
 
-// News is what has become true since the last announcement.
-type News struct {
+// Notifications is what has become true since the last announcement.
+type Notifications struct {
 	// Changed reports a change of standing, and AccessChanged one that members feel.
 	Changed       bool
 	AccessChanged bool
@@ -31,16 +31,16 @@ type News struct {
 	ForMembers NoticeFacts
 }
 
-// Announce returns the news and marks it told. Comparing states, and not following events, is what
+// TakeNotifications returns the news and marks it told. Comparing states, and not following events, is what
 // tells everyone once however webhooks are lost, repeated or reordered.
-func (s *Subscription) Announce(p *catalog.Program, now time.Time) News {
+func (s *Subscription) TakeNotifications(p *catalog.Program, now time.Time) Notifications {
 	terms := s.Terms(now)
-	was, is := s.Announced, terms.standing()
+	was, is := s.Announced, terms.notifiedState()
 	s.Announced = is
 
-	news := News{
-		Changed:       was.Plan != is.Plan || was.Status != is.Status || was.Live != is.Live || !sameTime(was.EndsAt, is.EndsAt),
-		AccessChanged: was.Live != is.Live || (is.Live && was.Plan != is.Plan),
+	news := Notifications{
+		Changed:       was.Plan != is.Plan || was.Status != is.Status || was.GivesAccess != is.GivesAccess || !sameTime(was.EndsAt, is.EndsAt),
+		AccessChanged: was.GivesAccess != is.GivesAccess || (is.GivesAccess && was.Plan != is.Plan),
 		Owner:         ownerNotice(was, is),
 		ForOwner:      NoticeFacts{Plan: is.Plan, Date: terms.AccessEndsAt()},
 	}
@@ -51,9 +51,9 @@ func (s *Subscription) Announce(p *catalog.Program, now time.Time) News {
 		news.ForMembers.Plan = is.Plan
 	}
 	switch {
-	case was.Live && !is.Live:
+	case was.GivesAccess && !is.GivesAccess:
 		news.Members = NoticeAccessLost
-	case !was.Live && is.Live:
+	case !was.GivesAccess && is.GivesAccess:
 		news.Members = NoticeAccessGained
 	case news.AccessChanged && !p.Features.HideSubscription:
 		news.Members = NoticeAccessChanged
@@ -61,13 +61,13 @@ func (s *Subscription) Announce(p *catalog.Program, now time.Time) News {
 	return news
 }
 
-func ownerNotice(was, is Standing) NoticeKind {
+func ownerNotice(was, is NotifiedState) NoticeKind {
 	switch {
 	case !is.Status.Running() && was.Status.Running():
 		return NoticeSubscriptionEnded
-	case !is.Status.Running() || is.Granted:
+	case !is.Status.Running() || is.FromGrant:
 		return ""
-	case is.Status.Unpaid() && !is.Live && (was.Live || !was.Status.Unpaid()):
+	case is.Status.Unpaid() && !is.GivesAccess && (was.GivesAccess || !was.Status.Unpaid()):
 		return NoticeSubscriptionSuspended
 	case is.Status.Unpaid() && !was.Status.Unpaid():
 		return NoticePaymentFailed
@@ -75,7 +75,7 @@ func ownerNotice(was, is Standing) NoticeKind {
 		return ""
 	case was.Status.Unpaid():
 		return NoticePaymentRecovered
-	case !was.Status.Running() || was.Granted:
+	case !was.Status.Running() || was.FromGrant:
 		return NoticeSubscriptionStarted
 	case is.EndsAt != nil && !sameTime(was.EndsAt, is.EndsAt):
 		return NoticeSubscriptionEnding

@@ -14,7 +14,7 @@ type Subscription struct {
 	// OwnerID is empty once the payer is deleted.
 	OwnerID          string
 	StripeCustomerID string
-	Billing
+	BillingState
 	HadTrial    bool
 	GraceEndsAt *time.Time
 	Grant       *Grant `gorm:"serializer:json"`
@@ -23,7 +23,7 @@ type Subscription struct {
 	// Closing is set from when the last group is closed until Stripe has cancelled.
 	Closing bool
 	// Announced is what the owner and the members were last told.
-	Announced Standing `gorm:"serializer:json"`
+	Announced NotifiedState `gorm:"serializer:json"`
 	// Readings counts the readings stored, so that a slow one cannot replace a later one.
 	Readings  int64
 	CreatedAt time.Time
@@ -33,7 +33,7 @@ type Subscription struct {
 func NewSubscription(program, ownerID string, now time.Time) Subscription {
 	return Subscription{
 		ID: NewID("sbs"), Program: program, OwnerID: ownerID, CreatedAt: now,
-		Billing: Billing{Status: StatusNone}, Announced: Standing{Status: StatusNone},
+		BillingState: BillingState{Status: StatusNone}, Announced: NotifiedState{Status: StatusNone},
 	}
 }
 
@@ -63,20 +63,20 @@ func (g *Grant) Validate(p *catalog.Program) error {
 		return NotOneOf("plan", catalog.Keys(p.Plans))
 	}
 	const mostExtraSeats = 1_000_000
-	return InRange("extra_seats", g.ExtraSeats, 0, mostExtraSeats)
+	return CheckRange("extra_seats", g.ExtraSeats, 0, mostExtraSeats)
 }
 
-// Observe takes over what Stripe says.
-func (s *Subscription) Observe(p *catalog.Program, r Reading, now time.Time) {
+// ApplyStripeState takes over what Stripe says.
+func (s *Subscription) ApplyStripeState(p *catalog.Program, r StripeState, now time.Time) {
 	if r.Plan == "" && r.Status != StatusNone {
 		// An unknown price cuts nobody off: the last known plan stands.
-		r.Order = s.Order
+		r.Items = s.Items
 	}
 	if r.Status == StatusNone && s.Status != StatusNone {
 		// Stripe has no trace of what we knew, so it is over, which is not the same as never having been.
-		r.Billing, r.Status = s.Billing, StatusCanceled
+		r.BillingState, r.Status = s.BillingState, StatusCanceled
 	}
-	s.Billing = r.Billing
+	s.BillingState = r.BillingState
 	s.Readings++
 	s.HadTrial = s.HadTrial || r.HadTrial
 	if r.CustomerDeleted {
@@ -97,8 +97,8 @@ func (s *Subscription) Observe(p *catalog.Program, r Reading, now time.Time) {
 	}
 }
 
-// NextLook is when the terms change with no word from Stripe, or nil if they never do.
-func (s *Subscription) NextLook(now time.Time) *time.Time {
+// NextCheckAt is when the terms change with no word from Stripe, or nil if they never do.
+func (s *Subscription) NextCheckAt(now time.Time) *time.Time {
 	const askAgainAfter = 15 * time.Minute
 
 	var next *time.Time

@@ -9,12 +9,12 @@ import (
 // Terms are what a subscription amounts to at one instant: its grant while that lasts, else Stripe's
 // state, with every deadline applied. So a late timer admits nobody.
 type Terms struct {
-	Billing
+	BillingState
 	ExtraSeats  int
 	GraceEndsAt *time.Time
-	Granted     bool
-	// Live reports whether the members have access.
-	Live bool
+	FromGrant   bool
+	// GivesAccess reports whether the members have access.
+	GivesAccess bool
 	// TrialLapsed reports a trial that is over, and not known to have been converted.
 	TrialLapsed bool
 }
@@ -26,7 +26,7 @@ func (s *Subscription) Terms(now time.Time) Terms {
 		return billed
 	}
 	granted := s.Grant.terms(now)
-	if granted.Live || billed.Status == StatusNone {
+	if granted.GivesAccess || billed.Status == StatusNone {
 		return granted
 	}
 	if billed.Status == StatusCanceled && !passed(granted.EndsAt, timeOr(billed.EndsAt, now)) {
@@ -36,19 +36,19 @@ func (s *Subscription) Terms(now time.Time) Terms {
 }
 
 func (s *Subscription) billedTerms(now time.Time) Terms {
-	t := Terms{Billing: s.Billing}
+	t := Terms{BillingState: s.BillingState}
 	if t.Status.Running() && passed(t.EndsAt, now) {
 		t.Status = StatusCanceled
 	}
 	switch t.Status {
 	case StatusActive:
-		t.Live = true
+		t.GivesAccess = true
 	case StatusTrialing:
 		// Past its end it admits nobody new, but keeps its access: Stripe's word of the first
 		// payment may only be late.
-		t.Live, t.TrialLapsed = true, passed(t.TrialEndsAt, now)
+		t.GivesAccess, t.TrialLapsed = true, passed(t.TrialEndsAt, now)
 	case StatusPastDue:
-		t.Live, t.GraceEndsAt = !passed(s.GraceEndsAt, now), s.GraceEndsAt
+		t.GivesAccess, t.GraceEndsAt = !passed(s.GraceEndsAt, now), s.GraceEndsAt
 	case StatusCanceled:
 		const stripeLag = time.Minute
 		withTrial := t.TrialEndsAt != nil && t.EndsAt != nil && t.EndsAt.Before(t.TrialEndsAt.Add(stripeLag))
@@ -59,12 +59,12 @@ func (s *Subscription) billedTerms(now time.Time) Terms {
 }
 
 func (g *Grant) terms(now time.Time) Terms {
-	t := Terms{Granted: true, ExtraSeats: g.ExtraSeats, Live: true}
+	t := Terms{FromGrant: true, ExtraSeats: g.ExtraSeats, GivesAccess: true}
 	t.Plan, t.Status = g.Plan, StatusActive
 	t.StartedAt, t.TrialEndsAt, t.EndsAt = &g.StartedAt, g.TrialEndsAt, g.EndsAt
 	switch end := earliest(g.TrialEndsAt, g.EndsAt); {
 	case passed(end, now):
-		t.Status, t.Live, t.EndsAt = StatusCanceled, false, end
+		t.Status, t.GivesAccess, t.EndsAt = StatusCanceled, false, end
 		t.TrialLapsed = end == g.TrialEndsAt
 	case g.TrialEndsAt != nil:
 		t.Status = StatusTrialing
@@ -74,7 +74,7 @@ func (g *Grant) terms(now time.Time) Terms {
 
 // AccessEndsAt is when access will end if nothing is done, or nil.
 func (t Terms) AccessEndsAt() *time.Time {
-	if t.Granted {
+	if t.FromGrant {
 		return earliest(t.EndsAt, t.TrialEndsAt)
 	}
 	return earliest(t.EndsAt, t.GraceEndsAt)
@@ -82,15 +82,15 @@ func (t Terms) AccessEndsAt() *time.Time {
 
 // Limit is the size of a pool under these terms.
 func (t Terms) Limit(p *catalog.Program, pool string) catalog.Limit {
-	limit := t.Order.Limit(p, pool)
+	limit := t.Items.Limit(p, pool)
 	if pool == p.Pools[0].Key {
 		limit = limit.Plus(t.ExtraSeats)
 	}
 	return limit
 }
 
-// inPool sums the counts of the roles that sit in a pool.
-func inPool(p *catalog.Program, pool string, byRole map[string]int) (n int) {
+// countInPool sums the counts of the roles that sit in a pool.
+func countInPool(p *catalog.Program, pool string, byRole map[string]int) (n int) {
 	for _, role := range p.Roles {
 		if role.Pool == pool {
 			n += byRole[role.Key]

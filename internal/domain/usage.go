@@ -56,7 +56,7 @@ func (a Access) CheckConsume(p *catalog.Program, meter string, amount int) error
 	if err := CheckMeter(p, meter); err != nil {
 		return err
 	}
-	if err := InRange("amount", amount, 1, mostAtOnce); err != nil || a.Granted() {
+	if err := CheckRange("amount", amount, 1, mostAtOnce); err != nil || a.HasAccess() {
 		return err
 	}
 	if a.Via == nil || !PlanShownTo(p, a.Via.Member.Role) {

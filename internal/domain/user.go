@@ -34,8 +34,8 @@ func (a Actor) String() string {
 	return "system"
 }
 
-// MayActFor reports why the actor cannot read or spend what is that user's, or nil.
-func (a Actor) MayActFor(userID string) error {
+// RequireSelfOrAdmin reports why the actor cannot read or spend what is that user's, or nil.
+func (a Actor) RequireSelfOrAdmin(userID string) error {
 	if a.Admin || a.UserID == userID {
 		return nil
 	}

@@ -25,7 +25,7 @@ func (m *Member) ReviseWatchlist(was, wanted []Watched) ([]Watched, error) {
 	list := []Watched{}
 	for i, item := range wanted {
 		var err error
-		if item.Value, err = RequiredLine(fmt.Sprintf("items[%d].value", i), item.Value, watchedLength); err != nil {
+		if item.Value, err = CleanRequiredLine(fmt.Sprintf("items[%d].value", i), item.Value, watchedLength); err != nil {
 			return nil, err
 		}
 		if !slices.Contains(m.Services, item.Service) && !slices.Contains(was, item) {

@@ -27,7 +27,7 @@ func (t Translator) Error(err *domain.Error) string {
 		Allowed: strings.Join(err.Allowed, ", "),
 		Used:    t.optionalNumber(err.Used),
 		Limit:   t.optionalNumber(err.Limit),
-		Least:   t.Number(err.Least),
+		Least:   t.Number(err.Min),
 		Line:    t.Number(err.Line),
 	}
 	if s := err.Seats; s != nil {

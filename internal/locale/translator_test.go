@@ -89,7 +89,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	full := &domain.Seats{Program: "organization", Pool: "members", State: domain.SeatsLimitReached, Used: 5, Limit: 5, Action: domain.ActionUpgrade, UpgradeTo: "premium"}
 	for want, err := range map[string]*domain.Error{
 		"role must be one of: admin, member.": domain.NotOneOf("role", []string{"admin", "member"}),
-		"quantity must be from 1 to 1,000.":   {Code: domain.InvalidRequest, Reason: "out_of_range", Field: "quantity", Least: 1, Limit: new(1000)},
+		"quantity must be from 1 to 1,000.":   {Code: domain.InvalidRequest, Reason: "out_of_range", Field: "quantity", Min: 1, Limit: new(1000)},
 		"You are not allowed to do this.":     {Code: domain.Forbidden, Reason: "unheard_of"},
 		"No seat is free.":                    {Code: domain.SeatLimitReached},
 

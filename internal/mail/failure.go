@@ -16,12 +16,12 @@ var (
 	errDeferred = errors.New("mail deferred")
 )
 
-// Deferred reports that this letter was not taken for now, although those to other people may be.
-func Deferred(err error) bool { return errors.Is(err, errDeferred) }
+// IsDeferred reports that this letter was not taken for now, although those to other people may be.
+func IsDeferred(err error) bool { return errors.Is(err, errDeferred) }
 
-// Rejected reports whether the letter can never be delivered, because of its recipient or content.
+// IsRejected reports whether the letter can never be delivered, because of its recipient or content.
 // A failure that an operator can mend, such as a wrong password or sender, is not a rejection.
-func Rejected(err error) bool { return errors.Is(err, errRejected) }
+func IsRejected(err error) bool { return errors.Is(err, errRejected) }
 
 // signInCodes ask for authentication or encryption, at whichever step the server gives them.
 var signInCodes = []int{530, 534, 535, 538}

@@ -22,8 +22,8 @@ import (
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
-// Letter is one mail to one person.
-type Letter struct {
+// Message is one mail to one person.
+type Message struct {
 	// ID makes the Message-ID, with Kind and To, so that a retry is recognized as the same mail.
 	ID         string
 	Kind       domain.NoticeKind
@@ -59,7 +59,7 @@ type page struct {
 	ButtonColor    color.RGB
 }
 
-func (m *Mailer) compose(letter Letter, to string) (*gomail.Msg, error) {
+func (m *Mailer) compose(letter Message, to string) (*gomail.Msg, error) {
 	p, err := m.word(letter)
 	if err != nil {
 		return nil, err
@@ -81,7 +81,7 @@ func (m *Mailer) compose(letter Letter, to string) (*gomail.Msg, error) {
 	return message, nil
 }
 
-func (m *Mailer) word(letter Letter) (page, error) {
+func (m *Mailer) word(letter Message) (page, error) {
 	var program string
 	if letter.Program != nil {
 		program = letter.Program.Key

@@ -22,7 +22,7 @@ type received struct {
 }
 
 // deliver sends the letter and reads it as a mail reader would.
-func deliver(t *testing.T, letter Letter) received {
+func deliver(t *testing.T, letter Message) received {
 	t.Helper()
 	in := newInbox()
 	require.NoError(t, mailer(t, "smtp://"+in.serve(t, listen(t))).Send(t.Context(), letter))
@@ -118,7 +118,7 @@ func TestInternationalRecipients(t *testing.T) {
 
 	in := newInbox()
 	old := mailer(t, "smtp://"+in.serve(t, listen(t), func(s *smtp.Server) { s.EnableSMTPUTF8 = false }))
-	assert.True(t, Rejected(old.Send(t.Context(), letter)))
+	assert.True(t, IsRejected(old.Send(t.Context(), letter)))
 	letter.To = "zoe@bücher.example"
 	require.NoError(t, old.Send(t.Context(), letter))
 	assert.Equal(t, "zoe@xn--bcher-kva.example", <-in.recipients)

@@ -77,7 +77,7 @@ func New(config Config, messages *locale.Bundle) (*Mailer, error) {
 
 // Send returns nil once the server has taken the letter. Unless the error is Rejected, sending
 // again may succeed.
-func (m *Mailer) Send(ctx context.Context, letter Letter) error {
+func (m *Mailer) Send(ctx context.Context, letter Message) error {
 	to, err := withASCIIDomain(letter.To)
 	if err != nil {
 		return fmt.Errorf("%w: the address is not valid", errRejected)

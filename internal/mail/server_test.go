@@ -96,8 +96,8 @@ func mailer(t *testing.T, url string) *Mailer {
 	return m
 }
 
-func invitation() Letter {
-	return Letter{
+func invitation() Message {
+	return Message{
 		ID: "inv_1", Kind: domain.NoticeInvitation, To: "bob@example.com", Program: catalog.Default().Program("family"),
 		Group: "The Lees", Person: "Ann", Role: "adult", Plan: "guard", Link: "https://example.com/join/inv_1_abc",
 	}
@@ -129,7 +129,7 @@ func TestOnlyAPermanentAnswerAboutTheLetterIsARejection(t *testing.T) {
 		in.onMail, in.onRcpt, in.onData = tc.onMail, tc.onRcpt, tc.onData
 		err := mailer(t, "smtp://"+in.serve(t, listen(t))).Send(t.Context(), invitation())
 		require.ErrorContains(t, err, name)
-		assert.Equal(t, tc.rejected, Rejected(err), name)
+		assert.Equal(t, tc.rejected, IsRejected(err), name)
 		assert.NotContains(t, err.Error(), "@", name)
 	}
 }
@@ -151,7 +151,7 @@ func TestSignsInOverEitherKindOfTLS(t *testing.T) {
 		require.NoError(t, m.Send(t.Context(), invitation()), scheme)
 		err := wrong.Send(t.Context(), invitation())
 		require.EqualError(t, err, "connect and sign in to the mail server: it answered 535", scheme)
-		assert.False(t, Rejected(err))
+		assert.False(t, IsRejected(err))
 	}
 }
 
@@ -179,7 +179,7 @@ func TestCancellingCutsOffASilentServer(t *testing.T) {
 	err = <-result
 	require.ErrorIs(t, err, context.Canceled)
 	assert.NotContains(t, err.Error(), "timeout")
-	assert.False(t, Rejected(err))
+	assert.False(t, IsRejected(err))
 	assert.NoError(t, errors.Join(conn.Close(), listener.Close()))
 }
 

@@ -39,7 +39,7 @@ func readRecords(text string, words vocabulary, maxRows int) ([]record, error) {
 	bestScore := -1
 	for _, separator := range []string{"\t", ";", ",", "|"} {
 		records, err := split(text, separator, 1, maxRows)
-		if refusal := domain.Refusal(err); refusal != nil && refusal.Field == "columns" {
+		if refusal := domain.AsRefusal(err); refusal != nil && refusal.Field == "columns" {
 			return nil, err // the record that would have scored was not read to its end
 		}
 		if score := words.score(records); score > bestScore {

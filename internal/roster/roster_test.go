@@ -121,7 +121,7 @@ func TestAmbiguousFileIsRefusedWithCauseAndLine(t *testing.T) {
 	t.Parallel()
 	for _, c := range refused {
 		_, _, err := roster.Parse([]byte(c.file), "", program, 10)
-		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Field: "file", Reason: c.reason, Line: c.line}, domain.Refusal(err), c.file)
+		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Field: "file", Reason: c.reason, Line: c.line}, domain.AsRefusal(err), c.file)
 	}
 }
 
@@ -147,15 +147,15 @@ func TestWhatWasAssumedIsReported(t *testing.T) {
 func TestTooManyRowsAreRefusedWithTheLimit(t *testing.T) {
 	t.Parallel()
 	_, _, err := roster.Parse([]byte(clean), "", program, 1)
-	assert.Equal(t, &domain.Error{Code: domain.TooLarge, Field: "rows", Limit: new(1)}, domain.Refusal(err))
+	assert.Equal(t, &domain.Error{Code: domain.TooLarge, Field: "rows", Limit: new(1)}, domain.AsRefusal(err))
 }
 
 func TestFileOfCountlessCellsIsRefusedEarly(t *testing.T) {
 	t.Parallel()
 	for field, cell := range map[string]string{"rows": "x\n", "columns": ",x"} {
 		_, _, err := roster.Parse([]byte("a@x.org"+strings.Repeat(cell, 1<<15)+"\n\""), "", program, 10)
-		require.True(t, domain.Is(err, domain.TooLarge), "it read on to the open quote: %v", err)
-		assert.Equal(t, field, domain.Refusal(err).Field)
+		require.True(t, domain.HasCode(err, domain.TooLarge), "it read on to the open quote: %v", err)
+		assert.Equal(t, field, domain.AsRefusal(err).Field)
 	}
 }
 
@@ -169,7 +169,7 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		rows, _, err := roster.Parse(data, "", program, 50)
 		if err != nil {
-			require.NotNil(t, domain.Refusal(err))
+			require.NotNil(t, domain.AsRefusal(err))
 			return
 		}
 		require.NotEmpty(t, rows)

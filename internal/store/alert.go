@@ -36,7 +36,7 @@ func (s *Store) ReportAlert(ctx context.Context, req domain.Request, alert domai
 	if err := alert.Validate(); err != nil {
 		return Report{}, err
 	}
-	return Once(ctx, s, req.Op, func(tx *Store) (Report, error) {
+	return Idempotently(ctx, s, req.Op, func(tx *Store) (Report, error) {
 		filing, err := tx.lockFiling(ctx, alert.UserID)
 		if err != nil {
 			return Report{}, err
@@ -50,7 +50,7 @@ func (s *Store) ReportAlert(ctx context.Context, req domain.Request, alert domai
 			report.GroupIDs = append(report.GroupIDs, m.Group.ID)
 		}
 		for _, mail := range alert.Route(filing) {
-			if err := tx.Notify(ctx, mail.Scope, mail.Kind, mail.Facts, mail.To); err != nil {
+			if err := tx.EnqueueNotice(ctx, mail.Scope, mail.Kind, mail.Facts, mail.To); err != nil {
 				return Report{}, err
 			}
 			report.Notified = append(report.Notified, mail.To)
@@ -68,7 +68,7 @@ func (s *Store) fileAlert(ctx context.Context, actor domain.Actor, group *domain
 	if err := s.db(ctx).Table(alertsTable).Create(&row).Error; err != nil {
 		return err
 	}
-	return s.Emit(ctx, actor, group.Scope(), domain.EventAlertReported, a.Data())
+	return s.AppendEvent(ctx, actor, group.Scope(), domain.EventAlertReported, a.Data())
 }
 
 // AlertSummary returns an alert without its details, or nil once its member has left the group.

@@ -2,8 +2,8 @@ package store
 
 import "context"
 
-// Backlog counts, by kind, the work that is owed and not yet done.
-func (s *Store) Backlog(ctx context.Context) (map[string]int, error) {
+// CountBacklog counts, by kind, the work that is owed and not yet done.
+func (s *Store) CountBacklog(ctx context.Context) (map[string]int, error) {
 	return s.counts(ctx, `
 		SELECT 'wakes' AS key, count(*) AS n FROM wakes
 		UNION ALL SELECT 'notices', count(*) FROM notices

@@ -9,13 +9,13 @@ import (
 
 // OpenBulk takes on a list of people to invite, once, and wakes the workflow that goes through it.
 // Its id is req.ID("blk").
-func (s *Store) OpenBulk(ctx context.Context, req domain.Request, groupID string, list domain.BulkProposal, limits domain.Limits) (string, error) {
-	return Once(ctx, s, req.Op, func(tx *Store) (string, error) {
+func (s *Store) OpenBulk(ctx context.Context, req domain.Request, groupID string, list domain.BulkParams, limits domain.Limits) (string, error) {
+	return Idempotently(ctx, s, req.Op, func(tx *Store) (string, error) {
 		snap, err := tx.LockSnapshot(ctx, groupID, req.Actor)
 		if err != nil {
 			return "", err
 		}
-		owner, err := tx.Ties(ctx, snap.Program, snap.Group.OwnerID)
+		owner, err := tx.GetOtherMemberships(ctx, snap.Program, snap.Group.OwnerID)
 		if err != nil {
 			return "", err
 		}
@@ -34,40 +34,40 @@ func (s *Store) OpenBulk(ctx context.Context, req domain.Request, groupID string
 		if err := tx.db(ctx).CreateInBatches(rows, rowsPerStatement).Error; err != nil {
 			return "", err
 		}
-		return bulk.ID, tx.Wake(ctx, domain.SubjectBulk, bulk.ID, snap.Group.Scope())
+		return bulk.ID, tx.EnqueueWake(ctx, domain.KindBulk, bulk.ID, snap.Group.Scope())
 	})
 }
 
-// Bulk returns a list, without its rows.
-func (s *Store) Bulk(ctx context.Context, id string) (*domain.Bulk, error) {
+// GetBulk returns a list, without its rows.
+func (s *Store) GetBulk(ctx context.Context, id string) (*domain.Bulk, error) {
 	return one[domain.Bulk](s.db(ctx).Where("id = ?", id))
 }
 
-// BulkRows returns all of a list's rows, in order.
-func (s *Store) BulkRows(ctx context.Context, id string) ([]domain.BulkRow, error) {
+// ListBulkRows returns all of a list's rows, in order.
+func (s *Store) ListBulkRows(ctx context.Context, id string) ([]domain.BulkRow, error) {
 	return all[domain.BulkRow](s.db(ctx).Where("bulk_id = ?", id).Order("number"))
 }
 
-// WaitingRows returns a list's next rows that are undecided.
-func (s *Store) WaitingRows(ctx context.Context, id string, limit int) ([]domain.BulkRow, error) {
+// ListWaitingBulkRows returns a list's next rows that are undecided.
+func (s *Store) ListWaitingBulkRows(ctx context.Context, id string, limit int) ([]domain.BulkRow, error) {
 	return all[domain.BulkRow](s.db(ctx).Where("bulk_id = ? AND status = 'waiting'", id).Order("number").Limit(limit))
 }
 
-// BulkProgress counts a list's rows, and those that are decided.
-func (s *Store) BulkProgress(ctx context.Context, id string) (done, total int, err error) {
+// CountBulkRows counts a list's rows, and those that are decided.
+func (s *Store) CountBulkRows(ctx context.Context, id string) (done, total int, err error) {
 	err = s.db(ctx).Raw(`SELECT count(*) FILTER (WHERE status <> 'waiting'), count(*) FROM bulk_rows WHERE bulk_id = ?`, id).
 		Row().Scan(&done, &total)
 	return done, total, err
 }
 
-// SettleRow writes what came of a row that was read under its subscription's lock.
-func (s *Store) SettleRow(ctx context.Context, row *domain.BulkRow) error {
+// SaveBulkRow writes what came of a row that was read under its subscription's lock.
+func (s *Store) SaveBulkRow(ctx context.Context, row *domain.BulkRow) error {
 	return s.db(ctx).Select("status", "invitation_id", "queued", "refusal").Updates(row).Error
 }
 
-// DequeueRows wakes a list's queued invitations, in order, until that many are on their first try at
+// DequeueBulkRows wakes a list's queued invitations, in order, until that many are on their first try at
 // being mailed. It counts those that stay queued.
-func (s *Store) DequeueRows(ctx context.Context, id string, atOnce int) (queued int, err error) {
+func (s *Store) DequeueBulkRows(ctx context.Context, id string, atOnce int) (queued int, err error) {
 	err = s.Tx(ctx, func(tx *Store) error {
 		wakes, err := all[domain.Wake](tx.db(ctx).Raw(`
 			WITH next AS (
@@ -82,7 +82,7 @@ func (s *Store) DequeueRows(ctx context.Context, id string, atOnce int) (queued 
 			return err
 		}
 		for _, wake := range wakes {
-			if err := tx.Wake(ctx, domain.SubjectInvitation, wake.SubjectID, wake.Scope); err != nil {
+			if err := tx.EnqueueWake(ctx, domain.KindInvitation, wake.SubjectID, wake.Scope); err != nil {
 				return err
 			}
 		}

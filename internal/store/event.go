@@ -7,20 +7,20 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Emit appends an event to the audit trail. Call it in the transaction that makes the change.
-func (s *Store) Emit(ctx context.Context, actor domain.Actor, scope domain.Scope, kind domain.EventType, data domain.Data) error {
+// AppendEvent appends an event to the audit trail. Call it in the transaction that makes the change.
+func (s *Store) AppendEvent(ctx context.Context, actor domain.Actor, scope domain.Scope, kind domain.EventType, data domain.EventData) error {
 	return s.db(ctx).Create(&domain.Event{
 		ID: domain.NewID("evt"), Type: kind, Actor: actor.String(), Scope: scope, Data: data, CreatedAt: s.Now(),
 	}).Error
 }
 
-// EmitToGroups appends a subscription's event for each of its groups, or for itself if it has none.
-func (s *Store) EmitToGroups(ctx context.Context, actor domain.Actor, a *domain.Account, kind domain.EventType, data domain.Data) error {
+// AppendAccountEvent appends a subscription's event for each of its groups, or for itself if it has none.
+func (s *Store) AppendAccountEvent(ctx context.Context, actor domain.Actor, a *domain.BillingAccount, kind domain.EventType, data domain.EventData) error {
 	if len(a.Groups) == 0 {
-		return s.Emit(ctx, actor, a.Subscription.Scope(), kind, data)
+		return s.AppendEvent(ctx, actor, a.Subscription.Scope(), kind, data)
 	}
 	for i := range a.Groups {
-		if err := s.Emit(ctx, actor, a.Groups[i].Scope(), kind, data); err != nil {
+		if err := s.AppendEvent(ctx, actor, a.Groups[i].Scope(), kind, data); err != nil {
 			return err
 		}
 	}
@@ -56,8 +56,8 @@ func (s *Store) placeAllEvents(ctx context.Context) error {
 	return err
 }
 
-// Events lists the audit trail, oldest first: one group's, or all of it for an empty id.
-func (s *Store) Events(ctx context.Context, groupID string, page Page) (events []domain.Event, next string, err error) {
+// ListEvents lists the audit trail, oldest first: one group's, or all of it for an empty id.
+func (s *Store) ListEvents(ctx context.Context, groupID string, page Page) (events []domain.Event, next string, err error) {
 	var after uint64
 	if page.Cursor != "" {
 		if after, err = strconv.ParseUint(page.Cursor, 10, 63); err != nil {

@@ -21,7 +21,7 @@ type follower struct {
 
 func (f *follower) catchUp(t *testing.T, db *store.Store) error {
 	for {
-		events, next, err := db.Events(t.Context(), "", store.Page{Cursor: f.cursor, Limit: 7})
+		events, next, err := db.ListEvents(t.Context(), "", store.Page{Cursor: f.cursor, Limit: 7})
 		for i := range events {
 			f.seen, f.cursor = append(f.seen, events[i].Data["name"]), events[i].Cursor()
 		}
@@ -32,7 +32,7 @@ func (f *follower) catchUp(t *testing.T, db *store.Store) error {
 }
 
 func emit(t *testing.T, db *store.Store, name string) error {
-	return db.Emit(t.Context(), domain.System, domain.Scope{}, domain.EventGroupUpdated, domain.Data{"name": name})
+	return db.AppendEvent(t.Context(), domain.System, domain.Scope{}, domain.EventGroupUpdated, domain.EventData{"name": name})
 }
 
 func TestEventThatCommitsLateComesAfterTheCursor(t *testing.T) {

@@ -21,18 +21,18 @@ type Founding struct {
 	Roles map[string]string
 	// CustomerID and Reading bring in a payer whom the host already bills.
 	CustomerID string
-	Reading    domain.Reading
+	Reading    domain.StripeState
 }
 
 // CreateGroup creates a group and returns its id.
 func (s *Store) CreateGroup(ctx context.Context, req domain.Request, f Founding) (string, error) {
-	return Once(ctx, s, req.Op, func(tx *Store) (string, error) {
+	return Idempotently(ctx, s, req.Op, func(tx *Store) (string, error) {
 		account, err := tx.lockFounder(ctx, f)
 		if err != nil {
 			return "", err
 		}
 		if f.CustomerID != "" {
-			account.Subscription.Observe(f.Program, f.Reading, account.Now) // its plan may cover more groups
+			account.Subscription.ApplyStripeState(f.Program, f.Reading, account.Now) // its plan may cover more groups
 		}
 		if err := account.CheckNewGroup(); err != nil {
 			return "", err
@@ -44,7 +44,7 @@ func (s *Store) CreateGroup(ctx context.Context, req domain.Request, f Founding)
 		if err := tx.db(ctx).Create(&group).Error; err != nil {
 			return "", err
 		}
-		err = tx.Emit(ctx, req.Actor, group.Scope(), domain.EventGroupCreated, domain.Data{"owner_id": f.OwnerID})
+		err = tx.AppendEvent(ctx, req.Actor, group.Scope(), domain.EventGroupCreated, domain.EventData{"owner_id": f.OwnerID})
 		if err != nil {
 			return "", err
 		}
@@ -60,7 +60,7 @@ func (s *Store) CreateGroup(ctx context.Context, req domain.Request, f Founding)
 }
 
 // lockFounder stores the users and returns the owner's account, which it creates for a first group.
-func (s *Store) lockFounder(ctx context.Context, f Founding) (*domain.Account, error) {
+func (s *Store) lockFounder(ctx context.Context, f Founding) (*domain.BillingAccount, error) {
 	slices.SortFunc(f.Users, func(a, b domain.User) int { return strings.Compare(a.ID, b.ID) })
 	for _, user := range f.Users {
 		if err := s.SaveUser(ctx, user); err != nil {
@@ -68,7 +68,7 @@ func (s *Store) lockFounder(ctx context.Context, f Founding) (*domain.Account, e
 		}
 	}
 	if _, err := s.LockUser(ctx, f.OwnerID); err != nil {
-		if domain.Is(err, domain.NotFound) {
+		if domain.HasCode(err, domain.NotFound) {
 			return nil, domain.Refuse(domain.Unauthenticated) // the token has outlived its user
 		}
 		return nil, err
@@ -89,7 +89,7 @@ func (s *Store) bringIn(ctx context.Context, req domain.Request, group *domain.G
 			}
 		}
 	}
-	account, err := s.Account(ctx, group.SubscriptionID)
+	account, err := s.GetAccount(ctx, group.SubscriptionID)
 	if err != nil {
 		return err
 	}
@@ -99,14 +99,14 @@ func (s *Store) bringIn(ctx context.Context, req domain.Request, group *domain.G
 		}
 	}
 	if len(f.Roles) > 0 {
-		if err := account.CheckBroughtIn(group.ID); err != nil {
+		if err := account.CheckImportedMembers(group.ID); err != nil {
 			return err
 		}
 	}
 	if !account.Subscription.Status.Running() {
 		return nil
 	}
-	return s.WakeSubscription(ctx, group.Scope())
+	return s.EnqueueSubscriptionWake(ctx, group.Scope())
 }
 
 func (s *Store) bringInMember(ctx context.Context, req domain.Request, group *domain.Group, member domain.Member) error {
@@ -114,17 +114,17 @@ func (s *Store) bringInMember(ctx context.Context, req domain.Request, group *do
 	if err != nil {
 		return err
 	}
-	who, err := s.Invitee(ctx, program, group, member.UserID)
+	who, err := s.GetInvitee(ctx, program, group, member.UserID)
 	if err != nil {
 		return err
 	}
-	if err := who.CheckLink(program); err != nil {
+	if err := who.CheckPairing(program); err != nil {
 		return err
 	}
 	return s.AddMember(ctx, req.Actor, group, member)
 }
 
-func (s *Store) adopt(ctx context.Context, req domain.Request, account *domain.Account, f Founding) error {
+func (s *Store) adopt(ctx context.Context, req domain.Request, account *domain.BillingAccount, f Founding) error {
 	sub := &account.Subscription
 	// A deleted payer's row gives its customer up. Nothing that locks such a row waits for another.
 	err := s.db(ctx).Exec(`
@@ -134,7 +134,7 @@ func (s *Store) adopt(ctx context.Context, req domain.Request, account *domain.A
 	if err != nil {
 		return err
 	}
-	holders, err := s.SubscriptionsOf(ctx, f.CustomerID)
+	holders, err := s.ListSubscriptionsByCustomer(ctx, f.CustomerID)
 	if err != nil {
 		return err
 	}
@@ -147,5 +147,5 @@ func (s *Store) adopt(ctx context.Context, req domain.Request, account *domain.A
 	if err := s.SaveSubscription(ctx, sub); err != nil {
 		return err
 	}
-	return s.EmitToGroups(ctx, req.Actor, account, domain.EventSubscriptionUpdated, sub.Terms(account.Now).Data())
+	return s.AppendAccountEvent(ctx, req.Actor, account, domain.EventSubscriptionUpdated, sub.Terms(account.Now).EventData())
 }

@@ -16,7 +16,7 @@ type snapshotRow struct {
 	Group        domain.Group        `gorm:"embedded;embeddedPrefix:g_"`
 	Subscription domain.Subscription `gorm:"embedded;embeddedPrefix:s_"`
 	Role         string
-	Open         domain.Tally `gorm:"serializer:json"`
+	Open         domain.InvitationCounts `gorm:"serializer:json"`
 }
 
 func (s *Store) snapshotOf(row *snapshotRow, actor domain.Actor, now time.Time) (*domain.Snapshot, error) {
@@ -25,15 +25,15 @@ func (s *Store) snapshotOf(row *snapshotRow, actor domain.Actor, now time.Time) 
 		return nil, err
 	}
 	return &domain.Snapshot{
-		Program: program, Group: row.Group, Subscription: row.Subscription, Open: row.Open,
+		Program: program, Group: row.Group, Subscription: row.Subscription, OpenInvitations: row.Open,
 		Actor: actor, Role: row.Role, Now: now,
 	}, nil
 }
 
 var snapshotQuery = `SELECT ` + snapshotColumns + ` FROM groups g JOIN subscriptions s ON s.id = g.subscription_id WHERE g.id = $3`
 
-// Snapshot reads a group as the actor finds it, in one query. It checks no permission.
-func (s *Store) Snapshot(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, error) {
+// GetSnapshot reads a group as the actor finds it, in one query. It checks no permission.
+func (s *Store) GetSnapshot(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, error) {
 	now := s.Now()
 	row, err := one[snapshotRow](s.verbatim(ctx, snapshotQuery, actor.UserID, now, groupID))
 	if err != nil {
@@ -55,7 +55,7 @@ func (s *Store) LockSnapshot(ctx context.Context, groupID string, actor domain.A
 	if err := s.LockGroups(ctx, groupID); err != nil {
 		return nil, err
 	}
-	return s.Snapshot(ctx, groupID, actor)
+	return s.GetSnapshot(ctx, groupID, actor)
 }
 
 // ListedGroup is a group with the role that the listing's user has in it.
@@ -64,8 +64,8 @@ type ListedGroup struct {
 	Role string
 }
 
-// Groups lists open groups, oldest first. A user id or a program that is not empty narrows the list.
-func (s *Store) Groups(ctx context.Context, userID, program string, page Page) ([]ListedGroup, string, error) {
+// ListGroups lists open groups, oldest first. A user id or a program that is not empty narrows the list.
+func (s *Store) ListGroups(ctx context.Context, userID, program string, page Page) ([]ListedGroup, string, error) {
 	query := s.db(ctx).Table("groups").Select("groups.*").Where("closed_at IS NULL")
 	if userID != "" {
 		query = query.Select("groups.*, role").Joins("JOIN members ON group_id = groups.id AND user_id = ?", userID)
@@ -92,7 +92,7 @@ func (s *Store) RenameGroup(ctx context.Context, req domain.Request, groupID, na
 		if err := tx.db(ctx).Model(&snap.Group).Update("name", name).Error; err != nil {
 			return err
 		}
-		return tx.Emit(ctx, req.Actor, snap.Group.Scope(), domain.EventGroupUpdated, domain.Data{"changed": []string{"name"}})
+		return tx.AppendEvent(ctx, req.Actor, snap.Group.Scope(), domain.EventGroupUpdated, domain.EventData{"changed": []string{"name"}})
 	})
 }
 

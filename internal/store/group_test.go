@@ -21,7 +21,7 @@ func TestSnapshotsTallyEqualsACountOfTheOpenInvitations(t *testing.T) {
 		Program: builtIn(t).Program("organization"), OwnerID: "ann", Users: []domain.User{{ID: "ann"}},
 	})
 	require.NoError(t, err)
-	snap, err := db.Snapshot(ctx, groupID, domain.System)
+	snap, err := db.GetSnapshot(ctx, groupID, domain.System)
 	require.NoError(t, err)
 
 	random := rand.New(rand.NewPCG(1, 2))
@@ -36,7 +36,7 @@ func TestSnapshotsTallyEqualsACountOfTheOpenInvitations(t *testing.T) {
 		require.NoError(t, db.SaveInvitation(ctx, snap, inv, domain.EventInvitationSent))
 		now = now.Add(time.Duration(random.IntN(2)) * time.Hour)
 
-		snap, err = db.Snapshot(ctx, groupID, domain.System)
+		snap, err = db.GetSnapshot(ctx, groupID, domain.System)
 		require.NoError(t, err)
 		for _, role := range []string{"member", "admin"} {
 			var all, unpaid, bought int
@@ -51,7 +51,7 @@ func TestSnapshotsTallyEqualsACountOfTheOpenInvitations(t *testing.T) {
 					bought++
 				}
 			}
-			assert.Equal(t, []int{all, unpaid, bought}, []int{snap.Open.All[role], snap.Open.Unpaid[role], snap.Open.Bought[role]}, "step %d", step)
+			assert.Equal(t, []int{all, unpaid, bought}, []int{snap.OpenInvitations.All[role], snap.OpenInvitations.Unpaid[role], snap.OpenInvitations.Bought[role]}, "step %d", step)
 		}
 	}
 }

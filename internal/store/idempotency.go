@@ -14,8 +14,8 @@ type IdempotencyKey struct {
 	Answer      string
 }
 
-// ClaimKey returns what the actor's key stands for, giving it to this fingerprint if it is new.
-func (s *Store) ClaimKey(ctx context.Context, actor domain.Actor, key string, fingerprint []byte) (*IdempotencyKey, error) {
+// ClaimIdempotencyKey returns what the actor's key stands for, giving it to this fingerprint if it is new.
+func (s *Store) ClaimIdempotencyKey(ctx context.Context, actor domain.Actor, key string, fingerprint []byte) (*IdempotencyKey, error) {
 	return one[IdempotencyKey](s.db(ctx).Raw(`
 		INSERT INTO idempotency_keys (actor, key, fingerprint, op, created_at) VALUES (?, ?, ?, ?, ?)
 		ON CONFLICT (actor, key) DO UPDATE SET key = excluded.key
@@ -23,8 +23,8 @@ func (s *Store) ClaimKey(ctx context.Context, actor domain.Actor, key string, fi
 		actor.String(), key, fingerprint, domain.NewID("op"), s.Now()))
 }
 
-// AnswerKey stores the answer for a key unless it has one, and returns the answer that stands.
-func (s *Store) AnswerKey(ctx context.Context, actor domain.Actor, key string, status int, answer string) (*IdempotencyKey, error) {
+// SaveIdempotentResponse stores the answer for a key unless it has one, and returns the answer that stands.
+func (s *Store) SaveIdempotentResponse(ctx context.Context, actor domain.Actor, key string, status int, answer string) (*IdempotencyKey, error) {
 	return one[IdempotencyKey](s.db(ctx).Raw(`
 		UPDATE idempotency_keys SET
 			answer = CASE status WHEN 0 THEN ? ELSE answer END,

@@ -7,8 +7,8 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Invitation returns an invitation.
-func (s *Store) Invitation(ctx context.Context, id string) (*domain.Invitation, error) {
+// GetInvitation returns an invitation.
+func (s *Store) GetInvitation(ctx context.Context, id string) (*domain.Invitation, error) {
 	return one[domain.Invitation](s.db(ctx).Where("id = ?", id))
 }
 
@@ -17,8 +17,8 @@ var invitationQuery = `
 	FROM invitations i JOIN groups g ON g.id = i.group_id JOIN subscriptions s ON s.id = g.subscription_id
 	WHERE i.id = $3`
 
-// InvitationIn returns an invitation, and its group as the actor finds it, in one query.
-func (s *Store) InvitationIn(ctx context.Context, id string, actor domain.Actor) (*domain.Invitation, *domain.Snapshot, error) {
+// GetInvitationWithSnapshot returns an invitation, and its group as the actor finds it, in one query.
+func (s *Store) GetInvitationWithSnapshot(ctx context.Context, id string, actor domain.Actor) (*domain.Invitation, *domain.Snapshot, error) {
 	now := s.Now()
 	row, err := one[struct {
 		Invitation domain.Invitation `gorm:"embedded;embeddedPrefix:i_"`
@@ -40,20 +40,20 @@ func (s *Store) LockInvitation(ctx context.Context, id string, actor domain.Acto
 	if err != nil {
 		return nil, nil, err
 	}
-	return s.InvitationIn(ctx, id, actor)
+	return s.GetInvitationWithSnapshot(ctx, id, actor)
 }
 
-// LockBothSides locks a user who answers an invitation and the owner of its group, whose other
+// LockInviteeAndOwner locks a user who answers an invitation and the owner of its group, whose other
 // groups the answer may depend on.
-func (s *Store) LockBothSides(ctx context.Context, invitationID, userID string) error {
+func (s *Store) LockInviteeAndOwner(ctx context.Context, invitationID, userID string) error {
 	return s.db(ctx).Exec(`
 		SELECT FROM users
 		WHERE id IN (?, (SELECT owner_id FROM groups WHERE id = (SELECT group_id FROM invitations WHERE id = ?)))
 		ORDER BY id COLLATE "C" FOR NO KEY UPDATE`, userID, invitationID).Error
 }
 
-// InviteFacts reads what deciding on an invitation to that address needs. The key is empty for a link.
-func (s *Store) InviteFacts(ctx context.Context, snap *domain.Snapshot, emailKey string) (domain.InviteFacts, error) {
+// GetInviteFacts reads what deciding on an invitation to that address needs. The key is empty for a link.
+func (s *Store) GetInviteFacts(ctx context.Context, snap *domain.Snapshot, emailKey string) (domain.InviteFacts, error) {
 	var facts domain.InviteFacts
 	rival := "email_key = @key AND email_key <> ''"
 	if snap.Program.Invitations.OneAtATime {
@@ -71,11 +71,11 @@ func (s *Store) InviteFacts(ctx context.Context, snap *domain.Snapshot, emailKey
 		map[string]any{
 			"key": emailKey, "group": snap.Group.ID, "subscription": snap.Subscription.ID,
 			"now": snap.Now, "yesterday": snap.Now.Add(-24 * time.Hour),
-		}).Row().Scan(&facts.MemberID, &facts.RivalID, &facts.InvitedToday, &facts.FirstToday, &facts.PurchaseOpen)
+		}).Row().Scan(&facts.MemberID, &facts.OpenInvitationID, &facts.InvitedInLastDay, &facts.OldestInvitedAt, &facts.PurchaseOpen)
 	if err != nil {
 		return facts, err
 	}
-	facts.Owner, err = s.Ties(ctx, snap.Program, snap.Group.OwnerID)
+	facts.OwnerMemberships, err = s.GetOtherMemberships(ctx, snap.Program, snap.Group.OwnerID)
 	return facts, err
 }
 
@@ -92,12 +92,12 @@ func (s *Store) SaveInvitation(ctx context.Context, snap *domain.Snapshot, inv *
 	if query.Error != nil {
 		return query.Error
 	}
-	return s.Emit(ctx, snap.Actor, snap.Group.Scope(), event, domain.Data{"invitation_id": inv.ID, "role": inv.Role, "status": inv.Status})
+	return s.AppendEvent(ctx, snap.Actor, snap.Group.Scope(), event, domain.EventData{"invitation_id": inv.ID, "role": inv.Role, "status": inv.Status})
 }
 
-// OpenInvitations lists a group's invitations that are stored as open, overdue ones included. An
+// ListOpenInvitations lists a group's invitations that are stored as open, overdue ones included. An
 // address's key that is not empty narrows the list.
-func (s *Store) OpenInvitations(ctx context.Context, groupID, emailKey string) ([]domain.Invitation, error) {
+func (s *Store) ListOpenInvitations(ctx context.Context, groupID, emailKey string) ([]domain.Invitation, error) {
 	query := s.db(ctx).Where("group_id = ? AND is_open", groupID)
 	if emailKey != "" {
 		query = query.Where("email_key = ? AND email_key <> ''", emailKey)
@@ -105,9 +105,9 @@ func (s *Store) OpenInvitations(ctx context.Context, groupID, emailKey string) (
 	return all[domain.Invitation](query)
 }
 
-// Invitations lists a group's invitations, newest first. A status that is not empty narrows the
+// ListInvitations lists a group's invitations, newest first. A status that is not empty narrows the
 // list, and "open" stands for the three open ones.
-func (s *Store) Invitations(ctx context.Context, snap *domain.Snapshot, status string, page Page) ([]domain.Invitation, string, error) {
+func (s *Store) ListInvitations(ctx context.Context, snap *domain.Snapshot, status string, page Page) ([]domain.Invitation, string, error) {
 	const statusNow = "CASE WHEN is_open AND expires_at <= ? THEN 'expired' ELSE status END"
 	query := s.db(ctx).Where("group_id = ?", snap.Group.ID)
 	switch status {

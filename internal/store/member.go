@@ -8,33 +8,33 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Member returns a member, or nil if the user is not in the group.
-func (s *Store) Member(ctx context.Context, groupID, userID string) (*domain.Member, error) {
+// FindMember returns a member, or nil if the user is not in the group.
+func (s *Store) FindMember(ctx context.Context, groupID, userID string) (*domain.Member, error) {
 	return maybe[domain.Member](s.db(ctx).Where("group_id = ? AND user_id = ?", groupID, userID))
 }
 
-// Person is a member together with their user.
-type Person struct {
+// MemberWithUser is a member together with their user.
+type MemberWithUser struct {
 	Member domain.Member `gorm:"embedded;embeddedPrefix:m_"`
 	User   domain.User   `gorm:"embedded;embeddedPrefix:u_"`
 }
 
-// People lists a group's members in the order in which they joined. If only is not nil, it lists
+// ListMembers lists a group's members in the order in which they joined. If only is not nil, it lists
 // just those user ids.
-func (s *Store) People(ctx context.Context, groupID string, only []string, page Page) ([]Person, string, error) {
+func (s *Store) ListMembers(ctx context.Context, groupID string, only []string, page Page) ([]MemberWithUser, string, error) {
 	query := s.db(ctx).Table("members m").Select(memberColumns+", "+userColumns).
 		Joins("JOIN users u ON u.id = m.user_id").Where("m.group_id = ?", groupID)
 	if only != nil {
 		query = query.Where("m.user_id IN ?", only)
 	}
-	return keyset[Person]{
+	return keyset[MemberWithUser]{
 		timeColumn: "m.joined_at", idColumn: "m.user_id",
-		of: func(p *Person) (time.Time, string) { return p.Member.JoinedAt, p.Member.UserID },
+		of: func(p *MemberWithUser) (time.Time, string) { return p.Member.JoinedAt, p.Member.UserID },
 	}.read(query, page)
 }
 
-// Dependents lists the user ids of a group's members other than its owner.
-func (s *Store) Dependents(ctx context.Context, groupID string) ([]string, error) {
+// ListNonOwnerIDs lists the user ids of a group's members other than its owner.
+func (s *Store) ListNonOwnerIDs(ctx context.Context, groupID string) ([]string, error) {
 	return all[string](s.db(ctx).Raw(`SELECT user_id FROM members WHERE group_id = ? AND role <> ?`, groupID, catalog.Owner))
 }
 
@@ -43,7 +43,7 @@ func (s *Store) AddMember(ctx context.Context, actor domain.Actor, group *domain
 	if err := s.db(ctx).Create(&m).Error; err != nil {
 		return err
 	}
-	return s.Emit(ctx, actor, group.Scope(), domain.EventMemberJoined, domain.Data{"user_id": m.UserID, "role": m.Role})
+	return s.AppendEvent(ctx, actor, group.Scope(), domain.EventMemberJoined, domain.EventData{"user_id": m.UserID, "role": m.Role})
 }
 
 // RemoveMember deletes a member and writes the event that says how they went. The invitations that
@@ -56,7 +56,7 @@ func (s *Store) RemoveMember(ctx context.Context, actor domain.Actor, group *dom
 	if err != nil {
 		return err
 	}
-	return s.Emit(ctx, actor, group.Scope(), how, domain.Data{"user_id": m.UserID, "role": m.Role})
+	return s.AppendEvent(ctx, actor, group.Scope(), how, domain.EventData{"user_id": m.UserID, "role": m.Role})
 }
 
 // editMember runs edit under the subscription's lock. The member is nil if the user is not in the group.
@@ -68,7 +68,7 @@ func (s *Store) editMember(ctx context.Context, actor domain.Actor, groupID, use
 		if err != nil {
 			return err
 		}
-		member, err := tx.Member(ctx, groupID, userID)
+		member, err := tx.FindMember(ctx, groupID, userID)
 		if err != nil {
 			return err
 		}
@@ -85,38 +85,38 @@ var membershipsQuery = `
 	WHERE m.user_id = $1 AND g.program = $2
 	ORDER BY m.joined_at`
 
-// Memberships lists a user's memberships in a program, oldest first, in one query.
-func (s *Store) Memberships(ctx context.Context, p *catalog.Program, userID string) ([]domain.Membership, error) {
+// ListMemberships lists a user's memberships in a program, oldest first, in one query.
+func (s *Store) ListMemberships(ctx context.Context, p *catalog.Program, userID string) ([]domain.Membership, error) {
 	return all[domain.Membership](s.verbatim(ctx, membershipsQuery, userID, p.Key))
 }
 
-// Access derives what a user may use in a program.
-func (s *Store) Access(ctx context.Context, p *catalog.Program, userID string) (domain.Access, error) {
-	memberships, err := s.Memberships(ctx, p, userID)
+// GetAccess derives what a user may use in a program.
+func (s *Store) GetAccess(ctx context.Context, p *catalog.Program, userID string) (domain.Access, error) {
+	memberships, err := s.ListMemberships(ctx, p, userID)
 	return domain.AccessOf(p, memberships, s.Now()), err
 }
 
-// Ties reads what a user has elsewhere in a program, if its rules ask.
-func (s *Store) Ties(ctx context.Context, p *catalog.Program, userID string) (domain.Ties, error) {
-	if !domain.NeedsTies(p) {
-		return domain.Ties{}, nil
+// GetOtherMemberships reads what a user has elsewhere in a program, if its rules ask.
+func (s *Store) GetOtherMemberships(ctx context.Context, p *catalog.Program, userID string) (domain.OtherMemberships, error) {
+	if !domain.NeedsOtherMemberships(p) {
+		return domain.OtherMemberships{}, nil
 	}
-	memberships, err := s.Memberships(ctx, p, userID)
-	return domain.TiesOf(p, memberships, s.Now()), err
+	memberships, err := s.ListMemberships(ctx, p, userID)
+	return domain.SummarizeMemberships(p, memberships, s.Now()), err
 }
 
-// Invitee reads what the rules need to know of a user who would join a group.
-func (s *Store) Invitee(ctx context.Context, p *catalog.Program, group *domain.Group, userID string) (who domain.Invitee, err error) {
-	user, err := s.User(ctx, userID)
-	if domain.Is(err, domain.NotFound) {
+// GetInvitee reads what the rules need to know of a user who would join a group.
+func (s *Store) GetInvitee(ctx context.Context, p *catalog.Program, group *domain.Group, userID string) (who domain.Invitee, err error) {
+	user, err := s.GetUser(ctx, userID)
+	if domain.HasCode(err, domain.NotFound) {
 		return who, domain.Refuse(domain.Unauthenticated) // the token has outlived its user
 	} else if err != nil {
 		return who, err
 	}
 	who.User = *user
-	if who.Ties, err = s.Ties(ctx, p, userID); err != nil {
+	if who.Memberships, err = s.GetOtherMemberships(ctx, p, userID); err != nil {
 		return who, err
 	}
-	who.Owner, err = s.Ties(ctx, p, group.OwnerID)
+	who.OwnerMemberships, err = s.GetOtherMemberships(ctx, p, group.OwnerID)
 	return who, err
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Notify owes those users a mail about a group. Call it in the transaction that makes the change.
-func (s *Store) Notify(ctx context.Context, scope domain.Scope, kind domain.NoticeKind, facts domain.NoticeFacts, recipients ...string) error {
+// EnqueueNotice owes those users a mail about a group. Call it in the transaction that makes the change.
+func (s *Store) EnqueueNotice(ctx context.Context, scope domain.Scope, kind domain.NoticeKind, facts domain.NoticeFacts, recipients ...string) error {
 	if len(recipients) == 0 {
 		return nil
 	}
@@ -17,11 +17,11 @@ func (s *Store) Notify(ctx context.Context, scope domain.Scope, kind domain.Noti
 	if err := s.db(ctx).Create(&notice).Error; err != nil {
 		return err
 	}
-	return s.wake(ctx, domain.Wake{Subject: domain.SubjectNotice, SubjectID: notice.ID, Scope: scope, Cause: string(kind)})
+	return s.wake(ctx, domain.Wake{Subject: domain.KindNotice, SubjectID: notice.ID, Scope: scope, Cause: string(kind)})
 }
 
-// Notice returns a notice, or nil once it has gone out.
-func (s *Store) Notice(ctx context.Context, id string) (*domain.Notice, error) {
+// FindNotice returns a notice, or nil once it has gone out.
+func (s *Store) FindNotice(ctx context.Context, id string) (*domain.Notice, error) {
 	return maybe[domain.Notice](s.db(ctx).Where("id = ?", id))
 }
 
@@ -36,7 +36,7 @@ func (s *Store) AdvanceNotice(ctx context.Context, n *domain.Notice) error {
 // SplitNotice gives the next recipient a notice of their own, so that the others need not wait for them.
 func (s *Store) SplitNotice(ctx context.Context, scope domain.Scope, n *domain.Notice) error {
 	return s.Tx(ctx, func(tx *Store) error {
-		if err := tx.Notify(ctx, scope, n.Kind, n.Facts, n.Recipients[n.Sent]); err != nil {
+		if err := tx.EnqueueNotice(ctx, scope, n.Kind, n.Facts, n.Recipients[n.Sent]); err != nil {
 			return err
 		}
 		return tx.AdvanceNotice(ctx, n)

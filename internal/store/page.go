@@ -55,6 +55,6 @@ func decodeCursor(cursor string) (at time.Time, id string, ok bool) {
 	if err != nil {
 		return at, "", false
 	}
-	id, err = domain.RequiredLine("cursor", id, len(id))
+	id, err = domain.CleanRequiredLine("cursor", id, len(id))
 	return time.UnixMicro(int64(micros)), id, err == nil
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Purchase returns a purchase.
-func (s *Store) Purchase(ctx context.Context, id string) (*domain.Purchase, error) {
+// GetPurchase returns a purchase.
+func (s *Store) GetPurchase(ctx context.Context, id string) (*domain.Purchase, error) {
 	return one[domain.Purchase](s.db(ctx).Where("id = ?", id))
 }
 
@@ -16,10 +16,10 @@ func (s *Store) CreatePurchase(ctx context.Context, snap *domain.Snapshot, p *do
 	if err := s.db(ctx).Create(p).Error; err != nil {
 		return err
 	}
-	if err := s.Emit(ctx, snap.Actor, snap.Group.Scope(), domain.EventPurchaseCreated, p.Data()); err != nil {
+	if err := s.AppendEvent(ctx, snap.Actor, snap.Group.Scope(), domain.EventPurchaseCreated, p.EventData()); err != nil {
 		return err
 	}
-	return s.WakeSubscription(ctx, snap.Group.Scope())
+	return s.EnqueueSubscriptionWake(ctx, snap.Group.Scope())
 }
 
 // SavePurchase writes a purchase that was read under its subscription's lock.
@@ -29,8 +29,8 @@ func (s *Store) SavePurchase(ctx context.Context, p *domain.Purchase) error {
 
 // AbandonPurchase marks a purchase, if it is open, to end unpaid, and has its subscription's
 // workflow void the invoice. The caller holds the subscription's lock.
-func (s *Store) AbandonPurchase(ctx context.Context, scope domain.Scope, id string, why domain.Ending) error {
-	p, err := s.Purchase(ctx, id)
+func (s *Store) AbandonPurchase(ctx context.Context, scope domain.Scope, id string, why domain.UnpaidReason) error {
+	p, err := s.GetPurchase(ctx, id)
 	if err != nil || !p.Status.Open() {
 		return err
 	}
@@ -38,5 +38,5 @@ func (s *Store) AbandonPurchase(ctx context.Context, scope domain.Scope, id stri
 	if err := s.SavePurchase(ctx, p); err != nil {
 		return err
 	}
-	return s.WakeSubscription(ctx, scope)
+	return s.EnqueueSubscriptionWake(ctx, scope)
 }

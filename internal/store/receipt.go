@@ -6,10 +6,10 @@ import (
 	"reflect"
 )
 
-// Once runs fn in a transaction, unless a transaction for the same op has committed, in which case
+// Idempotently runs fn in a transaction, unless a transaction for the same op has committed, in which case
 // it returns what that one did. An error leaves no receipt, so the op can be tried again. The empty op
 // is that of a request that cannot be repeated, and leaves none either.
-func Once[T any](ctx context.Context, s *Store, op string, fn func(tx *Store) (T, error)) (outcome T, err error) {
+func Idempotently[T any](ctx context.Context, s *Store, op string, fn func(tx *Store) (T, error)) (outcome T, err error) {
 	err = s.Tx(ctx, func(tx *Store) error {
 		if op == "" {
 			outcome, err = fn(tx)
@@ -21,19 +21,19 @@ func Once[T any](ctx context.Context, s *Store, op string, fn func(tx *Store) (T
 			return claim.Error
 		}
 		if claim.RowsAffected == 0 {
-			_, err := tx.Receipt(ctx, op, &outcome)
+			_, err := tx.FindIdempotencyRecord(ctx, op, &outcome)
 			return err
 		}
 		if outcome, err = fn(tx); err != nil || reflect.ValueOf(&outcome).Elem().IsZero() {
 			return err
 		}
-		return tx.SetOutcome(ctx, op, outcome)
+		return tx.SetIdempotentResult(ctx, op, outcome)
 	})
 	return outcome, err
 }
 
-// Receipt reports whether an op has had its effect, and decodes its outcome unless into is nil.
-func (s *Store) Receipt(ctx context.Context, op string, into any) (bool, error) {
+// FindIdempotencyRecord reports whether an op has had its effect, and decodes its outcome unless into is nil.
+func (s *Store) FindIdempotencyRecord(ctx context.Context, op string, into any) (bool, error) {
 	receipt, err := maybe[struct{ Outcome []byte }](s.db(ctx).Raw(`SELECT outcome FROM receipts WHERE op = ?`, op))
 	if receipt == nil || receipt.Outcome == nil || into == nil {
 		return receipt != nil, err
@@ -41,8 +41,8 @@ func (s *Store) Receipt(ctx context.Context, op string, into any) (bool, error) 
 	return true, json.Unmarshal(receipt.Outcome, into)
 }
 
-// SetOutcome replaces the outcome on an op's receipt.
-func (s *Store) SetOutcome(ctx context.Context, op string, outcome any) error {
+// SetIdempotentResult replaces the outcome on an op's receipt.
+func (s *Store) SetIdempotentResult(ctx context.Context, op string, outcome any) error {
 	encoded, err := json.Marshal(outcome)
 	if err != nil {
 		return err

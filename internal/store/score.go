@@ -68,7 +68,7 @@ func (s *Store) SetScore(ctx context.Context, userID string, score *int) error {
 				INSERT INTO profiles (group_id, user_id, score) VALUES (?, ?, ?)
 				ON CONFLICT (group_id, user_id) DO UPDATE SET score = excluded.score`, m.Group.ID, userID, score).Error
 			if kind := m.ScoreNotice(score); err == nil && kind != "" && !told {
-				told, err = true, tx.Notify(ctx, m.Group.Scope(), kind, domain.NoticeFacts{UserID: userID}, userID)
+				told, err = true, tx.EnqueueNotice(ctx, m.Group.Scope(), kind, domain.NoticeFacts{UserID: userID}, userID)
 			}
 			if err != nil {
 				return err
@@ -99,7 +99,7 @@ func (s *Store) lockFiling(ctx context.Context, userID string) ([]domain.Monitor
 	}
 	var memberships []domain.Monitored
 	for _, id := range groupIDs {
-		snap, err := s.Snapshot(ctx, id, domain.Actor{UserID: userID})
+		snap, err := s.GetSnapshot(ctx, id, domain.Actor{UserID: userID})
 		if err != nil {
 			return nil, err
 		}

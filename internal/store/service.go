@@ -7,8 +7,8 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Holders counts the members of a group who have each service.
-func (s *Store) Holders(ctx context.Context, groupID string) (domain.Holders, error) {
+// CountServices counts the members of a group who have each service.
+func (s *Store) CountServices(ctx context.Context, groupID string) (domain.ServiceCounts, error) {
 	return s.counts(ctx, `
 		SELECT key, count(*) AS n FROM members, jsonb_array_elements_text(services) AS key
 		WHERE group_id = ? GROUP BY key`, groupID)
@@ -17,7 +17,7 @@ func (s *Store) Holders(ctx context.Context, groupID string) (domain.Holders, er
 // AssignServices replaces a member's services. Slots are counted under the same lock as seats.
 func (s *Store) AssignServices(ctx context.Context, actor domain.Actor, groupID, userID string, wanted []string) error {
 	return s.editMember(ctx, actor, groupID, userID, func(tx *Store, snap *domain.Snapshot, member *domain.Member) error {
-		holders, err := tx.Holders(ctx, groupID)
+		holders, err := tx.CountServices(ctx, groupID)
 		if err != nil {
 			return err
 		}
@@ -29,6 +29,6 @@ func (s *Store) AssignServices(ctx context.Context, actor domain.Actor, groupID,
 		if err := tx.db(ctx).Select("services").Updates(member).Error; err != nil {
 			return err
 		}
-		return tx.Emit(ctx, actor, snap.Group.Scope(), domain.EventServicesChanged, domain.Data{"user_id": userID, "services": services})
+		return tx.AppendEvent(ctx, actor, snap.Group.Scope(), domain.EventServicesChanged, domain.EventData{"user_id": userID, "services": services})
 	})
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Usage lists what a user has used of each of a program's meters this month.
-func (s *Store) Usage(ctx context.Context, p *catalog.Program, userID string) ([]domain.Usage, error) {
-	access, err := s.Access(ctx, p, userID)
+// ListUsage lists what a user has used of each of a program's meters this month.
+func (s *Store) ListUsage(ctx context.Context, p *catalog.Program, userID string) ([]domain.Usage, error) {
+	access, err := s.GetAccess(ctx, p, userID)
 	if err != nil {
 		return nil, err
 	}
@@ -25,12 +25,12 @@ func (s *Store) Usage(ctx context.Context, p *catalog.Program, userID string) ([
 // Consume adds to a user's count for this month, in full or not at all. The addition locks the count's
 // row, and is rolled back if it passes the limit.
 func (s *Store) Consume(ctx context.Context, op string, p *catalog.Program, userID, meter string, amount int) (domain.Usage, error) {
-	return Once(ctx, s, op, func(tx *Store) (usage domain.Usage, err error) {
+	return Idempotently(ctx, s, op, func(tx *Store) (usage domain.Usage, err error) {
 		// This waits out a deletion of the user, and holds up nothing else.
 		if err := tx.db(ctx).Exec(`SELECT FROM users WHERE id = ? FOR KEY SHARE`, userID).Error; err != nil {
 			return usage, err
 		}
-		access, err := tx.Access(ctx, p, userID)
+		access, err := tx.GetAccess(ctx, p, userID)
 		if err != nil {
 			return usage, err
 		}

@@ -11,13 +11,13 @@ import (
 // rowLock is FOR NO KEY UPDATE, which leaves foreign keys to the row free.
 var rowLock = clause.Locking{Strength: "NO KEY UPDATE"}
 
-// User returns a user.
-func (s *Store) User(ctx context.Context, id string) (*domain.User, error) {
+// GetUser returns a user.
+func (s *Store) GetUser(ctx context.Context, id string) (*domain.User, error) {
 	return one[domain.User](s.db(ctx).Where("id = ?", id))
 }
 
-// LocaleOf returns the locale of a user with that address, or "" if none is known.
-func (s *Store) LocaleOf(ctx context.Context, emailKey string) (locale string, err error) {
+// FindLocaleByEmail returns the locale of a user with that address, or "" if none is known.
+func (s *Store) FindLocaleByEmail(ctx context.Context, emailKey string) (locale string, err error) {
 	err = s.db(ctx).Raw(`SELECT locale FROM users WHERE email_key = ? AND locale <> '' LIMIT 1`, emailKey).Scan(&locale).Error
 	return locale, err
 }
@@ -45,8 +45,8 @@ func (s *Store) LockUser(ctx context.Context, id string) (*domain.User, error) {
 	return one[domain.User](s.db(ctx).Clauses(rowLock).Where("id = ?", id))
 }
 
-// InvolvedGroups lists the groups that hold anything of the user's: a membership or an invitation.
-func (s *Store) InvolvedGroups(ctx context.Context, u *domain.User) ([]string, error) {
+// ListInvolvedGroupIDs lists the groups that hold anything of the user's: a membership or an invitation.
+func (s *Store) ListInvolvedGroupIDs(ctx context.Context, u *domain.User) ([]string, error) {
 	return all[string](s.db(ctx).Raw(`
 		SELECT group_id FROM members WHERE user_id = @id
 		UNION SELECT group_id FROM invitations WHERE email_key = @key AND email_key <> ''

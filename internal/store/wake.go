@@ -9,8 +9,8 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Wake has a workflow look at its row again, once the transaction has committed.
-func (s *Store) Wake(ctx context.Context, subject domain.Subject, id string, scope domain.Scope) error {
+// EnqueueWake has a workflow look at its row again, once the transaction has committed.
+func (s *Store) EnqueueWake(ctx context.Context, subject domain.WorkflowKind, id string, scope domain.Scope) error {
 	return s.wake(ctx, domain.Wake{Subject: subject, SubjectID: id, Scope: scope})
 }
 
@@ -26,13 +26,13 @@ func (s *Store) wake(ctx context.Context, wake domain.Wake) error {
 	return nil
 }
 
-// WakeSubscription wakes the workflow of the scope's subscription.
-func (s *Store) WakeSubscription(ctx context.Context, scope domain.Scope) error {
-	return s.Wake(ctx, domain.SubjectSubscription, scope.SubscriptionID, scope)
+// EnqueueSubscriptionWake wakes the workflow of the scope's subscription.
+func (s *Store) EnqueueSubscriptionWake(ctx context.Context, scope domain.Scope) error {
+	return s.EnqueueWake(ctx, domain.KindSubscription, scope.SubscriptionID, scope)
 }
 
-// Woken receives after this process has committed a wake. Other processes' wakes are found by polling.
-func (s *Store) Woken() <-chan struct{} { return s.woken }
+// WakeEnqueued receives after this process has committed a wake. Other processes' wakes are found by polling.
+func (s *Store) WakeEnqueued() <-chan struct{} { return s.woken }
 
 func (s *Store) nudgeRelay() {
 	select {

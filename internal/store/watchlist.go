@@ -43,7 +43,7 @@ func (s *Store) SetWatchlist(ctx context.Context, actor domain.Actor, groupID, u
 			return err
 		}
 		// The event is for the host's engines. It stays out of the group's trail, which managers read.
-		return tx.Emit(ctx, actor, domain.Scope{Program: snap.Program.Key}, domain.EventWatchlistUpdated,
-			domain.Data{"group_id": groupID, "user_id": userID})
+		return tx.AppendEvent(ctx, actor, domain.Scope{Program: snap.Program.Key}, domain.EventWatchlistUpdated,
+			domain.EventData{"group_id": groupID, "user_id": userID})
 	})
 }

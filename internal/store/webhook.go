@@ -10,9 +10,9 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// FollowEvents makes an endpoint known. A new one is owed the events from now on; one that was
+// RegisterEndpoint makes an endpoint known. A new one is owed the events from now on; one that was
 // known goes on where it stopped. Its workflow is woken if it has work left.
-func (s *Store) FollowEvents(ctx context.Context, endpointID string) error {
+func (s *Store) RegisterEndpoint(ctx context.Context, endpointID string) error {
 	if err := s.placeAllEvents(ctx); err != nil {
 		return err
 	}
@@ -22,15 +22,15 @@ func (s *Store) FollowEvents(ctx context.Context, endpointID string) error {
 	if err != nil {
 		return err
 	}
-	if next, err := s.NextWebhookAt(ctx, endpointID); next == nil {
+	if next, err := s.FindNextDeliveryTime(ctx, endpointID); next == nil {
 		return err
 	}
 	return s.wakeEndpoint(ctx, endpointID)
 }
 
-// QueueWebhooks queues for an endpoint the events beyond its cursor, and wakes its workflow. While
+// EnqueueDeliveries queues for an endpoint the events beyond its cursor, and wakes its workflow. While
 // there are none, it only reads.
-func (s *Store) QueueWebhooks(ctx context.Context, endpointID string) error {
+func (s *Store) EnqueueDeliveries(ctx context.Context, endpointID string) error {
 	if err := s.placeAllEvents(ctx); err != nil {
 		return err
 	}
@@ -73,7 +73,7 @@ func (s *Store) replay(ctx context.Context, req domain.Request, queue func(tx *S
 	if err := s.placeAllEvents(ctx); err != nil {
 		return 0, err
 	}
-	return Once(ctx, s, req.Op, queue)
+	return Idempotently(ctx, s, req.Op, queue)
 }
 
 // queue makes those events due at an endpoint now. One that was queued before starts afresh if the
@@ -93,17 +93,17 @@ func (s *Store) queue(ctx context.Context, endpointID string, events any, again 
 }
 
 func (s *Store) wakeEndpoint(ctx context.Context, id string) error {
-	return s.Wake(ctx, domain.SubjectEndpoint, id, domain.Scope{})
+	return s.EnqueueWake(ctx, domain.KindEndpoint, id, domain.Scope{})
 }
 
-// DueWebhooks returns those of an endpoint's webhooks that have been due the longest.
-func (s *Store) DueWebhooks(ctx context.Context, endpointID string, limit int) ([]domain.Webhook, error) {
+// ListDueDeliveries returns those of an endpoint's webhooks that have been due the longest.
+func (s *Store) ListDueDeliveries(ctx context.Context, endpointID string, limit int) ([]domain.Webhook, error) {
 	return s.webhooks(ctx, s.db(ctx).Where("endpoint_id = ? AND status = 'pending' AND next_attempt_at <= ?", endpointID, s.Now()).
 		Order("next_attempt_at, position").Limit(limit))
 }
 
-// NextWebhookAt returns when an endpoint's next webhook is due, or nil if none is pending.
-func (s *Store) NextWebhookAt(ctx context.Context, endpointID string) (next *time.Time, err error) {
+// FindNextDeliveryTime returns when an endpoint's next webhook is due, or nil if none is pending.
+func (s *Store) FindNextDeliveryTime(ctx context.Context, endpointID string) (next *time.Time, err error) {
 	err = s.db(ctx).Raw(`SELECT min(next_attempt_at) FROM webhooks WHERE endpoint_id = ? AND status = 'pending'`, endpointID).Row().Scan(&next)
 	return next, err
 }
@@ -115,8 +115,8 @@ func (s *Store) SaveAttempt(ctx context.Context, w *domain.Webhook) error {
 		Select("status", "attempts", "response_status", "failure", "last_attempt_at", "next_attempt_at").Updates(w).Error
 }
 
-// Webhooks lists an endpoint's webhooks, newest event first. A status that is not empty narrows the list.
-func (s *Store) Webhooks(ctx context.Context, endpointID string, status domain.WebhookStatus, page Page) ([]domain.Webhook, string, error) {
+// ListDeliveries lists an endpoint's webhooks, newest event first. A status that is not empty narrows the list.
+func (s *Store) ListDeliveries(ctx context.Context, endpointID string, status domain.WebhookStatus, page Page) ([]domain.Webhook, string, error) {
 	query := s.db(ctx).Where(&domain.Webhook{EndpointID: endpointID, Status: status})
 	if page.Cursor != "" {
 		before, err := strconv.ParseUint(page.Cursor, 10, 63)
@@ -132,8 +132,8 @@ func (s *Store) Webhooks(ctx context.Context, endpointID string, status domain.W
 	return webhooks[:page.Limit], webhooks[page.Limit-1].Event.Cursor(), nil
 }
 
-// WebhookBacklog counts an endpoint's webhooks that it has not taken.
-func (s *Store) WebhookBacklog(ctx context.Context, endpointID string) (pending, failed int, err error) {
+// CountUndelivered counts an endpoint's webhooks that it has not taken.
+func (s *Store) CountUndelivered(ctx context.Context, endpointID string) (pending, failed int, err error) {
 	err = s.db(ctx).Raw(`SELECT
 		(SELECT count(*) FROM webhooks WHERE endpoint_id = ? AND status = 'pending'),
 		(SELECT count(*) FROM webhooks WHERE endpoint_id = ? AND status = 'failed')`, endpointID, endpointID).Row().Scan(&pending, &failed)

@@ -16,8 +16,8 @@ const endpoint = "ep_1"
 // due queues what is owed to the endpoint, and returns what is due with the events' names.
 func due(t *testing.T, db *store.Store) (webhooks []domain.Webhook, names []any) {
 	t.Helper()
-	require.NoError(t, db.QueueWebhooks(t.Context(), endpoint))
-	webhooks, err := db.DueWebhooks(t.Context(), endpoint, 10)
+	require.NoError(t, db.EnqueueDeliveries(t.Context(), endpoint))
+	webhooks, err := db.ListDueDeliveries(t.Context(), endpoint, 10)
 	require.NoError(t, err)
 	for i := range webhooks {
 		names = append(names, webhooks[i].Event.Data["name"])
@@ -30,7 +30,7 @@ func TestEndpointIsOwedEveryEventSinceItWasFirstSet(t *testing.T) {
 	ctx, now := t.Context(), time.Now()
 	db := open(t, func() time.Time { return now })
 	require.NoError(t, emit(t, db, "before"))
-	require.NoError(t, db.FollowEvents(ctx, endpoint))
+	require.NoError(t, db.RegisterEndpoint(ctx, endpoint))
 	require.NoError(t, emit(t, db, "while starting"))
 
 	require.NoError(t, db.Tx(ctx, func(slow *store.Store) error {
@@ -40,7 +40,7 @@ func TestEndpointIsOwedEveryEventSinceItWasFirstSet(t *testing.T) {
 		return nil
 	}))
 	now = now.Add(time.Hour)
-	require.NoError(t, db.FollowEvents(ctx, endpoint), "a restart")
+	require.NoError(t, db.RegisterEndpoint(ctx, endpoint), "a restart")
 
 	_, names := due(t, db)
 	assert.Equal(t, []any{"while starting", "quick", "slow"}, names)
@@ -51,7 +51,7 @@ func TestReplayRevivesWhatWasNotTakenAndOutlivesAnAttemptUnderWay(t *testing.T) 
 	ctx, start := t.Context(), time.Now().Truncate(time.Second)
 	now := start
 	db := open(t, func() time.Time { return now })
-	require.NoError(t, db.FollowEvents(ctx, endpoint))
+	require.NoError(t, db.RegisterEndpoint(ctx, endpoint))
 	for _, name := range []string{"taken", "given up", "under way"} {
 		require.NoError(t, emit(t, db, name))
 	}
@@ -64,7 +64,7 @@ func TestReplayRevivesWhatWasNotTakenAndOutlivesAnAttemptUnderWay(t *testing.T) 
 	now = now.Add(domain.WebhookPatience)
 	attempt(0, "")
 	attempt(1, "timeout")
-	pending, failed, err := db.WebhookBacklog(ctx, endpoint)
+	pending, failed, err := db.CountUndelivered(ctx, endpoint)
 	require.NoError(t, err)
 	assert.Equal(t, [2]int{1, 1}, [2]int{pending, failed})
 
@@ -77,7 +77,7 @@ func TestReplayRevivesWhatWasNotTakenAndOutlivesAnAttemptUnderWay(t *testing.T) 
 
 	now = now.AddDate(0, 0, 31)
 	require.NoError(t, db.Prune(ctx))
-	kept, _, err := db.Webhooks(ctx, endpoint, "", store.Page{Limit: 10})
+	kept, _, err := db.ListDeliveries(ctx, endpoint, "", store.Page{Limit: 10})
 	require.NoError(t, err)
 	assert.Len(t, kept, 2, "only a webhook that has ended is forgotten")
 }

@@ -36,8 +36,8 @@ func requestOf(ctx context.Context) *request {
 	return r
 }
 
-// Note adds a fact to the line that is logged for the request. It must be an id of ours, or a key.
-func Note(ctx context.Context, name, value string) {
+// AddLogField adds a fact to the line that is logged for the request. It must be an id of ours, or a key.
+func AddLogField(ctx context.Context, name, value string) {
 	if r := requestOf(ctx); r != nil {
 		r.mu.Lock()
 		defer r.mu.Unlock()

@@ -26,10 +26,10 @@ func ParseProxies(list []string) (proxies Proxies, err error) {
 	return proxies, nil
 }
 
-// Sender returns the address that a request counts against: the nearest hop that is no trusted
+// ClientAddress returns the address that a request counts against: the nearest hop that is no trusted
 // proxy, since whatever stands before that one is the sender's own word. For IPv6 it is the /64,
 // all of which one subscriber holds.
-func (p Proxies) Sender(r *http.Request) netip.Addr {
+func (p Proxies) ClientAddress(r *http.Request) netip.Addr {
 	sender := parseHop(r.RemoteAddr)
 	for _, text := range slices.Backward(strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")) {
 		hop := parseHop(strings.TrimSpace(text))

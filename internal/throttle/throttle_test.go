@@ -62,7 +62,7 @@ func TestSenderIsTheNearestHopThatIsNotTrusted(t *testing.T) {
 		"IPv6":                   {"[2001:db8:1:2:3:4:5:6]:1", nil, "2001:db8:1:2::"},
 	} {
 		r := &http.Request{RemoteAddr: c.peer, Header: http.Header{"X-Forwarded-For": c.forwarded}}
-		assert.Equal(t, c.want, proxies.Sender(r).String(), name)
+		assert.Equal(t, c.want, proxies.ClientAddress(r).String(), name)
 	}
 	_, err = ParseProxies([]string{"proxy.example.com"})
 	assert.ErrorContains(t, err, `"proxy.example.com" is neither`)

@@ -14,7 +14,7 @@ type Event struct {
 	Program        *string          `json:"program"`
 	GroupID        *string          `json:"group_id"`
 	SubscriptionID *string          `json:"subscription_id"`
-	Data           domain.Data      `json:"data" doc:"Ids, keys and numbers; never a name or an address." example:"{\"user_id\":\"bob\",\"role\":\"member\"}"`
+	Data           domain.EventData `json:"data" doc:"Ids, keys and numbers; never a name or an address." example:"{\"user_id\":\"bob\",\"role\":\"member\"}"`
 	CreatedAt      time.Time        `json:"created_at"`
 	Cursor         string           `json:"cursor" doc:"Lists the events after this one, also those still to come."`
 }

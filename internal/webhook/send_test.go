@@ -17,7 +17,7 @@ import (
 
 var event = &domain.Event{
 	ID: "evt_1", Position: 7, Type: domain.EventUserDeleted, Actor: "admin",
-	Data: domain.Data{"user_id": "ann"}, CreatedAt: time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC),
+	Data: domain.EventData{"user_id": "ann"}, CreatedAt: time.Date(2026, 1, 2, 3, 4, 5, 0, time.UTC),
 }
 
 func TestEverySecretOfTheEndpointVerifiesAndNoOther(t *testing.T) {
