@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/store"
 )
 
@@ -55,7 +56,7 @@ func (a *Activities) InviteRows(ctx context.Context, id string) (progress BulkPr
 
 // inviteRow writes nothing if it refuses.
 func (a *Activities) inviteRow(ctx context.Context, tx *store.Store, bulk *domain.Bulk, row *domain.BulkRow) error {
-	address, err := row.Address(a.Limits)
+	address, err := emailaddr.ParseRequired("email", row.Email, a.Limits.AddressLength)
 	if err != nil {
 		return err
 	}
@@ -64,12 +65,12 @@ func (a *Activities) inviteRow(ctx context.Context, tx *store.Store, bulk *domai
 		return err
 	}
 	in := Invite{Request: domain.Request{Op: domain.NewID("op")}, Locale: row.Locale}
-	inv, existingID, err := a.reserve(ctx, tx, snap, in, domain.InviteParams{Role: row.Role, Address: address})
+	inv, existingID, err := a.reserve(ctx, tx, snap, in, domain.InviteParams{Role: row.Role, Email: address.Email, EmailKey: address.Key})
 	if err != nil {
 		return err
 	}
 	if existingID != "" {
-		return domain.Refuse(domain.AlreadyInvited).Because("one_at_a_time")
+		return domain.Refuse(domain.AlreadyInvited).Because(domain.ReasonOneAtATime)
 	}
 	row.Status, row.InvitationID, row.Queued = domain.RowInvited, inv.ID, true
 	return nil

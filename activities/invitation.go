@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/store"
 )
 
@@ -80,9 +81,11 @@ func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutc
 		if err != nil {
 			return InvitationOutcome{}, fmt.Errorf("open the sealed address: %w", err)
 		}
-		if proposal.Address, err = domain.ParseAddress("email", string(email), a.Limits.AddressLength); err != nil {
+		address, err := emailaddr.Parse("email", string(email), a.Limits.AddressLength)
+		if err != nil {
 			return toInvitationOutcome(nil, err)
 		}
+		proposal.Email, proposal.EmailKey = address.Email, address.Key
 	}
 
 	var inv *domain.Invitation
@@ -101,7 +104,7 @@ func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutc
 
 // reserve decides under the lock. It returns the new invitation, or the id of one that stands in for it.
 func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.Snapshot, in Invite, proposal domain.InviteParams) (*domain.Invitation, string, error) {
-	facts, err := tx.GetInviteFacts(ctx, snap, proposal.Address.Key)
+	facts, err := tx.GetInviteFacts(ctx, snap, proposal.EmailKey)
 	if err != nil {
 		return nil, "", err
 	}
@@ -111,7 +114,7 @@ func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.
 	}
 	inv := &domain.Invitation{
 		ID: in.InvitationID(), GroupID: snap.Group.ID, Role: proposal.Role, InviterID: snap.InviterID(), Locale: in.Locale,
-		Email: proposal.Address.Email, EmailKey: proposal.Address.Key, CreatedAt: snap.Now,
+		Email: proposal.Email, EmailKey: proposal.EmailKey, CreatedAt: snap.Now,
 	}
 	if err := expireOverdueDuplicate(ctx, tx, snap, inv); err != nil {
 		return nil, "", err

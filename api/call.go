@@ -9,6 +9,7 @@ import (
 
 	"github.com/seatshare/seatshare/internal/auth"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
@@ -73,9 +74,9 @@ func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
 	case !known:
 		return domain.Refuse(domain.Unauthenticated)
 	case who == adminOnly && !identity.Admin:
-		return domain.Refuse(domain.Forbidden).Because("admin_only")
+		return domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
 	case who == userOnly && identity.Admin:
-		return domain.Refuse(domain.Forbidden).Because("user_only")
+		return domain.Refuse(domain.Forbidden).Because(domain.ReasonUserOnly)
 	case identity.Profile != nil && (who == public || g.Request.Method != http.MethodGet):
 		return s.Store.SaveUser(ctx, s.userFromClaims(identity))
 	}
@@ -87,7 +88,7 @@ func (s *Server) userFromClaims(identity auth.Identity) domain.User {
 	profile := identity.Profile
 	user := domain.User{ID: identity.UserID}
 	if !identity.Unverified { // a stored address is believed under any later token
-		address, _ := domain.ParseAddress("email", profile.Email, s.Limits.AddressLength)
+		address, _ := emailaddr.Parse("email", profile.Email, s.Limits.AddressLength)
 		user.Email, user.EmailKey = address.Email, address.Key
 	}
 	user.Name, _ = domain.CleanLine("name", profile.Name, s.Limits.NameLength)
@@ -102,7 +103,7 @@ func (c *call) userID(id string) (string, error) {
 	case id != me:
 		return id, nil
 	case c.Actor.Admin:
-		return "", domain.Refuse(domain.Forbidden).Because("user_only")
+		return "", domain.Refuse(domain.Forbidden).Because(domain.ReasonUserOnly)
 	}
 	return c.Actor.UserID, nil
 }

@@ -111,7 +111,7 @@ func (s *Server) readAdoptedCustomer(ctx context.Context, f store.Founding) (dom
 		return reading, err
 	}
 	if reading.CustomerDeleted {
-		return reading, domain.Invalid("stripe_customer_id", "unknown_customer")
+		return reading, domain.Invalid("stripe_customer_id", domain.ReasonUnknownCustomer)
 	}
 	account, err := s.Store.GetAccountByOwner(ctx, f.OwnerID, f.Program.Key)
 	if domain.HasCode(err, domain.NotFound) {
@@ -133,9 +133,9 @@ func (s *Server) readAdoptedCustomer(ctx context.Context, f store.Founding) (dom
 func (s *Server) parseNewGroup(c *call, in NewGroup) (f store.Founding, err error) {
 	switch {
 	case !c.Actor.Admin && (in.Owner != nil || in.StripeCustomerID != "" || len(in.Members) > 0):
-		return f, domain.Refuse(domain.Forbidden).Because("admin_only")
+		return f, domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
 	case c.Actor.Admin && in.Owner == nil:
-		return f, domain.Invalid("owner", "required")
+		return f, domain.Invalid("owner", domain.ReasonRequired)
 	case len(in.Members) > s.Limits.BulkRows:
 		return f, &domain.Error{Code: domain.TooLarge, Field: "members", Limit: &s.Limits.BulkRows}
 	}
@@ -166,7 +166,7 @@ func (s *Server) parseNewGroup(c *call, in NewGroup) (f store.Founding, err erro
 			return f, err
 		}
 		if user.ID == owner.ID || f.Roles[user.ID] != "" {
-			return f, domain.Invalid("members", "duplicate")
+			return f, domain.Invalid("members", domain.ReasonDuplicate)
 		}
 		f.Users, f.Roles[user.ID] = append(f.Users, user), member.Role
 	}

@@ -86,7 +86,7 @@ func (s *Server) claimKey(ctx context.Context, c *call, key string, r *http.Requ
 	fingerprint := sha256.Sum256(append([]byte(r.URL.RequestURI()+"\n"), canonicalJSON(c.body)...))
 	claim, err := s.Store.ClaimIdempotencyKey(ctx, c.Actor, key, fingerprint[:])
 	if err == nil && !bytes.Equal(claim.Fingerprint, fingerprint[:]) {
-		return nil, domain.Invalid(idempotencyHeader, "idempotency_key")
+		return nil, domain.Invalid(idempotencyHeader, domain.ReasonIdempotencyKey)
 	}
 	return claim, err
 }

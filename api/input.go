@@ -13,6 +13,7 @@ import (
 	"github.com/gin-gonic/gin"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/weburl"
 )
 
 const (
@@ -34,7 +35,7 @@ func unescapeParams(g *gin.Context) error {
 		g.Params[i].Value = value
 	}
 	if query, err := url.QueryUnescape(g.Request.URL.RawQuery); err != nil || !storable(query) {
-		return domain.Invalid("query", "malformed")
+		return domain.Invalid("query", domain.ReasonMalformed)
 	}
 	return nil
 }
@@ -53,14 +54,14 @@ func (s *Server) readBody(g *gin.Context, c *call, raw bool) (err error) {
 		g.Header("Connection", "close")
 		return tooLarge
 	} else if err != nil {
-		return domain.Invalid("body", "malformed")
+		return domain.Invalid("body", domain.ReasonMalformed)
 	}
 	if !raw {
 		if c.body = bytes.TrimSpace(bytes.TrimPrefix(c.body, []byte(byteOrderMark))); len(c.body) == 0 {
 			c.body = []byte("{}") // so that the answer names the field that is missing
 		}
 		if !utf8.Valid(c.body) {
-			return domain.Invalid("body", "malformed") // decoding would replace the bytes in silence
+			return domain.Invalid("body", domain.ReasonMalformed) // decoding would replace the bytes in silence
 		}
 		g.Request.Header.Set("Content-Type", "application/json")
 	}
@@ -83,14 +84,14 @@ func (s *Server) checkJSONSize(body []byte) error {
 			return nil // the end, or something that is not JSON, which the route will name
 		}
 	}
-	return &domain.Error{Code: domain.TooLarge, Reason: "json", Limit: &limit}
+	return &domain.Error{Code: domain.TooLarge, Reason: domain.ReasonJSON, Limit: &limit}
 }
 
 // checkUserID refuses an id that could not be stored, or named in a path, exactly as it is.
 func checkUserID(field, id string) error {
 	trimmed, err := domain.CleanRequiredLine(field, id, maxIDLength)
 	if err == nil && (trimmed != id || id == me || id == "." || id == "..") {
-		return domain.Invalid(field, "user_id")
+		return domain.Invalid(field, domain.ReasonUserID)
 	}
 	return err
 }
@@ -101,8 +102,8 @@ func cleanWebURL(field, raw string) (string, error) {
 	if err != nil || raw == "" {
 		return "", err
 	}
-	if u, err := url.Parse(raw); err != nil || domain.Origin(raw) == "" || u.User != nil {
-		return "", domain.Invalid(field, "url")
+	if u, err := url.Parse(raw); err != nil || weburl.Origin(raw) == "" || u.User != nil {
+		return "", domain.Invalid(field, domain.ReasonURL)
 	}
 	return raw, nil
 }

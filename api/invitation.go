@@ -8,6 +8,7 @@ import (
 
 	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -123,11 +124,13 @@ func (s *Server) checkInvite(ctx context.Context, c *call, in NewInvitation, req
 	proposal := domain.InviteParams{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
 	var badAddress, badLocale error
 	if in.Email != "" {
-		proposal.Address, badAddress = domain.ParseAddress("email", in.Email, s.Limits.AddressLength)
-		request.SealedEmail = s.Keyring.Seal(activities.SealedAddress, []byte(proposal.Address.Email))
+		var address emailaddr.Address
+		address, badAddress = emailaddr.Parse("email", in.Email, s.Limits.AddressLength)
+		proposal.Email, proposal.EmailKey = address.Email, address.Key
+		request.SealedEmail = s.Keyring.Seal(activities.SealedAddress, []byte(proposal.Email))
 	}
 	request.Locale, badLocale = domain.CleanLocale("locale", in.Locale)
-	facts, err := s.Store.GetInviteFacts(ctx, c.group, proposal.Address.Key)
+	facts, err := s.Store.GetInviteFacts(ctx, c.group, proposal.EmailKey)
 	if err := cmp.Or(err, c.group.RequireInviter(facts.OwnerMemberships), badAddress, badLocale); err != nil {
 		return domain.InviteDecision{}, err
 	}

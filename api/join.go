@@ -124,7 +124,7 @@ func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance
 	}
 	joined := slices.IndexFunc(memberships, func(m domain.Membership) bool { return m.Group.ID == inv.GroupID })
 	if joined < 0 { // removed in the same instant
-		return nil, domain.Refuse(domain.InvitationClosed).Because("accepted")
+		return nil, domain.Refuse(domain.InvitationClosed).Because(domain.ReasonAccepted)
 	}
 	return &Acceptance{
 		Status:     domain.Accepted,

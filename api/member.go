@@ -139,7 +139,7 @@ func (s *Server) findPartnerID(ctx context.Context, c *call, named string) (stri
 	case len(others) == 0:
 		return "", err
 	case len(others) > 1:
-		return "", domain.Invalid("user_id", "required")
+		return "", domain.Invalid("user_id", domain.ReasonRequired)
 	}
 	return others[0], nil
 }

@@ -59,7 +59,7 @@ var statuses = map[int][]domain.Code{
 
 // statusOf is the one place where a refusal becomes HTTP.
 func statusOf(refusal *domain.Error) int {
-	if refusal.Code == domain.InvalidRequest && (refusal.Reason == "malformed" || refusal.Reason == "signature") {
+	if refusal.Code == domain.InvalidRequest && (refusal.Reason == domain.ReasonMalformed || refusal.Reason == domain.ReasonSignature) {
 		return http.StatusBadRequest
 	}
 	for status, codes := range statuses {
@@ -84,7 +84,7 @@ func (s *Server) toProblem(ctx context.Context, c *call, err error) *Problem {
 	status := statusOf(refusal)
 	p := &Problem{
 		Type: "about:blank", Title: http.StatusText(status), Status: status, Code: refusal.Code,
-		Detail: s.translator(c, refusal.Program).Error(refusal), Reason: orNull(refusal.Reason), Field: orNull(refusal.Field),
+		Detail: s.translator(c, refusal.Program).Error(refusal), Reason: orNull(string(refusal.Reason)), Field: orNull(refusal.Field),
 		Allowed: refusal.Allowed, Used: refusal.Used, Limit: refusal.Limit, retryIn: refusal.RetryIn,
 	}
 	if refusal.Seats != nil {
@@ -130,7 +130,7 @@ func (s *Server) translateValidation(ctx huma.Context, _ string, body any) (any,
 	if !ok {
 		return body, nil
 	}
-	refusal := domain.Invalid("body", "malformed")
+	refusal := domain.Invalid("body", domain.ReasonMalformed)
 	if complaint.Status == http.StatusUnprocessableEntity && len(complaint.Errors) > 0 {
 		refusal = refusalFromValidation(complaint.Errors)
 	}
@@ -150,7 +150,7 @@ func refusalFromValidation(complaints []*huma.ErrorDetail) *domain.Error {
 	}
 	place, field, _ := strings.Cut(complaint.Location, ".")
 	if rest, ok := strings.CutPrefix(complaint.Message, "expected required property "); ok {
-		return domain.Invalid(strings.TrimPrefix(field+"."+strings.TrimSuffix(rest, " to be present"), "."), "required")
+		return domain.Invalid(strings.TrimPrefix(field+"."+strings.TrimSuffix(rest, " to be present"), "."), domain.ReasonRequired)
 	}
 	if field == "" {
 		field = place
@@ -163,15 +163,15 @@ func refusalFromValidation(complaints []*huma.ErrorDetail) *domain.Error {
 		field, expected, ok = overflow[1], "integer", true
 	}
 	if ok {
-		refusal := domain.Invalid(field, "wrong_type")
+		refusal := domain.Invalid(field, domain.ReasonWrongType)
 		refusal.Allowed = []string{expected}
 		return refusal
 	}
 	switch {
 	case complaint.Message == validation.MsgUnexpectedProperty:
-		return domain.Invalid(field, "unknown_field")
+		return domain.Invalid(field, domain.ReasonUnknownField)
 	case strings.HasPrefix(complaint.Message, "required "):
-		return domain.Invalid(field, "required")
+		return domain.Invalid(field, domain.ReasonRequired)
 	}
 	return domain.Invalid(field, "")
 }

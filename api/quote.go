@@ -71,7 +71,7 @@ func (s *Server) checkQuoteRequest(snap *domain.Snapshot, account *domain.Billin
 	seats := SeatCount{Role: in.Role, Quantity: in.Quantity}.toDomain()
 	switch {
 	case forSeats == forPlan:
-		return domain.Change{}, domain.Invalid("body", "one_kind")
+		return domain.Change{}, domain.Invalid("body", domain.ReasonOneKind)
 	case forPlan:
 		return snap.CheckPlanChange(account, domain.PlanChoice(in.PlanChange))
 	case in.Release:
@@ -90,7 +90,7 @@ func (s *Server) parseProrationDate(groupID, quote string) (*time.Time, error) {
 	digits, ours := strings.CutPrefix(value, groupID+" ")
 	seconds, err := strconv.ParseInt(digits, 10, 64)
 	if !signed || !ours || err != nil {
-		return nil, domain.Invalid("quote", "quote")
+		return nil, domain.Invalid("quote", domain.ReasonQuote)
 	}
 	return new(time.Unix(seconds, 0).UTC()), nil
 }

@@ -101,7 +101,7 @@ func (s *Server) describeProblems(doc *huma.OpenAPI) {
 func sampleRefusal(code domain.Code) *domain.Error {
 	switch code {
 	case domain.InvalidRequest:
-		return domain.Invalid("email", "address")
+		return domain.Invalid("email", domain.ReasonAddress)
 	case domain.SeatLimitReached, domain.UsageLimitReached:
 		return &domain.Error{Code: code, Used: new(5), Limit: new(5)}
 	case domain.NoFreeSlot:

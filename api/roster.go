@@ -38,7 +38,7 @@ func (s *Server) readRoster(c *call, in *bulkInput) (list domain.BulkParams, err
 	text := bytes.TrimSpace(bytes.TrimPrefix(c.body, []byte(byteOrderMark)))
 	switch {
 	case strings.HasPrefix(mediaType, "multipart/"):
-		err = domain.Invalid("body", "form_upload")
+		err = domain.Invalid("body", domain.ReasonFormUpload)
 	case mediaType == "application/json", bytes.HasPrefix(text, []byte("{")), bytes.HasPrefix(text, []byte("[")) && json.Valid(text):
 		list.Rows, err = s.readEntries(text)
 	default:
@@ -55,7 +55,7 @@ func (s *Server) readEntries(body []byte) ([]domain.BulkRow, error) {
 	}
 	var value any
 	if !utf8.Valid(body) || json.Unmarshal(body, &value) != nil {
-		return nil, domain.Invalid("body", "malformed")
+		return nil, domain.Invalid("body", domain.ReasonMalformed)
 	}
 	schemas, result := s.OpenAPI().Components.Schemas, new(huma.ValidateResult)
 	huma.Validate(schemas, schemas.Map()["NewBulk"], huma.NewPathBuffer([]byte("body"), len("body")), huma.ModeWriteToServer, value, result)
@@ -67,7 +67,7 @@ func (s *Server) readEntries(body []byte) ([]domain.BulkRow, error) {
 	}
 	var list NewBulk
 	if json.Unmarshal(body, &list) != nil {
-		return nil, domain.Invalid("body", "malformed")
+		return nil, domain.Invalid("body", domain.ReasonMalformed)
 	}
 	return mapSlice(list.Invitations, func(e BulkEntry) domain.BulkRow {
 		return domain.BulkRow{Email: e.Email, Role: e.Role, Locale: e.Locale}

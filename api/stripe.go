@@ -28,7 +28,7 @@ func (s *Server) receiveStripeEvent(ctx context.Context, c *call, in *struct {
 	event, err := s.StripeWebhooks.Verify(c.body, in.Signature)
 	if err != nil {
 		// Only what Stripe has signed is spared the rate limit.
-		return nil, cmp.Or[error](s.throttle(c.http, c.Actor), domain.Invalid("Stripe-Signature", "signature"))
+		return nil, cmp.Or[error](s.throttle(c.http, c.Actor), domain.Invalid("Stripe-Signature", domain.ReasonSignature))
 	}
 	subscriptions, err := s.Store.ListSubscriptionsByCustomer(ctx, event.CustomerID)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/weburl"
 )
 
 const (
@@ -105,8 +106,8 @@ func (s *Server) ReturnURL(returnTo, fallback string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if origin := domain.Origin(returnTo); origin != domain.Origin(s.PublicURL) && !slices.Contains(s.AllowedOrigins, origin) {
-		return "", domain.Invalid("return_to", "origin")
+	if origin := weburl.Origin(returnTo); origin != weburl.Origin(s.PublicURL) && !slices.Contains(s.AllowedOrigins, origin) {
+		return "", domain.Invalid("return_to", domain.ReasonOrigin)
 	}
 	return returnTo, nil
 }

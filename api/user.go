@@ -9,6 +9,7 @@ import (
 	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/locale"
 	"github.com/seatshare/seatshare/workflows"
 )
@@ -114,7 +115,7 @@ func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, 
 
 // parseProfile checks the profile in that field.
 func (s *Server) parseProfile(field string, p Profile) (domain.User, error) {
-	address, badAddress := domain.ParseAddress(field+".email", p.Email, s.Limits.AddressLength)
+	address, badAddress := emailaddr.Parse(field+".email", p.Email, s.Limits.AddressLength)
 	name, badName := domain.CleanLine(field+".name", cmp.Or(p.Name, address.Name), s.Limits.NameLength)
 	tag, badLocale := domain.CleanLocale(field+".locale", p.Locale)
 	photo, badPhoto := cleanWebURL(field+".photo_url", p.PhotoURL)

@@ -111,7 +111,7 @@ func (s *Server) replayWebhooks(ctx context.Context, c *call, in *struct {
 	var replay Replay
 	switch since := in.Body.Since; {
 	case (eventID == "") == (since == nil):
-		err = domain.Invalid("body", "one_replay")
+		err = domain.Invalid("body", domain.ReasonOneReplay)
 	case since != nil:
 		replay.Queued, err = s.Store.ReplaySince(ctx, c.Request, in.EndpointID, *since)
 	default:

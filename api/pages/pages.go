@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/seatshare/seatshare/api"
-	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/weburl"
 )
 
 // Config is how the pages fit in with the host. Every field is optional.
@@ -53,7 +53,7 @@ func New(server *api.Server, config Config) (*Pages, error) {
 		config: config, api: server, root: public.EscapedPath(), secure: public.Scheme == "https", mux: http.NewServeMux(),
 		// Members' photos are wherever the host keeps them. Nothing else comes from another origin.
 		policy: "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; form-action 'self'; " +
-			"base-uri 'none'; frame-ancestors 'none'; img-src 'self' data: https: " + domain.Origin(config.BrandLogoURL),
+			"base-uri 'none'; frame-ancestors 'none'; img-src 'self' data: https: " + weburl.Origin(config.BrandLogoURL),
 	}
 	if p.assets, err = loadAssets(config.BrandColor); err != nil {
 		return nil, err

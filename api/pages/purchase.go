@@ -57,7 +57,7 @@ func (v *visit) cancelPurchase() error {
 }
 
 func (v *visit) showPurchase(purchase api.Purchase) error {
-	unpaid := v.words().Error(domain.Refuse(domain.PaymentFailed).Because(orEmpty(purchase.Reason)))
+	unpaid := v.words().Error(domain.Refuse(domain.PaymentFailed).Because(domain.Reason(orEmpty(purchase.Reason))))
 	switch purchase.Status {
 	case domain.PurchasePaid:
 		return v.seatIsFree(update{Refresh: true, Close: "purchase", Notice: v.t("page.purchase.done", "Count", purchase.Quantity)})

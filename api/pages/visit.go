@@ -73,7 +73,7 @@ func (v *visit) readForm() error {
 		return v.refusal(http.StatusRequestEntityTooLarge, &domain.Error{Code: domain.TooLarge, Limit: &limit})
 	}
 	if err != nil && !errors.Is(err, http.ErrNotMultipart) {
-		return v.refusal(http.StatusBadRequest, domain.Invalid("", "malformed"))
+		return v.refusal(http.StatusBadRequest, domain.Invalid("", domain.ReasonMalformed))
 	}
 	return nil
 }

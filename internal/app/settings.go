@@ -9,7 +9,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/weburl"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -189,7 +189,7 @@ func (s *Stripe) Check() error {
 func (s *Site) origins() []string {
 	var origins []string
 	for _, raw := range append([]string{s.AppURL}, s.AllowedOrigins...) {
-		if origin := domain.Origin(strings.TrimSpace(raw)); origin != "" {
+		if origin := weburl.Origin(strings.TrimSpace(raw)); origin != "" {
 			origins = append(origins, origin)
 		}
 	}
@@ -211,7 +211,7 @@ func positive(variable string, n int) error {
 }
 
 func checkURL(variable, raw string) error {
-	if raw != "" && domain.Origin(raw) == "" {
+	if raw != "" && weburl.Origin(raw) == "" {
 		return fmt.Errorf("%s must be a full URL, such as https://example.com", variable)
 	}
 	return nil

@@ -35,9 +35,9 @@ func (c *Client) ApplyChange(ctx context.Context, key string, a CustomerRef, ch 
 	})
 	switch reply := replyOf(err); {
 	case reply.wantsAuthentication():
-		return domain.Refuse(domain.PaymentFailed).Because("authentication")
+		return domain.Refuse(domain.PaymentFailed).Because(domain.ReasonAuthentication)
 	case reply.status == http.StatusPaymentRequired:
-		return domain.Refuse(domain.PaymentFailed).Because("declined")
+		return domain.Refuse(domain.PaymentFailed).Because(domain.ReasonDeclined)
 	}
 	return c.forgetIfRejected(err)
 }

@@ -93,7 +93,7 @@ func TestFailedPaymentChangesNothing(t *testing.T) {
 				before := f.read()
 
 				err := f.ApplyChange(t.Context(), newKey(), f.account, change)
-				assert.Equal(t, domain.Refuse(domain.PaymentFailed).Because(reason), domain.AsRefusal(err))
+				assert.Equal(t, domain.Refuse(domain.PaymentFailed).Because(domain.Reason(reason)), domain.AsRefusal(err))
 				assert.Equal(t, before, f.read())
 			})
 		}

@@ -52,7 +52,7 @@ func (c *Client) customerDeleted(ctx context.Context, id string) (bool, error) {
 	customer, err := c.api.Customers.Get(id, &stripe.CustomerParams{Params: within(ctx)})
 	switch err := failed("read customer", err); {
 	case replyOf(err).missing():
-		return false, domain.Invalid("stripe_customer_id", "unknown_customer")
+		return false, domain.Invalid("stripe_customer_id", domain.ReasonUnknownCustomer)
 	case err != nil:
 		return false, err
 	}

@@ -29,7 +29,7 @@ func SetupRefusal(err error) *domain.Error {
 	if !errors.Is(err, errSetup) {
 		return nil
 	}
-	return domain.Refuse(domain.Unavailable).Because("billing_setup")
+	return domain.Refuse(domain.Unavailable).Because(domain.ReasonBillingSetup)
 }
 
 // replyError is an error reply without Stripe's message, which may quote an address or a key.

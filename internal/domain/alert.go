@@ -43,13 +43,13 @@ type Alert struct {
 // Validate reports what is wrong with a reported alert, and trims its summary.
 func (a *Alert) Validate() (err error) {
 	if !alertType.MatchString(a.Type) {
-		return Invalid("type", "alert_type")
+		return Invalid("type", ReasonAlertType)
 	}
 	if severities := []Severity{SeverityInfo, SeverityWarning, SeverityCritical}; !slices.Contains(severities, a.Severity) {
 		return NotOneOf("severity", severities)
 	}
 	if len(a.Details) > detailsBytes {
-		return (&Error{Code: TooLarge, Field: "details", Limit: new(detailsBytes)}).Because("bytes")
+		return (&Error{Code: TooLarge, Field: "details", Limit: new(detailsBytes)}).Because(ReasonBytes)
 	}
 	a.Summary, err = CleanRequiredLine("summary", a.Summary, summaryLength)
 	return err
@@ -66,7 +66,7 @@ func DisabledTypes(types []string) ([]string, error) {
 		return nil, &Error{Code: TooLarge, Field: "disabled_types", Limit: new(mostDisabledTypes)}
 	}
 	if slices.ContainsFunc(types, func(t string) bool { return !alertType.MatchString(t) }) {
-		return nil, Invalid("disabled_types", "alert_type")
+		return nil, Invalid("disabled_types", ReasonAlertType)
 	}
 	sorted := append([]string{}, types...)
 	slices.Sort(sorted)
@@ -88,7 +88,7 @@ func (m Monitored) supervised() bool { return supervised(m.Program, m.Role) }
 func Filing(memberships []Monitored) ([]Monitored, error) {
 	switch {
 	case len(memberships) == 0:
-		return nil, Refuse(NotFound).Because("not_monitored")
+		return nil, Refuse(NotFound).Because(ReasonNotMonitored)
 	case slices.ContainsFunc(memberships, Monitored.supervised):
 		return slices.DeleteFunc(slices.Clone(memberships), func(m Monitored) bool { return !m.supervised() }), nil
 	}

@@ -16,9 +16,9 @@ func (who Invitee) CheckPairing(p *catalog.Program) error {
 	case !p.Features.OnePairingPerPerson:
 		return nil
 	case who.Memberships.Paired:
-		return refusal.Because("you")
+		return refusal.Because(ReasonYou)
 	case who.OwnerMemberships.Paired:
-		return refusal.Because("them")
+		return refusal.Because(ReasonThem)
 	}
 	return nil
 }
@@ -39,7 +39,7 @@ func (s *Snapshot) CheckDecline(inv *Invitation, who Invitee) error {
 	case who.User.ID == inv.InviterID:
 		return s.refuse(OwnInvitation)
 	case inv.EmailKey != "" && s.Actor.Unverified:
-		return s.refuse(WrongRecipient).Because("unverified")
+		return s.refuse(WrongRecipient).Because(ReasonUnverified)
 	case inv.EmailKey != "" && inv.EmailKey != who.User.EmailKey:
 		return s.refuse(WrongRecipient)
 	}
@@ -75,14 +75,14 @@ func RefusalForInvitee(refused error) error {
 	}
 	reworded := *refusal
 	reworded.Seats = nil
-	return reworded.Because("invitee")
+	return reworded.Because(ReasonInvitee)
 }
 
 // RefusalForVisitor is ForInvitee for someone who only looks at the invitation. Where the subscription is
 // hidden, they learn that there is no seat and not why.
 func (s *Snapshot) RefusalForVisitor(inv *Invitation, refused error) error {
 	if refusal := AsRefusal(refused); refusal != nil && refusal.Seats != nil && !PlanShownTo(s.Program, inv.Role) {
-		return s.refuse(SeatLimitReached).Because("invitee")
+		return s.refuse(SeatLimitReached).Because(ReasonInvitee)
 	}
 	return RefusalForInvitee(refused)
 }

@@ -3,7 +3,6 @@ package domain
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 	"unicode"
 
@@ -77,7 +76,7 @@ func (s *Snapshot) CheckBulk(list BulkParams, owner OtherMemberships, limits Lim
 		return nil, err
 	}
 	if len(list.Rows) == 0 {
-		return nil, Invalid("invitations", "required")
+		return nil, Invalid("invitations", ReasonRequired)
 	}
 	if len(list.Rows) > limits.BulkRows {
 		return nil, &Error{Code: TooLarge, Field: "rows", Limit: &limits.BulkRows}
@@ -97,8 +96,8 @@ func (s *Snapshot) CheckBulk(list BulkParams, owner OtherMemberships, limits Lim
 		row := &rows[i]
 		row.Number, row.Status = i+1, RowWaiting
 		row.Role, row.Locale = cmp.Or(row.Role, list.Role, defaultRole(s.Program)), cmp.Or(row.Locale, list.Locale)
-		if err := row.read(s.Program, limits); err != nil {
-			row.Refuse(AsRefusal(err))
+		if refusal := cmp.Or(row.Refusal, AsRefusal(row.validate(s.Program))); refusal != nil {
+			row.Refuse(refusal)
 		} else if person := [2]string{row.EmailKey, row.Role}; seen[person] {
 			row.Status = RowDuplicate
 		} else {
@@ -110,23 +109,11 @@ func (s *Snapshot) CheckBulk(list BulkParams, owner OtherMemberships, limits Lim
 	return rows, nil
 }
 
-func (r *BulkRow) read(p *catalog.Program, limits Limits) error {
-	address, err := r.Address(limits)
-	if err != nil {
-		return err
-	}
-	r.Email, r.EmailKey = address.Email, address.Key
+// validate refuses a row whose role or locale is not valid.
+func (r *BulkRow) validate(p *catalog.Program) error {
 	_, badRole := InvitableRole(p, "role", r.Role)
 	_, badLocale := CleanLocale("locale", r.Locale)
 	return cmp.Or(badRole, badLocale)
-}
-
-// Address returns the row's address. A row without one never becomes a link invitation.
-func (r *BulkRow) Address(limits Limits) (Address, error) {
-	if strings.TrimSpace(r.Email) == "" {
-		return Address{}, Invalid("email", "required")
-	}
-	return ParseAddress("email", r.Email, limits.AddressLength)
 }
 
 // defaultRole is the program's only role that does not manage, or empty if that leaves a choice.

@@ -13,7 +13,7 @@ func (s *Snapshot) CheckRemove(userID string, member *Member) error {
 		return err
 	}
 	if s.Program.Features.UnlinkWord != "" && !s.Actor.Admin {
-		return s.refuse(Forbidden).Because("unlink_only")
+		return s.refuse(Forbidden).Because(ReasonUnlinkOnly)
 	}
 	if userID != s.Actor.UserID {
 		if err := s.RequireManager(); err != nil {
@@ -24,7 +24,7 @@ func (s *Snapshot) CheckRemove(userID string, member *Member) error {
 	case member == nil:
 		return Refuse(NotFound)
 	case member.Role == catalog.Owner:
-		return s.refuse(Forbidden).Because("owner_stays")
+		return s.refuse(Forbidden).Because(ReasonOwnerStays)
 	}
 	return nil
 }
@@ -36,7 +36,7 @@ func (s *Snapshot) CheckUnlink(member *Member) error {
 	}
 	switch {
 	case s.Program.Features.UnlinkWord == "":
-		return s.refuse(Forbidden).Because("no_unlink")
+		return s.refuse(Forbidden).Because(ReasonNoUnlink)
 	case member == nil || member.Role == catalog.Owner:
 		return s.refuse(NotLinked)
 	}
@@ -49,7 +49,7 @@ func CheckUnlinkWord(p *catalog.Program, typed string) error {
 	if strings.EqualFold(strings.TrimSpace(typed), p.Features.UnlinkWord) {
 		return nil
 	}
-	return NotOneOf("confirm", []string{p.Features.UnlinkWord}).Because("confirm")
+	return NotOneOf("confirm", []string{p.Features.UnlinkWord}).Because(ReasonConfirm)
 }
 
 // UnlinkNotice is what someone is told after unlinking, given the access that they are left with.

@@ -54,7 +54,7 @@ const (
 type Error struct {
 	Code Code `json:"code"`
 	// Reason tells apart causes that share a code.
-	Reason string `json:"reason,omitempty"`
+	Reason Reason `json:"reason,omitempty"`
 	// Program chooses the wording.
 	Program string `json:"program,omitempty"`
 	// Field names the input at fault, and Allowed lists the values that it takes.
@@ -75,28 +75,28 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
-	return strings.Join(strings.Fields(string(e.Code)+" "+e.Reason+" "+e.Field), ": ")
+	return strings.Join(strings.Fields(string(e.Code)+" "+string(e.Reason)+" "+e.Field), ": ")
 }
 
 // Refuse returns the refusal with that code.
 func Refuse(code Code) *Error { return &Error{Code: code} }
 
 // Because sets the reason.
-func (e *Error) Because(reason string) *Error {
+func (e *Error) Because(reason Reason) *Error {
 	e.Reason = reason
 	return e
 }
 
 // Invalid refuses the value of a field.
-func Invalid(field, reason string) *Error {
+func Invalid(field string, reason Reason) *Error {
 	return &Error{Code: InvalidRequest, Field: field, Reason: reason}
 }
 
 // NotOneOf refuses a value that is not on a list.
 func NotOneOf[T ~string](field string, allowed []T) *Error {
-	err := Invalid(field, "not_one_of")
+	err := Invalid(field, ReasonNotOneOf)
 	if len(allowed) == 0 {
-		return err.Because("none_allowed")
+		return err.Because(ReasonNoneAllowed)
 	}
 	for _, value := range allowed {
 		err.Allowed = append(err.Allowed, string(value))

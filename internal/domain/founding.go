@@ -30,7 +30,7 @@ func (a *BillingAccount) Adopt(customerID string, r StripeState, by Request) err
 	case s.Status.Running() && s.StripeCustomerID != customerID:
 		return &Error{Code: AlreadySubscribed, Program: s.Program}
 	case !r.Status.Running() || r.Plan == "":
-		return Invalid("stripe_customer_id", "no_subscription")
+		return Invalid("stripe_customer_id", ReasonNoSubscription)
 	}
 	s.StripeCustomerID = customerID
 	s.ApplyStripeState(a.Program, r, a.Now)

@@ -9,8 +9,9 @@ import (
 // InviteParams is an invitation that has yet to be made.
 type InviteParams struct {
 	Role string
-	// Address is zero for a link invitation.
-	Address      Address
+	// Email and EmailKey are empty for a link invitation.
+	Email        string
+	EmailKey     string
 	SeatsVersion *int64
 	BuySeat      bool
 }
@@ -43,7 +44,7 @@ func (s *Snapshot) CheckInvite(proposal InviteParams, facts InviteFacts, limits 
 	if err := s.RequireInviter(facts.OwnerMemberships); err != nil {
 		return InviteDecision{}, err
 	}
-	role, err := s.checkInvitedRole(proposal.Role, proposal.Address.Key)
+	role, err := s.checkInvitedRole(proposal.Role, proposal.EmailKey)
 	if err != nil {
 		return InviteDecision{}, err
 	}
@@ -58,7 +59,7 @@ func (s *Snapshot) CheckInvite(proposal InviteParams, facts InviteFacts, limits 
 		return InviteDecision{}, err
 	}
 	if facts.InvitedInLastDay >= limits.InvitationsPerDay {
-		return InviteDecision{}, s.overDailyLimit("invitations", limits.InvitationsPerDay, facts.OldestInvitedAt)
+		return InviteDecision{}, s.overDailyLimit(ReasonInvitations, limits.InvitationsPerDay, facts.OldestInvitedAt)
 	}
 	return InviteDecision{BuySeat: buy}, nil
 }
@@ -83,7 +84,7 @@ func (s *Snapshot) InviterID() string {
 func (s *Snapshot) checkInvitedRole(roleKey, emailKey string) (*catalog.Role, error) {
 	role, err := InvitableRole(s.Program, "role", roleKey)
 	if err == nil && emailKey == "" && !s.Program.Invitations.Links {
-		return nil, Invalid("email", "required")
+		return nil, Invalid("email", ReasonRequired)
 	}
 	return role, err
 }
@@ -93,11 +94,11 @@ func (s *Snapshot) checkInvitee(facts InviteFacts) error {
 	case facts.MemberID != "" && facts.MemberID == s.Actor.UserID:
 		return s.refuse(OwnInvitation)
 	case s.Program.Features.OnePairingPerPerson && facts.OwnerMemberships.Paired:
-		return s.refuse(AlreadyLinked).Because("you")
+		return s.refuse(AlreadyLinked).Because(ReasonYou)
 	case facts.MemberID != "":
 		return s.refuse(AlreadyMember)
 	case facts.OpenInvitationID != "" && s.Program.Invitations.OneAtATime:
-		return s.refuse(AlreadyInvited).Because("one_at_a_time")
+		return s.refuse(AlreadyInvited).Because(ReasonOneAtATime)
 	case facts.OpenInvitationID != "":
 		return s.refuse(AlreadyInvited)
 	}
@@ -114,7 +115,7 @@ func (s *Snapshot) findSeat(role *catalog.Role, proposal InviteParams, facts Inv
 		return false, full
 	}
 	if !seats.Limit.Holds(seats.Taken()) {
-		return false, seats.refuse(SeatLimitReached).Because("one_not_enough")
+		return false, seats.refuse(SeatLimitReached).Because(ReasonOneNotEnough)
 	}
 	return true, s.checkSale(role.Key, facts.PurchaseOpen)
 }
@@ -141,13 +142,13 @@ func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits
 		}
 	}
 	if recent := inv.recentResends(s.Now); len(recent) >= limits.ResendsPerDay {
-		return s.overDailyLimit("resends", limits.ResendsPerDay, recent[len(recent)-limits.ResendsPerDay])
+		return s.overDailyLimit(ReasonResends, limits.ResendsPerDay, recent[len(recent)-limits.ResendsPerDay])
 	}
 	return nil
 }
 
 // overDailyLimit refuses until the oldest of what was counted is a day old.
-func (s *Snapshot) overDailyLimit(reason string, limit int, oldest time.Time) error {
+func (s *Snapshot) overDailyLimit(reason Reason, limit int, oldest time.Time) error {
 	return &Error{Code: RateLimited, Reason: reason, Limit: &limit, RetryIn: oldest.Add(24 * time.Hour).Sub(s.Now)}
 }
 
@@ -170,5 +171,5 @@ func (s *Snapshot) ShouldRemind(inv *Invitation, owner OtherMemberships) bool {
 }
 
 func (s *Snapshot) refuseClosed(inv *Invitation) error {
-	return s.refuse(InvitationClosed).Because(string(inv.Status))
+	return s.refuse(InvitationClosed).Because(Reason(inv.Status))
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-var annsAddress = domain.Address{Email: "ann@example.com", Key: "ann@example.com"}
+const annsEmail = "ann@example.com"
 
 // rung is a refusal, and what takes its cause away.
 type rung struct {
@@ -32,7 +32,7 @@ func climb(t *testing.T, check func() error, ladder []rung) {
 func TestTheMostSpecificRefusalOfAnInvitationWins(t *testing.T) {
 	t.Parallel()
 	s := scene("organization", "pro", members("member", 4), status(domain.StatusPastDue), seenBy("max", ""))
-	proposal := domain.InviteParams{Role: "owner", Address: annsAddress, SeatsVersion: new(int64(0))}
+	proposal := domain.InviteParams{Role: "owner", Email: annsEmail, EmailKey: annsEmail, SeatsVersion: new(int64(0))}
 	facts := domain.InviteFacts{MemberID: "max", OpenInvitationID: "inv_1", InvitedInLastDay: 2000}
 
 	climb(t, func() error {
@@ -59,7 +59,7 @@ func TestACoupleHearsWhoPaysAndWhoIsLinkedFirst(t *testing.T) {
 	var verdict domain.InviteDecision
 
 	climb(t, func() (err error) {
-		verdict, err = s.CheckInvite(domain.InviteParams{Role: "partner", Address: annsAddress}, facts, domain.DefaultLimits())
+		verdict, err = s.CheckInvite(domain.InviteParams{Role: "partner", Email: annsEmail, EmailKey: annsEmail}, facts, domain.DefaultLimits())
 		return err
 	}, []rung{
 		{domain.NotSubscriptionOwner, func() { seenBy("olive", "owner")(s) }},
@@ -75,13 +75,13 @@ func TestTheMostSpecificRefusalOfAnAcceptanceWins(t *testing.T) {
 	s := scene("couple", "standard", members("partner", 1), invited("partner", 1), status(domain.StatusCanceled), seenBy("ann", "partner"))
 	s.Actor.Unverified = true
 	inv := &domain.Invitation{Role: "partner", EmailKey: "bob@example.com", InviterID: "ann", Status: domain.Revoked, ExpiresAt: &noon}
-	who := domain.Invitee{User: domain.User{ID: "ann", EmailKey: annsAddress.Key}, Memberships: domain.OtherMemberships{Paired: true}, OwnerMemberships: domain.OtherMemberships{Paired: true}}
+	who := domain.Invitee{User: domain.User{ID: "ann", EmailKey: annsEmail}, Memberships: domain.OtherMemberships{Paired: true}, OwnerMemberships: domain.OtherMemberships{Paired: true}}
 
 	climb(t, func() error { return s.CheckAccept(inv, who) }, []rung{
 		{domain.InvitationClosed, func() { inv.Status = domain.Pending }},
 		{domain.InvitationExpired, func() { inv.ExpiresAt = new(noon.Add(time.Microsecond)) }},
 		{domain.OwnInvitation, func() { inv.InviterID = "olive" }},
-		{domain.WrongRecipient, func() { inv.EmailKey = annsAddress.Key }},
+		{domain.WrongRecipient, func() { inv.EmailKey = annsEmail }},
 		{domain.WrongRecipient, func() { s.Actor.Unverified = false }},
 		{domain.AlreadyLinked, func() { who.Memberships.Paired = false }},
 		{domain.AlreadyLinked, func() { who.OwnerMemberships.Paired = false }},
@@ -95,7 +95,7 @@ func TestOfTwoManagersWhoSawTheLastSeatOneSends(t *testing.T) {
 	t.Parallel()
 	s := scene("advisor_seats", "base", addOns("personal_advisor", 2))
 	send := func(version int64) domain.Code {
-		_, err := s.CheckInvite(domain.InviteParams{Role: "personal_advisor", Address: annsAddress, SeatsVersion: &version}, domain.InviteFacts{}, domain.DefaultLimits())
+		_, err := s.CheckInvite(domain.InviteParams{Role: "personal_advisor", Email: annsEmail, EmailKey: annsEmail, SeatsVersion: &version}, domain.InviteFacts{}, domain.DefaultLimits())
 		if err == nil {
 			invited("personal_advisor", 1)(s)
 		}
@@ -126,7 +126,7 @@ func TestASeatIsBoughtOnlyWhenOneIsNeededAndEnough(t *testing.T) {
 			in: scene("advisor_portfolio", "premium", full), facts: domain.InviteFacts{PurchaseOpen: true}, want: domain.PurchaseInProgress,
 		},
 	} {
-		verdict, err := c.in.CheckInvite(domain.InviteParams{Role: "family", Address: annsAddress, BuySeat: true}, c.facts, domain.DefaultLimits())
+		verdict, err := c.in.CheckInvite(domain.InviteParams{Role: "family", Email: annsEmail, EmailKey: annsEmail, BuySeat: true}, c.facts, domain.DefaultLimits())
 		assert.Equal(t, c.want, codeOf(err), name)
 		assert.Equal(t, c.buys, err == nil && verdict.BuySeat, name)
 	}
@@ -150,7 +150,7 @@ func TestResendingChecksTheSeatsAgainOnlyOnceTheInvitationHasEnded(t *testing.T)
 		"never paid":   {domain.Invitation{Status: domain.Failed, PurchaseID: "pur_1"}, domain.InvitationClosed},
 		"not yet paid": {domain.Invitation{Status: domain.AwaitingPayment, PurchaseID: "pur_1"}, domain.InvitationClosed},
 	} {
-		c.inv.Role, c.inv.EmailKey = "member", annsAddress.Key
+		c.inv.Role, c.inv.EmailKey = "member", annsEmail
 		assert.Equal(t, c.want, codeOf(full.CheckResend(&c.inv, domain.InviteFacts{}, domain.DefaultLimits())), name)
 	}
 }
@@ -162,14 +162,14 @@ func TestAnEndedInvitationIsResentOnlyIfANewOneWouldBeAllowed(t *testing.T) {
 		return fmt.Sprint(s.CheckResend(inv, domain.InviteFacts{OpenInvitationID: rival}, domain.DefaultLimits()))
 	}
 	organization := scene("organization", "pro")
-	assert.Equal(t, "invalid_request: not_one_of: role", resend(organization, "retired", annsAddress.Key, ""))
+	assert.Equal(t, "invalid_request: not_one_of: role", resend(organization, "retired", annsEmail, ""))
 	assert.Equal(t, "invalid_request: required: email", resend(organization, "member", "", ""))
 	assert.Equal(t, "already_invited: one_at_a_time", resend(scene("couple", "standard"), "partner", "", "inv_2"))
 }
 
 func TestAListHearsOfTheSubscriptionBeforeAStaleForm(t *testing.T) {
 	t.Parallel()
-	list := domain.BulkParams{Rows: []domain.BulkRow{{Email: annsAddress.Email}}, SeatsVersion: new(int64(1))}
+	list := domain.BulkParams{Rows: []domain.BulkRow{{Email: annsEmail}}, SeatsVersion: new(int64(1))}
 	_, err := scene("organization", "pro", members("member", 4), status(domain.StatusPastDue)).CheckBulk(list, domain.OtherMemberships{}, domain.DefaultLimits())
 	assert.Equal(t, domain.SubscriptionPastDue, codeOf(err))
 }
@@ -183,7 +183,7 @@ func TestEndingAGrantedTrialSaysThatItIsNotBilled(t *testing.T) {
 
 func TestResendsAreCountedOverTheLast24Hours(t *testing.T) {
 	t.Parallel()
-	s, inv := scene("organization", "pro"), &domain.Invitation{Role: "member", Email: annsAddress.Email}
+	s, inv := scene("organization", "pro"), &domain.Invitation{Role: "member", Email: annsEmail}
 	inv.StartRound(s.Program, noon)
 	for i := range 5 {
 		s.Now = noon.Add(time.Duration(i) * time.Hour)

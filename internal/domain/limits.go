@@ -30,12 +30,12 @@ func DefaultLimits() Limits {
 func CleanLine(field, text string, maxLength int) (string, error) {
 	text = strings.TrimSpace(text)
 	if utf8.RuneCountInString(text) > maxLength {
-		err := Invalid(field, "too_long")
+		err := Invalid(field, ReasonTooLong)
 		err.Limit = &maxLength
 		return "", err
 	}
 	if !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
-		return "", Invalid(field, "text")
+		return "", Invalid(field, ReasonText)
 	}
 	return text, nil
 }
@@ -44,7 +44,7 @@ func CleanLine(field, text string, maxLength int) (string, error) {
 func CleanRequiredLine(field, text string, maxLength int) (string, error) {
 	text, err := CleanLine(field, text, maxLength)
 	if err == nil && text == "" {
-		return "", Invalid(field, "required")
+		return "", Invalid(field, ReasonRequired)
 	}
 	return text, err
 }
@@ -60,7 +60,7 @@ func CheckRange(field string, n, least, most int) error {
 	if least <= n && n <= most {
 		return nil
 	}
-	err := Invalid(field, "out_of_range")
+	err := Invalid(field, ReasonOutOfRange)
 	err.Min, err.Limit = least, &most
 	return err
 }

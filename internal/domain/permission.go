@@ -15,7 +15,7 @@ func (s *Snapshot) RequireManager() error {
 	if err := s.RequireMember(); err != nil || s.Manages() {
 		return err
 	}
-	return s.refuse(Forbidden).Because("manager_only")
+	return s.refuse(Forbidden).Because(ReasonManagerOnly)
 }
 
 // RequireOwner reports why the actor cannot do what only the payer does.
@@ -23,7 +23,7 @@ func (s *Snapshot) RequireOwner() error {
 	if err := s.RequireMember(); err != nil || s.Owns() {
 		return err
 	}
-	return s.refuse(Forbidden).Because("owner_only")
+	return s.refuse(Forbidden).Because(ReasonOwnerOnly)
 }
 
 // Owns reports whether the actor has the owner's rights.

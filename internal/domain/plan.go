@@ -129,7 +129,7 @@ func (a *BillingAccount) requireRoom(order Items) error {
 	refusal := &Error{Code: SeatsInUse, Program: a.Program.Key}
 	if limit := a.Program.Plan(order.Plan).Groups; !limit.Holds(len(a.Groups)) {
 		refusal.Used, refusal.Limit = new(len(a.Groups)), limit.Count()
-		return refusal.Because("groups")
+		return refusal.Because(ReasonGroups)
 	}
 	overflows := a.PoolsOverLimit(Terms{BillingState: BillingState{Items: order}})
 	if len(overflows) == 0 || a.Program.Features.DowngradeBelowMembers {
@@ -160,7 +160,7 @@ func (s *Snapshot) requireBilled(purchaseOpen bool) error {
 func (s *Snapshot) refuseNotBilled() error {
 	refusal := s.Seats(nil).refuse(SubscriptionRequired)
 	if terms := s.Terms(); terms.FromGrant && terms.GivesAccess {
-		return refusal.Because("granted")
+		return refusal.Because(ReasonGranted)
 	}
 	return refusal
 }

@@ -113,7 +113,7 @@ func (p *Purchase) Refusal() error {
 	if p.Status != PurchaseFailed {
 		return nil
 	}
-	return Refuse(PaymentFailed).Because(string(p.Ending))
+	return Refuse(PaymentFailed).Because(Reason(p.Ending))
 }
 
 // SeatCount is a number of one add-on, to buy or to release.
@@ -171,18 +171,18 @@ func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, erro
 	}
 	order := s.Subscription.Items
 	if order.AddOns[role.Key] == 0 {
-		return Change{}, Invalid("role", "no_add_on")
+		return Change{}, Invalid("role", ReasonNoAddOn)
 	}
 	if err := CheckRange("quantity", want.Quantity, 1, order.AddOns[role.Key]); err != nil {
 		return Change{}, err
 	}
 	if seats := s.Seats(role); !seats.Limit.Holds(seats.Taken() + want.Quantity) {
-		return Change{}, seats.refuse(SeatsInUse).Because("release")
+		return Change{}, seats.refuse(SeatsInUse).Because(ReasonRelease)
 	}
 	order = order.withAddOns(role.Key, order.AddOns[role.Key]-want.Quantity)
 	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: order}}) {
 		if over.Pool == role.Pool { // in another of the subscription's groups
-			return Change{}, s.refuse(SeatsInUse).Because("release")
+			return Change{}, s.refuse(SeatsInUse).Because(ReasonRelease)
 		}
 	}
 	return Change{Items: order, Proration: OnNextInvoice}, nil

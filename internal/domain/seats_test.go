@@ -107,7 +107,7 @@ func (g *modelGroup) invite(t *rapid.T) {
 	}
 
 	s := g.snapshot()
-	verdict, err := s.CheckInvite(domain.InviteParams{Role: g.program.role, Address: annsAddress, BuySeat: offer}, domain.InviteFacts{}, domain.DefaultLimits())
+	verdict, err := s.CheckInvite(domain.InviteParams{Role: g.program.role, Email: annsEmail, EmailKey: annsEmail, BuySeat: offer}, domain.InviteFacts{}, domain.DefaultLimits())
 	require.Equal(t, want, codeOf(err))
 	require.Equal(t, buys, verdict.BuySeat)
 	if err != nil {

@@ -76,7 +76,7 @@ func (s *Snapshot) CheckSlot(member *Member, service string, holders ServiceCoun
 		Code: NoFreeSlot, Program: s.Program.Key, Field: "services", Service: service, Used: new(holders[service]), Limit: slots.Count(),
 	}
 	if slots == 0 {
-		return refusal.Because("not_in_plan")
+		return refusal.Because(ReasonNotInPlan)
 	}
 	return refusal
 }

@@ -53,7 +53,7 @@ func (s *Snapshot) RequireMonitoring() error {
 	if err := s.RequireMember(); err != nil || s.Program.Features.Monitoring != nil {
 		return err
 	}
-	return s.refuse(NotFound).Because("no_monitoring")
+	return s.refuse(NotFound).Because(ReasonNoMonitoring)
 }
 
 // requireSight reports why the actor may not see or do something of a member's. allows picks it from a Sight.
@@ -66,9 +66,9 @@ func (s *Snapshot) requireSight(member *Member, allows func(Sight) bool) (Sight,
 	case err != nil || allows(sight):
 		return sight, err
 	case s.Supervised() || supervised(s.Program, member.Role):
-		return Sight{}, s.refuse(Forbidden).Because("supervised")
+		return Sight{}, s.refuse(Forbidden).Because(ReasonSupervised)
 	}
-	return Sight{}, s.refuse(Forbidden).Because("private")
+	return Sight{}, s.refuse(Forbidden).Because(ReasonPrivate)
 }
 
 // CheckAlerts reports why the actor cannot list a member's alerts, or else how much of them they see.

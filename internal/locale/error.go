@@ -42,7 +42,7 @@ func (t Translator) Error(err *domain.Error) string {
 		count = *err.Limit
 	}
 	general := "error." + string(err.Code)
-	for _, id := range []string{general + "." + err.Reason, "error.any." + err.Reason} {
+	for _, id := range []string{general + "." + string(err.Reason), "error.any." + string(err.Reason)} {
 		if t.Has(id) {
 			return t.render(id, fields, count)
 		}

@@ -23,10 +23,10 @@ func english(t *testing.T) *phrasebook {
 	return books[catalog.DefaultLanguage]
 }
 
-// inspect visits the syntax of the product's code under dir.
-func inspect(t *testing.T, dir string, visit func(ast.Node)) {
+// inspectProduct visits the syntax of all the Go code that is not a test.
+func inspectProduct(t *testing.T, visit func(ast.Node)) {
 	t.Helper()
-	require.NoError(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
+	require.NoError(t, filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
@@ -59,11 +59,11 @@ func literal(expr ast.Expr) string {
 	return ""
 }
 
-// constants returns the values of the domain's constants of that type, by name.
+// constants returns the values of the constants of that type, by name.
 func constants(t *testing.T, typeName string) map[string]string {
 	t.Helper()
 	values := map[string]string{}
-	inspect(t, "../domain", func(node ast.Node) {
+	inspectProduct(t, func(node ast.Node) {
 		if spec, ok := node.(*ast.ValueSpec); ok && nameOf(spec.Type) == typeName && len(spec.Values) == 1 {
 			values[spec.Names[0].Name] = literal(spec.Values[0])
 		}
@@ -104,30 +104,40 @@ func TestEveryConstantOfTheDomainHasItsMessages(t *testing.T) {
 	}
 }
 
-func TestEveryReasonInTheCodeHasAMessage(t *testing.T) {
+func TestEveryReasonInTheCodeIsAConstantWithAMessage(t *testing.T) {
 	t.Parallel()
-	ids, codes, found := english(t).ids(), constants(t, "Code"), 0
-	inspect(t, "..", func(node ast.Node) {
+	ids, codes, reasons := english(t).ids(), constants(t, "Code"), constants(t, "Reason")
+	assertMessage := func(code, reason string) {
+		assert.True(t, slices.ContainsFunc(ids, func(id string) bool {
+			return strings.HasPrefix(id, "error.") && strings.HasSuffix(id, code+"."+reason)
+		}), "messages/*/errors.yaml lacks error.%s.%s", code, reason)
+	}
+	for _, reason := range reasons {
+		assertMessage("", reason)
+	}
+
+	// Where a call shows the code too, the message must be that code's.
+	found := 0
+	inspectProduct(t, func(node ast.Node) {
 		call, ok := node.(*ast.CallExpr)
 		if !ok || len(call.Args) == 0 {
 			return
 		}
-		// The code stays empty where the call does not show it, and then any code will do.
-		code, reason := "", literal(call.Args[len(call.Args)-1])
-		switch name := nameOf(call.Fun); {
-		case reason == "", name != "Invalid" && name != "Because":
+		function, last := nameOf(call.Fun), call.Args[len(call.Args)-1]
+		if function != "Invalid" && function != "Because" {
 			return
-		case name == "Invalid":
-			code = codes["InvalidRequest"]
-		default:
-			if refuse, ok := call.Fun.(*ast.SelectorExpr).X.(*ast.CallExpr); ok && nameOf(refuse.Fun) == "Refuse" {
-				code = codes[nameOf(refuse.Args[0])]
-			}
+		}
+		assert.Empty(t, literal(last), "declare a constant of type domain.Reason")
+		reason, known := reasons[nameOf(last)]
+		if !known {
+			return
 		}
 		found++
-		assert.True(t, slices.ContainsFunc(ids, func(id string) bool {
-			return strings.HasPrefix(id, "error.") && strings.HasSuffix(id, code+"."+reason)
-		}), "messages/*/errors.yaml lacks error.%s.%s", code, reason)
+		if function == "Invalid" {
+			assertMessage(codes["InvalidRequest"], reason)
+		} else if refuse, ok := call.Fun.(*ast.SelectorExpr).X.(*ast.CallExpr); ok && nameOf(refuse.Fun) == "Refuse" {
+			assertMessage(codes[nameOf(refuse.Args[0])], reason)
+		}
 	})
 	assert.Positive(t, found)
 }

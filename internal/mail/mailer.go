@@ -12,8 +12,8 @@ import (
 	"github.com/wneessen/go-mail/smtp"
 
 	"github.com/seatshare/seatshare/internal/color"
-	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
+	"github.com/seatshare/seatshare/internal/weburl"
 )
 
 // Config says how mail is sent and how it looks.
@@ -69,7 +69,7 @@ func New(config Config, messages *locale.Bundle) (*Mailer, error) {
 	if err != nil {
 		return nil, err
 	}
-	if brand.LogoURL != "" && domain.Origin(brand.LogoURL) == "" {
+	if brand.LogoURL != "" && weburl.Origin(brand.LogoURL) == "" {
 		return nil, fmt.Errorf("the brand logo must be a full http or https URL, not %q", brand.LogoURL)
 	}
 	return &Mailer{server: server, from: from, brand: brand, button: button, messages: messages}, nil

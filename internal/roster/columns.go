@@ -19,10 +19,10 @@ func findColumns(records []record, words vocabulary) (layout, []record, error) {
 		return readHeader(records[at], email, records[at+1:], words)
 	}
 	if first == len(records) {
-		return layout{}, nil, refuse("no_addresses", 1)
+		return layout{}, nil, refuse(reasonNoAddresses, 1)
 	}
 	if late := slices.IndexFunc(records, isHeader); late >= 0 {
-		return layout{}, nil, refuse("late_header", records[late].line)
+		return layout{}, nil, refuse(reasonLateHeader, records[late].line)
 	}
 	if only := records[0]; len(records) == 1 && share(only.cells, isAddress) == all {
 		// One line of addresses, as copied from a mail's To field.
@@ -79,7 +79,7 @@ func readHeader(header record, email int, body []record, words vocabulary) (layo
 	for i, cell := range header.cells {
 		if c, ok := heading(cell); ok {
 			if columns[c] != absent && columns[c] != i {
-				return layout{}, nil, refuse("repeated_column", header.line)
+				return layout{}, nil, refuse(reasonRepeatedColumn, header.line)
 			}
 			columns[c] = i
 		}
@@ -87,15 +87,15 @@ func readHeader(header record, email int, body []record, words vocabulary) (layo
 	// Lists that were joined repeat their header.
 	body = slices.DeleteFunc(body, func(r record) bool { return slices.EqualFunc(r.cells, header.cells, strings.EqualFold) })
 	if len(body) == 0 {
-		return layout{}, nil, refuse("no_addresses", header.line)
+		return layout{}, nil, refuse(reasonNoAddresses, header.line)
 	}
 	for _, r := range body {
 		if isHeader(r) {
-			return layout{}, nil, refuse("late_header", r.line)
+			return layout{}, nil, refuse(reasonLateHeader, r.line)
 		}
 		// Cells beyond the header are not read, so a person there would be lost.
 		if beyond := r.cells[min(len(r.cells), max(len(header.cells), email+1)):]; isAddress(r.cell(email)) && slices.ContainsFunc(beyond, isAddress) {
-			return layout{}, nil, refuse("several_addresses", r.line)
+			return layout{}, nil, refuse(reasonSeveralAddresses, r.line)
 		}
 	}
 	if columns[roleColumn] == absent {
@@ -103,7 +103,7 @@ func readHeader(header record, email int, body []record, words vocabulary) (layo
 		for i, cells := range byColumn(body) {
 			others := slices.DeleteFunc(slices.Clone(cells), words.isRole)
 			if i != email && len(cells) > 0 && 2*len(others) <= len(cells) {
-				return layout{}, nil, refuse("unnamed_roles", header.line)
+				return layout{}, nil, refuse(reasonUnnamedRoles, header.line)
 			}
 		}
 	}
@@ -118,12 +118,12 @@ func inferColumns(records []record, words vocabulary) (layout, error) {
 			switch {
 			case isAddress(cell):
 				if columns[emailColumn] != absent && columns[emailColumn] != i {
-					return layout{}, refuse("several_addresses", r.line)
+					return layout{}, refuse(reasonSeveralAddresses, r.line)
 				}
 				columns[emailColumn] = i
 			case words.isRole(cell):
 				if columns[roleColumn] != absent && columns[roleColumn] != i {
-					return layout{}, refuse("unnamed_roles", r.line)
+					return layout{}, refuse(reasonUnnamedRoles, r.line)
 				}
 				columns[roleColumn] = i
 			}

@@ -70,7 +70,7 @@ func split(text, separator string, line, maxRows int) (records []record, err err
 		for more := true; more; {
 			cell, rest, ok := cutCell(text, separator)
 			if !ok {
-				err = refuse("open_quote", line)
+				err = refuse(reasonOpenQuote, line)
 				break
 			}
 			line += strings.Count(text[:len(text)-len(rest)], "\n")

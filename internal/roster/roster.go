@@ -51,20 +51,20 @@ func Parse(data []byte, charset string, program *catalog.Program, maxRows int) (
 func decode(data []byte, charset string) (text, encoding string, err error) {
 	const zip, oldOffice = "PK\x03\x04", "\xd0\xcf\x11\xe0"
 	if bytes.HasPrefix(data, []byte(zip)) || bytes.HasPrefix(data, []byte(oldOffice)) {
-		return "", "", refuse("workbook", 1)
+		return "", "", refuse(reasonWorkbook, 1)
 	}
 	codePage, known := textfile.CodePage(charset)
 	if !known {
-		return "", "", domain.Invalid("charset", "charset")
+		return "", "", domain.Invalid("charset", reasonCharset)
 	}
 	text, encoding, err = textfile.DecodeFrom(data, codePage)
 	switch at, located := errors.AsType[*textfile.LineError](err); {
 	case located && at.CodePage:
-		return "", "", refuse("code_page", at.Line)
+		return "", "", refuse(reasonCodePage, at.Line)
 	case located:
-		return "", "", refuse("encoding", at.Line)
+		return "", "", refuse(reasonEncoding, at.Line)
 	case err != nil:
-		return "", "", refuse("encoding", 1)
+		return "", "", refuse(reasonEncoding, 1)
 	}
 	return text, encoding, nil
 }
@@ -73,7 +73,7 @@ func tooMany(what string, limit int) error {
 	return &domain.Error{Code: domain.TooLarge, Field: what, Limit: &limit}
 }
 
-func refuse(reason string, line int) error {
+func refuse(reason domain.Reason, line int) error {
 	err := domain.Invalid("file", reason)
 	err.Line = line
 	return err

@@ -121,7 +121,7 @@ func TestAmbiguousFileIsRefusedWithCauseAndLine(t *testing.T) {
 	t.Parallel()
 	for _, c := range refused {
 		_, _, err := roster.Parse([]byte(c.file), "", program, 10)
-		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Field: "file", Reason: c.reason, Line: c.line}, domain.AsRefusal(err), c.file)
+		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Field: "file", Reason: domain.Reason(c.reason), Line: c.line}, domain.AsRefusal(err), c.file)
 	}
 }
 

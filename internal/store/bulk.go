@@ -2,14 +2,26 @@ package store
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/emailaddr"
 )
 
 // OpenBulk takes on a list of people to invite, once, and wakes the workflow that goes through it.
 // Its id is req.ID("blk").
 func (s *Store) OpenBulk(ctx context.Context, req domain.Request, groupID string, list domain.BulkParams, limits domain.Limits) (string, error) {
+	list.Rows = slices.Clone(list.Rows)
+	for i := range list.Rows {
+		row := &list.Rows[i]
+		address, err := emailaddr.ParseRequired("email", row.Email, limits.AddressLength)
+		if err != nil {
+			row.Refuse(domain.AsRefusal(err))
+			continue
+		}
+		row.Email, row.EmailKey = address.Email, address.Key
+	}
 	return Idempotently(ctx, s, req.Op, func(tx *Store) (string, error) {
 		snap, err := tx.LockSnapshot(ctx, groupID, req.Actor)
 		if err != nil {

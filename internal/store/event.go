@@ -61,7 +61,7 @@ func (s *Store) ListEvents(ctx context.Context, groupID string, page Page) (even
 	var after uint64
 	if page.Cursor != "" {
 		if after, err = strconv.ParseUint(page.Cursor, 10, 63); err != nil {
-			return nil, "", domain.Invalid("cursor", "cursor")
+			return nil, "", domain.Invalid("cursor", domain.ReasonCursor)
 		}
 	}
 	if err := s.placeAllEvents(ctx); err != nil {

@@ -139,7 +139,7 @@ func (s *Store) adopt(ctx context.Context, req domain.Request, account *domain.B
 		return err
 	}
 	if slices.ContainsFunc(holders, func(other domain.Subscription) bool { return other.Program == sub.Program && other.ID != sub.ID }) {
-		return domain.Invalid("stripe_customer_id", "customer_taken")
+		return domain.Invalid("stripe_customer_id", domain.ReasonCustomerTaken)
 	}
 	if err := account.Adopt(f.CustomerID, f.Reading, req); err != nil {
 		return err

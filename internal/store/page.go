@@ -33,7 +33,7 @@ func (k keyset[T]) read(query *gorm.DB, page Page) (rows []T, next string, err e
 	if page.Cursor != "" {
 		at, id, ok := decodeCursor(page.Cursor)
 		if !ok {
-			return nil, "", domain.Invalid("cursor", "cursor")
+			return nil, "", domain.Invalid("cursor", domain.ReasonCursor)
 		}
 		query = query.Where("("+k.timeColumn+", "+k.idColumn+") "+beyond+" (?, ?)", at, id)
 	}

@@ -121,7 +121,7 @@ func (s *Store) ListDeliveries(ctx context.Context, endpointID string, status do
 	if page.Cursor != "" {
 		before, err := strconv.ParseUint(page.Cursor, 10, 63)
 		if err != nil {
-			return nil, "", domain.Invalid("cursor", "cursor")
+			return nil, "", domain.Invalid("cursor", domain.ReasonCursor)
 		}
 		query = query.Where("position < ?", before)
 	}

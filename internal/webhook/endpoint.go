@@ -12,6 +12,7 @@ import (
 	standardwebhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/weburl"
 )
 
 const (
@@ -74,7 +75,7 @@ func (es Endpoints) Find(id string) *Endpoint {
 
 func newEndpoint(raw string) (*Endpoint, bool) {
 	u, err := url.Parse(raw)
-	if err != nil || domain.Origin(raw) == "" {
+	if err != nil || weburl.Origin(raw) == "" {
 		return nil, false
 	}
 	public := u.Scheme + "://" + u.Host + u.EscapedPath()

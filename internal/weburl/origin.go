@@ -1,11 +1,12 @@
-package domain
+package weburl
 
 import (
 	"net/url"
 	"strings"
 )
 
-// Origin returns the origin of a full http or https URL as browsers spell it, or "" for anything else.
+// Origin returns the scheme and host of an absolute http or https URL in lower case, as a browser
+// sends them in its Origin header. It returns "" for any other text.
 func Origin(raw string) string {
 	u, err := url.Parse(raw)
 	if err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Hostname() == "" {

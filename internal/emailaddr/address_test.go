@@ -1,4 +1,4 @@
-package domain_test
+package emailaddr_test
 
 import (
 	"strings"
@@ -8,11 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/emailaddr"
 )
 
 func TestAddressesAreReadAsPeopleWriteThem(t *testing.T) {
 	t.Parallel()
-	for raw, want := range map[string]domain.Address{
+	for raw, want := range map[string]emailaddr.Address{
 		" Ann@Example.COM\n":               {Email: "Ann@Example.COM", Key: "ann@example.com"},
 		"\u00a0ann@example.com\u200b":      {Email: "ann@example.com", Key: "ann@example.com"},
 		"Ann <ann@example.com>":            {Email: "ann@example.com", Key: "ann@example.com", Name: "Ann"},
@@ -25,7 +26,7 @@ func TestAddressesAreReadAsPeopleWriteThem(t *testing.T) {
 		"adm\u0131n@example.com":           {Email: "adm\u0131n@example.com", Key: "adm\u0131n@example.com"},
 		"\u039f\u0394\u039f\u03c2@ex.test": {Email: "\u039f\u0394\u039f\u03c2@ex.test", Key: "οδοσ@ex.test"},
 	} {
-		got, err := domain.ParseAddress("email", raw, 254)
+		got, err := emailaddr.Parse("email", raw, 254)
 		require.NoError(t, err, raw)
 		assert.Equal(t, want, got)
 	}
@@ -39,33 +40,33 @@ func TestWhatIsNotOneAddressIsRefused(t *testing.T) {
 		"ann@example.com, bob@example.com", "ann@example.com; bob@example.com", "ann@example.com bob@example.com",
 		"\u212aim@example.com", "Team: ann@example.com;", "ann@example.com\r\nBcc: bob@example.com", "=?utf-8?q?a=0D=0Ab?= <ann@example.com>",
 	} {
-		_, err := domain.ParseAddress("email", raw, 254)
+		_, err := emailaddr.Parse("email", raw, 254)
 		assert.Equal(t, domain.Invalid("email", "address"), err, "%q", raw)
 	}
 }
 
 func TestAddressLimitCountsCharactersOfTheBareAddress(t *testing.T) {
 	t.Parallel()
-	_, err := domain.ParseAddress("email", "Zoé Roy <zoé@example.com>", 15)
+	_, err := emailaddr.Parse("email", "Zoé Roy <zoé@example.com>", 15)
 	require.NoError(t, err)
 	for _, raw := range []string{"zoée@example.com", strings.Repeat("a", 1<<20)} {
-		_, err = domain.ParseAddress("email", raw, 15)
+		_, err = emailaddr.Parse("email", raw, 15)
 		assert.Equal(t, &domain.Error{Code: domain.InvalidRequest, Reason: "too_long", Field: "email", Limit: new(15)}, err)
 	}
 }
 
-func FuzzParseAddress(f *testing.F) {
+func FuzzParse(f *testing.F) {
 	for _, seed := range []string{"Ann <ann@example.com>", "ZOÉ@Bücher.example", `"a@b"@example.com`, "a@b.example (Ann)", "a@b.example\nBcc: c"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, raw string) {
-		address, err := domain.ParseAddress("email", raw, 254)
+		address, err := emailaddr.Parse("email", raw, 254)
 		if err != nil {
 			assert.True(t, domain.HasCode(err, domain.InvalidRequest))
 			return
 		}
 		assert.False(t, strings.ContainsAny(address.Email, "\r\n\x00 ,;<>\""))
-		again, err := domain.ParseAddress("email", address.Email, 254)
+		again, err := emailaddr.Parse("email", address.Email, 254)
 		require.NoError(t, err)
 		assert.Equal(t, address.Key, again.Key)
 	})

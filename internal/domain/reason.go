@@ -1,0 +1,87 @@
+package domain
+
+// Reason tells apart the causes of refusals that share a Code. Clients see it, and it selects the
+// message "error.<code>.<reason>", so a released value never changes.
+type Reason string
+
+// The reasons that an actor is not allowed to do something.
+const (
+	ReasonAdminOnly   Reason = "admin_only"
+	ReasonUserOnly    Reason = "user_only"
+	ReasonOwnerOnly   Reason = "owner_only"
+	ReasonManagerOnly Reason = "manager_only"
+	ReasonOwnerStays  Reason = "owner_stays"
+	ReasonUnlinkOnly  Reason = "unlink_only"
+	ReasonNoUnlink    Reason = "no_unlink"
+	ReasonUnverified  Reason = "unverified"
+	ReasonPrivate     Reason = "private"
+	ReasonSupervised  Reason = "supervised"
+)
+
+// The reasons that an invitation cannot be made or accepted. An invitation that is closed gives its
+// status as the reason.
+const (
+	ReasonOneAtATime  Reason = "one_at_a_time"
+	ReasonInvitee     Reason = "invitee"
+	ReasonAccepted    Reason = "accepted"
+	ReasonInvitations Reason = "invitations"
+	ReasonResends     Reason = "resends"
+)
+
+// The reasons for AlreadyLinked, which say who is already in a pairing.
+const (
+	ReasonYou  Reason = "you"
+	ReasonThem Reason = "them"
+)
+
+// The reasons that concern seats, plans and payments. A purchase that failed gives its UnpaidReason.
+const (
+	ReasonOneNotEnough   Reason = "one_not_enough"
+	ReasonNotInPlan      Reason = "not_in_plan"
+	ReasonGroups         Reason = "groups"
+	ReasonRelease        Reason = "release"
+	ReasonGranted        Reason = "granted"
+	ReasonDeclined       Reason = "declined"
+	ReasonRefused        Reason = "refused"
+	ReasonAuthentication Reason = "authentication"
+	ReasonBillingSetup   Reason = "billing_setup"
+)
+
+// The reasons that a field has an invalid value.
+const (
+	ReasonRequired        Reason = "required"
+	ReasonTooLong         Reason = "too_long"
+	ReasonText            Reason = "text"
+	ReasonAddress         Reason = "address"
+	ReasonURL             Reason = "url"
+	ReasonOrigin          Reason = "origin"
+	ReasonUserID          Reason = "user_id"
+	ReasonOutOfRange      Reason = "out_of_range"
+	ReasonNotOneOf        Reason = "not_one_of"
+	ReasonNoneAllowed     Reason = "none_allowed"
+	ReasonDuplicate       Reason = "duplicate"
+	ReasonCursor          Reason = "cursor"
+	ReasonConfirm         Reason = "confirm"
+	ReasonQuote           Reason = "quote"
+	ReasonNoAddOn         Reason = "no_add_on"
+	ReasonUnknownCustomer Reason = "unknown_customer"
+	ReasonNoSubscription  Reason = "no_subscription"
+	ReasonCustomerTaken   Reason = "customer_taken"
+	ReasonAlertType       Reason = "alert_type"
+)
+
+// The reasons that a request cannot be used as a whole.
+const (
+	ReasonMalformed      Reason = "malformed"
+	ReasonUnknownField   Reason = "unknown_field"
+	ReasonWrongType      Reason = "wrong_type"
+	ReasonJSON           Reason = "json"
+	ReasonBytes          Reason = "bytes"
+	ReasonFormUpload     Reason = "form_upload"
+	ReasonIdempotencyKey Reason = "idempotency_key"
+	ReasonSignature      Reason = "signature"
+	ReasonOneKind        Reason = "one_kind"
+	ReasonOneReplay      Reason = "one_replay"
+	ReasonNoMonitoring   Reason = "no_monitoring"
+	ReasonNotMonitored   Reason = "not_monitored"
+)
