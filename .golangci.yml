@@ -32,8 +32,9 @@ linters:
       require-specific: true
     depguard:
       # Product code imports down this list only:
-      #   cmd > sandbox > app > api > worker > workflows > activities > store > billing
-      #   > mail, auth, locale, roster, webhook, telemetry, throttle > domain > catalog > textfile, color
+      #   cmd > sandbox > app > api > worker > workflows > activities > monitoring > transactions > store
+      #   > billing > mail, auth, locale, roster, webhook, telemetry, throttle, emailaddr > domain > catalog
+      #   > textfile, color, weburl
       rules:
         sandbox:
           files: ["!${config-path}/cmd/**", "!${config-path}/e2e/**", "!${config-path}/internal/sandbox/**", "!**/*test/*.go", "!$test"]
@@ -50,6 +51,11 @@ linters:
           deny:
             - pkg: gorm.io
               desc: reach the database through internal/store
+        monitoring-is-optional:
+          files: ["${config-path}/api/**", "${config-path}/activities/**", "${config-path}/workflows/**", "${config-path}/worker/**", "!**/monitoring*.go", "!${config-path}/api/server.go", "!${config-path}/api/pages/dashboard.go", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/monitoring
+              desc: keep what concerns monitoring in a file named monitoring*.go
         api:
           files: ["${config-path}/api/**", "!$test"]
           deny:
@@ -72,6 +78,23 @@ linters:
             - pkg: github.com/seatshare/seatshare/api
             - pkg: github.com/seatshare/seatshare/worker
             - pkg: github.com/seatshare/seatshare/workflows
+        monitoring:
+          files: ["${config-path}/internal/monitoring/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+            - pkg: github.com/seatshare/seatshare/activities
+        transactions:
+          files: ["${config-path}/internal/transactions/**", "!$test"]
+          deny:
+            - pkg: github.com/seatshare/seatshare/internal/app
+            - pkg: github.com/seatshare/seatshare/api
+            - pkg: github.com/seatshare/seatshare/worker
+            - pkg: github.com/seatshare/seatshare/workflows
+            - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/monitoring
         store:
           files: ["${config-path}/internal/store/**", "!$test"]
           deny:
@@ -80,6 +103,8 @@ linters:
             - pkg: github.com/seatshare/seatshare/worker
             - pkg: github.com/seatshare/seatshare/workflows
             - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/monitoring
+            - pkg: github.com/seatshare/seatshare/internal/transactions
         billing:
           files: ["${config-path}/internal/billing/**", "!$test"]
           deny:
@@ -88,62 +113,40 @@ linters:
             - pkg: github.com/seatshare/seatshare/worker
             - pkg: github.com/seatshare/seatshare/workflows
             - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/monitoring
+            - pkg: github.com/seatshare/seatshare/internal/transactions
             - pkg: github.com/seatshare/seatshare/internal/store
-        services:
-          files: ["${config-path}/internal/mail/**", "${config-path}/internal/auth/**", "${config-path}/internal/locale/**", "${config-path}/internal/roster/**", "${config-path}/internal/webhook/**", "${config-path}/internal/telemetry/**", "${config-path}/internal/throttle/**", "!$test"]
+        libraries:
+          files: ["${config-path}/internal/mail/**", "${config-path}/internal/auth/**", "${config-path}/internal/locale/**", "${config-path}/internal/roster/**", "${config-path}/internal/webhook/**", "${config-path}/internal/telemetry/**", "${config-path}/internal/throttle/**", "${config-path}/internal/emailaddr/**", "!$test"]
           deny:
             - pkg: github.com/seatshare/seatshare/internal/app
             - pkg: github.com/seatshare/seatshare/api
             - pkg: github.com/seatshare/seatshare/worker
             - pkg: github.com/seatshare/seatshare/workflows
             - pkg: github.com/seatshare/seatshare/activities
+            - pkg: github.com/seatshare/seatshare/internal/monitoring
+            - pkg: github.com/seatshare/seatshare/internal/transactions
             - pkg: github.com/seatshare/seatshare/internal/store
             - pkg: github.com/seatshare/seatshare/internal/billing
         domain:
           files: ["${config-path}/internal/domain/**", "!$test"]
+          list-mode: lax
           deny:
-            - pkg: github.com/seatshare/seatshare/internal/app
-            - pkg: github.com/seatshare/seatshare/api
-            - pkg: github.com/seatshare/seatshare/worker
-            - pkg: github.com/seatshare/seatshare/workflows
-            - pkg: github.com/seatshare/seatshare/activities
-            - pkg: github.com/seatshare/seatshare/internal/store
-            - pkg: github.com/seatshare/seatshare/internal/billing
-            - pkg: github.com/seatshare/seatshare/internal/mail
-            - pkg: github.com/seatshare/seatshare/internal/auth
-            - pkg: github.com/seatshare/seatshare/internal/locale
-            - pkg: github.com/seatshare/seatshare/internal/roster
+            - pkg: github.com/seatshare/seatshare/
+          allow:
+            - github.com/seatshare/seatshare/internal/catalog
         catalog:
           files: ["${config-path}/internal/catalog/**", "!$test"]
+          list-mode: lax
           deny:
-            - pkg: github.com/seatshare/seatshare/internal/app
-            - pkg: github.com/seatshare/seatshare/api
-            - pkg: github.com/seatshare/seatshare/worker
-            - pkg: github.com/seatshare/seatshare/workflows
-            - pkg: github.com/seatshare/seatshare/activities
-            - pkg: github.com/seatshare/seatshare/internal/store
-            - pkg: github.com/seatshare/seatshare/internal/billing
-            - pkg: github.com/seatshare/seatshare/internal/mail
-            - pkg: github.com/seatshare/seatshare/internal/auth
-            - pkg: github.com/seatshare/seatshare/internal/locale
-            - pkg: github.com/seatshare/seatshare/internal/roster
-            - pkg: github.com/seatshare/seatshare/internal/domain
+            - pkg: github.com/seatshare/seatshare/
+          allow:
+            - github.com/seatshare/seatshare/internal/textfile
         leaves:
-          files: ["${config-path}/internal/textfile/**", "${config-path}/internal/color/**", "!$test"]
+          files: ["${config-path}/internal/textfile/**", "${config-path}/internal/color/**", "${config-path}/internal/weburl/**", "!$test"]
+          list-mode: lax
           deny:
-            - pkg: github.com/seatshare/seatshare/internal/app
-            - pkg: github.com/seatshare/seatshare/api
-            - pkg: github.com/seatshare/seatshare/worker
-            - pkg: github.com/seatshare/seatshare/workflows
-            - pkg: github.com/seatshare/seatshare/activities
-            - pkg: github.com/seatshare/seatshare/internal/store
-            - pkg: github.com/seatshare/seatshare/internal/billing
-            - pkg: github.com/seatshare/seatshare/internal/mail
-            - pkg: github.com/seatshare/seatshare/internal/auth
-            - pkg: github.com/seatshare/seatshare/internal/locale
-            - pkg: github.com/seatshare/seatshare/internal/roster
-            - pkg: github.com/seatshare/seatshare/internal/domain
-            - pkg: github.com/seatshare/seatshare/internal/catalog
+            - pkg: github.com/seatshare/seatshare/
 
 formatters:
   enable: [gofumpt]

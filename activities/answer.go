@@ -14,7 +14,7 @@ func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest)
 	result, err := a.runAnswerStep(ctx, in, domain.Accepted, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, who domain.Invitee) error {
 		err := snap.CheckAccept(inv, who)
 		if inv.NeedsRefusalNotice(err) {
-			refused, inv.RefusalTold = domain.AsRefusal(domain.RefusalForInvitee(err)), true
+			refused, inv.RefusalNotified = domain.AsRefusal(domain.RefusalForInvitee(err)), true
 			if err := tx.SetIdempotentResult(ctx, in.Op, refused); err != nil { // this refusal commits, so a repeat must find it
 				return err
 			}

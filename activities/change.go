@@ -73,7 +73,7 @@ func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) err
 			return nil
 		}
 		sub.Change.Applied = true
-		sub.Readings++ // a reading begun before the change must not clear it
+		sub.Version++ // a reading begun before the change must not clear it
 		if err := tx.SaveSubscription(ctx, sub); err != nil || refusal == nil {
 			return err
 		}

@@ -25,12 +25,12 @@ func (a *Activities) SendInvitation(ctx context.Context, round Round) (Invitatio
 	}
 	asDelivered := *inv
 	asDelivered.MarkDelivered(snap.Program, snap.Now)
-	letter, err := a.buildInviteeMessage(ctx, snap, &asDelivered, domain.NoticeInvitation)
+	message, err := a.buildInviteeMessage(ctx, snap, &asDelivered, domain.NoticeInvitation)
 	if err != nil {
 		return InvitationState{}, err
 	}
-	letter.ID = fmt.Sprintf("%s.%d", inv.ID, inv.Round)
-	unsent := a.Mailer.Send(ctx, letter)
+	message.ID = fmt.Sprintf("%s.%d", inv.ID, inv.Round)
+	unsent := a.Mailer.Send(ctx, *message)
 
 	state, err := a.runRoundStep(ctx, round, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 		if inv.StatusAt(snap.Now) != domain.PendingSend {

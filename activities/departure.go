@@ -19,11 +19,7 @@ type Departure struct {
 // RemoveMember takes a user out of a group: removes them or, at their own request, lets them leave.
 func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, error) {
 	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
-		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
-		if err != nil {
-			return err
-		}
-		member, err := tx.FindMember(ctx, in.GroupID, in.UserID)
+		member, snap, err := tx.LockMember(ctx, in.GroupID, in.UserID, in.Actor)
 		if err != nil {
 			return err
 		}
@@ -40,8 +36,13 @@ func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, e
 	}))
 }
 
-func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, member *domain.Member, how domain.EventType) error {
-	if err := tx.RemoveMember(ctx, snap.Actor, &snap.Group, member, how); err != nil {
+// removeMember takes a member out of the group and updates the bill. The invitations that the member
+// made pass to the owner.
+func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, member *domain.Member, event domain.EventType) error {
+	if err := tx.DeleteMember(ctx, snap.Actor, &snap.Group, member, event); err != nil {
+		return err
+	}
+	if err := tx.ReassignInvitations(ctx, snap.Group.ID, member.UserID, snap.Group.OwnerID); err != nil {
 		return err
 	}
 	return syncBilledMembers(ctx, tx, snap)
@@ -159,7 +160,7 @@ func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) err
 	if err := revokeOpenInvitations(ctx, tx, snap.Actor, snap.Group.ID, ""); err != nil {
 		return err
 	}
-	if err := tx.CloseGroup(ctx, &snap.Group); err != nil {
+	if err := tx.CloseGroup(ctx, snap.Group.ID); err != nil {
 		return err
 	}
 	if err := tx.AppendEvent(ctx, snap.Actor, scope, domain.EventGroupClosed, domain.EventData{"user_ids": append(members, snap.Group.OwnerID)}); err != nil {
@@ -174,7 +175,7 @@ func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) err
 		return syncBilledMembers(ctx, tx, snap)
 	}
 	if account.Purchase != nil {
-		if err := tx.AbandonPurchase(ctx, scope, account.Purchase.ID, domain.UnpaidCanceled); err != nil {
+		if err := abandonPurchase(ctx, tx, scope, account.Purchase.ID, domain.UnpaidCanceled); err != nil {
 			return err
 		}
 	}

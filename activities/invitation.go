@@ -131,7 +131,7 @@ func createSeatPurchase(ctx context.Context, tx *store.Store, snap *domain.Snaps
 	purchase := snap.NewPurchase(purchaseID, inv.Role, 1)
 	purchase.InvitationID = inv.ID
 	inv.Status, inv.PurchaseID = domain.AwaitingPayment, purchase.ID
-	if err := tx.CreatePurchase(ctx, snap, &purchase); err != nil {
+	if err := createPurchase(ctx, tx, snap, &purchase); err != nil {
 		return err
 	}
 	return tx.EnqueueWake(ctx, domain.KindPurchase, purchase.ID, snap.Group.Scope())
@@ -205,7 +205,7 @@ func (a *Activities) runManagerStep(ctx context.Context, in InvitationRequest, s
 
 func revokeInvitation(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 	if inv.Status == domain.AwaitingPayment {
-		if err := tx.AbandonPurchase(ctx, snap.Group.Scope(), inv.PurchaseID, domain.UnpaidCanceled); err != nil {
+		if err := abandonPurchase(ctx, tx, snap.Group.Scope(), inv.PurchaseID, domain.UnpaidCanceled); err != nil {
 			return err
 		}
 	}

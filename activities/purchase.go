@@ -40,8 +40,19 @@ func (a *Activities) OpenPurchase(ctx context.Context, in Buy) (Outcome, error) 
 		}
 		purchase := snap.NewPurchase(in.PurchaseID(), in.Role, in.Quantity)
 		purchase.ProrationDate = in.ProrationDate
-		return tx.CreatePurchase(ctx, snap, &purchase)
+		return createPurchase(ctx, tx, snap, &purchase)
 	}))
+}
+
+// createPurchase writes a purchase, and wakes the subscription's workflow to charge for it.
+func createPurchase(ctx context.Context, tx *store.Store, snap *domain.Snapshot, p *domain.Purchase) error {
+	if err := tx.InsertPurchase(ctx, p); err != nil {
+		return err
+	}
+	if err := tx.AppendEvent(ctx, snap.Actor, snap.Group.Scope(), domain.EventPurchaseCreated, p.EventData()); err != nil {
+		return err
+	}
+	return tx.EnqueueSubscriptionWake(ctx, snap.Group.Scope())
 }
 
 // LoadPurchase reads a purchase's row.
@@ -52,7 +63,7 @@ func (a *Activities) LoadPurchase(ctx context.Context, id string) (PurchaseState
 	} else if err != nil {
 		return PurchaseState{}, err
 	}
-	return PurchaseState{Status: p.Status, Ending: p.Ending, ExpiresAt: p.ExpiresAt}, nil
+	return PurchaseState{Status: p.Status, Ending: p.UnpaidReason, ExpiresAt: p.ExpiresAt}, nil
 }
 
 // Abandon asks that a purchase end unpaid.
@@ -72,8 +83,25 @@ func (a *Activities) AbandonPurchase(ctx context.Context, in Abandon) (Outcome, 
 		if err != nil {
 			return err
 		}
-		return tx.AbandonPurchase(ctx, snap.Group.Scope(), p.ID, in.Why)
+		return abandonPurchase(ctx, tx, snap.Group.Scope(), p.ID, in.Why)
 	}))
+}
+
+// abandonPurchase marks an open purchase to end unpaid, and wakes the subscription's workflow to void
+// its invoice. The caller holds the subscription's lock.
+func abandonPurchase(ctx context.Context, tx *store.Store, scope domain.Scope, id string, reason domain.UnpaidReason) error {
+	p, err := tx.GetPurchase(ctx, id)
+	if err != nil {
+		return err
+	}
+	if !p.Status.Open() {
+		return nil // The purchase has already been paid or has ended.
+	}
+	p.Abandon(reason)
+	if err := tx.SavePurchase(ctx, p); err != nil {
+		return err
+	}
+	return tx.EnqueueSubscriptionWake(ctx, scope)
 }
 
 // ChargeForSeats asks Stripe for the open purchase's target quantity, under the purchase's own key.
@@ -84,10 +112,10 @@ func (a *Activities) ChargeForSeats(ctx context.Context, subscriptionID string) 
 		return err
 	}
 	p := account.Purchase
-	if p == nil || p.Target == 0 || p.Ending != "" {
+	if p == nil || p.TargetQuantity == 0 || p.UnpaidReason != "" {
 		return nil
 	}
-	refusal, err := a.classifyStripeError(ctx, subscriptionID, a.Billing.BuyAddOn(ctx, p.ID, billing.CustomerOf(account), p.Role, p.Target, p.ProrationDate))
+	refusal, err := a.classifyStripeError(ctx, subscriptionID, a.Billing.BuyAddOn(ctx, p.ID, billing.CustomerOf(account), p.Role, p.TargetQuantity, p.ProrationDate))
 	if refusal == nil {
 		return err
 	}
@@ -98,7 +126,7 @@ func (a *Activities) ChargeForSeats(ctx context.Context, subscriptionID string) 
 // VoidPayment voids the open purchase's invoice, so that it can no longer be paid.
 func (a *Activities) VoidPayment(ctx context.Context, subscriptionID string) error {
 	account, err := a.Store.GetAccount(ctx, subscriptionID)
-	if err != nil || account.Purchase == nil || account.Purchase.Ending == "" || account.Purchase.InvoiceID == "" {
+	if err != nil || account.Purchase == nil || account.Purchase.UnpaidReason == "" || account.Purchase.InvoiceID == "" {
 		return err
 	}
 	return a.Billing.VoidInvoice(ctx, account.Purchase.InvoiceID)
@@ -108,7 +136,7 @@ func (a *Activities) VoidPayment(ctx context.Context, subscriptionID string) err
 // stores the new limit, so a seat bought for an invitation is never free for anyone else.
 func settlePurchase(ctx context.Context, tx *store.Store, account *domain.BillingAccount, reading domain.StripeState) error {
 	p := account.Purchase
-	if p == nil || (p.Target == 0 && p.Ending == "" && account.Subscription.Change != nil) {
+	if p == nil || (p.TargetQuantity == 0 && p.UnpaidReason == "" && account.Subscription.Change != nil) {
 		return nil // a change that was asked for first goes first
 	}
 	was := p.Status

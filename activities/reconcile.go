@@ -47,7 +47,7 @@ func (a *Activities) RestartStranded(ctx context.Context, in Sweep) (out Swept, 
 		return out, err
 	}
 	if len(wakes) == reconcilePageSize {
-		out.Next = wakes[reconcilePageSize-1].SubjectID
+		out.Next = wakes[reconcilePageSize-1].EntityID
 	}
 	out.Restarted, err = a.restartMissing(ctx, wakes)
 	return out, err
@@ -56,7 +56,7 @@ func (a *Activities) RestartStranded(ctx context.Context, in Sweep) (out Swept, 
 func (a *Activities) restartMissing(ctx context.Context, wakes []domain.Wake) (restarted int, err error) {
 	for _, wake := range wakes {
 		var status enums.WorkflowExecutionStatus
-		if run, err := activity.GetClient(ctx).DescribeWorkflow(ctx, wake.Subject.WorkflowID(wake.SubjectID), ""); err == nil {
+		if run, err := activity.GetClient(ctx).DescribeWorkflow(ctx, wake.Kind.WorkflowID(wake.EntityID), ""); err == nil {
 			status = run.Status
 		} else if !errors.As(err, new(*serviceerror.NotFound)) {
 			return 0, fmt.Errorf("look for a workflow: %w", err)
@@ -64,7 +64,7 @@ func (a *Activities) restartMissing(ctx context.Context, wakes []domain.Wake) (r
 		if status == enums.WORKFLOW_EXECUTION_STATUS_RUNNING {
 			continue
 		}
-		if err := a.Store.EnqueueWake(ctx, wake.Subject, wake.SubjectID, wake.Scope); err != nil {
+		if err := a.Store.EnqueueWake(ctx, wake.Kind, wake.EntityID, wake.Scope); err != nil {
 			return 0, err
 		}
 		if status != enums.WORKFLOW_EXECUTION_STATUS_COMPLETED { // which it has most likely done just now
@@ -140,7 +140,7 @@ func (a *Activities) CompareSubscriptions(ctx context.Context, in Sweep) (out Sw
 		case account.NeedsSync(reading):
 			out.Behind = append(out.Behind, sub.ID)
 		case sub.NextCheckAt(account.Now) != nil:
-			waiting = append(waiting, domain.Wake{Subject: domain.KindSubscription, SubjectID: sub.ID, Scope: account.Scope()})
+			waiting = append(waiting, domain.Wake{Kind: domain.KindSubscription, EntityID: sub.ID, Scope: account.Scope()})
 		}
 		if len(reading.UnknownPrices) > 0 && reading.Status.Running() {
 			out.UnknownPrices.Add(sub.ID)
@@ -167,7 +167,7 @@ func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out
 	}
 	readings := map[string]int64{}
 	for _, account := range accounts {
-		readings[account.Subscription.ID] = account.Subscription.Readings
+		readings[account.Subscription.ID] = account.Subscription.Version
 		if err := a.Store.EnqueueSubscriptionWake(ctx, account.Scope()); err != nil {
 			return out, err
 		}
@@ -193,8 +193,8 @@ func (a *Activities) listOutOfSync(ctx context.Context, ids []string, readings m
 	accounts, err := a.Store.ListAccounts(ctx, ids)
 	for _, account := range accounts {
 		sub := &account.Subscription
-		if sub.Readings != readings[sub.ID] {
-			readings[sub.ID] = sub.Readings
+		if sub.Version != readings[sub.ID] {
+			readings[sub.ID] = sub.Version
 			reading, err := a.Billing.ReadState(ctx, billing.CustomerOf(account))
 			if err != nil {
 				return nil, err

@@ -41,7 +41,7 @@ func (a *Activities) ReadStripe(ctx context.Context, subscriptionID string) (sta
 		if err != nil {
 			return err
 		}
-		if account.Subscription.Readings != before.Subscription.Readings {
+		if account.Subscription.Version != before.Subscription.Version {
 			return errStaleState
 		}
 		if err := a.cascade(ctx, tx, account, reading); err != nil {
@@ -125,7 +125,7 @@ func notifyOwnerAndMembers(ctx context.Context, tx *store.Store, account *domain
 	if !news.AccessChanged {
 		return nil
 	}
-	announced := account.Subscription.Announced
+	announced := account.Subscription.Notified
 	data := domain.EventData{"has_access": announced.GivesAccess, "plan": announced.Plan}
 	if err := tx.AppendAccountEvent(ctx, domain.System, account, domain.EventAccessChanged, data); err != nil || news.Members == "" {
 		return err
@@ -178,6 +178,6 @@ func (a *Activities) FollowMembers(ctx context.Context, subscriptionID string) e
 		return err
 	}
 	change := account.MemberQuantityChange()
-	key := fmt.Sprintf("%s/members/%d/%d", subscriptionID, account.Subscription.Readings, change.BilledMembers)
+	key := fmt.Sprintf("%s/members/%d/%d", subscriptionID, account.Subscription.Version, change.BilledMembers)
 	return a.Billing.ApplyChange(ctx, key, billing.CustomerOf(account), change)
 }

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/webhook"
 )
 
 const (
@@ -41,23 +41,23 @@ func (a *Activities) SendWebhooks(ctx context.Context, endpointID string) (next 
 	return a.Store.FindNextDeliveryTime(ctx, endpointID)
 }
 
-func (a *Activities) sendWebhook(ctx context.Context, w *domain.Webhook) (err error) {
+func (a *Activities) sendWebhook(ctx context.Context, w *webhook.Delivery) (err error) {
 	// An endpoint that this worker lacks is gone, or is new in a release that is still rolling out.
-	attempt := domain.Attempt{Failure: "not_configured"}
+	attempt := webhook.Attempt{Failure: "not_configured"}
 	if endpoint := a.Endpoints.Find(w.EndpointID); endpoint != nil {
 		if attempt, err = endpoint.Send(ctx, &w.Event); err != nil {
 			return err
 		}
 	}
 	w.Record(attempt, a.Store.Now(), a.MaxWebhookWait)
-	if w.Status == domain.WebhookFailed {
-		a.Log.WarnContext(ctx, "gave up on a webhook", "endpoint", w.EndpointID, "event", w.Event.ID, "failure", w.Failure, "status", w.ResponseStatus)
+	if w.Status == webhook.Failed {
+		a.Log.WarnContext(ctx, "gave up on a webhook", "endpoint", w.EndpointID, "event", w.Event.ID, "failure", w.LastAttempt.Failure, "status", w.LastAttempt.ResponseStatus)
 	}
 	return a.Store.SaveAttempt(ctx, w)
 }
 
 // groupBySubscription splits webhooks into lanes, keeping their order within and among the lanes.
-func groupBySubscription(webhooks []domain.Webhook) (lanes [][]domain.Webhook) {
+func groupBySubscription(webhooks []webhook.Delivery) (lanes [][]webhook.Delivery) {
 	index := map[string]int{}
 	for _, w := range webhooks {
 		i, ok := index[w.Event.SubscriptionID]

@@ -10,6 +10,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // Bulk is a list of people to invite, with what has come of each row.
@@ -71,7 +72,7 @@ func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bul
 	if err := s.refuseUnlessRepeat(ctx, c, err); err != nil {
 		return nil, err
 	}
-	id, err := s.Store.OpenBulk(ctx, c.Request, in.GroupID, list, s.Limits)
+	id, err := transactions.CreateBulk(ctx, s.Store, c.Request, in.GroupID, list, s.Limits)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // Grant is a plan given without Stripe.
@@ -32,7 +33,7 @@ func (s *Server) removeGrant(ctx context.Context, c *call, _ *GroupPath) (*Subsc
 }
 
 func (s *Server) replaceGrant(ctx context.Context, c *call, grant *domain.Grant) (*Subscription, error) {
-	if err := s.Store.SetGrant(ctx, c.Request, c.group.Group.ID, grant); err != nil {
+	if err := transactions.SetGrant(ctx, s.Store, c.Actor, c.group.Group.ID, grant); err != nil {
 		return nil, err
 	}
 	return s.readSubscription(ctx, c)

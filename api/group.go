@@ -11,6 +11,7 @@ import (
 	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -88,11 +89,11 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 		return nil, err
 	}
 	if founding.CustomerID != "" {
-		if founding.Reading, err = s.readAdoptedCustomer(ctx, founding); err != nil {
+		if founding.StripeState, err = s.readAdoptedCustomer(ctx, founding); err != nil {
 			return nil, err
 		}
 	}
-	id, err := s.Store.CreateGroup(ctx, c.Request, founding)
+	id, err := transactions.CreateGroup(ctx, s.Store, c.Request, founding)
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +106,7 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 
 // readAdoptedCustomer reads the customer whom a group comes with. They replace any that the owner has had,
 // whose Checkouts must then be closed: nothing would notice one being paid afterwards.
-func (s *Server) readAdoptedCustomer(ctx context.Context, f store.Founding) (domain.StripeState, error) {
+func (s *Server) readAdoptedCustomer(ctx context.Context, f transactions.NewGroup) (domain.StripeState, error) {
 	reading, err := s.Billing.ReadState(ctx, billing.CustomerRef{Program: f.Program, CustomerID: f.CustomerID})
 	if err != nil {
 		return reading, err
@@ -130,7 +131,7 @@ func (s *Server) readAdoptedCustomer(ctx context.Context, f store.Founding) (dom
 	return reading, err
 }
 
-func (s *Server) parseNewGroup(c *call, in NewGroup) (f store.Founding, err error) {
+func (s *Server) parseNewGroup(c *call, in NewGroup) (f transactions.NewGroup, err error) {
 	switch {
 	case !c.Actor.Admin && (in.Owner != nil || in.StripeCustomerID != "" || len(in.Members) > 0):
 		return f, domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
@@ -208,7 +209,7 @@ func (s *Server) renameGroup(ctx context.Context, c *call, in *groupInput[GroupC
 		return nil, err
 	}
 	c.group.Group.Name = name
-	return new(groupView(c.group)), s.Store.RenameGroup(ctx, c.Request, in.GroupID, name)
+	return new(groupView(c.group)), transactions.RenameGroup(ctx, s.Store, c.Actor, in.GroupID, name)
 }
 
 func (s *Server) closeGroup(ctx context.Context, c *call, _ *GroupPath) (*none, error) {

@@ -102,7 +102,7 @@ func canonicalJSON(body []byte) []byte {
 }
 
 func (s *Server) writeSavedResponse(g *gin.Context, key *store.IdempotencyKey) {
-	answer, err := s.Keyring.Open(sealedResponse, key.Answer)
+	answer, err := s.Keyring.Open(sealedResponse, key.Response)
 	if err != nil {
 		s.writeProblem(g, err)
 		return

@@ -23,6 +23,17 @@ type Member struct {
 	JoinedAt time.Time `json:"joined_at"`
 }
 
+// MemberPage is all that the caller may see of a member. The rest is null.
+type MemberPage struct {
+	Card
+	Services         []string          `json:"services" doc:"For the member and the owner."`
+	ServiceOptions   []ServiceOption   `json:"service_options" doc:"Every service that the role may have. For the member and the owner."`
+	Alerts           []Alert           `json:"alerts" doc:"The newest, one page of them."`
+	AlertsNextCursor *string           `json:"alerts_next_cursor" doc:"Leads on in the member's list of alerts."`
+	AlertPreferences *AlertPreferences `json:"alert_preferences" doc:"For the member and the owner."`
+	Watchlist        []WatchlistItem   `json:"watchlist" doc:"For the member alone."`
+}
+
 // Unlinking confirms that two people part.
 type Unlinking struct {
 	Confirm string `json:"confirm" doc:"The program's unlink_word." example:"goodbye"`
@@ -41,8 +52,15 @@ type MemberPath struct {
 	UserID string `path:"user" doc:"A user's id, or me."`
 }
 
+// validate refuses "me" from a caller who is not a user.
+func (p *MemberPath) validate(c *call) error {
+	_, err := c.userID(p.UserID)
+	return err
+}
+
 func (s *Server) memberRoutes() {
 	handle(s, route{pattern: "GET /v1/groups/{id}/members", id: "listMembers", summary: "List the members whom the caller may see"}, s.listMembers)
+	handle(s, route{pattern: "GET /v1/groups/{id}/members/{user}", id: "getMember", summary: "Read a member, filtered for the caller"}, s.getMember)
 	handle(s, route{
 		pattern: "DELETE /v1/groups/{id}/members/{user}", id: "removeMember", status: http.StatusNoContent,
 		summary: "Remove a member, or leave",
@@ -76,6 +94,41 @@ func (s *Server) listMembers(ctx context.Context, c *call, in *struct {
 	}
 	people, next, err := s.Store.ListMembers(ctx, in.GroupID, c.group.VisibleMembers(), page)
 	return listOf(people, next, func(p store.MemberWithUser) Member { return s.memberView(c, c.group, p) }), err
+}
+
+// getMemberInPath returns the member whom a path names.
+func (s *Server) getMemberInPath(ctx context.Context, c *call, in MemberPath) (*store.MemberWithUser, error) {
+	userID, err := c.userID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	people, _, err := s.Store.ListMembers(ctx, in.GroupID, []string{userID}, store.Page{Limit: 1})
+	if err != nil {
+		return nil, err
+	}
+	if len(people) == 0 {
+		return nil, domain.Refuse(domain.NotFound)
+	}
+	return &people[0], nil
+}
+
+func (s *Server) getMember(ctx context.Context, c *call, in *MemberPath) (*MemberPage, error) {
+	person, err := s.getMemberInPath(ctx, c, *in)
+	if err != nil {
+		return nil, err
+	}
+	member := &person.Member
+	if err := c.group.RequireVisible(member); err != nil {
+		return nil, err
+	}
+	page := &MemberPage{Card: Card{Member: s.memberView(c, c.group, *person)}}
+	if c.group.SeesServicesOf(member.UserID) {
+		page.Services = member.Services
+		if page.ServiceOptions, err = s.serviceOptions(ctx, c, member); err != nil {
+			return nil, err
+		}
+	}
+	return page, s.addMonitoring(ctx, c, person, page)
 }
 
 func (s *Server) removeMember(ctx context.Context, c *call, in *MemberPath) (*none, error) {

@@ -65,7 +65,7 @@ func purchaseView(p *domain.Purchase, err error) (*Purchase, error) {
 	}
 	return &Purchase{
 		ID: p.ID, GroupID: p.GroupID, InvitationID: orNull(p.InvitationID), Role: p.Role, Quantity: p.Quantity, Status: p.Status,
-		Reason: orNull(string(p.Ending)), PaymentURL: orNull(p.PaymentURL), ExpiresAt: p.ExpiresAt.UTC(), CreatedAt: p.CreatedAt.UTC(),
+		Reason: orNull(string(p.UnpaidReason)), PaymentURL: orNull(p.PaymentURL), ExpiresAt: p.ExpiresAt.UTC(), CreatedAt: p.CreatedAt.UTC(),
 	}, nil
 }
 

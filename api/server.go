@@ -20,6 +20,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
+	"github.com/seatshare/seatshare/internal/monitoring"
 	"github.com/seatshare/seatshare/internal/store"
 	"github.com/seatshare/seatshare/internal/throttle"
 	"github.com/seatshare/seatshare/internal/webhook"
@@ -55,6 +56,7 @@ type Server struct {
 	router   *gin.Engine
 	huma     huma.API
 	patterns map[ginRoute]string
+	monitor  *monitoring.Monitor
 }
 
 func init() { gin.SetMode(gin.ReleaseMode) }
@@ -86,11 +88,8 @@ func New(cfg Config) *Server {
 	s.quoteRoutes()
 	s.purchaseRoutes()
 	s.usageRoutes()
-	s.dashboardRoutes()
 	s.serviceRoutes()
-	s.watchlistRoutes()
-	s.scoreRoutes()
-	s.alertRoutes()
+	s.monitoringRoutes()
 	s.eventRoutes()
 	s.reconciliationRoutes()
 	s.webhookRoutes()

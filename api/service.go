@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // ServiceChoice lists all the services that a member is to have.
@@ -53,7 +54,7 @@ func (s *Server) setServices(ctx context.Context, c *call, in *memberInput[Servi
 	if err != nil {
 		return nil, err
 	}
-	if err := s.Store.AssignServices(ctx, c.Actor, in.GroupID, userID, in.Body.Services); err != nil {
+	if err := transactions.AssignServices(ctx, s.Store, c.Actor, in.GroupID, userID, in.Body.Services); err != nil {
 		return nil, err
 	}
 	return s.getMember(ctx, c, &in.MemberPath)

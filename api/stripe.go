@@ -39,7 +39,7 @@ func (s *Server) receiveStripeEvent(ctx context.Context, c *call, in *struct {
 		if err != nil {
 			return nil, err
 		}
-		wake := domain.Wake{Subject: domain.KindSubscription, SubjectID: sub.ID, Scope: scope, Cause: "Stripe sent " + event.Type + " " + event.ID}
+		wake := domain.Wake{Kind: domain.KindSubscription, EntityID: sub.ID, Scope: scope, Cause: "Stripe sent " + event.Type + " " + event.ID}
 		if err := s.Workflows.Wake(ctx, wake); err != nil {
 			return nil, err
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // Usage is what a person has used of one meter this calendar month.
@@ -94,7 +95,7 @@ func (s *Server) consume(ctx context.Context, c *call, in *userInput[Consumption
 	if err != nil {
 		return nil, err
 	}
-	usage, err := s.Store.Consume(ctx, c.idempotentOp(), p, userID, in.Body.Meter, in.Body.Amount)
+	usage, err := transactions.Consume(ctx, s.Store, c.idempotentOp(), p, userID, in.Body.Meter, in.Body.Amount)
 	if err != nil {
 		return nil, err
 	}

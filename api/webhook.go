@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/transactions"
 	"github.com/seatshare/seatshare/internal/webhook"
 )
 
@@ -20,13 +21,13 @@ type WebhookEndpoint struct {
 
 // Webhook is one event on its way to one endpoint.
 type Webhook struct {
-	Event          Event                `json:"event"`
-	Status         domain.WebhookStatus `json:"status" enum:"pending,delivered,failed"`
-	Attempts       int                  `json:"attempts" doc:"Since it was queued or last replayed." example:"1"`
-	ResponseStatus *int                 `json:"response_status" doc:"Null unless the last attempt was answered." example:"502"`
-	Failure        *string              `json:"failure" doc:"Why the last attempt failed: status, timeout, dns, certificate, connection or not_configured." example:"status"`
-	LastAttemptAt  *time.Time           `json:"last_attempt_at"`
-	NextAttemptAt  *time.Time           `json:"next_attempt_at"`
+	Event          Event          `json:"event"`
+	Status         webhook.Status `json:"status" enum:"pending,delivered,failed"`
+	Attempts       int            `json:"attempts" doc:"Since it was queued or last replayed." example:"1"`
+	ResponseStatus *int           `json:"response_status" doc:"Null unless the last attempt was answered." example:"502"`
+	Failure        *string        `json:"failure" doc:"Why the last attempt failed: status, timeout, dns, certificate, connection or not_configured." example:"status"`
+	LastAttemptAt  *time.Time     `json:"last_attempt_at"`
+	NextAttemptAt  *time.Time     `json:"next_attempt_at"`
 }
 
 // NewReplay says what to send again. It takes one of its fields.
@@ -79,7 +80,7 @@ func (s *Server) requireEndpoint(in EndpointPath) error {
 func (s *Server) listWebhooks(ctx context.Context, _ *call, in *struct {
 	EndpointPath
 	Paging
-	Status domain.WebhookStatus `query:"status" enum:"pending,delivered,failed"`
+	Status webhook.Status `query:"status" enum:"pending,delivered,failed"`
 },
 ) (*List[Webhook], error) {
 	page, err := s.parsePage(in.Paging)
@@ -87,13 +88,13 @@ func (s *Server) listWebhooks(ctx context.Context, _ *call, in *struct {
 		return nil, err
 	}
 	webhooks, next, err := s.Store.ListDeliveries(ctx, in.EndpointID, in.Status, page)
-	return listOf(webhooks, next, func(w domain.Webhook) Webhook {
+	return listOf(webhooks, next, func(w webhook.Delivery) Webhook {
 		view := Webhook{
-			Event: webhook.NewEvent(w.Event), Status: w.Status, Attempts: w.Attempts, Failure: orNull(w.Failure),
+			Event: webhook.NewEvent(w.Event), Status: w.Status, Attempts: w.Attempts, Failure: orNull(w.LastAttempt.Failure),
 			LastAttemptAt: utc(w.LastAttemptAt), NextAttemptAt: utc(w.NextAttemptAt),
 		}
-		if w.ResponseStatus != 0 {
-			view.ResponseStatus = &w.ResponseStatus
+		if w.LastAttempt.ResponseStatus != 0 {
+			view.ResponseStatus = &w.LastAttempt.ResponseStatus
 		}
 		return view
 	}), err
@@ -113,9 +114,9 @@ func (s *Server) replayWebhooks(ctx context.Context, c *call, in *struct {
 	case (eventID == "") == (since == nil):
 		err = domain.Invalid("body", domain.ReasonOneReplay)
 	case since != nil:
-		replay.Queued, err = s.Store.ReplaySince(ctx, c.Request, in.EndpointID, *since)
+		replay.Queued, err = transactions.ReplaySince(ctx, s.Store, c.Request, in.EndpointID, *since)
 	default:
-		replay.Queued, err = s.Store.ReplayEvent(ctx, c.Request, in.EndpointID, eventID)
+		replay.Queued, err = transactions.ReplayEvent(ctx, s.Store, c.Request, in.EndpointID, eventID)
 	}
 	return &replay, err
 }

@@ -45,7 +45,7 @@ func (r relay) run(ctx context.Context) {
 func (r relay) deliver(ctx context.Context, wakes []domain.Wake) (delivered []int64, err error) {
 	byWorkflow := map[string][]domain.Wake{}
 	for _, wake := range wakes {
-		id := wake.Subject.WorkflowID(wake.SubjectID)
+		id := wake.Kind.WorkflowID(wake.EntityID)
 		byWorkflow[id] = append(byWorkflow[id], wake)
 	}
 	var (

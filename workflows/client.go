@@ -84,7 +84,7 @@ func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in act
 func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
-	r := target{wake.Subject, wake.SubjectID, wake.Scope}
+	r := target{wake.Kind, wake.EntityID, wake.Scope}
 	kind, options := c.startOptionsFor(r)
 	var err error
 	if kind.takesWakes {

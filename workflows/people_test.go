@@ -9,6 +9,7 @@ import (
 
 	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/transactions"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -22,7 +23,7 @@ func (w *world) by(name string) domain.Request {
 }
 
 func (w *world) grant(grant domain.Grant) *world {
-	require.NoError(w.t, w.db.SetGrant(w.t.Context(), domain.Request{Actor: domain.Actor{Admin: true}}, w.scope.GroupID, &grant))
+	require.NoError(w.t, transactions.SetGrant(w.t.Context(), w.db, domain.Actor{Admin: true}, w.scope.GroupID, &grant))
 	w.pass(moment)
 	return w
 }

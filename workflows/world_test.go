@@ -25,6 +25,7 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox/postgres"
 	"github.com/seatshare/seatshare/internal/sandbox/stripesim"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -113,7 +114,7 @@ func newWorld(t *testing.T, program string) *world {
 	}
 
 	founder := w.by("olive")
-	groupID := must(w.db.CreateGroup(t.Context(), founder, store.Founding{Program: shipped.Program(program), Name: "Acme", OwnerID: founder.Actor.UserID}))
+	groupID := must(transactions.CreateGroup(t.Context(), w.db, founder, transactions.NewGroup{Program: shipped.Program(program), Name: "Acme", OwnerID: founder.Actor.UserID}))
 	w.scope = must(w.db.GetSnapshot(t.Context(), groupID, domain.System)).Group.Scope()
 	return w
 }
@@ -162,10 +163,10 @@ func (w *world) passUntil(then time.Time) {
 	w.now = then
 
 	wakes := must(pgx.CollectRows(
-		must(w.sql.Query(w.t.Context(), `DELETE FROM wakes WHERE subscription_id = $1 RETURNING subject, subject_id`, w.scope.SubscriptionID)),
+		must(w.sql.Query(w.t.Context(), `DELETE FROM wakes WHERE subscription_id = $1 RETURNING subject AS kind, subject_id AS entity_id`, w.scope.SubscriptionID)),
 		pgx.RowToStructByNameLax[domain.Wake]))
 	for _, wake := range wakes {
-		w.wake(wake.Subject, wake.SubjectID)
+		w.wake(wake.Kind, wake.EntityID)
 	}
 	if len(wakes) > 0 {
 		w.pass(moment)

@@ -2,7 +2,7 @@ package pages
 
 import (
 	"github.com/seatshare/seatshare/api"
-	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
 // dashboardView is the sidebar, and beside it either every member's card or one member's page.
@@ -14,11 +14,11 @@ type dashboardView struct {
 
 // ScoreTone warns from the score at which the program says that a member needs attention.
 func (d dashboardView) ScoreTone(score int) string {
-	return safetyTone(domain.Profile{Score: &score}.Safety(d.Program.Features.Monitoring))
+	return safetyTone(monitoring.RiskProfile{Score: &score}.Safety(d.Program.Features.Monitoring))
 }
 
-func safetyTone(safety domain.Safety) string {
-	if safety == domain.Safe {
+func safetyTone(safety monitoring.Safety) string {
+	if safety == monitoring.Safe {
 		return "success"
 	}
 	return "warning"

@@ -16,7 +16,7 @@ func (c *migrateCommand) Run(ctx context.Context) (err error) {
 	if err := c.Database.Check(); err != nil {
 		return err
 	}
-	db, err := c.Database.Open(nil, nil)
+	db, err := c.Database.Open(nil)
 	if err != nil {
 		return err
 	}

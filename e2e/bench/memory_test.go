@@ -50,18 +50,18 @@ func (r *rig) openInvitations(b *testing.B, first, last int) {
 	for n := first; n <= last; n++ {
 		group.Go(func() error {
 			scope := domain.Scope{Program: "organization", GroupID: id("grp", n), SubscriptionID: id("sbs", n)}
-			wake := domain.Wake{Subject: domain.KindInvitation, SubjectID: id("inv", n), Scope: scope}
+			wake := domain.Wake{Kind: domain.KindInvitation, EntityID: id("inv", n), Scope: scope}
 			if err := r.App.Workflows.Wake(b.Context(), wake); err != nil {
 				return err
 			}
 			history := r.App.Workflows.Temporal.GetWorkflowHistory(
-				b.Context(), wake.Subject.WorkflowID(wake.SubjectID), "", true, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT)
+				b.Context(), wake.Kind.WorkflowID(wake.EntityID), "", true, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT)
 			for history.HasNext() {
 				if event, err := history.Next(); err != nil || event.GetEventType() == enums.EVENT_TYPE_TIMER_STARTED {
 					return err
 				}
 			}
-			return fmt.Errorf("the workflow of %s ended", wake.SubjectID)
+			return fmt.Errorf("the workflow of %s ended", wake.EntityID)
 		})
 	}
 	require.NoError(b, group.Wait())

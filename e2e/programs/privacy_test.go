@@ -17,6 +17,7 @@ import (
 	"github.com/seatshare/seatshare/e2e/harness"
 	"github.com/seatshare/seatshare/internal/app"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/monitoring"
 	"github.com/seatshare/seatshare/internal/store"
 )
 
@@ -120,17 +121,17 @@ func TestPrivateDataOutlivesTheSecretThatSealedIt(t *testing.T) {
 	g := s.Group("family")
 	g.Owner.Do("PUT "+g.Path+"/members/me/watchlist", watch("darkwatch", "kept")).OK()
 	family{admin: s.Admin()}.alert(g.Owner, "spam", "info", "Kept too", 42).OK()
-	with := func(secrets ...string) *store.Store {
+	with := func(secrets ...string) *monitoring.Monitor {
 		settings := s.App.Settings
 		settings.Secrets = secrets
 		opened, err := app.Open(settings, slog.New(slog.DiscardHandler))
 		require.NoError(t, err)
 		t.Cleanup(func() { assert.NoError(t, opened.Close()) })
-		return opened.Store
+		return monitoring.New(opened.Store, opened.Keyring)
 	}
 	newer, ann := strings.Repeat("n", 32), &domain.Member{GroupID: g.ID, UserID: g.Owner.ID}
 	during, after := with(newer, s.App.Settings.Secrets[0]), with(newer)
-	_, err := after.Watchlist(t.Context(), ann)
+	_, err := after.ListWatchlist(t.Context(), ann)
 	require.ErrorContains(t, err, "not configured")
 
 	for _, want := range []int{2, 0} {
@@ -138,10 +139,10 @@ func TestPrivateDataOutlivesTheSecretThatSealedIt(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, want, resealed)
 	}
-	list, err := after.Watchlist(t.Context(), ann)
+	list, err := after.ListWatchlist(t.Context(), ann)
 	require.NoError(t, err)
-	assert.Equal(t, []domain.Watched{{Service: "darkwatch", Value: "kept"}}, list)
-	alerts, _, err := after.Alerts(t.Context(), ann, domain.Sight{Private: true}, store.Page{Limit: 1})
+	assert.Equal(t, []monitoring.WatchlistItem{{Service: "darkwatch", Value: "kept"}}, list)
+	alerts, _, err := after.ListAlerts(t.Context(), ann, monitoring.Visibility{Private: true}, store.Page{Limit: 1})
 	require.NoError(t, err)
 	assert.JSONEq(t, "42", string(alerts[0].Details))
 }

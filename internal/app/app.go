@@ -49,7 +49,7 @@ func Open(s Settings, log *slog.Logger) (a *App, err error) {
 		return nil, fmt.Errorf("SEATSHARE_WEBHOOK_ENDPOINTS: %w", err)
 	}
 	a.Billing = s.Stripe.Client(a.Catalog)
-	if a.Store, err = s.Open(a.Catalog, a.Keyring); err != nil {
+	if a.Store, err = s.Open(a.Catalog); err != nil {
 		return nil, err
 	}
 	a.Metrics.WatchDatabase(a.Store.Pool(), a.Store.CountBacklog)
@@ -98,9 +98,9 @@ func (f *CatalogFile) Load() (*catalog.Catalog, *locale.Bundle, error) {
 	return c, messages, nil
 }
 
-// Open returns the store. Migrating needs neither a catalog nor a keyring.
-func (d *Database) Open(c *catalog.Catalog, keyring *auth.Keyring) (*store.Store, error) {
-	return store.Open(store.Config{URL: d.DatabaseURL, Catalog: c, Keyring: keyring, MaxConnections: d.DatabaseConnections})
+// Open returns the store. Migrating needs no catalog.
+func (d *Database) Open(c *catalog.Catalog) (*store.Store, error) {
+	return store.Open(store.Config{URL: d.DatabaseURL, Catalog: c, MaxConnections: d.DatabaseConnections})
 }
 
 // Client returns the client of the Stripe account.

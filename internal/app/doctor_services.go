@@ -9,7 +9,7 @@ import (
 
 	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/mail"
-	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/monitoring"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -17,7 +17,7 @@ func (d *doctor) checkPostgres(ctx context.Context) []Finding {
 	if d.Database.Check() != nil {
 		return nil
 	}
-	db, err := d.Open(d.catalog, d.keyring)
+	db, err := d.Open(d.catalog)
 	if err == nil {
 		defer func() { _ = db.Close() }() // nothing was written
 		err = db.Ping(ctx)
@@ -35,13 +35,13 @@ func (d *doctor) checkPostgres(ctx context.Context) []Finding {
 		}
 	}
 	if d.keyring != nil {
-		findings = append(findings, checkSeals(ctx, db))
+		findings = append(findings, checkSeals(ctx, monitoring.New(db, d.keyring)))
 	}
 	return findings
 }
 
-func checkSeals(ctx context.Context, db *store.Store) Finding {
-	switch older, lost, err := db.CountStaleSeals(ctx); {
+func checkSeals(ctx context.Context, monitor *monitoring.Monitor) Finding {
+	switch older, lost, err := monitor.CountStaleSeals(ctx); {
 	case err != nil:
 		return failed("Secrets", err, "")
 	case lost > 0:

@@ -19,9 +19,9 @@ const (
 
 // Membership is a member together with their group and what pays for it.
 type Membership struct {
-	Member       Member       `gorm:"embedded;embeddedPrefix:m_"`
-	Group        Group        `gorm:"embedded;embeddedPrefix:g_"`
-	Subscription Subscription `gorm:"embedded;embeddedPrefix:s_"`
+	Member       Member
+	Group        Group
+	Subscription SubscriptionSummary
 	OwnerName    string
 }
 

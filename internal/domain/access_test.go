@@ -50,7 +50,7 @@ func TestAccessFollowsTheModelForAnyMemberships(t *testing.T) {
 func TestGraceCountsFromTheFirstSightOfAFailedRenewal(t *testing.T) {
 	t.Parallel()
 	s := scene("family", "guard")
-	sub := &s.Subscription
+	sub := wholeSubscription(s)
 	failed := domain.StripeState{BillingState: sub.BillingState}
 	failed.Status = domain.StatusPastDue
 

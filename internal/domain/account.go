@@ -82,7 +82,7 @@ func (a *BillingAccount) NextWrite(r StripeState) StripeWrite {
 	switch {
 	case len(r.Duplicates) > 0:
 		return WriteCancelDuplicates
-	case a.Purchase != nil && a.Purchase.Ending != "":
+	case a.Purchase != nil && a.Purchase.UnpaidReason != "":
 		return WriteVoidPayment
 	case s.Status.Running() && (s.Closing || (len(a.Groups) == 0 && r.FromCheckout)):
 		return WriteCancel

@@ -63,7 +63,7 @@ func TestASeatInUseInAnotherGroupIsNotReleased(t *testing.T) {
 	t.Parallel()
 	a, _ := paying("advisor_seats", "base", nil, map[string]int{"personal_advisor": 1})
 	a.Subscription.AddOns = map[string]int{"personal_advisor": 2}
-	empty := domain.Snapshot{Program: a.Program, Group: a.Groups[0], Subscription: a.Subscription, Role: catalog.Owner, Now: a.Now}
+	empty := domain.Snapshot{Program: a.Program, Group: a.Groups[0], Subscription: a.Subscription.SubscriptionSummary, Role: catalog.Owner, Now: a.Now}
 
 	_, err := empty.CheckRelease(a, domain.SeatCount{Role: "personal_advisor", Quantity: 1})
 	require.NoError(t, err)

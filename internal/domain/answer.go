@@ -63,7 +63,7 @@ func (s *Snapshot) CheckAccept(inv *Invitation, who Invitee) error {
 // NeedsRefusalNotice reports whether a refused acceptance is one that the inviter has yet to hear of.
 func (i *Invitation) NeedsRefusalNotice(refused error) bool {
 	refusal := AsRefusal(refused)
-	return refusal != nil && refusal.Seats != nil && !i.RefusalTold
+	return refusal != nil && refusal.Seats != nil && !i.RefusalNotified
 }
 
 // RefusalForInvitee rewords a pool's refusal for someone outside the group, who can do nothing about it and

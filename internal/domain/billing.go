@@ -35,7 +35,7 @@ type Items struct {
 	Plan     string           `json:"plan"`
 	Interval catalog.Interval `json:"interval"`
 	// AddOns counts paid add-ons by the role that they are priced for. It holds no zero.
-	AddOns map[string]int `json:"add_ons" gorm:"serializer:json"`
+	AddOns map[string]int `json:"add_ons"`
 	// BilledMembers is the quantity of the plan's per-member price.
 	BilledMembers int `json:"billed_members"`
 }
@@ -78,7 +78,7 @@ type BillingState struct {
 	EndsAt      *time.Time
 	TrialEndsAt *time.Time
 	// UnknownPrices are the ids, sorted, of prices on the subscription that the program does not know.
-	UnknownPrices []string `gorm:"serializer:json"`
+	UnknownPrices []string
 }
 
 // Equal reports whether two states of a Stripe subscription are the same.

@@ -14,9 +14,9 @@ import (
 type Bulk struct {
 	ID      string
 	GroupID string
-	Actor   Actor `gorm:"serializer:json"`
+	Actor   Actor
 	// File is nil for a list that came as JSON.
-	File      *BulkFile `gorm:"serializer:json"`
+	File      *BulkFile
 	CreatedAt time.Time
 }
 
@@ -40,9 +40,9 @@ const (
 
 // BulkRow is one person on a list.
 type BulkRow struct {
-	BulkID string `gorm:"primaryKey"`
+	BulkID string
 	// Number counts rows from 1. Line is where the row starts in its file, or 0.
-	Number int `gorm:"primaryKey;autoIncrement:false"`
+	Number int
 	Line   int
 	// Email is as typed if it is no address, and EmailKey is then empty.
 	Email        string
@@ -53,7 +53,7 @@ type BulkRow struct {
 	InvitationID string
 	// Queued says that the invitation's workflow has yet to be started.
 	Queued  bool
-	Refusal *Error `gorm:"serializer:json"`
+	Refusal *Error
 }
 
 // Refuse ends the row with that refusal.

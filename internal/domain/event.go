@@ -30,9 +30,7 @@ const (
 	EventMemberRemoved  EventType = "member.removed"
 	EventMemberUnlinked EventType = "member.unlinked"
 
-	EventServicesChanged  EventType = "member.services_changed"
-	EventWatchlistUpdated EventType = "member.watchlist_updated"
-	EventAlertReported    EventType = "alert.reported"
+	EventServicesChanged EventType = "member.services_changed"
 
 	EventSubscriptionUpdated EventType = "subscription.updated"
 	EventCheckoutStarted     EventType = "subscription.checkout_started"
@@ -64,11 +62,11 @@ type EventData = map[string]any
 type Event struct {
 	ID string
 	// Position orders the trail by when events became visible.
-	Position int64 `gorm:"->"`
+	Position int64
 	Type     EventType
 	Actor    string
 	Scope
-	Data      EventData `gorm:"serializer:json"`
+	Data      EventData
 	CreatedAt time.Time
 }
 

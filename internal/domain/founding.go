@@ -34,7 +34,7 @@ func (a *BillingAccount) Adopt(customerID string, r StripeState, by Request) err
 	}
 	s.StripeCustomerID = customerID
 	s.ApplyStripeState(a.Program, r, a.Now)
-	s.Announced = s.Terms(a.Now).notifiedState()
+	s.Notified = s.Terms(a.Now).notifiedState()
 	if a.memberQuantityIsStale() {
 		change := a.MemberQuantityChange()
 		change.Proration = NotProrated

@@ -16,7 +16,7 @@ type Group struct {
 	SubscriptionID string
 	// Headcount is the number of members by role. The database keeps it, in the statement that
 	// adds or removes them.
-	Headcount map[string]int `gorm:"serializer:json;->"`
+	Headcount map[string]int
 	CreatedAt time.Time
 	ClosedAt  *time.Time
 }
@@ -36,14 +36,17 @@ func (g *Group) Size() (n int) {
 
 // Member is a user's place in a group.
 type Member struct {
-	GroupID  string `gorm:"primaryKey"`
-	UserID   string `gorm:"primaryKey"`
+	GroupID  string
+	UserID   string
 	Role     string
-	Services []string `gorm:"serializer:json"`
+	Services []string
 	// InvitationID is empty for the owner and for members brought in with an existing payer.
 	InvitationID string
 	JoinedAt     time.Time
 }
+
+// EventData describes the member in an event.
+func (m *Member) EventData() EventData { return EventData{"user_id": m.UserID, "role": m.Role} }
 
 // NewMember returns a member with the services that the role starts with.
 func NewMember(p *catalog.Program, groupID, userID, role string, now time.Time) Member {
@@ -70,7 +73,7 @@ func InvitableRole(p *catalog.Program, field, key string) (*catalog.Role, error)
 type Snapshot struct {
 	Program         *catalog.Program
 	Group           Group
-	Subscription    Subscription
+	Subscription    SubscriptionSummary
 	OpenInvitations InvitationCounts
 	Actor           Actor
 	// Role is the actor's role in the group, or empty.

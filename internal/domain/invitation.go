@@ -48,12 +48,12 @@ type Invitation struct {
 	Round int
 	// DeliveryDelayed is set while the mail server is failing to take this round's message.
 	DeliveryDelayed bool
-	// RefusalTold is set once the inviter knows that an acceptance found no seat.
-	RefusalTold bool
+	// RefusalNotified is set once the inviter knows that an acceptance found no seat.
+	RefusalNotified bool
 	// AnsweredBy is the user who accepted or declined.
 	AnsweredBy string
 	// ResentAt holds the resends of the last day.
-	ResentAt []time.Time `gorm:"serializer:json"`
+	ResentAt []time.Time
 	SentAt   *time.Time
 	// RemindAt is nil when no reminder is owed.
 	RemindAt  *time.Time
@@ -75,7 +75,7 @@ func (i *Invitation) Unpaid() bool { return i.PurchaseID != "" && !i.SeatBought 
 // StartRound starts a round: a link is valid from now, and a mail is tried for as long as it would be.
 func (i *Invitation) StartRound(p *catalog.Program, now time.Time) {
 	i.Round++
-	i.RefusalTold = false
+	i.RefusalNotified = false
 	i.MarkDelivered(p, now)
 	if i.Email != "" {
 		i.Status, i.SentAt, i.RemindAt = PendingSend, nil, nil

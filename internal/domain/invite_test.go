@@ -177,7 +177,7 @@ func TestAListHearsOfTheSubscriptionBeforeAStaleForm(t *testing.T) {
 func TestEndingAGrantedTrialSaysThatItIsNotBilled(t *testing.T) {
 	t.Parallel()
 	s := scene("advisor_portfolio", "", granted(domain.Grant{Plan: "premium", TrialEndsAt: &tomorrow}))
-	_, err := s.CheckPlanChange(&domain.BillingAccount{Program: s.Program, Subscription: s.Subscription, Now: s.Now}, domain.PlanChoice{EndTrial: true})
+	_, err := s.CheckPlanChange(&domain.BillingAccount{Program: s.Program, Subscription: wholeSubscription(s), Now: s.Now}, domain.PlanChoice{EndTrial: true})
 	assert.EqualError(t, err, "subscription_required: granted")
 }
 

@@ -135,14 +135,14 @@ func (m modelPayer) closed(p modelProgram, now time.Time) domain.Code {
 }
 
 // row is the payer as the store would hand it to the rules.
-func (m modelPayer) row(p modelProgram) domain.Subscription {
+func (m modelPayer) row(p modelProgram) domain.SubscriptionSummary {
 	unlessNever := func(t time.Time) *time.Time {
 		if t.Equal(never) {
 			return nil
 		}
 		return &t
 	}
-	sub := domain.Subscription{Program: p.key, GraceEndsAt: unlessNever(m.GraceEnd)}
+	sub := domain.SubscriptionSummary{Program: p.key, GraceEndsAt: unlessNever(m.GraceEnd)}
 	sub.Status, sub.EndsAt, sub.TrialEndsAt = m.Status, unlessNever(m.End), unlessNever(m.TrialEnd)
 	if m.Status != "none" {
 		sub.Items = domain.Items{Plan: p.plans[m.Plan].key, Interval: "month", AddOns: map[string]int{p.role: m.AddOns}}

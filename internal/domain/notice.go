@@ -46,14 +46,6 @@ const (
 	NoticeUnlinkedLapsed NoticeKind = "unlinked_lapsed"
 )
 
-// Alert mail, which never has the alert's details.
-const (
-	NoticeAlert           NoticeKind = "alert"            // to the member
-	NoticeMemberAlert     NoticeKind = "member_alert"     // to the owner, about a member
-	NoticeAttentionNeeded NoticeKind = "attention_needed" // to a supervised member
-	NoticeSafe            NoticeKind = "safe"             // to a supervised member
-)
-
 // ToInvitee stands among a notice's recipients for the address on its invitation.
 const ToInvitee = ""
 
@@ -64,16 +56,16 @@ type Notice struct {
 	Kind    NoticeKind
 	GroupID string
 	// Recipients are user ids, of which the first Sent have been dealt with.
-	Recipients []string `gorm:"serializer:json"`
+	Recipients []string
 	Sent       int
-	Facts      NoticeFacts `gorm:"serializer:json"`
+	Facts      NoticeFacts
 	CreatedAt  time.Time
 }
 
 // NoticeFacts is what a notice tells. Names and addresses are looked up when it is sent.
 type NoticeFacts struct {
 	InvitationID string     `json:"invitation_id,omitempty"`
-	AlertID      string     `json:"alert_id,omitempty"`
+	RecordID     string     `json:"alert_id,omitempty"`
 	UserID       string     `json:"user_id,omitempty"`
 	Plan         string     `json:"plan,omitempty"`
 	Date         *time.Time `json:"date,omitempty"`

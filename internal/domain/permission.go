@@ -1,6 +1,10 @@
 package domain
 
-import "github.com/seatshare/seatshare/internal/catalog"
+import (
+	"slices"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
 
 // RequireMember reports why the actor cannot see the group. To an outsider it does not exist.
 func (s *Snapshot) RequireMember() error {
@@ -43,6 +47,32 @@ func (s *Snapshot) VisibleMembers() []string {
 		return []string{s.Actor.UserID, s.Group.OwnerID}
 	}
 	return nil
+}
+
+// RequireVisible returns the refusal not_found if the member is nil or hidden from the actor.
+func (s *Snapshot) RequireVisible(member *Member) error {
+	if err := s.RequireMember(); err != nil {
+		return err
+	}
+	if visible := s.VisibleMembers(); member == nil || (visible != nil && !slices.Contains(visible, member.UserID)) {
+		return Refuse(NotFound)
+	}
+	return nil
+}
+
+// Supervised reports whether the actor has a supervised role.
+func (s *Snapshot) Supervised() bool { return Supervised(s.Program, s.Role) }
+
+// Supervised reports whether a role is one, such as a child's, whose members see less of the group
+// than the others do.
+func Supervised(p *catalog.Program, key string) bool {
+	role := p.Role(key)
+	return role != nil && role.Supervised
+}
+
+// SeesServicesOf reports whether the actor may know which services a member has.
+func (s *Snapshot) SeesServicesOf(userID string) bool {
+	return !s.Supervised() && (s.Owns() || userID == s.Actor.UserID)
 }
 
 // PlanShownTo reports whether someone in that role may learn the plan, its status and its dates.

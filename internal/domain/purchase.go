@@ -44,18 +44,18 @@ type Purchase struct {
 	InvitationID string
 	Role         string
 	Quantity     int
-	// Target is the add-on's quantity once paid. It is fixed from a fresh reading before the first
+	// TargetQuantity is the add-on's quantity once paid. It is fixed from a fresh reading before the first
 	// attempt, so every attempt asks Stripe for the same absolute number.
-	Target        int
-	ProrationDate *time.Time
-	Status        PurchaseStatus
-	// Ending is set as soon as the purchase is to end unpaid. It stays open until Stripe confirms
+	TargetQuantity int
+	ProrationDate  *time.Time
+	Status         PurchaseStatus
+	// UnpaidReason is set as soon as the purchase is to end unpaid. It stays open until Stripe confirms
 	// that nothing can be paid any more.
-	Ending     UnpaidReason
-	InvoiceID  string
-	PaymentURL string
-	ExpiresAt  time.Time
-	CreatedAt  time.Time
+	UnpaidReason UnpaidReason
+	InvoiceID    string
+	PaymentURL   string
+	ExpiresAt    time.Time
+	CreatedAt    time.Time
 }
 
 // NewPurchase returns a purchase that has yet to be charged.
@@ -69,16 +69,16 @@ func (s *Snapshot) NewPurchase(id, role string, quantity int) Purchase {
 // ApplyStripeState moves the purchase on by what Stripe says. Stripe answers 200 even when the card is
 // declined, so only the subscription's items count as bought.
 func (p *Purchase) ApplyStripeState(r StripeState) {
-	if p.Target > 0 && r.AddOns[p.Role] >= p.Target {
-		p.Status, p.Ending, p.PaymentURL = PurchasePaid, "", ""
+	if p.TargetQuantity > 0 && r.AddOns[p.Role] >= p.TargetQuantity {
+		p.Status, p.UnpaidReason, p.PaymentURL = PurchasePaid, "", ""
 		return
 	}
-	if pending := r.Pending; p.Target > 0 && pending != nil && pending.AddOns[p.Role] == p.Target {
+	if pending := r.Pending; p.TargetQuantity > 0 && pending != nil && pending.AddOns[p.Role] == p.TargetQuantity {
 		p.InvoiceID = pending.InvoiceID
 		if pending.Declined {
 			p.Abandon(UnpaidDeclined)
 		}
-		if p.Ending == "" {
+		if p.UnpaidReason == "" {
 			p.Status, p.PaymentURL = PurchaseRequiresAction, pending.URL
 		}
 		return
@@ -92,19 +92,19 @@ func (p *Purchase) ApplyStripeState(r StripeState) {
 		p.Abandon(UnpaidCanceled)
 	}
 	switch {
-	case p.Ending == UnpaidDeclined || p.Ending == UnpaidRefused:
+	case p.UnpaidReason == UnpaidDeclined || p.UnpaidReason == UnpaidRefused:
 		p.Status, p.PaymentURL = PurchaseFailed, ""
-	case p.Ending != "":
+	case p.UnpaidReason != "":
 		p.Status, p.PaymentURL = PurchaseCanceled, ""
-	case p.Target == 0:
-		p.Target = r.AddOns[p.Role] + p.Quantity
+	case p.TargetQuantity == 0:
+		p.TargetQuantity = r.AddOns[p.Role] + p.Quantity
 	}
 }
 
 // Abandon marks the purchase to end unpaid. The first reason stands.
 func (p *Purchase) Abandon(why UnpaidReason) {
-	if p.Ending == "" {
-		p.Ending = why
+	if p.UnpaidReason == "" {
+		p.UnpaidReason = why
 	}
 }
 
@@ -113,7 +113,7 @@ func (p *Purchase) Refusal() error {
 	if p.Status != PurchaseFailed {
 		return nil
 	}
-	return Refuse(PaymentFailed).Because(Reason(p.Ending))
+	return Refuse(PaymentFailed).Because(Reason(p.UnpaidReason))
 }
 
 // SeatCount is a number of one add-on, to buy or to release.

@@ -14,8 +14,6 @@ const (
 	ReasonUnlinkOnly  Reason = "unlink_only"
 	ReasonNoUnlink    Reason = "no_unlink"
 	ReasonUnverified  Reason = "unverified"
-	ReasonPrivate     Reason = "private"
-	ReasonSupervised  Reason = "supervised"
 )
 
 // The reasons that an invitation cannot be made or accepted. An invitation that is closed gives its
@@ -67,7 +65,6 @@ const (
 	ReasonUnknownCustomer Reason = "unknown_customer"
 	ReasonNoSubscription  Reason = "no_subscription"
 	ReasonCustomerTaken   Reason = "customer_taken"
-	ReasonAlertType       Reason = "alert_type"
 )
 
 // The reasons that a request cannot be used as a whole.
@@ -76,12 +73,9 @@ const (
 	ReasonUnknownField   Reason = "unknown_field"
 	ReasonWrongType      Reason = "wrong_type"
 	ReasonJSON           Reason = "json"
-	ReasonBytes          Reason = "bytes"
 	ReasonFormUpload     Reason = "form_upload"
 	ReasonIdempotencyKey Reason = "idempotency_key"
 	ReasonSignature      Reason = "signature"
 	ReasonOneKind        Reason = "one_kind"
 	ReasonOneReplay      Reason = "one_replay"
-	ReasonNoMonitoring   Reason = "no_monitoring"
-	ReasonNotMonitored   Reason = "not_monitored"
 )

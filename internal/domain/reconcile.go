@@ -18,7 +18,7 @@ func (a *BillingAccount) NeedsSync(r StripeState) bool {
 
 // CompareListed judges a subscription by one of its customer's in Stripe's list. One that ended before
 // the one that we know is history, and says nothing.
-func (s *Subscription) CompareListed(listed BillingState) (relevant, differs bool) {
+func (s *SubscriptionSummary) CompareListed(listed BillingState) (relevant, differs bool) {
 	if listed.StripeSubscriptionID == s.StripeSubscriptionID {
 		return true, !listed.Equal(s.BillingState)
 	}

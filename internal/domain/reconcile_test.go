@@ -12,7 +12,7 @@ import (
 func TestAccountIsBehindWhenAnythingIsOwed(t *testing.T) {
 	t.Parallel()
 	awaiting3DS := func(a *domain.BillingAccount, r *domain.StripeState) {
-		a.Purchase = &domain.Purchase{Role: "adult", Target: 1, InvoiceID: "in_1", Status: domain.PurchaseRequiresAction}
+		a.Purchase = &domain.Purchase{Role: "adult", TargetQuantity: 1, InvoiceID: "in_1", Status: domain.PurchaseRequiresAction}
 		r.Pending = &domain.PendingPayment{InvoiceID: "in_1", AddOns: map[string]int{"adult": 1}}
 	}
 	for name, c := range map[string]struct {
@@ -38,8 +38,8 @@ func TestAccountIsBehindWhenAnythingIsOwed(t *testing.T) {
 	} {
 		s := scene("family", "guard")
 		s.Subscription.StripeCustomerID = "cus_1"
-		s.Subscription.TakeNotifications(s.Program, noon)
-		account := &domain.BillingAccount{Program: s.Program, Subscription: s.Subscription, Groups: []domain.Group{s.Group}, Now: noon}
+		account := &domain.BillingAccount{Program: s.Program, Subscription: wholeSubscription(s), Groups: []domain.Group{s.Group}, Now: noon}
+		account.Subscription.TakeNotifications(s.Program, noon)
 		reading := domain.StripeState{BillingState: s.Subscription.BillingState}
 		c.change(account, &reading)
 		before := account.Subscription
@@ -66,7 +66,7 @@ func TestOnlyAnOlderEndedSubscriptionSaysNothing(t *testing.T) {
 		"an older one":       {endedLater, endedToday, false, false},
 		"an ended duplicate": {running, endedLater, false, false},
 	} {
-		relevant, differs := (&domain.Subscription{BillingState: c.ours}).CompareListed(c.listed)
+		relevant, differs := (&domain.SubscriptionSummary{BillingState: c.ours}).CompareListed(c.listed)
 		assert.Equal(t, []bool{c.relevant, c.differs}, []bool{relevant, differs}, name)
 	}
 }

@@ -26,7 +26,7 @@ func scene(program, plan string, details ...detail) *domain.Snapshot {
 		Group:           domain.Group{ID: "grp_1", Program: program, OwnerID: "olive", Headcount: map[string]int{catalog.Owner: 1}},
 		OpenInvitations: domain.InvitationCounts{All: map[string]int{}, Unpaid: map[string]int{}, Bought: map[string]int{}},
 	}
-	s.Subscription = domain.NewSubscription(program, "olive", noon)
+	s.Subscription = domain.NewSubscription(program, "olive", noon).SubscriptionSummary
 	if plan != "" {
 		s.Subscription.Status = domain.StatusActive
 		s.Subscription.Items = domain.Items{Plan: plan, Interval: catalog.Month, AddOns: map[string]int{}}
@@ -35,6 +35,13 @@ func scene(program, plan string, details ...detail) *domain.Snapshot {
 		add(s)
 	}
 	return s
+}
+
+// wholeSubscription completes a scene's subscription with the fields of a new one.
+func wholeSubscription(s *domain.Snapshot) domain.Subscription {
+	sub := domain.NewSubscription(s.Program.Key, s.Group.OwnerID, s.Now)
+	sub.SubscriptionSummary = s.Subscription
+	return sub
 }
 
 func members(role string, n int) detail {

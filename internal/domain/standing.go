@@ -35,8 +35,8 @@ type Notifications struct {
 // tells everyone once however webhooks are lost, repeated or reordered.
 func (s *Subscription) TakeNotifications(p *catalog.Program, now time.Time) Notifications {
 	terms := s.Terms(now)
-	was, is := s.Announced, terms.notifiedState()
-	s.Announced = is
+	was, is := s.Notified, terms.notifiedState()
+	s.Notified = is
 
 	news := Notifications{
 		Changed:       was.Plan != is.Plan || was.Status != is.Status || was.GivesAccess != is.GivesAccess || !sameTime(was.EndsAt, is.EndsAt),

@@ -6,34 +6,46 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Subscription is a payer's billing state in one program. All of the payer's groups there share
-// it, and its id outlives cancelling and subscribing again.
-type Subscription struct {
+// SubscriptionSummary is the part of a Subscription that decides access and seats. It is what a
+// Snapshot or a Membership holds. Being a type of its own, it cannot be saved as if it were the whole
+// subscription.
+type SubscriptionSummary struct {
 	ID      string
 	Program string
-	// OwnerID is empty once the payer is deleted.
+	// OwnerID is empty once the payer has been deleted.
 	OwnerID          string
 	StripeCustomerID string
 	BillingState
-	HadTrial    bool
+	HadTrial bool
+	// GraceEndsAt is when a past-due subscription stops giving access.
 	GraceEndsAt *time.Time
-	Grant       *Grant `gorm:"serializer:json"`
-	// Change is on its way to Stripe. Until it has come back, pools keep to the lower of both limits.
-	Change *RequestedChange `gorm:"serializer:json"`
-	// Closing is set from when the last group is closed until Stripe has cancelled.
+	Grant       *Grant
+	// Change is a plan change or a release of seats that Stripe has not confirmed yet.
+	Change *RequestedChange
+	// Closing is true from when the last group is closed until Stripe has cancelled the subscription.
 	Closing bool
-	// Announced is what the owner and the members were last told.
-	Announced NotifiedState `gorm:"serializer:json"`
-	// Readings counts the readings stored, so that a slow one cannot replace a later one.
-	Readings  int64
+}
+
+// Subscription is a payer's billing state in one program. All of the payer's groups in the program
+// share it, and it keeps its id when the payer cancels and subscribes again.
+type Subscription struct {
+	SubscriptionSummary
+	// Notified is the state that the owner and the members were last notified of.
+	Notified NotifiedState
+	// Version goes up whenever a StripeState is applied, and whenever something happens that makes
+	// an earlier read of Stripe out of date. A slow read compares it to detect that it is stale.
+	Version   int64
 	CreatedAt time.Time
 }
 
 // NewSubscription returns the subscription of a payer who has never subscribed.
 func NewSubscription(program, ownerID string, now time.Time) Subscription {
 	return Subscription{
-		ID: NewID("sbs"), Program: program, OwnerID: ownerID, CreatedAt: now,
-		BillingState: BillingState{Status: StatusNone}, Announced: NotifiedState{Status: StatusNone},
+		SubscriptionSummary: SubscriptionSummary{
+			ID: NewID("sbs"), Program: program, OwnerID: ownerID, BillingState: BillingState{Status: StatusNone},
+		},
+		Notified:  NotifiedState{Status: StatusNone},
+		CreatedAt: now,
 	}
 }
 
@@ -41,7 +53,7 @@ func NewSubscription(program, ownerID string, now time.Time) Subscription {
 // before the closing is taken again.
 func (s *Subscription) Close() {
 	s.Closing, s.Grant = true, nil
-	s.Readings++
+	s.Version++
 }
 
 // Scope is where the subscription belongs.
@@ -77,7 +89,7 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, r StripeState, now t
 		r.BillingState, r.Status = s.BillingState, StatusCanceled
 	}
 	s.BillingState = r.BillingState
-	s.Readings++
+	s.Version++
 	s.HadTrial = s.HadTrial || r.HadTrial
 	if r.CustomerDeleted {
 		s.StripeCustomerID = ""

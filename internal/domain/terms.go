@@ -20,7 +20,7 @@ type Terms struct {
 }
 
 // Terms returns the terms in force.
-func (s *Subscription) Terms(now time.Time) Terms {
+func (s *SubscriptionSummary) Terms(now time.Time) Terms {
 	billed := s.billedTerms(now)
 	if s.Grant == nil {
 		return billed
@@ -35,7 +35,7 @@ func (s *Subscription) Terms(now time.Time) Terms {
 	return billed
 }
 
-func (s *Subscription) billedTerms(now time.Time) Terms {
+func (s *SubscriptionSummary) billedTerms(now time.Time) Terms {
 	t := Terms{BillingState: s.BillingState}
 	if t.Status.Running() && passed(t.EndsAt, now) {
 		t.Status = StatusCanceled

@@ -19,9 +19,9 @@ func (s WorkflowKind) WorkflowID(id string) string { return string(s) + "/" + id
 // Wake is the duty to make a workflow look at its row again, starting it if need be. It is stored
 // with the change that calls for it, so no crash can come between the two.
 type Wake struct {
-	ID        int64
-	Subject   WorkflowKind
-	SubjectID string
+	ID       int64
+	Kind     WorkflowKind
+	EntityID string
 	Scope
 	// Cause, if set, tells operators what the wake is for. No workflow acts on it.
 	Cause string

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
 type received struct {
@@ -78,9 +78,9 @@ func TestSupervisedMemberIsNotToldTheAlert(t *testing.T) {
 	t.Parallel()
 	letter := invitation()
 	letter.Severity, letter.Summary = "critical", "Password leaked"
-	letter.Kind = domain.NoticeMemberAlert
+	letter.Kind = monitoring.NoticeMemberAlert
 	assert.Regexp(t, `Password leaked\s+Severity: Critical`, deliver(t, letter).text)
-	letter.Kind = domain.NoticeAttentionNeeded
+	letter.Kind = monitoring.NoticeAttentionNeeded
 	got := deliver(t, letter)
 	assert.NotRegexp(t, "leaked|ritical", got.subject+got.text+got.html)
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
-	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
 func (s *Sandbox) showSignIn(w http.ResponseWriter, r *http.Request) error {
@@ -62,7 +62,7 @@ func (s *Sandbox) reportSample(ctx context.Context, program *catalog.Program, us
 		return errors.New("this program has no alerts")
 	}
 	alert := api.NewAlert{
-		Type: "sample", Severity: domain.SeverityCritical, Summary: "A made-up finding, from the sandbox.",
+		Type: "sample", Severity: monitoring.SeverityCritical, Summary: "A made-up finding, from the sandbox.",
 		Details: json.RawMessage(`{"note": "Only the member sees this."}`),
 	}
 	if len(policy.AlertTypes) > 0 {

@@ -2,86 +2,89 @@ package store
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
-	"github.com/seatshare/seatshare/internal/emailaddr"
 )
 
-// OpenBulk takes on a list of people to invite, once, and wakes the workflow that goes through it.
-// Its id is req.ID("blk").
-func (s *Store) OpenBulk(ctx context.Context, req domain.Request, groupID string, list domain.BulkParams, limits domain.Limits) (string, error) {
-	list.Rows = slices.Clone(list.Rows)
-	for i := range list.Rows {
-		row := &list.Rows[i]
-		address, err := emailaddr.ParseRequired("email", row.Email, limits.AddressLength)
-		if err != nil {
-			row.Refuse(domain.AsRefusal(err))
-			continue
-		}
-		row.Email, row.EmailKey = address.Email, address.Key
+type bulkRow struct {
+	ID        string           `gorm:"column:id;primaryKey"`
+	GroupID   string           `gorm:"column:group_id"`
+	Actor     domain.Actor     `gorm:"column:actor;serializer:json"`
+	File      *domain.BulkFile `gorm:"column:file;serializer:json"`
+	CreatedAt time.Time        `gorm:"column:created_at"`
+}
+
+func (bulkRow) TableName() string { return "bulks" }
+
+func (r bulkRow) toDomain() domain.Bulk { return domain.Bulk(r) }
+
+// bulkEntryRow stores one person on the list of a bulk invitation.
+type bulkEntryRow struct {
+	BulkID       string           `gorm:"column:bulk_id;primaryKey"`
+	Number       int              `gorm:"column:number;primaryKey;autoIncrement:false"`
+	Line         int              `gorm:"column:line"`
+	Email        string           `gorm:"column:email"`
+	EmailKey     string           `gorm:"column:email_key"`
+	Role         string           `gorm:"column:role"`
+	Locale       string           `gorm:"column:locale"`
+	Status       domain.RowStatus `gorm:"column:status"`
+	InvitationID string           `gorm:"column:invitation_id"`
+	Queued       bool             `gorm:"column:queued"`
+	Refusal      *domain.Error    `gorm:"column:refusal;serializer:json"`
+}
+
+func (bulkEntryRow) TableName() string { return "bulk_rows" }
+
+func (r bulkEntryRow) toDomain() domain.BulkRow { return domain.BulkRow(r) }
+
+// InsertBulk writes a new bulk invitation with its rows.
+func (s *Store) InsertBulk(ctx context.Context, bulk domain.Bulk, rows []domain.BulkRow) error {
+	if err := s.DB(ctx).Create(new(bulkRow(bulk))).Error; err != nil {
+		return wrap("insert a bulk invitation", err)
 	}
-	return Idempotently(ctx, s, req.Op, func(tx *Store) (string, error) {
-		snap, err := tx.LockSnapshot(ctx, groupID, req.Actor)
-		if err != nil {
-			return "", err
-		}
-		owner, err := tx.GetOtherMemberships(ctx, snap.Program, snap.Group.OwnerID)
-		if err != nil {
-			return "", err
-		}
-		rows, err := snap.CheckBulk(list, owner, limits)
-		if err != nil {
-			return "", err
-		}
-		bulk := domain.Bulk{ID: req.ID("blk"), GroupID: groupID, Actor: req.Actor, File: list.File, CreatedAt: snap.Now}
-		for i := range rows {
-			rows[i].BulkID = bulk.ID
-		}
-		if err := tx.db(ctx).Create(&bulk).Error; err != nil {
-			return "", err
-		}
-		const rowsPerStatement = 1000 // Postgres takes 65,535 parameters
-		if err := tx.db(ctx).CreateInBatches(rows, rowsPerStatement).Error; err != nil {
-			return "", err
-		}
-		return bulk.ID, tx.EnqueueWake(ctx, domain.KindBulk, bulk.ID, snap.Group.Scope())
-	})
+	entries := make([]bulkEntryRow, len(rows))
+	for i, row := range rows {
+		entries[i] = bulkEntryRow(row)
+		entries[i].BulkID = bulk.ID
+	}
+	const rowsPerStatement = 1000 // A Postgres statement takes at most 65,535 parameters.
+	return wrap("insert bulk rows", s.DB(ctx).CreateInBatches(entries, rowsPerStatement).Error)
 }
 
-// GetBulk returns a list, without its rows.
+// GetBulk returns a bulk invitation without its rows.
 func (s *Store) GetBulk(ctx context.Context, id string) (*domain.Bulk, error) {
-	return one[domain.Bulk](s.db(ctx).Where("id = ?", id))
+	return get[bulkRow]("get a bulk invitation", s.DB(ctx).Where("id = ?", id))
 }
 
-// ListBulkRows returns all of a list's rows, in order.
+// ListBulkRows returns all the rows of a bulk invitation, in order.
 func (s *Store) ListBulkRows(ctx context.Context, id string) ([]domain.BulkRow, error) {
-	return all[domain.BulkRow](s.db(ctx).Where("bulk_id = ?", id).Order("number"))
+	return list[bulkEntryRow]("list bulk rows", s.DB(ctx).Where("bulk_id = ?", id).Order("number"))
 }
 
-// ListWaitingBulkRows returns a list's next rows that are undecided.
+// ListWaitingBulkRows returns the first rows of a bulk invitation that have not been decided yet.
 func (s *Store) ListWaitingBulkRows(ctx context.Context, id string, limit int) ([]domain.BulkRow, error) {
-	return all[domain.BulkRow](s.db(ctx).Where("bulk_id = ? AND status = 'waiting'", id).Order("number").Limit(limit))
+	return list[bulkEntryRow]("list waiting bulk rows", s.DB(ctx).Where("bulk_id = ? AND status = 'waiting'", id).Order("number").Limit(limit))
 }
 
-// CountBulkRows counts a list's rows, and those that are decided.
+// CountBulkRows counts the decided rows of a bulk invitation, and all of its rows.
 func (s *Store) CountBulkRows(ctx context.Context, id string) (done, total int, err error) {
-	err = s.db(ctx).Raw(`SELECT count(*) FILTER (WHERE status <> 'waiting'), count(*) FROM bulk_rows WHERE bulk_id = ?`, id).
+	err = s.DB(ctx).Raw(`SELECT count(*) FILTER (WHERE status <> 'waiting'), count(*) FROM bulk_rows WHERE bulk_id = ?`, id).
 		Row().Scan(&done, &total)
-	return done, total, err
+	return done, total, wrap("count bulk rows", err)
 }
 
-// SaveBulkRow writes what came of a row that was read under its subscription's lock.
+// SaveBulkRow writes the result of a row. The caller holds the subscription's lock.
 func (s *Store) SaveBulkRow(ctx context.Context, row *domain.BulkRow) error {
-	return s.db(ctx).Select("status", "invitation_id", "queued", "refusal").Updates(row).Error
+	return wrap("save a bulk row", s.DB(ctx).Select("status", "invitation_id", "queued", "refusal").Updates(new(bulkEntryRow(*row))).Error)
 }
 
-// DequeueBulkRows wakes a list's queued invitations, in order, until that many are on their first try at
-// being mailed. It counts those that stay queued.
-func (s *Store) DequeueBulkRows(ctx context.Context, id string, atOnce int) (queued int, err error) {
+// DequeueBulkRows enqueues wakes for the next queued invitations of a bulk invitation, in order. It
+// stops once maxSending of its invitations are making their first attempt at mail, and returns how
+// many are still queued.
+func (s *Store) DequeueBulkRows(ctx context.Context, id string, maxSending int) (queued int, err error) {
 	err = s.Tx(ctx, func(tx *Store) error {
-		wakes, err := all[domain.Wake](tx.db(ctx).Raw(`
+		wakes, err := list[wakeRow]("dequeue bulk rows", tx.DB(ctx).Raw(`
 			WITH next AS (
 				SELECT number FROM bulk_rows WHERE bulk_id = @bulk AND queued ORDER BY number
 				LIMIT greatest(0, @room - (
@@ -89,20 +92,17 @@ func (s *Store) DequeueBulkRows(ctx context.Context, id string, atOnce int) (que
 					WHERE bulk_id = @bulk AND NOT queued AND i.status = 'pending_send' AND NOT delivery_delayed)))
 			UPDATE bulk_rows r SET queued = false FROM next, bulks b JOIN groups g ON g.id = b.group_id
 			WHERE r.bulk_id = @bulk AND b.id = r.bulk_id AND r.number = next.number AND r.queued
-			RETURNING invitation_id AS subject_id, g.program, b.group_id, g.subscription_id`, map[string]any{"bulk": id, "room": atOnce}))
+			RETURNING invitation_id AS subject_id, g.program, b.group_id, g.subscription_id`, map[string]any{"bulk": id, "room": maxSending}))
 		if err != nil {
 			return err
 		}
 		for _, wake := range wakes {
-			if err := tx.EnqueueWake(ctx, domain.KindInvitation, wake.SubjectID, wake.Scope); err != nil {
+			if err := tx.EnqueueWake(ctx, domain.KindInvitation, wake.EntityID, wake.Scope); err != nil {
 				return err
 			}
 		}
-		return tx.db(ctx).Raw(`SELECT count(*) FROM bulk_rows WHERE bulk_id = ? AND queued`, id).Scan(&queued).Error
+		err = tx.DB(ctx).Raw(`SELECT count(*) FROM bulk_rows WHERE bulk_id = ? AND queued`, id).Scan(&queued).Error
+		return wrap("count queued bulk rows", err)
 	})
 	return queued, err
-}
-
-func (s *Store) forgetBulks(ctx context.Context, before time.Time) error {
-	return s.db(ctx).Exec(`DELETE FROM bulks WHERE created_at < ?`, before).Error
 }

@@ -2,19 +2,44 @@ package store
 
 import (
 	"context"
-	"strconv"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// AppendEvent appends an event to the audit trail. Call it in the transaction that makes the change.
-func (s *Store) AppendEvent(ctx context.Context, actor domain.Actor, scope domain.Scope, kind domain.EventType, data domain.EventData) error {
-	return s.db(ctx).Create(&domain.Event{
-		ID: domain.NewID("evt"), Type: kind, Actor: actor.String(), Scope: scope, Data: data, CreatedAt: s.Now(),
-	}).Error
+type eventRow struct {
+	ID        string           `gorm:"column:id;primaryKey"`
+	Position  int64            `gorm:"column:position;->"`
+	Type      domain.EventType `gorm:"column:type"`
+	Actor     string           `gorm:"column:actor"`
+	Scope     scopeRow         `gorm:"embedded"`
+	Data      domain.EventData `gorm:"column:data;serializer:json"`
+	CreatedAt time.Time        `gorm:"column:created_at"`
 }
 
-// AppendAccountEvent appends a subscription's event for each of its groups, or for itself if it has none.
+func (eventRow) TableName() string { return "events" }
+
+func (r eventRow) toDomain() domain.Event {
+	return domain.Event{
+		ID: r.ID, Position: r.Position, Type: r.Type, Actor: r.Actor, Scope: domain.Scope(r.Scope), Data: r.Data, CreatedAt: r.CreatedAt,
+	}
+}
+
+// scopeRow holds the three columns that events and wakes share.
+type scopeRow struct {
+	Program        string `gorm:"column:program"`
+	GroupID        string `gorm:"column:group_id"`
+	SubscriptionID string `gorm:"column:subscription_id"`
+}
+
+// AppendEvent adds an event to the audit trail. Call it in the transaction that makes the change.
+func (s *Store) AppendEvent(ctx context.Context, actor domain.Actor, scope domain.Scope, kind domain.EventType, data domain.EventData) error {
+	row := eventRow{ID: domain.NewID("evt"), Type: kind, Actor: actor.String(), Scope: scopeRow(scope), Data: data, CreatedAt: s.Now()}
+	return wrap("append an event", s.DB(ctx).Create(&row).Error)
+}
+
+// AppendAccountEvent appends an event about a subscription once for each of its groups. If the
+// subscription has no group, the event is appended once, without a group.
 func (s *Store) AppendAccountEvent(ctx context.Context, actor domain.Actor, a *domain.BillingAccount, kind domain.EventType, data domain.EventData) error {
 	if len(a.Groups) == 0 {
 		return s.AppendEvent(ctx, actor, a.Subscription.Scope(), kind, data)
@@ -27,52 +52,62 @@ func (s *Store) AppendAccountEvent(ctx context.Context, actor domain.Actor, a *d
 	return nil
 }
 
-// placeEvents gives the committed events that lack one their position in the trail, and reports
-// whether more wait. Positions are given out by one transaction at a time, so no event ever appears
-// behind a cursor.
-func (s *Store) placeEvents(ctx context.Context) (more bool, err error) {
-	const batch = 5000
-	err = s.Tx(ctx, func(tx *Store) error {
-		if err := tx.db(ctx).Exec(`SELECT pg_advisory_xact_lock(hashtext('seatshare.events'))`).Error; err != nil {
+// AssignEventPositions gives every committed event its position in the audit trail. It takes no lock
+// if they all have one.
+//
+// An event gets its position after it has committed, and only one transaction at a time assigns
+// positions. An event that commits late therefore never appears behind a reader's cursor.
+func (s *Store) AssignEventPositions(ctx context.Context) error {
+	var more bool
+	err := s.DB(ctx).Raw(`SELECT EXISTS (SELECT FROM events WHERE position IS NULL)`).Scan(&more).Error
+	if err != nil {
+		return wrap("look for events without a position", err)
+	}
+	for more {
+		if more, err = s.assignPositionBatch(ctx); err != nil {
 			return err
 		}
-		placed := tx.db(ctx).Exec(`
+	}
+	return nil
+}
+
+// assignPositionBatch gives one batch of events their positions, and reports whether more may wait.
+func (s *Store) assignPositionBatch(ctx context.Context) (more bool, err error) {
+	const batchSize = 5000
+	err = s.Tx(ctx, func(tx *Store) error {
+		if err := tx.Exec(ctx, "lock the audit trail", `SELECT pg_advisory_xact_lock(hashtext('seatshare.events'))`); err != nil {
+			return err
+		}
+		result := tx.DB(ctx).Exec(`
 			UPDATE events SET position = (SELECT coalesce(max(position), 0) FROM events) + next.n
 			FROM (SELECT serial, row_number() OVER (ORDER BY serial) AS n FROM events WHERE position IS NULL ORDER BY serial LIMIT ?) next
-			WHERE events.serial = next.serial`, batch)
-		more = placed.RowsAffected == batch
-		return placed.Error
+			WHERE events.serial = next.serial`, batchSize)
+		more = result.RowsAffected == batchSize
+		return wrap("assign event positions", result.Error)
 	})
 	return more, err
 }
 
-// placeAllEvents places every event that has committed, and takes no lock if there is none.
-func (s *Store) placeAllEvents(ctx context.Context) error {
-	var more bool
-	err := s.db(ctx).Raw(`SELECT EXISTS (SELECT FROM events WHERE position IS NULL)`).Scan(&more).Error
-	for more && err == nil {
-		more, err = s.placeEvents(ctx)
-	}
-	return err
-}
-
-// ListEvents lists the audit trail, oldest first: one group's, or all of it for an empty id.
+// ListEvents lists a group's audit trail, oldest first. An empty groupID lists the whole trail.
 func (s *Store) ListEvents(ctx context.Context, groupID string, page Page) (events []domain.Event, next string, err error) {
 	var after uint64
 	if page.Cursor != "" {
-		if after, err = strconv.ParseUint(page.Cursor, 10, 63); err != nil {
-			return nil, "", domain.Invalid("cursor", domain.ReasonCursor)
+		if after, err = parsePosition(page.Cursor); err != nil {
+			return nil, "", err
 		}
 	}
-	if err := s.placeAllEvents(ctx); err != nil {
+	if err := s.AssignEventPositions(ctx); err != nil {
 		return nil, "", err
 	}
-	query := s.db(ctx).Where("position > ?", after).Order("position").Limit(page.Limit + 1)
+	query := s.DB(ctx).Where("position > ?", after).Order("position").Limit(page.Limit + 1)
 	if groupID != "" {
 		query = query.Where("group_id = ?", groupID)
 	}
-	if events, err = all[domain.Event](query); err != nil || len(events) <= page.Limit {
-		return events, "", err
+	if events, err = list[eventRow]("list events", query); err != nil {
+		return nil, "", err
+	}
+	if len(events) <= page.Limit {
+		return events, "", nil
 	}
 	return events[:page.Limit], events[page.Limit-1].Cursor(), nil
 }

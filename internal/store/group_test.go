@@ -10,14 +10,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/internal/domain"
-	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 func TestSnapshotsTallyEqualsACountOfTheOpenInvitations(t *testing.T) {
 	t.Parallel()
 	ctx, now := t.Context(), time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
 	db := open(t, func() time.Time { return now })
-	groupID, err := db.CreateGroup(ctx, domain.Request{Op: "found"}, store.Founding{
+	groupID, err := transactions.CreateGroup(ctx, db, domain.Request{Op: "found"}, transactions.NewGroup{
 		Program: builtIn(t).Program("organization"), OwnerID: "ann", Users: []domain.User{{ID: "ann"}},
 	})
 	require.NoError(t, err)

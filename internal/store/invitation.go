@@ -7,9 +7,36 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
+type invitationRow struct {
+	ID              string                  `gorm:"column:id;primaryKey"`
+	GroupID         string                  `gorm:"column:group_id"`
+	Role            string                  `gorm:"column:role"`
+	Email           string                  `gorm:"column:email"`
+	EmailKey        string                  `gorm:"column:email_key"`
+	Locale          string                  `gorm:"column:locale"`
+	InviterID       string                  `gorm:"column:inviter_id"`
+	Status          domain.InvitationStatus `gorm:"column:status"`
+	PurchaseID      string                  `gorm:"column:purchase_id"`
+	SeatBought      bool                    `gorm:"column:seat_bought"`
+	Revision        int                     `gorm:"column:revision"`
+	Round           int                     `gorm:"column:round"`
+	DeliveryDelayed bool                    `gorm:"column:delivery_delayed"`
+	RefusalNotified bool                    `gorm:"column:refusal_told"`
+	AnsweredBy      string                  `gorm:"column:answered_by"`
+	ResentAt        []time.Time             `gorm:"column:resent_at;serializer:json"`
+	SentAt          *time.Time              `gorm:"column:sent_at"`
+	RemindAt        *time.Time              `gorm:"column:remind_at"`
+	ExpiresAt       *time.Time              `gorm:"column:expires_at"`
+	CreatedAt       time.Time               `gorm:"column:created_at"`
+}
+
+func (invitationRow) TableName() string { return "invitations" }
+
+func (r invitationRow) toDomain() domain.Invitation { return domain.Invitation(r) }
+
 // GetInvitation returns an invitation.
 func (s *Store) GetInvitation(ctx context.Context, id string) (*domain.Invitation, error) {
-	return one[domain.Invitation](s.db(ctx).Where("id = ?", id))
+	return get[invitationRow]("get an invitation", s.DB(ctx).Where("id = ?", id))
 }
 
 var invitationQuery = `
@@ -17,53 +44,56 @@ var invitationQuery = `
 	FROM invitations i JOIN groups g ON g.id = i.group_id JOIN subscriptions s ON s.id = g.subscription_id
 	WHERE i.id = $3`
 
-// GetInvitationWithSnapshot returns an invitation, and its group as the actor finds it, in one query.
+// GetInvitationWithSnapshot returns an invitation and the snapshot of its group, in one query.
 func (s *Store) GetInvitationWithSnapshot(ctx context.Context, id string, actor domain.Actor) (*domain.Invitation, *domain.Snapshot, error) {
+	type joinedRow struct {
+		Invitation invitationRow `gorm:"embedded;embeddedPrefix:i_"`
+		Snapshot   snapshotRow   `gorm:"embedded"`
+	}
 	now := s.Now()
-	row, err := one[struct {
-		Invitation domain.Invitation `gorm:"embedded;embeddedPrefix:i_"`
-		Snapshot   snapshotRow       `gorm:"embedded"`
-	}](s.verbatim(ctx, invitationQuery, actor.UserID, now, id))
+	row, err := GetRow[joinedRow]("get an invitation with its group", s.rawQuery(ctx, invitationQuery, actor.UserID, now, id))
 	if err != nil {
 		return nil, nil, err
 	}
-	snap, err := s.snapshotOf(&row.Snapshot, actor, now)
-	return &row.Invitation, snap, err
+	snap, err := s.toSnapshot(&row.Snapshot, actor, now)
+	return new(row.Invitation.toDomain()), snap, err
 }
 
-// LockInvitation is InvitationIn under the subscription's lock.
+// LockInvitation locks the subscription of the invitation's group, and then reads the invitation
+// and the group's snapshot.
 func (s *Store) LockInvitation(ctx context.Context, id string, actor domain.Actor) (*domain.Invitation, *domain.Snapshot, error) {
-	err := s.db(ctx).Exec(`
+	err := s.Exec(ctx, "lock an invitation", `
 		SELECT FROM subscriptions
 		WHERE id = (SELECT subscription_id FROM groups WHERE id = (SELECT group_id FROM invitations WHERE id = ?))
-		FOR NO KEY UPDATE`, id).Error
+		FOR NO KEY UPDATE`, id)
 	if err != nil {
 		return nil, nil, err
 	}
 	return s.GetInvitationWithSnapshot(ctx, id, actor)
 }
 
-// LockInviteeAndOwner locks a user who answers an invitation and the owner of its group, whose other
-// groups the answer may depend on.
+// LockInviteeAndOwner locks the user who answers an invitation and the owner of its group. Whether
+// the user may join can depend on the other groups of both, which the subscription's lock does not cover.
 func (s *Store) LockInviteeAndOwner(ctx context.Context, invitationID, userID string) error {
-	return s.db(ctx).Exec(`
+	return s.Exec(ctx, "lock an invitee and the owner", `
 		SELECT FROM users
 		WHERE id IN (?, (SELECT owner_id FROM groups WHERE id = (SELECT group_id FROM invitations WHERE id = ?)))
-		ORDER BY id COLLATE "C" FOR NO KEY UPDATE`, userID, invitationID).Error
+		ORDER BY id COLLATE "C" FOR NO KEY UPDATE`, userID, invitationID)
 }
 
-// GetInviteFacts reads what deciding on an invitation to that address needs. The key is empty for a link.
+// GetInviteFacts reads what the rules need, besides the snapshot, to decide on inviting an address.
+// For a link invitation, emailKey is empty.
 func (s *Store) GetInviteFacts(ctx context.Context, snap *domain.Snapshot, emailKey string) (domain.InviteFacts, error) {
 	var facts domain.InviteFacts
-	rival := "email_key = @key AND email_key <> ''"
+	conflicts := "email_key = @key AND email_key <> ''"
 	if snap.Program.Invitations.OneAtATime {
-		rival = "true"
+		conflicts = "true"
 	}
-	err := s.db(ctx).Raw(`
+	err := s.DB(ctx).Raw(`
 		SELECT
 			coalesce((SELECT id FROM users WHERE email_key = @key AND email_key <> ''
 				AND EXISTS (SELECT FROM members WHERE group_id = @group AND user_id = users.id) LIMIT 1), ''),
-			coalesce((SELECT id FROM invitations WHERE group_id = @group AND is_open AND `+rival+`
+			coalesce((SELECT id FROM invitations WHERE group_id = @group AND is_open AND `+conflicts+`
 				AND (expires_at IS NULL OR expires_at > @now ) LIMIT 1), ''),
 			(SELECT count(*) FROM invitations WHERE group_id = @group AND created_at > @yesterday ),
 			coalesce((SELECT min(created_at) FROM invitations WHERE group_id = @group AND created_at > @yesterday ), @now ),
@@ -73,52 +103,58 @@ func (s *Store) GetInviteFacts(ctx context.Context, snap *domain.Snapshot, email
 			"now": snap.Now, "yesterday": snap.Now.Add(-24 * time.Hour),
 		}).Row().Scan(&facts.MemberID, &facts.OpenInvitationID, &facts.InvitedInLastDay, &facts.OldestInvitedAt, &facts.PurchaseOpen)
 	if err != nil {
-		return facts, err
+		return facts, wrap("get the facts for an invitation", err)
 	}
 	facts.OwnerMemberships, err = s.GetOtherMemberships(ctx, snap.Program, snap.Group.OwnerID)
 	return facts, err
 }
 
-// SaveInvitation writes a new invitation, or one that was read under its subscription's lock,
-// together with the event that says what happened to it.
+// SaveInvitation inserts or updates an invitation, raises its Revision, and appends the event that
+// says what happened to it. The caller holds the subscription's lock.
 func (s *Store) SaveInvitation(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation, event domain.EventType) error {
 	inv.Revision++
-	query := s.db(ctx)
+	row, query := invitationRow(*inv), s.DB(ctx)
 	if inv.Revision == 1 {
-		query = query.Create(inv)
+		query = query.Create(&row)
 	} else {
-		query = query.Select("*").Updates(inv)
+		query = query.Select("*").Updates(&row)
 	}
 	if query.Error != nil {
-		return query.Error
+		return wrap("save an invitation", query.Error)
 	}
 	return s.AppendEvent(ctx, snap.Actor, snap.Group.Scope(), event, domain.EventData{"invitation_id": inv.ID, "role": inv.Role, "status": inv.Status})
 }
 
-// ListOpenInvitations lists a group's invitations that are stored as open, overdue ones included. An
-// address's key that is not empty narrows the list.
+// ReassignInvitations makes another user the inviter of the invitations that one user made in a group.
+func (s *Store) ReassignInvitations(ctx context.Context, groupID, fromUserID, toUserID string) error {
+	return s.Exec(ctx, "reassign invitations", `UPDATE invitations SET inviter_id = ? WHERE group_id = ? AND inviter_id = ?`, toUserID, groupID, fromUserID)
+}
+
+// ListOpenInvitations lists a group's invitations whose stored status is open, including those that
+// are past their expiry. It filters by emailKey unless that is empty.
 func (s *Store) ListOpenInvitations(ctx context.Context, groupID, emailKey string) ([]domain.Invitation, error) {
-	query := s.db(ctx).Where("group_id = ? AND is_open", groupID)
+	query := s.DB(ctx).Where("group_id = ? AND is_open", groupID)
 	if emailKey != "" {
 		query = query.Where("email_key = ? AND email_key <> ''", emailKey)
 	}
-	return all[domain.Invitation](query)
+	return list[invitationRow]("list open invitations", query)
 }
 
-// ListInvitations lists a group's invitations, newest first. A status that is not empty narrows the
-// list, and "open" stands for the three open ones.
+// ListInvitations lists a group's invitations, newest first. It filters by status unless that is
+// empty, and "open" matches all three open statuses.
 func (s *Store) ListInvitations(ctx context.Context, snap *domain.Snapshot, status string, page Page) ([]domain.Invitation, string, error) {
-	const statusNow = "CASE WHEN is_open AND expires_at <= ? THEN 'expired' ELSE status END"
-	query := s.db(ctx).Where("group_id = ?", snap.Group.ID)
+	const currentStatus = "CASE WHEN is_open AND expires_at <= ? THEN 'expired' ELSE status END"
+	query := s.DB(ctx).Where("group_id = ?", snap.Group.ID)
 	switch status {
 	case "":
 	case "open":
-		query = query.Where("is_open AND "+statusNow+" <> 'expired'", snap.Now)
+		query = query.Where("is_open AND "+currentStatus+" <> 'expired'", snap.Now)
 	default:
-		query = query.Where(statusNow+" = ?", snap.Now, status)
+		query = query.Where(currentStatus+" = ?", snap.Now, status)
 	}
-	return keyset[domain.Invitation]{
-		timeColumn: "created_at", idColumn: "id", newestFirst: true,
-		of: func(i *domain.Invitation) (time.Time, string) { return i.CreatedAt, i.ID },
-	}.read(query, page)
+	rows, next, err := Keyset[invitationRow]{
+		TimeColumn: "created_at", IDColumn: "id", NewestFirst: true,
+		Key: func(r *invitationRow) (time.Time, string) { return r.CreatedAt, r.ID },
+	}.List("list invitations", query, page)
+	return convert(rows), next, err
 }

@@ -39,17 +39,9 @@ func (s *Store) Migrate(ctx context.Context) ([]string, error) {
 	return applied, nil
 }
 
-// CheckSchema reports a database that lacks a migration.
+// CheckSchema returns an error if the database lacks a migration.
 func (s *Store) CheckSchema(ctx context.Context) error {
-	migrator, err := s.migrator()
-	if err != nil {
-		return err
-	}
-	var pending bool // goose would create its table in an empty database, and without the lock
-	err = s.db(ctx).Raw(`SELECT to_regclass(?) IS NULL`, goose.DefaultTablename).Scan(&pending).Error
-	if err == nil && !pending {
-		pending, err = migrator.HasPending(ctx)
-	}
+	pending, err := s.hasPendingMigrations(ctx)
 	if err != nil {
 		return fmt.Errorf("read the schema's version: %w", err)
 	}
@@ -59,10 +51,32 @@ func (s *Store) CheckSchema(ctx context.Context) error {
 	return nil
 }
 
+func (s *Store) hasPendingMigrations(ctx context.Context) (bool, error) {
+	// goose is not asked about an empty database. It would create its table there without taking
+	// the migration lock.
+	var empty bool
+	if err := s.DB(ctx).Raw(`SELECT to_regclass(?) IS NULL`, goose.DefaultTablename).Scan(&empty).Error; err != nil {
+		return false, err
+	}
+	if empty {
+		return true, nil
+	}
+	migrator, err := s.migrator()
+	if err != nil {
+		return false, err
+	}
+	return migrator.HasPending(ctx)
+}
+
 // CheckCatalog reports programs, plans and roles that are in use and missing from the catalog.
 // Running without them would cut payers off or miscount seats.
 func (s *Store) CheckCatalog(ctx context.Context) error {
-	used, err := all[struct{ Program, Kind, Key string }](s.db(ctx).Raw(`
+	type usedRow struct {
+		Program string `gorm:"column:program"`
+		Kind    string `gorm:"column:kind"`
+		Key     string `gorm:"column:key"`
+	}
+	used, err := ListRows[usedRow]("list the catalog's keys that are in use", s.DB(ctx).Raw(`
 		SELECT program, 'role' AS kind, heads.key FROM groups, jsonb_each_text(headcount) heads
 			WHERE closed_at IS NULL AND heads.value <> '0'
 		UNION SELECT program, 'role', role FROM invitations JOIN groups ON groups.id = group_id WHERE is_open

@@ -2,43 +2,49 @@ package store
 
 import (
 	"context"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// EnqueueNotice owes those users a mail about a group. Call it in the transaction that makes the change.
+// noticeRow is an entry in the mail outbox.
+type noticeRow struct {
+	ID         string             `gorm:"column:id;primaryKey"`
+	Kind       domain.NoticeKind  `gorm:"column:kind"`
+	GroupID    string             `gorm:"column:group_id"`
+	Recipients []string           `gorm:"column:recipients;serializer:json"`
+	Sent       int                `gorm:"column:sent"`
+	Facts      domain.NoticeFacts `gorm:"column:facts;serializer:json"`
+	CreatedAt  time.Time          `gorm:"column:created_at"`
+}
+
+func (noticeRow) TableName() string { return "notices" }
+
+func (r noticeRow) toDomain() domain.Notice { return domain.Notice(r) }
+
+// EnqueueNotice adds a mail to the mail outbox, with a wake for the workflow that sends it. Call it
+// in the transaction that makes the change. Without recipients it does nothing.
 func (s *Store) EnqueueNotice(ctx context.Context, scope domain.Scope, kind domain.NoticeKind, facts domain.NoticeFacts, recipients ...string) error {
 	if len(recipients) == 0 {
 		return nil
 	}
-	notice := domain.Notice{
-		ID: domain.NewID("ntc"), Kind: kind, GroupID: scope.GroupID, Recipients: recipients, Facts: facts, CreatedAt: s.Now(),
+	row := noticeRow{ID: domain.NewID("ntc"), Kind: kind, GroupID: scope.GroupID, Recipients: recipients, Facts: facts, CreatedAt: s.Now()}
+	if err := s.DB(ctx).Create(&row).Error; err != nil {
+		return wrap("enqueue a notice", err)
 	}
-	if err := s.db(ctx).Create(&notice).Error; err != nil {
-		return err
-	}
-	return s.wake(ctx, domain.Wake{Subject: domain.KindNotice, SubjectID: notice.ID, Scope: scope, Cause: string(kind)})
+	return s.insertWake(ctx, wakeRow{Kind: domain.KindNotice, EntityID: row.ID, Scope: scopeRow(scope), Cause: string(kind)})
 }
 
-// FindNotice returns a notice, or nil once it has gone out.
+// FindNotice returns a notice, or nil if it has been sent to all of its recipients.
 func (s *Store) FindNotice(ctx context.Context, id string) (*domain.Notice, error) {
-	return maybe[domain.Notice](s.db(ctx).Where("id = ?", id))
+	return find[noticeRow]("find a notice", s.DB(ctx).Where("id = ?", id))
 }
 
-// AdvanceNotice records that one more recipient has been dealt with, and drops the notice after the last.
+// AdvanceNotice records that the next recipient is done. After the last one it deletes the notice.
 func (s *Store) AdvanceNotice(ctx context.Context, n *domain.Notice) error {
-	if n.Sent++; n.Sent >= len(n.Recipients) {
-		return s.db(ctx).Delete(n).Error
+	n.Sent++
+	if n.Sent >= len(n.Recipients) {
+		return s.Exec(ctx, "delete a notice", `DELETE FROM notices WHERE id = ?`, n.ID)
 	}
-	return s.db(ctx).Model(n).Update("sent", n.Sent).Error
-}
-
-// SplitNotice gives the next recipient a notice of their own, so that the others need not wait for them.
-func (s *Store) SplitNotice(ctx context.Context, scope domain.Scope, n *domain.Notice) error {
-	return s.Tx(ctx, func(tx *Store) error {
-		if err := tx.EnqueueNotice(ctx, scope, n.Kind, n.Facts, n.Recipients[n.Sent]); err != nil {
-			return err
-		}
-		return tx.AdvanceNotice(ctx, n)
-	})
+	return s.Exec(ctx, "advance a notice", `UPDATE notices SET sent = ? WHERE id = ?`, n.Sent, n.ID)
 }

@@ -11,38 +11,47 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Page asks for part of a list. An empty Cursor is the start.
+// Page asks for part of a list. An empty Cursor asks for the first page.
 type Page struct {
 	Cursor string
 	Limit  int
 }
 
-// keyset pages a list by a time and an id.
-type keyset[T any] struct {
-	timeColumn, idColumn string
-	newestFirst          bool
-	of                   func(*T) (time.Time, string)
+// Keyset pages through a list that is ordered by a time and then by an id.
+type Keyset[Row any] struct {
+	TimeColumn, IDColumn string
+	NewestFirst          bool
+	// Key returns a row's values in those two columns.
+	Key func(*Row) (time.Time, string)
 }
 
-// read returns one page of the query's rows, and the cursor of the next, which is empty at the end.
-func (k keyset[T]) read(query *gorm.DB, page Page) (rows []T, next string, err error) {
-	beyond, direction := ">", " ASC"
-	if k.newestFirst {
-		beyond, direction = "<", " DESC"
+// List returns one page of the query's rows and the cursor of the next page, which is empty after
+// the last one. It refuses a cursor that it did not make.
+func (k Keyset[Row]) List(operation string, query *gorm.DB, page Page) (rows []Row, next string, err error) {
+	comparison, direction := ">", " ASC"
+	if k.NewestFirst {
+		comparison, direction = "<", " DESC"
 	}
 	if page.Cursor != "" {
 		at, id, ok := decodeCursor(page.Cursor)
 		if !ok {
-			return nil, "", domain.Invalid("cursor", domain.ReasonCursor)
+			return nil, "", invalidCursor()
 		}
-		query = query.Where("("+k.timeColumn+", "+k.idColumn+") "+beyond+" (?, ?)", at, id)
+		query = query.Where("("+k.TimeColumn+", "+k.IDColumn+") "+comparison+" (?, ?)", at, id)
 	}
-	rows, err = all[T](query.Order(k.timeColumn + direction + ", " + k.idColumn + direction).Limit(page.Limit + 1))
-	if err != nil || len(rows) <= page.Limit {
-		return rows, "", err
+	// One row more than the limit shows whether there is a next page.
+	rows, err = ListRows[Row](operation, query.Order(k.TimeColumn+direction+", "+k.IDColumn+direction).Limit(page.Limit+1))
+	if err != nil {
+		return nil, "", err
 	}
-	at, id := k.of(&rows[page.Limit-1])
-	return rows[:page.Limit], base64.RawURLEncoding.EncodeToString([]byte(strconv.FormatInt(at.UnixMicro(), 10) + " " + id)), nil
+	if len(rows) <= page.Limit {
+		return rows, "", nil
+	}
+	return rows[:page.Limit], encodeCursor(k.Key(&rows[page.Limit-1])), nil
+}
+
+func encodeCursor(at time.Time, id string) string {
+	return base64.RawURLEncoding.EncodeToString([]byte(strconv.FormatInt(at.UnixMicro(), 10) + " " + id))
 }
 
 func decodeCursor(cursor string) (at time.Time, id string, ok bool) {
@@ -58,3 +67,14 @@ func decodeCursor(cursor string) (at time.Time, id string, ok bool) {
 	id, err = domain.CleanRequiredLine("cursor", id, len(id))
 	return time.UnixMicro(int64(micros)), id, err == nil
 }
+
+// parsePosition reads the cursor of a list that is ordered by the position of events.
+func parsePosition(cursor string) (uint64, error) {
+	position, err := strconv.ParseUint(cursor, 10, 63)
+	if err != nil {
+		return 0, invalidCursor()
+	}
+	return position, nil
+}
+
+func invalidCursor() error { return domain.Invalid("cursor", domain.ReasonCursor) }

@@ -2,41 +2,43 @@ package store
 
 import (
 	"context"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
+type purchaseRow struct {
+	ID             string                `gorm:"column:id;primaryKey"`
+	SubscriptionID string                `gorm:"column:subscription_id"`
+	GroupID        string                `gorm:"column:group_id"`
+	InvitationID   string                `gorm:"column:invitation_id"`
+	Role           string                `gorm:"column:role"`
+	Quantity       int                   `gorm:"column:quantity"`
+	TargetQuantity int                   `gorm:"column:target"`
+	ProrationDate  *time.Time            `gorm:"column:proration_date"`
+	Status         domain.PurchaseStatus `gorm:"column:status"`
+	UnpaidReason   domain.UnpaidReason   `gorm:"column:ending"`
+	InvoiceID      string                `gorm:"column:invoice_id"`
+	PaymentURL     string                `gorm:"column:payment_url"`
+	ExpiresAt      time.Time             `gorm:"column:expires_at"`
+	CreatedAt      time.Time             `gorm:"column:created_at"`
+}
+
+func (purchaseRow) TableName() string { return "purchases" }
+
+func (r purchaseRow) toDomain() domain.Purchase { return domain.Purchase(r) }
+
 // GetPurchase returns a purchase.
 func (s *Store) GetPurchase(ctx context.Context, id string) (*domain.Purchase, error) {
-	return one[domain.Purchase](s.db(ctx).Where("id = ?", id))
+	return get[purchaseRow]("get a purchase", s.DB(ctx).Where("id = ?", id))
 }
 
-// CreatePurchase writes a purchase, and has its subscription's workflow charge it.
-func (s *Store) CreatePurchase(ctx context.Context, snap *domain.Snapshot, p *domain.Purchase) error {
-	if err := s.db(ctx).Create(p).Error; err != nil {
-		return err
-	}
-	if err := s.AppendEvent(ctx, snap.Actor, snap.Group.Scope(), domain.EventPurchaseCreated, p.EventData()); err != nil {
-		return err
-	}
-	return s.EnqueueSubscriptionWake(ctx, snap.Group.Scope())
+// InsertPurchase writes a new purchase. The caller holds the subscription's lock.
+func (s *Store) InsertPurchase(ctx context.Context, p *domain.Purchase) error {
+	return wrap("insert a purchase", s.DB(ctx).Create(new(purchaseRow(*p))).Error)
 }
 
-// SavePurchase writes a purchase that was read under its subscription's lock.
+// SavePurchase updates a purchase that was read under the subscription's lock.
 func (s *Store) SavePurchase(ctx context.Context, p *domain.Purchase) error {
-	return s.db(ctx).Select("*").Updates(p).Error
-}
-
-// AbandonPurchase marks a purchase, if it is open, to end unpaid, and has its subscription's
-// workflow void the invoice. The caller holds the subscription's lock.
-func (s *Store) AbandonPurchase(ctx context.Context, scope domain.Scope, id string, why domain.UnpaidReason) error {
-	p, err := s.GetPurchase(ctx, id)
-	if err != nil || !p.Status.Open() {
-		return err
-	}
-	p.Abandon(why)
-	if err := s.SavePurchase(ctx, p); err != nil {
-		return err
-	}
-	return s.EnqueueSubscriptionWake(ctx, scope)
+	return wrap("save a purchase", s.DB(ctx).Select("*").Updates(new(purchaseRow(*p))).Error)
 }

@@ -6,15 +6,15 @@ import (
 	"time"
 )
 
-// Prune drops idempotency keys after a day, and receipts once nothing can repeat their op. The results
-// of bulk invitations and of webhooks go with the receipts.
+// Prune deletes idempotency keys after a day. After 30 days it deletes idempotency records, whose
+// operations nothing can repeat by then, and the results of bulk invitations and webhook deliveries.
 func (s *Store) Prune(ctx context.Context) error {
 	const day = 24 * time.Hour
-	old := s.Now().Add(-30 * day)
+	dayAgo, monthAgo := s.Now().Add(-day), s.Now().Add(-30*day)
 	return errors.Join(
-		s.db(ctx).Exec(`DELETE FROM idempotency_keys WHERE created_at < ?`, s.Now().Add(-day)).Error,
-		s.db(ctx).Exec(`DELETE FROM receipts WHERE created_at < ?`, old).Error,
-		s.forgetBulks(ctx, old),
-		s.forgetWebhooks(ctx, old),
+		s.Exec(ctx, "prune idempotency keys", `DELETE FROM idempotency_keys WHERE created_at < ?`, dayAgo),
+		s.Exec(ctx, "prune idempotency records", `DELETE FROM receipts WHERE created_at < ?`, monthAgo),
+		s.Exec(ctx, "prune bulk invitations", `DELETE FROM bulks WHERE created_at < ?`, monthAgo),
+		s.Exec(ctx, "prune webhook deliveries", `DELETE FROM webhooks WHERE status <> 'pending' AND queued_at < ?`, monthAgo),
 	)
 }

@@ -2,110 +2,114 @@ package store
 
 import (
 	"context"
+	"time"
 
-	"gorm.io/gorm"
+	"gorm.io/gorm/clause"
 
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// GetAccount returns a subscription with its open groups and purchase.
-func (s *Store) GetAccount(ctx context.Context, subscriptionID string) (*domain.BillingAccount, error) {
-	return s.account(ctx, s.db(ctx).Where("id = ?", subscriptionID))
+// subscriptionSummaryRow holds the columns of subscriptions that are read together with a group. It
+// has no table name, so it cannot be saved.
+type subscriptionSummaryRow struct {
+	ID                   string                  `gorm:"column:id;primaryKey"`
+	Program              string                  `gorm:"column:program"`
+	OwnerID              string                  `gorm:"column:owner_id"`
+	StripeCustomerID     string                  `gorm:"column:stripe_customer_id"`
+	StripeSubscriptionID string                  `gorm:"column:stripe_subscription_id"`
+	Status               domain.Status           `gorm:"column:status"`
+	Items                itemsRow                `gorm:"embedded"`
+	StartedAt            *time.Time              `gorm:"column:started_at"`
+	CurrentPeriodEnd     *time.Time              `gorm:"column:current_period_end"`
+	EndsAt               *time.Time              `gorm:"column:ends_at"`
+	TrialEndsAt          *time.Time              `gorm:"column:trial_ends_at"`
+	UnknownPrices        []string                `gorm:"column:unknown_prices;serializer:json"`
+	HadTrial             bool                    `gorm:"column:had_trial"`
+	GraceEndsAt          *time.Time              `gorm:"column:grace_ends_at"`
+	Grant                *domain.Grant           `gorm:"column:grant;serializer:json"`
+	Change               *domain.RequestedChange `gorm:"column:change;serializer:json"`
+	Closing              bool                    `gorm:"column:closing"`
 }
 
-// LockAccount is Account under the subscription's lock.
-func (s *Store) LockAccount(ctx context.Context, subscriptionID string) (*domain.BillingAccount, error) {
-	return s.account(ctx, s.db(ctx).Clauses(rowLock).Where("id = ?", subscriptionID))
+type itemsRow struct {
+	Plan          string           `gorm:"column:plan"`
+	Interval      catalog.Interval `gorm:"column:interval"`
+	AddOns        map[string]int   `gorm:"column:add_ons;serializer:json"`
+	BilledMembers int              `gorm:"column:billed_members"`
 }
 
-// GetAccountByOwner is Account for a payer in a program.
-func (s *Store) GetAccountByOwner(ctx context.Context, ownerID, program string) (*domain.BillingAccount, error) {
-	return s.account(ctx, s.db(ctx).Where(ownedBy, ownerID, program))
-}
-
-const ownedBy = "owner_id = ? AND owner_id <> '' AND program = ?"
-
-// GetGroupAccount returns a group as the actor finds it, and the account that it belongs to.
-func (s *Store) GetGroupAccount(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, *domain.BillingAccount, error) {
-	snap, err := s.GetSnapshot(ctx, groupID, actor)
-	if err != nil {
-		return nil, nil, err
+func (r subscriptionSummaryRow) toDomain() domain.SubscriptionSummary {
+	return domain.SubscriptionSummary{
+		ID: r.ID, Program: r.Program, OwnerID: r.OwnerID, StripeCustomerID: r.StripeCustomerID,
+		BillingState: domain.BillingState{
+			StripeSubscriptionID: r.StripeSubscriptionID, Status: r.Status, Items: domain.Items(r.Items),
+			StartedAt: r.StartedAt, CurrentPeriodEnd: r.CurrentPeriodEnd, EndsAt: r.EndsAt, TrialEndsAt: r.TrialEndsAt,
+			UnknownPrices: r.UnknownPrices,
+		},
+		HadTrial: r.HadTrial, GraceEndsAt: r.GraceEndsAt, Grant: r.Grant, Change: r.Change, Closing: r.Closing,
 	}
-	account, err := s.GetAccount(ctx, snap.Subscription.ID)
-	return snap, account, err
 }
 
-// LockGroupAccount is AccountOf under the subscription's lock.
-func (s *Store) LockGroupAccount(ctx context.Context, groupID string, actor domain.Actor) (*domain.Snapshot, *domain.BillingAccount, error) {
-	if err := s.LockGroups(ctx, groupID); err != nil {
-		return nil, nil, err
-	}
-	return s.GetGroupAccount(ctx, groupID, actor)
+type subscriptionRow struct {
+	Summary   subscriptionSummaryRow `gorm:"embedded"`
+	Notified  domain.NotifiedState   `gorm:"column:announced;serializer:json"`
+	Version   int64                  `gorm:"column:readings"`
+	CreatedAt time.Time              `gorm:"column:created_at"`
 }
 
-func (s *Store) account(ctx context.Context, query *gorm.DB) (*domain.BillingAccount, error) {
-	sub, err := one[domain.Subscription](query)
-	if err != nil {
-		return nil, err
-	}
-	a := &domain.BillingAccount{Subscription: *sub, Now: s.Now()}
-	if a.Program, err = s.program(sub.Program); err != nil {
-		return nil, err
-	}
-	a.Groups, err = all[domain.Group](s.db(ctx).Where("subscription_id = ? AND closed_at IS NULL", sub.ID).Order("created_at, id"))
-	if err != nil {
-		return nil, err
-	}
-	a.Purchase, err = maybe[domain.Purchase](s.db(ctx).Where("subscription_id = ? AND is_open", sub.ID))
-	return a, err
+func (subscriptionRow) TableName() string { return "subscriptions" }
+
+func (r subscriptionRow) toDomain() domain.Subscription {
+	return domain.Subscription{SubscriptionSummary: r.Summary.toDomain(), Notified: r.Notified, Version: r.Version, CreatedAt: r.CreatedAt}
 }
 
-// SaveSubscription writes a subscription that was read under its lock.
+func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
+	return &subscriptionRow{
+		Summary: subscriptionSummaryRow{
+			ID: s.ID, Program: s.Program, OwnerID: s.OwnerID, StripeCustomerID: s.StripeCustomerID,
+			StripeSubscriptionID: s.StripeSubscriptionID, Status: s.Status, Items: itemsRow(s.Items),
+			StartedAt: s.StartedAt, CurrentPeriodEnd: s.CurrentPeriodEnd, EndsAt: s.EndsAt, TrialEndsAt: s.TrialEndsAt,
+			UnknownPrices: s.UnknownPrices,
+			HadTrial:      s.HadTrial, GraceEndsAt: s.GraceEndsAt, Grant: s.Grant, Change: s.Change, Closing: s.Closing,
+		},
+		Notified: s.Notified, Version: s.Version, CreatedAt: s.CreatedAt,
+	}
+}
+
+// EnsureSubscription inserts a subscription, unless its owner already has one in the program.
+func (s *Store) EnsureSubscription(ctx context.Context, sub *domain.Subscription) error {
+	return wrap("insert a subscription", s.DB(ctx).Clauses(clause.OnConflict{DoNothing: true}).Create(newSubscriptionRow(sub)).Error)
+}
+
+// SaveSubscription updates every column of a subscription that was read under its lock.
 func (s *Store) SaveSubscription(ctx context.Context, sub *domain.Subscription) error {
-	return s.db(ctx).Select("*").Updates(sub).Error
+	return wrap("save a subscription", s.DB(ctx).Select("*").Updates(newSubscriptionRow(sub)).Error)
 }
 
-// ListSubscriptionsByCustomer lists the subscriptions that Stripe customers pay for: each one a program at most.
+// ListSubscriptionsByCustomer lists the subscriptions that the Stripe customers pay for. A customer
+// has at most one in each program.
 func (s *Store) ListSubscriptionsByCustomer(ctx context.Context, customerIDs ...string) ([]domain.Subscription, error) {
-	return all[domain.Subscription](s.db(ctx).Where("stripe_customer_id IN ? AND stripe_customer_id <> ''", customerIDs))
+	return list[subscriptionRow]("list subscriptions by customer", s.DB(ctx).Where("stripe_customer_id IN ? AND stripe_customer_id <> ''", customerIDs))
 }
 
-// GetSubscriptionScope is where a subscription belongs, down to its oldest open group, by which operators look for it.
+// DetachCustomerOfDeletedOwner removes a Stripe customer from the subscription of a deleted user, so
+// that another subscription in the program can use it. A subscription that is still closing keeps it.
+//
+// This locks a second subscription, possibly out of the usual order. It cannot deadlock, because no
+// transaction that locks a deleted user's subscription goes on to wait for another one.
+func (s *Store) DetachCustomerOfDeletedOwner(ctx context.Context, customerID, program string) error {
+	return s.Exec(ctx, "detach a deleted owner's customer", `
+		UPDATE subscriptions SET stripe_customer_id = '', readings = readings + 1
+		WHERE stripe_customer_id = ? AND stripe_customer_id <> '' AND program = ? AND owner_id = '' AND NOT closing`,
+		customerID, program)
+}
+
+// GetSubscriptionScope returns the subscription's scope with the id of its oldest open group, if it
+// has one. Operators search for workflows by group.
 func (s *Store) GetSubscriptionScope(ctx context.Context, sub *domain.Subscription) (domain.Scope, error) {
 	scope := sub.Scope()
-	err := s.db(ctx).Raw(`SELECT id FROM groups WHERE subscription_id = ? AND closed_at IS NULL ORDER BY created_at, id LIMIT 1`, sub.ID).
+	err := s.DB(ctx).Raw(`SELECT id FROM groups WHERE subscription_id = ? AND closed_at IS NULL ORDER BY created_at, id LIMIT 1`, sub.ID).
 		Scan(&scope.GroupID).Error
-	return scope, err
-}
-
-// SetGrant gives a group's subscription a grant, or takes it away if grant is nil.
-func (s *Store) SetGrant(ctx context.Context, req domain.Request, groupID string, grant *domain.Grant) error {
-	return s.Tx(ctx, func(tx *Store) error {
-		snap, account, err := tx.LockGroupAccount(ctx, groupID, req.Actor)
-		if err != nil {
-			return err
-		}
-		if err := snap.RequireMember(); err != nil {
-			return err
-		}
-		sub := &account.Subscription
-		event, data := domain.EventGrantRemoved, domain.EventData{}
-		switch {
-		case grant != nil:
-			if err := grant.Validate(snap.Program); err != nil {
-				return err
-			}
-			event, data = domain.EventGrantSet, domain.EventData{"grant": grant}
-		case sub.Grant == nil:
-			return nil
-		}
-		sub.Grant = grant
-		if err := tx.SaveSubscription(ctx, sub); err != nil {
-			return err
-		}
-		if err := tx.AppendEvent(ctx, req.Actor, snap.Group.Scope(), event, data); err != nil {
-			return err
-		}
-		return tx.EnqueueSubscriptionWake(ctx, snap.Group.Scope())
-	})
+	return scope, wrap("get a subscription's oldest group", err)
 }

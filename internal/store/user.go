@@ -3,28 +3,36 @@ package store
 import (
 	"context"
 
-	"gorm.io/gorm/clause"
-
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// rowLock is FOR NO KEY UPDATE, which leaves foreign keys to the row free.
-var rowLock = clause.Locking{Strength: "NO KEY UPDATE"}
+type userRow struct {
+	ID       string `gorm:"column:id;primaryKey"`
+	Email    string `gorm:"column:email"`
+	EmailKey string `gorm:"column:email_key"`
+	Name     string `gorm:"column:name"`
+	Locale   string `gorm:"column:locale"`
+	PhotoURL string `gorm:"column:photo_url"`
+}
+
+func (userRow) TableName() string { return "users" }
+
+func (r userRow) toDomain() domain.User { return domain.User(r) }
 
 // GetUser returns a user.
 func (s *Store) GetUser(ctx context.Context, id string) (*domain.User, error) {
-	return one[domain.User](s.db(ctx).Where("id = ?", id))
+	return get[userRow]("get a user", s.DB(ctx).Where("id = ?", id))
 }
 
-// FindLocaleByEmail returns the locale of a user with that address, or "" if none is known.
+// FindLocaleByEmail returns the locale of a user with the given address, or "" if none is known.
 func (s *Store) FindLocaleByEmail(ctx context.Context, emailKey string) (locale string, err error) {
-	err = s.db(ctx).Raw(`SELECT locale FROM users WHERE email_key = ? AND locale <> '' LIMIT 1`, emailKey).Scan(&locale).Error
-	return locale, err
+	err = s.DB(ctx).Raw(`SELECT locale FROM users WHERE email_key = ? AND locale <> '' LIMIT 1`, emailKey).Scan(&locale).Error
+	return locale, wrap("find a locale by address", err)
 }
 
-// SaveUser creates or updates a user. What the host leaves out keeps its stored value.
+// SaveUser inserts or updates a user. An empty field keeps its stored value.
 func (s *Store) SaveUser(ctx context.Context, u domain.User) error {
-	return s.db(ctx).Exec(`
+	return s.Exec(ctx, "save a user", `
 		INSERT INTO users AS u (id, email, email_key, name, locale, photo_url, created_at) VALUES (?, ?, ?, ?, ?, ?, ?)
 		ON CONFLICT (id) DO UPDATE SET
 			email = coalesce(nullif(excluded.email, ''), u.email),
@@ -32,36 +40,44 @@ func (s *Store) SaveUser(ctx context.Context, u domain.User) error {
 			name = coalesce(nullif(excluded.name, ''), u.name),
 			locale = coalesce(nullif(excluded.locale, ''), u.locale),
 			photo_url = coalesce(nullif(excluded.photo_url, ''), u.photo_url)`,
-		u.ID, u.Email, u.EmailKey, u.Name, u.Locale, u.PhotoURL, s.Now()).Error
+		u.ID, u.Email, u.EmailKey, u.Name, u.Locale, u.PhotoURL, s.Now())
 }
 
-// LockUsers locks those of the users who exist.
+// LockUsers locks the users with the given ids. It ignores an id that belongs to no user.
 func (s *Store) LockUsers(ctx context.Context, ids ...string) error {
-	return s.db(ctx).Exec(`SELECT FROM users WHERE id IN ? ORDER BY id COLLATE "C" FOR NO KEY UPDATE`, ids).Error
+	return s.Exec(ctx, "lock users", `SELECT FROM users WHERE id IN ? ORDER BY id COLLATE "C" FOR NO KEY UPDATE`, ids)
 }
 
-// LockUser locks and returns a user.
+// LockUser locks and returns a user. It returns the refusal not_found if there is none.
 func (s *Store) LockUser(ctx context.Context, id string) (*domain.User, error) {
-	return one[domain.User](s.db(ctx).Clauses(rowLock).Where("id = ?", id))
+	return get[userRow]("lock a user", s.DB(ctx).Clauses(rowLock).Where("id = ?", id))
 }
 
-// ListInvolvedGroupIDs lists the groups that hold anything of the user's: a membership or an invitation.
+// LockUserAgainstDeletion waits for a deletion of the user that is under way, and blocks a new one
+// until the transaction ends. It blocks nothing else.
+func (s *Store) LockUserAgainstDeletion(ctx context.Context, id string) error {
+	return s.Exec(ctx, "lock a user against deletion", `SELECT FROM users WHERE id = ? FOR KEY SHARE`, id)
+}
+
+// ListInvolvedGroupIDs lists the groups in which the user is a member, or has been invited, or has
+// answered an invitation.
 func (s *Store) ListInvolvedGroupIDs(ctx context.Context, u *domain.User) ([]string, error) {
-	return all[string](s.db(ctx).Raw(`
+	return ListRows[string]("list a user's groups", s.DB(ctx).Raw(`
 		SELECT group_id FROM members WHERE user_id = @id
 		UNION SELECT group_id FROM invitations WHERE email_key = @key AND email_key <> ''
 		UNION SELECT group_id FROM invitations WHERE answered_by = @id AND answered_by <> ''`,
 		map[string]any{"id": u.ID, "key": u.EmailKey}))
 }
 
-// EraseUser removes what is personal of a user who is in no group any more. Their id stays in the
-// audit trail.
+// EraseUser deletes a user who is no longer in any group, and erases their personal data from the
+// other tables. Their id stays in the audit trail.
 func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 	const owned = `(SELECT id FROM subscriptions WHERE owner_id = @id AND owner_id <> '')`
 	args := map[string]any{"id": u.ID, "key": u.EmailKey, "actor": domain.Actor{UserID: u.ID}.String()}
 	for _, statement := range []string{
-		// An invitation that has lost its address must not come back as a link, so it is made final.
-		// One that is still open was made during the deletion, and counts as made after it.
+		// An expired or failed invitation is revoked as it loses its address. Otherwise a resend would
+		// open it as a link that anyone could use. An invitation that is still open was made while
+		// the deletion was running, and is left alone as if it had been made afterwards.
 		`UPDATE invitations SET email = '', email_key = '', answered_by = '', revision = revision + 1,
 			status = CASE WHEN status IN ('expired', 'failed') THEN 'revoked' ELSE status END
 		 WHERE (email_key = @key AND email_key <> '' AND NOT is_open) OR (answered_by = @id AND answered_by <> '')`,
@@ -75,7 +91,7 @@ func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 		`DELETE FROM idempotency_keys WHERE actor = @actor`,
 		`DELETE FROM users WHERE id = @id`,
 	} {
-		if err := s.db(ctx).Exec(statement, args).Error; err != nil {
+		if err := s.Exec(ctx, "erase a user", statement, args); err != nil {
 			return err
 		}
 	}

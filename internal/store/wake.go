@@ -9,53 +9,77 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// EnqueueWake has a workflow look at its row again, once the transaction has committed.
-func (s *Store) EnqueueWake(ctx context.Context, subject domain.WorkflowKind, id string, scope domain.Scope) error {
-	return s.wake(ctx, domain.Wake{Subject: subject, SubjectID: id, Scope: scope})
+// wakeRow is an entry in the workflow outbox.
+type wakeRow struct {
+	ID       int64               `gorm:"column:id;primaryKey"`
+	Kind     domain.WorkflowKind `gorm:"column:subject"`
+	EntityID string              `gorm:"column:subject_id"`
+	Scope    scopeRow            `gorm:"embedded"`
+	Cause    string              `gorm:"column:cause"`
 }
 
-func (s *Store) wake(ctx context.Context, wake domain.Wake) error {
-	if err := s.db(ctx).Create(&wake).Error; err != nil {
-		return err
-	}
-	if s.woke == nil {
-		s.nudgeRelay()
-	} else {
-		*s.woke = true
-	}
-	return nil
+func (wakeRow) TableName() string { return "wakes" }
+
+func (r wakeRow) toDomain() domain.Wake {
+	return domain.Wake{ID: r.ID, Kind: r.Kind, EntityID: r.EntityID, Scope: domain.Scope(r.Scope), Cause: r.Cause}
 }
 
-// EnqueueSubscriptionWake wakes the workflow of the scope's subscription.
+// EnqueueWake adds a wake to the workflow outbox. Once the transaction has committed, a worker
+// relays it to the workflow of the entity with that id, which then reads its row again.
+func (s *Store) EnqueueWake(ctx context.Context, kind domain.WorkflowKind, id string, scope domain.Scope) error {
+	return s.insertWake(ctx, wakeRow{Kind: kind, EntityID: id, Scope: scopeRow(scope)})
+}
+
+// EnqueueSubscriptionWake enqueues a wake for the workflow of the scope's subscription.
 func (s *Store) EnqueueSubscriptionWake(ctx context.Context, scope domain.Scope) error {
 	return s.EnqueueWake(ctx, domain.KindSubscription, scope.SubscriptionID, scope)
 }
 
-// WakeEnqueued receives after this process has committed a wake. Other processes' wakes are found by polling.
-func (s *Store) WakeEnqueued() <-chan struct{} { return s.woken }
+func (s *Store) insertWake(ctx context.Context, row wakeRow) error {
+	if err := s.DB(ctx).Create(&row).Error; err != nil {
+		return wrap("enqueue a wake", err)
+	}
+	if s.txHasWakes == nil {
+		s.signalRelay()
+	} else {
+		*s.txHasWakes = true // Tx signals the relay after the commit.
+	}
+	return nil
+}
 
-func (s *Store) nudgeRelay() {
+// WakeEnqueued returns a channel that receives after this process has committed a wake. The relay
+// has to poll for the wakes of other processes.
+func (s *Store) WakeEnqueued() <-chan struct{} { return s.wakeEnqueued }
+
+func (s *Store) signalRelay() {
 	select {
-	case s.woken <- struct{}{}:
+	case s.wakeEnqueued <- struct{}{}:
 	default:
 	}
 }
 
-// RelayWakes hands the oldest wakes that no other process is busy with to deliver, which returns the
-// ids of those that it delivered. They are deleted; the others stay. It reports how many it took.
+// RelayWakes passes a batch of the oldest wakes to deliver, skipping those that another process is
+// relaying. The wakes whose ids deliver returns are deleted, even if it also returns an error, and
+// the others stay in the outbox. RelayWakes returns the size of the batch.
 func (s *Store) RelayWakes(ctx context.Context, deliver func([]domain.Wake) ([]int64, error)) (taken int, err error) {
-	const batch = 32
-	var undelivered error
+	const batchSize = 32
+	var deliveryErr error
 	err = s.Tx(ctx, func(tx *Store) error {
-		wakes, err := all[domain.Wake](tx.db(ctx).Clauses(clause.Locking{Strength: "UPDATE", Options: "SKIP LOCKED"}).Order("id").Limit(batch))
-		if taken = len(wakes); err != nil || taken == 0 {
+		skipLocked := clause.Locking{Strength: "UPDATE", Options: "SKIP LOCKED"}
+		wakes, err := list[wakeRow]("lock wakes", tx.DB(ctx).Clauses(skipLocked).Order("id").Limit(batchSize))
+		if err != nil {
 			return err
 		}
-		var delivered []int64
-		if delivered, undelivered = deliver(wakes); len(delivered) == 0 {
+		taken = len(wakes)
+		if taken == 0 {
 			return nil
 		}
-		return tx.db(ctx).Delete(&domain.Wake{}, delivered).Error
+		var delivered []int64
+		delivered, deliveryErr = deliver(wakes)
+		if len(delivered) == 0 {
+			return nil
+		}
+		return tx.Exec(ctx, "delete delivered wakes", `DELETE FROM wakes WHERE id IN ?`, delivered)
 	})
-	return taken, errors.Join(err, undelivered)
+	return taken, errors.Join(err, deliveryErr)
 }

@@ -2,161 +2,201 @@ package store
 
 import (
 	"context"
-	"strconv"
 	"time"
 
 	"gorm.io/gorm"
+	"gorm.io/gorm/clause"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/webhook"
 )
 
-// RegisterEndpoint makes an endpoint known. A new one is owed the events from now on; one that was
-// known goes on where it stopped. Its workflow is woken if it has work left.
+// deliveryRow stores the delivery of one event to one endpoint.
+type deliveryRow struct {
+	EndpointID    string         `gorm:"column:endpoint_id"`
+	Position      int64          `gorm:"column:position"`
+	Status        webhook.Status `gorm:"column:status"`
+	Attempts      int            `gorm:"column:attempts"`
+	LastAttempt   attemptRow     `gorm:"embedded"`
+	LastAttemptAt *time.Time     `gorm:"column:last_attempt_at"`
+	NextAttemptAt *time.Time     `gorm:"column:next_attempt_at"`
+	QueuedAt      time.Time      `gorm:"column:queued_at"`
+}
+
+type attemptRow struct {
+	ResponseStatus int    `gorm:"column:response_status"`
+	Failure        string `gorm:"column:failure"`
+}
+
+func (deliveryRow) TableName() string { return "webhooks" }
+
+// RegisterEndpoint gives a new endpoint a cursor at the end of the audit trail, so that it receives
+// every event from now on. A known endpoint keeps its cursor. If the endpoint has pending
+// deliveries, its workflow is woken.
 func (s *Store) RegisterEndpoint(ctx context.Context, endpointID string) error {
-	if err := s.placeAllEvents(ctx); err != nil {
+	if err := s.AssignEventPositions(ctx); err != nil {
 		return err
 	}
-	err := s.db(ctx).Exec(`
+	err := s.Exec(ctx, "register a webhook endpoint", `
 		INSERT INTO webhook_cursors (endpoint_id, position) SELECT ?, coalesce(max(position), 0) FROM events
-		ON CONFLICT DO NOTHING`, endpointID).Error
+		ON CONFLICT DO NOTHING`, endpointID)
 	if err != nil {
 		return err
 	}
-	if next, err := s.FindNextDeliveryTime(ctx, endpointID); next == nil {
+	next, err := s.FindNextDeliveryTime(ctx, endpointID)
+	if err != nil {
 		return err
 	}
-	return s.wakeEndpoint(ctx, endpointID)
+	if next == nil {
+		return nil
+	}
+	return s.enqueueEndpointWake(ctx, endpointID)
 }
 
-// EnqueueDeliveries queues for an endpoint the events beyond its cursor, and wakes its workflow. While
-// there are none, it only reads.
+// EnqueueDeliveries queues a batch of the events beyond an endpoint's cursor, moves the cursor and
+// wakes the endpoint's workflow. If there are no new events, it writes nothing.
 func (s *Store) EnqueueDeliveries(ctx context.Context, endpointID string) error {
-	if err := s.placeAllEvents(ctx); err != nil {
+	if err := s.AssignEventPositions(ctx); err != nil {
 		return err
 	}
 	return s.Tx(ctx, func(tx *Store) error {
-		const batch = 5000
-		span, err := maybe[struct{ After, Through int64 }](tx.db(ctx).Raw(`
+		const batchSize = 5000
+		type spanRow struct {
+			After   int64 `gorm:"column:after"`
+			Through int64 `gorm:"column:through"`
+		}
+		span, err := FindRow[spanRow]("lock a webhook cursor", tx.DB(ctx).Raw(`
 			SELECT position AS after, least(last, position + ?) AS through
 			FROM webhook_cursors, (SELECT max(position) AS last FROM events) trail
 			WHERE endpoint_id = ? AND position < last
-			FOR UPDATE OF webhook_cursors SKIP LOCKED`, batch, endpointID))
+			FOR UPDATE OF webhook_cursors SKIP LOCKED`, batchSize, endpointID))
+		if err != nil {
+			return err
+		}
 		if span == nil {
+			return nil
+		}
+		if _, err := tx.upsertDeliveries(ctx, endpointID, gorm.Expr("position > ? AND position <= ?", span.After, span.Through), "false"); err != nil {
 			return err
 		}
-		if _, err := tx.queue(ctx, endpointID, gorm.Expr("position > ? AND position <= ?", span.After, span.Through), "false"); err != nil {
-			return err
-		}
-		return tx.db(ctx).Exec(`UPDATE webhook_cursors SET position = ? WHERE endpoint_id = ?`, span.Through, endpointID).Error
+		return tx.Exec(ctx, "move a webhook cursor", `UPDATE webhook_cursors SET position = ? WHERE endpoint_id = ?`, span.Through, endpointID)
 	})
 }
 
-// ReplayEvent queues one event for an endpoint again, whatever came of it before.
-func (s *Store) ReplayEvent(ctx context.Context, req domain.Request, endpointID, eventID string) (queued int64, err error) {
-	return s.replay(ctx, req, func(tx *Store) (int64, error) {
-		queued, err := tx.queue(ctx, endpointID, gorm.Expr("id = ?", eventID), "true")
-		if err == nil && queued == 0 {
-			return 0, domain.Refuse(domain.NotFound)
-		}
-		return queued, err
-	})
+// RequeueEvent queues one event for an endpoint again, even if it was delivered. It returns 0 if no
+// event with a position has that id.
+func (s *Store) RequeueEvent(ctx context.Context, endpointID, eventID string) (queued int64, err error) {
+	return s.upsertDeliveries(ctx, endpointID, gorm.Expr("id = ?", eventID), "true")
 }
 
-// ReplaySince queues for an endpoint every event from that time on that it has not taken.
-func (s *Store) ReplaySince(ctx context.Context, req domain.Request, endpointID string, since time.Time) (queued int64, err error) {
-	return s.replay(ctx, req, func(tx *Store) (int64, error) {
-		return tx.queue(ctx, endpointID, gorm.Expr("created_at >= ?", since), "webhooks.status <> 'delivered'")
-	})
+// RequeueUndelivered queues every event since the given time that has a position and has not been
+// delivered to the endpoint.
+func (s *Store) RequeueUndelivered(ctx context.Context, endpointID string, since time.Time) (queued int64, err error) {
+	return s.upsertDeliveries(ctx, endpointID, gorm.Expr("created_at >= ?", since), "webhooks.status <> 'delivered'")
 }
 
-func (s *Store) replay(ctx context.Context, req domain.Request, queue func(tx *Store) (int64, error)) (int64, error) {
-	if err := s.placeAllEvents(ctx); err != nil {
-		return 0, err
-	}
-	return Idempotently(ctx, s, req.Op, queue)
-}
-
-// queue makes those events due at an endpoint now. One that was queued before starts afresh if the
-// condition again holds.
-func (s *Store) queue(ctx context.Context, endpointID string, events any, again string) (int64, error) {
+// upsertDeliveries queues the events that match eventFilter for immediate delivery, and wakes the
+// endpoint's workflow. A delivery that exists already starts again only if the SQL condition
+// restartIf holds for it.
+func (s *Store) upsertDeliveries(ctx context.Context, endpointID string, eventFilter clause.Expr, restartIf string) (int64, error) {
 	now := s.Now()
-	queued := s.db(ctx).Exec(`
+	result := s.DB(ctx).Exec(`
 		INSERT INTO webhooks (endpoint_id, position, status, next_attempt_at, queued_at)
 		SELECT ?, position, 'pending', ?, ? FROM events WHERE position IS NOT NULL AND ? ORDER BY position
 		ON CONFLICT (endpoint_id, position) DO UPDATE
 		SET status = 'pending', attempts = 0, next_attempt_at = excluded.next_attempt_at, queued_at = excluded.queued_at
-		WHERE `+again, endpointID, now, now, events)
-	if queued.Error != nil || queued.RowsAffected == 0 {
-		return 0, queued.Error
+		WHERE `+restartIf, endpointID, now, now, eventFilter)
+	if result.Error != nil {
+		return 0, wrap("queue webhook deliveries", result.Error)
 	}
-	return queued.RowsAffected, s.wakeEndpoint(ctx, endpointID)
+	if result.RowsAffected == 0 {
+		return 0, nil
+	}
+	return result.RowsAffected, s.enqueueEndpointWake(ctx, endpointID)
 }
 
-func (s *Store) wakeEndpoint(ctx context.Context, id string) error {
+func (s *Store) enqueueEndpointWake(ctx context.Context, id string) error {
 	return s.EnqueueWake(ctx, domain.KindEndpoint, id, domain.Scope{})
 }
 
-// ListDueDeliveries returns those of an endpoint's webhooks that have been due the longest.
-func (s *Store) ListDueDeliveries(ctx context.Context, endpointID string, limit int) ([]domain.Webhook, error) {
-	return s.webhooks(ctx, s.db(ctx).Where("endpoint_id = ? AND status = 'pending' AND next_attempt_at <= ?", endpointID, s.Now()).
+// ListDueDeliveries returns an endpoint's deliveries that are due, the most overdue first.
+func (s *Store) ListDueDeliveries(ctx context.Context, endpointID string, limit int) ([]webhook.Delivery, error) {
+	return s.loadDeliveries(ctx, s.DB(ctx).Where("endpoint_id = ? AND status = 'pending' AND next_attempt_at <= ?", endpointID, s.Now()).
 		Order("next_attempt_at, position").Limit(limit))
 }
 
-// FindNextDeliveryTime returns when an endpoint's next webhook is due, or nil if none is pending.
+// FindNextDeliveryTime returns when an endpoint's next delivery is due, or nil if none is pending.
 func (s *Store) FindNextDeliveryTime(ctx context.Context, endpointID string) (next *time.Time, err error) {
-	err = s.db(ctx).Raw(`SELECT min(next_attempt_at) FROM webhooks WHERE endpoint_id = ? AND status = 'pending'`, endpointID).Row().Scan(&next)
-	return next, err
+	err = s.DB(ctx).Raw(`SELECT min(next_attempt_at) FROM webhooks WHERE endpoint_id = ? AND status = 'pending'`, endpointID).Row().Scan(&next)
+	return next, wrap("find the next webhook delivery", err)
 }
 
-// SaveAttempt writes a webhook's last attempt, unless the webhook was replayed or ended meanwhile.
-func (s *Store) SaveAttempt(ctx context.Context, w *domain.Webhook) error {
-	return s.db(ctx).Model(&domain.Webhook{}).
-		Where("endpoint_id = ? AND position = ? AND queued_at = ? AND status = 'pending'", w.EndpointID, w.Position, w.QueuedAt).
-		Select("status", "attempts", "response_status", "failure", "last_attempt_at", "next_attempt_at").Updates(w).Error
+// SaveAttempt writes the last attempt of a delivery. It writes nothing if the delivery was replayed
+// or ended after it was read.
+func (s *Store) SaveAttempt(ctx context.Context, d *webhook.Delivery) error {
+	return s.Exec(ctx, "save a webhook attempt", `
+		UPDATE webhooks SET status = ?, attempts = ?, response_status = ?, failure = ?, last_attempt_at = ?, next_attempt_at = ?
+		WHERE endpoint_id = ? AND position = ? AND queued_at = ? AND status = 'pending'`,
+		d.Status, d.Attempts, d.LastAttempt.ResponseStatus, d.LastAttempt.Failure, d.LastAttemptAt, d.NextAttemptAt,
+		d.EndpointID, d.Position, d.QueuedAt)
 }
 
-// ListDeliveries lists an endpoint's webhooks, newest event first. A status that is not empty narrows the list.
-func (s *Store) ListDeliveries(ctx context.Context, endpointID string, status domain.WebhookStatus, page Page) ([]domain.Webhook, string, error) {
-	query := s.db(ctx).Where(&domain.Webhook{EndpointID: endpointID, Status: status})
+// ListDeliveries lists deliveries, newest event first. It filters by endpointID and by status unless
+// they are empty.
+func (s *Store) ListDeliveries(ctx context.Context, endpointID string, status webhook.Status, page Page) ([]webhook.Delivery, string, error) {
+	query := s.DB(ctx).Where(&deliveryRow{EndpointID: endpointID, Status: status})
 	if page.Cursor != "" {
-		before, err := strconv.ParseUint(page.Cursor, 10, 63)
+		before, err := parsePosition(page.Cursor)
 		if err != nil {
-			return nil, "", domain.Invalid("cursor", domain.ReasonCursor)
+			return nil, "", err
 		}
 		query = query.Where("position < ?", before)
 	}
-	webhooks, err := s.webhooks(ctx, query.Order("position DESC").Limit(page.Limit+1))
-	if err != nil || len(webhooks) <= page.Limit {
-		return webhooks, "", err
+	deliveries, err := s.loadDeliveries(ctx, query.Order("position DESC").Limit(page.Limit+1))
+	if err != nil {
+		return nil, "", err
 	}
-	return webhooks[:page.Limit], webhooks[page.Limit-1].Event.Cursor(), nil
+	if len(deliveries) <= page.Limit {
+		return deliveries, "", nil
+	}
+	return deliveries[:page.Limit], deliveries[page.Limit-1].Event.Cursor(), nil
 }
 
-// CountUndelivered counts an endpoint's webhooks that it has not taken.
+// CountUndelivered counts an endpoint's pending and failed deliveries.
 func (s *Store) CountUndelivered(ctx context.Context, endpointID string) (pending, failed int, err error) {
-	err = s.db(ctx).Raw(`SELECT
+	err = s.DB(ctx).Raw(`SELECT
 		(SELECT count(*) FROM webhooks WHERE endpoint_id = ? AND status = 'pending'),
 		(SELECT count(*) FROM webhooks WHERE endpoint_id = ? AND status = 'failed')`, endpointID, endpointID).Row().Scan(&pending, &failed)
-	return pending, failed, err
+	return pending, failed, wrap("count undelivered webhooks", err)
 }
 
-// webhooks runs a query, and gives each webhook its event.
-func (s *Store) webhooks(ctx context.Context, query *gorm.DB) ([]domain.Webhook, error) {
-	webhooks, err := all[domain.Webhook](query)
-	if err != nil || len(webhooks) == 0 {
+// loadDeliveries returns the deliveries that the query selects, each with its event.
+func (s *Store) loadDeliveries(ctx context.Context, query *gorm.DB) ([]webhook.Delivery, error) {
+	rows, err := ListRows[deliveryRow]("list webhook deliveries", query)
+	if err != nil {
 		return nil, err
 	}
-	positions, at := make([]int64, len(webhooks)), map[int64]*domain.Webhook{}
-	for i := range webhooks {
-		positions[i], at[webhooks[i].Position] = webhooks[i].Position, &webhooks[i]
+	if len(rows) == 0 {
+		return nil, nil
 	}
-	events, err := all[domain.Event](s.db(ctx).Where("position IN ?", positions))
+	positions := make([]int64, len(rows))
+	for i, row := range rows {
+		positions[i] = row.Position
+	}
+	events, err := list[eventRow]("list the events of deliveries", s.DB(ctx).Where("position IN ?", positions))
+	if err != nil {
+		return nil, err
+	}
+	eventAt := make(map[int64]domain.Event, len(events))
 	for _, event := range events {
-		at[event.Position].Event = event
+		eventAt[event.Position] = event
 	}
-	return webhooks, err
-}
-
-func (s *Store) forgetWebhooks(ctx context.Context, before time.Time) error {
-	return s.db(ctx).Exec(`DELETE FROM webhooks WHERE status <> 'pending' AND queued_at < ?`, before).Error
+	deliveries := make([]webhook.Delivery, len(rows))
+	for i, r := range rows {
+		deliveries[i] = webhook.Delivery{
+			EndpointID: r.EndpointID, Position: r.Position, Event: eventAt[r.Position], Status: r.Status, Attempts: r.Attempts,
+			LastAttempt: webhook.Attempt(r.LastAttempt), LastAttemptAt: r.LastAttemptAt, NextAttemptAt: r.NextAttemptAt, QueuedAt: r.QueuedAt,
+		}
+	}
+	return deliveries, nil
 }

@@ -9,12 +9,14 @@ import (
 
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
+	"github.com/seatshare/seatshare/internal/webhook"
 )
 
 const endpoint = "ep_1"
 
 // due queues what is owed to the endpoint, and returns what is due with the events' names.
-func due(t *testing.T, db *store.Store) (webhooks []domain.Webhook, names []any) {
+func due(t *testing.T, db *store.Store) (webhooks []webhook.Delivery, names []any) {
 	t.Helper()
 	require.NoError(t, db.EnqueueDeliveries(t.Context(), endpoint))
 	webhooks, err := db.ListDueDeliveries(t.Context(), endpoint, 10)
@@ -57,18 +59,18 @@ func TestReplayRevivesWhatWasNotTakenAndOutlivesAnAttemptUnderWay(t *testing.T) 
 	}
 	webhooks, _ := due(t, db)
 	attempt := func(i int, failure string) {
-		webhooks[i].Record(domain.Attempt{Failure: failure}, db.Now(), time.Hour)
+		webhooks[i].Record(webhook.Attempt{Failure: failure}, db.Now(), time.Hour)
 		require.NoError(t, db.SaveAttempt(ctx, &webhooks[i]))
 	}
 
-	now = now.Add(domain.WebhookPatience)
+	now = now.Add(webhook.RetryPeriod)
 	attempt(0, "")
 	attempt(1, "timeout")
 	pending, failed, err := db.CountUndelivered(ctx, endpoint)
 	require.NoError(t, err)
 	assert.Equal(t, [2]int{1, 1}, [2]int{pending, failed})
 
-	queued, err := db.ReplaySince(ctx, domain.Request{Op: "replay"}, endpoint, start)
+	queued, err := transactions.ReplaySince(ctx, db, domain.Request{Op: "replay"}, endpoint, start)
 	require.NoError(t, err)
 	assert.EqualValues(t, 2, queued)
 	attempt(2, "timeout")

@@ -30,20 +30,20 @@ var client = &http.Client{
 
 // Send calls the endpoint once. An error is a fault of ours, or the end of ctx, and says nothing of
 // the endpoint.
-func (e *Endpoint) Send(ctx context.Context, event *domain.Event) (domain.Attempt, error) {
+func (e *Endpoint) Send(ctx context.Context, event *domain.Event) (Attempt, error) {
 	request, err := e.request(ctx, event, time.Now())
 	if err != nil {
-		return domain.Attempt{}, fmt.Errorf("prepare event %s for %s: %w", event.ID, e.ID, err)
+		return Attempt{}, fmt.Errorf("prepare event %s for %s: %w", event.ID, e.ID, err)
 	}
 	response, err := client.Do(request)
 	if err != nil {
-		return domain.Attempt{Failure: failure(err)}, ctx.Err()
+		return Attempt{Failure: failure(err)}, ctx.Err()
 	}
 	// Reading a short answer to its end lets the connection be used again.
 	_, _ = io.CopyN(io.Discard, response.Body, 4096)
 	_ = response.Body.Close()
 
-	attempt := domain.Attempt{ResponseStatus: response.StatusCode}
+	attempt := Attempt{ResponseStatus: response.StatusCode}
 	if response.StatusCode/100 != 2 {
 		attempt.Failure = "status"
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/webhook"
 )
 
 var event = &domain.Event{
@@ -38,7 +39,7 @@ func TestEverySecretOfTheEndpointVerifiesAndNoOther(t *testing.T) {
 	endpoints := parse(t, server.URL+" "+secret("a")+" "+secret("b")+" "+server.URL+"/other "+secret("c"))
 	attempt, err := endpoints[0].Send(t.Context(), event)
 	require.NoError(t, err)
-	assert.Equal(t, domain.Attempt{ResponseStatus: http.StatusNoContent}, attempt)
+	assert.Equal(t, webhook.Attempt{ResponseStatus: http.StatusNoContent}, attempt)
 }
 
 func TestFailedCallSaysWhy(t *testing.T) {
@@ -53,7 +54,7 @@ func TestFailedCallSaysWhy(t *testing.T) {
 	selfSigned.StartTLS()
 	defer selfSigned.Close()
 
-	for url, want := range map[string]domain.Attempt{
+	for url, want := range map[string]webhook.Attempt{
 		server.URL + "/missing": {ResponseStatus: http.StatusNotFound, Failure: "status"},
 		server.URL + "/moved":   {ResponseStatus: http.StatusTemporaryRedirect, Failure: "status"},
 		server.URL + "/dropped": {Failure: "connection"},

@@ -1,4 +1,4 @@
-package domain_test
+package monitoring_test
 
 import (
 	"testing"
@@ -6,22 +6,24 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
-func inFamily(ownerID, role string, disabled ...string) domain.Monitored {
-	return domain.Monitored{
-		Program: shipped.Program("family"), Group: domain.Group{OwnerID: ownerID}, Role: role,
-		Profile: domain.Profile{DisabledTypes: disabled},
+func inFamily(ownerID, role string, disabled ...string) monitoring.Membership {
+	return monitoring.Membership{
+		Program: catalog.Default().Program("family"), Group: domain.Group{OwnerID: ownerID}, Role: role,
+		Risk: monitoring.RiskProfile{DisabledTypes: disabled},
 	}
 }
 
 func TestAlertsGoToTheirMemberAndSometimesTheOwner(t *testing.T) {
 	t.Parallel()
-	type in = []domain.Monitored
-	const warning, critical = domain.SeverityWarning, domain.SeverityCritical
+	type in = []monitoring.Membership
+	const warning, critical = monitoring.SeverityWarning, monitoring.SeverityCritical
 	for name, c := range map[string]struct {
-		severity domain.Severity
+		severity monitoring.Severity
 		groups   in
 		want     []string
 	}{
@@ -35,10 +37,10 @@ func TestAlertsGoToTheirMemberAndSometimesTheOwner(t *testing.T) {
 		"two families":               {critical, in{inFamily("olive", "adult"), inFamily("otto", "adult")}, []string{"ann: alert", "olive: member_alert", "otto: member_alert"}},
 		"a child who founds a group": {warning, in{inFamily("ann", "owner"), inFamily("olive", "child")}, []string{"olive: member_alert"}},
 	} {
-		filing, err := domain.Filing(c.groups)
+		targets, err := monitoring.AlertTargets(c.groups)
 		require.NoError(t, err, name)
 		var got []string
-		for _, mail := range (&domain.Alert{UserID: "ann", Type: "spam", Severity: c.severity}).Route(filing) {
+		for _, mail := range (&monitoring.Alert{UserID: "ann", Type: "spam", Severity: c.severity}).Mails(targets) {
 			got = append(got, mail.To+": "+string(mail.Kind))
 		}
 		assert.Equal(t, c.want, got, name)
@@ -49,12 +51,12 @@ func TestAChildHearsOfAScoreOnlyWhenItChangesTheirStatus(t *testing.T) {
 	t.Parallel()
 	child := inFamily("olive", "child")
 	assert.Empty(t, child.ScoreNotice(new(49)))
-	assert.Equal(t, domain.NoticeAttentionNeeded, child.ScoreNotice(new(50)))
+	assert.Equal(t, monitoring.NoticeAttentionNeeded, child.ScoreNotice(new(50)))
 	assert.Empty(t, inFamily("olive", "adult").ScoreNotice(new(50)))
 
-	child.Profile.Score = new(50)
+	child.Risk.Score = new(50)
 	assert.Empty(t, child.ScoreNotice(new(90)))
-	assert.Equal(t, domain.NoticeSafe, child.ScoreNotice(nil))
-	child.Profile.RecentCritical = true
+	assert.Equal(t, monitoring.NoticeSafe, child.ScoreNotice(nil))
+	child.Risk.RecentCritical = true
 	assert.Empty(t, child.ScoreNotice(new(0)))
 }

@@ -3,21 +3,21 @@ package api
 import (
 	"context"
 	"encoding/json"
-	"net/http"
 	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/monitoring"
 	"github.com/seatshare/seatshare/internal/store"
 )
 
 // NewAlert is a finding of one of the host's engines.
 type NewAlert struct {
-	Type     string          `json:"type" doc:"Any key. The catalog's alert_types give some a name." example:"data_breach"`
-	Severity domain.Severity `json:"severity" enum:"info,warning,critical"`
-	Summary  string          `json:"summary" doc:"One line, which is mailed and which the group's adults see." example:"An address was found in a breach."`
-	Details  json.RawMessage `json:"details,omitempty" doc:"Any JSON value. Only the member sees it."`
+	Type     string              `json:"type" doc:"Any key. The catalog's alert_types give some a name." example:"data_breach"`
+	Severity monitoring.Severity `json:"severity" enum:"info,warning,critical"`
+	Summary  string              `json:"summary" doc:"One line, which is mailed and which the group's adults see." example:"An address was found in a breach."`
+	Details  json.RawMessage     `json:"details,omitempty" doc:"Any JSON value. Only the member sees it."`
 }
 
 // AlertReport says what became of a reported alert.
@@ -30,14 +30,14 @@ type AlertReport struct {
 
 // Alert is a finding about a member.
 type Alert struct {
-	ID            string          `json:"id" example:"alr_f7g2h3i4j5k6l7m2n3o4p5q6r7"`
-	Type          string          `json:"type" example:"data_breach"`
-	TypeName      string          `json:"type_name" example:"Data breach"`
-	Severity      domain.Severity `json:"severity" enum:"info,warning,critical"`
-	SeverityLabel string          `json:"severity_label" example:"Warning"`
-	Summary       string          `json:"summary" example:"An address was found in a breach."`
-	Details       json.RawMessage `json:"details" doc:"Null for anyone but the member."`
-	CreatedAt     time.Time       `json:"created_at"`
+	ID            string              `json:"id" example:"alr_f7g2h3i4j5k6l7m2n3o4p5q6r7"`
+	Type          string              `json:"type" example:"data_breach"`
+	TypeName      string              `json:"type_name" example:"Data breach"`
+	Severity      monitoring.Severity `json:"severity" enum:"info,warning,critical"`
+	SeverityLabel string              `json:"severity_label" example:"Warning"`
+	Summary       string              `json:"summary" example:"An address was found in a breach."`
+	Details       json.RawMessage     `json:"details" doc:"Null for anyone but the member."`
+	CreatedAt     time.Time           `json:"created_at"`
 }
 
 // AlertPreferences say which alerts a member is mailed about. Critical ones are always sent.
@@ -58,23 +58,12 @@ type AlertChoice struct {
 	DisabledTypes []string `json:"disabled_types" nullable:"false" example:"[\"spam\"]"`
 }
 
-func (s *Server) alertRoutes() {
-	const member = " /v1/groups/{id}/members/{user}"
-	handle(s, route{
-		pattern: "POST /v1/users/{id}/alerts", id: "reportAlert", audience: adminOnly, status: http.StatusCreated,
-		summary: "Report an alert about a user",
-	}, s.reportAlert)
-	handle(s, route{pattern: "GET" + member + "/alerts", id: "listAlerts", summary: "List a member's alerts, newest first"}, s.listAlerts)
-	handle(s, route{pattern: "GET" + member + "/alert-preferences", id: "getAlertPreferences", summary: "Read which alerts a member is mailed"}, s.getPreferences)
-	handle(s, route{pattern: "PUT" + member + "/alert-preferences", id: "setAlertPreferences", summary: "Turn types of alert off and on"}, s.setPreferences)
-}
-
 func (s *Server) reportAlert(ctx context.Context, c *call, in *userInput[NewAlert]) (*AlertReport, error) {
 	userID, err := c.userID(in.UserID)
 	if err != nil {
 		return nil, err
 	}
-	report, err := s.Store.ReportAlert(ctx, c.Request, domain.Alert{
+	report, err := s.monitor.ReportAlert(ctx, c.Request, monitoring.Alert{
 		UserID: userID, Type: in.Body.Type, Severity: in.Body.Severity, Summary: in.Body.Summary, Details: in.Body.Details,
 	})
 	return &AlertReport{ID: report.ID, GroupIDs: report.GroupIDs, Notified: report.Notified, CreatedAt: report.CreatedAt}, err
@@ -87,10 +76,10 @@ func alertTypeName(c *call, key string) string {
 	return key
 }
 
-func (s *Server) alerts(ctx context.Context, c *call, member *domain.Member, sight domain.Sight, page store.Page) (*List[Alert], error) {
+func (s *Server) alertsView(ctx context.Context, c *call, member *domain.Member, visibility monitoring.Visibility, page store.Page) (*List[Alert], error) {
 	t := s.translator(c, c.group.Program.Key)
-	alerts, next, err := s.Store.Alerts(ctx, member, sight, page)
-	return listOf(alerts, next, func(a domain.Alert) Alert {
+	alerts, next, err := s.monitor.ListAlerts(ctx, member, visibility, page)
+	return listOf(alerts, next, func(a monitoring.Alert) Alert {
 		return Alert{
 			ID: a.ID, Type: a.Type, TypeName: alertTypeName(c, a.Type), Severity: a.Severity,
 			SeverityLabel: t.T("severity."+string(a.Severity), nil), Summary: a.Summary, Details: a.Details, CreatedAt: a.CreatedAt.UTC(),
@@ -107,7 +96,7 @@ func (s *Server) listAlerts(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	sight, err := c.group.CheckAlerts(&person.Member)
+	visibility, err := monitoring.CheckAlerts(c.group, &person.Member)
 	if err != nil {
 		return nil, err
 	}
@@ -115,13 +104,13 @@ func (s *Server) listAlerts(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	return s.alerts(ctx, c, &person.Member, sight, page)
+	return s.alertsView(ctx, c, &person.Member, visibility, page)
 }
 
-func (s *Server) preferences(ctx context.Context, c *call, member *domain.Member) (*AlertPreferences, error) {
-	disabled, had, err := s.Store.AlertTypes(ctx, member)
+func (s *Server) preferencesView(ctx context.Context, c *call, member *domain.Member) (*AlertPreferences, error) {
+	disabled, received, err := s.monitor.ListAlertTypes(ctx, member)
 	keys := catalog.Keys(c.group.Program.Features.Monitoring.AlertTypes)
-	for _, key := range slices.Sorted(slices.Values(slices.Concat(had, disabled))) {
+	for _, key := range slices.Sorted(slices.Values(slices.Concat(received, disabled))) {
 		if !slices.Contains(keys, key) {
 			keys = append(keys, key)
 		}
@@ -136,10 +125,10 @@ func (s *Server) getPreferences(ctx context.Context, c *call, in *MemberPath) (*
 	if err != nil {
 		return nil, err
 	}
-	if err := c.group.CheckPreferences(&person.Member); err != nil {
+	if err := monitoring.CheckPreferences(c.group, &person.Member); err != nil {
 		return nil, err
 	}
-	return s.preferences(ctx, c, &person.Member)
+	return s.preferencesView(ctx, c, &person.Member)
 }
 
 func (s *Server) setPreferences(ctx context.Context, c *call, in *memberInput[AlertChoice]) (*AlertPreferences, error) {
@@ -147,7 +136,7 @@ func (s *Server) setPreferences(ctx context.Context, c *call, in *memberInput[Al
 	if err != nil {
 		return nil, err
 	}
-	if err := s.Store.SetAlertPreferences(ctx, c.Actor, in.GroupID, userID, in.Body.DisabledTypes); err != nil {
+	if err := s.monitor.SetAlertPreferences(ctx, c.Actor, in.GroupID, userID, in.Body.DisabledTypes); err != nil {
 		return nil, err
 	}
 	return s.getPreferences(ctx, c, &in.MemberPath)

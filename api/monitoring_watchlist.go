@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
 // Watchlist is what a member has their services look out for. Only they can read it, not even an admin key.
@@ -20,15 +21,9 @@ type WatchlistItem struct {
 	Active      bool   `json:"active" required:"false" readOnly:"true" doc:"False while the member does not have the service."`
 }
 
-func (s *Server) watchlistRoutes() {
-	const path = " /v1/groups/{id}/members/{user}/watchlist"
-	handle(s, route{pattern: "GET" + path, id: "getWatchlist", summary: "Read one's own watchlist"}, s.getWatchlist)
-	handle(s, route{pattern: "PUT" + path, id: "setWatchlist", summary: "Replace one's own watchlist"}, s.setWatchlist)
-}
-
-func (s *Server) watchlist(ctx context.Context, c *call, member *domain.Member) ([]WatchlistItem, error) {
-	list, err := s.Store.Watchlist(ctx, member)
-	return mapSlice(list, func(w domain.Watched) WatchlistItem {
+func (s *Server) watchlistView(ctx context.Context, c *call, member *domain.Member) ([]WatchlistItem, error) {
+	list, err := s.monitor.ListWatchlist(ctx, member)
+	return mapSlice(list, func(w monitoring.WatchlistItem) WatchlistItem {
 		item := WatchlistItem{Service: w.Service, Value: w.Value, ServiceName: w.Service, Active: slices.Contains(member.Services, w.Service)}
 		if service := c.group.Program.Service(w.Service); service != nil {
 			item.ServiceName = service.Name.In(c.language)
@@ -42,10 +37,10 @@ func (s *Server) getWatchlist(ctx context.Context, c *call, in *MemberPath) (*Wa
 	if err != nil {
 		return nil, err
 	}
-	if err := c.group.CheckWatchlist(&person.Member); err != nil {
+	if err := monitoring.CheckWatchlist(c.group, &person.Member); err != nil {
 		return nil, err
 	}
-	items, err := s.watchlist(ctx, c, &person.Member)
+	items, err := s.watchlistView(ctx, c, &person.Member)
 	return &Watchlist{Items: items}, err
 }
 
@@ -54,10 +49,10 @@ func (s *Server) setWatchlist(ctx context.Context, c *call, in *memberInput[Watc
 	if err != nil {
 		return nil, err
 	}
-	wanted := mapSlice(in.Body.Items, func(item WatchlistItem) domain.Watched {
-		return domain.Watched{Service: item.Service, Value: item.Value}
+	wanted := mapSlice(in.Body.Items, func(item WatchlistItem) monitoring.WatchlistItem {
+		return monitoring.WatchlistItem{Service: item.Service, Value: item.Value}
 	})
-	if err := s.Store.SetWatchlist(ctx, c.Actor, in.GroupID, userID, wanted); err != nil {
+	if err := s.monitor.SetWatchlist(ctx, c.Actor, in.GroupID, userID, wanted); err != nil {
 		return nil, err
 	}
 	return s.getWatchlist(ctx, c, &in.MemberPath)

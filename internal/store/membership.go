@@ -1,0 +1,70 @@
+package store
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+type membershipRow struct {
+	Member       memberRow              `gorm:"embedded;embeddedPrefix:m_"`
+	Group        groupRow               `gorm:"embedded;embeddedPrefix:g_"`
+	Subscription subscriptionSummaryRow `gorm:"embedded;embeddedPrefix:s_"`
+	OwnerName    string                 `gorm:"column:owner_name"`
+}
+
+func (r membershipRow) toDomain() domain.Membership {
+	return domain.Membership{
+		Member: r.Member.toDomain(), Group: r.Group.toDomain(), Subscription: r.Subscription.toDomain(), OwnerName: r.OwnerName,
+	}
+}
+
+var membershipsQuery = `
+	SELECT ` + memberColumns + `, ` + groupColumns + `, ` + subscriptionSummaryColumns + `, coalesce(o.name, '') AS owner_name
+	FROM members m
+	JOIN groups g ON g.id = m.group_id
+	JOIN subscriptions s ON s.id = g.subscription_id
+	LEFT JOIN users o ON o.id = g.owner_id
+	WHERE m.user_id = $1 AND g.program = $2
+	ORDER BY m.joined_at`
+
+// ListMemberships lists a user's memberships in a program, oldest first, in one query.
+func (s *Store) ListMemberships(ctx context.Context, p *catalog.Program, userID string) ([]domain.Membership, error) {
+	return list[membershipRow]("list memberships", s.rawQuery(ctx, membershipsQuery, userID, p.Key))
+}
+
+// GetAccess returns what a user may use in a program. A user who is in no group has no access,
+// which is not an error.
+func (s *Store) GetAccess(ctx context.Context, p *catalog.Program, userID string) (domain.Access, error) {
+	memberships, err := s.ListMemberships(ctx, p, userID)
+	return domain.AccessOf(p, memberships, s.Now()), err
+}
+
+// GetOtherMemberships summarizes a user's memberships in a program. It returns the zero value
+// without a query if none of the program's rules look at them.
+func (s *Store) GetOtherMemberships(ctx context.Context, p *catalog.Program, userID string) (domain.OtherMemberships, error) {
+	if !domain.NeedsOtherMemberships(p) {
+		return domain.OtherMemberships{}, nil
+	}
+	memberships, err := s.ListMemberships(ctx, p, userID)
+	return domain.SummarizeMemberships(p, memberships, s.Now()), err
+}
+
+// GetInvitee reads what the rules need to know about a user who wants to join a group. If the user
+// was deleted after their token was issued, it returns the refusal unauthenticated.
+func (s *Store) GetInvitee(ctx context.Context, p *catalog.Program, group *domain.Group, userID string) (domain.Invitee, error) {
+	user, err := s.GetUser(ctx, userID)
+	if domain.HasCode(err, domain.NotFound) {
+		return domain.Invitee{}, domain.Refuse(domain.Unauthenticated)
+	}
+	if err != nil {
+		return domain.Invitee{}, err
+	}
+	invitee := domain.Invitee{User: *user}
+	if invitee.Memberships, err = s.GetOtherMemberships(ctx, p, userID); err != nil {
+		return invitee, err
+	}
+	invitee.OwnerMemberships, err = s.GetOtherMemberships(ctx, p, group.OwnerID)
+	return invitee, err
+}

@@ -1,0 +1,90 @@
+package store
+
+import (
+	"context"
+	"fmt"
+
+	"gorm.io/gorm"
+	"gorm.io/gorm/clause"
+
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// DB starts a query, inside the transaction if s is one. It is exported, with the helpers in this
+// file, for features that keep their own tables and SQL outside this package.
+func (s *Store) DB(ctx context.Context) *gorm.DB { return s.orm.WithContext(ctx) }
+
+// Exec runs a statement that returns no rows. The operation describes it in an error.
+func (s *Store) Exec(ctx context.Context, operation, statement string, args ...any) error {
+	return wrap(operation, s.DB(ctx).Exec(statement, args...).Error)
+}
+
+// FindRow runs a query for a single row. It returns nil if there is none.
+func FindRow[Row any](operation string, query *gorm.DB) (*Row, error) {
+	var row Row
+	result := query.Find(&row)
+	if result.Error != nil {
+		return nil, wrap(operation, result.Error)
+	}
+	if result.RowsAffected == 0 {
+		return nil, nil
+	}
+	return &row, nil
+}
+
+// GetRow runs a query for a single row. It returns the refusal not_found if there is none.
+func GetRow[Row any](operation string, query *gorm.DB) (*Row, error) {
+	row, err := FindRow[Row](operation, query)
+	if err != nil {
+		return nil, err
+	}
+	if row == nil {
+		return nil, domain.Refuse(domain.NotFound)
+	}
+	return row, nil
+}
+
+// ListRows runs a query for any number of rows.
+func ListRows[Row any](operation string, query *gorm.DB) ([]Row, error) {
+	var rows []Row
+	err := query.Find(&rows).Error
+	return rows, wrap(operation, err)
+}
+
+// CountByKey runs a query whose rows have the columns key and n, and returns n for each key.
+func (s *Store) CountByKey(ctx context.Context, operation, query string, args ...any) (map[string]int, error) {
+	type countRow struct {
+		Key string `gorm:"column:key"`
+		N   int    `gorm:"column:n"`
+	}
+	rows, err := ListRows[countRow](operation, s.DB(ctx).Raw(query, args...))
+	if err != nil {
+		return nil, err
+	}
+	counts := make(map[string]int, len(rows))
+	for _, row := range rows {
+		counts[row.Key] = row.N
+	}
+	return counts, nil
+}
+
+// rawQuery is like gorm's Raw, for a query with Postgres's own placeholders ($1, $2). Raw copies
+// the SQL one byte at a time to find its placeholders, which is slow for long queries that run often.
+func (s *Store) rawQuery(ctx context.Context, sql string, args ...any) *gorm.DB {
+	query := s.DB(ctx).Raw("")
+	query.Statement.SQL.WriteString(sql)
+	query.Statement.Vars = args
+	return query
+}
+
+// rowLock locks the selected rows FOR NO KEY UPDATE, which does not block the insertion of rows
+// that refer to them.
+var rowLock = clause.Locking{Strength: "NO KEY UPDATE"}
+
+// wrap adds the operation to an error from the database. It returns nil for a nil error.
+func wrap(operation string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", operation, err)
+}

@@ -1,0 +1,168 @@
+package transactions
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// NewGroup describes a group to create.
+type NewGroup struct {
+	Program *catalog.Program
+	Name    string
+	OwnerID string
+	// Users are inserted or updated before the group is created.
+	Users []domain.User
+	// Roles maps the ids of the Users who join with the group to their roles. It leaves out the owner.
+	Roles map[string]string
+	// CustomerID is set to adopt the subscription of a payer whom the host already bills. StripeState
+	// is then what Stripe says about that customer.
+	CustomerID  string
+	StripeState domain.StripeState
+}
+
+// CreateGroup creates a group, with any members and Stripe subscription that it comes with, and
+// returns its id. A repeat of the request returns the same id.
+func CreateGroup(ctx context.Context, db *store.Store, req domain.Request, in NewGroup) (string, error) {
+	return store.Idempotently(ctx, db, req.Op, func(tx *store.Store) (string, error) {
+		account, err := lockOwnerAccount(ctx, tx, in)
+		if err != nil {
+			return "", err
+		}
+		if in.CustomerID != "" {
+			// The limit on groups is that of the adopted plan, which may allow more of them.
+			account.Subscription.ApplyStripeState(in.Program, in.StripeState, account.Now)
+		}
+		if err := account.CheckNewGroup(); err != nil {
+			return "", err
+		}
+
+		group := domain.Group{
+			ID: req.ID("grp"), Program: in.Program.Key, Name: in.Name, OwnerID: in.OwnerID,
+			SubscriptionID: account.Subscription.ID, CreatedAt: account.Now,
+		}
+		owner := domain.NewMember(in.Program, group.ID, in.OwnerID, catalog.Owner, account.Now)
+		if err := tx.InsertGroup(ctx, group, owner); err != nil {
+			return "", err
+		}
+		if err := tx.AppendEvent(ctx, req.Actor, group.Scope(), domain.EventGroupCreated, domain.EventData{"owner_id": in.OwnerID}); err != nil {
+			return "", err
+		}
+		if in.CustomerID == "" && len(in.Roles) == 0 && !domain.BillsPerMember(in.Program) {
+			return group.ID, nil // There is nothing to import, and the bill does not change.
+		}
+		return group.ID, importGroup(ctx, tx, req, &group, in)
+	})
+}
+
+// lockOwnerAccount saves the users, and locks and returns the owner's account. For the owner's first
+// group in the program it creates the subscription.
+func lockOwnerAccount(ctx context.Context, tx *store.Store, in NewGroup) (*domain.BillingAccount, error) {
+	// Saving a user locks their row, and users must be locked in the order of their ids.
+	slices.SortFunc(in.Users, func(a, b domain.User) int { return strings.Compare(a.ID, b.ID) })
+	for _, user := range in.Users {
+		if err := tx.SaveUser(ctx, user); err != nil {
+			return nil, err
+		}
+	}
+	_, err := tx.LockUser(ctx, in.OwnerID)
+	if domain.HasCode(err, domain.NotFound) {
+		return nil, domain.Refuse(domain.Unauthenticated) // The user was deleted after their token was issued.
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := tx.EnsureSubscription(ctx, new(domain.NewSubscription(in.Program.Key, in.OwnerID, tx.Now()))); err != nil {
+		return nil, err
+	}
+	return tx.LockAccountByOwner(ctx, in.OwnerID, in.Program.Key)
+}
+
+// importGroup adds the members and the Stripe subscription that a new group comes with. If the
+// subscription is running, it wakes its workflow to bring the bill up to date.
+func importGroup(ctx context.Context, tx *store.Store, req domain.Request, group *domain.Group, in NewGroup) error {
+	for _, user := range in.Users {
+		role, isMember := in.Roles[user.ID]
+		if !isMember {
+			continue
+		}
+		invitee, err := tx.GetInvitee(ctx, in.Program, group, user.ID)
+		if err != nil {
+			return err
+		}
+		if err := invitee.CheckPairing(in.Program); err != nil {
+			return err
+		}
+		if err := tx.AddMember(ctx, req.Actor, group, domain.NewMember(in.Program, group.ID, user.ID, role, group.CreatedAt)); err != nil {
+			return err
+		}
+	}
+
+	// The account is read again, so that it includes the new group and its members.
+	account, err := tx.GetAccount(ctx, group.SubscriptionID)
+	if err != nil {
+		return err
+	}
+	if in.CustomerID != "" {
+		if err := adoptCustomer(ctx, tx, req, account, in); err != nil {
+			return err
+		}
+	}
+	if len(in.Roles) > 0 {
+		if err := account.CheckImportedMembers(group.ID); err != nil {
+			return err
+		}
+	}
+	if !account.Subscription.Status.Running() {
+		return nil
+	}
+	return tx.EnqueueSubscriptionWake(ctx, group.Scope())
+}
+
+// adoptCustomer attaches an existing Stripe customer to the account. A customer pays for at most one
+// subscription in a program, so one that belongs to another user is refused. If that user has been
+// deleted, the customer is taken over.
+func adoptCustomer(ctx context.Context, tx *store.Store, req domain.Request, account *domain.BillingAccount, in NewGroup) error {
+	sub := &account.Subscription
+	if err := tx.DetachCustomerOfDeletedOwner(ctx, in.CustomerID, sub.Program); err != nil {
+		return err
+	}
+	others, err := tx.ListSubscriptionsByCustomer(ctx, in.CustomerID)
+	if err != nil {
+		return err
+	}
+	if slices.ContainsFunc(others, func(other domain.Subscription) bool { return other.Program == sub.Program && other.ID != sub.ID }) {
+		return domain.Invalid("stripe_customer_id", domain.ReasonCustomerTaken)
+	}
+	if err := account.Adopt(in.CustomerID, in.StripeState, req); err != nil {
+		return err
+	}
+	if err := tx.SaveSubscription(ctx, sub); err != nil {
+		return err
+	}
+	return tx.AppendAccountEvent(ctx, req.Actor, account, domain.EventSubscriptionUpdated, sub.Terms(account.Now).EventData())
+}
+
+// RenameGroup changes a group's name. The actor must manage the group.
+func RenameGroup(ctx context.Context, db *store.Store, actor domain.Actor, groupID, name string) error {
+	return db.Tx(ctx, func(tx *store.Store) error {
+		snap, err := tx.LockSnapshot(ctx, groupID, actor)
+		if err != nil {
+			return err
+		}
+		if err := snap.RequireManager(); err != nil {
+			return err
+		}
+		if snap.Group.Name == name {
+			return nil
+		}
+		if err := tx.SetGroupName(ctx, groupID, name); err != nil {
+			return err
+		}
+		return tx.AppendEvent(ctx, actor, snap.Group.Scope(), domain.EventGroupUpdated, domain.EventData{"changed": []string{"name"}})
+	})
+}
