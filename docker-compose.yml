@@ -9,7 +9,8 @@ x-seatshare: &seatshare
   security_opt: ["no-new-privileges:true"]
   env_file: [{path: .env, required: false}]
 
-# The shell outranks .env, and its DATABASE_URL or TEMPORAL_ADDRESS is likely another program's: hence the prefix.
+# Shell variables override .env, and a DATABASE_URL or TEMPORAL_ADDRESS in the shell probably belongs to another
+# program. So only the names with the SEATSHARE_ prefix are read here.
 x-database: &database
   DATABASE_URL: ${SEATSHARE_DATABASE_URL:-postgres://seatshare:${POSTGRES_PASSWORD}@postgres:5432/seatshare?sslmode=disable}
 
@@ -28,7 +29,7 @@ x-server: &server
     SEATSHARE_PUBLIC_URL: ${SEATSHARE_PUBLIC_URL:-http://localhost:8080}
     SEATSHARE_SMTP_URL: ${SEATSHARE_SMTP_URL:-smtp+insecure://mail:1025}
     SEATSHARE_MAIL_FROM: ${SEATSHARE_MAIL_FROM:-Seatshare <seatshare@example.com>}
-    # A proxy on this machine arrives from Docker's gateway, which is in one of these.
+    # Requests from a proxy on this machine come from Docker's gateway, which is in one of these networks.
     SEATSHARE_TRUSTED_PROXIES: ${SEATSHARE_TRUSTED_PROXIES:-172.16.0.0/12,192.168.0.0/16}
     SEATSHARE_LISTEN: ":8080"
     SEATSHARE_METRICS_LISTEN: ":9090"
@@ -77,7 +78,7 @@ services:
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:
       <<: *probe
-      # Over TCP, because the image's first-run setup answers on the socket and then restarts.
+      # Over TCP, because the image's first-run setup listens only on the Unix socket and then restarts.
       test: [CMD, pg_isready, -h, 127.0.0.1, -U, seatshare]
 
   # Creates and upgrades its own two databases, and the namespace.
