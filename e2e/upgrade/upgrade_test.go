@@ -1,6 +1,9 @@
 // Package upgrade_test runs today's code on what earlier versions left behind: their workflows'
-// histories, their database and their links. Each folder of testdata is one version, and `make record`
-// writes the one named current.
+// histories, their database and their links. It also checks that today's code still offers everything
+// that a release offered: its API, its catalog and the names that users depend on.
+//
+// Each folder of testdata is one version. `make record` rewrites the folder named current.
+// `make freeze` adds the folder of a release, which is never edited afterwards.
 package upgrade_test
 
 import (
