@@ -10,6 +10,8 @@ TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/seatshare/bin
 endif
 GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 WORKFLOWCHECK := go.temporal.io/sdk/contrib/tools/workflowcheck@v0.6.0
+ACTIONLINT    := github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+OASDIFF       := github.com/oasdiff/oasdiff@v1.39.0
 STRIPE_MOCK   := github.com/stripe/stripe-mock@v0.162.0
 TEMPORAL      := $(shell sed -n 's/^const cliPackage = "\(.*\)"/\1/p' internal/sandbox/temporal/install.go)
 
@@ -18,10 +20,10 @@ tool = go version -m "$(TOOLS)/$(1)" 2>/dev/null | awk '$$1 == "mod" { print $$3
 	echo "Building $(1) into $(TOOLS). This happens once and can take minutes."; \
 	GOBIN="$(TOOLS)" CGO_ENABLED=0 go install $(2); }
 
-.PHONY: help build dev demo test lint openapi chaos record bench install dist clean temporal test-tools lint-tools
+.PHONY: help build dev demo test test-fast test-release lint openapi chaos record freeze bench install dist clean temporal oasdiff test-tools lint-tools
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "  make %-8s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' Makefile
 
 build: ## Build bin/seatshare
 	go build -ldflags '$(LDFLAGS)' -o bin/seatshare ./cmd/seatshare
@@ -35,9 +37,18 @@ demo: build ## Play the main job against a running `make dev`
 test: test-tools ## Run the tests (TESTFLAGS='-race -run Invitation')
 	go test -timeout 30m $(TESTFLAGS) ./...
 
+test-fast: ## Run the tests that need no Temporal server, Node.js or browser, in under a minute
+	go test $(TESTFLAGS) $$(go list ./... | grep -Ev '/e2e|/internal/sandbox')
+	go test $(TESTFLAGS) -run 'Replay' ./e2e/upgrade
+
+test-release: temporal oasdiff ## Check that nothing a release offered is broken; `make test` includes this
+	go test $(TESTFLAGS) -run TestCommittedDocumentIsCurrent ./api
+	go test -count 1 $(TESTFLAGS) ./e2e/upgrade
+
 lint: lint-tools ## Run the linters and type checks
 	"$(TOOLS)/golangci-lint" run
 	"$(TOOLS)/workflowcheck" ./workflows/...
+	"$(TOOLS)/actionlint" .github/workflows/*.yml
 	npm run --silent lint
 	npm run --silent typecheck
 
@@ -50,6 +61,9 @@ chaos: temporal ## Crash the parts under load and check the promises (RUN=seed2,
 record: temporal ## Record the histories and the database that later versions must still run
 	go test -tags record -timeout 20m -count 1 -run 'TestRecord[A-Z]' ./e2e/upgrade
 	go test -count 1 ./e2e/upgrade
+
+freeze: test-release ## Keep this version as a release that later ones must not break (VERSION=0.2.0, after `make record`)
+	go test -tags record -count 1 -run TestFreezeARelease ./e2e/upgrade -release '$(VERSION)'
 
 bench: temporal ## Measure speed on this machine (ROW=Reads ARGS=-small)
 	go test -timeout 30m -bench '$(or $(ROW),.)' -benchtime 1x ./e2e/bench $(ARGS)
@@ -75,7 +89,10 @@ clean: ## Delete what was built; the data of `make dev` stays
 temporal:
 	@command -v temporal >/dev/null || $(call tool,temporal,$(TEMPORAL))
 
-test-tools: temporal $(if $(shell command -v npm),node_modules)
+oasdiff:
+	@$(call tool,oasdiff,$(OASDIFF))
+
+test-tools: temporal oasdiff $(if $(shell command -v npm),node_modules)
 	@$(call tool,stripe-mock,$(STRIPE_MOCK))
 	@command -v npm >/dev/null || echo "Node.js is missing: the tests of the pages and of the TypeScript client need it."
 	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || \
@@ -85,6 +102,7 @@ test-tools: temporal $(if $(shell command -v npm),node_modules)
 lint-tools: node_modules
 	@$(call tool,golangci-lint,$(GOLANGCI_LINT))
 	@$(call tool,workflowcheck,$(WORKFLOWCHECK))
+	@$(call tool,actionlint,$(ACTIONLINT))
 
 node_modules: package.json package-lock.json
 	npm ci --no-audit --no-fund
