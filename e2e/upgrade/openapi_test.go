@@ -31,8 +31,10 @@ func TestReleasedClientsStillFitTheAPI(t *testing.T) {
 	t.Parallel()
 	for _, release := range releases(t) {
 		path := filepath.Join(release, openAPIFile)
-		for _, change := range breakingChanges(t, readDocument(t, path), readDocument(t, currentOpenAPI)) {
-			t.Errorf("%s: %s %s: %s (%s)", path, change.Operation, change.Path, change.Text, change.ID)
+		changes := breakingChanges(t, readDocument(t, path), readDocument(t, currentOpenAPI))
+		const mostShown = 20 // One removed error code is reported for every response of every route.
+		for i, change := range changes[:min(len(changes), mostShown)] {
+			t.Errorf("%s: break %d of %d: %s %s: %s", path, i+1, len(changes), change.Operation, change.Path, change.Text)
 		}
 	}
 }
