@@ -7,36 +7,45 @@ import (
 )
 
 // Cancel ends a subscription now and invoices its pending prorations. With refundUnused, the rest
-// of the period is credited to the customer's balance. One that has ended already is no error.
+// of the period is credited to the customer's balance. Cancelling a subscription that has already
+// ended is not an error.
 func (c *Client) Cancel(ctx context.Context, stripeSubscriptionID string, refundUnused bool) error {
-	params := &stripe.SubscriptionCancelParams{Params: within(ctx), InvoiceNow: new(true), Prorate: &refundUnused}
+	params := &stripe.SubscriptionCancelParams{Params: requestParams(ctx), InvoiceNow: new(true), Prorate: &refundUnused}
 	_, err := c.api.Subscriptions.Cancel(stripeSubscriptionID, params)
-	refused := failed("cancel subscription", err)
-	if !replyOf(refused).rejected() {
-		return refused
+	writeErr := sanitizeError("cancel subscription", err)
+	if !asResponseError(writeErr).isRejected() {
+		return writeErr
 	}
-	if sub, err := c.subscription(ctx, stripeSubscriptionID); err != nil || over(sub) {
+	sub, err := c.getSubscription(ctx, stripeSubscriptionID)
+	if err != nil {
 		return err
 	}
-	return refused
+	if hasEnded(sub) {
+		return nil
+	}
+	return writeErr
 }
 
-// VoidInvoice withdraws an open invoice, and with it the update that waited for its payment. One
-// that is void or paid already is no error: Read afterwards to learn which.
+// VoidInvoice voids an open invoice, which also discards the pending update that waited for its
+// payment. An invoice that is already void or paid is not an error: call ReadState afterwards to
+// learn which it was.
 func (c *Client) VoidInvoice(ctx context.Context, invoiceID string) error {
-	_, err := c.api.Invoices.VoidInvoice(invoiceID, &stripe.InvoiceVoidInvoiceParams{Params: within(ctx)})
-	refused := failed("void invoice", err)
-	if !replyOf(refused).rejected() {
-		return refused
+	_, err := c.api.Invoices.VoidInvoice(invoiceID, &stripe.InvoiceVoidInvoiceParams{Params: requestParams(ctx)})
+	writeErr := sanitizeError("void invoice", err)
+	if !asResponseError(writeErr).isRejected() {
+		return writeErr
 	}
-	invoice, err := c.api.Invoices.Get(invoiceID, &stripe.InvoiceParams{Params: within(ctx)})
-	if err != nil || invoice.Status == stripe.InvoiceStatusVoid || invoice.Status == stripe.InvoiceStatusPaid {
-		return failed("read invoice", err)
+	invoice, err := c.api.Invoices.Get(invoiceID, &stripe.InvoiceParams{Params: requestParams(ctx)})
+	if err != nil {
+		return sanitizeError("read invoice", err)
 	}
-	return refused
+	if invoice.Status == stripe.InvoiceStatusVoid || invoice.Status == stripe.InvoiceStatusPaid {
+		return nil
+	}
+	return writeErr
 }
 
-// over reports whether a subscription can never bill again.
-func over(sub *stripe.Subscription) bool {
+// hasEnded reports whether a subscription can never bill again.
+func hasEnded(sub *stripe.Subscription) bool {
 	return sub.Status == stripe.SubscriptionStatusCanceled || sub.Status == stripe.SubscriptionStatusIncompleteExpired
 }

@@ -12,218 +12,242 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// ApplyChange moves the running subscription to the change's order, and does nothing if it is there
-// already. A line that stays keeps its price, however old, and unknown prices are left alone.
+// ApplyChange updates the running subscription to have the change's items, and does nothing if it
+// already has them. A line that stays keeps its price, however old, and lines with unknown prices
+// are left alone. key is the idempotency key.
 //
-// When the change is billed at once and the card is declined or asks for 3-D Secure, nothing
-// changes and Apply refuses with PaymentFailed.
-func (c *Client) ApplyChange(ctx context.Context, key string, a CustomerRef, ch domain.Change) error {
-	err := underLiveKey(key, func(key string) error {
-		u, err := c.prepare(ctx, a, ch)
-		if err != nil || u.empty() {
-			return err
-		}
-		params := &stripe.SubscriptionParams{Params: keyed(ctx, key), Items: u.items, ProrationBehavior: &u.proration}
-		if u.endTrial {
-			params.TrialEndNow = new(true)
-		}
-		if u.newPeriod || ch.Proration == domain.AtOnce {
-			params.PaymentBehavior = new("error_if_incomplete")
-		}
-		_, err = c.api.Subscriptions.Update(u.subscriptionID, params)
-		return failed("update subscription", err)
-	})
-	switch reply := replyOf(err); {
-	case reply.wantsAuthentication():
-		return domain.Refuse(domain.PaymentFailed).Because(domain.ReasonAuthentication)
-	case reply.status == http.StatusPaymentRequired:
-		return domain.Refuse(domain.PaymentFailed).Because(domain.ReasonDeclined)
-	}
-	return c.forgetIfRejected(err)
-}
-
-// BuyAddOn charges for raising a role's add-ons to target, prorated from the date of a quote or else
-// from now. It does nothing if they are held already, or wait for payment.
-//
-// Stripe answers 200 even when the card is declined, so the outcome is in the next Read. Void a
-// declined invoice before trying again under a new key.
-func (c *Client) BuyAddOn(ctx context.Context, key string, a CustomerRef, role string, target int, prorationDate *time.Time) error {
-	return c.forgetIfRejected(underLiveKey(key, func(key string) error {
-		sub, err := c.running(ctx, a)
+// If the change is billed at once and the card is declined or requires 3-D Secure, nothing changes
+// and ApplyChange refuses with PaymentFailed. If no subscription is running, it refuses with
+// SubscriptionRequired or SubscriptionExpired.
+func (c *Client) ApplyChange(ctx context.Context, key string, ref CustomerRef, change domain.Change) error {
+	err := withUsableKey(key, func(key string) error {
+		update, err := c.buildUpdate(ctx, ref, change)
 		if err != nil {
 			return err
 		}
-		pending := pendingOf(a.Program, sub.Subscription)
-		if sub.order.AddOns[role] >= target || pending != nil && pending.AddOns[role] == target {
+		if update.isEmpty() {
+			return nil
+		}
+		params := &stripe.SubscriptionParams{Params: idempotentParams(ctx, key), Items: update.edits, ProrationBehavior: &update.proration}
+		if update.endTrial {
+			params.TrialEndNow = new(true)
+		}
+		if update.newPeriod || change.Proration == domain.AtOnce {
+			params.PaymentBehavior = new("error_if_incomplete")
+		}
+		_, err = c.api.Subscriptions.Update(update.subscriptionID, params)
+		return sanitizeError("update subscription", err)
+	})
+	switch response := asResponseError(err); {
+	case response.requiresAuthentication():
+		return domain.Refuse(domain.PaymentFailed).Because(domain.ReasonAuthentication)
+	case response.status == http.StatusPaymentRequired:
+		return domain.Refuse(domain.PaymentFailed).Because(domain.ReasonDeclined)
+	}
+	return c.clearCachesIfRejected(err)
+}
+
+// BuyAddOn raises the quantity of a role's add-on to target and charges for it at once. The charge
+// is prorated from prorationDate, which comes from a quote, or from now if that is nil. It does
+// nothing if the subscription already has that many, or if a pending update to target is waiting
+// for payment. It refuses with TrialActive during a trial. key is the idempotency key.
+//
+// Stripe responds with 200 even when the card is declined, so call ReadState to learn the outcome.
+// Void a declined invoice before making another attempt under a new key.
+func (c *Client) BuyAddOn(ctx context.Context, key string, ref CustomerRef, role string, target int, prorationDate *time.Time) error {
+	return c.clearCachesIfRejected(withUsableKey(key, func(key string) error {
+		sub, err := c.getRunningSubscription(ctx, ref)
+		if err != nil {
+			return err
+		}
+		pending := pendingPaymentOf(ref.Program, sub.Subscription)
+		if sub.items.AddOns[role] >= target || pending != nil && pending.AddOns[role] == target {
 			return nil
 		}
 		if sub.Status == stripe.SubscriptionStatusTrialing {
 			return domain.Refuse(domain.TrialActive)
 		}
-		// Only this role's lines are sent: a pending update cannot delete, whatever else is amiss.
-		wanted, err := portions(a.Program, domain.Items{Plan: sub.order.Plan, AddOns: map[string]int{role: target}})
+		// Only this role's lines are sent, even if other lines need correcting, because a pending
+		// update cannot delete a line.
+		wanted, err := listItemQuantities(ref.Program, domain.Items{Plan: sub.items.Plan, AddOns: map[string]int{role: target}})
 		if err != nil {
 			return err
 		}
-		items, err := c.grow(ctx, sub, wanted[1])
+		// The plan is wanted[0], and the add-on follows it.
+		edits, err := c.buildIncreaseEdits(ctx, sub, wanted[1])
 		if err != nil {
 			return err
 		}
 		params := &stripe.SubscriptionParams{
-			Params:            keyed(ctx, key),
-			Items:             items,
-			ProrationBehavior: new(prorations[domain.AtOnce]),
+			Params:            idempotentParams(ctx, key),
+			Items:             edits,
+			ProrationBehavior: new(prorationBehaviors[domain.AtOnce]),
 			PaymentBehavior:   new("pending_if_incomplete"),
 		}
-		// A quote from before a renewal is void, and Stripe would refuse its date.
+		// A quote from before the last renewal no longer applies, and Stripe would reject its date.
 		if prorationDate != nil && prorationDate.Unix() >= sub.CurrentPeriodStart {
 			params.ProrationDate = new(prorationDate.Unix())
 		}
 		_, err = c.api.Subscriptions.Update(sub.ID, params)
-		if err := failed("buy add-on", err); !replyOf(err).keyReused() {
-			return err
+		err = sanitizeError("buy add-on", err)
+		if asResponseError(err).isKeyReused() {
+			// This purchase was already attempted under the key, and the subscription has changed
+			// since. Moving on to a new key could charge the customer a second time.
+			return nil
 		}
-		return nil // The key has made its one attempt, on a subscription that has changed since.
+		return err
 	}))
 }
 
-// live is a running subscription whose plan is known.
-type live struct {
+// runningSubscription is a running Stripe subscription whose plan is in the catalog.
+type runningSubscription struct {
 	*stripe.Subscription
-	lines []line
-	order domain.Items
+	lines []subscriptionLine
+	items domain.Items
 }
 
-func (c *Client) running(ctx context.Context, a CustomerRef) (live, error) {
-	subs, err := c.subscriptions(ctx, a)
+// getRunningSubscription returns the customer's running subscription. It refuses with
+// SubscriptionRequired if there is none and with SubscriptionExpired if it has ended. It returns
+// errSetup if none of the subscription's prices belongs to a plan in the catalog.
+func (c *Client) getRunningSubscription(ctx context.Context, ref CustomerRef) (runningSubscription, error) {
+	subs, err := c.listProgramSubscriptions(ctx, ref)
 	if err != nil {
-		return live{}, err
+		return runningSubscription{}, err
 	}
-	sub := a.choose(subs)
+	sub := ref.chooseSubscription(subs)
 	switch {
 	case sub == nil:
-		return live{}, domain.Refuse(domain.SubscriptionRequired)
-	case over(sub):
-		return live{}, domain.Refuse(domain.SubscriptionExpired)
+		return runningSubscription{}, domain.Refuse(domain.SubscriptionRequired)
+	case hasEnded(sub):
+		return runningSubscription{}, domain.Refuse(domain.SubscriptionExpired)
 	}
-	lines, _ := recognise(a.Program, itemsOf(sub))
-	order := orderOf(a.Program, lines)
-	if order.Plan == "" {
-		// Adding a plan's price beside one that we cannot read would bill the plan twice.
-		return live{}, errUnknownPlan(sub.ID)
+	lines, _ := matchLines(ref.Program, stripeItemsOf(sub))
+	items := sumLines(ref.Program, lines)
+	if items.Plan == "" {
+		// Adding a plan's price next to an unrecognized plan price would bill the plan twice.
+		return runningSubscription{}, unknownPlanError(sub.ID)
 	}
-	return live{sub, lines, order}, nil
+	return runningSubscription{sub, lines, items}, nil
 }
 
-func (s live) linesIn(place slot) []line {
-	return slices.DeleteFunc(slices.Clone(s.lines), func(l line) bool { return l.slot != place })
+func (s runningSubscription) linesWithKey(key lineKey) []subscriptionLine {
+	return slices.DeleteFunc(slices.Clone(s.lines), func(line subscriptionLine) bool { return line.lineKey != key })
 }
 
-var prorations = map[domain.Proration]string{
+var prorationBehaviors = map[domain.Proration]string{
 	domain.OnNextInvoice: "create_prorations",
 	domain.AtOnce:        "always_invoice",
 	domain.NotProrated:   "none",
 }
 
-// update is a Change in Stripe's terms, the same for making it and for quoting it.
-type update struct {
+// subscriptionUpdate is a domain.Change expressed as Stripe parameters. ApplyChange and Quote both
+// use it, so that a quote describes the update that would be made.
+type subscriptionUpdate struct {
 	subscriptionID string
-	items          []*stripe.SubscriptionItemsParams
+	edits          []*stripe.SubscriptionItemsParams
 	proration      string
 	endTrial       bool
-	// newPeriod is set when the change starts, and so bills, a period.
+	// newPeriod is set if the change starts a new billing period, which Stripe bills at once.
 	newPeriod bool
 }
 
-func (u update) empty() bool { return len(u.items) == 0 && !u.endTrial }
+func (update subscriptionUpdate) isEmpty() bool { return len(update.edits) == 0 && !update.endTrial }
 
-func (c *Client) prepare(ctx context.Context, a CustomerRef, ch domain.Change) (update, error) {
-	wanted, err := portions(a.Program, ch.Items)
+// buildUpdate reads the running subscription and returns the update that gives it the change's
+// items.
+func (c *Client) buildUpdate(ctx context.Context, ref CustomerRef, change domain.Change) (subscriptionUpdate, error) {
+	wanted, err := listItemQuantities(ref.Program, change.Items)
 	if err != nil {
-		return update{}, err
+		return subscriptionUpdate{}, err
 	}
-	sub, err := c.running(ctx, a)
+	sub, err := c.getRunningSubscription(ctx, ref)
 	if err != nil {
-		return update{}, err
+		return subscriptionUpdate{}, err
 	}
 	trialing := sub.Status == stripe.SubscriptionStatusTrialing
-	u := update{subscriptionID: sub.ID, proration: prorations[ch.Proration], endTrial: trialing && ch.EndTrial}
-	u.newPeriod = u.endTrial || !trialing && ch.Interval != sub.order.Interval
-	for _, p := range wanted {
-		edits, err := c.fit(ctx, sub.linesIn(p.slot), p, ch.Interval)
+	update := subscriptionUpdate{subscriptionID: sub.ID, proration: prorationBehaviors[change.Proration], endTrial: trialing && change.EndTrial}
+	update.newPeriod = update.endTrial || !trialing && change.Interval != sub.items.Interval
+	for _, want := range wanted {
+		edits, err := c.buildLineEdits(ctx, sub.linesWithKey(want.lineKey), want, change.Interval)
 		if err != nil {
-			return update{}, err
+			return subscriptionUpdate{}, err
 		}
-		u.items = append(u.items, edits...)
+		update.edits = append(update.edits, edits...)
 	}
-	for _, l := range sub.lines {
-		if !slices.ContainsFunc(wanted, func(p portion) bool { return p.slot == l.slot }) {
-			u.items = append(u.items, l.resized(0))
+	for _, line := range sub.lines {
+		if !slices.ContainsFunc(wanted, func(want itemQuantity) bool { return want.lineKey == line.lineKey }) {
+			update.edits = append(update.edits, line.buildQuantityEdit(0))
 		}
 	}
-	return u, nil
+	return update, nil
 }
 
-// fit returns the edits that make a slot's lines hold exactly p. A slot has several lines only when
-// a host has put them there.
-func (c *Client) fit(ctx context.Context, lines []line, p portion, interval catalog.Interval) ([]*stripe.SubscriptionItemsParams, error) {
-	var kept, stale []line
-	for _, l := range lines {
-		if p.soldUnder(l.held.Price) && intervalOf(l.held.Price) == interval {
-			kept = append(kept, l)
+// buildLineEdits returns the edits that give lines, which all have the same lineKey, exactly the
+// wanted item and quantity at that interval. There is more than one such line only if the host has
+// added lines in Stripe.
+func (c *Client) buildLineEdits(ctx context.Context, lines []subscriptionLine, want itemQuantity, interval catalog.Interval) ([]*stripe.SubscriptionItemsParams, error) {
+	var kept, stale []subscriptionLine
+	for _, line := range lines {
+		if want.hasPrice(line.stripeItem.Price) && intervalOf(line.stripeItem.Price) == interval {
+			kept = append(kept, line)
 		} else {
-			stale = append(stale, l)
+			stale = append(stale, line)
 		}
 	}
 	var edits []*stripe.SubscriptionItemsParams
 	switch {
 	case len(kept) == 0:
-		price, err := c.priceID(ctx, p.item, interval)
+		price, err := c.getPriceID(ctx, want.catalogItem, interval)
 		if err != nil {
 			return nil, err
 		}
-		// Without the quantity, a change of price would reset it to 1.
-		edit := &stripe.SubscriptionItemsParams{Price: &price, Quantity: &p.quantity}
+		// The quantity is always sent, because Stripe resets it to 1 when only the price changes.
+		edit := &stripe.SubscriptionItemsParams{Price: &price, Quantity: &want.quantity}
 		if len(stale) > 0 {
-			edit.ID, stale = &stale[0].held.ID, stale[1:]
+			edit.ID, stale = &stale[0].stripeItem.ID, stale[1:]
 		}
 		edits = append(edits, edit)
-	case p.kind != kindPlan: // A plan's quantity is the host's own affair.
-		edits = spread(kept, p.quantity)
+	case want.kind != kindPlan: // The quantity of a plan line stays as the host has set it.
+		edits = distributeQuantity(kept, want.quantity)
 	}
-	for _, l := range stale {
-		edits = append(edits, l.resized(0))
+	for _, line := range stale {
+		edits = append(edits, line.buildQuantityEdit(0))
 	}
 	return edits, nil
 }
 
-// grow returns the edits that raise a slot to p, at the price that it has if it has one.
-func (c *Client) grow(ctx context.Context, sub live, p portion) ([]*stripe.SubscriptionItemsParams, error) {
-	if lines := sub.linesIn(p.slot); len(lines) > 0 {
-		return spread(lines, p.quantity), nil
+// buildIncreaseEdits returns the edits that raise an item to the wanted quantity. If the
+// subscription already has lines for the item, they keep their prices. Otherwise a line is added at
+// the current price.
+func (c *Client) buildIncreaseEdits(ctx context.Context, sub runningSubscription, want itemQuantity) ([]*stripe.SubscriptionItemsParams, error) {
+	if lines := sub.linesWithKey(want.lineKey); len(lines) > 0 {
+		return distributeQuantity(lines, want.quantity), nil
 	}
-	return c.fit(ctx, nil, p, sub.order.Interval)
+	return c.buildLineEdits(ctx, nil, want, sub.items.Interval)
 }
 
-// spread returns the edits that bring lines to a total. The last line is the first to change.
-func spread(lines []line, total int64) []*stripe.SubscriptionItemsParams {
+// distributeQuantity returns the edits that make the lines' quantities add up to total. An increase
+// goes to the last line, and a decrease is taken from the last line first.
+func distributeQuantity(lines []subscriptionLine, total int64) []*stripe.SubscriptionItemsParams {
 	var edits []*stripe.SubscriptionItemsParams
-	for i, l := range lines {
+	for i, line := range lines {
 		share := total
 		if i < len(lines)-1 {
-			share = min(total, l.held.Quantity)
+			share = min(total, line.stripeItem.Quantity)
 		}
-		if share != l.held.Quantity {
-			edits = append(edits, l.resized(share))
+		if share != line.stripeItem.Quantity {
+			edits = append(edits, line.buildQuantityEdit(share))
 		}
 		total -= share
 	}
 	return edits
 }
 
-func (l line) resized(quantity int64) *stripe.SubscriptionItemsParams {
+// buildQuantityEdit returns the edit that sets the line's quantity, or deletes the line if quantity
+// is zero.
+func (line subscriptionLine) buildQuantityEdit(quantity int64) *stripe.SubscriptionItemsParams {
 	if quantity == 0 {
-		return &stripe.SubscriptionItemsParams{ID: &l.held.ID, Deleted: new(true)}
+		return &stripe.SubscriptionItemsParams{ID: &line.stripeItem.ID, Deleted: new(true)}
 	}
-	return &stripe.SubscriptionItemsParams{ID: &l.held.ID, Quantity: &quantity}
+	return &stripe.SubscriptionItemsParams{ID: &line.stripeItem.ID, Quantity: &quantity}
 }

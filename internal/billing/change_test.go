@@ -18,11 +18,11 @@ func TestPlanChangeSwapsSeatPricesAndKeepsQuantities(t *testing.T) {
 	for range 2 {
 		require.NoError(t, f.apply(monthly("large", 2, 3), domain.OnNextInvoice))
 	}
-	reading := f.read()
-	assert.Equal(t, monthly("large", 2, 3), reading.Items)
-	assert.Len(t, reading.UnknownPrices, 1)
+	state := f.read()
+	assert.Equal(t, monthly("large", 2, 3), state.Items)
+	assert.Len(t, state.UnknownPrices, 1)
 	assert.Equal(t, []int64{before}, f.charges())
-	assert.InDelta(t, after+(after-before), f.nextInvoiceTotal(), aMoment)
+	assert.InDelta(t, after+(after-before), f.nextInvoiceTotal(), prorationTolerance)
 }
 
 func TestNextInvoiceFollowsTheBilledMembers(t *testing.T) {
@@ -31,7 +31,7 @@ func TestNextInvoiceFollowsTheBilledMembers(t *testing.T) {
 
 	for _, members := range []int{1, 2, 1, 0} {
 		require.NoError(t, f.apply(monthly("small", 0, members), domain.OnNextInvoice))
-		assert.InDelta(t, 1000+2*500*members, f.nextInvoiceTotal(), aMoment)
+		assert.InDelta(t, 1000+2*500*members, f.nextInvoiceTotal(), prorationTolerance)
 	}
 	sub, err := f.dashboard.Subscriptions.Get(f.read().StripeSubscriptionID, nil)
 	require.NoError(t, err)
@@ -68,7 +68,7 @@ func TestIntervalChangeIsBilledAtOnceAsQuoted(t *testing.T) {
 	f.subscribe(f.item("small-month", 1), f.item("small-add_on-guest-month", 1))
 	const difference = 10000 + 25000 - 3500
 
-	assert.InDelta(t, difference, f.quote(domain.Change{Items: yearly("small", 1, 0), Proration: domain.OnNextInvoice}).Amount, aMoment)
+	assert.InDelta(t, difference, f.quote(domain.Change{Items: yearly("small", 1, 0), Proration: domain.OnNextInvoice}).Amount, prorationTolerance)
 	require.NoError(t, f.apply(yearly("small", 1, 0), domain.OnNextInvoice))
 	assert.Equal(t, yearly("small", 1, 0), f.read().Items)
 	f.assertCharges(3500, difference)
@@ -119,12 +119,12 @@ func TestImpossibleChangesAreRefused(t *testing.T) {
 	assert.True(t, domain.HasCode(f.apply(monthly("small", 0, 0), domain.AtOnce), domain.SubscriptionRequired))
 	sub := f.subscribe()
 
-	for field, order := range map[string]domain.Items{
+	for field, items := range map[string]domain.Items{
 		"plan":     monthly("huge", 0, 0),
 		"interval": {Plan: "small", Interval: "week"},
 		"role":     {Plan: "large", Interval: catalog.Month, AddOns: map[string]int{"coach": 1}},
 	} {
-		refusal := domain.AsRefusal(f.apply(order, domain.AtOnce))
+		refusal := domain.AsRefusal(f.apply(items, domain.AtOnce))
 		require.NotNil(t, refusal, field)
 		assert.Equal(t, field, refusal.Field)
 	}
@@ -137,7 +137,7 @@ func TestAddOnIsChargedOnceAtItsQuote(t *testing.T) {
 	f.subscribe()
 
 	quote := f.quote(domain.Change{Items: monthly("small", 2, 0), Proration: domain.AtOnce})
-	assert.InDelta(t, 5000, quote.Amount, aMoment)
+	assert.InDelta(t, 5000, quote.Amount, prorationTolerance)
 	for range 2 {
 		require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 2, &quote.ProrationDate))
 	}
@@ -151,14 +151,14 @@ func TestDeclinedAddOnIsNotHeldAndCanBeBoughtAgain(t *testing.T) {
 	f.useCard(declinedCard)
 
 	require.NoError(t, f.buyGuests(newKey(), 1))
-	reading := f.read()
-	assert.Equal(t, domain.StatusActive, reading.Status)
-	assert.Empty(t, reading.AddOns)
-	require.NotNil(t, reading.Pending)
-	assert.True(t, reading.Pending.Declined)
+	state := f.read()
+	assert.Equal(t, domain.StatusActive, state.Status)
+	assert.Empty(t, state.AddOns)
+	require.NotNil(t, state.Pending)
+	assert.True(t, state.Pending.Declined)
 
 	for range 2 {
-		require.NoError(t, f.VoidInvoice(t.Context(), reading.Pending.InvoiceID))
+		require.NoError(t, f.VoidInvoice(t.Context(), state.Pending.InvoiceID))
 	}
 	assert.Nil(t, f.read().Pending)
 	f.useCard(goodCard)
@@ -194,11 +194,11 @@ func TestQuoteLeavesOutEarlierProrations(t *testing.T) {
 	f.subscribe()
 	f.fillNextInvoice()
 
-	assert.InDelta(t, -500, f.quote(domain.Change{Items: monthly("small", 0, 15), Proration: domain.OnNextInvoice}).Amount, aMoment)
+	assert.InDelta(t, -500, f.quote(domain.Change{Items: monthly("small", 0, 15), Proration: domain.OnNextInvoice}).Amount, prorationTolerance)
 	assert.Zero(t, f.quote(domain.Change{Items: monthly("small", 0, 16), Proration: domain.OnNextInvoice}).Amount)
 }
 
-// fillNextInvoice leaves more prorations pending than a preview shows at once.
+// fillNextInvoice creates more pending prorations than fit on the first page of an invoice preview.
 func (f *fixture) fillNextInvoice() {
 	f.t.Helper()
 	for members := range 16 {
@@ -213,7 +213,7 @@ func TestQuoteFollowsStripesClockAndLapsesWithItsPeriod(t *testing.T) {
 
 	quote := f.quote(domain.Change{Items: monthly("small", 1, 0), Proration: domain.AtOnce})
 	left := float64(sub.CurrentPeriodEnd-sub.Created-10*24*3600) / float64(sub.CurrentPeriodEnd-sub.Created)
-	assert.InDelta(t, 2500*left, quote.Amount, aMoment)
+	assert.InDelta(t, 2500*left, quote.Amount, prorationTolerance)
 	require.NoError(t, f.sim.Advance(f.account.CustomerID, 1))
 	require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 1, &quote.ProrationDate))
 	assert.Equal(t, []int64{1000, quote.Amount}, f.charges())

@@ -14,28 +14,31 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// timeToPay is how long an open session must still last to be offered again.
-const timeToPay = time.Hour
+// minSessionTimeLeft is how long an open Checkout session must still be valid to be reused, so that
+// the customer has time to pay.
+const minSessionTimeLeft = time.Hour
 
-// Checkout is a request for Stripe's payment page.
+// Checkout describes the Stripe Checkout session to create.
 type Checkout struct {
 	Order domain.Items
-	// Trial begins with the plan's trial, if it has one.
+	// Trial starts the subscription with the plan's trial, if the plan has one.
 	Trial bool
-	// ReturnURL is where the page leads, whether the customer pays or goes back.
+	// ReturnURL is where Stripe sends the customer afterwards, whether they pay or go back.
 	ReturnURL string
 	Locale    string
 }
 
-// CreateCheckout returns the URL of a payment page, which is the account's only one that can be paid.
-// It refuses with AlreadySubscribed if an earlier page has been paid in the meantime.
-func (c *Client) CreateCheckout(ctx context.Context, key string, a CustomerRef, co Checkout) (url string, err error) {
-	params, err := c.sessionParams(ctx, a, co)
+// CreateCheckout returns the URL of a Checkout session. It reuses an open session with the same
+// parameters and expires the subscription's other sessions, so that only one can be paid. It
+// refuses with AlreadySubscribed if an earlier session has been paid in the meantime. key is the
+// idempotency key.
+func (c *Client) CreateCheckout(ctx context.Context, key string, ref CustomerRef, checkout Checkout) (url string, err error) {
+	params, err := c.buildSessionParams(ctx, ref, checkout)
 	if err != nil {
 		return "", err
 	}
-	err = underLiveKey(key, func(key string) error {
-		session, paid, err := c.closeSessions(ctx, a, params.Metadata[metaOrder])
+	err = withUsableKey(key, func(key string) error {
+		session, paid, err := c.expireOpenSessions(ctx, ref, params.Metadata[metaFingerprint])
 		if err != nil {
 			return err
 		}
@@ -43,119 +46,123 @@ func (c *Client) CreateCheckout(ctx context.Context, key string, a CustomerRef, 
 			return domain.Refuse(domain.AlreadySubscribed)
 		}
 		if session == nil {
-			params.Params = keyed(ctx, key)
+			params.Params = idempotentParams(ctx, key)
 			if session, err = c.api.CheckoutSessions.New(params); err != nil {
-				return failed("create Checkout session", err)
+				return sanitizeError("create Checkout session", err)
 			}
 		}
 		url = session.URL
 		return nil
 	})
-	return url, c.forgetIfRejected(err)
+	return url, c.clearCachesIfRejected(err)
 }
 
-// ExpireCheckouts closes the account's open payment pages. Read afterwards to learn of one that
-// was paid first.
-func (c *Client) ExpireCheckouts(ctx context.Context, a CustomerRef) error {
-	_, _, err := c.closeSessions(ctx, a, "")
-	if replyOf(err).missing() {
+// ExpireCheckouts expires the subscription's open Checkout sessions. Call ReadState afterwards to
+// learn whether one of them was paid first.
+func (c *Client) ExpireCheckouts(ctx context.Context, ref CustomerRef) error {
+	_, _, err := c.expireOpenSessions(ctx, ref, "")
+	if asResponseError(err).isNotFound() {
 		return nil // A deleted customer can pay for nothing.
 	}
 	return err
 }
 
-func (c *Client) sessionParams(ctx context.Context, a CustomerRef, co Checkout) (*stripe.CheckoutSessionParams, error) {
-	wanted, err := portions(a.Program, co.Order)
+func (c *Client) buildSessionParams(ctx context.Context, ref CustomerRef, checkout Checkout) (*stripe.CheckoutSessionParams, error) {
+	wanted, err := listItemQuantities(ref.Program, checkout.Order)
 	if err != nil {
 		return nil, err
 	}
 	params := &stripe.CheckoutSessionParams{
 		Mode:       new(string(stripe.CheckoutSessionModeSubscription)),
-		Customer:   &a.CustomerID,
-		SuccessURL: &co.ReturnURL,
-		CancelURL:  &co.ReturnURL,
-		Locale:     pageLocale(co.Locale),
+		Customer:   &ref.CustomerID,
+		SuccessURL: &checkout.ReturnURL,
+		CancelURL:  &checkout.ReturnURL,
+		Locale:     pageLocale(checkout.Locale),
 		// Add-ons are bought with pending updates, which Stripe documents for cards and wallets only.
 		PaymentMethodTypes: []*string{new("card")},
 		SubscriptionData: &stripe.CheckoutSessionSubscriptionDataParams{
-			Metadata: map[string]string{metaSubscription: a.SubscriptionID, metaProgram: a.Program.Key},
+			Metadata: map[string]string{metaSubscription: ref.SubscriptionID, metaProgram: ref.Program.Key},
 		},
 	}
-	if days := wanted[0].plan.TrialDays; co.Trial && days > 0 {
+	if days := wanted[0].plan.TrialDays; checkout.Trial && days > 0 {
 		params.SubscriptionData.TrialPeriodDays = new(int64(days))
 	}
-	for _, p := range wanted {
-		price, err := c.priceID(ctx, p.item, co.Order.Interval)
+	for _, want := range wanted {
+		price, err := c.getPriceID(ctx, want.catalogItem, checkout.Order.Interval)
 		if err != nil {
 			return nil, err
 		}
-		params.LineItems = append(params.LineItems, &stripe.CheckoutSessionLineItemParams{Price: &price, Quantity: &p.quantity})
+		params.LineItems = append(params.LineItems, &stripe.CheckoutSessionLineItemParams{Price: &price, Quantity: &want.quantity})
 	}
-	params.Metadata = map[string]string{metaSubscription: a.SubscriptionID, metaOrder: fingerprint(params)}
+	params.Metadata = map[string]string{metaSubscription: ref.SubscriptionID, metaFingerprint: fingerprint(params)}
 	return params, nil
 }
 
-// fingerprint is the same for two sessions when either can stand in for the other.
+// fingerprint hashes a session's parameters. Sessions with the same fingerprint are
+// interchangeable.
 func fingerprint(params *stripe.CheckoutSessionParams) string {
 	var values form.Values
 	form.AppendTo(&values, params)
 	return fmt.Sprintf("%x", sha256.Sum256([]byte(values.ToValues().Encode())))
 }
 
-// closeSessions expires the account's open sessions, except one with the fingerprint keep, which it
-// returns. It also reports whether a session has been paid for a subscription that has not ended.
-func (c *Client) closeSessions(ctx context.Context, a CustomerRef, keep string) (kept *stripe.CheckoutSession, paid bool, err error) {
-	if a.CustomerID == "" {
+// expireOpenSessions expires the open Checkout sessions that Seatshare created for ref. It keeps
+// and returns at most one that has the fingerprint keepFingerprint and enough time left to pay. It
+// also reports whether any session has been paid for a Stripe subscription that has not ended.
+func (c *Client) expireOpenSessions(ctx context.Context, ref CustomerRef, keepFingerprint string) (kept *stripe.CheckoutSession, paid bool, err error) {
+	if ref.CustomerID == "" {
 		return nil, false, nil
 	}
-	params := &stripe.CheckoutSessionListParams{ListParams: paged(ctx), Customer: &a.CustomerID}
+	params := &stripe.CheckoutSessionListParams{ListParams: listParams(ctx), Customer: &ref.CustomerID}
 	params.AddExpand("data.subscription")
-	sessions, err := collect[stripe.CheckoutSession]("list Checkout sessions", c.api.CheckoutSessions.List(params).Iter)
+	sessions, err := listAll[stripe.CheckoutSession]("list Checkout sessions", c.api.CheckoutSessions.List(params).Iter)
 	if err != nil {
 		return nil, false, err
 	}
-	sessions = slices.DeleteFunc(sessions, func(s *stripe.CheckoutSession) bool { return !a.marked(s.Metadata) })
+	sessions = slices.DeleteFunc(sessions, func(s *stripe.CheckoutSession) bool { return !ref.matchesMetadata(s.Metadata) })
 	paid = slices.ContainsFunc(sessions, func(s *stripe.CheckoutSession) bool {
-		return s.Subscription != nil && !over(s.Subscription)
+		return s.Subscription != nil && !hasEnded(s.Subscription)
 	})
 	for _, s := range sessions {
 		if s.Status != stripe.CheckoutSessionStatusOpen {
 			continue
 		}
-		if !paid && kept == nil && s.Metadata[metaOrder] == keep && time.Until(time.Unix(s.ExpiresAt, 0)) > timeToPay {
+		if !paid && kept == nil && s.Metadata[metaFingerprint] == keepFingerprint && time.Until(time.Unix(s.ExpiresAt, 0)) > minSessionTimeLeft {
 			kept = s
 			continue
 		}
-		tooLate, err := c.expire(ctx, s.ID)
+		paidFirst, err := c.expireSession(ctx, s.ID)
 		if err != nil {
 			return nil, false, err
 		}
-		paid = paid || tooLate
+		paid = paid || paidFirst
 	}
 	return kept, paid, nil
 }
 
-// expire closes a session, or reports that it was paid first.
-func (c *Client) expire(ctx context.Context, id string) (paid bool, err error) {
-	_, err = c.api.CheckoutSessions.Expire(id, &stripe.CheckoutSessionExpireParams{Params: within(ctx)})
-	refused := failed("expire Checkout session", err)
-	if !replyOf(refused).rejected() {
-		return false, refused
+// expireSession expires a Checkout session, or reports that the customer paid it first. A session
+// that has already expired is not an error.
+func (c *Client) expireSession(ctx context.Context, id string) (paid bool, err error) {
+	_, err = c.api.CheckoutSessions.Expire(id, &stripe.CheckoutSessionExpireParams{Params: requestParams(ctx)})
+	expireErr := sanitizeError("expire Checkout session", err)
+	if !asResponseError(expireErr).isRejected() {
+		return false, expireErr
 	}
-	session, err := c.api.CheckoutSessions.Get(id, &stripe.CheckoutSessionParams{Params: within(ctx)})
+	session, err := c.api.CheckoutSessions.Get(id, &stripe.CheckoutSessionParams{Params: requestParams(ctx)})
 	switch {
 	case err != nil:
-		return false, failed("read Checkout session", err)
+		return false, sanitizeError("read Checkout session", err)
 	case session.Status == stripe.CheckoutSessionStatusOpen:
-		return false, refused
+		return false, expireErr
 	}
 	return session.Status == stripe.CheckoutSessionStatusComplete, nil
 }
 
-// pageLanguages are those that both Checkout and the billing portal take. They refuse any other.
+// pageLanguages are the languages that both Checkout and the billing portal support. Stripe rejects
+// a request that names any other.
 var pageLanguages = strings.Fields("bg cs da de el en es et fi fil fr hr hu id it ja ko lt lv ms mt nb nl pl pt ro ru sk sl sv th tr vi zh")
 
-// pageLocale returns the language for Stripe's pages, or nil to leave it to the browser.
+// pageLocale returns the language for Stripe's hosted pages, or nil to let the browser choose.
 func pageLocale(locale string) *string {
 	language, _, _ := strings.Cut(strings.ToLower(locale), "-")
 	if !slices.Contains(pageLanguages, language) {

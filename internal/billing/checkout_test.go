@@ -50,10 +50,10 @@ func TestPaidCheckoutBarsAnotherUntilItsSubscriptionEnds(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, f.sim.PayCheckout(f.account.CustomerID))
 
-	reading := f.read()
-	assert.Equal(t, domain.StatusTrialing, reading.Status)
-	assert.Equal(t, yearly("small", 2, 1), reading.Items)
-	assert.Equal(t, reading.StartedAt.AddDate(0, 0, 14), *reading.TrialEndsAt)
+	state := f.read()
+	assert.Equal(t, domain.StatusTrialing, state.Status)
+	assert.Equal(t, yearly("small", 2, 1), state.Items)
+	assert.Equal(t, state.StartedAt.AddDate(0, 0, 14), *state.TrialEndsAt)
 	_, err = f.checkout(newKey(), monthly("large", 0, 0))
 	assert.True(t, domain.HasCode(err, domain.AlreadySubscribed))
 
@@ -69,7 +69,8 @@ func TestCheckoutPaidWhileBeingExpiredBarsAnother(t *testing.T) {
 	assert.Zero(t, f.openCheckouts())
 }
 
-// checkoutWhilePaying asks for a second Checkout, and pays the first just before it is expired.
+// checkoutWhilePaying requests a second Checkout session, and pays the first just before the client
+// expires it.
 func (f *fixture) checkoutWhilePaying() error {
 	f.t.Helper()
 	_, err := f.checkout(newKey(), monthly("small", 0, 0))

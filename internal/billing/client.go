@@ -1,13 +1,3 @@
-// Package billing is Seatshare's side of the conversation with Stripe, and the only product code
-// that imports stripe-go.
-//
-// Every write is safe to repeat. Creating a customer or a Checkout and changing a subscription carry
-// an idempotency key that the caller keeps the same across retries, and quantities are absolute.
-// Cancelling, voiding an invoice and expiring a Checkout carry none: when Stripe refuses one, a read
-// tells whether it is done already. The catalog's sync reads first, and writes only what differs.
-//
-// Nothing here retries a failure or works out an amount. Errors hold no text from Stripe, so they
-// may enter a workflow history.
 package billing
 
 import (
@@ -28,42 +18,47 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// The metadata that marks objects in Stripe as ours.
+// These metadata keys mark the objects in Stripe that Seatshare created.
 const (
 	metaSubscription = "seatshare_subscription"
 	metaProgram      = "seatshare_program"
 	metaItem         = "seatshare_item"
-	metaOrder        = "seatshare_order"
+	metaFingerprint  = "seatshare_order"
 	metaPortal       = "seatshare_portal"
 )
 
 const (
-	// Requests a second: half of Stripe's limits, because the host's own app shares the account.
-	liveRate = 50
-	testRate = 12
+	// The request rates are half of Stripe's limits, because the host's own app uses the same
+	// Stripe account.
+	liveRequestsPerSecond = 50
+	testRequestsPerSecond = 12
 
 	pageSize       = 100
 	requestTimeout = 80 * time.Second
 )
 
-// Config says which Stripe account to bill through, and for what.
+// Config names the Stripe account to bill through and the catalog to sell.
 type Config struct {
 	SecretKey string
-	// URL is the API's base. The default is Stripe itself. Requests are rate limited unless its host
-	// is loopback and the key is not a live one.
+	// URL is the base URL of the Stripe API. The default is Stripe's own. Requests are rate limited
+	// unless the URL's host is a loopback address and SecretKey is not a live key.
 	URL     string
 	Catalog *catalog.Catalog
 	// HTTPClient is optional.
 	HTTPClient *http.Client
 }
 
-func (cfg Config) live() bool { return strings.Contains(cfg.SecretKey, "_live_") }
+func (cfg Config) hasLiveKey() bool { return strings.Contains(cfg.SecretKey, "_live_") }
 
-// standIn reports whether requests are taken to stay on this machine. Any other URL may be a proxy
-// for Stripe, and so may a loopback one that is given a live key.
-func (cfg Config) standIn() bool {
+// isLocalSimulator reports whether requests can be assumed to stay on this machine, where Stripe's
+// rate limits do not apply. A URL on another host may be a proxy for Stripe, and so may a loopback
+// URL that is used with a live key.
+func (cfg Config) isLocalSimulator() bool {
 	u, err := url.Parse(cfg.URL)
-	if err != nil || cfg.live() {
+	if err != nil {
+		return false
+	}
+	if cfg.hasLiveKey() {
 		return false
 	}
 	return strings.EqualFold(u.Hostname(), "localhost") || net.ParseIP(u.Hostname()).IsLoopback()
@@ -74,26 +69,32 @@ type Client struct {
 	api     *client.API
 	catalog *catalog.Catalog
 
-	mu     sync.Mutex
-	prices map[string]string // price ids by lookup key
-	portal string            // the portal configuration's id
+	// mu guards the cached ids below.
+	mu sync.Mutex
+	// priceIDs maps lookup keys to the ids of prices that were found to match the catalog.
+	priceIDs map[string]string
+	// portalConfigID is the id of Seatshare's billing portal configuration, or empty until it is
+	// read.
+	portalConfigID string
 }
 
-// CustomerRef is one of our subscriptions and where to find it in Stripe.
+// CustomerRef identifies a Seatshare subscription and the Stripe customer who pays for it.
 type CustomerRef struct {
-	// SubscriptionID is our own id, which is kept in Stripe's metadata.
+	// SubscriptionID is Seatshare's id for the subscription. It is also stored in Stripe's
+	// metadata.
 	SubscriptionID string
 	Program        *catalog.Program
 	CustomerID     string
-	// StripeSubscriptionID is the last one known, and may be empty.
+	// StripeSubscriptionID is the last Stripe subscription that Seatshare knows of. It may be
+	// empty.
 	StripeSubscriptionID string
 }
 
 // New returns a client. It makes no request.
 func New(cfg Config) *Client {
 	httpClient := *cmp.Or(cfg.HTTPClient, &http.Client{Timeout: requestTimeout})
-	if !cfg.standIn() {
-		httpClient.Transport = throttle(httpClient.Transport, cfg.live())
+	if !cfg.isLocalSimulator() {
+		httpClient.Transport = newRateLimitedTransport(httpClient.Transport, cfg.hasLiveKey())
 	}
 	backend := stripe.GetBackendWithConfig(stripe.APIBackend, &stripe.BackendConfig{
 		URL:               new(cmp.Or(cfg.URL, stripe.APIURL)),
@@ -103,59 +104,61 @@ func New(cfg Config) *Client {
 		LeveledLogger:     &stripe.LeveledLogger{Level: stripe.LevelNull},
 	})
 	return &Client{
-		api:     client.New(cfg.SecretKey, &stripe.Backends{API: backend}),
-		catalog: cfg.Catalog,
-		prices:  map[string]string{},
+		api:      client.New(cfg.SecretKey, &stripe.Backends{API: backend}),
+		catalog:  cfg.Catalog,
+		priceIDs: map[string]string{},
 	}
 }
 
-type throttled struct {
+type rateLimitedTransport struct {
 	next    http.RoundTripper
 	limiter *rate.Limiter
 }
 
-func throttle(next http.RoundTripper, live bool) throttled {
-	perSecond := testRate
+func newRateLimitedTransport(next http.RoundTripper, live bool) rateLimitedTransport {
+	perSecond := testRequestsPerSecond
 	if live {
-		perSecond = liveRate
+		perSecond = liveRequestsPerSecond
 	}
 	if next == nil {
 		next = http.DefaultTransport
 	}
-	return throttled{next, rate.NewLimiter(rate.Limit(perSecond), perSecond)}
+	return rateLimitedTransport{next, rate.NewLimiter(rate.Limit(perSecond), perSecond)}
 }
 
-func (t throttled) RoundTrip(r *http.Request) (*http.Response, error) {
+func (t rateLimitedTransport) RoundTrip(r *http.Request) (*http.Response, error) {
 	if err := t.limiter.Wait(r.Context()); err != nil {
-		// The wait fails early when it would outlast the deadline.
+		// Wait fails at once if the wait would outlast the deadline. The context has no error yet
+		// in that case.
 		return nil, cmp.Or(r.Context().Err(), context.DeadlineExceeded)
 	}
 	return t.next.RoundTrip(r)
 }
 
-func within(ctx context.Context) stripe.Params { return stripe.Params{Context: ctx} }
+func requestParams(ctx context.Context) stripe.Params { return stripe.Params{Context: ctx} }
 
-func keyed(ctx context.Context, key string) stripe.Params {
+func idempotentParams(ctx context.Context, key string) stripe.Params {
 	return stripe.Params{Context: ctx, IdempotencyKey: &key}
 }
 
-func paged(ctx context.Context) stripe.ListParams {
+func listParams(ctx context.Context) stripe.ListParams {
 	return stripe.ListParams{Context: ctx, Limit: new(int64(pageSize))}
 }
 
-// collect reads a list to its end.
-func collect[T any](op string, list *stripe.Iter) ([]*T, error) {
+// listAll reads every page of a list. If a request fails, it returns the objects read so far along
+// with the sanitized error.
+func listAll[T any](operation string, list *stripe.Iter) ([]*T, error) {
 	var all []*T
 	for list.Next() {
 		if object, ok := list.Current().(*T); ok {
 			all = append(all, object)
 		}
 	}
-	return all, failed(op, list.Err())
+	return all, sanitizeError(operation, list.Err())
 }
 
-// CustomerOf names a subscription to Stripe.
-func CustomerOf(a *domain.BillingAccount) CustomerRef {
-	sub := &a.Subscription
-	return CustomerRef{SubscriptionID: sub.ID, Program: a.Program, CustomerID: sub.StripeCustomerID, StripeSubscriptionID: sub.StripeSubscriptionID}
+// CustomerOf returns the CustomerRef of a billing account.
+func CustomerOf(account *domain.BillingAccount) CustomerRef {
+	sub := &account.Subscription
+	return CustomerRef{SubscriptionID: sub.ID, Program: account.Program, CustomerID: sub.StripeCustomerID, StripeSubscriptionID: sub.StripeSubscriptionID}
 }

@@ -8,19 +8,25 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// CreateCustomer makes the Stripe customer who pays for one of our subscriptions, and returns its id.
+// CreateCustomer creates the Stripe customer who pays for a Seatshare subscription, and returns the
+// customer's id. key is the idempotency key.
 func (c *Client) CreateCustomer(ctx context.Context, key, subscriptionID string, owner domain.User) (string, error) {
 	var id string
-	err := underLiveKey(key, func(liveKey string) (err error) {
-		if liveKey != key && owner.Email != "" {
-			if id, err = c.findCustomer(ctx, subscriptionID, owner.Email); id != "" || err != nil {
+	err := withUsableKey(key, func(attemptKey string) (err error) {
+		// An attempt under an earlier key may have created the customer before it failed.
+		if attemptKey != key && owner.Email != "" {
+			id, err = c.findCustomerID(ctx, subscriptionID, owner.Email)
+			if err != nil {
 				return err
+			}
+			if id != "" {
+				return nil
 			}
 		}
 		params := &stripe.CustomerParams{
-			Params:   keyed(ctx, liveKey),
-			Email:    unlessEmpty(owner.Email),
-			Name:     unlessEmpty(owner.Name),
+			Params:   idempotentParams(ctx, attemptKey),
+			Email:    nilIfEmpty(owner.Email),
+			Name:     nilIfEmpty(owner.Name),
 			Metadata: map[string]string{metaSubscription: subscriptionID},
 		}
 		if locale := pageLocale(owner.Locale); locale != nil {
@@ -28,7 +34,7 @@ func (c *Client) CreateCustomer(ctx context.Context, key, subscriptionID string,
 		}
 		customer, err := c.api.Customers.New(params)
 		if err != nil {
-			return failed("create customer", err)
+			return sanitizeError("create customer", err)
 		}
 		id = customer.ID
 		return nil
@@ -36,10 +42,12 @@ func (c *Client) CreateCustomer(ctx context.Context, key, subscriptionID string,
 	return id, err
 }
 
-// findCustomer lists by address because search, which could use the metadata, lags behind writes.
-func (c *Client) findCustomer(ctx context.Context, subscriptionID, email string) (string, error) {
-	params := &stripe.CustomerListParams{ListParams: paged(ctx), Email: &email}
-	customers, err := collect[stripe.Customer]("list customers", c.api.Customers.List(params).Iter)
+// findCustomerID returns the id of the customer that was created for the subscription, or "" if
+// there is none. It lists customers by email address, because Stripe's search, which could query
+// the metadata, lags behind writes.
+func (c *Client) findCustomerID(ctx context.Context, subscriptionID, email string) (string, error) {
+	params := &stripe.CustomerListParams{ListParams: listParams(ctx), Email: &email}
+	customers, err := listAll[stripe.Customer]("list customers", c.api.Customers.List(params).Iter)
 	for _, customer := range customers {
 		if customer.Metadata[metaSubscription] == subscriptionID {
 			return customer.ID, nil
@@ -48,10 +56,13 @@ func (c *Client) findCustomer(ctx context.Context, subscriptionID, email string)
 	return "", err
 }
 
-func (c *Client) customerDeleted(ctx context.Context, id string) (bool, error) {
-	customer, err := c.api.Customers.Get(id, &stripe.CustomerParams{Params: within(ctx)})
-	switch err := failed("read customer", err); {
-	case replyOf(err).missing():
+// isCustomerDeleted reports whether the customer was deleted in Stripe. It refuses with
+// InvalidRequest if Stripe does not know the id at all.
+func (c *Client) isCustomerDeleted(ctx context.Context, id string) (bool, error) {
+	customer, err := c.api.Customers.Get(id, &stripe.CustomerParams{Params: requestParams(ctx)})
+	err = sanitizeError("read customer", err)
+	switch {
+	case asResponseError(err).isNotFound():
 		return false, domain.Invalid("stripe_customer_id", domain.ReasonUnknownCustomer)
 	case err != nil:
 		return false, err
@@ -59,7 +70,7 @@ func (c *Client) customerDeleted(ctx context.Context, id string) (bool, error) {
 	return customer.Deleted, nil
 }
 
-func unlessEmpty(s string) *string {
+func nilIfEmpty(s string) *string {
 	if s == "" {
 		return nil
 	}

@@ -7,10 +7,11 @@ import (
 	"github.com/stripe/stripe-go/v76"
 )
 
-// MissingEvents lists those of WebhookEvents that no enabled endpoint sends to that URL.
+// MissingEvents returns the event types in WebhookEvents that no enabled webhook endpoint sends to
+// url.
 func (c *Client) MissingEvents(ctx context.Context, url string) ([]string, error) {
-	list := c.api.WebhookEndpoints.List(&stripe.WebhookEndpointListParams{ListParams: paged(ctx)})
-	endpoints, err := collect[stripe.WebhookEndpoint]("list webhook endpoints", list.Iter)
+	list := c.api.WebhookEndpoints.List(&stripe.WebhookEndpointListParams{ListParams: listParams(ctx)})
+	endpoints, err := listAll[stripe.WebhookEndpoint]("list webhook endpoints", list.Iter)
 	if err != nil {
 		return nil, err
 	}

@@ -15,16 +15,19 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// errSetup marks a disagreement between the catalog and Stripe that only the operator can mend.
+// errSetup marks a mismatch between the catalog and Stripe that only the operator can fix.
 var errSetup = errors.New("the catalog and Stripe disagree")
 
-// IsPermanent reports whether repeating the call that returned err cannot help. A refused key is not
-// permanent: the work should wait for the operator to mend it.
+// IsPermanent reports whether retrying the call that returned err cannot help: err is a refusal, a
+// mismatch between the catalog and Stripe, or a request that Stripe rejected. An error about the
+// secret key is not permanent, because the work should wait until the operator fixes the key.
 func IsPermanent(err error) bool {
-	return SetupRefusal(err) != nil || domain.AsRefusal(err) != nil || replyOf(err).rejected()
+	return SetupRefusal(err) != nil || domain.AsRefusal(err) != nil || asResponseError(err).isRejected()
 }
 
-// SetupRefusal is what a payer is told if err is for the operator to mend, or else nil. Log err too.
+// SetupRefusal returns the Unavailable refusal to show a payer if err is a mismatch between the
+// catalog and Stripe, and nil otherwise. The refusal omits the details that the operator needs to
+// fix the mismatch, so the caller should also log err.
 func SetupRefusal(err error) *domain.Error {
 	if !errors.Is(err, errSetup) {
 		return nil
@@ -32,70 +35,80 @@ func SetupRefusal(err error) *domain.Error {
 	return domain.Refuse(domain.Unavailable).Because(domain.ReasonBillingSetup)
 }
 
-// replyError is an error reply without Stripe's message, which may quote an address or a key.
-type replyError struct {
-	op        string
+// responseError is an error response from Stripe. It omits Stripe's message, which may quote an
+// email address or an API key.
+type responseError struct {
+	operation string
 	status    int
-	kind      stripe.ErrorType
+	errorType stripe.ErrorType
 	code      stripe.ErrorCode
 	param     string
 	requestID string
 	replayed  bool
 }
 
-func (e replyError) Error() string {
-	facts := fmt.Sprintf("%d %s %s %s %s", e.status, e.kind, e.code, e.param, e.requestID)
-	return "stripe: " + e.op + ": " + strings.Join(strings.Fields(facts), " ") + advice[e.status]
+func (e responseError) Error() string {
+	details := fmt.Sprintf("%d %s %s %s %s", e.status, e.errorType, e.code, e.param, e.requestID)
+	return "stripe: " + e.operation + ": " + strings.Join(strings.Fields(details), " ") + statusHints[e.status]
 }
 
-var advice = map[int]string{
+// statusHints holds the advice for the operator that is appended to an error with that HTTP status.
+var statusHints = map[int]string{
 	http.StatusUnauthorized: "; Stripe does not take STRIPE_SECRET_KEY",
 	http.StatusForbidden:    "; STRIPE_SECRET_KEY lacks the permission",
 }
 
-func (e replyError) rejected() bool {
+// isRejected reports whether Stripe turned down the request itself, so that sending it again would
+// fail in the same way.
+func (e responseError) isRejected() bool {
 	return e.status == http.StatusBadRequest && e.code != stripe.ErrorCodeRateLimit ||
 		e.status == http.StatusPaymentRequired || e.status == http.StatusNotFound
 }
 
-func (e replyError) missing() bool { return e.code == stripe.ErrorCodeResourceMissing }
+func (e responseError) isNotFound() bool { return e.code == stripe.ErrorCodeResourceMissing }
 
-func (e replyError) wantsAuthentication() bool {
+// requiresAuthentication reports whether the payment needs the cardholder to pass 3-D Secure.
+func (e responseError) requiresAuthentication() bool {
 	return e.code == stripe.ErrorCodeAuthenticationRequired || strings.HasSuffix(string(e.code), "_requires_action")
 }
 
-// keyReused reports that the key has already been used with other parameters.
-func (e replyError) keyReused() bool {
-	return e.status == http.StatusBadRequest && e.kind == stripe.ErrorTypeIdempotency
+// isKeyReused reports whether the idempotency key was already used with other parameters.
+func (e responseError) isKeyReused() bool {
+	return e.status == http.StatusBadRequest && e.errorType == stripe.ErrorTypeIdempotency
 }
 
-// keySpent reports that the key will never get its request through.
-func (e replyError) keySpent() bool {
-	return e.keyReused() || e.replayed && e.status >= http.StatusInternalServerError
+// isKeyUnusable reports whether the request can never succeed under its idempotency key, because
+// the key was used with other parameters or Stripe is replaying a server error that it stored for
+// it.
+func (e responseError) isKeyUnusable() bool {
+	return e.isKeyReused() || e.replayed && e.status >= http.StatusInternalServerError
 }
 
-// replyOf returns the error reply in err's chain, or the zero value.
-func replyOf(err error) replyError {
-	reply, _ := errors.AsType[replyError](err)
-	return reply
+// asResponseError returns the responseError in err's chain. If there is none, it returns the zero
+// value, for which every predicate is false.
+func asResponseError(err error) responseError {
+	response, _ := errors.AsType[responseError](err)
+	return response
 }
 
-// failed turns an error of stripe-go into one that is safe to record. The original is never
-// wrapped: it may hold the request's URL or the reply's body.
-func failed(op string, err error) error {
+// sanitizeError converts an error from stripe-go into one that is safe to log and store, and
+// returns nil for nil. It never wraps the original, which may contain the request's URL or the
+// response's body.
+func sanitizeError(operation string, err error) error {
 	if err == nil {
 		return nil
 	}
 	if e, ok := errors.AsType[*stripe.Error](err); ok {
-		return replyError{
-			op: op, status: e.HTTPStatusCode, kind: e.Type, code: e.Code, param: e.Param, requestID: e.RequestID,
+		return responseError{
+			operation: operation, status: e.HTTPStatusCode, errorType: e.Type, code: e.Code, param: e.Param, requestID: e.RequestID,
 			replayed: e.LastResponse != nil && e.LastResponse.Header.Get("Idempotent-Replayed") == "true",
 		}
 	}
-	return fmt.Errorf("stripe: %s: %w", op, cause(err))
+	return fmt.Errorf("stripe: %s: %w", operation, sanitizeCause(err))
 }
 
-func cause(err error) error {
+// sanitizeCause reduces a transport error to a cause that quotes nothing from the request.
+func sanitizeCause(err error) error {
 	for _, known := range []error{context.Canceled, context.DeadlineExceeded} {
 		if errors.Is(err, known) {
 			return known
@@ -113,12 +126,15 @@ func cause(err error) error {
 	return errors.New("no readable reply")
 }
 
-// underLiveKey runs attempt under key, then key-2, key-3 and so on for as long as Stripe shows the
-// key to be spent: it replays a 500 for a day. An attempt must read before it writes, since the
-// request that spent the key may have taken effect.
-func underLiveKey(key string, attempt func(key string) error) error {
+// withUsableKey calls attempt with the idempotency key. For as long as Stripe reports the key to be
+// unusable, it calls attempt again with key-2, key-3 and so on. This is needed because Stripe
+// replays a 500 response under the same key for a day.
+//
+// attempt must read the current state before it writes, because the request that made the previous
+// key unusable may have taken effect.
+func withUsableKey(key string, attempt func(key string) error) error {
 	err := attempt(key)
-	for n := 2; replyOf(err).keySpent(); n++ {
+	for n := 2; asResponseError(err).isKeyUnusable(); n++ {
 		err = attempt(fmt.Sprintf("%s-%d", key, n))
 	}
 	return err

@@ -15,7 +15,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// faults each spoil the next write, and return the context to make it in.
+// faults holds functions that each make the next write fail, and return the context to use for it.
 var faults = map[string]func(*fixture) context.Context{
 	"lost reply": func(f *fixture) context.Context {
 		require.NoError(f.t, f.sim.SetFault("lose_reply"))
@@ -42,7 +42,8 @@ func failNext(status int, afterActing bool) func(*fixture) context.Context {
 	}
 }
 
-// underEachFault checks that a write fails for now and succeeds when repeated, then calls verify.
+// underEachFault checks, for each fault, that a write fails with a retryable error and succeeds
+// when it is repeated. Then it calls verify.
 func underEachFault(t *testing.T, write func(context.Context, *fixture) error, verify func(*testing.T, *fixture)) {
 	t.Helper()
 	t.Parallel()
@@ -106,7 +107,7 @@ func TestFaultyCancellationCreditsOnce(t *testing.T) {
 	}, func(t *testing.T, f *fixture) {
 		customer, err := f.dashboard.Customers.Get(f.account.CustomerID, nil)
 		require.NoError(t, err)
-		assert.InDelta(t, -1000, customer.Balance, aMoment)
+		assert.InDelta(t, -1000, customer.Balance, prorationTolerance)
 	})
 }
 
@@ -116,8 +117,8 @@ func TestOneKeyNeverBuysTwice(t *testing.T) {
 	key := newKey()
 	require.NoError(t, f.buyGuests(key, 2))
 
-	// The seat is taken away before a late repeat: the first time the repeat sends the same
-	// parameters, and the second time others.
+	// The seat is removed before the purchase is repeated under the same key. The first repeat
+	// sends the same parameters as the purchase did, and the second sends different ones.
 	for _, left := range []int{1, 0} {
 		require.NoError(t, f.apply(monthly("small", left, 0), domain.NotProrated))
 		require.NoError(t, f.buyGuests(key, 2))

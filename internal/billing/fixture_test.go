@@ -19,7 +19,7 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox/stripesim"
 )
 
-// Stripe's test payment methods.
+// These are Stripe's test payment methods.
 const (
 	goodCard     = "pm_card_visa"
 	declinedCard = "pm_card_chargeCustomerFail"
@@ -64,9 +64,9 @@ type fixture struct {
 	t       *testing.T
 	cfg     billing.Config
 	account billing.CustomerRef
-	// dashboard does what a host does in Stripe behind Seatshare's back.
+	// dashboard calls Stripe directly, as a host does who makes changes without Seatshare.
 	dashboard *client.API
-	// sim is nil against Stripe.
+	// sim is nil when the test runs against Stripe itself.
 	sim *stripesim.Simulator
 }
 
@@ -161,7 +161,7 @@ func (f *fixture) lookupKey(suffix string) string {
 	return "seatshare-" + f.account.Program.Key + "-" + suffix
 }
 
-// item is a quantity of the price whose lookup key ends like that.
+// item returns a subscription item for the price whose lookup key ends in suffix.
 func (f *fixture) item(suffix string, quantity int64) *stripe.SubscriptionItemsParams {
 	f.t.Helper()
 	prices := f.dashboard.Prices.List(&stripe.PriceListParams{LookupKeys: []*string{new(f.lookupKey(suffix))}})
@@ -169,7 +169,7 @@ func (f *fixture) item(suffix string, quantity int64) *stripe.SubscriptionItemsP
 	return &stripe.SubscriptionItemsParams{Price: &prices.Price().ID, Quantity: &quantity}
 }
 
-// foreignItem is of a price that the catalog did not make.
+// foreignItem returns a subscription item for a new price that is not in the catalog.
 func (f *fixture) foreignItem() *stripe.SubscriptionItemsParams {
 	f.t.Helper()
 	price, err := f.dashboard.Prices.New(&stripe.PriceParams{
@@ -209,9 +209,9 @@ func (f *fixture) startTrial() *stripe.Subscription {
 
 func (f *fixture) read() domain.StripeState {
 	f.t.Helper()
-	reading, err := f.ReadState(f.t.Context(), f.account)
+	state, err := f.ReadState(f.t.Context(), f.account)
 	require.NoError(f.t, err)
-	return reading
+	return state
 }
 
 // listError makes one request that needs no customer, and returns its error.
@@ -220,8 +220,8 @@ func listError(t *testing.T, c *billing.Client) error {
 	return err
 }
 
-func (f *fixture) apply(order domain.Items, proration domain.Proration) error {
-	return f.ApplyChange(f.t.Context(), newKey(), f.account, domain.Change{Items: order, Proration: proration})
+func (f *fixture) apply(items domain.Items, proration domain.Proration) error {
+	return f.ApplyChange(f.t.Context(), newKey(), f.account, domain.Change{Items: items, Proration: proration})
 }
 
 func (f *fixture) quote(ch domain.Change) domain.Quote {
@@ -235,13 +235,13 @@ func (f *fixture) buyGuests(key string, target int) error {
 	return f.BuyAddOn(f.t.Context(), key, f.account, "guest", target, nil)
 }
 
-func (f *fixture) checkout(key string, order domain.Items) (string, error) {
+func (f *fixture) checkout(key string, items domain.Items) (string, error) {
 	return f.CreateCheckout(f.t.Context(), key, f.account, billing.Checkout{
-		Order: order, Trial: true, Locale: "fr", ReturnURL: "https://example.com/back",
+		Order: items, Trial: true, Locale: "fr", ReturnURL: "https://example.com/back",
 	})
 }
 
-// charges are the amounts that the customer has paid, the oldest first.
+// charges returns the amounts that the customer has paid, the oldest first.
 func (f *fixture) charges() []int64 {
 	f.t.Helper()
 	var amounts []int64
@@ -259,7 +259,7 @@ func (f *fixture) assertCharges(want ...int64) {
 	f.t.Helper()
 	got := f.charges()
 	require.Len(f.t, got, len(want))
-	require.InDeltaSlice(f.t, want, got, aMoment)
+	require.InDeltaSlice(f.t, want, got, prorationTolerance)
 }
 
 func (f *fixture) nextInvoiceTotal() int64 {
@@ -270,18 +270,18 @@ func (f *fixture) nextInvoiceTotal() int64 {
 }
 
 func monthly(plan string, guests, billedMembers int) domain.Items {
-	order := domain.Items{Plan: plan, Interval: catalog.Month, AddOns: map[string]int{}, BilledMembers: billedMembers}
+	items := domain.Items{Plan: plan, Interval: catalog.Month, AddOns: map[string]int{}, BilledMembers: billedMembers}
 	if guests > 0 {
-		order.AddOns["guest"] = guests
+		items.AddOns["guest"] = guests
 	}
-	return order
+	return items
 }
 
 func yearly(plan string, guests, billedMembers int) domain.Items {
-	order := monthly(plan, guests, billedMembers)
-	order.Interval = catalog.Year
-	return order
+	items := monthly(plan, guests, billedMembers)
+	items.Interval = catalog.Year
+	return items
 }
 
-// aMoment is how far, in minor units, a proration may drift in the time that a test takes.
-const aMoment = 2
+// prorationTolerance is how far, in minor units, a proration may drift while a test runs.
+const prorationTolerance = 2

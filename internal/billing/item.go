@@ -11,60 +11,68 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-type kind string
+type itemKind string
 
 const (
-	kindPlan      kind = "plan"
-	kindAddOn     kind = "add_on"
-	kindPerMember kind = "per_member"
+	kindPlan      itemKind = "plan"
+	kindAddOn     itemKind = "add_on"
+	kindPerMember itemKind = "per_member"
 )
 
-// slot is an item's place on a subscription, which outlasts a change of plan.
-type slot struct {
-	kind kind
-	role string // of an add-on
+// lineKey identifies a line of a subscription regardless of the plan. When the plan changes, the
+// line with the same key is moved to the new plan's price.
+type lineKey struct {
+	kind itemKind
+	// role is set only for an add-on.
+	role string
 }
 
-// item is one thing that a plan sells: a product in Stripe, with a price for each interval.
-type item struct {
-	slot
-	// id is the product's id, its prices' metadata and the stem of their lookup keys.
+// catalogItem is one thing that a plan sells: the plan itself, an add-on or its per-member charge.
+// In Stripe it is a product with one price for each interval.
+type catalogItem struct {
+	lineKey
+	// id is the Stripe product's id. It is also stored in the metadata of the product's prices, and
+	// is the prefix of their lookup keys.
 	id    string
 	name  string
 	plan  *catalog.Plan
 	price catalog.Price
 }
 
-// planItems lists the plan itself, then its seats.
-func planItems(program *catalog.Program, plan *catalog.Plan) []item {
+// listPlanItems returns the item for the plan itself, followed by its add-ons and its per-member
+// charge.
+func listPlanItems(program *catalog.Program, plan *catalog.Plan) []catalogItem {
 	id := "seatshare-" + program.Key + "-" + plan.Key
 	name := program.Name.In(catalog.DefaultLanguage) + " " + plan.Name.In(catalog.DefaultLanguage)
-	seat := func(s slot, noun catalog.Text, price catalog.Price) item {
-		seatID := strings.TrimSuffix(id+"-"+string(s.kind)+"-"+s.role, "-")
-		return item{s, seatID, name + ": " + noun.In(catalog.DefaultLanguage), plan, price}
+	seat := func(key lineKey, noun catalog.Text, price catalog.Price) catalogItem {
+		seatID := strings.TrimSuffix(id+"-"+string(key.kind)+"-"+key.role, "-")
+		return catalogItem{key, seatID, name + ": " + noun.In(catalog.DefaultLanguage), plan, price}
 	}
-	items := []item{{slot{kind: kindPlan}, id, name, plan, plan.Price}}
+	items := []catalogItem{{lineKey{kind: kindPlan}, id, name, plan, plan.Price}}
 	for _, addOn := range plan.AddOns {
-		items = append(items, seat(slot{kindAddOn, addOn.Role}, program.Role(addOn.Role).Name, addOn.Price))
+		items = append(items, seat(lineKey{kindAddOn, addOn.Role}, program.Role(addOn.Role).Name, addOn.Price))
 	}
-	if each := plan.PerMember; each != nil {
-		items = append(items, seat(slot{kind: kindPerMember}, program.Pool(each.Pool).Singular, each.Price))
+	if perMember := plan.PerMember; perMember != nil {
+		items = append(items, seat(lineKey{kind: kindPerMember}, program.Pool(perMember.Pool).Singular, perMember.Price))
 	}
 	return items
 }
 
-func programItems(program *catalog.Program) []item {
-	var items []item
+func listProgramItems(program *catalog.Program) []catalogItem {
+	var items []catalogItem
 	for _, plan := range program.Plans {
-		items = append(items, planItems(program, plan)...)
+		items = append(items, listPlanItems(program, plan)...)
 	}
 	return items
 }
 
-func (i item) lookupKey(interval catalog.Interval) string { return i.id + "-" + string(interval) }
+func (i catalogItem) lookupKey(interval catalog.Interval) string {
+	return i.id + "-" + string(interval)
+}
 
-// soldUnder reports whether the price is one of the item's, today's or an older one.
-func (i item) soldUnder(price *stripe.Price) bool {
+// hasPrice reports whether the Stripe price belongs to the item, as its current price or an older
+// one.
+func (i catalogItem) hasPrice(price *stripe.Price) bool {
 	return price != nil && (price.Metadata[metaItem] == i.id ||
 		price.Product != nil && price.Product.ID == i.id ||
 		price.LookupKey == i.lookupKey(intervalOf(price)) ||
@@ -78,77 +86,83 @@ func intervalOf(price *stripe.Price) catalog.Interval {
 	return catalog.Interval(price.Recurring.Interval)
 }
 
-// portion is a quantity of an item.
-type portion struct {
-	item
+// itemQuantity is a catalog item and how many of it the subscription should have.
+type itemQuantity struct {
+	catalogItem
 	quantity int64
 }
 
-// portions breaks an order into its items, the plan first and none at zero.
-func portions(program *catalog.Program, order domain.Items) ([]portion, error) {
-	plan := program.Plan(order.Plan)
+// listItemQuantities converts items to catalog items with their quantities. The plan comes first,
+// and items with a quantity of zero are left out. It refuses a plan that the program does not have,
+// and an add-on that the plan does not sell.
+func listItemQuantities(program *catalog.Program, items domain.Items) ([]itemQuantity, error) {
+	plan := program.Plan(items.Plan)
 	if plan == nil {
 		return nil, domain.NotOneOf("plan", catalog.Keys(program.Plans))
 	}
-	for role, quantity := range order.AddOns {
+	for role, quantity := range items.AddOns {
 		if quantity > 0 && plan.AddOn(role) == nil {
 			return nil, domain.NotOneOf("role", catalog.Keys(plan.AddOns))
 		}
 	}
-	var list []portion
-	for _, it := range planItems(program, plan) {
+	var list []itemQuantity
+	for _, item := range listPlanItems(program, plan) {
 		quantity := 1
-		switch it.kind {
+		switch item.kind {
 		case kindAddOn:
-			quantity = order.AddOns[it.role]
+			quantity = items.AddOns[item.role]
 		case kindPerMember:
-			quantity = order.BilledMembers
+			quantity = items.BilledMembers
 		case kindPlan:
 		}
 		if quantity > 0 {
-			list = append(list, portion{it, int64(quantity)})
+			list = append(list, itemQuantity{item, int64(quantity)})
 		}
 	}
 	return list, nil
 }
 
-// line is an item of a Stripe subscription whose price we know.
-type line struct {
-	item
-	held *stripe.SubscriptionItem
+// subscriptionLine is a Stripe subscription item together with the catalog item that its price
+// belongs to.
+type subscriptionLine struct {
+	catalogItem
+	stripeItem *stripe.SubscriptionItem
 }
 
-// recognise tells the program's items from the prices that it does not know.
-func recognise(program *catalog.Program, held []*stripe.SubscriptionItem) (lines []line, unknown []string) {
-	items := programItems(program)
-	for _, h := range held {
-		if i := slices.IndexFunc(items, func(it item) bool { return it.soldUnder(h.Price) }); i >= 0 {
-			lines = append(lines, line{items[i], h})
-		} else if h.Price != nil {
-			unknown = append(unknown, h.Price.ID)
+// matchLines matches Stripe subscription items to the program's catalog items by price. It also
+// returns the sorted ids of the prices that match none.
+func matchLines(program *catalog.Program, stripeItems []*stripe.SubscriptionItem) (lines []subscriptionLine, unknown []string) {
+	items := listProgramItems(program)
+	for _, stripeItem := range stripeItems {
+		i := slices.IndexFunc(items, func(item catalogItem) bool { return item.hasPrice(stripeItem.Price) })
+		if i >= 0 {
+			lines = append(lines, subscriptionLine{items[i], stripeItem})
+		} else if stripeItem.Price != nil {
+			unknown = append(unknown, stripeItem.Price.ID)
 		}
 	}
 	slices.Sort(unknown)
 	return lines, unknown
 }
 
-// orderOf adds lines up. Of two plans on one subscription the larger counts, in whatever order.
-func orderOf(program *catalog.Program, lines []line) domain.Items {
-	order := domain.Items{AddOns: map[string]int{}}
-	for _, l := range lines {
-		order.Interval = intervalOf(l.held.Price)
-		switch quantity := int(l.held.Quantity); {
-		case l.kind == kindPlan && program.Rank(l.plan) > program.Rank(program.Plan(order.Plan)):
-			order.Plan = l.plan.Key
-		case l.kind == kindAddOn && quantity > 0:
-			order.AddOns[l.role] += quantity
-		case l.kind == kindPerMember:
-			order.BilledMembers += quantity
+// sumLines adds up a subscription's lines. If the subscription has two plans, the larger one
+// counts, whichever comes first.
+func sumLines(program *catalog.Program, lines []subscriptionLine) domain.Items {
+	items := domain.Items{AddOns: map[string]int{}}
+	for _, line := range lines {
+		items.Interval = intervalOf(line.stripeItem.Price)
+		switch quantity := int(line.stripeItem.Quantity); {
+		case line.kind == kindPlan && program.Rank(line.plan) > program.Rank(program.Plan(items.Plan)):
+			items.Plan = line.plan.Key
+		case line.kind == kindAddOn && quantity > 0:
+			items.AddOns[line.role] += quantity
+		case line.kind == kindPerMember:
+			items.BilledMembers += quantity
 		}
 	}
-	return order
+	return items
 }
 
-func errUnknownPlan(subscriptionID string) error {
+func unknownPlanError(subscriptionID string) error {
 	return fmt.Errorf("%w: no price on %s is a known plan; list it under the plan's stripe_prices", errSetup, subscriptionID)
 }

@@ -7,34 +7,35 @@ import (
 	"github.com/stripe/stripe-go/v76"
 )
 
-// CreatePortalURL returns a short-lived link to Stripe's billing portal.
-func (c *Client) CreatePortalURL(ctx context.Context, a CustomerRef, returnURL, locale string) (string, error) {
-	configuration, err := c.portalID(ctx)
+// CreatePortalURL returns a short-lived link to Stripe's billing portal. If the catalog sync has
+// not created the portal configuration yet, it returns an error that SetupRefusal recognizes.
+func (c *Client) CreatePortalURL(ctx context.Context, ref CustomerRef, returnURL, locale string) (string, error) {
+	configuration, err := c.getPortalConfigID(ctx)
 	if err != nil {
 		return "", err
 	}
 	session, err := c.api.BillingPortalSessions.New(&stripe.BillingPortalSessionParams{
-		Params:        within(ctx),
-		Customer:      &a.CustomerID,
+		Params:        requestParams(ctx),
+		Customer:      &ref.CustomerID,
 		Configuration: &configuration,
-		ReturnURL:     unlessEmpty(returnURL),
+		ReturnURL:     nilIfEmpty(returnURL),
 		Locale:        pageLocale(locale),
 	})
 	if err != nil {
-		return "", c.forgetIfRejected(failed("create portal session", err))
+		return "", c.clearCachesIfRejected(sanitizeError("create portal session", err))
 	}
 	return session.URL, nil
 }
 
-func (c *Client) portalID(ctx context.Context) (string, error) {
+func (c *Client) getPortalConfigID(ctx context.Context) (string, error) {
 	c.mu.Lock()
-	id := c.portal
+	id := c.portalConfigID
 	c.mu.Unlock()
 	if id != "" {
 		return id, nil
 	}
 
-	configuration, err := c.findPortal(ctx)
+	configuration, err := c.findPortalConfig(ctx)
 	if err != nil {
 		return "", err
 	}
@@ -43,14 +44,15 @@ func (c *Client) portalID(ctx context.Context) (string, error) {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.portal = configuration.ID
+	c.portalConfigID = configuration.ID
 	return configuration.ID, nil
 }
 
-// findPortal returns our portal configuration, or nil. The host's own are left alone.
-func (c *Client) findPortal(ctx context.Context) (*stripe.BillingPortalConfiguration, error) {
-	params := &stripe.BillingPortalConfigurationListParams{ListParams: paged(ctx), Active: new(true)}
-	all, err := collect[stripe.BillingPortalConfiguration]("list portal configurations", c.api.BillingPortalConfigurations.List(params).Iter)
+// findPortalConfig returns the portal configuration that Seatshare created, or nil. It ignores the
+// host's own configurations.
+func (c *Client) findPortalConfig(ctx context.Context) (*stripe.BillingPortalConfiguration, error) {
+	params := &stripe.BillingPortalConfigurationListParams{ListParams: listParams(ctx), Active: new(true)}
+	all, err := listAll[stripe.BillingPortalConfiguration]("list portal configurations", c.api.BillingPortalConfigurations.List(params).Iter)
 	for _, configuration := range all {
 		if configuration.Metadata[metaPortal] != "" {
 			return configuration, nil
@@ -59,12 +61,13 @@ func (c *Client) findPortal(ctx context.Context) (*stripe.BillingPortalConfigura
 	return nil, err
 }
 
-func (c *Client) createPortal(ctx context.Context) error {
+func (c *Client) createPortalConfig(ctx context.Context) error {
 	_, err := c.api.BillingPortalConfigurations.New(&stripe.BillingPortalConfigurationParams{
-		Params:          within(ctx),
+		Params:          requestParams(ctx),
 		Metadata:        map[string]string{metaPortal: "true"},
 		BusinessProfile: &stripe.BillingPortalConfigurationBusinessProfileParams{Headline: new("Billing")},
-		// Plan switching stays off: the portal can neither swap seat prices nor check the members.
+		// Plan switching stays off, because the portal can neither move seats to the new plan's
+		// prices nor check that the members fit the new plan.
 		Features: &stripe.BillingPortalConfigurationFeaturesParams{
 			InvoiceHistory:      &stripe.BillingPortalConfigurationFeaturesInvoiceHistoryParams{Enabled: new(true)},
 			PaymentMethodUpdate: &stripe.BillingPortalConfigurationFeaturesPaymentMethodUpdateParams{Enabled: new(true)},
@@ -74,15 +77,15 @@ func (c *Client) createPortal(ctx context.Context) error {
 			},
 		},
 	})
-	return failed("create portal configuration", err)
+	return sanitizeError("create portal configuration", err)
 }
 
-func (c *Client) stopPlanSwitching(ctx context.Context, id string) error {
+func (c *Client) disablePlanSwitching(ctx context.Context, id string) error {
 	_, err := c.api.BillingPortalConfigurations.Update(id, &stripe.BillingPortalConfigurationParams{
-		Params: within(ctx),
+		Params: requestParams(ctx),
 		Features: &stripe.BillingPortalConfigurationFeaturesParams{
 			SubscriptionUpdate: &stripe.BillingPortalConfigurationFeaturesSubscriptionUpdateParams{Enabled: new(false)},
 		},
 	})
-	return failed("update portal configuration", err)
+	return sanitizeError("update portal configuration", err)
 }

@@ -10,45 +10,46 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// priceID returns the price that the item sells at today. It refuses one that differs from the
-// catalog, so that nobody is charged an amount other than the one that they were shown.
-func (c *Client) priceID(ctx context.Context, it item, interval catalog.Interval) (string, error) {
-	if _, sold := it.price.Amounts[interval]; !sold {
-		return "", domain.NotOneOf("interval", it.price.Intervals())
+// getPriceID returns the id of the item's current Stripe price for the interval. It refuses an
+// interval that the item is not sold at. It returns errSetup if the price is missing or differs
+// from the catalog, so that nobody is charged an amount other than the one that they were shown.
+func (c *Client) getPriceID(ctx context.Context, item catalogItem, interval catalog.Interval) (string, error) {
+	if _, sold := item.price.Amounts[interval]; !sold {
+		return "", domain.NotOneOf("interval", item.price.Intervals())
 	}
-	key := it.lookupKey(interval)
+	key := item.lookupKey(interval)
 	c.mu.Lock()
-	id, cached := c.prices[key]
+	id, cached := c.priceIDs[key]
 	c.mu.Unlock()
 	if cached {
 		return id, nil
 	}
 
-	prices, err := c.lookUp(ctx, it)
+	prices, err := c.listActivePrices(ctx, item)
 	if err != nil {
 		return "", err
 	}
-	if !c.upToDate(prices[key], it, interval) {
+	if !c.matchesCatalog(prices[key], item, interval) {
 		return "", fmt.Errorf("%w: price %s is missing or has another amount; run `seatshare catalog sync`", errSetup, key)
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.prices[key] = prices[key].ID
+	c.priceIDs[key] = prices[key].ID
 	return prices[key].ID, nil
 }
 
-func (c *Client) upToDate(price *stripe.Price, it item, interval catalog.Interval) bool {
-	return price != nil && price.UnitAmount == it.price.Amounts[interval] &&
+func (c *Client) matchesCatalog(price *stripe.Price, item catalogItem, interval catalog.Interval) bool {
+	return price != nil && price.UnitAmount == item.price.Amounts[interval] &&
 		string(price.Currency) == c.catalog.Currency && intervalOf(price) == interval
 }
 
-// lookUp returns the item's active prices by lookup key.
-func (c *Client) lookUp(ctx context.Context, it item) (map[string]*stripe.Price, error) {
-	params := &stripe.PriceListParams{ListParams: paged(ctx), Active: new(true)}
-	for _, interval := range it.price.Intervals() {
-		params.LookupKeys = append(params.LookupKeys, new(it.lookupKey(interval)))
+// listActivePrices returns the item's active prices by lookup key.
+func (c *Client) listActivePrices(ctx context.Context, item catalogItem) (map[string]*stripe.Price, error) {
+	params := &stripe.PriceListParams{ListParams: listParams(ctx), Active: new(true)}
+	for _, interval := range item.price.Intervals() {
+		params.LookupKeys = append(params.LookupKeys, new(item.lookupKey(interval)))
 	}
-	prices, err := collect[stripe.Price]("list prices", c.api.Prices.List(params).Iter)
+	prices, err := listAll[stripe.Price]("list prices", c.api.Prices.List(params).Iter)
 	found := map[string]*stripe.Price{}
 	for _, price := range prices {
 		found[price.LookupKey] = price
@@ -56,14 +57,15 @@ func (c *Client) lookUp(ctx context.Context, it item) (map[string]*stripe.Price,
 	return found, err
 }
 
-// forgetIfRejected empties the caches when Stripe rejects a request, since the cause may be a price
-// or a portal configuration that has been archived since it was read. It returns err.
-func (c *Client) forgetIfRejected(err error) error {
-	if replyOf(err).rejected() {
+// clearCachesIfRejected forgets the cached ids if err says that Stripe rejected a request, because
+// the cause may be a price or a portal configuration that was archived after it was cached. It
+// returns err unchanged.
+func (c *Client) clearCachesIfRejected(err error) error {
+	if asResponseError(err).isRejected() {
 		c.mu.Lock()
 		defer c.mu.Unlock()
-		clear(c.prices)
-		c.portal = ""
+		clear(c.priceIDs)
+		c.portalConfigID = ""
 	}
 	return err
 }

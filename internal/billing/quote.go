@@ -10,23 +10,25 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Quote asks Stripe what a change would cost: its prorations, and the new period if it starts one.
-// The date is Stripe's, because a test clock is not ours; it is zero when nothing is prorated.
-func (c *Client) Quote(ctx context.Context, a CustomerRef, ch domain.Change) (domain.Quote, error) {
-	u, err := c.prepare(ctx, a, ch)
+// Quote asks Stripe what a change would cost: its prorations, plus the new billing period if the
+// change starts one. The quote's proration date comes from Stripe, because a Stripe test clock may
+// differ from the local clock. The date is zero if nothing is prorated.
+func (c *Client) Quote(ctx context.Context, ref CustomerRef, change domain.Change) (domain.Quote, error) {
+	update, err := c.buildUpdate(ctx, ref, change)
 	if err != nil {
 		return domain.Quote{}, err
 	}
-	if u.empty() {
+	if update.isEmpty() {
 		return domain.Quote{Currency: c.catalog.Currency}, nil
 	}
-	invoice, err := c.preview(ctx, a, u)
+	invoice, err := c.previewInvoice(ctx, ref, update)
 	if err != nil {
-		return domain.Quote{}, c.forgetIfRejected(err)
+		return domain.Quote{}, c.clearCachesIfRejected(err)
 	}
-	// The preview holds earlier changes' prorations too, and one of the same second shares its date.
-	params := &stripe.InvoiceItemListParams{ListParams: paged(ctx), Customer: &a.CustomerID, Pending: new(true)}
-	earlier, err := collect[stripe.InvoiceItem]("list invoice items", c.api.InvoiceItems.List(params).Iter)
+	// The preview also contains the pending prorations of earlier changes. A change made in the
+	// same second has the same proration date, so those lines are excluded by id.
+	params := &stripe.InvoiceItemListParams{ListParams: listParams(ctx), Customer: &ref.CustomerID, Pending: new(true)}
+	earlier, err := listAll[stripe.InvoiceItem]("list invoice items", c.api.InvoiceItems.List(params).Iter)
 	if err != nil {
 		return domain.Quote{}, err
 	}
@@ -35,46 +37,51 @@ func (c *Client) Quote(ctx context.Context, a CustomerRef, ch domain.Change) (do
 	if date != 0 {
 		quote.ProrationDate = time.Unix(date, 0).UTC()
 	}
-	for _, l := range invoice.Lines.Data {
-		if l.InvoiceItem != nil && slices.ContainsFunc(earlier, func(e *stripe.InvoiceItem) bool { return e.ID == l.InvoiceItem.ID }) {
+	for _, line := range invoice.Lines.Data {
+		if line.InvoiceItem != nil && slices.ContainsFunc(earlier, func(e *stripe.InvoiceItem) bool { return e.ID == line.InvoiceItem.ID }) {
 			continue
 		}
-		if l.Proration && l.Period.Start == date || !l.Proration && u.newPeriod && l.Type == stripe.InvoiceLineItemTypeSubscription {
-			quote.Amount += l.Amount
+		proratesChange := line.Proration && line.Period.Start == date
+		billsNewPeriod := !line.Proration && update.newPeriod && line.Type == stripe.InvoiceLineItemTypeSubscription
+		if proratesChange || billsNewPeriod {
+			quote.Amount += line.Amount
 		}
 	}
 	return quote, nil
 }
 
-// preview returns the invoice that would follow the update, with all its lines.
-func (c *Client) preview(ctx context.Context, a CustomerRef, u update) (*stripe.Invoice, error) {
+// previewInvoice returns the invoice that would follow the update, with all its lines.
+func (c *Client) previewInvoice(ctx context.Context, ref CustomerRef, update subscriptionUpdate) (*stripe.Invoice, error) {
 	invoice, err := c.api.Invoices.Upcoming(&stripe.InvoiceUpcomingParams{
-		Params:                        within(ctx),
-		Customer:                      &a.CustomerID,
-		Subscription:                  &u.subscriptionID,
-		SubscriptionItems:             u.items,
-		SubscriptionProrationBehavior: &u.proration,
-		SubscriptionTrialEndNow:       &u.endTrial,
+		Params:                        requestParams(ctx),
+		Customer:                      &ref.CustomerID,
+		Subscription:                  &update.subscriptionID,
+		SubscriptionItems:             update.edits,
+		SubscriptionProrationBehavior: &update.proration,
+		SubscriptionTrialEndNow:       &update.endTrial,
 	})
-	if err != nil || !invoice.Lines.HasMore {
-		return invoice, failed("preview invoice", err)
+	if err != nil {
+		return nil, sanitizeError("preview invoice", err)
+	}
+	if !invoice.Lines.HasMore {
+		return invoice, nil
 	}
 
 	params := &stripe.InvoiceUpcomingLinesParams{
-		ListParams:                    paged(ctx),
-		Customer:                      &a.CustomerID,
-		Subscription:                  &u.subscriptionID,
-		SubscriptionProrationBehavior: &u.proration,
-		SubscriptionTrialEndNow:       &u.endTrial,
+		ListParams:                    listParams(ctx),
+		Customer:                      &ref.CustomerID,
+		Subscription:                  &update.subscriptionID,
+		SubscriptionProrationBehavior: &update.proration,
+		SubscriptionTrialEndNow:       &update.endTrial,
 	}
 	if invoice.SubscriptionProrationDate != 0 {
 		params.SubscriptionProrationDate = &invoice.SubscriptionProrationDate
 	}
-	for _, it := range u.items {
+	for _, edit := range update.edits {
 		params.SubscriptionItems = append(params.SubscriptionItems, &stripe.InvoiceUpcomingLinesSubscriptionItemParams{
-			ID: it.ID, Price: it.Price, Quantity: it.Quantity, Deleted: it.Deleted,
+			ID: edit.ID, Price: edit.Price, Quantity: edit.Quantity, Deleted: edit.Deleted,
 		})
 	}
-	invoice.Lines.Data, err = collect[stripe.InvoiceLineItem]("preview invoice lines", c.api.Invoices.UpcomingLines(params).Iter)
+	invoice.Lines.Data, err = listAll[stripe.InvoiceLineItem]("preview invoice lines", c.api.Invoices.UpcomingLines(params).Iter)
 	return invoice, err
 }

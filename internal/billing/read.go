@@ -12,62 +12,68 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// ReadState returns the account's state in Stripe. It takes one request while a subscription runs.
+// ReadState returns the customer's state in Stripe for ref's program. While a subscription is
+// running, it makes one request. It refuses with InvalidRequest if Stripe does not know the
+// customer.
 //
-// Of the customer's subscriptions in the program it describes the running one (the last known, else
-// the oldest), else the one that ended last.
-func (c *Client) ReadState(ctx context.Context, a CustomerRef) (domain.StripeState, error) {
-	subs, err := c.subscriptions(ctx, a)
+// The state describes one of the customer's subscriptions in the program. A running subscription is
+// preferred: the last known one, or else the oldest. If none is running, the state describes the
+// one that ended last.
+func (c *Client) ReadState(ctx context.Context, ref CustomerRef) (domain.StripeState, error) {
+	subs, err := c.listProgramSubscriptions(ctx, ref)
 	if err != nil {
 		return domain.StripeState{}, err
 	}
-	reading := domain.StripeState{BillingState: domain.BillingState{Status: domain.StatusNone, Items: orderOf(a.Program, nil)}}
-	chosen := a.choose(subs)
+	state := domain.StripeState{BillingState: domain.BillingState{Status: domain.StatusNone, Items: sumLines(ref.Program, nil)}}
+	chosen := ref.chooseSubscription(subs)
 	if chosen != nil {
-		reading.BillingState = billingOf(a.Program, chosen)
-		reading.Pending = pendingOf(a.Program, chosen)
-		reading.FromCheckout = a.marked(chosen.Metadata)
+		state.BillingState = billingStateOf(ref.Program, chosen)
+		state.Pending = pendingPaymentOf(ref.Program, chosen)
+		state.FromCheckout = ref.matchesMetadata(chosen.Metadata)
 	}
 	for _, sub := range subs {
-		reading.HadTrial = reading.HadTrial || sub.TrialEnd != 0
-		if sub != chosen && statusOf(sub).Running() && a.marked(sub.Metadata) {
-			reading.Duplicates = append(reading.Duplicates, sub.ID)
+		state.HadTrial = state.HadTrial || sub.TrialEnd != 0
+		if sub != chosen && statusOf(sub).Running() && ref.matchesMetadata(sub.Metadata) {
+			state.Duplicates = append(state.Duplicates, sub.ID)
 		}
 	}
-	// Deleting a customer cancels its subscriptions, so a running one answers the question.
-	if a.CustomerID != "" && !reading.Status.Running() {
-		if reading.CustomerDeleted, err = c.customerDeleted(ctx, a.CustomerID); err != nil {
+	// Deleting a customer cancels its subscriptions, so a customer with a running subscription
+	// cannot have been deleted and need not be read.
+	if ref.CustomerID != "" && !state.Status.Running() {
+		if state.CustomerDeleted, err = c.isCustomerDeleted(ctx, ref.CustomerID); err != nil {
 			return domain.StripeState{}, err
 		}
 	}
-	return reading, nil
+	return state, nil
 }
 
-// subscriptions lists the customer's subscriptions in the program, the oldest first.
-func (c *Client) subscriptions(ctx context.Context, a CustomerRef) ([]*stripe.Subscription, error) {
-	if a.CustomerID == "" {
+// listProgramSubscriptions returns the customer's subscriptions in ref's program, the oldest first.
+func (c *Client) listProgramSubscriptions(ctx context.Context, ref CustomerRef) ([]*stripe.Subscription, error) {
+	if ref.CustomerID == "" {
 		return nil, nil
 	}
-	params := &stripe.SubscriptionListParams{ListParams: paged(ctx), Customer: &a.CustomerID, Status: new("all")}
+	params := &stripe.SubscriptionListParams{ListParams: listParams(ctx), Customer: &ref.CustomerID, Status: new("all")}
 	params.AddExpand("data.latest_invoice.payment_intent")
-	subs, err := collect[stripe.Subscription]("list subscriptions", c.api.Subscriptions.List(params).Iter)
-	if replyOf(err).missing() {
-		return c.lastKnown(ctx, a)
+	subs, err := listAll[stripe.Subscription]("list subscriptions", c.api.Subscriptions.List(params).Iter)
+	if asResponseError(err).isNotFound() {
+		return c.listLastKnownSubscription(ctx, ref)
 	}
 	slices.Reverse(subs)
 	return slices.DeleteFunc(subs, func(sub *stripe.Subscription) bool {
-		return sub.ID != a.StripeSubscriptionID && !a.marked(sub.Metadata) && !inProgram(a.Program, sub)
+		return sub.ID != ref.StripeSubscriptionID && !ref.matchesMetadata(sub.Metadata) && !inProgram(ref.Program, sub)
 	}), err
 }
 
-// lastKnown stands in for the list of a customer that Stripe no longer lists by.
-func (c *Client) lastKnown(ctx context.Context, a CustomerRef) ([]*stripe.Subscription, error) {
-	if a.StripeSubscriptionID == "" {
+// listLastKnownSubscription is the fallback for a customer whose subscriptions Stripe no longer
+// lists, such as a deleted one. It returns the last known subscription alone, or nothing if Stripe
+// does not have it either.
+func (c *Client) listLastKnownSubscription(ctx context.Context, ref CustomerRef) ([]*stripe.Subscription, error) {
+	if ref.StripeSubscriptionID == "" {
 		return nil, nil
 	}
-	sub, err := c.subscription(ctx, a.StripeSubscriptionID)
+	sub, err := c.getSubscription(ctx, ref.StripeSubscriptionID)
 	switch {
-	case replyOf(err).missing():
+	case asResponseError(err).isNotFound():
 		return nil, nil
 	case err != nil:
 		return nil, err
@@ -75,25 +81,28 @@ func (c *Client) lastKnown(ctx context.Context, a CustomerRef) ([]*stripe.Subscr
 	return []*stripe.Subscription{sub}, nil
 }
 
-func (c *Client) subscription(ctx context.Context, id string) (*stripe.Subscription, error) {
-	sub, err := c.api.Subscriptions.Get(id, &stripe.SubscriptionParams{Params: within(ctx)})
-	return sub, failed("read subscription", err)
+func (c *Client) getSubscription(ctx context.Context, id string) (*stripe.Subscription, error) {
+	sub, err := c.api.Subscriptions.Get(id, &stripe.SubscriptionParams{Params: requestParams(ctx)})
+	return sub, sanitizeError("read subscription", err)
 }
 
-// marked reports whether an object with this metadata was made by the account's own Checkout.
-func (a CustomerRef) marked(metadata map[string]string) bool {
-	return a.SubscriptionID != "" && metadata[metaSubscription] == a.SubscriptionID
+// matchesMetadata reports whether the Stripe object with this metadata came from a Checkout that
+// Seatshare created for ref's subscription.
+func (ref CustomerRef) matchesMetadata(metadata map[string]string) bool {
+	return ref.SubscriptionID != "" && metadata[metaSubscription] == ref.SubscriptionID
 }
 
-// choose picks, from subscriptions listed oldest first, the one that speaks for the account.
-func (a CustomerRef) choose(subs []*stripe.Subscription) *stripe.Subscription {
+// chooseSubscription returns the subscription that ReadState describes, or nil if none is running
+// or canceled. subs must be ordered oldest first.
+func (ref CustomerRef) chooseSubscription(subs []*stripe.Subscription) *stripe.Subscription {
 	var running, ended *stripe.Subscription
 	for _, sub := range subs {
 		switch status := statusOf(sub); {
-		case status.Running() && (running == nil || sub.ID == a.StripeSubscriptionID):
+		case status.Running() && (running == nil || sub.ID == ref.StripeSubscriptionID):
 			running = sub
 		case status != domain.StatusCanceled:
-		case ended == nil, sub.EndedAt > ended.EndedAt, sub.EndedAt == ended.EndedAt && ended.ID != a.StripeSubscriptionID:
+		// This one is a further running subscription or was never paid, so it is not chosen.
+		case ended == nil, sub.EndedAt > ended.EndedAt, sub.EndedAt == ended.EndedAt && ended.ID != ref.StripeSubscriptionID:
 			ended = sub
 		}
 	}
@@ -101,11 +110,11 @@ func (a CustomerRef) choose(subs []*stripe.Subscription) *stripe.Subscription {
 }
 
 func inProgram(program *catalog.Program, sub *stripe.Subscription) bool {
-	lines, _ := recognise(program, itemsOf(sub))
+	lines, _ := matchLines(program, stripeItemsOf(sub))
 	return len(lines) > 0 || sub.Metadata[metaProgram] == program.Key
 }
 
-func itemsOf(sub *stripe.Subscription) []*stripe.SubscriptionItem {
+func stripeItemsOf(sub *stripe.Subscription) []*stripe.SubscriptionItem {
 	if sub.Items == nil {
 		return nil
 	}
@@ -125,8 +134,8 @@ func statusOf(sub *stripe.Subscription) domain.Status {
 	return cmp.Or(statuses[sub.Status], domain.StatusNone)
 }
 
-func billingOf(program *catalog.Program, sub *stripe.Subscription) domain.BillingState {
-	lines, unknown := recognise(program, itemsOf(sub))
+func billingStateOf(program *catalog.Program, sub *stripe.Subscription) domain.BillingState {
+	lines, unknown := matchLines(program, stripeItemsOf(sub))
 	endsAt := cmp.Or(sub.EndedAt, sub.CancelAt)
 	if endsAt == 0 && sub.CancelAtPeriodEnd {
 		endsAt = sub.CurrentPeriodEnd
@@ -134,7 +143,7 @@ func billingOf(program *catalog.Program, sub *stripe.Subscription) domain.Billin
 	return domain.BillingState{
 		StripeSubscriptionID: sub.ID,
 		Status:               statusOf(sub),
-		Items:                orderOf(program, lines),
+		Items:                sumLines(program, lines),
 		StartedAt:            timeOf(sub.StartDate),
 		CurrentPeriodEnd:     timeOf(sub.CurrentPeriodEnd),
 		EndsAt:               timeOf(endsAt),
@@ -143,24 +152,24 @@ func billingOf(program *catalog.Program, sub *stripe.Subscription) domain.Billin
 	}
 }
 
-func pendingOf(program *catalog.Program, sub *stripe.Subscription) *domain.PendingPayment {
+func pendingPaymentOf(program *catalog.Program, sub *stripe.Subscription) *domain.PendingPayment {
 	if sub.PendingUpdate == nil || sub.LatestInvoice == nil {
 		return nil
 	}
-	// A pending update deletes nothing, so any item that it does not name stays as it is.
-	future := slices.Clone(sub.PendingUpdate.SubscriptionItems)
-	for _, held := range itemsOf(sub) {
-		if !slices.ContainsFunc(future, func(f *stripe.SubscriptionItem) bool { return f.ID == held.ID }) {
-			future = append(future, held)
+	// A pending update cannot delete items, so any item that it does not name stays as it is.
+	pendingItems := slices.Clone(sub.PendingUpdate.SubscriptionItems)
+	for _, current := range stripeItemsOf(sub) {
+		if !slices.ContainsFunc(pendingItems, func(f *stripe.SubscriptionItem) bool { return f.ID == current.ID }) {
+			pendingItems = append(pendingItems, current)
 		}
 	}
-	lines, _ := recognise(program, future)
+	lines, _ := matchLines(program, pendingItems)
 	intent := sub.LatestInvoice.PaymentIntent
 	return &domain.PendingPayment{
 		InvoiceID: sub.LatestInvoice.ID,
 		URL:       sub.LatestInvoice.HostedInvoiceURL,
 		Declined:  intent != nil && intent.Status == stripe.PaymentIntentStatusRequiresPaymentMethod,
-		AddOns:    orderOf(program, lines).AddOns,
+		AddOns:    sumLines(program, lines).AddOns,
 	}
 }
 
@@ -180,21 +189,23 @@ type ListedSubscription struct {
 	CustomerDeleted bool
 }
 
-// ListSubscriptions returns a page of the account's subscriptions in any status, without those of other
-// products, so a page may be empty before the end. Start with no cursor; next is empty at the end.
+// ListSubscriptions returns one page of the Stripe account's subscriptions, in any status. It
+// leaves out subscriptions that belong to no program, so a page may be empty although more follow.
+// Pass an empty cursor for the first page. next is the cursor of the next page, and is empty after
+// the last.
 func (c *Client) ListSubscriptions(ctx context.Context, cursor string) (page []ListedSubscription, next string, err error) {
-	params := &stripe.SubscriptionListParams{ListParams: paged(ctx), Status: new("all")}
-	params.Single, params.StartingAfter = true, unlessEmpty(cursor)
+	params := &stripe.SubscriptionListParams{ListParams: listParams(ctx), Status: new("all")}
+	params.Single, params.StartingAfter = true, nilIfEmpty(cursor)
 	params.AddExpand("data.customer")
 	list := c.api.Subscriptions.List(params)
-	subs, err := collect[stripe.Subscription]("list subscriptions", list.Iter)
+	subs, err := listAll[stripe.Subscription]("list subscriptions", list.Iter)
 	if err != nil {
 		return nil, "", err
 	}
 	for _, sub := range subs {
 		for _, program := range c.catalog.Programs {
 			if inProgram(program, sub) {
-				page = append(page, ListedSubscription{sub.Customer.ID, program.Key, billingOf(program, sub), sub.Customer.Deleted})
+				page = append(page, ListedSubscription{sub.Customer.ID, program.Key, billingStateOf(program, sub), sub.Customer.Deleted})
 			}
 		}
 		if list.Meta().HasMore {

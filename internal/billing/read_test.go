@@ -42,9 +42,9 @@ func TestCancelAtAloneIsAScheduledEnd(t *testing.T) {
 	_, err := f.dashboard.Subscriptions.Update(sub.ID, &stripe.SubscriptionParams{CancelAt: &sub.CurrentPeriodEnd})
 	require.NoError(t, err)
 
-	reading := f.read()
-	assert.Equal(t, domain.StatusActive, reading.Status)
-	assert.Equal(t, reading.CurrentPeriodEnd, reading.EndsAt)
+	state := f.read()
+	assert.Equal(t, domain.StatusActive, state.Status)
+	assert.Equal(t, state.CurrentPeriodEnd, state.EndsAt)
 }
 
 func TestUnknownPlanPriceIsReportedAndNeverDoubled(t *testing.T) {
@@ -52,10 +52,10 @@ func TestUnknownPlanPriceIsReportedAndNeverDoubled(t *testing.T) {
 	foreign := f.foreignItem()
 	f.account.StripeSubscriptionID = f.subscribe(foreign).ID
 
-	reading := f.read()
-	assert.Equal(t, domain.StatusActive, reading.Status)
-	assert.Empty(t, reading.Plan)
-	assert.Equal(t, []string{*foreign.Price}, reading.UnknownPrices)
+	state := f.read()
+	assert.Equal(t, domain.StatusActive, state.Status)
+	assert.Empty(t, state.Plan)
+	assert.Equal(t, []string{*foreign.Price}, state.UnknownPrices)
 	err := f.apply(monthly("small", 0, 1), domain.OnNextInvoice)
 	require.ErrorContains(t, err, "stripe_prices")
 	assert.True(t, billing.IsPermanent(err))
@@ -73,9 +73,9 @@ func TestOnlyOurOwnSecondSubscriptionIsADuplicate(t *testing.T) {
 	second := f.create(&stripe.SubscriptionParams{Items: f.small(), Metadata: ours})
 	f.subscribe()
 
-	reading := f.read()
-	assert.Equal(t, first.ID, reading.StripeSubscriptionID)
-	assert.Equal(t, []string{second.ID}, reading.Duplicates)
+	state := f.read()
+	assert.Equal(t, first.ID, state.StripeSubscriptionID)
+	assert.Equal(t, []string{second.ID}, state.Duplicates)
 
 	f.account.StripeSubscriptionID = second.ID
 	assert.Equal(t, []string{first.ID}, f.read().Duplicates)
@@ -86,7 +86,7 @@ func TestOnlyOurOwnSecondSubscriptionIsADuplicate(t *testing.T) {
 	assert.Empty(t, f.read().Duplicates)
 	customer, err := f.dashboard.Customers.Get(f.account.CustomerID, nil)
 	require.NoError(t, err)
-	assert.InDelta(t, -1000, customer.Balance, aMoment)
+	assert.InDelta(t, -1000, customer.Balance, prorationTolerance)
 }
 
 func TestIncompleteSubscriptionDoesNotMaskACancelledTrial(t *testing.T) {
@@ -96,11 +96,11 @@ func TestIncompleteSubscriptionDoesNotMaskACancelledTrial(t *testing.T) {
 	f.useCard(declinedCard)
 	f.subscribe()
 
-	reading := f.read()
-	assert.Equal(t, trial.ID, reading.StripeSubscriptionID)
-	assert.Equal(t, domain.StatusCanceled, reading.Status)
-	assert.NotNil(t, reading.EndsAt)
-	assert.True(t, reading.HadTrial)
+	state := f.read()
+	assert.Equal(t, trial.ID, state.StripeSubscriptionID)
+	assert.Equal(t, domain.StatusCanceled, state.Status)
+	assert.NotNil(t, state.EndsAt)
+	assert.True(t, state.HadTrial)
 }
 
 func TestDeletedCustomerIsCancelled(t *testing.T) {
@@ -109,9 +109,9 @@ func TestDeletedCustomerIsCancelled(t *testing.T) {
 	_, err := f.dashboard.Customers.Del(f.account.CustomerID, nil)
 	require.NoError(t, err)
 
-	reading := f.read()
-	assert.True(t, reading.CustomerDeleted)
-	assert.Equal(t, domain.StatusCanceled, reading.Status)
+	state := f.read()
+	assert.True(t, state.CustomerDeleted)
+	assert.Equal(t, domain.StatusCanceled, state.Status)
 	assert.NoError(t, f.ExpireCheckouts(t.Context(), f.account))
 }
 
@@ -154,8 +154,8 @@ func TestListsAreReadPastTheirFirstPage(t *testing.T) {
 	cancelled := f.subscribe()
 	require.NoError(t, f.Cancel(t.Context(), cancelled.ID, false))
 
-	reading := f.read()
-	assert.Equal(t, oldest.ID, reading.StripeSubscriptionID)
+	state := f.read()
+	assert.Equal(t, oldest.ID, state.StripeSubscriptionID)
 
 	first, cursor, err := f.ListSubscriptions(t.Context(), "")
 	require.NoError(t, err)
@@ -163,6 +163,6 @@ func TestListsAreReadPastTheirFirstPage(t *testing.T) {
 	assert.Equal(t, domain.StatusCanceled, first[0].State.Status)
 	second, cursor, err := f.ListSubscriptions(t.Context(), cursor)
 	require.NoError(t, err)
-	assert.Equal(t, []billing.ListedSubscription{{CustomerID: f.account.CustomerID, Program: f.account.Program.Key, State: reading.BillingState}}, second)
+	assert.Equal(t, []billing.ListedSubscription{{CustomerID: f.account.CustomerID, Program: f.account.Program.Key, State: state.BillingState}}, second)
 	assert.Empty(t, cursor)
 }

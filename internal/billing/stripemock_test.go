@@ -25,9 +25,10 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// We wrote the simulator, so it cannot vouch for our requests alone. Here stripe-mock, which knows
-// Stripe's own specification, gets a copy of each, and every call of stripe-go in the package's
-// source must have been made.
+// The simulator is part of this project, so it cannot prove by itself that Stripe accepts our
+// requests. This test sends a copy of each request to stripe-mock, which validates it against
+// Stripe's own specification. It also checks that every stripe-go call in the package's source was
+// made.
 func TestStripeMockTakesEveryRequest(t *testing.T) {
 	t.Parallel()
 	mock := startStripeMock(t)
@@ -78,14 +79,14 @@ func makeEveryRequest(t *testing.T, f *fixture) {
 	f.useCard(declinedCard)
 	quote := f.quote(domain.Change{Items: monthly("small", 1, 0), Proration: domain.AtOnce})
 	require.NoError(t, f.BuyAddOn(ctx, newKey(), f.account, "guest", 1, &quote.ProrationDate))
-	reading := f.read()
-	require.NotNil(t, reading.Pending)
+	state := f.read()
+	require.NotNil(t, state.Pending)
 	for range 2 {
-		require.NoError(t, f.VoidInvoice(ctx, reading.Pending.InvoiceID))
-		require.NoError(t, f.Cancel(ctx, reading.StripeSubscriptionID, true))
+		require.NoError(t, f.VoidInvoice(ctx, state.Pending.InvoiceID))
+		require.NoError(t, f.Cancel(ctx, state.StripeSubscriptionID, true))
 	}
 	f.read()
-	_, _, err = f.ListSubscriptions(ctx, reading.StripeSubscriptionID)
+	_, _, err = f.ListSubscriptions(ctx, state.StripeSubscriptionID)
 	require.NoError(t, err)
 }
 
@@ -118,7 +119,7 @@ func selector(expr ast.Expr) string {
 	return ""
 }
 
-// callSite is the line of the package that the current request comes from.
+// callSite returns the file and line in the package that made the current request.
 func callSite() string {
 	for depth := 0; ; depth++ {
 		_, file, line, ok := runtime.Caller(depth)
@@ -155,7 +156,10 @@ func startStripeMock(t *testing.T) (address string) {
 	t.Cleanup(func() { assert.Error(t, cmd.Wait(), "stripe-mock runs until it is killed") })
 	require.Eventually(t, func() bool {
 		conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
-		return err == nil && conn.Close() == nil
+		if err != nil {
+			return false
+		}
+		return conn.Close() == nil
 	}, time.Minute, 20*time.Millisecond, "stripe-mock did not start")
 	return address
 }

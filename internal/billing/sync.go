@@ -8,8 +8,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// What a SyncStep does. A price cannot be edited, so it is replaced: its lookup key moves to a new
-// one, and those who subscribe at the old one keep it.
+// These are the values of SyncStep.Action. A Stripe price cannot be edited, so a changed price is
+// replaced: its lookup key moves to a new price, and existing subscribers keep the old one.
 const (
 	SyncCreate  = "create"
 	SyncUpdate  = "update"
@@ -25,19 +25,20 @@ type SyncStep struct {
 	Name   string
 }
 
-// SyncCatalog gives Stripe the catalog's products and prices, and a portal configuration. It can be
-// repeated, deletes nothing, and in a dry run writes nothing. After an error it returns the steps done.
+// SyncCatalog creates or updates the catalog's products and prices in Stripe, and the billing
+// portal configuration. It is safe to repeat and deletes nothing. In a dry run it writes nothing.
+// If it fails, it returns the steps that it completed along with the error.
 func (c *Client) SyncCatalog(ctx context.Context, dryRun bool) ([]SyncStep, error) {
 	s := &syncer{Client: c, dryRun: dryRun}
 	for _, program := range c.catalog.Programs {
-		for _, it := range programItems(program) {
-			if len(it.price.Amounts) == 0 {
+		for _, item := range listProgramItems(program) {
+			if len(item.price.Amounts) == 0 {
 				continue
 			}
-			if err := s.syncProduct(ctx, it); err != nil {
+			if err := s.syncProduct(ctx, item); err != nil {
 				return s.steps, err
 			}
-			if err := s.syncPrices(ctx, it); err != nil {
+			if err := s.syncPrices(ctx, item); err != nil {
 				return s.steps, err
 			}
 		}
@@ -52,7 +53,8 @@ type syncer struct {
 	steps  []SyncStep
 }
 
-func (s *syncer) do(step SyncStep, write func() error) error {
+// runStep calls write and records the step. It skips write in a dry run and for SyncKeep.
+func (s *syncer) runStep(step SyncStep, write func() error) error {
 	if step.Action != SyncKeep && !s.dryRun {
 		if err := write(); err != nil {
 			return err
@@ -62,71 +64,73 @@ func (s *syncer) do(step SyncStep, write func() error) error {
 	return nil
 }
 
-func (s *syncer) syncProduct(ctx context.Context, it item) error {
-	product, err := s.api.Products.Get(it.id, &stripe.ProductParams{Params: within(ctx)})
-	params := &stripe.ProductParams{Params: within(ctx), Name: &it.name, Active: new(true)}
-	switch err := failed("read product", err); {
-	case replyOf(err).missing():
-		return s.do(SyncStep{SyncCreate, "product", it.name}, func() error {
-			params.ID = &it.id
+func (s *syncer) syncProduct(ctx context.Context, item catalogItem) error {
+	product, err := s.api.Products.Get(item.id, &stripe.ProductParams{Params: requestParams(ctx)})
+	err = sanitizeError("read product", err)
+	params := &stripe.ProductParams{Params: requestParams(ctx), Name: &item.name, Active: new(true)}
+	switch {
+	case asResponseError(err).isNotFound():
+		return s.runStep(SyncStep{SyncCreate, "product", item.name}, func() error {
+			params.ID = &item.id
 			_, err := s.api.Products.New(params)
-			return failed("create product", err)
+			return sanitizeError("create product", err)
 		})
 	case err != nil:
 		return err
-	case product.Active && product.Name == it.name:
-		return s.do(SyncStep{SyncKeep, "product", it.name}, nil)
+	case product.Active && product.Name == item.name:
+		return s.runStep(SyncStep{SyncKeep, "product", item.name}, nil)
 	}
-	return s.do(SyncStep{SyncUpdate, "product", it.name}, func() error {
-		_, err := s.api.Products.Update(it.id, params)
-		return failed("update product", err)
+	return s.runStep(SyncStep{SyncUpdate, "product", item.name}, func() error {
+		_, err := s.api.Products.Update(item.id, params)
+		return sanitizeError("update product", err)
 	})
 }
 
-func (s *syncer) syncPrices(ctx context.Context, it item) error {
-	prices, err := s.lookUp(ctx, it)
+func (s *syncer) syncPrices(ctx context.Context, item catalogItem) error {
+	prices, err := s.listActivePrices(ctx, item)
 	if err != nil {
 		return err
 	}
-	for _, interval := range it.price.Intervals() {
-		step := SyncStep{SyncReplace, "price", it.lookupKey(interval)}
+	for _, interval := range item.price.Intervals() {
+		step := SyncStep{SyncReplace, "price", item.lookupKey(interval)}
 		if price := prices[step.Name]; price == nil {
 			step.Action = SyncCreate
-		} else if s.upToDate(price, it, interval) {
+		} else if s.matchesCatalog(price, item, interval) {
 			step.Action = SyncKeep
 		}
-		if err := s.do(step, func() error { return s.createPrice(ctx, it, interval) }); err != nil {
+		if err := s.runStep(step, func() error { return s.createPrice(ctx, item, interval) }); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *syncer) createPrice(ctx context.Context, it item, interval catalog.Interval) error {
+func (s *syncer) createPrice(ctx context.Context, item catalogItem, interval catalog.Interval) error {
 	_, err := s.api.Prices.New(&stripe.PriceParams{
-		Params:            within(ctx),
-		Product:           &it.id,
+		Params:            requestParams(ctx),
+		Product:           &item.id,
 		Currency:          &s.catalog.Currency,
-		UnitAmount:        new(it.price.Amounts[interval]),
+		UnitAmount:        new(item.price.Amounts[interval]),
 		Recurring:         &stripe.PriceRecurringParams{Interval: new(string(interval))},
-		LookupKey:         new(it.lookupKey(interval)),
+		LookupKey:         new(item.lookupKey(interval)),
 		TransferLookupKey: new(true),
-		Metadata:          map[string]string{metaItem: it.id},
+		Metadata:          map[string]string{metaItem: item.id},
 	})
-	return failed("create price", err)
+	return sanitizeError("create price", err)
 }
 
-// syncPortal leaves an existing configuration as the host has edited it, but for plan switching.
+// syncPortal creates the portal configuration if it is missing. It keeps the host's edits to an
+// existing one, except that it turns plan switching off again.
 func (s *syncer) syncPortal(ctx context.Context) error {
 	const name = "Billing portal"
-	found, err := s.findPortal(ctx)
+	found, err := s.findPortalConfig(ctx)
 	switch {
 	case err != nil:
 		return err
 	case found == nil:
-		return s.do(SyncStep{SyncCreate, "portal", name}, func() error { return s.createPortal(ctx) })
+		return s.runStep(SyncStep{SyncCreate, "portal", name}, func() error { return s.createPortalConfig(ctx) })
 	case found.Features.SubscriptionUpdate != nil && found.Features.SubscriptionUpdate.Enabled:
-		return s.do(SyncStep{SyncUpdate, "portal", name}, func() error { return s.stopPlanSwitching(ctx, found.ID) })
+		return s.runStep(SyncStep{SyncUpdate, "portal", name}, func() error { return s.disablePlanSwitching(ctx, found.ID) })
 	}
-	return s.do(SyncStep{SyncKeep, "portal", name}, nil)
+	return s.runStep(SyncStep{SyncKeep, "portal", name}, nil)
 }

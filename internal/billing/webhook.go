@@ -10,8 +10,8 @@ import (
 	"github.com/stripe/stripe-go/v76/webhook"
 )
 
-// WebhookEvents are the types that a webhook endpoint should subscribe to. invoice.created is left
-// out on purpose: Stripe delays billing until that one is answered.
+// WebhookEvents are the event types that a webhook endpoint should subscribe to. invoice.created is
+// left out on purpose: Stripe delays billing until the endpoint responds to that event.
 var WebhookEvents = []string{
 	"checkout.session.completed",
 	"customer.deleted",
@@ -28,22 +28,24 @@ var WebhookEvents = []string{
 	"invoice.voided",
 }
 
-// ErrBadSignature refuses a body that no known secret has signed in the last five minutes.
+// ErrBadSignature means that no configured secret has signed the webhook in the last five minutes.
 var ErrBadSignature = errors.New("the Stripe signature is missing, wrong or too old")
 
-// Event is a nudge to read a customer again. Nothing else in a webhook is used, since its shape
-// follows the account's API version and its state may be stale.
+// Event says which customer should be read again from Stripe. Nothing else in a webhook is used,
+// because its shape depends on the Stripe account's API version and its data may be stale.
 type Event struct {
 	ID   string
 	Type string
-	// CustomerID is empty when the event is about no customer.
+	// CustomerID is empty if the event does not concern a customer.
 	CustomerID string
 }
 
 // Webhooks verifies Stripe's webhooks.
 type Webhooks struct{ secrets []string }
 
-// NewWebhooks takes several secrets, because a rolled one overlaps its successor for a day.
+// NewWebhooks returns a verifier that accepts any of the signing secrets. It takes several, because
+// a rolled secret stays valid alongside its successor for a day. It returns an error if there is no
+// secret or one is blank.
 func NewWebhooks(secrets []string) (*Webhooks, error) {
 	if len(secrets) == 0 || slices.ContainsFunc(secrets, func(s string) bool { return strings.TrimSpace(s) == "" }) {
 		return nil, errors.New("a Stripe webhook secret is missing or empty")
@@ -51,16 +53,17 @@ func NewWebhooks(secrets []string) (*Webhooks, error) {
 	return &Webhooks{slices.Clone(secrets)}, nil
 }
 
-// Verify checks a webhook's signature and reads its ids. Its only error is ErrBadSignature: a signed
-// body of any other shape is an event about no customer, since sending it again would not help.
+// Verify checks a webhook's signature and returns the ids in it. The only error is ErrBadSignature.
+// A correctly signed body of an unexpected shape gives an Event without a customer, because an
+// error would only make Stripe send the same body again.
 func (w *Webhooks) Verify(payload []byte, signatureHeader string) (Event, error) {
 	signed := func(secret string) bool { return webhook.ValidatePayload(payload, signatureHeader, secret) == nil }
 	if !slices.ContainsFunc(w.secrets, signed) {
 		return Event{}, ErrBadSignature
 	}
-	event := Event{ID: textAt(payload, "id"), Type: textAt(payload, "type")}
+	event := Event{ID: stringAt(payload, "id"), Type: stringAt(payload, "type")}
 	for _, path := range customerPaths {
-		if id := textAt(payload, path...); customerID.MatchString(id) {
+		if id := stringAt(payload, path...); customerIDPattern.MatchString(id) {
 			event.CustomerID = id
 			break
 		}
@@ -68,10 +71,10 @@ func (w *Webhooks) Verify(payload []byte, signatureHeader string) (Event, error)
 	return event, nil
 }
 
-var customerID = regexp.MustCompile(`^cus_[\w-]+$`)
+var customerIDPattern = regexp.MustCompile(`^cus_[\w-]+$`)
 
-// customerPaths are where an event may name its customer: by id, expanded, as the object itself,
-// or as a thin event's related object.
+// customerPaths are the JSON paths at which an event may name its customer: as an id, as an
+// expanded object, as the event's own object, or as the related object of a thin event.
 var customerPaths = [][]string{
 	{"data", "object", "customer"},
 	{"data", "object", "customer", "id"},
@@ -79,8 +82,8 @@ var customerPaths = [][]string{
 	{"related_object", "id"},
 }
 
-// textAt returns the string at a path of keys, or "" if the document has none there.
-func textAt(document json.RawMessage, path ...string) string {
+// stringAt returns the string at a path of keys, or "" if the document has none there.
+func stringAt(document json.RawMessage, path ...string) string {
 	for _, key := range path {
 		var object map[string]json.RawMessage
 		if json.Unmarshal(document, &object) != nil {
