@@ -12,7 +12,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// maxBearerLength is far more than any identity provider's token.
+// maxBearerLength bounds the tokens that are parsed. It is far longer than any identity provider's.
 const maxBearerLength = 16 << 10
 
 // Config says which bearer tokens are accepted.
@@ -20,16 +20,16 @@ type Config struct {
 	AdminKeys []string
 	// Keyring verifies the user tokens that Seatshare issues.
 	Keyring *Keyring
-	// JWTSecrets verify the host's HMAC-signed JWTs, and the keys at JWKSURL its other ones.
-	// Either needs JWTIssuer and JWTAudience.
+	// JWTSecrets verify the host's HMAC-signed JWTs, and the keys at JWKSURL verify its
+	// asymmetrically signed ones. Setting either requires JWTIssuer and JWTAudience.
 	JWTSecrets                      []string
 	JWKSURL, JWTIssuer, JWTAudience string
 }
 
-// Identity is who a bearer token stands for.
+// Identity is the caller that a bearer token identifies.
 type Identity struct {
 	domain.Actor
-	// Locale is the user's, or empty.
+	// Locale is the user's locale, or empty if the token has none.
 	Locale string
 	// Profile is set only for a host's JWT.
 	Profile *Profile
@@ -37,14 +37,16 @@ type Identity struct {
 
 // Authenticator checks bearer tokens. It is safe for concurrent use.
 type Authenticator struct {
-	// adminKeys are digests, so that comparing them does not tell a key's length either.
-	adminKeys [][sha256.Size]byte
-	keyring   *Keyring
-	host      *hostTokens
+	// adminKeys holds digests of the keys, so that the time a comparison takes does not reveal even
+	// a key's length.
+	adminKeys   [][sha256.Size]byte
+	keyring     *Keyring
+	jwtVerifier *jwtVerifier
 }
 
-// NewAuthenticator checks the configuration. It keeps the JWKS fresh until ctx ends; one that is
-// down now is logged and tried again when a token needs it.
+// NewAuthenticator validates the configuration and returns an Authenticator, which refreshes the
+// JWKS until ctx ends. An unreachable JWKS is not an error: the failure is logged, and the JWKS is
+// fetched again when a token needs it.
 func NewAuthenticator(ctx context.Context, config Config) (*Authenticator, error) {
 	if config.Keyring == nil {
 		return nil, errors.New("a keyring is required")
@@ -58,26 +60,28 @@ func NewAuthenticator(ctx context.Context, config Config) (*Authenticator, error
 	}
 	if len(config.JWTSecrets) > 0 || config.JWKSURL != "" {
 		var err error
-		if a.host, err = newHostTokens(ctx, config); err != nil {
+		if a.jwtVerifier, err = newJWTVerifier(ctx, config); err != nil {
 			return nil, err
 		}
 	}
 	return a, nil
 }
 
-// Authenticate returns who the token, without its "Bearer ", stands for. Every bad token gets the
-// same refusal, which teaches a caller nothing. One that cannot be checked for want of the JWKS is Unavailable.
+// Authenticate returns the identity behind a token, which is given without the "Bearer " prefix. It
+// refuses every invalid token with the same Unauthenticated, so that a caller cannot learn what was
+// wrong. It refuses with Unavailable if the token needs the JWKS and that has not been fetched yet.
 func (a *Authenticator) Authenticate(ctx context.Context, bearer string) (Identity, error) {
 	var identity Identity
 	var ok bool
 	switch {
 	case len(bearer) > maxBearerLength:
+		// An oversized token is refused without being parsed.
 	case a.isAdminKey(bearer):
 		identity.Admin, ok = true, true
 	case strings.HasPrefix(bearer, userTokenPrefix):
 		identity, ok = a.keyring.parseUserToken(bearer, time.Now())
-	case a.host != nil:
-		return a.host.parse(ctx, bearer)
+	case a.jwtVerifier != nil:
+		return a.jwtVerifier.verify(ctx, bearer)
 	}
 	if !ok {
 		return Identity{}, domain.Refuse(domain.Unauthenticated)

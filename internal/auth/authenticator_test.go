@@ -38,7 +38,7 @@ func authenticator(t testing.TB, config auth.Config) *auth.Authenticator {
 	return a
 }
 
-// hostJWT signs valid claims with some changed. A nil value drops its claim.
+// hostJWT signs a set of valid claims after applying changes to it. A nil value removes its claim.
 func hostJWT(t testing.TB, method jwt.SigningMethod, key any, changes jwt.MapClaims) string {
 	t.Helper()
 	claims := jwt.MapClaims{"iss": "https://id.example.com/", "aud": []string{"other", "app"}, "sub": "ann", "exp": time.Now().Add(time.Hour).Unix()}
@@ -147,7 +147,10 @@ func TestJWKSThatIsDownAtStartIsUsedOnceItIsUp(t *testing.T) {
 	up.Store(true)
 	require.Eventually(t, func() bool {
 		identity, err := a.Authenticate(t.Context(), token)
-		return err == nil && identity.UserID == "ann"
+		if err != nil {
+			return false
+		}
+		return identity.UserID == "ann"
 	}, time.Minute, 10*time.Millisecond)
 
 	_, err = a.Authenticate(t.Context(), hostJWT(t, jwt.SigningMethodHS256, []byte(public), nil))

@@ -9,35 +9,41 @@ import (
 	"unicode"
 )
 
-// Profile is how a host's JWT describes its user. Any field may be empty, and none is validated.
+// Profile holds the user's details from a host's JWT. Any field may be empty, and none is
+// validated.
 type Profile struct{ Email, Name, Locale, PhotoURL string }
 
-// claims are those of a verified JWT. One of an unexpected type counts as absent.
+// claims holds the claims of a verified JWT. A claim of an unexpected type counts as absent.
 type claims map[string]any
 
-func (c claims) identity() (identity Identity, ok bool) {
+// toIdentity returns the user that the claims describe. ok is false if the subject is missing or
+// contains control characters.
+func (c claims) toIdentity() (identity Identity, ok bool) {
 	identity.UserID, _ = c["sub"].(string)
 	if identity.UserID == "" || strings.ContainsFunc(identity.UserID, unicode.IsControl) {
 		return Identity{}, false
 	}
-	c.addNamespaced()
-	// Supabase lets users edit user_metadata, so it never gives the address and never vouches for it.
+	c.copyNamespacedClaims()
+	// Supabase lets users edit their user_metadata, so the email address is never taken from it. It
+	// can mark the address as unverified, but cannot override a claim that says so.
 	metadata, _ := c["user_metadata"].(map[string]any)
-	own := claims(metadata)
+	userMetadata := claims(metadata)
 
-	identity.Unverified = c.denies("email_verified") || c["email_verified"] == nil && own.denies("email_verified")
-	identity.Locale = cmp.Or(c.text("locale"), own.text("locale"))
+	identity.Unverified = c.isFalse("email_verified") || c["email_verified"] == nil && userMetadata.isFalse("email_verified")
+	identity.Locale = cmp.Or(c.firstString("locale"), userMetadata.firstString("locale"))
 	identity.Profile = &Profile{
-		Email:    c.text("email", "primary_email", "email_address"),
-		Name:     cmp.Or(c.name(), own.name()),
+		Email:    c.firstString("email", "primary_email", "email_address"),
+		Name:     cmp.Or(c.fullName(), userMetadata.fullName()),
 		Locale:   identity.Locale,
-		PhotoURL: cmp.Or(c.text("picture", "image_url", "avatar_url"), own.text("avatar_url", "picture")),
+		PhotoURL: cmp.Or(c.firstString("picture", "image_url", "avatar_url"), userMetadata.firstString("avatar_url", "picture")),
 	}
 	return identity, true
 }
 
-// addNamespaced reads Auth0's "https://example.com/email" as "email", unless that is set too.
-func (c claims) addNamespaced() {
+// copyNamespacedClaims copies each claim that is named by a URL, as Auth0's custom claims are, to
+// its short name: "https://example.com/email" to "email". It does not overwrite a claim that is
+// set.
+func (c claims) copyNamespacedClaims() {
 	for _, name := range slices.Sorted(maps.Keys(c)) {
 		if short := path.Base(name); c[short] == nil && (strings.HasPrefix(name, "https://") || strings.HasPrefix(name, "http://")) {
 			c[short] = c[name]
@@ -45,13 +51,13 @@ func (c claims) addNamespaced() {
 	}
 }
 
-func (c claims) name() string {
-	parts := c.text("given_name", "first_name") + " " + c.text("family_name", "last_name")
-	return cmp.Or(c.text("name", "full_name"), strings.TrimSpace(parts))
+func (c claims) fullName() string {
+	parts := c.firstString("given_name", "first_name") + " " + c.firstString("family_name", "last_name")
+	return cmp.Or(c.firstString("name", "full_name"), strings.TrimSpace(parts))
 }
 
-// text returns the first of those claims that holds some.
-func (c claims) text(names ...string) string {
+// firstString returns the trimmed value of the first named claim that is a non-blank string, or "".
+func (c claims) firstString(names ...string) string {
 	for _, name := range names {
 		if s, _ := c[name].(string); strings.TrimSpace(s) != "" {
 			return strings.TrimSpace(s)
@@ -60,7 +66,9 @@ func (c claims) text(names ...string) string {
 	return ""
 }
 
-func (c claims) denies(name string) bool {
+// isFalse reports whether the claim is the boolean false or the string "false". An absent claim is
+// not false.
+func (c claims) isFalse(name string) bool {
 	value, isBool := c[name].(bool)
-	return isBool && !value || strings.EqualFold(c.text(name), "false")
+	return isBool && !value || strings.EqualFold(c.firstString(name), "false")
 }

@@ -84,7 +84,7 @@ func TestSignedValueHoldsForItsPurposeUntilItExpires(t *testing.T) {
 	assert.False(t, ok)
 }
 
-func TestStoredAnswerHoldsNoTokenAndSignsNothingNew(t *testing.T) {
+func TestStoredResponseHoldsNoTokenAndSignsNothingNew(t *testing.T) {
 	t.Parallel()
 	k := keyring(t, newSecret)
 	token, lookalike := k.LinkToken(invitationID), "inv_other_"+strings.Repeat("a", 32)

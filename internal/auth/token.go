@@ -11,10 +11,11 @@ import (
 	"time"
 )
 
-// These uses cannot meet a caller's purpose, which always follows "sign " or "seal ".
+// These key-derivation labels cannot collide with a caller's purpose, whose label always starts with
+// "sign " or "seal ".
 const (
-	useLink = "link"
-	useUser = "user"
+	labelLink = "link"
+	labelUser = "user"
 )
 
 const (
@@ -23,25 +24,29 @@ const (
 )
 
 var (
-	// Signatures are letters and digits, so that a mail reader takes a link to its very end.
+	// Signatures consist of letters and digits only, so that a mail client does not mistake the end
+	// of a link for punctuation.
 	signatureEncoding = base32.NewEncoding("abcdefghijklmnopqrstuvwxyz234567")
 
-	linkToken    = regexp.MustCompile(`inv_[a-z0-9]+_[a-z2-7]{32}`)
-	strippedLink = regexp.MustCompile(`\x00inv_[a-z0-9]+\x00`)
+	linkTokenPattern       = regexp.MustCompile(`inv_[a-z0-9]+_[a-z2-7]{32}`)
+	linkPlaceholderPattern = regexp.MustCompile(`\x00inv_[a-z0-9]+\x00`)
 )
 
-// LinkToken returns the token in an invitation's link. It is derived, so it need not be stored.
-func (k *Keyring) LinkToken(invitationID string) string { return k.sign(useLink, invitationID) }
+// LinkToken returns the token for an invitation's link. The token is derived from the invitation's
+// id, so it need not be stored.
+func (k *Keyring) LinkToken(invitationID string) string { return k.sign(labelLink, invitationID) }
 
-// ParseLink returns the invitation that a link's token stands for.
+// ParseLink returns the id of the invitation that a link token was made for. ok is false if the
+// signature is not valid.
 func (k *Keyring) ParseLink(token string) (invitationID string, ok bool) {
-	return k.verify(useLink, token)
+	return k.verify(labelLink, token)
 }
 
-// StripLinks takes the link tokens out of a JSON text, so that it can be stored. Their places are
-// marked with NUL bytes: JSON holds none, so no text of a user's can pass for a mark and get signed.
+// StripLinks replaces each valid link token in a JSON text with a placeholder, so that the text can
+// be stored without the tokens. A placeholder is the invitation's id between NUL bytes. JSON never
+// contains a NUL byte, so a user cannot write a placeholder and have RestoreLinks sign it.
 func (k *Keyring) StripLinks(jsonBody []byte) []byte {
-	return linkToken.ReplaceAllFunc(jsonBody, func(token []byte) []byte {
+	return linkTokenPattern.ReplaceAllFunc(jsonBody, func(token []byte) []byte {
 		if id, ok := k.ParseLink(string(token)); ok {
 			return []byte("\x00" + id + "\x00")
 		}
@@ -51,41 +56,51 @@ func (k *Keyring) StripLinks(jsonBody []byte) []byte {
 
 // RestoreLinks undoes StripLinks.
 func (k *Keyring) RestoreLinks(stripped []byte) []byte {
-	return strippedLink.ReplaceAllFunc(stripped, func(mark []byte) []byte {
-		return []byte(k.LinkToken(string(mark[1 : len(mark)-1])))
+	return linkPlaceholderPattern.ReplaceAllFunc(stripped, func(placeholder []byte) []byte {
+		return []byte(k.LinkToken(string(placeholder[1 : len(placeholder)-1])))
 	})
 }
 
 // IssueUserToken returns a bearer token for that user.
 func (k *Keyring) IssueUserToken(userID, locale string, expires time.Time) string {
-	return userTokenPrefix + k.signUntil(useUser, url.QueryEscape(locale)+" "+userID, expires)
+	return userTokenPrefix + k.signWithExpiry(labelUser, url.QueryEscape(locale)+" "+userID, expires)
 }
 
 func (k *Keyring) parseUserToken(token string, now time.Time) (identity Identity, ok bool) {
-	value, ok := k.verifyAt(useUser, strings.TrimPrefix(token, userTokenPrefix), now)
+	value, ok := k.verifyWithExpiry(labelUser, strings.TrimPrefix(token, userTokenPrefix), now)
+	if !ok {
+		return Identity{}, false
+	}
 	escaped, userID, _ := strings.Cut(value, " ")
 	locale, err := url.QueryUnescape(escaped)
+	if err != nil {
+		return Identity{}, false
+	}
+	if userID == "" {
+		return Identity{}, false
+	}
 	identity.UserID, identity.Locale = userID, locale
-	return identity, ok && err == nil && userID != ""
+	return identity, true
 }
 
-// Sign returns a token, fit for a URL or a cookie, that proves value until it expires. The value
-// is not hidden.
+// Sign returns a token that carries value and that Verify accepts until it expires. The token is
+// safe to put in a URL or a cookie. It is not encrypted, so anyone who has it can read value.
 func (k *Keyring) Sign(purpose, value string, expires time.Time) string {
-	return k.signUntil("sign "+purpose, value, expires)
+	return k.signWithExpiry("sign "+purpose, value, expires)
 }
 
-// Verify returns the value that was signed for that purpose, unless the token has expired.
+// Verify returns the value in a token that Sign made for the same purpose. ok is false if the token
+// is not valid or has expired.
 func (k *Keyring) Verify(purpose, token string, now time.Time) (value string, ok bool) {
-	return k.verifyAt("sign "+purpose, token, now)
+	return k.verifyWithExpiry("sign "+purpose, token, now)
 }
 
-func (k *Keyring) signUntil(use, value string, expires time.Time) string {
-	return k.sign(use, base64URL.EncodeToString([]byte(strconv.FormatInt(expires.UnixMilli(), 10)+" "+value)))
+func (k *Keyring) signWithExpiry(label, value string, expires time.Time) string {
+	return k.sign(label, base64URL.EncodeToString([]byte(strconv.FormatInt(expires.UnixMilli(), 10)+" "+value)))
 }
 
-func (k *Keyring) verifyAt(use, token string, now time.Time) (value string, ok bool) {
-	encoded, ok := k.verify(use, token)
+func (k *Keyring) verifyWithExpiry(label, token string, now time.Time) (value string, ok bool) {
+	encoded, ok := k.verify(label, token)
 	if !ok {
 		return "", false
 	}
@@ -94,32 +109,37 @@ func (k *Keyring) verifyAt(use, token string, now time.Time) (value string, ok b
 		return "", false
 	}
 	expiry, value, _ := strings.Cut(string(payload), " ")
-	if expires, err := strconv.ParseInt(expiry, 10, 64); err != nil || now.UnixMilli() >= expires {
+	expires, err := strconv.ParseInt(expiry, 10, 64)
+	if err != nil {
+		return "", false
+	}
+	if now.UnixMilli() >= expires {
 		return "", false
 	}
 	return value, true
 }
 
-func (k *Keyring) sign(use, message string) string {
-	return message + "_" + k.secrets[0].signature(use, message)
+func (k *Keyring) sign(label, message string) string {
+	return message + "_" + k.secrets[0].signature(label, message)
 }
 
-// verify compares signatures as text, so that a token has exactly one spelling.
-func (k *Keyring) verify(use, token string) (message string, ok bool) {
-	cut := strings.LastIndexByte(token, '_')
-	if cut < 0 {
+// verify returns the message in a token if any of the secrets signed it. It compares signatures in
+// their encoded form, so that no other encoding of the same bytes is accepted.
+func (k *Keyring) verify(label, token string) (message string, ok bool) {
+	separator := strings.LastIndexByte(token, '_')
+	if separator < 0 {
 		return "", false
 	}
 	for _, s := range k.secrets {
-		if hmac.Equal([]byte(token[cut+1:]), []byte(s.signature(use, token[:cut]))) {
-			return token[:cut], true
+		if hmac.Equal([]byte(token[separator+1:]), []byte(s.signature(label, token[:separator]))) {
+			return token[:separator], true
 		}
 	}
 	return "", false
 }
 
-func (s *secret) signature(use, message string) string {
-	mac := hmac.New(sha256.New, s.subkey(use))
+func (s *secret) signature(label, message string) string {
+	mac := hmac.New(sha256.New, s.deriveKey(label))
 	mac.Write([]byte(message))
 	return signatureEncoding.EncodeToString(mac.Sum(nil)[:signatureBytes])
 }
