@@ -1,11 +1,8 @@
-// Package catalog reads and validates the YAML file that defines the programs.
-//
-// A loaded Catalog is never changed, so it is safe to share between goroutines.
 package catalog
 
 import "slices"
 
-// Catalog is every program that a host sells.
+// Catalog holds every program that a host sells.
 type Catalog struct {
 	// Currency is the lower-case ISO 4217 code of every price.
 	Currency string     `yaml:"currency"`
@@ -15,7 +12,8 @@ type Catalog struct {
 // Program returns the program with that key, or nil.
 func (c *Catalog) Program(key string) *Program { return find(c.Programs, key) }
 
-// Entry is what every listed thing has: a key for programs and a name for people.
+// Entry holds the fields that programs, roles, plans and the other listed types have in common: a
+// key that code refers to, and a name that is shown to people.
 type Entry struct {
 	Key  string `yaml:"key"`
 	Name Text   `yaml:"name"`
@@ -34,7 +32,7 @@ func find[T keyed](list []T, key string) (found T) {
 	return found
 }
 
-// Keys lists the keys of programs, roles, plans or the like, in catalog order.
+// Keys returns the keys of a list of programs, roles, plans or other entries, in catalog order.
 func Keys[T keyed](list []T) []string {
 	keys := make([]string, len(list))
 	for i, e := range list {
@@ -46,13 +44,13 @@ func Keys[T keyed](list []T) []string {
 // DefaultLanguage is the language that every Text has.
 const DefaultLanguage = "en"
 
-// Languages are the languages that Seatshare speaks, the default first.
+// Languages are the languages that Seatshare supports, the default first.
 var Languages = []string{DefaultLanguage, "fr"}
 
-// Text is one phrase by language.
+// Text holds the translations of one phrase, by language.
 type Text map[string]string
 
-// In returns the phrase in that language, else in the default one.
+// In returns the phrase in that language, or in DefaultLanguage if there is no such translation.
 func (t Text) In(language string) string {
 	if s, ok := t[language]; ok {
 		return s
@@ -63,18 +61,18 @@ func (t Text) In(language string) string {
 // Limit is a count that may be unlimited.
 type Limit int
 
-// Unlimited is written "unlimited" in the file.
+// Unlimited is the Limit that any count fits within. It is written "unlimited" in the file.
 const Unlimited Limit = -1
 
 // Holds reports whether n fits within the limit.
 func (l Limit) Holds(n int) bool { return l == Unlimited || n <= int(l) }
 
-// Exceeds reports whether l is the larger limit.
+// Exceeds reports whether l is strictly larger than other. Unlimited is larger than any number.
 func (l Limit) Exceeds(other Limit) bool {
 	return other != Unlimited && (l == Unlimited || l > other)
 }
 
-// Plus raises the limit by n.
+// Plus returns the limit raised by n. Unlimited stays Unlimited.
 func (l Limit) Plus(n int) Limit {
 	if l == Unlimited {
 		return l
@@ -82,7 +80,7 @@ func (l Limit) Plus(n int) Limit {
 	return l + Limit(n)
 }
 
-// Count returns the limit as a number, or nil if there is none.
+// Count returns the limit as a number, or nil if it is Unlimited.
 func (l Limit) Count() *int {
 	if l == Unlimited {
 		return nil

@@ -6,7 +6,7 @@ import (
 	"unicode"
 )
 
-// maxTrialDays is the longest trial that Stripe gives.
+// maxTrialDays is the longest trial that Stripe allows.
 const maxTrialDays = 730
 
 func (r *report) checkPlan(p *Program, plan *Plan) {
@@ -14,8 +14,8 @@ func (r *report) checkPlan(p *Program, plan *Plan) {
 	if plan.Groups == 0 {
 		r.add(&plan.Groups, "groups must be at least 1")
 	}
-	r.within("trial_days", &plan.TrialDays, 0, maxTrialDays)
-	if !plan.ForSale() && !r.unread[&plan.Amounts] {
+	r.checkRange("trial_days", &plan.TrialDays, 0, maxTrialDays)
+	if !plan.ForSale() && !r.invalid[&plan.Amounts] {
 		if plan.TrialDays > 0 {
 			r.add(&plan.TrialDays, "plan %q has no prices, so it is given by grant only and cannot have a trial", plan.Key)
 		}
@@ -26,11 +26,11 @@ func (r *report) checkPlan(p *Program, plan *Plan) {
 	r.checkSeats(p, plan)
 	r.checkAddOns(p, plan)
 	r.checkPerMember(p, plan)
-	r.checkAllowances(p, plan)
+	r.checkLimitsAndSlots(p, plan)
 }
 
 func (r *report) checkSeats(p *Program, plan *Plan) {
-	if !r.referAll(&plan.Seats, "pool", Keys(p.Pools)) {
+	if !r.checkReferences(&plan.Seats, "pool", Keys(p.Pools)) {
 		return
 	}
 	owner := p.Role(Owner)
@@ -38,7 +38,7 @@ func (r *report) checkSeats(p *Program, plan *Plan) {
 		return
 	}
 	if p.Pool(owner.Pool) != nil && plan.Seats[owner.Pool] == 0 {
-		r.add(item{&plan.Seats, owner.Pool}, "plan %q needs at least 1 seat in pool %q, for the owner", plan.Key, owner.Pool)
+		r.add(mapEntry{&plan.Seats, owner.Pool}, "plan %q needs at least 1 seat in pool %q, for the owner", plan.Key, owner.Pool)
 	}
 	if !p.Features.OnePairingPerPerson {
 		return
@@ -65,7 +65,7 @@ func (r *report) checkAddOns(p *Program, plan *Plan) {
 	}
 	for _, addOn := range plan.AddOns {
 		r.checkExtraPrice("an add-on", &addOn.Price, plan)
-		if !r.refer(&addOn.Role, "role", addOn.Role, Keys(p.Roles)) {
+		if !r.checkReference(&addOn.Role, "role", addOn.Role, Keys(p.Roles)) {
 			continue
 		}
 		switch pool := p.Role(addOn.Role).Pool; {
@@ -89,7 +89,7 @@ func (r *report) checkPerMember(p *Program, plan *Plan) {
 		return
 	}
 	r.checkExtraPrice("per_member", &m.Price, plan)
-	if !r.refer(&m.Pool, "pool", m.Pool, Keys(p.Pools)) || r.unread[&plan.Seats] || r.unread[item{&plan.Seats, m.Pool}] {
+	if !r.checkReference(&m.Pool, "pool", m.Pool, Keys(p.Pools)) || r.invalid[&plan.Seats] || r.invalid[mapEntry{&plan.Seats, m.Pool}] {
 		return
 	}
 	if seats := plan.Seats[m.Pool]; !plan.Groups.Exceeds(1) && !seats.Exceeds(Limit(m.Included)) {
@@ -97,11 +97,12 @@ func (r *report) checkPerMember(p *Program, plan *Plan) {
 	}
 }
 
-// checkExtraPrice checks a price that goes on the plan's subscription, whose items Stripe bills
-// at one interval.
+// checkExtraPrice checks the price of an add-on or a per-member charge. It must have the same
+// intervals as the plan, because Stripe bills all the items of a subscription at one interval.
 func (r *report) checkExtraPrice(what string, price *Price, plan *Plan) {
 	switch {
-	case !r.checkIntervals(price), r.unread[&plan.Amounts]:
+	case !r.checkIntervals(price), r.invalid[&plan.Amounts]:
+		// One of the two prices has already been reported, so they cannot be compared.
 	case !plan.ForSale():
 		r.add(&price.Amounts, "plan %q has no prices, so it is given by grant only and %s cannot be billed", plan.Key, what)
 	case !slices.Equal(price.Intervals(), plan.Intervals()):
@@ -112,54 +113,56 @@ func (r *report) checkExtraPrice(what string, price *Price, plan *Plan) {
 func (r *report) checkIntervals(price *Price) bool {
 	for interval := range price.Amounts {
 		if interval != Month && interval != Year {
-			r.addAt(r.lines[item{&price.Amounts, string(interval)}], "%s", Unknown("interval", string(interval), []string{string(Month), string(Year)}))
-			r.unread[&price.Amounts] = true
+			r.addAt(r.lines[mapEntry{&price.Amounts, string(interval)}], "%s", DescribeUnknown("interval", string(interval), []string{string(Month), string(Year)}))
+			r.invalid[&price.Amounts] = true
 		}
 	}
-	return !r.unread[&price.Amounts]
+	return !r.invalid[&price.Amounts]
 }
 
-func (r *report) checkAllowances(p *Program, plan *Plan) {
-	if r.referAll(&plan.Limits, "meter", Keys(p.Meters)) {
+func (r *report) checkLimitsAndSlots(p *Program, plan *Plan) {
+	if r.checkReferences(&plan.Limits, "meter", Keys(p.Meters)) {
 		for _, meter := range p.Meters {
 			if _, ok := plan.Limits[meter.Key]; !ok {
 				r.add(&plan.Limits, `plan %q needs a limit for meter %q: a number or "unlimited"`, plan.Key, meter.Key)
 			}
 		}
 	}
-	r.referAll(&plan.Slots, "service", Keys(p.Services))
+	r.checkReferences(&plan.Slots, "service", Keys(p.Services))
 	for _, service := range p.Services {
 		if _, ok := plan.Slots[service.Key]; ok && service.Default {
-			r.add(item{&plan.Slots, service.Key}, "service %q is given by default, so it cannot have slots", service.Key)
+			r.add(mapEntry{&plan.Slots, service.Key}, "service %q is given by default, so it cannot have slots", service.Key)
 		}
 	}
 }
 
-// referAll reports each key of limits that is not known, and returns whether all are.
-func (r *report) referAll(limits *map[string]Limit, what string, known []string) bool {
+// checkReferences reports whether every key of limits is one of the known names. It records a
+// problem for each key that is not, and then marks the map as invalid.
+func (r *report) checkReferences(limits *map[string]Limit, what string, known []string) bool {
 	ok := true
 	for key := range *limits {
-		ok = r.refer(item{limits, key}, what, key, known) && ok
+		ok = r.checkReference(mapEntry{limits, key}, what, key, known) && ok
 	}
 	if !ok {
-		r.unread[limits] = true
+		r.invalid[limits] = true
 	}
 	return ok
 }
 
-// checkStripePrices makes sure that a price on a subscription can mean only one thing.
+// checkStripePrices checks that each id under stripe_prices looks like a price id and is listed
+// only once in the catalog, so that a price on a subscription matches only one item.
 func (r *report) checkStripePrices(c *Catalog) {
 	firstLine := map[string]int{}
 	check := func(price *Price) {
 		for i, id := range price.StripePrices {
-			place := &price.StripePrices[i]
+			location := &price.StripePrices[i]
 			switch first, seen := firstLine[id]; {
 			case strings.HasPrefix(id, "prod_"), strings.ContainsFunc(id, unicode.IsSpace):
-				r.add(place, "%q is not the id of a Stripe price, which looks like price_1Abc", id)
+				r.add(location, "%q is not the id of a Stripe price, which looks like price_1Abc", id)
 			case seen:
-				r.add(place, "Stripe price %q is already listed on line %d", id, first)
+				r.add(location, "Stripe price %q is already listed on line %d", id, first)
 			default:
-				firstLine[id] = r.lines[place]
+				firstLine[id] = r.lines[location]
 			}
 		}
 	}

@@ -12,11 +12,11 @@ import (
 // maxDays keeps every period within what a time.Duration holds.
 const maxDays = 3650
 
-// keyPattern keeps keys fit for URLs, workflow ids and Stripe's lookup keys.
+// keyPattern allows only keys that are safe to use in URLs, workflow ids and Stripe's lookup keys.
 var keyPattern = regexp.MustCompile(`^[a-z][a-z0-9_]{0,39}$`)
 
 func (r *report) checkCatalog(c *Catalog) {
-	if r.unread[c] {
+	if r.invalid[c] {
 		return
 	}
 	c.Currency = strings.ToLower(c.Currency)
@@ -53,7 +53,8 @@ func (r *report) checkProgram(p *Program) {
 	}
 }
 
-// checkEntries checks keys and names, and names what has no name after its key.
+// checkEntries checks the keys and names in a list. An entry without a name gets its key as its
+// name.
 func checkEntries[T interface{ entry() *Entry }](r *report, what string, list []T) {
 	firstLine := map[string]int{}
 	for _, element := range list {
@@ -75,13 +76,13 @@ func checkEntries[T interface{ entry() *Entry }](r *report, what string, list []
 	}
 }
 
-func (r *report) checkText(place any, text Text) {
+func (r *report) checkText(location any, text Text) {
 	known := true
 	for language := range text {
-		known = r.refer(place, "language", language, Languages) && known
+		known = r.checkReference(location, "language", language, Languages) && known
 	}
 	if _, ok := text[DefaultLanguage]; known && !ok {
-		r.add(place, "this text needs %q, which other languages fall back to", DefaultLanguage)
+		r.add(location, "this text needs %q, which other languages fall back to", DefaultLanguage)
 	}
 }
 
@@ -97,8 +98,8 @@ func (r *report) checkRoles(p *Program) {
 		owner.Manager = true
 	}
 	for _, role := range p.Roles {
-		if role.Pool != "" && !r.refer(&role.Pool, "pool", role.Pool, Keys(p.Pools)) {
-			r.unread[&role.Pool] = true
+		if role.Pool != "" && !r.checkReference(&role.Pool, "pool", role.Pool, Keys(p.Pools)) {
+			r.invalid[&role.Pool] = true
 		}
 		if role.Supervised && role.Manager {
 			r.add(&role.Supervised, "role %q cannot be both supervised and a manager", role.Key)
@@ -116,7 +117,7 @@ func (r *report) checkPools(p *Program) {
 		} else {
 			r.checkText(&pool.Singular, pool.Singular)
 		}
-		if !slices.ContainsFunc(p.Roles, func(role *Role) bool { return role.Pool == pool.Key || r.unread[&role.Pool] }) {
+		if !slices.ContainsFunc(p.Roles, func(role *Role) bool { return role.Pool == pool.Key || r.invalid[&role.Pool] }) {
 			r.add(pool, "no role takes a seat from pool %q", pool.Key)
 		}
 	}
@@ -128,7 +129,7 @@ func (r *report) checkServices(p *Program) {
 			r.add(&service.Roles, "service %q needs the roles that may have it", service.Key)
 		}
 		for i, role := range service.Roles {
-			if r.refer(&service.Roles[i], "role", role, Keys(p.Roles)) && slices.Index(service.Roles, role) < i {
+			if r.checkReference(&service.Roles[i], "role", role, Keys(p.Roles)) && slices.Index(service.Roles, role) < i {
 				r.add(&service.Roles[i], "service %q lists role %q twice", service.Key, role)
 			}
 		}
@@ -137,18 +138,18 @@ func (r *report) checkServices(p *Program) {
 
 func (r *report) checkPeriods(p *Program) {
 	remind, expire := &p.Invitations.RemindAfterDays, &p.Invitations.ExpireAfterDays
-	r.within("grace_days", &p.GraceDays, 0, maxDays)
-	remindOK, expireOK := r.within("remind_after_days", remind, 1, maxDays), r.within("expire_after_days", expire, 2, maxDays)
+	r.checkRange("grace_days", &p.GraceDays, 0, maxDays)
+	remindOK, expireOK := r.checkRange("remind_after_days", remind, 1, maxDays), r.checkRange("expire_after_days", expire, 2, maxDays)
 	if remindOK && expireOK && *remind >= *expire {
 		r.add(remind, "the reminder (remind_after_days: %d) must come before expiry (expire_after_days: %d)", *remind, *expire)
 	}
 }
 
 func (r *report) checkFeatures(p *Program) {
-	r.within("warn_at_percent", &p.Features.WarnAtPercent, 0, 100)
+	r.checkRange("warn_at_percent", &p.Features.WarnAtPercent, 0, 100)
 	if m := p.Features.Monitoring; m != nil {
-		r.within("attention_score", &m.AttentionScore, 1, 100)
-		r.within("alert_days", &m.AlertDays, 1, maxDays)
+		r.checkRange("attention_score", &m.AttentionScore, 1, 100)
+		r.checkRange("alert_days", &m.AlertDays, 1, maxDays)
 		checkEntries(r, "alert type", m.AlertTypes)
 	}
 	if p.Features.OnePairingPerPerson {
@@ -160,25 +161,28 @@ func (r *report) checkFeatures(p *Program) {
 	}
 }
 
-// checkWording checks what needs no knowledge of the messages. Package locale checks ids and fields.
+// checkWording checks the languages and template syntax of a program's wording. Package locale
+// checks the message ids and template fields, because only it knows the built-in messages.
 func (r *report) checkWording(p *Program) {
 	p.wordingLines = map[string]int{}
 	for id, text := range p.Wording {
-		place := item{&p.Wording, id}
-		p.wordingLines[id] = r.lines[place]
-		r.checkText(place, text)
+		location := mapEntry{&p.Wording, id}
+		p.wordingLines[id] = r.lines[location]
+		r.checkText(location, text)
 		for language, source := range text {
 			if _, err := template.New(language).Parse(source); err != nil {
-				r.add(place, "wording %s is a broken %s", id, err)
+				r.add(location, "wording %s is a broken %s", id, err)
 			}
 		}
 	}
 }
 
-func (r *report) within(name string, n *int, least, most int) bool {
+// checkRange records a problem if *n is not between least and most, inclusive. It reports whether
+// *n was decoded and is in that range.
+func (r *report) checkRange(name string, n *int, least, most int) bool {
 	ok := least <= *n && *n <= most
 	if !ok {
 		r.add(n, "%s must be from %d to %d, not %d", name, least, most, *n)
 	}
-	return ok && !r.unread[n]
+	return ok && !r.invalid[n]
 }

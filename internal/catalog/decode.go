@@ -13,51 +13,58 @@ import (
 )
 
 const (
-	// maxNumber is the largest amount that Stripe takes for a price. Counts share it.
+	// maxNumber is the largest amount that Stripe accepts for a price. Counts have the same
+	// maximum.
 	maxNumber = 99_999_999
-	// maxValues bounds the work that aliases of aliases can ask for.
+	// maxValues limits how many values are decoded, because nested YAML aliases can expand
+	// exponentially.
 	maxValues = 200_000
 )
 
-// digits has no leading zero, which YAML parsers disagree about.
-var digits = regexp.MustCompile(`^(0|[1-9][0-9_]*)$`)
+// wholeNumberPattern rejects a leading zero, because YAML parsers disagree on whether it means
+// octal.
+var wholeNumberPattern = regexp.MustCompile(`^(0|[1-9][0-9_]*)$`)
 
-// decoder fills the catalog's types from YAML nodes. Unlike the library's own, it goes on after a
-// mistake, converts nothing silently and notes the line of every value for the rules to cite.
+// decoder fills the catalog's types from YAML nodes. Unlike the YAML library's decoder, it
+// continues after a mistake, never converts a value silently, and records the line of every value
+// so that validation can cite it.
 type decoder struct {
 	*report
-	values int
+	valueCount int
 }
 
 func decode(r *report, root *yaml.Node, c *Catalog) {
 	d := decoder{report: r}
-	d.value("the catalog", root.Line, root, reflect.ValueOf(c).Elem(), c)
-	if d.values > maxValues {
+	d.decodeValue("the catalog", root.Line, root, reflect.ValueOf(c).Elem(), c)
+	if d.valueCount > maxValues {
 		r.addAt(root.Line, "the catalog has more than %d values", maxValues)
 	}
 }
 
-// value decodes the node called name into v, and reports whether it could.
-func (d *decoder) value(name string, line int, node *yaml.Node, v reflect.Value, place any) bool {
-	d.lines[place] = line
-	if d.values++; d.values > maxValues {
-		d.unread[place] = true
+// decodeValue decodes node into v and reports whether it succeeded. If it fails, it records a
+// problem that calls the value name, and marks location as invalid.
+func (d *decoder) decodeValue(name string, line int, node *yaml.Node, v reflect.Value, location any) bool {
+	d.lines[location] = line
+	d.valueCount++
+	if d.valueCount > maxValues {
+		d.invalid[location] = true
 		return false
 	}
-	node = resolve(node)
-	wanted := d.fill(name, node, v)
-	if wanted != "" {
-		d.addAt(line, "%s must be %s, not %s", name, wanted, describe(node))
-		d.unread[place] = true
+	node = resolveAlias(node)
+	expected := d.fill(name, node, v)
+	if expected != "" {
+		d.addAt(line, "%s must be %s, not %s", name, expected, describe(node))
+		d.invalid[location] = true
 	}
-	return wanted == ""
+	return expected == ""
 }
 
-// fill sets v from the node, or returns what the node should have been.
-func (d *decoder) fill(name string, node *yaml.Node, v reflect.Value) (wanted string) {
+// fill sets v from node and returns "". If the node is of the wrong type, it returns a description
+// of what was expected, such as "a list".
+func (d *decoder) fill(name string, node *yaml.Node, v reflect.Value) (expected string) {
 	if text, ok := v.Addr().Interface().(*Text); ok && node.Kind != yaml.MappingNode {
-		*text = Text{DefaultLanguage: scalar(node)}
-		return unless(scalar(node) != "", "text, or text by language such as {en: Family, fr: Famille}")
+		*text = Text{DefaultLanguage: scalarText(node)}
+		return expectedUnless(scalarText(node) != "", "text, or text by language such as {en: Family, fr: Famille}")
 	}
 	switch v.Kind() {
 	case reflect.Pointer:
@@ -65,102 +72,109 @@ func (d *decoder) fill(name string, node *yaml.Node, v reflect.Value) (wanted st
 		if t, ok := target.Interface().(interface{ setDefaults() }); ok {
 			t.setDefaults()
 		}
-		if wanted = d.fill(name, node, target.Elem()); wanted == "" {
+		expected = d.fill(name, node, target.Elem())
+		if expected == "" {
 			v.Set(target)
 		}
-		return wanted
+		return expected
 	case reflect.Struct, reflect.Map:
 		if node.Kind != yaml.MappingNode {
 			return "a set of key: value pairs"
 		}
 		if v.Kind() == reflect.Map {
-			d.entries(name, node, v)
+			d.decodeMap(name, node, v)
 		} else {
-			d.fields(node, v)
+			d.decodeStruct(node, v)
 		}
 		return ""
 	case reflect.Slice:
 		if node.Kind != yaml.SequenceNode {
 			return "a list"
 		}
-		d.list(name, node, v)
+		d.decodeList(name, node, v)
 		return ""
 	default:
-		return fillScalar(scalar(node), v)
+		return fillScalar(scalarText(node), v)
 	}
 }
 
-func fillScalar(s string, v reflect.Value) (wanted string) {
+func fillScalar(s string, v reflect.Value) (expected string) {
 	switch v.Kind() {
 	case reflect.String:
 		v.SetString(s)
-		return unless(s != "", "text")
+		return expectedUnless(s != "", "text")
 	case reflect.Bool:
 		s = strings.ToLower(s)
 		v.SetBool(slices.Contains([]string{"true", "yes", "on"}, s))
-		return unless(v.Bool() || slices.Contains([]string{"false", "no", "off"}, s), "true or false")
+		return expectedUnless(v.Bool() || slices.Contains([]string{"false", "no", "off"}, s), "true or false")
 	default:
 	}
-	wanted = "a whole number from 0 to " + strconv.Itoa(maxNumber)
+	expected = "a whole number from 0 to " + strconv.Itoa(maxNumber)
 	switch v.Interface().(type) {
 	case Limit:
 		if strings.EqualFold(s, "unlimited") {
 			v.SetInt(int64(Unlimited))
 			return ""
 		}
-		wanted += ` or "unlimited"`
+		expected += ` or "unlimited"`
 	case int64:
-		wanted += " in minor units (1900 for 19.00)"
+		expected += " in minor units (1900 for 19.00)"
 	}
 	n, err := strconv.ParseInt(s, 0, 64)
-	if err != nil || n > maxNumber || !digits.MatchString(s) {
-		return wanted
+	if err != nil {
+		return expected
+	}
+	if n > maxNumber || !wholeNumberPattern.MatchString(s) {
+		return expected
 	}
 	v.SetInt(n)
 	return ""
 }
 
-func (d *decoder) fields(node *yaml.Node, v reflect.Value) {
+func (d *decoder) decodeStruct(node *yaml.Node, v reflect.Value) {
 	d.lines[v.Addr().Interface()] = node.Line
 	fields := map[string]reflect.Value{}
 	for _, f := range reflect.VisibleFields(v.Type()) {
 		if name := f.Tag.Get("yaml"); !f.Anonymous && name != "" && name != "-" {
 			fields[name] = v.FieldByIndex(f.Index)
-			d.lines[fields[name].Addr().Interface()] = node.Line // where it is missing, if it is
+			// A problem with a field that the file omits is reported on the mapping's line.
+			d.lines[fields[name].Addr().Interface()] = node.Line
 		}
 	}
-	for _, p := range d.pairs(node) {
+	for _, p := range d.listPairs(node) {
 		name := p.key
 		if _, ok := fields[name]; !ok {
 			known := slices.Sorted(maps.Keys(fields))
-			d.addAt(p.line, "%s", Unknown("field", name, known))
-			// Reading it as what was meant keeps the typo from causing further problems.
-			if name = closest(name, known); name == "" || !fields[name].IsZero() {
+			d.addAt(p.line, "%s", DescribeUnknown("field", name, known))
+			// The value is decoded into the field that was probably meant, so that the typo causes no
+			// further problems.
+			name = findClosest(name, known)
+			if name == "" || !fields[name].IsZero() {
 				continue
 			}
 		}
-		d.value(name, p.line, p.value, fields[name], fields[name].Addr().Interface())
+		d.decodeValue(name, p.line, p.value, fields[name], fields[name].Addr().Interface())
 	}
 }
 
-func (d *decoder) entries(name string, node *yaml.Node, v reflect.Value) {
+func (d *decoder) decodeMap(name string, node *yaml.Node, v reflect.Value) {
 	v.Set(reflect.MakeMap(v.Type()))
-	for _, p := range d.pairs(node) {
+	for _, p := range d.listPairs(node) {
 		value := reflect.New(v.Type().Elem()).Elem()
-		d.value(name+"."+p.key, p.line, p.value, value, item{v.Addr().Interface(), p.key})
+		d.decodeValue(name+"."+p.key, p.line, p.value, value, mapEntry{v.Addr().Interface(), p.key})
 		v.SetMapIndex(reflect.ValueOf(p.key).Convert(v.Type().Key()), value)
 	}
 }
 
-func (d *decoder) list(name string, node *yaml.Node, v reflect.Value) {
+func (d *decoder) decodeList(name string, node *yaml.Node, v reflect.Value) {
 	v.Set(reflect.MakeSlice(v.Type(), len(node.Content), len(node.Content)))
 	n := 0
 	for _, child := range node.Content {
-		place := v.Index(n).Addr().Interface()
-		if d.value("each of "+name, child.Line, child, v.Index(n), place) {
+		location := v.Index(n).Addr().Interface()
+		if d.decodeValue("each of "+name, child.Line, child, v.Index(n), location) {
 			n++
 		}
-		delete(d.unread, place)
+		delete(d.invalid, location)
 	}
 	v.SetLen(n)
 }
@@ -171,20 +185,21 @@ type pair struct {
 	value *yaml.Node
 }
 
-// pairs lists a mapping's own entries, then those that "<<" merges in and that it does not override.
-func (d *decoder) pairs(node *yaml.Node) []pair {
+// listPairs returns a mapping's own entries, followed by the entries that the merge key "<<" adds
+// and that the mapping does not override.
+func (d *decoder) listPairs(node *yaml.Node) []pair {
 	var pairs []pair
 	firstLine := map[string]int{}
-	for queue := []*yaml.Node{node}; len(queue) > 0 && d.values <= maxValues; queue = queue[1:] {
-		d.values++
-		mapping := resolve(queue[0])
+	for queue := []*yaml.Node{node}; len(queue) > 0 && d.valueCount <= maxValues; queue = queue[1:] {
+		d.valueCount++
+		mapping := resolveAlias(queue[0])
 		if mapping.Kind != yaml.MappingNode {
 			d.addAt(queue[0].Line, "<< merges key: value pairs, not %s", describe(mapping))
 			continue
 		}
 		for entry := range slices.Chunk(mapping.Content, 2) {
-			d.values++
-			p := pair{scalar(resolve(entry[0])), entry[0].Line, entry[1]}
+			d.valueCount++
+			p := pair{scalarText(resolveAlias(entry[0])), entry[0].Line, entry[1]}
 			switch first, seen := firstLine[p.key]; {
 			case p.key == "<<" && p.value.Kind == yaml.SequenceNode:
 				queue = append(queue, p.value.Content...)
@@ -201,7 +216,7 @@ func (d *decoder) pairs(node *yaml.Node) []pair {
 	return pairs
 }
 
-func resolve(node *yaml.Node) *yaml.Node {
+func resolveAlias(node *yaml.Node) *yaml.Node {
 	if node.Kind == yaml.AliasNode {
 		return node.Alias
 	}
@@ -210,8 +225,8 @@ func resolve(node *yaml.Node) *yaml.Node {
 
 func isNull(node *yaml.Node) bool { return node.ShortTag() == "!!null" }
 
-// scalar returns the node's text, or "" if it is null, a list or a mapping.
-func scalar(node *yaml.Node) string {
+// scalarText returns the node's trimmed text, or "" if the node is null, a list or a mapping.
+func scalarText(node *yaml.Node) string {
 	if isNull(node) {
 		return ""
 	}
@@ -224,15 +239,15 @@ func describe(node *yaml.Node) string {
 		return "key: value pairs"
 	case node.Kind == yaml.SequenceNode:
 		return "a list"
-	case scalar(node) == "":
+	case scalarText(node) == "":
 		return "empty"
 	}
 	return strconv.Quote(node.Value)
 }
 
-func unless(ok bool, wanted string) string {
+func expectedUnless(ok bool, expected string) string {
 	if ok {
 		return ""
 	}
-	return wanted
+	return expected
 }

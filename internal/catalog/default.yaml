@@ -1,4 +1,4 @@
-# The programs that Seatshare ships with. docs/catalog.md describes every field.
+# These are the programs that Seatshare ships with. docs/catalog.md describes every field.
 # Prices are in minor units: 1900 is $19.00.
 currency: usd
 

@@ -12,7 +12,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// rules spells out a program but for its names and wording.
+// rules returns a program as JSON, without its display names and wording.
 func rules(t *testing.T, p *catalog.Program) string {
 	t.Helper()
 	p.Wording = nil

@@ -20,7 +20,7 @@ import (
 //go:embed default.yaml
 var defaultYAML string
 
-// DefaultYAML returns the file of the catalog that ships with Seatshare.
+// DefaultYAML returns the YAML source of the catalog that ships with Seatshare.
 func DefaultYAML() []byte { return []byte(defaultYAML) }
 
 // Default returns a fresh copy of the catalog that ships with Seatshare.
@@ -48,8 +48,9 @@ func Load(path string) (*Catalog, error) {
 	return c, nil
 }
 
-// Parse validates a catalog file and fills in its defaults. If the file is YAML, the error is a
-// Problems that lists everything wrong with it.
+// Parse decodes and validates a catalog file, and fills in its defaults. If the file is not text,
+// the error wraps textfile.ErrNotText. Any other error is a Problems, which lists either the first
+// YAML syntax error or everything that is wrong with the catalog.
 func Parse(data []byte) (*Catalog, error) {
 	text, err := textfile.Decode(data)
 	if err != nil {
@@ -68,14 +69,16 @@ func Parse(data []byte) (*Catalog, error) {
 	return c, nil
 }
 
-// SetDay sets how long a catalog day lasts. Call it before the catalog is shared.
+// SetDay sets Program.Day for every program. Call it before the catalog is shared between
+// goroutines.
 func (c *Catalog) SetDay(day time.Duration) {
 	for _, program := range c.Programs {
 		program.Day = day
 	}
 }
 
-// parseYAML returns the file's one document.
+// parseYAML returns the root node of the file's only document. It returns Problems if the file has
+// a syntax error, no document or more than one.
 func parseYAML(text string) (*yaml.Node, error) {
 	var root *yaml.Node
 	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
@@ -87,8 +90,9 @@ func parseYAML(text string) (*yaml.Node, error) {
 		case errors.Is(err, io.EOF):
 			return root, nil
 		case err != nil:
-			return nil, syntaxError(text, err)
+			return nil, locateSyntaxError(text, err)
 		case isNull(document.Content[0]):
+			// An empty document, such as the one after a trailing "---", is ignored.
 		case root != nil:
 			return nil, Problems{{document.Line, "a second document starts here: a catalog is one document"}}
 		default:
@@ -97,13 +101,17 @@ func parseYAML(text string) (*yaml.Node, error) {
 	}
 }
 
-// syntaxError finds the line at fault. The parser names the line where the enclosing block starts,
-// or none, so this looks for the shortest start of the file that fails in the same way.
-func syntaxError(text string, err error) Problems {
+// locateSyntaxError converts a YAML parser error to a problem on the line at fault. The parser
+// reports the line where the enclosing block starts, or no line at all, so this function searches
+// for the shortest prefix of the file that fails with the same error.
+func locateSyntaxError(text string, err error) Problems {
 	lines := strings.SplitAfter(text, "\n")
 	at := sort.Search(len(lines)-1, func(i int) bool {
-		got := yaml.Unmarshal([]byte(strings.Join(lines[:i+1], "")), new(yaml.Node))
-		return got != nil && got.Error() == err.Error()
+		prefixErr := yaml.Unmarshal([]byte(strings.Join(lines[:i+1], "")), new(yaml.Node))
+		if prefixErr == nil {
+			return false
+		}
+		return prefixErr.Error() == err.Error()
 	})
 	cause := parserPrefix.ReplaceAllString(err.Error(), "")
 	switch line := strings.TrimLeft(lines[at], " "); {
@@ -112,7 +120,8 @@ func syntaxError(text string, err error) Problems {
 	case strings.HasPrefix(line, "```"):
 		cause = "remove the Markdown fence"
 	}
-	// The parser takes such a line for text, and stumbles only on a later one.
+	// The parser reads a key that is followed by a no-break space as plain text, and fails only on
+	// a later line. The earlier line is the one to report.
 	if i := slices.IndexFunc(lines[:at+1], noBreakAfterKey.MatchString); i >= 0 {
 		at, cause = i, "put a plain space after the colon, not a no-break space"
 	}

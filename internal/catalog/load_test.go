@@ -13,7 +13,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// club is a valid catalog for tests to edit. They cite its line numbers.
+// club is a valid catalog for tests to edit. The tests cite its line numbers.
 const club = `currency: usd
 programs:
   - key: club

@@ -3,7 +3,7 @@ package catalog
 // Interval is how often a plan is billed.
 type Interval string
 
-// The billing intervals, named as Stripe names them.
+// The billing intervals have the same names as in Stripe.
 const (
 	Month Interval = "month"
 	Year  Interval = "year"
@@ -12,9 +12,10 @@ const (
 // Plan is what a payer subscribes to.
 type Plan struct {
 	Entry `yaml:",inline"`
-	// Price is empty for a plan that is given by grant only.
+	// Price is empty for a plan that cannot be bought and can only be granted.
 	Price `yaml:",inline"`
-	// Seats is the size of each pool. A pool that is not listed has none.
+	// Seats is the number of seats in each pool, by the pool's key. A pool that is not listed has
+	// none.
 	Seats map[string]Limit `yaml:"seats"`
 	// Groups is how many groups one subscription covers. The default is 1.
 	Groups    Limit      `yaml:"groups"`
@@ -33,11 +34,12 @@ func (p *Plan) setDefaults() { p.Groups = 1 }
 type Price struct {
 	// Amounts are in minor units of the catalog's currency.
 	Amounts map[Interval]int64 `yaml:"prices"`
-	// StripePrices are ids of prices that the host already sells this under.
+	// StripePrices are the ids of existing Stripe prices that the host already sells this item at.
 	StripePrices []string `yaml:"stripe_prices"`
 }
 
-// AddOn is a seat sold on top of a plan. It enlarges the pool of the role that it is priced for.
+// AddOn is an extra seat that is sold on top of a plan. It is priced for one role, and adds a seat
+// to that role's pool.
 type AddOn struct {
 	Role  string `yaml:"role"`
 	Price `yaml:",inline"`
@@ -45,7 +47,8 @@ type AddOn struct {
 
 func (a *AddOn) key() string { return a.Role }
 
-// PerMember bills each member of a pool beyond those that the plan's own price includes.
+// PerMember is a charge for each member of a pool beyond the number that the plan's own price
+// includes.
 type PerMember struct {
 	Pool     string `yaml:"pool"`
 	Included int    `yaml:"included"`
@@ -58,7 +61,7 @@ func (p *Plan) ForSale() bool { return len(p.Amounts) > 0 }
 // AddOn returns the add-on sold for that role, or nil.
 func (p *Plan) AddOn(role string) *AddOn { return find(p.AddOns, role) }
 
-// SlotsFor is how many members can have a service.
+// SlotsFor returns how many members can have the service on this plan.
 func (p *Plan) SlotsFor(service string) Limit {
 	if slots, ok := p.Slots[service]; ok {
 		return slots
@@ -77,7 +80,8 @@ func (p Price) Intervals() []Interval {
 	return intervals
 }
 
-// IntervalFor is the wanted interval if that has an amount, else the shortest that has.
+// IntervalFor returns wanted if the price has an amount for it, and otherwise the shortest interval
+// that has one. The price must have at least one amount.
 func (p Price) IntervalFor(wanted Interval) Interval {
 	if _, ok := p.Amounts[wanted]; ok {
 		return wanted

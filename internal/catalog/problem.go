@@ -16,7 +16,7 @@ type Problem struct {
 // Problems is every mistake in a catalog file.
 type Problems []Problem
 
-// Error gives one line to each problem.
+// Error formats the problems, one on each line.
 func (ps Problems) Error() string {
 	lines := make([]string, len(ps))
 	for i, p := range ps {
@@ -25,7 +25,7 @@ func (ps Problems) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-// Err returns the problems in the file's order and without repeats, or nil if there are none.
+// Err returns the problems sorted by line and without duplicates, or nil if there are none.
 func (ps Problems) Err() error {
 	if len(ps) == 0 {
 		return nil
@@ -35,57 +35,63 @@ func (ps Problems) Err() error {
 	})))
 }
 
-// report gathers problems. It knows values by their place: a pointer to the value, or an item.
+// report collects the problems in a catalog file. It identifies each decoded value by a location,
+// which is either a pointer to the value or, for a value in a map, a mapEntry.
 type report struct {
 	problems Problems
-	lines    map[any]int
-	// unread holds the places whose value could not be read. Their rules are not checked, so that
-	// one mistake makes one problem.
-	unread map[any]bool
+	// lines holds the line of the file that each location was decoded from.
+	lines map[any]int
+	// invalid holds the locations whose value could not be decoded or has already been reported. No
+	// further problems are reported for them, so that one mistake produces one problem.
+	invalid map[any]bool
 }
 
-// item is the place of a map's entry: a pointer to the map, and the key.
-type item struct {
-	of  any
-	key string
+// mapEntry is the location of a value in a map, which has no address of its own.
+type mapEntry struct {
+	mapPointer any
+	key        string
 }
 
-func newReport() *report { return &report{lines: map[any]int{}, unread: map[any]bool{}} }
+func newReport() *report { return &report{lines: map[any]int{}, invalid: map[any]bool{}} }
 
 func (r *report) addAt(line int, format string, args ...any) {
 	r.problems = append(r.problems, Problem{line, fmt.Sprintf(format, args...)})
 }
 
-func (r *report) add(place any, format string, args ...any) {
-	entry, _ := place.(item)
-	if !r.unread[place] && !r.unread[entry.of] {
-		r.addAt(cmp.Or(r.lines[place], r.lines[entry.of]), format, args...)
+// add records a problem on the line of location, unless the location or the map that contains it is
+// marked invalid. A missing map entry is reported on the map's line.
+func (r *report) add(location any, format string, args ...any) {
+	entry, _ := location.(mapEntry)
+	if !r.invalid[location] && !r.invalid[entry.mapPointer] {
+		r.addAt(cmp.Or(r.lines[location], r.lines[entry.mapPointer]), format, args...)
 	}
 }
 
-// refer reports a name that is not among the known ones, and returns whether it is.
-func (r *report) refer(place any, what, name string, known []string) bool {
+// checkReference reports whether name is one of the known names, and records a problem if it is
+// not.
+func (r *report) checkReference(location any, what, name string, known []string) bool {
 	found := slices.Contains(known, name)
 	switch {
 	case found:
 	case name == "":
-		r.add(place, "%s is required: %s", what, hint(name, known))
+		r.add(location, "%s is required: %s", what, suggestFix(name, known))
 	default:
-		r.add(place, "%s", Unknown(what, name, known))
+		r.add(location, "%s", DescribeUnknown(what, name, known))
 	}
 	return found
 }
 
-// Unknown words the problem of a name that is not among the known ones, with the likely fix.
-func Unknown(what, name string, known []string) string {
-	return fmt.Sprintf("unknown %s %q: %s", what, name, hint(name, known))
+// DescribeUnknown returns the error message for a name that is not one of the known names, with a
+// suggested fix. what is the kind of name, such as "role".
+func DescribeUnknown(what, name string, known []string) string {
+	return fmt.Sprintf("unknown %s %q: %s", what, name, suggestFix(name, known))
 }
 
-func hint(name string, known []string) string {
+func suggestFix(name string, known []string) string {
 	const longestList = 20
-	switch meant := closest(name, known); {
-	case meant != "":
-		return fmt.Sprintf("did you mean %q?", meant)
+	switch closest := findClosest(name, known); {
+	case closest != "":
+		return fmt.Sprintf("did you mean %q?", closest)
 	case len(known) == 0:
 		return "none is defined"
 	case len(known) > longestList:
@@ -94,15 +100,16 @@ func hint(name string, known []string) string {
 	return "use one of " + strings.Join(known, ", ")
 }
 
-// closest returns the known name that name is most likely a misspelling of, or "".
-func closest(name string, known []string) (meant string) {
-	least := min(len(name)/4+2, len(name), 5)
+// findClosest returns the known name that name is most likely a misspelling of, or "" if none is
+// close.
+func findClosest(name string, known []string) (closest string) {
+	minDistance := min(len(name)/4+2, len(name), 5)
 	for _, candidate := range known {
-		if d := editDistance(strings.ToLower(name), strings.ToLower(candidate)); d < least {
-			meant, least = candidate, d
+		if d := editDistance(strings.ToLower(name), strings.ToLower(candidate)); d < minDistance {
+			closest, minDistance = candidate, d
 		}
 	}
-	return meant
+	return closest
 }
 
 func editDistance(a, b string) int {

@@ -14,7 +14,8 @@ func TestOneMistakeMakesOneProblemWithItsLine(t *testing.T) {
 	t.Parallel()
 	const addOn = "add_ons:\n          - {role: reader, prices: {month: 200}}"
 	for _, tc := range []struct {
-		old, new string // without old, new is appended
+		// new replaces old in the catalog. If old is empty, new is appended.
+		old, new string
 		want     string
 	}{
 		{"usd", "dollars", `line 1: currency must be an ISO 4217 code`},

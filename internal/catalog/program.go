@@ -8,24 +8,26 @@ import (
 // Owner is the key of the role that pays. Every program has it.
 const Owner = "owner"
 
-// Program is a way of sharing: its roles, pools, plans and policies.
+// Program is one kind of shared subscription that a host sells, such as a family plan. It defines
+// the roles, seat pools, plans and policies of its groups.
 type Program struct {
 	Entry `yaml:",inline"`
 	Roles []*Role `yaml:"roles"`
-	// Pools lists the main pool first.
+	// Pools are the program's seat pools. The first is the main pool.
 	Pools []*Pool `yaml:"pools"`
-	// Plans run from the smallest to the largest.
+	// Plans are ordered from the smallest to the largest.
 	Plans       []*Plan     `yaml:"plans"`
 	Meters      []*Meter    `yaml:"meters"`
 	Services    []*Service  `yaml:"services"`
 	Invitations Invitations `yaml:"invitations"`
-	// GraceDays is how long access outlives a failed renewal. The default is 7.
+	// GraceDays is how many days members keep their access after a renewal fails. The default is 7.
 	GraceDays int      `yaml:"grace_days"`
 	Features  Features `yaml:"features"`
 	// Wording replaces built-in messages, by message id.
 	Wording map[string]Text `yaml:"wording"`
 
-	// Day is how long a catalog day lasts: 24 hours, except in a sandbox.
+	// Day is the length of the days that the catalog's periods are counted in. It is 24 hours,
+	// except in a sandbox.
 	Day time.Duration `yaml:"-"`
 
 	wordingLines map[string]int
@@ -36,28 +38,33 @@ func (p *Program) setDefaults() {
 	p.Invitations = Invitations{RemindAfterDays: 3, ExpireAfterDays: 7}
 }
 
-// WordingLine returns the line of the file that words that message.
+// WordingLine returns the line of the catalog file on which the program replaces that message.
 func (p *Program) WordingLine(id string) int { return p.wordingLines[id] }
 
-// Role is what a member is.
+// Role is a kind of member. It decides which pool a member takes a seat from and what they may do.
 type Role struct {
 	Entry `yaml:",inline"`
-	// Pool is the pool that the role takes a seat from, or empty for none.
+	// Pool is the key of the pool that the role takes a seat from. It is empty if the role takes no
+	// seat.
 	Pool string `yaml:"pool"`
-	// Manager lets the role invite, remove and buy seats. The owner always manages.
+	// Manager lets members with the role invite people, remove members and buy seats. The owner is
+	// always a manager.
 	Manager bool `yaml:"manager"`
-	// Supervised members see only whether they are safe, and their alerts go to the owner too.
+	// Supervised members see only whether they are safe or need attention, and their alerts also go
+	// to the owner.
 	Supervised bool `yaml:"supervised"`
 }
 
-// Pool is a counted set of seats. Its Name is the plural noun for those who sit in it.
+// Pool is a set of seats that are counted against one limit. Its Name is the plural noun for the
+// members who take those seats, such as "adults".
 type Pool struct {
 	Entry `yaml:",inline"`
-	// Singular is the noun for one of them.
+	// Singular is the noun for one such member, such as "adult".
 	Singular Text `yaml:"singular"`
 }
 
-// Meter is something that a person uses up each calendar month.
+// Meter is a kind of usage, such as voice minutes, that is counted for each person and calendar
+// month.
 type Meter struct {
 	Entry `yaml:",inline"`
 }
@@ -65,19 +72,20 @@ type Meter struct {
 // Service is something that the owner turns on for a member.
 type Service struct {
 	Entry `yaml:",inline"`
-	// Roles may have the service.
+	// Roles are the keys of the roles that may have the service.
 	Roles []string `yaml:"roles"`
-	// Default gives it to those roles when they join. A default service has no slots.
+	// Default turns the service on for members with those roles when they join. A plan cannot limit
+	// a default service with Slots.
 	Default bool `yaml:"default"`
 }
 
 // Invitations is a program's invitation policy.
 type Invitations struct {
-	// HoldSeat counts open invitations against the limit.
+	// HoldSeat counts open invitations against the pool's seat limit.
 	HoldSeat bool `yaml:"hold_seat"`
-	// Links allows invitations without an address.
+	// Links allows invitations that are shared as a link and have no email address.
 	Links bool `yaml:"links"`
-	// OneAtATime answers a second request with the open invitation.
+	// OneAtATime makes a second request to invite return the open invitation instead of a new one.
 	OneAtATime bool `yaml:"one_at_a_time"`
 	// RemindAfterDays defaults to 3 and ExpireAfterDays to 7.
 	RemindAfterDays int `yaml:"remind_after_days"`
@@ -88,17 +96,21 @@ type Invitations struct {
 type Features struct {
 	// HideMembers shows a member who does not manage the group only themselves and the owner.
 	HideMembers bool `yaml:"hide_members"`
-	// HideSubscription keeps the plan, status and dates from those who do not manage the group.
+	// HideSubscription hides the plan, status and dates from members who do not manage the group.
 	HideSubscription bool `yaml:"hide_subscription"`
-	// WarnAtPercent turns an available pool's level to a warning from that fill. Zero never does.
+	// WarnAtPercent gives a pool that still has seats available the level "warning" once this
+	// percentage of its seats is taken. Zero turns the warning off.
 	WarnAtPercent int `yaml:"warn_at_percent"`
-	// DowngradeBelowMembers allows a plan that has fewer seats than the group has members.
+	// DowngradeBelowMembers allows a change to a plan that has fewer seats than the group has
+	// members.
 	DowngradeBelowMembers bool `yaml:"downgrade_below_members"`
-	// OnePairingPerPerson lets a person share with one other at most, as owner or as member.
+	// OnePairingPerPerson lets a person share with at most one other person, as owner or as member.
 	OnePairingPerPerson bool `yaml:"one_link_per_person"`
-	// OnlyPayerInvites tells someone on inherited access that the payer invites and manages billing.
+	// OnlyPayerInvites tells a person whose access comes from someone else's subscription that only
+	// the payer can invite and manage billing.
 	OnlyPayerInvites bool `yaml:"only_payer_invites"`
-	// UnlinkWord, when set, must be typed to part, and replaces removing and leaving.
+	// UnlinkWord, if set, is the word that a person must type to end a pairing. Unlinking then
+	// replaces removing a member and leaving the group.
 	UnlinkWord string `yaml:"unlink_word"`
 	// Monitoring turns on scores, alerts, watchlists and the dashboard.
 	Monitoring *Monitoring `yaml:"monitoring"`
@@ -106,15 +118,17 @@ type Features struct {
 
 // Monitoring is the policy for scores and alerts.
 type Monitoring struct {
-	// AttentionScore is the score from which a supervised member needs attention. The default is 50.
+	// AttentionScore is the lowest score at which a supervised member needs attention. The default
+	// is 50.
 	AttentionScore int `yaml:"attention_score"`
-	// AlertDays is how long an alert counts as recent. The default is 30.
+	// AlertDays is how many days an alert counts as recent. The default is 30.
 	AlertDays int `yaml:"alert_days"`
-	// AlertTypes are named, and can be turned off before the first arrives. The host may report others.
+	// AlertTypes are the types that have a display name and can be turned off before the first
+	// alert of the type arrives. The host may also report types that are not listed.
 	AlertTypes []*AlertType `yaml:"alert_types"`
 }
 
-// AlertType is a kind of finding that the host's engines report.
+// AlertType is a kind of alert that the host's detection systems report, such as a data breach.
 type AlertType struct {
 	Entry `yaml:",inline"`
 }
@@ -139,13 +153,14 @@ func (p *Program) Meter(key string) *Meter { return find(p.Meters, key) }
 // Service returns the service with that key, or nil.
 func (p *Program) Service(key string) *Service { return find(p.Services, key) }
 
-// Rank orders plans: a higher rank is a larger plan.
+// Rank returns the plan's position in Plans, so a larger plan has a higher rank. It returns -1 for
+// nil or for a plan of another program.
 func (p *Program) Rank(plan *Plan) int { return slices.Index(p.Plans, plan) }
 
-// InvitableRoles lists every role but the owner.
+// InvitableRoles returns every role except the owner.
 func (p *Program) InvitableRoles() []*Role {
 	return slices.DeleteFunc(slices.Clone(p.Roles), func(r *Role) bool { return r.Key == Owner })
 }
 
-// Days converts catalog days to a duration.
+// Days returns the duration of n days, each as long as p.Day.
 func (p *Program) Days(n int) time.Duration { return time.Duration(n) * p.Day }

@@ -34,7 +34,7 @@ func checkWording(program *catalog.Program, builtIn map[string]*phrasebook) (pro
 	for id, text := range program.Wording {
 		line := program.WordingLine(id)
 		if known.messages[id] == nil {
-			problems = append(problems, catalog.Problem{Line: line, Cause: catalog.Unknown("message", id, known.ids())})
+			problems = append(problems, catalog.Problem{Line: line, Cause: catalog.DescribeUnknown("message", id, known.ids())})
 			continue
 		}
 		for lang, source := range text {
@@ -68,7 +68,7 @@ func checkTemplate(builtIn *i18n.Message, source string) (causes []string) {
 	}
 	for _, name := range fieldsIn(own.Root) {
 		if !slices.Contains(known, name) {
-			causes = append(causes, catalog.Unknown("field", name, known))
+			causes = append(causes, catalog.DescribeUnknown("field", name, known))
 		}
 	}
 	if typed && causes == nil {
