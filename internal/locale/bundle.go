@@ -1,7 +1,3 @@
-// Package locale words every message in the reader's language and in the program's own nouns.
-//
-// The built-in messages are the files in messages/<language>/. A program's wording replaces any of
-// them by id.
 package locale
 
 import (
@@ -25,19 +21,22 @@ var files embed.FS
 // Bundle holds the messages for one catalog. It is safe for concurrent use.
 type Bundle struct {
 	catalog *catalog.Catalog
-	builtIn map[string]*phrasebook            // by language
-	wording map[string]map[string]*phrasebook // by program, then language
-	formats map[string]*formats               // by language
+	// builtIn holds the built-in messages by language.
+	builtIn map[string]*messageSet
+	// wording holds the programs' replacement messages, by program key and then by language.
+	wording map[string]map[string]*messageSet
+	// formats holds the number and currency formats by language.
+	formats map[string]*formats
 }
 
-// New checks the catalog's wording against the built-in messages. A mistake in it is reported as
-// catalog.Problems.
+// New returns the bundle for a catalog. It checks the catalog's wording against the built-in
+// messages, and returns any mistakes as catalog.Problems.
 func New(c *catalog.Catalog) (*Bundle, error) {
-	builtIn, err := builtInMessages()
+	builtIn, err := loadBuiltInMessages()
 	if err != nil {
 		return nil, err
 	}
-	b := &Bundle{catalog: c, builtIn: builtIn, wording: map[string]map[string]*phrasebook{}, formats: map[string]*formats{}}
+	b := &Bundle{catalog: c, builtIn: builtIn, wording: map[string]map[string]*messageSet{}, formats: map[string]*formats{}}
 	for _, lang := range Languages {
 		if b.formats[lang], err = newFormats(lang, c.Currency); err != nil {
 			return nil, err
@@ -46,7 +45,7 @@ func New(c *catalog.Catalog) (*Bundle, error) {
 	var problems catalog.Problems
 	for _, program := range c.Programs {
 		problems = append(problems, checkWording(program, builtIn)...)
-		if b.wording[program.Key], err = phrasebooks(wordingOf(program)); err != nil {
+		if b.wording[program.Key], err = newMessageSets(wordingOf(program)); err != nil {
 			return nil, err
 		}
 	}
@@ -56,15 +55,16 @@ func New(c *catalog.Catalog) (*Bundle, error) {
 	return b, nil
 }
 
-// For returns the translator for a language or locale, and for a program's key or "".
+// For returns the translator for a language or locale and a program's key. Pass "" as the program
+// for messages that belong to none.
 func (b *Bundle) For(lang, program string) Translator {
 	if b.builtIn[lang] == nil {
 		lang = Match(lang)
 	}
-	return Translator{bundle: b, language: lang}.in(program)
+	return Translator{bundle: b, language: lang}.withProgram(program)
 }
 
-var builtInMessages = sync.OnceValues(func() (map[string]*phrasebook, error) {
+var loadBuiltInMessages = sync.OnceValues(func() (map[string]*messageSet, error) {
 	messages := map[string][]*i18n.Message{}
 	for _, lang := range Languages {
 		paths, err := fs.Glob(files, "messages/"+lang+"/*.yaml")
@@ -83,45 +83,50 @@ var builtInMessages = sync.OnceValues(func() (map[string]*phrasebook, error) {
 			messages[lang] = append(messages[lang], file.Messages...)
 		}
 	}
-	return phrasebooks(messages)
+	return newMessageSets(messages)
 })
 
-// phrasebook is a set of messages in one language. Each template is parsed once, on first use.
-type phrasebook struct {
+// messageSet holds messages in one language. Each template is parsed once, on first use.
+type messageSet struct {
 	messages  map[string]*i18n.Message
 	localizer *i18n.Localizer
 }
 
-func phrasebooks(byLanguage map[string][]*i18n.Message) (map[string]*phrasebook, error) {
-	books := map[string]*phrasebook{}
+func newMessageSets(byLanguage map[string][]*i18n.Message) (map[string]*messageSet, error) {
+	sets := map[string]*messageSet{}
 	for lang, messages := range byLanguage {
 		tag := language.Make(lang)
 		bundle := i18n.NewBundle(tag)
 		if err := bundle.AddMessages(tag, messages...); err != nil {
 			return nil, fmt.Errorf("add %s messages: %w", lang, err)
 		}
-		book := &phrasebook{messages: map[string]*i18n.Message{}, localizer: i18n.NewLocalizer(bundle)}
+		set := &messageSet{messages: map[string]*i18n.Message{}, localizer: i18n.NewLocalizer(bundle)}
 		for _, message := range messages {
-			if book.messages[message.ID] != nil {
+			if set.messages[message.ID] != nil {
 				return nil, fmt.Errorf("message %s is defined twice in %s", message.ID, lang)
 			}
-			book.messages[message.ID] = message
+			set.messages[message.ID] = message
 		}
-		books[lang] = book
+		sets[lang] = set
 	}
-	return books, nil
+	return sets, nil
 }
 
-func (p *phrasebook) ids() []string { return slices.Sorted(maps.Keys(p.messages)) }
+func (s *messageSet) ids() []string { return slices.Sorted(maps.Keys(s.messages)) }
 
-// render reports false if the book, which may be nil, lacks the message or its template fails.
-func (p *phrasebook) render(id string, data, count any) (string, bool) {
-	if p == nil || p.messages[id] == nil {
+// render executes the message with that id. It reports false if the set is nil, has no such
+// message, or the message's template fails.
+func (s *messageSet) render(id string, data, count any) (string, bool) {
+	if s == nil || s.messages[id] == nil {
 		return "", false
 	}
-	if p.messages[id].One == "" {
-		count = nil // it has one form for every count
+	if s.messages[id].One == "" {
+		count = nil // The message has no plural forms to choose from.
 	}
-	text, err := p.localizer.Localize(&i18n.LocalizeConfig{MessageID: id, TemplateData: data, PluralCount: count})
-	return text, err == nil || text != ""
+	text, err := s.localizer.Localize(&i18n.LocalizeConfig{MessageID: id, TemplateData: data, PluralCount: count})
+	if err != nil {
+		// Localize can return a usable fallback with its error, as when a plural form is missing.
+		return text, text != ""
+	}
+	return text, true
 }

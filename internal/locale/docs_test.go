@@ -22,7 +22,7 @@ func TestReferenceHasAValidExampleAndEveryField(t *testing.T) {
 	require.NoError(t, err)
 
 	names := constants(t, "NoticeKind")
-	for _, fields := range groupFields {
+	for _, fields := range fieldsByPrefix {
 		for field := range reflect.TypeOf(fields).Fields() {
 			names[field.Name] = field.Name
 		}

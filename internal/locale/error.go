@@ -7,21 +7,22 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// errorFields are the fields of the error.* messages. What a refusal does not tell is empty.
+// errorFields are the template fields of the error.* messages. A field is empty if the refusal has
+// no value for it.
 type errorFields struct {
 	Program, Field string
-	// Allowed lists the values that the field takes, and Service is the one without a free slot.
+	// Allowed lists the values that Field accepts. Service names the service that has no free slot.
 	Allowed, Service string
 	Used, Limit      string
 	Least, Line      string
-	// Status is the seats.message of the pool that refused.
+	// Status is the rendered seats.message.* message for the pool that caused the refusal.
 	Status string
 }
 
-// Error words a refusal with the first message that exists of error.<code>.<reason>,
-// error.any.<reason> and error.<code>.
+// Error translates a refusal. It uses the first of these messages that exists:
+// error.<code>.<reason>, error.any.<reason>, error.<code>.
 func (t Translator) Error(err *domain.Error) string {
-	t = t.in(err.Program)
+	t = t.withProgram(err.Program)
 	fields := errorFields{
 		Field:   err.Field,
 		Allowed: strings.Join(err.Allowed, ", "),
@@ -31,9 +32,9 @@ func (t Translator) Error(err *domain.Error) string {
 		Line:    t.Number(err.Line),
 	}
 	if s := err.Seats; s != nil {
-		t = t.in(s.Program)
+		t = t.withProgram(s.Program)
 		seats := t.seatFields(*s)
-		fields.Status = t.render(messageID(*s), seats, nil)
+		fields.Status = t.render(seatMessageID(*s), seats, nil)
 		fields.Used, fields.Limit = cmp.Or(fields.Used, seats.Taken), cmp.Or(fields.Limit, seats.Limit)
 	}
 	fields.Program, fields.Service = t.programName(), t.serviceName(err.Service)

@@ -15,10 +15,11 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// formats writes numbers and the catalog's currency in one language.
+// formats holds the formatters for numbers and for the catalog's currency in one language.
 type formats struct {
 	numbers *message.Printer
-	// minorUnit is one of Stripe's minor units, of which perMajor make a whole one.
+	// minorUnit is the value of one of Stripe's minor units, such as a cent, and perMajor is how
+	// many of them make one major unit, such as a dollar.
 	minorUnit         currency.Amount
 	perMajor          int64
 	whole, fractional *currency.Formatter
@@ -38,8 +39,9 @@ func newFormats(lang, code string) (*formats, error) {
 	return &formats{message.NewPrinter(language.Make(lang)), minorUnit, perMajor, formatter(0), formatter(digits)}, nil
 }
 
-// stripeDigits gives the decimals in Stripe's amounts. They are not always those of ISO 4217:
-// Stripe counts ISK and UGX in hundredths, and MGA in whole units.
+// stripeDigits returns the number of decimals in Stripe's amounts for a currency, and the number of
+// minor units in a major one. They do not always follow ISO 4217: Stripe counts ISK and UGX in
+// hundredths, and MGA in whole units.
 func stripeDigits(code string) (digits uint8, perMajor int64) {
 	switch code {
 	case "bif", "clp", "djf", "gnf", "jpy", "kmf", "krw", "mga", "pyg", "rwf", "vnd", "vuv", "xaf", "xof", "xpf":
@@ -50,7 +52,7 @@ func stripeDigits(code string) (digits uint8, perMajor int64) {
 	return 2, 100
 }
 
-// Number writes n with the language's thousands separator.
+// Number formats n with the language's thousands separator.
 func (t Translator) Number(n int) string {
 	if -1000 < n && n < 1000 {
 		return strconv.Itoa(n)
@@ -58,12 +60,13 @@ func (t Translator) Number(n int) string {
 	return t.bundle.formats[t.language].numbers.Sprintf("%d", n)
 }
 
-// Money writes an amount in minor units of the catalog's currency, with decimals only if it has some.
+// Money formats an amount that is given in minor units of the catalog's currency. It omits the
+// decimals of a whole amount.
 func (t Translator) Money(minor int64) string {
 	f := t.bundle.formats[t.language]
 	amount, err := f.minorUnit.Mul(strconv.FormatInt(minor, 10))
 	if err != nil {
-		panic(err) // Mul fails only on what is not a number
+		panic(err) // Mul fails only if its argument is not a number.
 	}
 	if minor%f.perMajor == 0 {
 		return f.whole.Format(amount)
@@ -71,12 +74,12 @@ func (t Translator) Money(minor int64) string {
 	return f.fractional.Format(amount)
 }
 
-// Price writes a recurring amount: "$30/month".
+// Price formats a recurring amount, such as "$30/month".
 func (t Translator) Price(minor int64, interval catalog.Interval) string {
 	return t.T("format.price."+string(interval), Args{"Amount": t.Money(minor)})
 }
 
-// Date writes the day, in UTC, that an instant falls on.
+// Date formats the date of an instant in UTC.
 func (t Translator) Date(at time.Time) string {
 	year, month, day := at.UTC().Date()
 	return t.T("format.date", Args{"Day": day, "Month": t.T("format.month."+strings.ToLower(month.String()), nil), "Year": year})
@@ -96,7 +99,7 @@ func (t Translator) optionalNumber(n *int) string {
 	return t.Number(*n)
 }
 
-// Capitalize starts a text with a capital.
+// Capitalize returns text with its first letter capitalized.
 func Capitalize(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
 	if size == 0 {

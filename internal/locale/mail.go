@@ -7,8 +7,9 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// MailFacts is what a mail may tell. Role and Plan are keys, and any field may be empty.
-type MailFacts struct {
+// MailData holds the values that an email can mention. Role and Plan are catalog keys. Any field
+// may be empty.
+type MailData struct {
 	Brand, Recipient, Group, Person, Invitee string
 	Role, Plan                               string
 	Date                                     *time.Time
@@ -16,36 +17,37 @@ type MailFacts struct {
 	Severity, Summary                        string
 }
 
-// MailText is a mail in words. A blank line in Body parts its paragraphs.
+// MailText is the translated text of an email. Blank lines separate the paragraphs of Body.
 type MailText struct {
 	Subject, Greeting, Body, Button, LinkHint, Footer string
 }
 
-// mailFields are the fields of the mail.* messages.
+// mailFields are the template fields of the mail.* messages.
 type mailFields struct {
 	Brand, Program, Recipient, Group, Person, Invitee string
 	Role, Plan, Date, Reason, Severity, Summary       string
 }
 
-// Mail words a notice, and reports whether there is such a kind.
-func (t Translator) Mail(kind domain.NoticeKind, facts MailFacts) (MailText, bool) {
+// Mail renders the email for a kind of notice. It reports false if there are no messages for that
+// kind.
+func (t Translator) Mail(kind domain.NoticeKind, data MailData) (MailText, bool) {
 	fields := mailFields{
-		Brand:     facts.Brand,
+		Brand:     data.Brand,
 		Program:   t.programName(),
-		Recipient: facts.Recipient,
-		Group:     cmp.Or(facts.Group, t.programName()),
-		Person:    cmp.Or(facts.Person, t.T("noun.someone", nil)),
-		Invitee:   facts.Invitee,
-		Role:      t.roleName(facts.Role),
-		Plan:      t.planName(facts.Plan),
-		Date:      t.optionalDate(facts.Date),
-		Severity:  facts.Severity,
-		Summary:   facts.Summary,
+		Recipient: data.Recipient,
+		Group:     cmp.Or(data.Group, t.programName()),
+		Person:    cmp.Or(data.Person, t.T("noun.someone", nil)),
+		Invitee:   data.Invitee,
+		Role:      t.roleName(data.Role),
+		Plan:      t.planName(data.Plan),
+		Date:      t.optionalDate(data.Date),
+		Severity:  data.Severity,
+		Summary:   data.Summary,
 	}
-	if facts.Refusal != nil {
-		fields.Reason = t.Error(facts.Refusal)
+	if data.Refusal != nil {
+		fields.Reason = t.Error(data.Refusal)
 	}
-	if id := "severity." + facts.Severity; t.Has(id) {
+	if id := "severity." + data.Severity; t.Has(id) {
 		fields.Severity = t.T(id, nil)
 	}
 	part := func(name string) string { return t.render("mail."+name, fields, nil) }

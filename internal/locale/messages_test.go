@@ -16,19 +16,22 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-func english(t *testing.T) *phrasebook {
+func english(t *testing.T) *messageSet {
 	t.Helper()
-	books, err := builtInMessages()
+	sets, err := loadBuiltInMessages()
 	require.NoError(t, err)
-	return books[catalog.DefaultLanguage]
+	return sets[catalog.DefaultLanguage]
 }
 
-// inspectProduct visits the syntax of all the Go code that is not a test.
+// inspectProduct calls visit for every syntax node in the module's Go files, except for tests.
 func inspectProduct(t *testing.T, visit func(ast.Node)) {
 	t.Helper()
 	require.NoError(t, filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+		if err != nil {
 			return err
+		}
+		if !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+			return nil
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
 		if err != nil {
@@ -74,12 +77,12 @@ func constants(t *testing.T, typeName string) map[string]string {
 
 func TestEveryLanguageHasEveryMessageWithKnownFields(t *testing.T) {
 	t.Parallel()
-	books, err := builtInMessages()
+	sets, err := loadBuiltInMessages()
 	require.NoError(t, err)
 	en := english(t)
 	for _, lang := range Languages {
-		require.Equal(t, en.ids(), books[lang].ids(), lang)
-		for id, message := range books[lang].messages {
+		require.Equal(t, en.ids(), sets[lang].ids(), lang)
+		for id, message := range sets[lang].messages {
 			assert.NotEmpty(t, message.Other, "%s %s", lang, id)
 			assert.Empty(t, checkTemplate(en.messages[id], message.One+message.Other), "%s %s", lang, id)
 		}
@@ -116,7 +119,7 @@ func TestEveryReasonInTheCodeIsAConstantWithAMessage(t *testing.T) {
 		assertMessage("", reason)
 	}
 
-	// Where a call shows the code too, the message must be that code's.
+	// If a call names the error code as well as the reason, the message must exist for that code.
 	found := 0
 	inspectProduct(t, func(node ast.Node) {
 		call, ok := node.(*ast.CallExpr)

@@ -2,35 +2,38 @@ package locale
 
 import "github.com/seatshare/seatshare/internal/domain"
 
-// SeatText is a pool's status in words.
+// SeatText is the translated description of a pool's seat status.
 type SeatText struct {
 	Headline, Message string
-	// ActionLabel is empty when no step is offered.
+	// ActionLabel is the label of the button for the suggested action. It is empty if there is
+	// none.
 	ActionLabel string
 }
 
-// seatFields are the fields of the seats.* messages. A figure is empty when it is unlimited.
+// seatFields are the template fields of the seats.* messages. A number is empty if it is unlimited.
 type seatFields struct {
 	Program, Plan string
-	// Pool is the plural noun, PoolTitle the same with a capital, and Noun the form that agrees with Limit.
+	// Pool is the plural noun for the pool's members, and PoolTitle is that noun capitalized. Noun
+	// is the singular or the plural, whichever agrees with Limit.
 	Pool, PoolTitle, Singular, Noun        string
 	Used, Pending, Taken, Available, Limit string
 	Trial, Full                            bool
 	// Date is when the trial ends.
 	Date string
-	// UpgradeTo is the plan on offer, and UpgradeLimit its seats in this pool.
+	// UpgradeTo names the plan that is offered as an upgrade, and UpgradeLimit is that plan's
+	// number of seats in this pool.
 	UpgradeTo, UpgradeLimit string
-	// Role and Price are those of the add-on on offer.
+	// Role and Price describe the first add-on that is offered.
 	Role, Price string
-	// Next is the sentence that offers the next step.
+	// Next is the sentence that suggests what to do next.
 	Next string
 }
 
-// Seats words a pool's status.
+// Seats translates a pool's seat status.
 func (t Translator) Seats(s domain.Seats) SeatText {
-	t = t.in(s.Program)
+	t = t.withProgram(s.Program)
 	fields := t.seatFields(s)
-	text := SeatText{Headline: t.render(headlineID(s.State), fields, nil), Message: t.render(messageID(s), fields, nil)}
+	text := SeatText{Headline: t.render(seatHeadlineID(s.State), fields, nil), Message: t.render(seatMessageID(s), fields, nil)}
 	if s.Action != "" {
 		text.ActionLabel = t.render("seats.action."+string(s.Action), fields, nil)
 	}
@@ -46,7 +49,7 @@ func (t Translator) Offer(offer domain.Offer) string {
 	return t.render("seats.action.buy_seat", t.seatFields(s), nil)
 }
 
-func headlineID(state domain.SeatState) string {
+func seatHeadlineID(state domain.SeatState) string {
 	switch state {
 	case domain.SeatsAvailable, domain.SeatsTrial, domain.SeatsLimitReached, domain.SeatsOverLimit:
 		return "seats.headline.count"
@@ -55,7 +58,7 @@ func headlineID(state domain.SeatState) string {
 	}
 }
 
-func messageID(s domain.Seats) string {
+func seatMessageID(s domain.Seats) string {
 	switch {
 	case s.State == domain.SeatsExpired && s.Trial:
 		return "seats.message.trial_expired"

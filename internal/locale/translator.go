@@ -6,31 +6,34 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Args are the fields of a message's template. Count, an integer, also picks the plural form.
+// Args are the fields of a message's template. An integer under the key "Count" also selects the
+// plural form.
 type Args = map[string]any
 
-// Translator words things for one reader. What it returns is plain text, never markup.
+// Translator renders messages in one language, with one program's wording. It returns plain text,
+// never markup.
 type Translator struct {
 	bundle   *Bundle
 	language string
-	// program is nil outside any program.
+	// program is nil if the translator is not for any program.
 	program *catalog.Program
 }
 
-// Language returns one of Languages.
+// Language returns the translator's language, which is one of Languages.
 func (t Translator) Language() string { return t.language }
 
-// Text picks the reader's language from a text of the catalog.
+// Text returns a catalog text in the translator's language.
 func (t Translator) Text(text catalog.Text) string { return text.In(t.language) }
 
-// T returns the message with that id, or the id if there is none.
+// T renders the message with that id. It returns the id itself if there is no such message.
 func (t Translator) T(id string, args Args) string { return t.render(id, args, args["Count"]) }
 
 // Has reports whether there is a message with that id.
 func (t Translator) Has(id string) bool { return t.bundle.builtIn[t.language].messages[id] != nil }
 
-// in returns the translator for that program, or t if the catalog has no such program.
-func (t Translator) in(program string) Translator {
+// withProgram returns a copy of t that uses that program's wording and names. It returns t
+// unchanged if the catalog has no such program.
+func (t Translator) withProgram(program string) Translator {
 	if p := t.bundle.catalog.Program(program); p != nil {
 		t.program = p
 	}
@@ -49,7 +52,8 @@ func (t Translator) render(id string, data, count any) string {
 	return id
 }
 
-// Things outlive their entry in the catalog, so each of these names falls back to the key.
+// Stored data can refer to a plan, role or service that has since been removed from the catalog, so
+// the next three functions fall back to the key.
 
 func (t Translator) planName(key string) string {
 	if t.program != nil && t.program.Plan(key) != nil {

@@ -14,11 +14,12 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// groupFields are the fields that every message of a group has, by the first part of its id. Any
-// other message has those that its built-in text uses.
-var groupFields = map[string]any{"seats": seatFields{}, "error": errorFields{}, "mail": mailFields{}}
+// fieldsByPrefix maps the first part of a message id to the struct whose fields all such messages
+// can use. A message with any other prefix can use only the fields that its built-in text uses.
+var fieldsByPrefix = map[string]any{"seats": seatFields{}, "error": errorFields{}, "mail": mailFields{}}
 
-// wordingOf returns a program's messages by language. A language that one lacks keeps the built-in text.
+// wordingOf returns a program's replacement messages by language. Where a replacement lacks a
+// language, readers of that language get the built-in text.
 func wordingOf(program *catalog.Program) map[string][]*i18n.Message {
 	messages := map[string][]*i18n.Message{}
 	for id, text := range program.Wording {
@@ -29,7 +30,7 @@ func wordingOf(program *catalog.Program) map[string][]*i18n.Message {
 	return messages
 }
 
-func checkWording(program *catalog.Program, builtIn map[string]*phrasebook) (problems catalog.Problems) {
+func checkWording(program *catalog.Program, builtIn map[string]*messageSet) (problems catalog.Problems) {
 	known := builtIn[catalog.DefaultLanguage]
 	for id, text := range program.Wording {
 		line := program.WordingLine(id)
@@ -46,15 +47,16 @@ func checkWording(program *catalog.Program, builtIn map[string]*phrasebook) (pro
 	return problems
 }
 
-// checkTemplate lists what keeps source from standing in for a built-in message.
+// checkTemplate returns the reasons why the template source cannot replace the built-in message, or
+// nil if it can.
 func checkTemplate(builtIn *i18n.Message, source string) (causes []string) {
-	own, err := template.New("wording").Parse(source)
+	replacement, err := template.New("wording").Parse(source)
 	if err != nil {
 		return []string{err.Error()}
 	}
 	var known []string
-	group, _, _ := strings.Cut(builtIn.ID, ".")
-	sample, typed := groupFields[group]
+	prefix, _, _ := strings.Cut(builtIn.ID, ".")
+	sample, typed := fieldsByPrefix[prefix]
 	if typed {
 		for field := range reflect.TypeOf(sample).Fields() {
 			known = append(known, field.Name)
@@ -64,25 +66,26 @@ func checkTemplate(builtIn *i18n.Message, source string) (causes []string) {
 		if err != nil {
 			return []string{err.Error()}
 		}
-		known = slices.Compact(slices.Sorted(slices.Values(fieldsIn(original.Root))))
+		known = slices.Compact(slices.Sorted(slices.Values(listFields(original.Root))))
 	}
-	for _, name := range fieldsIn(own.Root) {
+	for _, name := range listFields(replacement.Root) {
 		if !slices.Contains(known, name) {
 			causes = append(causes, catalog.DescribeUnknown("field", name, known))
 		}
 	}
 	if typed && causes == nil {
-		// This finds a field that is used as what it is not, as in {{if eq .Limit 1}}.
-		if err := own.Execute(io.Discard, sample); err != nil {
+		// Executing the template finds a field that is used as the wrong type. For example, {{if eq
+		// .Limit 1}} compares a string with a number.
+		if err := replacement.Execute(io.Discard, sample); err != nil {
 			return []string{err.Error()}
 		}
 	}
 	return causes
 }
 
-// fieldsIn lists the fields that a template names, in every branch.
-func fieldsIn(nodes ...parse.Node) (names []string) {
-	inBranch := func(b parse.BranchNode) []string { return fieldsIn(b.Pipe, b.List, b.ElseList) }
+// listFields returns the names of the fields that a template uses, in all of its branches.
+func listFields(nodes ...parse.Node) (names []string) {
+	inBranch := func(b parse.BranchNode) []string { return listFields(b.Pipe, b.List, b.ElseList) }
 	for _, node := range nodes {
 		switch n := node.(type) {
 		case *parse.FieldNode:
@@ -93,13 +96,13 @@ func fieldsIn(nodes ...parse.Node) (names []string) {
 			}
 		case *parse.ListNode:
 			if n != nil {
-				names = append(names, fieldsIn(n.Nodes...)...)
+				names = append(names, listFields(n.Nodes...)...)
 			}
 		case *parse.ActionNode:
-			names = append(names, fieldsIn(n.Pipe)...)
+			names = append(names, listFields(n.Pipe)...)
 		case *parse.PipeNode:
 			for _, command := range n.Cmds {
-				names = append(names, fieldsIn(command.Args...)...)
+				names = append(names, listFields(command.Args...)...)
 			}
 		case *parse.IfNode:
 			names = append(names, inBranch(n.BranchNode)...)

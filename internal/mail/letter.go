@@ -87,7 +87,7 @@ func (m *Mailer) word(letter Message) (page, error) {
 		program = letter.Program.Key
 	}
 	t := m.messages.For(letter.Locale, program)
-	text, ok := t.Mail(letter.Kind, locale.MailFacts{
+	text, ok := t.Mail(letter.Kind, locale.MailData{
 		Brand:     m.brand.Name,
 		Recipient: oneLine(letter.ToName),
 		Group:     oneLine(letter.Group),
