@@ -1,4 +1,3 @@
-// Package mail writes Seatshare's mail and hands it to an SMTP server.
 package mail
 
 import (
@@ -30,77 +29,81 @@ type Config struct {
 	Brand Brand
 }
 
-// Brand is the host's look. Every field is optional.
+// Brand is the host's branding. Every field is optional.
 type Brand struct {
 	// Name defaults to the name in From.
 	Name    string
 	LogoURL string
-	// Color is that of the button, as #rrggbb or #rgb.
+	// Color is the color of the button, as #rrggbb or #rgb.
 	Color string
 }
 
-// Mailer sends letters, each on its own connection. It is safe for concurrent use. Its errors
-// never hold an address, so they may be logged.
+// Mailer sends messages, each on its own connection. It is safe for concurrent use. Its errors
+// never contain an email address, so they are safe to log.
 type Mailer struct {
-	server   *server
-	from     *mail.Address
-	brand    Brand
-	button   color.RGB
-	messages *locale.Bundle
+	server      *server
+	from        *mail.Address
+	brand       Brand
+	buttonColor color.RGB
+	bundle      *locale.Bundle
 }
 
-// New checks the configuration. It does not connect.
-func New(config Config, messages *locale.Bundle) (*Mailer, error) {
+var errMalformedSender = errors.New(`the sender must look like "Example <billing@example.com>"`)
+
+// New validates the configuration and returns a Mailer. It does not connect to the server.
+func New(config Config, bundle *locale.Bundle) (*Mailer, error) {
 	server, err := parseServer(config.URL)
 	if err != nil {
 		return nil, err
 	}
 	from, err := mail.ParseAddress(config.From)
-	if err == nil {
-		from.Address, err = withASCIIDomain(from.Address)
-	}
 	if err != nil {
-		return nil, errors.New(`the sender must look like "Example <billing@example.com>"`)
+		return nil, errMalformedSender
+	}
+	from.Address, err = withASCIIDomain(from.Address)
+	if err != nil {
+		return nil, errMalformedSender
 	}
 	brand := config.Brand
 	from.Name = cmp.Or(from.Name, brand.Name)
 	brand.Name = cmp.Or(brand.Name, from.Name)
-	button, err := color.Parse(brand.Color)
+	buttonColor, err := color.Parse(brand.Color)
 	if err != nil {
 		return nil, err
 	}
 	if brand.LogoURL != "" && weburl.Origin(brand.LogoURL) == "" {
 		return nil, fmt.Errorf("the brand logo must be a full http or https URL, not %q", brand.LogoURL)
 	}
-	return &Mailer{server: server, from: from, brand: brand, button: button, messages: messages}, nil
+	return &Mailer{server: server, from: from, brand: brand, buttonColor: buttonColor, bundle: bundle}, nil
 }
 
-// Send returns nil once the server has taken the letter. Unless the error is Rejected, sending
-// again may succeed.
-func (m *Mailer) Send(ctx context.Context, letter Message) error {
-	to, err := withASCIIDomain(letter.To)
+// Send returns nil once the server has accepted the message. After an error, sending again may
+// succeed unless IsRejected reports true for it.
+func (m *Mailer) Send(ctx context.Context, message Message) error {
+	to, err := withASCIIDomain(message.To)
 	if err != nil {
 		return fmt.Errorf("%w: the address is not valid", errRejected)
 	}
-	return m.server.session(ctx, func(client *gomail.Client, conn *smtp.Client) error {
+	return m.server.withConnection(ctx, func(client *gomail.Client, conn *smtp.Client) error {
 		if international, _ := conn.Extension("SMTPUTF8"); !international && !isASCII(to) {
 			return fmt.Errorf("%w: the mail server does not take international addresses (SMTPUTF8)", errRejected)
 		}
 		if !isASCII(to) {
-			to = letter.To // it needs SMTPUTF8 either way, so its domain can stay readable
+			// The local part needs SMTPUTF8 anyway, so the domain can stay in its readable form.
+			to = message.To
 		}
-		message, err := m.compose(letter, to)
+		msg, err := m.compose(message, to)
 		if err != nil {
 			return err
 		}
-		if err := client.SendWithSMTPClient(conn, message); err != nil {
-			return sendFailure(err)
+		if err := client.SendWithSMTPClient(conn, msg); err != nil {
+			return sanitizeSendError(err)
 		}
 		return nil
 	})
 }
 
-// Ping connects and signs in, and sends nothing.
+// Ping connects to the server and signs in, without sending a message.
 func (m *Mailer) Ping(ctx context.Context) error {
-	return m.server.session(ctx, func(*gomail.Client, *smtp.Client) error { return nil })
+	return m.server.withConnection(ctx, func(*gomail.Client, *smtp.Client) error { return nil })
 }

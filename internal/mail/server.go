@@ -15,10 +15,10 @@ import (
 	"github.com/wneessen/go-mail/smtp"
 )
 
-// stepTimeout is how long a silent server is waited for.
+// stepTimeout is how long to wait for the server at each step of the SMTP exchange.
 const stepTimeout = 30 * time.Second
 
-// server is an SMTP server and the way to reach it.
+// server holds the address, credentials and TLS settings of an SMTP server.
 type server struct {
 	host        string
 	port        int
@@ -28,11 +28,20 @@ type server struct {
 	tls         *tls.Config
 }
 
-// parseServer never quotes the URL in an error, since it may hold a password.
+var (
+	errMalformedURL = errors.New("the SMTP URL must look like smtp://user:password@host:587, with special characters percent-encoded")
+	errInvalidPort  = errors.New("the SMTP URL's port must be from 1 to 65535")
+)
+
+// parseServer parses an SMTP URL in one of the forms that Config.URL lists. Its errors never quote
+// the URL, which may contain a password.
 func parseServer(rawURL string) (*server, error) {
 	u, err := url.Parse(rawURL)
-	if err != nil || u.Hostname() == "" || u.RawQuery != "" || u.Fragment != "" || len(u.Path) > 1 {
-		return nil, errors.New("the SMTP URL must look like smtp://user:password@host:587, with special characters percent-encoded")
+	if err != nil {
+		return nil, errMalformedURL
+	}
+	if u.Hostname() == "" || u.RawQuery != "" || u.Fragment != "" || len(u.Path) > 1 {
+		return nil, errMalformedURL
 	}
 	s := &server{host: u.Hostname(), port: 587, user: u.User, startTLS: gomail.NoTLS}
 	s.tls = &tls.Config{ServerName: s.host, MinVersion: tls.VersionTLS12}
@@ -51,28 +60,35 @@ func parseServer(rawURL string) (*server, error) {
 		return nil, errors.New("the SMTP URL must start with smtp://, smtp+starttls://, smtps:// or smtp+insecure://")
 	}
 	if u.Port() != "" {
-		if s.port, err = strconv.Atoi(u.Port()); err != nil || s.port < 1 || s.port > 65535 {
-			return nil, errors.New("the SMTP URL's port must be from 1 to 65535")
+		s.port, err = strconv.Atoi(u.Port())
+		if err != nil {
+			return nil, errInvalidPort
+		}
+		if s.port < 1 || s.port > 65535 {
+			return nil, errInvalidPort
 		}
 	}
 	return s, nil
 }
 
-// session connects, signs in and runs talk. The connection is cut as soon as ctx ends.
-func (s *server) session(ctx context.Context, talk func(*gomail.Client, *smtp.Client) error) error {
-	ctx, hangUp := context.WithCancel(ctx)
-	defer hangUp()
+// withConnection connects to the server, signs in, calls use and disconnects. If ctx ends first,
+// the connection is closed at once.
+func (s *server) withConnection(ctx context.Context, use func(*gomail.Client, *smtp.Client) error) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 
 	options := []gomail.Option{
 		gomail.WithPort(s.port), gomail.WithTimeout(stepTimeout), gomail.WithTLSPolicy(s.startTLS), gomail.WithTLSConfig(s.tls),
-		// A reset that failed after the server took the letter would have it sent twice.
+		// If RSET failed after the server had accepted the message, the send would be reported as
+		// failed and the message sent twice.
 		gomail.WithoutRset(), gomail.WithoutNoop(),
 		gomail.WithDialContextFunc(func(dialCtx context.Context, network, address string) (net.Conn, error) {
 			conn, err := new(net.Dialer).DialContext(dialCtx, network, address)
 			if err != nil {
 				return nil, err
 			}
-			context.AfterFunc(ctx, func() { _ = conn.Close() }) // It is closed already after a clean QUIT.
+			// The error is ignored, because the connection is already closed after a clean QUIT.
+			context.AfterFunc(ctx, func() { _ = conn.Close() })
 			if s.implicitTLS {
 				return tls.Client(conn, s.tls), nil
 			}
@@ -81,7 +97,8 @@ func (s *server) session(ctx context.Context, talk func(*gomail.Client, *smtp.Cl
 	}
 	if s.user != nil {
 		password, _ := s.user.Password()
-		// The URL's scheme has settled whether the connection is encrypted.
+		// The mechanisms that work without encryption are allowed, because the URL's scheme has
+		// already decided whether the connection is encrypted.
 		options = append(options, gomail.WithUsername(s.user.Username()), gomail.WithPassword(password),
 			gomail.WithOpportunisticSMTPAuth(gomail.SMTPAuthPlainNoEnc, gomail.SMTPAuthLoginNoEnc, gomail.SMTPAuthSCRAMSHA256, gomail.SMTPAuthCramMD5))
 	}
@@ -91,9 +108,9 @@ func (s *server) session(ctx context.Context, talk func(*gomail.Client, *smtp.Cl
 	}
 	conn, err := client.DialToSMTPClientWithContext(ctx)
 	if err != nil {
-		return errors.Join(connectFailure(err), ctx.Err())
+		return errors.Join(sanitizeConnectError(err), ctx.Err())
 	}
-	if err := talk(client, conn); err != nil {
+	if err := use(client, conn); err != nil {
 		return errors.Join(err, ctx.Err())
 	}
 	if err := client.CloseWithSMTPClient(conn); err != nil {

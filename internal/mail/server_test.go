@@ -21,7 +21,7 @@ import (
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
-// inbox is the one session of a real SMTP server on loopback.
+// inbox is the SMTP session that a real server on loopback uses for every connection.
 type inbox struct {
 	onMail, onRcpt, onData error
 	recipients             chan string
@@ -67,7 +67,7 @@ func listen(t *testing.T) net.Listener {
 	return listener
 }
 
-// serve returns the server's address.
+// serve starts an SMTP server on the listener and returns its address.
 func (in *inbox) serve(t *testing.T, listener net.Listener, configure ...func(*smtp.Server)) string {
 	t.Helper()
 	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return in, nil }))
@@ -78,7 +78,8 @@ func (in *inbox) serve(t *testing.T, listener net.Listener, configure ...func(*s
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		_ = server.Serve(listener) // it ends with the error of the closed listener
+		// Serve always returns an error once the listener is closed.
+		_ = server.Serve(listener)
 	}()
 	t.Cleanup(func() {
 		assert.NoError(t, listener.Close())
@@ -103,7 +104,7 @@ func invitation() Message {
 	}
 }
 
-func TestOnlyAPermanentAnswerAboutTheLetterIsARejection(t *testing.T) {
+func TestOnlyAPermanentReplyAboutTheMessageIsARejection(t *testing.T) {
 	t.Parallel()
 	reply := func(code int, status ...int) error {
 		return &smtp.SMTPError{Code: code, EnhancedCode: smtp.EnhancedCode(status), Message: "about <bob@example.com>"}
@@ -136,7 +137,8 @@ func TestOnlyAPermanentAnswerAboutTheLetterIsARejection(t *testing.T) {
 
 func TestSignsInOverEitherKindOfTLS(t *testing.T) {
 	t.Parallel()
-	certified := httptest.NewTLSServer(nil) // for its certificate
+	// This server is started only to borrow its certificate.
+	certified := httptest.NewTLSServer(nil)
 	certified.Close()
 	config, roots := &tls.Config{Certificates: certified.TLS.Certificates, MinVersion: tls.VersionTLS12}, x509.NewCertPool()
 	roots.AddCert(certified.Certificate())

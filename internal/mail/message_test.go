@@ -21,20 +21,20 @@ type received struct {
 	recipient, subject, text, html string
 }
 
-// deliver sends the letter and reads it as a mail reader would.
-func deliver(t *testing.T, letter Message) received {
+// deliver sends the message and parses it as a mail client would.
+func deliver(t *testing.T, message Message) received {
 	t.Helper()
 	in := newInbox()
-	require.NoError(t, mailer(t, "smtp://"+in.serve(t, listen(t))).Send(t.Context(), letter))
+	require.NoError(t, mailer(t, "smtp://"+in.serve(t, listen(t))).Send(t.Context(), message))
 	require.Len(t, in.recipients, 1)
-	message, err := mail.ReadMessage(bytes.NewReader(<-in.messages))
+	parsed, err := mail.ReadMessage(bytes.NewReader(<-in.messages))
 	require.NoError(t, err)
-	got := received{header: message.Header, recipient: <-in.recipients}
-	got.subject, err = new(mime.WordDecoder).DecodeHeader(message.Header.Get("Subject"))
+	got := received{header: parsed.Header, recipient: <-in.recipients}
+	got.subject, err = new(mime.WordDecoder).DecodeHeader(parsed.Header.Get("Subject"))
 	require.NoError(t, err)
-	_, params, err := mime.ParseMediaType(message.Header.Get("Content-Type"))
+	_, params, err := mime.ParseMediaType(parsed.Header.Get("Content-Type"))
 	require.NoError(t, err)
-	parts := multipart.NewReader(message.Body, params["boundary"])
+	parts := multipart.NewReader(parsed.Body, params["boundary"])
 	for _, body := range []*string{&got.text, &got.html} {
 		part, err := parts.NextPart()
 		require.NoError(t, err)
@@ -47,14 +47,14 @@ func deliver(t *testing.T, letter Message) received {
 
 func TestInvitationArrivesInItsRecipientsLanguage(t *testing.T) {
 	t.Parallel()
-	letter := invitation()
-	letter.Date = new(time.Date(2027, time.March, 4, 0, 0, 0, 0, time.UTC))
+	message := invitation()
+	message.Date = new(time.Date(2027, time.March, 4, 0, 0, 0, 0, time.UTC))
 	for language, want := range map[string][]string{
-		"en":    {"Ann invites you to join The Lees", "Guard plan", "Adult", "March 4, 2027", letter.Link},
-		"fr-CA": {"Ann vous invite à rejoindre The Lees", "forfait Guard", "Adulte", "4 mars 2027", letter.Link},
+		"en":    {"Ann invites you to join The Lees", "Guard plan", "Adult", "March 4, 2027", message.Link},
+		"fr-CA": {"Ann vous invite à rejoindre The Lees", "forfait Guard", "Adulte", "4 mars 2027", message.Link},
 	} {
-		letter.Locale = language
-		got := deliver(t, letter)
+		message.Locale = language
+		got := deliver(t, message)
 		assert.Equal(t, want[0], got.subject)
 		for _, phrase := range want[1:] {
 			assert.Contains(t, got.text, phrase)
@@ -65,11 +65,11 @@ func TestInvitationArrivesInItsRecipientsLanguage(t *testing.T) {
 	}
 }
 
-func TestLetterLeavesOutWhatItIsNotGiven(t *testing.T) {
+func TestMessageLeavesOutWhatItIsNotGiven(t *testing.T) {
 	t.Parallel()
-	letter := invitation()
-	letter.Plan, letter.Link = "", ""
-	got := deliver(t, letter)
+	message := invitation()
+	message.Plan, message.Link = "", ""
+	got := deliver(t, message)
 	assert.NotContains(t, got.text, " plan")
 	assert.NotContains(t, got.html, "href")
 }
@@ -87,14 +87,14 @@ func TestSupervisedMemberIsNotToldTheAlert(t *testing.T) {
 
 func TestUsersTextStaysText(t *testing.T) {
 	t.Parallel()
-	letter := invitation()
-	letter.Person, letter.Group = "Ann\r\nBcc: eve@example.com", "<b>{{.Link}}</b> =?utf-8?q?x?="
-	letter.ToName = `Bob" <eve@example.com>, "Zoé`
-	got := deliver(t, letter)
+	message := invitation()
+	message.Person, message.Group = "Ann\r\nBcc: eve@example.com", "<b>{{.Link}}</b> =?utf-8?q?x?="
+	message.ToName = `Bob" <eve@example.com>, "Zoé`
+	got := deliver(t, message)
 	assert.Empty(t, got.header.Get("Bcc"))
 	to, err := got.header.AddressList("To")
 	require.NoError(t, err)
-	assert.Equal(t, []*mail.Address{{Name: letter.ToName, Address: letter.To}}, to)
+	assert.Equal(t, []*mail.Address{{Name: message.ToName, Address: message.To}}, to)
 	assert.Equal(t, "Ann Bcc: eve@example.com invites you to join <b>{{.Link}}</b> =\u2060?utf-8?q?x?=", got.subject)
 	assert.Contains(t, got.html, "&lt;b&gt;{{.Link}}&lt;/b&gt;")
 	assert.NotContains(t, got.html, "<b>")
@@ -102,24 +102,24 @@ func TestUsersTextStaysText(t *testing.T) {
 
 func TestRetryKeepsItsMessageID(t *testing.T) {
 	t.Parallel()
-	letter := invitation()
-	id := deliver(t, letter).header.Get("Message-ID")
+	message := invitation()
+	id := deliver(t, message).header.Get("Message-ID")
 	assert.Regexp(t, `^<[0-9a-f]{32}@example\.com>$`, id)
-	assert.Equal(t, id, deliver(t, letter).header.Get("Message-ID"))
-	letter.To = "cat@example.com"
-	assert.NotEqual(t, id, deliver(t, letter).header.Get("Message-ID"))
+	assert.Equal(t, id, deliver(t, message).header.Get("Message-ID"))
+	message.To = "cat@example.com"
+	assert.NotEqual(t, id, deliver(t, message).header.Get("Message-ID"))
 }
 
 func TestInternationalRecipients(t *testing.T) {
 	t.Parallel()
-	letter := invitation()
-	letter.To = "zoé@bücher.example"
-	assert.Equal(t, "zoé@bücher.example", deliver(t, letter).recipient)
+	message := invitation()
+	message.To = "zoé@bücher.example"
+	assert.Equal(t, "zoé@bücher.example", deliver(t, message).recipient)
 
 	in := newInbox()
 	old := mailer(t, "smtp://"+in.serve(t, listen(t), func(s *smtp.Server) { s.EnableSMTPUTF8 = false }))
-	assert.True(t, IsRejected(old.Send(t.Context(), letter)))
-	letter.To = "zoe@bücher.example"
-	require.NoError(t, old.Send(t.Context(), letter))
+	assert.True(t, IsRejected(old.Send(t.Context(), message)))
+	message.To = "zoe@bücher.example"
+	require.NoError(t, old.Send(t.Context(), message))
 	assert.Equal(t, "zoe@xn--bcher-kva.example", <-in.recipients)
 }
