@@ -8,35 +8,37 @@ import (
 
 const absent = -1
 
-// layout gives the position of each column, or absent.
-type layout [localeColumn + 1]int
+// columnLayout holds the index of each kind of column, or absent if the file has no such column.
+type columnLayout [localeColumn + 1]int
 
-// findColumns returns the layout, and the records that are people.
-func findColumns(records []record, words vocabulary) (layout, []record, error) {
-	first := firstAddress(records)
+// findColumns returns the file's column layout and the records that describe people. It reads the
+// layout from the header row if there is one, and otherwise infers it from the cells.
+func findColumns(records []record, vocab vocabulary) (columnLayout, []record, error) {
+	first := indexOfFirstAddress(records)
 	at, email := findHeader(records, first)
 	if at != absent {
-		return readHeader(records[at], email, records[at+1:], words)
+		return readHeader(records[at], email, records[at+1:], vocab)
 	}
 	if first == len(records) {
-		return layout{}, nil, refuse(reasonNoAddresses, 1)
+		return columnLayout{}, nil, refuseFile(reasonNoAddresses, 1)
 	}
 	if late := slices.IndexFunc(records, isHeader); late >= 0 {
-		return layout{}, nil, refuse(reasonLateHeader, records[late].line)
+		return columnLayout{}, nil, refuseFile(reasonLateHeader, records[late].line)
 	}
-	if only := records[0]; len(records) == 1 && share(only.cells, isAddress) == all {
-		// One line of addresses, as copied from a mail's To field.
+	if only := records[0]; len(records) == 1 && allAddresses(only.cells) {
+		// The file is one line of addresses, as copied from an email's To field. Each address becomes
+		// a record.
 		records = nil
 		for _, cell := range only.cells {
 			records = append(records, record{only.line, []string{cell}})
 		}
 	}
-	columns, err := inferColumns(records, words)
+	columns, err := inferColumns(records, vocab)
 	return columns, records, err
 }
 
-// firstAddress returns the index of the first record with an address, or len(records).
-func firstAddress(records []record) int {
+// indexOfFirstAddress returns the index of the first record with an address, or len(records).
+func indexOfFirstAddress(records []record) int {
 	if first := slices.IndexFunc(records, record.hasAddress); first >= 0 {
 		return first
 	}
@@ -44,16 +46,18 @@ func firstAddress(records []record) int {
 }
 
 func isEmailHeading(cell string) bool {
-	c, ok := heading(cell)
+	c, ok := parseHeading(cell)
 	return ok && c == emailColumn
 }
 
 func isHeader(r record) bool { return slices.ContainsFunc(r.cells, isEmailHeading) && !r.hasAddress() }
 
-// mentionsMail matches a heading such as "Work e-mail", and neither "Mailing list" nor a mistyped address.
-var mentionsMail = regexp.MustCompile(`^(?i)[^.@]*((\b|_|e)mail|courriel)s?(\b|_|add)[^.@]*$`)
+// emailHeadingPattern matches a heading such as "Work e-mail". It matches neither "Mailing list"
+// nor a mistyped address.
+var emailHeadingPattern = regexp.MustCompile(`^(?i)[^.@]*((\b|_|e)mail|courriel)s?(\b|_|add)[^.@]*$`)
 
-// findHeader looks above the first address for the header and its e-mail column.
+// findHeader looks for the header row above records[first], the first record with an address. It
+// returns the indexes of the header and of the email column, or absent for both.
 func findHeader(records []record, first int) (at, email int) {
 	for at, r := range slices.Backward(records[:first]) {
 		if email := slices.IndexFunc(r.cells, isEmailHeading); email >= 0 {
@@ -63,79 +67,86 @@ func findHeader(records []record, first int) (at, email int) {
 	if first == len(records) {
 		return absent, absent
 	}
-	// An unusual heading is known by its neighbours, or by a word in it unless it is too short to head every column.
+	// No row has a standard email heading. A row is still the header if it has another standard
+	// heading, or if its cell above the addresses mentions email. In the second case the row must
+	// also have a cell for every column, or it could be a title.
 	email = slices.IndexFunc(records[first].cells, isAddress)
 	for at, r := range slices.Backward(records[:first]) {
-		named := slices.ContainsFunc(r.cells, func(cell string) bool { _, ok := heading(cell); return ok })
-		if named || (mentionsMail.MatchString(r.cell(email)) && len(r.cells) >= len(records[first].cells)) {
+		named := slices.ContainsFunc(r.cells, func(cell string) bool { _, ok := parseHeading(cell); return ok })
+		if named || (emailHeadingPattern.MatchString(r.cell(email)) && len(r.cells) >= len(records[first].cells)) {
 			return at, email
 		}
 	}
 	return absent, absent
 }
 
-func readHeader(header record, email int, body []record, words vocabulary) (layout, []record, error) {
-	columns := layout{email, absent, absent}
+func readHeader(header record, email int, body []record, vocab vocabulary) (columnLayout, []record, error) {
+	columns := columnLayout{email, absent, absent}
 	for i, cell := range header.cells {
-		if c, ok := heading(cell); ok {
+		if c, ok := parseHeading(cell); ok {
 			if columns[c] != absent && columns[c] != i {
-				return layout{}, nil, refuse(reasonRepeatedColumn, header.line)
+				return columnLayout{}, nil, refuseFile(reasonRepeatedColumn, header.line)
 			}
 			columns[c] = i
 		}
 	}
-	// Lists that were joined repeat their header.
+	// A file that was made by joining several lists repeats its header.
 	body = slices.DeleteFunc(body, func(r record) bool { return slices.EqualFunc(r.cells, header.cells, strings.EqualFold) })
 	if len(body) == 0 {
-		return layout{}, nil, refuse(reasonNoAddresses, header.line)
+		return columnLayout{}, nil, refuseFile(reasonNoAddresses, header.line)
 	}
 	for _, r := range body {
 		if isHeader(r) {
-			return layout{}, nil, refuse(reasonLateHeader, r.line)
+			return columnLayout{}, nil, refuseFile(reasonLateHeader, r.line)
 		}
-		// Cells beyond the header are not read, so a person there would be lost.
-		if beyond := r.cells[min(len(r.cells), max(len(header.cells), email+1)):]; isAddress(r.cell(email)) && slices.ContainsFunc(beyond, isAddress) {
-			return layout{}, nil, refuse(reasonSeveralAddresses, r.line)
+		// Cells to the right of the last heading are not read, so a second address there would be
+		// silently lost.
+		width := max(len(header.cells), email+1)
+		beyond := r.cells[min(len(r.cells), width):]
+		if isAddress(r.cell(email)) && slices.ContainsFunc(beyond, isAddress) {
+			return columnLayout{}, nil, refuseFile(reasonSeveralAddresses, r.line)
 		}
 	}
 	if columns[roleColumn] == absent {
-		// A column that is half roles or more, under another heading, may be meant as roles or be job titles.
-		for i, cells := range byColumn(body) {
-			others := slices.DeleteFunc(slices.Clone(cells), words.isRole)
+		// If at least half of the cells under some other heading are role names, the column could
+		// hold either roles or job titles. The file is ambiguous, so it is refused.
+		for i, cells := range cellsByColumn(body) {
+			others := slices.DeleteFunc(slices.Clone(cells), vocab.isRole)
 			if i != email && len(cells) > 0 && 2*len(others) <= len(cells) {
-				return layout{}, nil, refuse(reasonUnnamedRoles, header.line)
+				return columnLayout{}, nil, refuseFile(reasonUnnamedRoles, header.line)
 			}
 		}
 	}
 	return columns, body, nil
 }
 
-// inferColumns tells the columns of a file without a header by what they hold.
-func inferColumns(records []record, words vocabulary) (layout, error) {
-	columns := layout{absent, absent, absent}
+// inferColumns works out the layout of a file without a header from the contents of its cells.
+func inferColumns(records []record, vocab vocabulary) (columnLayout, error) {
+	columns := columnLayout{absent, absent, absent}
 	for _, r := range records {
 		for i, cell := range r.cells {
 			switch {
 			case isAddress(cell):
 				if columns[emailColumn] != absent && columns[emailColumn] != i {
-					return layout{}, refuse(reasonSeveralAddresses, r.line)
+					return columnLayout{}, refuseFile(reasonSeveralAddresses, r.line)
 				}
 				columns[emailColumn] = i
-			case words.isRole(cell):
+			case vocab.isRole(cell):
 				if columns[roleColumn] != absent && columns[roleColumn] != i {
-					return layout{}, refuse(reasonUnnamedRoles, r.line)
+					return columnLayout{}, refuseFile(reasonUnnamedRoles, r.line)
 				}
 				columns[roleColumn] = i
 			}
 		}
 	}
-	for i, cells := range byColumn(records) {
+	for i, cells := range cellsByColumn(records) {
 		switch {
 		case len(cells) == 0 || slices.Contains(columns[:], i):
-		case columns[localeColumn] == absent && share(cells, words.isLanguage) != none:
+		case columns[localeColumn] == absent && slices.ContainsFunc(cells, vocab.isLanguage):
 			columns[localeColumn] = i
-		case columns[roleColumn] == absent && i == columns[emailColumn]+1 && share(cells, hasSpace) == none:
-			// Single words after the address may be mistyped roles. Have them reported, not ignored.
+		case columns[roleColumn] == absent && i == columns[emailColumn]+1 && !slices.ContainsFunc(cells, hasSpace):
+			// Single words right after the address may be mistyped roles. Reading them as roles gets
+			// them reported instead of ignored.
 			columns[roleColumn] = i
 		}
 	}
@@ -144,8 +155,8 @@ func inferColumns(records []record, words vocabulary) (layout, error) {
 
 func hasSpace(cell string) bool { return strings.Contains(cell, " ") }
 
-// byColumn returns each column's cells that are not empty.
-func byColumn(records []record) (columns [][]string) {
+// cellsByColumn returns the non-empty cells of each column.
+func cellsByColumn(records []record) (columns [][]string) {
 	for _, r := range records {
 		for i, cell := range r.cells {
 			if i == len(columns) {
@@ -159,21 +170,6 @@ func byColumn(records []record) (columns [][]string) {
 	return columns
 }
 
-type portion int
-
-const (
-	none portion = iota
-	some
-	all
-)
-
-// share says how many of the cells pass the test.
-func share(cells []string, test func(string) bool) portion {
-	switch {
-	case !slices.ContainsFunc(cells, test):
-		return none
-	case slices.ContainsFunc(cells, func(cell string) bool { return !test(cell) }):
-		return some
-	}
-	return all
+func allAddresses(cells []string) bool {
+	return !slices.ContainsFunc(cells, func(cell string) bool { return !isAddress(cell) })
 }

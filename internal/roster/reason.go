@@ -2,7 +2,7 @@ package roster
 
 import "github.com/seatshare/seatshare/internal/domain"
 
-// The reasons that a file is refused.
+// These are the reasons for which a file is refused.
 const (
 	reasonWorkbook         domain.Reason = "workbook"
 	reasonCharset          domain.Reason = "charset"

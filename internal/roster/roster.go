@@ -1,7 +1,3 @@
-// Package roster reads a list of people to invite from CSV as spreadsheets and people write it.
-//
-// It finds the cells and leaves judging them to the caller: a row with a bad address or an unknown
-// role is kept as typed, so that it can be reported. Where a file can be read in two ways, it is refused.
 package roster
 
 import (
@@ -13,33 +9,35 @@ import (
 	"github.com/seatshare/seatshare/internal/textfile"
 )
 
-// Parse returns a list of at least one row and at most maxRows, or a *domain.Error whose Line is the
-// one at fault. charset names the code page of a file that is not Unicode, and may be empty.
+// Parse returns the rows of a file, at least one and at most maxRows, and a description of how the
+// file was read. charset names the code page of a file that is not Unicode, and may be empty. Every
+// error is a *domain.Error: TooLarge for too many rows or columns, and otherwise InvalidRequest,
+// whose Line is the line at fault.
 //
-// A row's values are its cells, trimmed, with the name of a role or a language turned into its key,
-// and without the name before an address.
+// A row's values are its trimmed cells. The name of a role or a language is converted to its key,
+// and a display name before an email address is removed.
 func Parse(data []byte, charset string, program *catalog.Program, maxRows int) ([]domain.BulkRow, *domain.BulkFile, error) {
 	text, encoding, err := decode(data, charset)
 	if err != nil {
 		return nil, nil, err
 	}
-	words := newVocabulary(program)
-	records, err := readRecords(text, words, maxRows)
+	vocab := newVocabulary(program)
+	records, err := readRecords(text, vocab, maxRows)
 	if err != nil {
 		return nil, nil, err
 	}
-	title, records := cutTitle(records, words)
-	columns, records, err := findColumns(records, words)
+	title, records := cutTitle(records, vocab)
+	columns, records, err := findColumns(records, vocab)
 	if err != nil {
 		return nil, nil, err
 	}
 	if len(records) > maxRows {
-		return nil, nil, tooMany("rows", maxRows)
+		return nil, nil, refuseTooMany("rows", maxRows)
 	}
 	rows := make([]domain.BulkRow, len(records))
 	for i, r := range records {
-		role, _ := words.role(r.cell(columns[roleColumn]))
-		rows[i] = domain.BulkRow{Line: r.line, Email: address(r.cell(columns[emailColumn])), Role: role, Locale: language(r.cell(columns[localeColumn]))}
+		role, _ := vocab.toRoleKey(r.cell(columns[roleColumn]))
+		rows[i] = domain.BulkRow{Line: r.line, Email: stripDisplayName(r.cell(columns[emailColumn])), Role: role, Locale: toLanguageTag(r.cell(columns[localeColumn]))}
 	}
 	file := &domain.BulkFile{Encoding: encoding, TitleLines: make([]int, len(title))}
 	for i, r := range title {
@@ -51,29 +49,30 @@ func Parse(data []byte, charset string, program *catalog.Program, maxRows int) (
 func decode(data []byte, charset string) (text, encoding string, err error) {
 	const zip, oldOffice = "PK\x03\x04", "\xd0\xcf\x11\xe0"
 	if bytes.HasPrefix(data, []byte(zip)) || bytes.HasPrefix(data, []byte(oldOffice)) {
-		return "", "", refuse(reasonWorkbook, 1)
+		return "", "", refuseFile(reasonWorkbook, 1)
 	}
 	codePage, known := textfile.CodePage(charset)
 	if !known {
 		return "", "", domain.Invalid("charset", reasonCharset)
 	}
 	text, encoding, err = textfile.DecodeFrom(data, codePage)
-	switch at, located := errors.AsType[*textfile.LineError](err); {
-	case located && at.CodePage:
-		return "", "", refuse(reasonCodePage, at.Line)
-	case located:
-		return "", "", refuse(reasonEncoding, at.Line)
+	lineErr, hasLine := errors.AsType[*textfile.LineError](err)
+	switch {
+	case hasLine && lineErr.CodePage:
+		return "", "", refuseFile(reasonCodePage, lineErr.Line)
+	case hasLine:
+		return "", "", refuseFile(reasonEncoding, lineErr.Line)
 	case err != nil:
-		return "", "", refuse(reasonEncoding, 1)
+		return "", "", refuseFile(reasonEncoding, 1)
 	}
 	return text, encoding, nil
 }
 
-func tooMany(what string, limit int) error {
+func refuseTooMany(what string, limit int) error {
 	return &domain.Error{Code: domain.TooLarge, Field: what, Limit: &limit}
 }
 
-func refuse(reason domain.Reason, line int) error {
+func refuseFile(reason domain.Reason, line int) error {
 	err := domain.Invalid("file", reason)
 	err.Line = line
 	return err

@@ -11,7 +11,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// column is what a column holds.
+// column is a kind of column that the parser reads.
 type column int
 
 const (
@@ -20,7 +20,7 @@ const (
 	localeColumn
 )
 
-// headings are folded.
+// headings maps each recognized heading, as fold returns it, to its kind of column.
 var headings = map[string]column{
 	"email": emailColumn, "emails": emailColumn, "emailaddress": emailColumn, "emailaddresses": emailColumn,
 	"mail": emailColumn, "courriel": emailColumn, "courriels": emailColumn,
@@ -31,30 +31,32 @@ var headings = map[string]column{
 }
 
 var (
-	// These tell an address or a language from other cells. They do not validate it.
-	addressShape  = regexp.MustCompile(`^(?:[^<>@]*<)?[^\s,;|<>@]+@[^\s,;|<>@]+>?$`)
-	languageShape = regexp.MustCompile(`^([a-z]{2,3})(?:[-_][a-z]{2})?$`)
+	// These patterns distinguish an email address or a language tag from other cells. They do not
+	// validate it.
+	addressPattern  = regexp.MustCompile(`^(?:[^<>@]*<)?[^\s,;|<>@]+@[^\s,;|<>@]+>?$`)
+	languagePattern = regexp.MustCompile(`^([a-z]{2,3})(?:[-_][a-z]{2})?$`)
 )
 
-// languageNames are folded.
+// languageNames maps the name of a language, as fold returns it, to its tag.
 var languageNames = map[string]string{"english": "en", "anglais": "en", "french": "fr", "francais": "fr"}
 
-// language returns the tag of the language that the cell names, else the cell.
-func language(cell string) string { return cmp.Or(languageNames[fold(cell)], cell) }
+// toLanguageTag returns the tag of the language that the cell names, or the cell unchanged.
+func toLanguageTag(cell string) string { return cmp.Or(languageNames[fold(cell)], cell) }
 
 func isAddress(cell string) bool {
-	return strings.Contains(cell, "@") && addressShape.MatchString(cell)
+	return strings.Contains(cell, "@") && addressPattern.MatchString(cell)
 }
 
-// address drops the name from "Doe, Ann <ann@example.com>", which mail programs leave unquoted.
-func address(cell string) string {
+// stripDisplayName returns the bare address from a cell such as "Doe, Ann <ann@example.com>", in
+// which mail clients leave the name unquoted. It returns any other cell unchanged.
+func stripDisplayName(cell string) string {
 	if _, bare, named := strings.Cut(cell, "<"); named && isAddress(cell) && strings.HasSuffix(bare, ">") {
 		return strings.TrimSuffix(bare, ">")
 	}
 	return cell
 }
 
-func heading(cell string) (column, bool) {
+func parseHeading(cell string) (column, bool) {
 	if strings.Contains(cell, "@") {
 		return 0, false
 	}
@@ -62,7 +64,8 @@ func heading(cell string) (column, bool) {
 	return c, ok
 }
 
-// fold drops case, accents, spaces and punctuation.
+// fold normalizes text for comparison. It lowercases the text and removes accents, spaces and
+// punctuation.
 func fold(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
@@ -72,9 +75,10 @@ func fold(text string) string {
 	}, norm.NFKD.String(text))
 }
 
-// vocabulary is what a program's files can say.
+// vocabulary holds the role names and languages that are recognized in a program's files.
 type vocabulary struct {
-	// roles maps folded keys and labels to keys, and a label that two roles share to "".
+	// roles maps the folded key and the folded names of each role to its key. A name that two roles
+	// share maps to "".
 	roles     map[string]string
 	languages map[string]bool
 }
@@ -98,8 +102,9 @@ func newVocabulary(program *catalog.Program) vocabulary {
 	return v
 }
 
-// role returns the key of the role that the cell names, else the cell.
-func (v vocabulary) role(cell string) (key string, known bool) {
+// toRoleKey returns the key of the role that the cell names. If it names none, toRoleKey returns
+// the cell unchanged and false.
+func (v vocabulary) toRoleKey(cell string) (key string, known bool) {
 	if key := v.roles[fold(cell)]; key != "" {
 		return key, true
 	}
@@ -107,20 +112,20 @@ func (v vocabulary) role(cell string) (key string, known bool) {
 }
 
 func (v vocabulary) isRole(cell string) bool {
-	_, known := v.role(cell)
+	_, known := v.toRoleKey(cell)
 	return known
 }
 
 func (v vocabulary) isLanguage(cell string) bool {
-	match := languageShape.FindStringSubmatch(strings.ToLower(language(cell)))
+	match := languagePattern.FindStringSubmatch(strings.ToLower(toLanguageTag(cell)))
 	return match != nil && v.languages[match[1]]
 }
 
-// score counts the cells that have a meaning.
+// score counts the cells that are recognized as a heading, an email address or a role.
 func (v vocabulary) score(records []record) (score int) {
 	for _, r := range records {
 		for _, cell := range r.cells {
-			if _, named := heading(cell); named || isAddress(cell) || v.isRole(cell) {
+			if _, named := parseHeading(cell); named || isAddress(cell) || v.isRole(cell) {
 				score++
 			}
 		}
