@@ -1,4 +1,3 @@
-// Package telemetry is what an operator sees of a process: its log and its metrics.
 package telemetry
 
 import (
@@ -8,22 +7,23 @@ import (
 	"log/slog"
 )
 
-// Format is how a log's lines are written.
+// Format is the output format of a log.
 type Format string
 
-// The formats.
+// These are the supported log formats.
 const (
 	JSON Format = "json"
 	Text Format = "text"
 )
 
-// NewLog returns a log whose lines are redacted, and carry the id of the request that they belong to.
+// NewLog returns a logger that passes strings and errors through Redact. A line that is logged with
+// a request's context also gets that request's id.
 func NewLog(w io.Writer, format Format, level slog.Level) *slog.Logger {
 	options := &slog.HandlerOptions{Level: level, ReplaceAttr: redactAttr}
 	if format == Text {
-		return slog.New(withRequestID{slog.NewTextHandler(w, options)})
+		return slog.New(requestIDHandler{slog.NewTextHandler(w, options)})
 	}
-	return slog.New(withRequestID{slog.NewJSONHandler(w, options)})
+	return slog.New(requestIDHandler{slog.NewJSONHandler(w, options)})
 }
 
 func redactAttr(_ []string, attr slog.Attr) slog.Attr {
@@ -36,20 +36,20 @@ func redactAttr(_ []string, attr slog.Attr) slog.Attr {
 	return attr
 }
 
-type withRequestID struct{ slog.Handler }
+type requestIDHandler struct{ slog.Handler }
 
-func (h withRequestID) Handle(ctx context.Context, record slog.Record) error {
-	if r := requestOf(ctx); r != nil {
+func (h requestIDHandler) Handle(ctx context.Context, record slog.Record) error {
+	if r := requestFromContext(ctx); r != nil {
 		record = record.Clone()
 		record.AddAttrs(slog.String("request_id", r.id))
 	}
 	return h.Handler.Handle(ctx, record)
 }
 
-func (h withRequestID) WithAttrs(attrs []slog.Attr) slog.Handler {
-	return withRequestID{h.Handler.WithAttrs(attrs)}
+func (h requestIDHandler) WithAttrs(attrs []slog.Attr) slog.Handler {
+	return requestIDHandler{h.Handler.WithAttrs(attrs)}
 }
 
-func (h withRequestID) WithGroup(name string) slog.Handler {
-	return withRequestID{h.Handler.WithGroup(name)}
+func (h requestIDHandler) WithGroup(name string) slog.Handler {
+	return requestIDHandler{h.Handler.WithGroup(name)}
 }

@@ -12,19 +12,21 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 )
 
-// buckets reach from a read's millisecond to the longest wait for Stripe.
-var buckets = []float64{.001, .0025, .005, .01, .025, .05, .1, .25, .5, 1, 2.5, 5, 10, 30, 90}
+// durationBuckets are histogram bounds in seconds. They range from the millisecond that a read
+// takes to the longest wait for Stripe.
+var durationBuckets = []float64{.001, .0025, .005, .01, .025, .05, .1, .25, .5, 1, 2.5, 5, 10, 30, 90}
 
-// Metrics are those of one process. Every label takes its values from the code, never from a request.
+// Metrics holds the Prometheus metrics of one process. Label values always come from the code and
+// never from a request, so a client cannot create new time series.
 type Metrics struct {
 	registry  *prometheus.Registry
 	requests  *prometheus.CounterVec
 	durations *prometheus.HistogramVec
-	// temporal holds the SDK's metrics by name, each registered when it is first used.
+	// temporal holds the Temporal SDK's metrics by name. Each is registered when it is first used.
 	temporal sync.Map
 }
 
-// NewMetrics starts with those of the Go runtime and of HTTP.
+// NewMetrics returns a registry with the metrics for the Go runtime, the process and HTTP requests.
 func NewMetrics() *Metrics {
 	m := &Metrics{
 		registry: prometheus.NewRegistry(),
@@ -32,7 +34,7 @@ func NewMetrics() *Metrics {
 			Name: "seatshare_http_requests_total", Help: "Requests answered.",
 		}, []string{"route", "status"}),
 		durations: prometheus.NewHistogramVec(prometheus.HistogramOpts{
-			Name: "seatshare_http_request_duration_seconds", Help: "Time to answer a request.", Buckets: buckets,
+			Name: "seatshare_http_request_duration_seconds", Help: "Time to answer a request.", Buckets: durationBuckets,
 		}, []string{"route"}),
 	}
 	m.registry.MustRegister(m.requests, m.durations,
@@ -45,12 +47,13 @@ func (m *Metrics) Handler() http.Handler {
 	return promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{MaxRequestsInFlight: 4})
 }
 
-// WatchDatabase adds the pool's metrics, and the work that waits in the database, which backlog
-// counts by kind at each scrape.
+// WatchDatabase registers metrics for the connection pool and for the work that is queued in the
+// database. backlog is called on every scrape to count that work by kind. If it fails, the database
+// is reported as down.
 func (m *Metrics) WatchDatabase(pool *sql.DB, backlog func(context.Context) (map[string]int, error)) {
 	up := prometheus.NewDesc("seatshare_database_up", "Whether Postgres answered this scrape.", nil, nil)
 	waiting := prometheus.NewDesc("seatshare_backlog", "Work that is owed and not yet done.", []string{"kind"}, nil)
-	m.registry.MustRegister(collectors.NewDBStatsCollector(pool, "seatshare"), unchecked(func(out chan<- prometheus.Metric) {
+	m.registry.MustRegister(collectors.NewDBStatsCollector(pool, "seatshare"), uncheckedCollector(func(out chan<- prometheus.Metric) {
 		ctx, cancel := context.WithTimeout(context.Background(), 3*time.Second)
 		defer cancel()
 		counts, err := backlog(ctx)
@@ -65,8 +68,9 @@ func (m *Metrics) WatchDatabase(pool *sql.DB, backlog func(context.Context) (map
 	}))
 }
 
-// unchecked is a collector that, unlike prometheus.CollectorFunc, is not run when it is registered.
-type unchecked func(chan<- prometheus.Metric)
+// uncheckedCollector is a collector that describes no metrics in advance. Unlike a
+// prometheus.CollectorFunc, it is therefore not run when it is registered.
+type uncheckedCollector func(chan<- prometheus.Metric)
 
-func (unchecked) Describe(chan<- *prometheus.Desc)       {}
-func (u unchecked) Collect(out chan<- prometheus.Metric) { u(out) }
+func (uncheckedCollector) Describe(chan<- *prometheus.Desc)       {}
+func (u uncheckedCollector) Collect(out chan<- prometheus.Metric) { u(out) }

@@ -10,32 +10,35 @@ import (
 )
 
 var (
-	// An address ends in letters, which tells it from a module's version in a stack trace.
-	address = regexp.MustCompile(`[^\s"<>()\[\],;:=@]+@(?:[\pL\pM\pN-]+\.)+\pL[\pL\pM\pN-]+`)
-	// credential is anything that the keyring has signed, or a key of Stripe's.
-	credential = regexp.MustCompile(`[\w-]+_[a-z2-7]{32}\b|\b(?:[sr]k_(?:live|test)|whsec)_[\w+/=]+`)
+	// addressPattern matches an email address. It requires the last part of the domain to start
+	// with a letter, so that it does not match a module@version in a stack trace.
+	addressPattern = regexp.MustCompile(`[^\s"<>()\[\],;:=@]+@(?:[\pL\pM\pN-]+\.)+\pL[\pL\pM\pN-]+`)
+	// credentialPattern matches a token that the keyring has signed, a Stripe API key or a webhook
+	// secret.
+	credentialPattern = regexp.MustCompile(`[\w-]+_[a-z2-7]{32}\b|\b(?:[sr]k_(?:live|test)|whsec)_[\w+/=]+`)
 )
 
-// Redact takes addresses, tokens and keys out of a text. Our own errors hold none; this is for what
-// a library or a server quotes in its own.
+// Redact replaces the email addresses, tokens and keys in a text with placeholders. Seatshare's own
+// errors contain none, but an error from a library or another server may quote them.
 func Redact(text string) string {
 	if strings.Contains(text, "@") {
-		text = address.ReplaceAllString(text, "(address)")
+		text = addressPattern.ReplaceAllString(text, "(address)")
 	}
 	if strings.Contains(text, "_") {
-		text = credential.ReplaceAllString(text, "(secret)")
+		text = credentialPattern.ReplaceAllString(text, "(secret)")
 	}
 	return text
 }
 
-// RedactFailures returns a converter that redacts errors on their way into a workflow's history.
+// RedactFailures returns a Temporal failure converter that redacts error messages before they are
+// stored in a workflow's history.
 func RedactFailures() converter.FailureConverter {
-	return redactedFailures{temporal.GetDefaultFailureConverter()}
+	return redactingFailureConverter{temporal.GetDefaultFailureConverter()}
 }
 
-type redactedFailures struct{ converter.FailureConverter }
+type redactingFailureConverter struct{ converter.FailureConverter }
 
-func (c redactedFailures) ErrorToFailure(err error) *failure.Failure {
+func (c redactingFailureConverter) ErrorToFailure(err error) *failure.Failure {
 	outermost := c.FailureConverter.ErrorToFailure(err)
 	for f := outermost; f != nil; f = f.GetCause() {
 		f.Message = Redact(f.GetMessage())

@@ -15,64 +15,71 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// requestIDHeader names a request, in the request if its sender or a proxy has, and in the answer.
+// requestIDHeader carries a request's id. A client or a proxy may set it on the request, and
+// Observe always sets it on the response.
 const requestIDHeader = "X-Request-Id"
 
-var usableID = regexp.MustCompile(`^[\w.:=-]{1,128}$`)
+var requestIDPattern = regexp.MustCompile(`^[\w.:=-]{1,128}$`)
 
-// statusAbandoned stands for the answer to a caller who has hung up.
-const statusAbandoned = 499
+// statusClientClosedRequest is logged and counted in place of a server error when the client has
+// already disconnected.
+const statusClientClosedRequest = 499
 
-type request struct {
-	id    string
-	mu    sync.Mutex
-	notes map[string]string
+type requestInfo struct {
+	id     string
+	mu     sync.Mutex
+	fields map[string]string
 }
 
 type requestKey struct{}
 
-func requestOf(ctx context.Context) *request {
-	r, _ := ctx.Value(requestKey{}).(*request)
+func requestFromContext(ctx context.Context) *requestInfo {
+	r, _ := ctx.Value(requestKey{}).(*requestInfo)
 	return r
 }
 
-// AddLogField adds a fact to the line that is logged for the request. It must be an id of ours, or a key.
+// AddLogField adds a field to the line that Observe logs for the request in ctx. The value must be
+// an id that Seatshare made or a fixed key such as an error code, and never a user's text.
 func AddLogField(ctx context.Context, name, value string) {
-	if r := requestOf(ctx); r != nil {
+	if r := requestFromContext(ctx); r != nil {
 		r.mu.Lock()
 		defer r.mu.Unlock()
-		r.notes[name] = value
+		r.fields[name] = value
 	}
 }
 
-// Observe gives each request an id, a line in the log and a place in the metrics. These name the
-// request by the Pattern that its handler has set, and never by its URL, which may hold a token.
+// Observe is middleware that gives each request an id, logs one line for it and records it in the
+// metrics. The log and the metrics identify the route by the Request.Pattern that the handler sets,
+// and never by the URL, which may contain a token.
 func Observe(next http.Handler, log *slog.Logger, metrics *Metrics) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		observed := &request{id: r.Header.Get(requestIDHeader), notes: map[string]string{}}
-		if !usableID.MatchString(observed.id) {
-			observed.id = domain.NewID("req")
+		info := &requestInfo{id: r.Header.Get(requestIDHeader), fields: map[string]string{}}
+		if !requestIDPattern.MatchString(info.id) {
+			info.id = domain.NewID("req")
 		}
-		w.Header().Set(requestIDHeader, observed.id)
-		ctx := context.WithValue(r.Context(), requestKey{}, observed)
+		w.Header().Set(requestIDHeader, info.id)
+		ctx := context.WithValue(r.Context(), requestKey{}, info)
 		r = r.WithContext(ctx)
-		answer, started := &statusWriter{ResponseWriter: w}, time.Now()
+		response, started := &statusWriter{ResponseWriter: w}, time.Now()
 
-		status := http.StatusInternalServerError // unless the handler returns
+		// If the handler panics, the deferred function records this status.
+		status := http.StatusInternalServerError
 		defer func() {
-			route, took := cmp.Or(r.Pattern, "unknown"), time.Since(started)
+			route, elapsed := cmp.Or(r.Pattern, "unknown"), time.Since(started)
 			metrics.requests.WithLabelValues(route, strconv.Itoa(status)).Inc()
-			metrics.durations.WithLabelValues(route).Observe(took.Seconds())
-			observed.log(ctx, log, route, status, took)
+			metrics.durations.WithLabelValues(route).Observe(elapsed.Seconds())
+			info.log(ctx, log, route, status, elapsed)
 		}()
-		next.ServeHTTP(answer, r)
-		if status = cmp.Or(answer.status, http.StatusOK); status >= http.StatusInternalServerError && ctx.Err() != nil {
-			status = statusAbandoned
+		next.ServeHTTP(response, r)
+		status = cmp.Or(response.status, http.StatusOK)
+		clientGone := ctx.Err() != nil
+		if clientGone && status >= http.StatusInternalServerError {
+			status = statusClientClosedRequest
 		}
 	})
 }
 
-func (r *request) log(ctx context.Context, log *slog.Logger, route string, status int, took time.Duration) {
+func (r *requestInfo) log(ctx context.Context, log *slog.Logger, route string, status int, elapsed time.Duration) {
 	level := slog.LevelInfo
 	if status >= http.StatusInternalServerError {
 		level = slog.LevelWarn
@@ -82,11 +89,11 @@ func (r *request) log(ctx context.Context, log *slog.Logger, route string, statu
 	if !log.Enabled(ctx, level) {
 		return
 	}
-	attrs := []slog.Attr{slog.String("route", route), slog.Int("status", status), slog.Float64("ms", float64(took.Microseconds())/1000)}
+	attrs := []slog.Attr{slog.String("route", route), slog.Int("status", status), slog.Float64("ms", float64(elapsed.Microseconds())/1000)}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	for _, name := range slices.Sorted(maps.Keys(r.notes)) {
-		attrs = append(attrs, slog.String(name, r.notes[name]))
+	for _, name := range slices.Sorted(maps.Keys(r.fields)) {
+		attrs = append(attrs, slog.String(name, r.fields[name]))
 	}
 	log.LogAttrs(ctx, level, "request", attrs...)
 }
@@ -101,5 +108,5 @@ func (w *statusWriter) WriteHeader(status int) {
 	w.ResponseWriter.WriteHeader(status)
 }
 
-// Unwrap serves http.ResponseController.
+// Unwrap lets http.ResponseController reach the underlying writer.
 func (w *statusWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
