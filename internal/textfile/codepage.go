@@ -9,8 +9,9 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 )
 
-// CodePage returns the encoding with that IANA or HTML name, and whether the name is known. A name
-// of Unicode or ASCII gives nil: those are told from the bytes, and clients claim them out of habit.
+// CodePage returns the encoding with that IANA or HTML name, and reports whether the name is known.
+// For an empty name or a name of Unicode or ASCII it returns nil and true: those encodings are
+// detected from the bytes, and clients often declare them for files that are in another.
 func CodePage(name string) (encoding.Encoding, bool) {
 	name = strings.ToLower(strings.TrimSpace(name))
 	if name == "" || strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") {
@@ -25,12 +26,18 @@ func CodePage(name string) (encoding.Encoding, bool) {
 
 const accented = `[À-ÖØ-öø-ÿŠšŽžŒœŸ]`
 
-// garbled matches what other code pages look like when read as Windows-1252, and western European
-// text does not. Pages that differ from it only by one accented letter for another cannot be told.
-var garbled = regexp.MustCompile(strings.Join([]string{
-	accented + `{4}|(?:^|\PL)` + accented + `{3}(?:\PL|$)`, // Cyrillic, Greek, Hebrew, Arabic
-	`\p{Ll}[À-ÖØ-ÞŠŽŒŸ]`,                                   // Mac and DOS: a capital inside a word
-	`[ƒ‚†‡ˆ‰˜¤¦¨¬¯¸]\pL|\pL[ƒ‚‡ˆ‰˜¤¦¨¬¯¸]`,                 // DOS and East Asian: a rare sign against a letter
-	`\pL[„“”•™›‹¡¢£¥§©®°±²³¶¹¼½¾¿×÷]\p{Ll}`,                // any: a sign inside a word
-	`[^\x00-\x7f\pZ]{6}`, // East Asian
+// garbledPattern matches sequences that appear when text in another code page is decoded as
+// Windows-1252, and that western European text does not contain. It cannot detect a code page that
+// only has different accented letters in the same positions.
+var garbledPattern = regexp.MustCompile(strings.Join([]string{
+	// Cyrillic, Greek, Hebrew and Arabic turn into runs of accented letters.
+	accented + `{4}|(?:^|\PL)` + accented + `{3}(?:\PL|$)`,
+	// Mac and DOS code pages put an accented capital inside a word.
+	`\p{Ll}[À-ÖØ-ÞŠŽŒŸ]`,
+	// DOS and East Asian code pages put a rare symbol next to a letter.
+	`[ƒ‚†‡ˆ‰˜¤¦¨¬¯¸]\pL|\pL[ƒ‚‡ˆ‰˜¤¦¨¬¯¸]`,
+	// Any code page can put a symbol inside a word.
+	`\pL[„“”•™›‹¡¢£¥§©®°±²³¶¹¼½¾¿×÷]\p{Ll}`,
+	// East Asian code pages turn into long runs of non-ASCII characters.
+	`[^\x00-\x7f\pZ]{6}`,
 }, "|"))

@@ -1,4 +1,3 @@
-// Package textfile decodes text files as editors and spreadsheets save them.
 package textfile
 
 import (
@@ -16,13 +15,13 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// ErrNotText is the cause of every failure to decode.
+// ErrNotText is wrapped by every error that Decode and DecodeFrom return.
 var ErrNotText = errors.New("save the file as UTF-8 text")
 
-// LineError names the first line that is not text.
+// LineError reports the first line of a file that could not be decoded.
 type LineError struct {
 	Line int
-	// CodePage says that the line is text, but in a code page that cannot be told.
+	// CodePage is set if the line looks like text in a code page that could not be identified.
 	CodePage bool
 }
 
@@ -41,19 +40,21 @@ var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // Decode returns a file's text as UTF-8, without a byte-order mark and with "\n" line ends.
 //
-// It reads UTF-8, UTF-16 and UTF-32, with or without a mark, and Windows-1252. It refuses binary
-// data, a file that mixes encodings and one that looks like another code page, and names the line.
+// It reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and Windows-1252. It
+// returns a *LineError for binary data, for a file that mixes encodings and for one that appears to
+// be in another code page.
 func Decode(data []byte) (string, error) {
 	text, _, err := DecodeFrom(data, nil)
 	return text, err
 }
 
-// DecodeFrom is Decode for a file that is in that code page unless it is Unicode. With nil it tries
-// Windows-1252. It also returns the name of the encoding that it read.
+// DecodeFrom is like Decode, but reads a file that is not Unicode in the given code page. If
+// codePage is nil, it assumes Windows-1252. It also returns the name of the encoding that it used.
 func DecodeFrom(data []byte, codePage encoding.Encoding) (text, name string, err error) {
-	from, name := detect(data)
-	// A short line in a multi-byte code page can be valid UTF-8 by chance.
-	if from == nil && (codePage != nil || !holdsUTF8Letters(data)) {
+	from, name := detectUnicode(data)
+	// A code page that the caller names is used even if some line is valid UTF-8, because a short
+	// line in a multi-byte code page can be valid UTF-8 by chance.
+	if from == nil && (codePage != nil || !hasMultibyteUTF8Line(data)) {
 		from = cmp.Or[encoding.Encoding](codePage, charmap.Windows1252)
 		name, _ = ianaindex.MIME.Name(from)
 	}
@@ -65,27 +66,29 @@ func DecodeFrom(data []byte, codePage encoding.Encoding) (text, name string, err
 			return "", "", fmt.Errorf("%w: %w", err, ErrNotText)
 		}
 		if !guessed {
-			// Decoders do not fail on bytes that they cannot read: they substitute this character.
+			// A decoder does not fail on bytes that it cannot read, but substitutes U+FFFD. Turning
+			// that into NUL makes the check below report the line.
 			text = strings.ReplaceAll(text, string(utf8.RuneError), "\x00")
 		}
 	}
 	text = lineEnds.Replace(strings.TrimLeft(text, byteOrderMark))
-	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS tools
+	// DOS tools end a file with this byte.
+	text = strings.TrimSuffix(text, "\x1a")
 	number := 0
 	for line := range strings.Lines(text) {
 		number++
 		if !utf8.ValidString(line) || strings.Contains(line, "\x00") {
 			return "", "", &LineError{Line: number}
 		}
-		if guessed && (strings.ContainsRune(line, utf8.RuneError) || garbled.MatchString(line)) {
+		if guessed && (strings.ContainsRune(line, utf8.RuneError) || garbledPattern.MatchString(line)) {
 			return "", "", &LineError{Line: number, CodePage: true}
 		}
 	}
 	return text, strings.ToLower(name), nil
 }
 
-// detect returns the form of Unicode that data is in and its name, or nil.
-func detect(data []byte) (encoding.Encoding, string) {
+// detectUnicode returns the Unicode encoding of data and its name, or nil if data is not Unicode.
+func detectUnicode(data []byte) (encoding.Encoding, string) {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	switch {
 	case starts(byteOrderMark):
@@ -104,8 +107,8 @@ func detect(data []byte) (encoding.Encoding, string) {
 	return nil, ""
 }
 
-// mostlyZero reports whether, in units of that width, the bytes at those offsets are zero in more
-// than half. That is how ASCII looks in a wide encoding.
+// mostlyZero splits data into units of width bytes, and reports whether more than half of the units
+// have zero bytes at all the offsets. That is what ASCII text looks like in UTF-16 or UTF-32.
 func mostlyZero(data []byte, width int, offsets ...int) bool {
 	units, zero := len(data)/width, 0
 	for unit := range units {
@@ -120,9 +123,9 @@ func mostlyZero(data []byte, width int, offsets ...int) bool {
 	return zero*2 > units
 }
 
-// holdsUTF8Letters reports whether some line is UTF-8 beyond ASCII. Reading such a file as
-// Windows-1252 for the sake of another line would garble this one.
-func holdsUTF8Letters(data []byte) bool {
+// hasMultibyteUTF8Line reports whether some line is valid UTF-8 and not plain ASCII. Decoding the
+// whole file as Windows-1252 because another line is not UTF-8 would garble that line.
+func hasMultibyteUTF8Line(data []byte) bool {
 	for line := range bytes.Lines(data) {
 		if utf8.Valid(line) && utf8.RuneCount(line) < len(line) {
 			return true
