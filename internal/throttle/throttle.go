@@ -1,4 +1,3 @@
-// Package throttle limits how often each caller may ask.
 package throttle
 
 import (
@@ -7,47 +6,55 @@ import (
 	"time"
 )
 
-// generation is how many other callers must come before one can be forgotten, and so start afresh.
-// It bounds the memory, to about 10 MB.
-const generation = 100_000
+// generationSize is the number of callers in each of a Limiter's two maps. A caller is forgotten,
+// and so gets a full bucket again, only after at least that many other callers have made requests.
+// It bounds the limiter's memory to about 10 MB.
+const generationSize = 100_000
 
-// Limiter is a token bucket for each caller. It is safe for concurrent use.
+// Limiter keeps a token bucket for each caller. It is safe for concurrent use.
 //
-// A bucket is kept as one value, the time at which it will be full again.
+// Each bucket is stored as a single value: the time at which it will be full again.
 type Limiter struct {
-	// interval is the time that one request costs, and depth the time that a full bucket holds.
-	interval, depth time.Duration
-	seed            maphash.Seed
+	// interval is the time that it takes to refill one token, and capacity the time that it takes
+	// to refill an empty bucket.
+	interval, capacity time.Duration
+	seed               maphash.Seed
 
-	mu            sync.Mutex
-	recent, older map[uint64]time.Time
+	mu sync.Mutex
+	// current and previous hold the buckets by the hash of the caller. When current is full, it
+	// replaces previous, and the callers that were only in previous are forgotten.
+	current, previous map[uint64]time.Time
 }
 
-// New returns a limiter that lets a caller make burst requests at once, and perSecond from then on.
+// New returns a limiter that lets each caller make burst requests at once, and perSecond requests a
+// second after that.
 func New(burst int, perSecond float64) *Limiter {
 	interval := time.Duration(float64(time.Second) / perSecond)
-	return &Limiter{interval: interval, depth: time.Duration(burst) * interval, seed: maphash.MakeSeed(), recent: map[uint64]time.Time{}}
+	return &Limiter{interval: interval, capacity: time.Duration(burst) * interval, seed: maphash.MakeSeed(), current: map[uint64]time.Time{}}
 }
 
-// Take counts a request and returns 0, or returns how long the caller must wait. A request that is
-// turned away costs nothing, so that wait holds however often they try meanwhile.
+// Take returns 0 and takes a token if the caller may make a request now. Otherwise it returns how
+// long the caller must wait. A refused request takes no token, so further attempts do not lengthen
+// the wait.
 func (l *Limiter) Take(caller string, now time.Time) (wait time.Duration) {
 	key := maphash.String(l.seed, caller)
 	l.mu.Lock()
 	defer l.mu.Unlock()
 
-	full, known := l.recent[key]
+	fullAt, known := l.current[key]
 	if !known {
-		if full = l.older[key]; len(l.recent) >= generation {
-			l.older, l.recent = l.recent, map[uint64]time.Time{}
+		fullAt = l.previous[key]
+		if len(l.current) >= generationSize {
+			l.previous, l.current = l.current, map[uint64]time.Time{}
 		}
 	}
-	if full.Before(now) {
-		full = now
+	if fullAt.Before(now) {
+		fullAt = now
 	}
-	if wait = max(0, full.Sub(now)+l.interval-l.depth); wait == 0 {
-		full = full.Add(l.interval)
+	wait = max(0, fullAt.Sub(now)+l.interval-l.capacity)
+	if wait == 0 {
+		fullAt = fullAt.Add(l.interval)
 	}
-	l.recent[key] = full
+	l.current[key] = fullAt
 	return wait
 }

@@ -33,13 +33,13 @@ func TestCrowdIsForgottenButNotWhoeverKeepsAsking(t *testing.T) {
 	t.Parallel()
 	l, now := New(1, 0.1), time.Now()
 	require.Zero(t, l.Take("ann", now))
-	for i := range 3 * generation {
+	for i := range 3 * generationSize {
 		l.Take(strconv.Itoa(i), now)
-		if i%(generation/2) == 0 {
+		if i%(generationSize/2) == 0 {
 			require.Positive(t, l.Take("ann", now))
 		}
 	}
-	assert.LessOrEqual(t, len(l.recent)+len(l.older), 2*generation)
+	assert.LessOrEqual(t, len(l.current)+len(l.previous), 2*generationSize)
 }
 
 func TestSenderIsTheNearestHopThatIsNotTrusted(t *testing.T) {
