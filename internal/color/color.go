@@ -1,5 +1,3 @@
-// Package color reads the host's brand color and finds what can be read on it and beside it, for mail
-// and pages alike.
 package color
 
 import (
@@ -9,18 +7,19 @@ import (
 	"strconv"
 )
 
-// RGB is red, green and blue, each from 0 to 1.
+// RGB is a color's red, green and blue components, each from 0 to 1.
 type RGB [3]float64
 
 // Default is the brand color of a host that sets none.
 const Default = "#3451b2"
 
-// readable is the contrast that WCAG AA asks of text, with a margin for rounding.
-const readable = 4.6
+// minContrast is the contrast ratio that WCAG AA requires of text (4.5), plus a margin for
+// rounding.
+const minContrast = 4.6
 
 var black, white = RGB{0, 0, 0}, RGB{1, 1, 1}
 
-// Parse reads #rrggbb or #rgb. The empty string is Default.
+// Parse parses a color written as #rrggbb or #rgb. The empty string gives Default.
 func Parse(hex string) (c RGB, err error) {
 	hex = cmp.Or(hex, Default)
 	malformed := fmt.Errorf("the brand color must look like %s, not %q", Default, hex)
@@ -38,31 +37,33 @@ func Parse(hex string) (c RGB, err error) {
 	return c, nil
 }
 
-// String returns #rrggbb.
+// String formats the color as #rrggbb.
 func (c RGB) String() string {
 	return fmt.Sprintf("#%02x%02x%02x", int(math.Round(c[0]*255)), int(math.Round(c[1]*255)), int(math.Round(c[2]*255)))
 }
 
-// Ink is the color of text on c: white, unless that is hard to read and black is easier.
+// Ink returns the color for text on a background of c. It is white, unless white has too little
+// contrast and black has more.
 func (c RGB) Ink() RGB {
-	if c.Contrast(white) < min(readable, c.Contrast(black)) {
+	if c.Contrast(white) < min(minContrast, c.Contrast(black)) {
 		return black
 	}
 	return white
 }
 
-// ReadableOn returns the nearest shade of c that stands out from a light or a dark background.
+// ReadableOn returns c, darkened or lightened just enough to be readable as text on the background,
+// which must be a light or a dark color.
 func (c RGB) ReadableOn(background RGB) RGB {
-	ink := background.Ink()
-	for c.Contrast(background) < readable {
+	target := background.Ink()
+	for c.Contrast(background) < minContrast {
 		for i := range c {
-			c[i] += (ink[i] - c[i]) / 20
+			c[i] += (target[i] - c[i]) / 20
 		}
 	}
 	return c
 }
 
-// Contrast is WCAG's ratio, from 1 to 21.
+// Contrast returns the WCAG contrast ratio of the two colors, from 1 to 21.
 func (c RGB) Contrast(other RGB) float64 {
 	a, b := c.luminance()+0.05, other.luminance()+0.05
 	return max(a, b) / min(a, b)
