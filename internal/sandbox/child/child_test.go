@@ -13,39 +13,39 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func shell(script, record string) Command {
-	return Command{Path: "/bin/sh", Args: []string{"-c", script}, Abort: syscall.SIGKILL, Record: record}
+func shell(script, pidFile string) Command {
+	return Command{Path: "/bin/sh", Args: []string{"-c", script}, Abort: syscall.SIGKILL, PIDFile: pidFile}
 }
 
-func sleeper(t *testing.T, record string) *Process {
+func startSleeper(t *testing.T, pidFile string) *Process {
 	t.Helper()
-	p, err := Start(shell("exec sleep 600", record))
+	p, err := Start(shell("exec sleep 600", pidFile))
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, p.Kill()) })
 	return p
 }
 
-func TestReapEndsAProcessThatLostItsWatchdog(t *testing.T) {
+func TestKillOrphanEndsAProcessThatLostItsWatchdog(t *testing.T) {
 	t.Parallel()
-	record := filepath.Join(t.TempDir(), "process")
-	p := sleeper(t, record)
+	pidFile := filepath.Join(t.TempDir(), "process")
+	p := startSleeper(t, pidFile)
 	require.NoError(t, syscall.Kill(p.cmd.SysProcAttr.Pgid, syscall.SIGKILL))
 
-	require.NoError(t, Reap(t.Context(), record, syscall.SIGKILL))
+	require.NoError(t, KillOrphan(t.Context(), pidFile, syscall.SIGKILL))
 	<-p.done
-	require.ErrorContains(t, p.exit, "killed")
-	assert.NoFileExists(t, record)
+	require.ErrorContains(t, p.exitErr, "killed")
+	assert.NoFileExists(t, pidFile)
 }
 
-func TestReapSparesAStrangerWithTheRecordedPid(t *testing.T) {
+func TestKillOrphanSparesAnUnrelatedProcessWithTheRecordedPid(t *testing.T) {
 	t.Parallel()
-	stranger := sleeper(t, "")
-	record := filepath.Join(t.TempDir(), "process")
-	require.NoError(t, os.WriteFile(record, fmt.Appendln(nil, stranger.cmd.Process.Pid, stranger.cmd.SysProcAttr.Pgid), 0o600))
+	unrelated := startSleeper(t, "")
+	pidFile := filepath.Join(t.TempDir(), "process")
+	require.NoError(t, os.WriteFile(pidFile, fmt.Appendln(nil, unrelated.cmd.Process.Pid, unrelated.cmd.SysProcAttr.Pgid), 0o600))
 
-	require.NoError(t, Reap(t.Context(), record, syscall.SIGKILL))
-	require.NoError(t, stranger.Stop(syscall.SIGTERM))
-	assert.ErrorContains(t, stranger.exit, "terminated")
+	require.NoError(t, KillOrphan(t.Context(), pidFile, syscall.SIGKILL))
+	require.NoError(t, unrelated.Stop(syscall.SIGTERM))
+	assert.ErrorContains(t, unrelated.exitErr, "terminated")
 }
 
 func TestEarlyExitIsReportedWithItsOutput(t *testing.T) {
@@ -60,7 +60,7 @@ func TestEarlyExitIsReportedWithItsOutput(t *testing.T) {
 
 func TestGivingUpLeavesNothingRunning(t *testing.T) {
 	t.Parallel()
-	p := sleeper(t, "")
+	p := startSleeper(t, "")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 

@@ -2,8 +2,8 @@ package child
 
 import "golang.org/x/sys/unix"
 
-// children lists the processes that parent started.
-func children(parent int) ([]int, error) {
+// listChildren returns the pids of the processes that parent started.
+func listChildren(parent int) ([]int, error) {
 	processes, err := unix.SysctlKinfoProcSlice("kern.proc.all")
 	if err != nil {
 		return nil, err

@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 )
 
-// children lists the processes that parent started.
-func children(parent int) ([]int, error) {
+// listChildren returns the pids of the processes that parent started.
+func listChildren(parent int) ([]int, error) {
 	paths, err := filepath.Glob("/proc/[0-9]*/stat")
 	if err != nil {
 		return nil, err
@@ -17,9 +17,10 @@ func children(parent int) ([]int, error) {
 	for _, path := range paths {
 		stat, err := os.ReadFile(path)
 		if err != nil {
-			continue // It has just ended.
+			continue // The process has ended since /proc was listed.
 		}
-		// The line reads "pid (name) state ppid", and the name can hold anything.
+		// The line begins "pid (name) state ppid". The name can contain spaces and parentheses, so it
+		// is cut out before the rest is scanned.
 		start, end := bytes.IndexByte(stat, '('), bytes.LastIndexByte(stat, ')')
 		if start < 0 || end < 0 {
 			continue

@@ -39,7 +39,7 @@ func TestLockedFolderNamesItsHolder(t *testing.T) {
 	require.EqualError(t, err, dir+" is in use by another seatshare: stop process "+strconv.Itoa(os.Getpid())+", or choose another folder")
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err = host.AwaitDir(ended, dir)
+	_, err = host.WaitAndLockDir(ended, dir)
 	require.ErrorIs(t, err, context.Canceled)
 
 	require.NoError(t, lock.Release())

@@ -1,4 +1,3 @@
-// Package host shares one machine between local stacks: its loopback ports and its folders.
 package host
 
 import (
@@ -14,7 +13,7 @@ const Loopback = "127.0.0.1"
 // Address returns the loopback address with that port.
 func Address(port int) string { return net.JoinHostPort(Loopback, strconv.Itoa(port)) }
 
-// Listen listens on the preferred loopback port, or on a free one if that is 0 or cannot be had.
+// Listen listens on the preferred loopback port, or on any free one if preferred is 0 or unavailable.
 func Listen(ctx context.Context, preferred int) (net.Listener, error) {
 	var config net.ListenConfig
 	if listener, err := config.Listen(ctx, "tcp", Address(preferred)); err == nil {

@@ -19,33 +19,38 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox/child"
 )
 
-// What the cluster's folder holds.
+// These are the names of the entries in the cluster's folder.
 const (
 	dataFolder    = "data"
 	stagingFolder = "data.new"
 	passwordFile  = "password"
 )
 
-// cluster is a data folder, with the programs and the account that can serve it.
+// cluster is a PostgreSQL data folder, together with the installation and the system account that run
+// a server on it.
 type cluster struct {
-	// root is the folder, which belongs to the account; handle is the same, for children to inherit.
-	root   *os.Root
-	handle *os.File
-	record string
-	// account is nil unless we are root, as whom PostgreSQL refuses to run.
+	// root is the cluster's folder, which the account owns. handle is the same folder as an open file,
+	// which child processes inherit.
+	root    *os.Root
+	handle  *os.File
+	pidFile string
+	// account is the user that the server runs as. It is nil unless this process runs as root, because
+	// PostgreSQL refuses to run as root.
 	account      *syscall.Credential
 	installation *embeddedpostgres.Installation
-	// password keeps the machine's other users out: a superuser can run programs.
+	// password is the superuser's. It keeps the machine's other users out, which matters because a
+	// superuser can run programs.
 	password string
 }
 
-// openCluster opens the cluster under dir, and creates it on first use. The caller holds dir's lock.
+// openCluster opens the cluster under dir, and creates it on first use. The caller must hold the lock
+// on dir.
 func openCluster(ctx context.Context, dir string, fast bool) (_ *cluster, err error) {
 	folder := filepath.Join(dir, "cluster")
 	if err := os.MkdirAll(folder, 0o700); err != nil {
 		return nil, err
 	}
-	c := &cluster{record: filepath.Join(dir, "process")}
+	c := &cluster{pidFile: filepath.Join(dir, "process")}
 	if c.root, err = os.OpenRoot(folder); err != nil {
 		return nil, err
 	}
@@ -64,7 +69,7 @@ func openCluster(ctx context.Context, dir string, fast bool) (_ *cluster, err er
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	if c.installation, err = install(ctx, strings.TrimSpace(string(major))); err != nil {
+	if c.installation, err = findOrDownload(ctx, strings.TrimSpace(string(major))); err != nil {
 		return nil, err
 	}
 	if len(major) == 0 {
@@ -77,10 +82,10 @@ func openCluster(ctx context.Context, dir string, fast bool) (_ *cluster, err er
 	return c, err
 }
 
-// create runs initdb beside the data folder and renames the result, so that an interrupted first
-// start leaves no half of a cluster.
+// create runs initdb in a staging folder and then renames that to the data folder, so that an
+// interrupted first start never leaves an incomplete cluster.
 func (c *cluster) create(ctx context.Context, fast bool) error {
-	if err := child.Reap(ctx, c.record, abortSignal); err != nil {
+	if err := child.KillOrphan(ctx, c.pidFile, abortSignal); err != nil {
 		return err
 	}
 	if err := c.root.RemoveAll(stagingFolder); err != nil {
@@ -112,29 +117,31 @@ func (c *cluster) create(ctx context.Context, fast bool) error {
 	return c.root.Rename(stagingFolder, dataFolder)
 }
 
-// reap clears away what a crash left.
-func (c *cluster) reap(ctx context.Context) error {
-	if err := child.Reap(ctx, c.record, abortSignal); err != nil {
+// cleanUpAfterCrash kills any server that an earlier run left behind, and removes its postmaster.pid.
+func (c *cluster) cleanUpAfterCrash(ctx context.Context) error {
+	if err := child.KillOrphan(ctx, c.pidFile, abortSignal); err != nil {
 		return err
 	}
-	// PostgreSQL would take a zombie or a recycled pid in this file for a live server.
+	// If the pid in this file is now a zombie or has been reused, PostgreSQL would conclude that a
+	// server is still running and refuse to start.
 	return c.root.RemoveAll(filepath.Join(dataFolder, "postmaster.pid"))
 }
 
 func (c *cluster) command(program string, args ...string) child.Command {
 	return child.Command{
-		Path:   filepath.Join(c.installation.Dir, "bin", program),
-		Args:   args,
-		Env:    []string{"LC_ALL=" + locale()},
-		User:   c.account,
-		Files:  []*os.File{c.handle},
-		Abort:  abortSignal,
-		Record: c.record,
+		Path:    filepath.Join(c.installation.Dir, "bin", program),
+		Args:    args,
+		Env:     []string{"LC_ALL=" + locale()},
+		User:    c.account,
+		Files:   []*os.File{c.handle},
+		Abort:   abortSignal,
+		PIDFile: c.pidFile,
 	}
 }
 
-// serverPath names an entry of the folder as the server must spell it. Another account may be unable
-// to walk down to the folder (from /root, say), so it goes through the descriptor that it inherits.
+// serverPath returns the path by which the server can reach an entry of the cluster's folder. A server
+// that runs as another account may lack permission on a parent folder, such as /root. On Linux its
+// path therefore goes through the folder's descriptor, which it inherits.
 func (c *cluster) serverPath(name string) string {
 	if c.account != nil && runtime.GOOS == "linux" {
 		return filepath.Join("/proc/self/fd/3", name)
@@ -153,7 +160,7 @@ func (c *cluster) close() error {
 	return err
 }
 
-// locale is one that is always installed and knows the case of letters beyond ASCII.
+// locale returns a locale that is always installed and that can convert the case of non-ASCII letters.
 func locale() string {
 	if runtime.GOOS == "darwin" {
 		return "en_US.UTF-8"
@@ -161,7 +168,8 @@ func locale() string {
 	return "C.UTF-8"
 }
 
-// unprivilegedAccount chooses who serves the folder for root: its owner, once it has one.
+// unprivilegedAccount returns the account to run the server as, or nil if this process is not root.
+// That is the folder's owner if the owner is not root, and otherwise the user postgres or nobody.
 func unprivilegedAccount(folder *os.File) (*syscall.Credential, error) {
 	if os.Geteuid() != 0 {
 		return nil, nil

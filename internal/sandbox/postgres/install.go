@@ -15,23 +15,28 @@ import (
 	embeddedpostgres "github.com/fergusstrange/embedded-postgres/v2"
 )
 
-// downloads are the releases that can be fetched, the preferred one first.
-var downloads = []embeddedpostgres.PostgresVersion{
+// downloadableVersions are the releases that can be fetched, the preferred one first.
+var downloadableVersions = []embeddedpostgres.PostgresVersion{
 	embeddedpostgres.V17, embeddedpostgres.V18, embeddedpostgres.V16, embeddedpostgres.V15,
 }
 
 var majorVersion = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
 
-// install finds or downloads PostgreSQL. Existing data needs the major version that wrote it;
-// an empty major takes any.
-func install(ctx context.Context, major string) (*embeddedpostgres.Installation, error) {
-	for _, dir := range installed() {
+// findOrDownload returns a PostgreSQL installation of the given major version, because existing data
+// can only be read by the version that wrote it. If major is empty, any version will do. It downloads
+// one only if none is installed.
+func findOrDownload(ctx context.Context, major string) (*embeddedpostgres.Installation, error) {
+	for _, dir := range listInstallations() {
 		out, err := exec.CommandContext(ctx, filepath.Join(dir, "bin", "postgres"), "--version").Output()
-		if found := majorVersion.FindSubmatch(out); err == nil && found != nil && (major == "" || major == string(found[1])) {
+		if err != nil {
+			continue // This folder holds no working server.
+		}
+		found := majorVersion.FindSubmatch(out)
+		if found != nil && (major == "" || major == string(found[1])) {
 			return &embeddedpostgres.Installation{Dir: dir}, nil
 		}
 	}
-	i := slices.IndexFunc(downloads, func(v embeddedpostgres.PostgresVersion) bool {
+	i := slices.IndexFunc(downloadableVersions, func(v embeddedpostgres.PostgresVersion) bool {
 		return major == "" || strings.HasPrefix(string(v), major+".")
 	})
 	if i < 0 {
@@ -42,14 +47,15 @@ func install(ctx context.Context, major string) (*embeddedpostgres.Installation,
 		// The account that runs the server cannot reach root's own cache.
 		provider.CacheDir = "/var/cache/seatshare-postgres"
 	}
-	request := embeddedpostgres.BinaryRequest{Version: downloads[i], GOOS: runtime.GOOS, GOARCH: runtime.GOARCH}
+	request := embeddedpostgres.BinaryRequest{Version: downloadableVersions[i], GOOS: runtime.GOOS, GOARCH: runtime.GOARCH}
 	installation, err := provider.Acquire(ctx, request)
 	if err != nil {
 		return nil, fmt.Errorf("PostgreSQL is not installed and version %s could not be downloaded; "+
-			"install it (apt-get install postgresql, or brew install postgresql) or set DATABASE_URL: %w", downloads[i], err)
+			"install it (apt-get install postgresql, or brew install postgresql) or set DATABASE_URL: %w", downloadableVersions[i], err)
 	}
 	if provider.CacheDir != "" {
-		// The provider makes its cache and each entry private.
+		// The provider creates its cache and each entry for root only, but the server's account must
+		// read them.
 		if err := errors.Join(os.Chmod(provider.CacheDir, 0o755), os.Chmod(filepath.Dir(installation.Dir), 0o755)); err != nil {
 			return nil, errors.Join(err, installation.Release())
 		}
@@ -57,8 +63,9 @@ func install(ctx context.Context, major string) (*embeddedpostgres.Installation,
 	return installation, nil
 }
 
-// installed lists the prefixes that may hold a server: the one on PATH, then each packager's, newest first.
-func installed() []string {
+// listInstallations returns the folders in which PostgreSQL may be installed: first the one whose
+// initdb is on PATH, then those of each known packager, newest version first.
+func listInstallations() []string {
 	var dirs []string
 	if path, err := exec.LookPath("initdb"); err == nil {
 		if path, err := filepath.EvalSymlinks(path); err == nil {

@@ -1,8 +1,3 @@
-// Package postgres runs a private PostgreSQL server on loopback, for `seatshare dev` and for tests.
-//
-// It uses embedded-postgres only to download PostgreSQL where none is installed. That library's
-// supervisor is one more program to fetch, cannot crash a server on purpose, and under root needs a
-// data folder that another user can reach; running initdb and postgres directly has none of these limits.
 package postgres
 
 import (
@@ -26,14 +21,15 @@ import (
 
 const (
 	superuser = "postgres"
-	// PostgreSQL's names for these are fast and immediate shutdown.
+	// SIGINT asks PostgreSQL for a fast shutdown, and SIGQUIT for an immediate shutdown.
 	stopSignal  = syscall.SIGINT
 	abortSignal = syscall.SIGQUIT
 )
 
 // Options configures a server.
 type Options struct {
-	// Dir holds the data. It is created if need be, and serves one server at a time.
+	// Dir is the folder that holds the data. It is created if it is missing. Only one server can use
+	// it at a time.
 	Dir string
 	// Port is the preferred port. A free one is used if it is taken or 0.
 	Port int
@@ -52,8 +48,9 @@ type Server struct {
 	process *child.Process
 }
 
-// Start returns once the server takes queries, after recovering from any earlier crash.
-// The context bounds only the start.
+// Start starts a server and returns once it accepts queries, after recovering from any earlier crash.
+// Cancelling ctx aborts the start, but does not stop a running server. The error wraps host.ErrInUse
+// if another server is using the folder.
 func Start(ctx context.Context, options Options) (*Server, error) {
 	if options.Dir == "" {
 		return nil, errors.New("start PostgreSQL: no data folder given")
@@ -76,12 +73,14 @@ func (s *Server) start(ctx context.Context) error {
 	if s.cluster, err = openCluster(ctx, dir, s.options.Fast); err != nil {
 		return err
 	}
-	// Another program can take the port between our look and the server's bind.
+	// Another program can take the port after FreePort returns and before the server binds it. A
+	// server that exits is therefore started again on another port, at most twice.
 	for _, preferred := range []int{s.options.Port, 0, 0} {
 		if s.port, err = host.FreePort(ctx, preferred); err != nil {
 			return err
 		}
-		if err = s.launch(ctx); !errors.Is(err, child.ErrExited) {
+		err = s.launch(ctx)
+		if !errors.Is(err, child.ErrExited) {
 			break
 		}
 	}
@@ -89,7 +88,7 @@ func (s *Server) start(ctx context.Context) error {
 }
 
 func (s *Server) launch(ctx context.Context) error {
-	if err := s.cluster.reap(ctx); err != nil {
+	if err := s.cluster.cleanUpAfterCrash(ctx); err != nil {
 		return err
 	}
 	args := []string{
@@ -125,7 +124,8 @@ func (s *Server) URL(database string) string {
 
 // CreateDatabase creates the database unless it exists.
 func (s *Server) CreateDatabase(ctx context.Context, name string) error {
-	// The loser of a race to create it gets a unique violation instead.
+	// If two callers create the database at once, the slower one gets a unique violation in place of
+	// the duplicate database error.
 	const duplicateDatabase, uniqueViolation = "42P04", "23505"
 	err := s.exec(ctx, "CREATE DATABASE "+pgx.Identifier{name}.Sanitize())
 	if e, ok := errors.AsType[*pgconn.PgError](err); ok && (e.Code == duplicateDatabase || e.Code == uniqueViolation) {
@@ -145,7 +145,8 @@ func (s *Server) exec(ctx context.Context, sql string) error {
 	return errors.Join(conn.Exec(ctx, sql).Close(), conn.Close(ctx))
 }
 
-// Stop shuts the server down for good and frees its folder. Stopping twice does nothing.
+// Stop shuts the server down and unlocks its folder. The server cannot be restarted afterwards. A
+// second call does nothing.
 func (s *Server) Stop() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -171,7 +172,8 @@ func (s *Server) Kill() error {
 	return s.process.Kill()
 }
 
-// Restart brings a killed or running server up again, on the same port and with its data.
+// Restart starts a killed or running server again, on the same port and with the same data. After
+// Stop, it returns an error that wraps os.ErrClosed.
 func (s *Server) Restart(ctx context.Context) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()

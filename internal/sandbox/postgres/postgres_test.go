@@ -23,7 +23,7 @@ func TestMain(m *testing.M) {
 		if err != nil {
 			return "", err
 		}
-		childtest.Keep(server)
+		childtest.KeepAlive(server)
 		return server.URL("postgres"), nil
 	})
 }
@@ -96,7 +96,7 @@ func TestRestartAfterKillKeepsPortAndData(t *testing.T) {
 
 	require.NoError(t, server.Kill())
 	require.Error(t, open.Ping(t.Context()))
-	// The stale pid file now names a live stranger, as it can after a reboot.
+	// The stale pid file now names an unrelated running process, as it can after a reboot.
 	pidFile := filepath.Join(dir, "cluster", "data", "postmaster.pid")
 	require.NoError(t, os.WriteFile(pidFile, []byte(strconv.Itoa(os.Getpid())+"\n"), 0o600))
 	require.NoError(t, server.Restart(t.Context()))
@@ -107,23 +107,23 @@ func TestRestartAfterKillKeepsPortAndData(t *testing.T) {
 	require.ErrorIs(t, server.Restart(t.Context()), os.ErrClosed)
 }
 
-func TestDataOutlivesAKilledOwner(t *testing.T) {
+func TestDataOutlivesAKilledParent(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	owner := childtest.Start(t, dir)
-	query(t, owner.Address, write)
+	parent := childtest.Start(t, dir)
+	query(t, parent.Address, write)
 
-	owner.Kill(t)
-	childtest.AwaitSilence(t, address(t, owner.Address))
+	parent.Kill(t)
+	childtest.AwaitSilence(t, address(t, parent.Address))
 	assert.Equal(t, "kept", query(t, start(t, dir, 0).URL("postgres"), read))
 }
 
 func TestRunsAsAnUnprivilegedUser(t *testing.T) {
 	t.Parallel()
-	owner := childtest.StartUnprivileged(t)
-	assert.Equal(t, "kept", query(t, owner.Address, write))
-	owner.Kill(t)
-	childtest.AwaitSilence(t, address(t, owner.Address))
+	parent := childtest.StartUnprivileged(t)
+	assert.Equal(t, "kept", query(t, parent.Address, write))
+	parent.Kill(t)
+	childtest.AwaitSilence(t, address(t, parent.Address))
 }
 
 func TestDataOfAMissingVersionIsNamedAndLeftAlone(t *testing.T) {

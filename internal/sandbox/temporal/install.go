@@ -12,16 +12,18 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox/host"
 )
 
-// cliPackage is also read by the Makefile. From v1.9 on, a replace directive stops `go install`.
+// cliPackage is the version of the Temporal CLI that is built. The Makefile reads this constant too.
+// Versions from v1.9 on cannot be built with `go install`, because their go.mod has a replace
+// directive.
 const cliPackage = "github.com/temporalio/cli/cmd/temporal@v1.5.1"
 
 const installHint = "install the Temporal CLI (https://docs.temporal.io/cli) on PATH or beside seatshare"
 
-// findOrBuild returns the path of the Temporal CLI: beside this program, on PATH, or in the user's
-// cache, where it is built if it is nowhere.
+// findOrBuild returns the path of the Temporal CLI. It looks beside this program, then on PATH, then
+// in the user's cache folder. If it finds none, it builds the CLI into the cache folder.
 func findOrBuild(ctx context.Context, progress io.Writer) (string, error) {
 	if self, err := os.Executable(); err == nil {
-		if path := filepath.Join(filepath.Dir(self), "temporal"); runnable(path) {
+		if path := filepath.Join(filepath.Dir(self), "temporal"); isExecutable(path) {
 			return path, nil
 		}
 	}
@@ -33,7 +35,7 @@ func findOrBuild(ctx context.Context, progress io.Writer) (string, error) {
 		return "", fmt.Errorf("%s: %w", installHint, err)
 	}
 	path := filepath.Join(cache, "seatshare", "bin", "temporal")
-	if runnable(path) {
+	if isExecutable(path) {
 		return path, nil
 	}
 	if progress == nil {
@@ -42,7 +44,8 @@ func findOrBuild(ctx context.Context, progress io.Writer) (string, error) {
 	return path, build(ctx, path, progress)
 }
 
-// build installs the CLI at path. Builders take turns, and the file appears only when it is whole.
+// build installs the CLI at path. A lock lets only one process build at a time, and the file appears
+// at path only when it is complete.
 func build(ctx context.Context, path string, progress io.Writer) (err error) {
 	goTool, err := exec.LookPath("go")
 	if err != nil {
@@ -53,13 +56,13 @@ func build(ctx context.Context, path string, progress io.Writer) (err error) {
 		return err
 	}
 	staging := filepath.Join(filepath.Dir(path), ".temporal-build")
-	lock, err := host.AwaitDir(ctx, staging)
+	lock, err := host.WaitAndLockDir(ctx, staging)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, lock.Release()) }()
-	if runnable(path) {
-		return nil
+	if isExecutable(path) {
+		return nil // Another process built it while this one waited for the lock.
 	}
 	cmd := exec.CommandContext(ctx, goTool, "install", cliPackage)
 	cmd.Dir = staging
@@ -70,7 +73,7 @@ func build(ctx context.Context, path string, progress io.Writer) (err error) {
 	return os.Rename(filepath.Join(staging, "temporal"), path)
 }
 
-func runnable(path string) bool {
+func isExecutable(path string) bool {
 	_, err := exec.LookPath(path)
 	return err == nil
 }

@@ -15,9 +15,10 @@ import (
 	"go.temporal.io/sdk/client"
 )
 
-// ready reports why the server cannot be used yet.
-func (s *Server) ready(ctx context.Context) error {
-	// Until our server prints its banner, whatever answers on the port may be another one.
+// checkReady returns nil if the server can be used, and otherwise the reason why it cannot be used
+// yet. It also registers any search attributes that are missing.
+func (s *Server) checkReady(ctx context.Context) error {
+	// Until this server has printed its banner, whatever responds on the port may be another server.
 	if !strings.Contains(s.process.Output(), "Server:") {
 		return errors.New("it has not announced its address")
 	}
@@ -36,13 +37,17 @@ func (s *Server) ready(ctx context.Context) error {
 		terms = append(terms, "`"+name+"` = 'ready'")
 	}
 	_, err = c.CountWorkflow(ctx, &workflowservice.CountWorkflowExecutionsRequest{Query: strings.Join(terms, " AND ")})
-	if err != nil || !s.options.UI {
+	if err != nil {
 		return err
 	}
-	return get(ctx, s.UIURL+"/api/v1/namespaces/"+client.DefaultNamespace)
+	if !s.options.UI {
+		return nil
+	}
+	return checkHTTP(ctx, s.UIURL+"/api/v1/namespaces/"+client.DefaultNamespace)
 }
 
-// addMissingKeywords is needed because the CLI registers search attributes only in a new database.
+// addMissingKeywords registers, as keywords, the search attributes that the server lacks. The CLI
+// registers those on its command line only when it creates a new database.
 func addMissingKeywords(ctx context.Context, c client.Client, names []string) error {
 	known, err := c.OperatorService().ListSearchAttributes(ctx, &operatorservice.ListSearchAttributesRequest{Namespace: client.DefaultNamespace})
 	if err != nil {
@@ -63,7 +68,8 @@ func addMissingKeywords(ctx context.Context, c client.Client, names []string) er
 	return err
 }
 
-func get(ctx context.Context, url string) error {
+// checkHTTP returns an error unless a GET of the URL responds with status 200.
+func checkHTTP(ctx context.Context, url string) error {
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, url, http.NoBody)
 	if err != nil {
 		return err

@@ -1,4 +1,3 @@
-// Package temporal runs the Temporal CLI's development server on loopback, for `seatshare dev` and for tests.
 package temporal
 
 import (
@@ -24,17 +23,18 @@ const (
 
 // Options configures a server.
 type Options struct {
-	// Dir holds the workflows, for one server at a time. If it is empty they live in memory.
+	// Dir is the folder that holds the server's database. Only one server can use it at a time. If Dir
+	// is empty, workflows are kept in memory only.
 	Dir string
 	// Port and UIPort are preferred ports. Free ones are used if they are taken or 0.
 	Port, UIPort int
-	// UI serves the web UI.
+	// UI turns on Temporal's web UI.
 	UI bool
 	// SearchAttributes are registered as keywords in the default namespace.
 	SearchAttributes []string
 	// Config overrides the server's dynamic configuration, each entry as KEY=JSON.
 	Config []string
-	// Progress, if set, is told when the CLI has to be built, which takes minutes.
+	// Progress, if set, receives a message when the CLI has to be built, which takes minutes.
 	Progress io.Writer
 }
 
@@ -42,11 +42,11 @@ type Options struct {
 type Server struct {
 	// Address is the host and port for clients.
 	Address string
-	// UIURL is empty without Options.UI.
+	// UIURL is the address of the web UI. It is empty unless Options.UI is set.
 	UIURL string
 
 	options      Options
-	program      string
+	cliPath      string
 	port, uiPort int
 	stopWatching context.CancelFunc
 
@@ -56,16 +56,18 @@ type Server struct {
 	stopped bool
 }
 
-// Start returns once the default namespace and the search attributes work, after recovering from
-// any earlier crash. The context bounds only the start.
+// Start starts a server and returns once the default namespace and the search attributes can be used,
+// after recovering from any earlier crash. Cancelling ctx aborts the start, but does not stop a
+// running server. The error wraps host.ErrInUse if another server is using the folder.
 func Start(ctx context.Context, options Options) (*Server, error) {
 	watching, stopWatching := context.WithCancel(context.WithoutCancel(ctx))
 	s := &Server{options: options, stopWatching: stopWatching}
 	if err := s.start(ctx); err != nil {
 		return nil, fmt.Errorf("start Temporal: %w", errors.Join(err, s.Stop()))
 	}
-	if options.Dir != "" { // a server in memory would lose its workflows
-		go watch(watching, s.Address, 2*time.Second, s.Restart)
+	// A server without a folder is never restarted automatically, because it would lose its workflows.
+	if options.Dir != "" {
+		go restartWhenStuck(watching, s.Address, 2*time.Second, s.Restart)
 	}
 	return s, nil
 }
@@ -79,19 +81,21 @@ func (s *Server) start(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	if s.program, err = findOrBuild(ctx, s.options.Progress); err != nil {
+	if s.cliPath, err = findOrBuild(ctx, s.options.Progress); err != nil {
 		return err
 	}
-	// An orphan must let go of the preferred ports before they are tried.
-	if err := s.reap(ctx); err != nil {
+	// A server left by an earlier run may still hold the preferred ports, so it is killed first.
+	if err := s.killOrphan(ctx); err != nil {
 		return err
 	}
-	// Another program can take a port between our look and the server's bind.
+	// Another program can take a port after FreePort returns and before the server binds it. A server
+	// that exits is therefore started again on other ports, at most twice.
 	for _, preferred := range [][2]int{{s.options.Port, s.options.UIPort}, {}, {}} {
 		if err := s.pickPorts(ctx, preferred[0], preferred[1]); err != nil {
 			return err
 		}
-		if err = s.launch(ctx); !errors.Is(err, child.ErrExited) {
+		err = s.launch(ctx)
+		if !errors.Is(err, child.ErrExited) {
 			break
 		}
 	}
@@ -111,10 +115,10 @@ func (s *Server) pickPorts(ctx context.Context, port, uiPort int) (err error) {
 }
 
 func (s *Server) launch(ctx context.Context) error {
-	if err := s.reap(ctx); err != nil {
+	if err := s.killOrphan(ctx); err != nil {
 		return err
 	}
-	// The UI, HTTP and metrics listeners all follow --ip.
+	// The --ip flag also applies to the UI, HTTP and metrics listeners.
 	args := []string{"server", "start-dev", "--ip", host.Loopback, "--port", strconv.Itoa(s.port)}
 	if s.options.UI {
 		args = append(args, "--ui-port", strconv.Itoa(s.uiPort))
@@ -134,46 +138,54 @@ func (s *Server) launch(ctx context.Context) error {
 		args = append(args, "--dynamic-config-value", entry)
 	}
 	process, err := child.Start(child.Command{
-		Path: s.program, Args: args, Abort: syscall.SIGKILL, Record: s.record(),
+		Path: s.cliPath, Args: args, Abort: syscall.SIGKILL, PIDFile: s.pidFile(),
 	})
 	if err != nil {
 		return err
 	}
 	s.process = process
-	if err := process.Await(ctx, s.ready); err != nil || s.options.Dir == "" {
+	if err := process.Await(ctx, s.checkReady); err != nil {
 		return err
+	}
+	if s.options.Dir == "" {
+		return nil // A server in memory has no marker file to remove.
 	}
 	return os.RemoveAll(filepath.Join(s.options.Dir, unfinishedFile))
 }
 
-// discardUnfinishedDatabase starts afresh after an interrupted first start, because the CLI takes
-// any file for a whole schema. A marker lies beside the database until it has been ready once.
+// discardUnfinishedDatabase deletes a database whose first start was interrupted, because the CLI
+// assumes that any existing file holds a complete schema. Such a database is recognized by a marker
+// file, which is written here before the database is created and removed once the server has been
+// ready.
 func (s *Server) discardUnfinishedDatabase() error {
 	database, marker := filepath.Join(s.options.Dir, databaseFile), filepath.Join(s.options.Dir, unfinishedFile)
-	_, noDatabase := os.Stat(database)
-	_, noMarker := os.Stat(marker)
-	if !errors.Is(noDatabase, os.ErrNotExist) && noMarker != nil {
+	_, err := os.Stat(database)
+	isNew := errors.Is(err, os.ErrNotExist)
+	_, err = os.Stat(marker)
+	isUnfinished := err == nil
+	if !isNew && !isUnfinished {
 		return nil
 	}
 	return errors.Join(os.WriteFile(marker, nil, 0o600),
 		os.RemoveAll(database), os.RemoveAll(database+"-wal"), os.RemoveAll(database+"-shm"))
 }
 
-func (s *Server) record() string {
+func (s *Server) pidFile() string {
 	if s.options.Dir == "" {
 		return ""
 	}
 	return filepath.Join(s.options.Dir, "process")
 }
 
-func (s *Server) reap(ctx context.Context) error {
+func (s *Server) killOrphan(ctx context.Context) error {
 	if s.options.Dir == "" {
 		return nil
 	}
-	return child.Reap(ctx, s.record(), syscall.SIGKILL)
+	return child.KillOrphan(ctx, s.pidFile(), syscall.SIGKILL)
 }
 
-// Stop shuts the server down for good and frees its folder. Stopping twice does nothing.
+// Stop shuts the server down and unlocks its folder. The server cannot be restarted afterwards. A
+// second call does nothing.
 func (s *Server) Stop() error {
 	s.stopWatching()
 	s.mu.Lock()
@@ -181,7 +193,8 @@ func (s *Server) Stop() error {
 	s.stopped = true
 	var err error
 	if s.process != nil {
-		// A graceful stop spends seconds on open polls, and saves nothing that SQLite has not committed.
+		// The server is killed, because a graceful stop waits seconds for open long polls and saves
+		// nothing that SQLite has not already committed.
 		err = s.process.Kill()
 	}
 	return errors.Join(err, s.lock.Release())
@@ -194,8 +207,8 @@ func (s *Server) Kill() error {
 	return s.process.Kill()
 }
 
-// Restart brings a killed or running server up again on the same ports. Only a server with a Dir
-// keeps its workflows.
+// Restart starts a killed or running server again on the same ports. Only a server with a Dir keeps
+// its workflows. After Stop, it returns an error that wraps os.ErrClosed.
 func (s *Server) Restart(ctx context.Context) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 		if err != nil {
 			return "", err
 		}
-		childtest.Keep(server)
+		childtest.KeepAlive(server)
 		return server.Address, nil
 	})
 }
@@ -82,16 +82,16 @@ func TestSecondServerMovesToFreePorts(t *testing.T) {
 	assert.Equal(t, http.StatusOK, response.StatusCode)
 }
 
-func TestWorkflowsOutliveAKilledOwnerAndAKilledServer(t *testing.T) {
+func TestWorkflowsOutliveAKilledParentAndAKilledServer(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	owner := childtest.Start(t, dir)
-	run := startRun(t, owner.Address)
+	parent := childtest.Start(t, dir)
+	run := startRun(t, parent.Address)
 	_, err := Start(t.Context(), Options{Dir: dir})
 	require.ErrorIs(t, err, host.ErrInUse)
 
-	owner.Kill(t)
-	childtest.AwaitSilence(t, owner.Address)
+	parent.Kill(t)
+	childtest.AwaitSilence(t, parent.Address)
 	server := start(t, Options{Dir: dir, SearchAttributes: []string{"GroupId", "AddedLater"}})
 	assert.Equal(t, run, currentRun(t, server.Address))
 
@@ -115,10 +115,10 @@ func TestRunsAsAnUnprivilegedUserFromBesideTheBinary(t *testing.T) {
 	t.Parallel()
 	program, err := findOrBuild(t.Context(), t.Output())
 	require.NoError(t, err)
-	owner := childtest.StartUnprivileged(t, program)
-	assert.Equal(t, startRun(t, owner.Address), currentRun(t, owner.Address))
-	owner.Kill(t)
-	childtest.AwaitSilence(t, owner.Address)
+	parent := childtest.StartUnprivileged(t, program)
+	assert.Equal(t, startRun(t, parent.Address), currentRun(t, parent.Address))
+	parent.Kill(t)
+	childtest.AwaitSilence(t, parent.Address)
 }
 
 func TestMissingProgramIsBuiltOnceForAllWhoAsk(t *testing.T) {
@@ -129,7 +129,7 @@ func TestMissingProgramIsBuiltOnceForAllWhoAsk(t *testing.T) {
 	_, err := findOrBuild(t.Context(), nil)
 	require.ErrorContains(t, err, "install the Temporal CLI")
 
-	// The real build takes minutes.
+	// A script stands in for the go tool, because the real build takes minutes.
 	const goTool = "#!/bin/sh\necho \"$@\" >>\"$HOME/calls\"\n/bin/cp \"$0\" \"$GOBIN/temporal\"\n"
 	require.NoError(t, os.WriteFile(filepath.Join(home, "go"), []byte(goTool), 0o700))
 	var group errgroup.Group

@@ -16,15 +16,16 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox/host"
 )
 
-// jamming stands in for a server, since a real one cannot be jammed on purpose. It fails in another
-// way at first, is interrupted once, works, and jams at its tenth call.
-type jamming struct {
+// stuckServer stands in for a Temporal server, because a real one cannot be made to get stuck on
+// purpose. Its first four calls fail with an unrelated error, the fifth is interrupted, the next four
+// succeed, and every call from the tenth on is interrupted.
+type stuckServer struct {
 	workflowservice.UnimplementedWorkflowServiceServer
 	calls atomic.Int64
 }
 
-func (j *jamming) ListNamespaces(context.Context, *workflowservice.ListNamespacesRequest) (*workflowservice.ListNamespacesResponse, error) {
-	switch call := j.calls.Add(1); {
+func (s *stuckServer) ListNamespaces(context.Context, *workflowservice.ListNamespacesRequest) (*workflowservice.ListNamespacesResponse, error) {
+	switch call := s.calls.Add(1); {
 	case call <= 4:
 		return nil, status.Error(codes.Unavailable, "starting")
 	case call == 5 || call >= 10:
@@ -33,18 +34,18 @@ func (j *jamming) ListNamespaces(context.Context, *workflowservice.ListNamespace
 	return &workflowservice.ListNamespacesResponse{}, nil
 }
 
-func TestOnlyAJammedServerIsRestarted(t *testing.T) {
+func TestOnlyAStuckServerIsRestarted(t *testing.T) {
 	t.Parallel()
 	listener, err := host.Listen(t.Context(), 0)
 	require.NoError(t, err)
-	server, service := grpc.NewServer(), &jamming{}
+	server, service := grpc.NewServer(), &stuckServer{}
 	workflowservice.RegisterWorkflowServiceServer(server, service)
 	go func() { _ = server.Serve(listener) }()
 	t.Cleanup(server.Stop)
 	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
 	defer stop()
 
-	watch(ctx, listener.Addr().String(), time.Millisecond, func(context.Context) error {
+	restartWhenStuck(ctx, listener.Addr().String(), time.Millisecond, func(context.Context) error {
 		stop()
 		return nil
 	})

@@ -1,5 +1,3 @@
-// Package childtest runs a server from a second copy of the test binary, so that a test can kill
-// the server's owner as a crash would.
 package childtest
 
 import (
@@ -25,12 +23,13 @@ import (
 
 const dirVariable = "SEATSHARE_TEST_OWNER_DIR"
 
-var kept []any
+var keptAlive []any
 
-// Keep stops the garbage collector from closing a server's files.
-func Keep(server any) { kept = append(kept, server) }
+// KeepAlive holds a reference to the server, so that the garbage collector does not close its files.
+func KeepAlive(server any) { keptAlive = append(keptAlive, server) }
 
-// Main runs the tests, or, in the copy that Start makes, calls serve and waits to be killed.
+// Main is called from TestMain, and normally runs the tests. In the copy of the test binary that Start
+// runs, it calls serve, prints the server's address and waits to be killed.
 func Main(m *testing.M, serve func(ctx context.Context, dir string) (address string, err error)) {
 	dir := os.Getenv(dirVariable)
 	if dir == "" {
@@ -46,24 +45,25 @@ func Main(m *testing.M, serve func(ctx context.Context, dir string) (address str
 	}
 }
 
-// Owner is a process that has started a server.
-type Owner struct {
+// Parent is a copy of the test binary that has started a server.
+type Parent struct {
 	// Address is what Main's serve returned.
 	Address string
 	cmd     *exec.Cmd
 }
 
-// Start returns an owner whose server is up on dir.
-func Start(t *testing.T, dir string) *Owner {
+// Start runs a copy of the test binary, and returns once its server is ready with its data in dir.
+func Start(t *testing.T, dir string) *Parent {
 	t.Helper()
 	self, err := os.Executable()
 	require.NoError(t, err)
 	return start(t, exec.CommandContext(t.Context(), self), dir)
 }
 
-// StartUnprivileged is Start as the user nobody, in a new folder, with copies of the given programs
-// beside the owner's own. It skips the test unless we are root.
-func StartUnprivileged(t *testing.T, programs ...string) *Owner {
+// StartUnprivileged is like Start, but runs the copy as the user nobody and in a new folder. The given
+// programs are copied into that folder, beside the test binary. It skips the test unless this process
+// is root.
+func StartUnprivileged(t *testing.T, programs ...string) *Parent {
 	t.Helper()
 	if os.Geteuid() != 0 {
 		t.Skip("the other tests already run as an unprivileged user")
@@ -87,7 +87,7 @@ func StartUnprivileged(t *testing.T, programs ...string) *Owner {
 	return start(t, cmd, "data")
 }
 
-func start(t *testing.T, cmd *exec.Cmd, dir string) *Owner {
+func start(t *testing.T, cmd *exec.Cmd, dir string) *Parent {
 	t.Helper()
 	cmd.Env = append(cmd.Environ(), dirVariable+"="+dir)
 	cmd.Stderr = t.Output()
@@ -103,14 +103,14 @@ func start(t *testing.T, cmd *exec.Cmd, dir string) *Owner {
 	})
 	line, err := bufio.NewReader(stdout).ReadString('\n')
 	require.NoError(t, err)
-	return &Owner{Address: strings.TrimSpace(line), cmd: cmd}
+	return &Parent{Address: strings.TrimSpace(line), cmd: cmd}
 }
 
-// Kill sends SIGKILL to the owner alone.
-func (o *Owner) Kill(t *testing.T) {
+// Kill sends SIGKILL to the parent process only, and not to the server that it started.
+func (p *Parent) Kill(t *testing.T) {
 	t.Helper()
-	require.NoError(t, o.cmd.Process.Kill())
-	require.ErrorContains(t, o.cmd.Wait(), "killed")
+	require.NoError(t, p.cmd.Process.Kill())
+	require.ErrorContains(t, p.cmd.Wait(), "killed")
 }
 
 // AwaitSilence waits until nothing listens on the address.
