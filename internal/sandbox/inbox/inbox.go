@@ -1,4 +1,3 @@
-// Package inbox is an SMTP server that keeps what it receives, and fails on request.
 package inbox
 
 import (
@@ -18,13 +17,13 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox/host"
 )
 
-// The faults that SetFault takes.
+// These are the modes that SetFault accepts.
 const (
 	// Up accepts mail.
 	Up = "up"
-	// Down answers with a temporary failure.
+	// Down refuses every recipient with a temporary failure (451).
 	Down = "down"
-	// Reject refuses every recipient for good.
+	// Reject refuses every recipient with a permanent failure (550).
 	Reject = "reject"
 )
 
@@ -32,16 +31,17 @@ const (
 type Options struct {
 	// Addr is where to listen. The default is a free loopback port.
 	Addr string
-	// File keeps the messages through a restart or a crash. If it is empty they live in memory.
+	// File is where messages are stored, so that they survive a restart or a crash. If it is empty,
+	// they are kept in memory only.
 	File string
 }
 
 // Inbox is a running SMTP server. Its methods are safe for concurrent use.
 type Inbox struct {
-	server   *smtp.Server
-	listener net.Listener
-	served   chan error
-	close    func() error
+	server    *smtp.Server
+	listener  net.Listener
+	serveErr  chan error
+	closeOnce func() error
 
 	mu       sync.Mutex
 	journal  *journal
@@ -49,9 +49,9 @@ type Inbox struct {
 	fault    string
 }
 
-// Start returns once the inbox is listening.
+// Start starts an inbox and returns once it is listening.
 func Start(options Options) (*Inbox, error) {
-	in := &Inbox{fault: Up, served: make(chan error, 1)}
+	in := &Inbox{fault: Up, serveErr: make(chan error, 1)}
 	var err error
 	if options.File != "" {
 		if in.journal, in.messages, err = openJournal(options.File); err != nil {
@@ -70,17 +70,18 @@ func Start(options Options) (*Inbox, error) {
 	in.server.MaxMessageBytes = 10 << 20
 	in.server.ReadTimeout = 5 * time.Minute
 	in.server.WriteTimeout = time.Minute
-	in.server.ErrorLog = log.New(io.Discard, "", 0) // It reports only clients that hang up.
-	in.close = sync.OnceValue(in.shutDown)
-	go func() { in.served <- in.server.Serve(in.listener) }()
+	// The server's log is discarded, because it reports only clients that hang up.
+	in.server.ErrorLog = log.New(io.Discard, "", 0)
+	in.closeOnce = sync.OnceValue(in.shutDown)
+	go func() { in.serveErr <- in.server.Serve(in.listener) }()
 	return in, nil
 }
 
 // Address returns the host and port for SMTP clients.
 func (in *Inbox) Address() string { return in.listener.Addr().String() }
 
-// Messages returns the mail for that address in any case, or all mail if it is empty, oldest first.
-// The result is never nil.
+// Messages returns the messages sent to an address, oldest first. It ignores the case of the address,
+// and returns all messages if to is empty. The result is never nil.
 func (in *Inbox) Messages(to string) []Message {
 	in.mu.Lock()
 	defer in.mu.Unlock()
@@ -93,14 +94,14 @@ func (in *Inbox) Messages(to string) []Message {
 	return found
 }
 
-// Fault returns how the inbox answers now.
+// Fault returns the current mode: Up, Down or Reject.
 func (in *Inbox) Fault() string {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	return in.fault
 }
 
-// SetFault chooses how the inbox answers from now on: Up, Down or Reject.
+// SetFault sets the mode to Up, Down or Reject. It returns an error for any other value.
 func (in *Inbox) SetFault(fault string) error {
 	if fault != Up && fault != Down && fault != Reject {
 		return fmt.Errorf("unknown mail fault %q: use %s, %s or %s", fault, Up, Down, Reject)
@@ -112,24 +113,25 @@ func (in *Inbox) SetFault(fault string) error {
 }
 
 // Close stops the server. Closing twice does nothing.
-func (in *Inbox) Close() error { return in.close() }
+func (in *Inbox) Close() error { return in.closeOnce() }
 
 func (in *Inbox) shutDown() error {
 	// The server closes only the listeners that it has begun to serve, so close ours first.
 	err := in.listener.Close()
-	if served := <-in.served; !errors.Is(served, net.ErrClosed) {
-		err = errors.Join(err, served)
+	if serveErr := <-in.serveErr; !errors.Is(serveErr, net.ErrClosed) {
+		err = errors.Join(err, serveErr)
 	}
-	if closed := in.server.Close(); !errors.Is(closed, net.ErrClosed) {
-		err = errors.Join(err, closed)
+	if closeErr := in.server.Close(); !errors.Is(closeErr, net.ErrClosed) {
+		err = errors.Join(err, closeErr)
 	}
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	return errors.Join(err, in.journal.close())
 }
 
-// admit answers for one recipient.
-func (in *Inbox) admit(to string) error {
+// checkRecipient returns the SMTP error with which the current mode refuses a recipient, or nil if the
+// mode is Up.
+func (in *Inbox) checkRecipient(to string) error {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	switch in.fault {
@@ -141,12 +143,13 @@ func (in *Inbox) admit(to string) error {
 	return nil
 }
 
-// deliver files a copy for each recipient.
+// deliver stores one copy of the message for each recipient.
 func (in *Inbox) deliver(message Message, recipients []string) error {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	message.ReceivedAt = time.Now().UTC()
-	for _, message.To = range recipients {
+	for _, to := range recipients {
+		message.To = to
 		if err := in.journal.append(message); err != nil {
 			return &smtp.SMTPError{Code: 451, EnhancedCode: smtp.EnhancedCode{4, 3, 0}, Message: "Cannot store the message: " + err.Error()}
 		}
@@ -166,7 +169,7 @@ func (s *session) Reset()                               { s.recipients = nil }
 func (s *session) Logout() error                        { return nil }
 
 func (s *session) Rcpt(to string, _ *smtp.RcptOptions) error {
-	if err := s.inbox.admit(to); err != nil {
+	if err := s.inbox.checkRecipient(to); err != nil {
 		return err
 	}
 	s.recipients = append(s.recipients, to)
@@ -174,12 +177,12 @@ func (s *session) Rcpt(to string, _ *smtp.RcptOptions) error {
 }
 
 func (s *session) Data(r io.Reader) error {
-	// Read to the end first, so that a sender that dies halfway delivers nothing.
+	// The whole message is read first, so that nothing is delivered if the sender disconnects halfway.
 	data, err := io.ReadAll(r)
 	if err != nil {
 		return err
 	}
-	message, err := parse(data)
+	message, err := parseMessage(data)
 	if err != nil {
 		return &smtp.SMTPError{Code: 554, EnhancedCode: smtp.EnhancedCode{5, 6, 0}, Message: "Malformed message: " + err.Error()}
 	}

@@ -10,11 +10,12 @@ import (
 	"path/filepath"
 )
 
-// journal is a file with one message a line, in JSON. A nil journal keeps nothing.
+// journal is a file that holds one JSON message on each line. A nil journal is valid and stores
+// nothing.
 type journal struct {
 	file *os.File
-	// size is where the last whole line ends. Anything beyond is a torn write, which was never
-	// acknowledged and is overwritten by the next.
+	// size is the offset at which the last complete line ends. Any bytes after it come from an
+	// interrupted write, which was never acknowledged to the sender. The next append overwrites them.
 	size int64
 }
 

@@ -15,7 +15,8 @@ import (
 	"time"
 )
 
-// Message is a mail as one recipient reads it: decoded, with lines that end in "\n".
+// Message is one recipient's copy of an email. Its subject and bodies are decoded, and its lines end
+// in "\n".
 type Message struct {
 	// To is the envelope's recipient.
 	To      string `json:"to"`
@@ -27,7 +28,7 @@ type Message struct {
 	ReceivedAt time.Time `json:"received_at"`
 }
 
-func parse(data []byte) (Message, error) {
+func parseMessage(data []byte) (Message, error) {
 	raw, err := mail.ReadMessage(bytes.NewReader(data))
 	if err != nil {
 		return Message{}, err
@@ -40,13 +41,14 @@ func parse(data []byte) (Message, error) {
 	return message, err
 }
 
-// readPart keeps the first text and the first HTML that it finds, at any depth.
+// readPart decodes a MIME part and any parts nested in it. It stores the first plain text body in
+// m.Text and the first HTML body in m.HTML.
 func (m *Message) readPart(header textproto.MIMEHeader, body io.Reader) error {
-	kind, params, err := mime.ParseMediaType(cmp.Or(header.Get("Content-Type"), "text/plain"))
+	mediaType, params, err := mime.ParseMediaType(cmp.Or(header.Get("Content-Type"), "text/plain"))
 	if err != nil {
 		return err
 	}
-	if strings.HasPrefix(kind, "multipart/") {
+	if strings.HasPrefix(mediaType, "multipart/") {
 		return m.readParts(multipart.NewReader(body, params["boundary"]))
 	}
 	switch strings.ToLower(header.Get("Content-Transfer-Encoding")) {
@@ -60,7 +62,7 @@ func (m *Message) readPart(header textproto.MIMEHeader, body io.Reader) error {
 		return err
 	}
 	text := strings.ReplaceAll(string(content), "\r\n", "\n")
-	switch kind {
+	switch mediaType {
 	case "text/plain":
 		m.Text = cmp.Or(m.Text, text)
 	case "text/html":
