@@ -4,25 +4,25 @@ import "net/url"
 
 type checkoutSession struct {
 	header
-	Mode          string   `json:"mode"`
-	Status        string   `json:"status"`
-	PaymentStatus string   `json:"payment_status"`
-	URL           ref      `json:"url"`
-	SuccessURL    string   `json:"success_url"`
-	CancelURL     ref      `json:"cancel_url"`
-	Locale        ref      `json:"locale"`
-	Currency      string   `json:"currency"`
-	AmountTotal   int64    `json:"amount_total"`
-	ExpiresAt     stamp    `json:"expires_at"`
-	Subscription  ref      `json:"subscription"`
-	Metadata      metadata `json:"metadata"`
+	Mode          string     `json:"mode"`
+	Status        string     `json:"status"`
+	PaymentStatus string     `json:"payment_status"`
+	URL           nullString `json:"url"`
+	SuccessURL    string     `json:"success_url"`
+	CancelURL     nullString `json:"cancel_url"`
+	Locale        nullString `json:"locale"`
+	Currency      string     `json:"currency"`
+	AmountTotal   int64      `json:"amount_total"`
+	ExpiresAt     unixTime   `json:"expires_at"`
+	Subscription  nullString `json:"subscription"`
+	Metadata      metadata   `json:"metadata"`
 	Private       struct {
-		Items []item
+		Items []subscriptionItem
 		subscriptionData
 	} `json:"_private"`
 }
 
-func (cs *checkoutSession) open() bool { return cs.Status == "open" }
+func (cs *checkoutSession) isOpen() bool { return cs.Status == "open" }
 
 type subscriptionData struct {
 	TrialPeriodDays int64    `form:"trial_period_days"`
@@ -30,16 +30,16 @@ type subscriptionData struct {
 }
 
 type checkoutParams struct {
-	Mode               string   `form:"mode,subscription"`
-	Customer           ref      `form:"customer"`
-	SuccessURL         string   `form:"success_url"`
-	CancelURL          ref      `form:"cancel_url"`
-	Locale             ref      `form:"locale"`
-	PaymentMethodTypes []string `form:"payment_method_types,card"`
-	Metadata           metadata `form:"metadata"`
+	Mode               string     `form:"mode,subscription"`
+	Customer           nullString `form:"customer"`
+	SuccessURL         string     `form:"success_url"`
+	CancelURL          nullString `form:"cancel_url"`
+	Locale             nullString `form:"locale"`
+	PaymentMethodTypes []string   `form:"payment_method_types,card"`
+	Metadata           metadata   `form:"metadata"`
 	LineItems          []struct {
-		Price    ref   `form:"price"`
-		Quantity int64 `form:"quantity"`
+		Price    nullString `form:"price"`
+		Quantity int64      `form:"quantity"`
 	} `form:"line_items"`
 	SubscriptionData subscriptionData `form:"subscription_data"`
 }
@@ -47,11 +47,11 @@ type checkoutParams struct {
 func (p checkoutParams) check() error {
 	switch {
 	case p.Mode == "":
-		return required("mode")
+		return missingParam("mode")
 	case p.SuccessURL == "":
-		return required("success_url")
+		return missingParam("success_url")
 	case p.SubscriptionData.TrialPeriodDays > maxTrialDays:
-		return invalid("subscription_data[trial_period_days]", "A trial lasts at most %d days.", maxTrialDays)
+		return invalidRequest("subscription_data[trial_period_days]", "A trial lasts at most %d days.", maxTrialDays)
 	}
 	if err := checkURL("success_url", p.SuccessURL); err != nil {
 		return err
@@ -59,9 +59,18 @@ func (p checkoutParams) check() error {
 	return checkURL("cancel_url", string(p.CancelURL))
 }
 
+// checkURL returns url_invalid unless raw is empty or an absolute HTTP or HTTPS URL.
 func checkURL(param, raw string) error {
-	if u, err := url.Parse(raw); raw != "" && (err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https") {
-		return invalid(param, "Not a valid URL").coded("url_invalid")
+	if raw == "" {
+		return nil
+	}
+	invalidURL := invalidRequest(param, "Not a valid URL").withCode("url_invalid")
+	u, err := url.Parse(raw)
+	if err != nil {
+		return invalidURL
+	}
+	if u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
+		return invalidURL
 	}
 	return nil
 }
@@ -70,66 +79,69 @@ func (s *Simulator) createCheckout(p checkoutParams) (any, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	c, err := s.payer(p.Customer)
+	c, err := s.getCustomer(p.Customer)
 	if err != nil {
 		return nil, err
 	}
 	var edits []itemParams
 	for _, l := range p.LineItems {
 		if l.Quantity < 1 {
-			return nil, invalid("line_items", "Each quantity must be at least 1.")
+			return nil, invalidRequest("line_items", "Each quantity must be at least 1.")
 		}
 		edits = append(edits, itemParams{Price: l.Price, Quantity: &l.Quantity})
 	}
-	items, err := s.edited(nil, edits)
+	items, err := s.applyItemParams(nil, edits)
 	if err != nil {
 		return nil, err
 	}
 	now := c.now()
 	cs := &checkoutSession{
-		header: c.owns("checkout.session", "cs_test", now), Mode: p.Mode, Status: "open", PaymentStatus: "unpaid",
+		header: c.newChildHeader("checkout.session", "cs_test", now), Mode: p.Mode, Status: "open", PaymentStatus: "unpaid",
 		SuccessURL: p.SuccessURL, CancelURL: p.CancelURL, Locale: p.Locale,
-		ExpiresAt: now + day, Metadata: p.Metadata.with(nil),
+		ExpiresAt: now + day, Metadata: p.Metadata.merge(nil),
 	}
 	cs.Private.Items, cs.Private.subscriptionData = items, p.SubscriptionData
-	sub, lines := s.draftFrom(cs, now)
-	cs.URL, cs.Currency, cs.AmountTotal = ref(s.cfg.URL+"/checkout/"+cs.ID), sub.Currency, total(lines)
+	sub, lines := s.draftFromSession(cs, now)
+	cs.URL, cs.Currency, cs.AmountTotal = nullString(s.cfg.URL+"/checkout/"+cs.ID), sub.Currency, sumLines(lines)
 	s.db.save(cs)
 	return cs, nil
 }
 
-func (s *Simulator) draftFrom(cs *checkoutSession, now stamp) (*subscription, []line) {
-	return s.draftSubscription(s.ownerOf(cs), cs.Private.Items, now+stamp(cs.Private.TrialPeriodDays)*day, now)
+// draftFromSession returns the unsaved subscription that completing the session would create, and the
+// lines of its first invoice.
+func (s *Simulator) draftFromSession(cs *checkoutSession, now unixTime) (*subscription, []lineItem) {
+	return s.draftSubscription(s.customerOf(cs), cs.Private.Items, now+unixTime(cs.Private.TrialPeriodDays)*day, now)
 }
 
-// complete makes the session's subscription, with its first invoice paid.
-func (s *Simulator) complete(cs *checkoutSession, now stamp) {
-	sub, lines := s.draftFrom(cs, now)
-	sub.Metadata = cs.Private.Metadata.with(nil)
-	s.start(sub, lines, cardOK, now)
-	cs.Status, cs.PaymentStatus, cs.URL, cs.Subscription = "complete", "paid", "", ref(sub.ID)
-	s.announce("checkout.session.completed", cs)
+// completeSession creates the session's subscription, pays its first invoice and marks the session
+// complete.
+func (s *Simulator) completeSession(cs *checkoutSession, now unixTime) {
+	sub, lines := s.draftFromSession(cs, now)
+	sub.Metadata = cs.Private.Metadata.merge(nil)
+	s.startSubscription(sub, lines, cardOK, now)
+	cs.Status, cs.PaymentStatus, cs.URL, cs.Subscription = "complete", "paid", "", nullString(sub.ID)
+	s.saveAndEmit("checkout.session.completed", cs)
 }
 
-func (s *Simulator) expire(cs *checkoutSession) {
+func (s *Simulator) expireSession(cs *checkoutSession) {
 	cs.Status, cs.URL = "expired", ""
-	s.announce("checkout.session.expired", cs)
+	s.saveAndEmit("checkout.session.expired", cs)
 }
 
-func (s *Simulator) expireCheckout(cs *checkoutSession, _ none) (any, error) {
-	if !cs.open() {
-		return nil, invalid("", "Only an open Checkout Session can be expired. This one is %s.", cs.Status)
+func (s *Simulator) expireCheckout(cs *checkoutSession, _ noParams) (any, error) {
+	if !cs.isOpen() {
+		return nil, invalidRequest("", "Only an open Checkout Session can be expired. This one is %s.", cs.Status)
 	}
-	s.expire(cs)
+	s.expireSession(cs)
 	return cs, nil
 }
 
 type checkoutFilter struct {
-	paging
-	Customer ref     `form:"customer"`
-	Status   *string `form:"status,open,complete,expired"`
+	listParams
+	Customer nullString `form:"customer"`
+	Status   *string    `form:"status,open,complete,expired"`
 }
 
 func (s *Simulator) listCheckouts(f checkoutFilter) (any, error) {
-	return newest(s.db, f.Customer, f.paging, func(cs *checkoutSession) bool { return matches(f.Status, cs.Status) })
+	return listNewestFirst(s.db, f.Customer, f.listParams, func(cs *checkoutSession) bool { return matches(f.Status, cs.Status) })
 }

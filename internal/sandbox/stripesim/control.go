@@ -6,82 +6,94 @@ import (
 	"slices"
 )
 
-// The controls' refusals. The rest of such an error's text is fit to show.
+// The errors with which a control refuses a call wrap one of these. Their whole text is safe to show
+// to the user.
 var (
-	// ErrNotFound is for an unknown customer, or one with nothing for the control to act on.
+	// ErrNotFound means that the customer is unknown or deleted, or has nothing for the control to act
+	// on.
 	ErrNotFound = errors.New("not found")
-	// ErrInvalid is for a value that the control does not take.
+	// ErrInvalid means that an argument has a value that the control does not accept.
 	ErrInvalid = errors.New("invalid")
 )
 
 const maxAdvanceDays = 3660
 
-// PayCheckout completes every open Checkout of the customer, whatever their card would do.
+// PayCheckout completes every open Checkout Session of the customer, even if their card is set to
+// fail. It returns ErrNotFound if there is none.
 func (s *Simulator) PayCheckout(customerID string) error {
-	return forEach(s, customerID, "open Checkout", (*checkoutSession).open, s.complete)
+	return applyToEligible(s, customerID, "open Checkout", (*checkoutSession).isOpen, s.completeSession)
 }
 
-// PayInvoice pays the customer's open invoices, whatever their card would do.
+// PayInvoice pays every open invoice of the customer, even if their card is set to fail. It returns
+// ErrNotFound if there is none.
 func (s *Simulator) PayInvoice(customerID string) error {
-	return forEach(s, customerID, "open invoice", (*invoice).open, func(in *invoice, now stamp) { s.attempt(in, cardOK, now) })
+	return applyToEligible(s, customerID, "open invoice", (*invoice).isOpen, func(in *invoice, now unixTime) { s.attemptPayment(in, cardOK, now) })
 }
 
-// Cancel cancels the customer's subscriptions, at "now" or at "period_end".
+// Cancel cancels the customer's running subscriptions, either "now" or at "period_end". It returns
+// ErrInvalid for any other value of at, and ErrNotFound if no subscription is running.
 func (s *Simulator) Cancel(customerID, at string) error {
-	if err := oneOf("at", at, "now", "period_end"); err != nil {
+	if err := checkOneOf("at", at, "now", "period_end"); err != nil {
 		return err
 	}
-	cancel := s.endWithPeriod
+	cancel := s.scheduleCancellation
 	if at == "now" {
-		cancel = s.endNow
+		cancel = s.cancelNow
 	}
-	return forEach(s, customerID, "running subscription", (*subscription).alive, cancel)
+	return applyToEligible(s, customerID, "running subscription", (*subscription).isRunning, cancel)
 }
 
-func (s *Simulator) endNow(sub *subscription, now stamp) { s.end(sub, cancelParams{}, now) }
-
-func (s *Simulator) endWithPeriod(sub *subscription, now stamp) {
-	sub.cancelAtPeriodEnd(true, now)
-	s.announce("customer.subscription.updated", sub)
+func (s *Simulator) cancelNow(sub *subscription, now unixTime) {
+	s.endSubscription(sub, cancelParams{}, now)
 }
 
-func (s *Simulator) resume(sub *subscription, now stamp) {
-	sub.cancelAt(0, now)
-	s.announce("customer.subscription.updated", sub)
+func (s *Simulator) scheduleCancellation(sub *subscription, now unixTime) {
+	sub.setCancelAtPeriodEnd(true, now)
+	s.saveAndEmit("customer.subscription.updated", sub)
+}
+
+func (s *Simulator) resume(sub *subscription, now unixTime) {
+	sub.setCancelAt(0, now)
+	s.saveAndEmit("customer.subscription.updated", sub)
 }
 
 func checkCard(outcome string) error {
-	return oneOf("outcome", outcome, cardOK, cardDeclined, cardNeeds3DS)
+	return checkOneOf("outcome", outcome, cardOK, cardDeclined, cardNeeds3DS)
 }
 
-// SetCard sets what the customer's card does from now on: ok, declined or needs_3ds.
+// SetCard sets the outcome of future charges to the customer's card: "ok", "declined" or "needs_3ds".
+// It returns ErrInvalid for any other outcome, and ErrNotFound for an unknown customer.
 func (s *Simulator) SetCard(customerID, outcome string) error {
 	if err := checkCard(outcome); err != nil {
 		return err
 	}
-	return s.control(customerID, func(c *customer) error {
+	return s.runControl(customerID, func(c *customer) error {
 		c.Private.Card = outcome
 		s.db.save(c)
 		return nil
 	})
 }
 
-// Advance moves the customer's clock, and plays out in order all that falls due on the way.
+// Advance moves the customer's clock forward, and processes in order everything that becomes due, such
+// as renewals and the ends of trials. It returns ErrInvalid unless days is from 1 to 3660, and
+// ErrNotFound for an unknown customer.
 func (s *Simulator) Advance(customerID string, days int) error {
 	if days < 1 || days > maxAdvanceDays {
 		return fmt.Errorf("%w: days must be from 1 to %d", ErrInvalid, maxAdvanceDays)
 	}
-	return s.control(customerID, func(c *customer) error {
-		c.Private.Ahead += stamp(days) * day
+	return s.runControl(customerID, func(c *customer) error {
+		c.Private.Ahead += unixTime(days) * day
 		s.db.save(c)
-		s.catchUp(c)
+		s.processDeadlines(c)
 		return nil
 	})
 }
 
-func (s *Simulator) control(customerID string, act func(*customer) error) error {
+// runControl calls act on the customer in a transaction. It returns ErrNotFound if the customer is
+// unknown or deleted.
+func (s *Simulator) runControl(customerID string, act func(*customer) error) error {
 	return s.transact(func() error {
-		c := get[*customer](s.db, customerID)
+		c := findObject[*customer](s.db, customerID)
 		if c == nil || c.Deleted {
 			return fmt.Errorf("%w: no such customer", ErrNotFound)
 		}
@@ -89,12 +101,13 @@ func (s *Simulator) control(customerID string, act func(*customer) error) error 
 	})
 }
 
-// forEach acts on those of the customer's objects that are eligible, of which there must be one.
-func forEach[T object](s *Simulator, customerID, what string, eligible func(T) bool, act func(T, stamp)) error {
-	return s.control(customerID, func(c *customer) error {
-		objects := slices.DeleteFunc(all[T](s.db, c.ref()), func(o T) bool { return !eligible(o) })
+// applyToEligible calls act on each of the customer's objects of type T that is eligible. If none is,
+// it returns ErrNotFound with a message that says the customer has no such noun.
+func applyToEligible[T object](s *Simulator, customerID, noun string, eligible func(T) bool, act func(T, unixTime)) error {
+	return s.runControl(customerID, func(c *customer) error {
+		objects := slices.DeleteFunc(listObjects[T](s.db, c.id()), func(o T) bool { return !eligible(o) })
 		if len(objects) == 0 {
-			return fmt.Errorf("%w: the customer has no %s", ErrNotFound, what)
+			return fmt.Errorf("%w: the customer has no %s", ErrNotFound, noun)
 		}
 		for _, o := range objects {
 			act(o, c.now())

@@ -1,13 +1,13 @@
 package stripesim
 
-// What a card does when it is charged.
+// These are the outcomes that a charge to a card can have.
 const (
 	cardOK       = "ok"
 	cardDeclined = "declined"
 	cardNeeds3DS = "needs_3ds"
 )
 
-// testCards are Stripe's test payment methods that the simulator takes.
+// testCards maps each of Stripe's test payment methods that the simulator accepts to its outcome.
 var testCards = map[string]string{
 	"pm_card_visa":                   cardOK,
 	"pm_card_chargeCustomerFail":     cardDeclined,
@@ -16,46 +16,54 @@ var testCards = map[string]string{
 
 type customer struct {
 	header
-	Email            ref      `json:"email"`
-	Name             ref      `json:"name"`
-	PreferredLocales []string `json:"preferred_locales"`
-	Metadata         metadata `json:"metadata"`
+	Email            nullString `json:"email"`
+	Name             nullString `json:"name"`
+	PreferredLocales []string   `json:"preferred_locales"`
+	Metadata         metadata   `json:"metadata"`
 	// Balance is added to the next invoice. A credit is negative.
 	Balance int64 `json:"balance"`
 	Deleted bool  `json:"deleted,omitempty"`
 	Private struct {
-		Card  string
-		Ahead stamp
+		// Card is the outcome of a charge to the customer's card.
+		Card string
+		// Ahead is how many seconds the customer's clock is ahead of real time.
+		Ahead unixTime
 	} `json:"_private"`
 }
 
-func (c *customer) ref() ref { return ref(c.ID) }
+func (c *customer) id() nullString { return nullString(c.ID) }
 
-func (c *customer) now() stamp { return realTime() + c.Private.Ahead }
+func (c *customer) now() unixTime { return realTime() + c.Private.Ahead }
 
-// owns returns the header of a new object of the customer's.
-func (c *customer) owns(kind, prefix string, now stamp) header {
+// newChildHeader returns the header for a new object that belongs to the customer.
+func (c *customer) newChildHeader(kind, prefix string, now unixTime) header {
 	h := newHeader(kind, prefix, now)
-	h.Customer = c.ref()
+	h.Customer = c.id()
 	return h
 }
 
-func (s *Simulator) ownerOf(o object) *customer { return get[*customer](s.db, o.head().Customer) }
+func (s *Simulator) customerOf(o object) *customer {
+	return findObject[*customer](s.db, o.head().Customer)
+}
 
-// payer returns the customer that the customer parameter names, who must not be deleted.
-func (s *Simulator) payer(id ref) (*customer, error) {
-	c, err := find[*customer](s.db, "customer", id)
-	if err == nil && c.Deleted {
-		return nil, noSuch("customer", id)
+// getCustomer returns the customer that a request's customer parameter names. The error is
+// parameter_missing if id is empty, and resource_missing if the customer is unknown or deleted.
+func (s *Simulator) getCustomer(id nullString) (*customer, error) {
+	c, err := getObject[*customer](s.db, "customer", id)
+	if err != nil {
+		return nil, err
 	}
-	return c, err
+	if c.Deleted {
+		return nil, resourceMissing("customer", id)
+	}
+	return c, nil
 }
 
 type customerParams struct {
-	Email            *ref     `form:"email"`
-	Name             *ref     `form:"name"`
-	PreferredLocales []string `form:"preferred_locales"`
-	Metadata         metadata `form:"metadata"`
+	Email            *nullString `form:"email"`
+	Name             *nullString `form:"name"`
+	PreferredLocales []string    `form:"preferred_locales"`
+	Metadata         metadata    `form:"metadata"`
 	InvoiceSettings  struct {
 		DefaultPaymentMethod string `form:"default_payment_method"`
 	} `form:"invoice_settings"`
@@ -69,22 +77,22 @@ func (s *Simulator) createCustomer(p customerParams) (any, error) {
 
 func (s *Simulator) updateCustomer(c *customer, p customerParams) (any, error) {
 	if c.Deleted {
-		return nil, noSuch("id", c.ID)
+		return nil, resourceMissing("id", c.ID)
 	}
-	if err := s.useCard(c, p.InvoiceSettings.DefaultPaymentMethod); err != nil {
+	if err := s.setDefaultCard(c, p.InvoiceSettings.DefaultPaymentMethod); err != nil {
 		return nil, err
 	}
-	set(&c.Email, p.Email)
-	set(&c.Name, p.Name)
+	setIfGiven(&c.Email, p.Email)
+	setIfGiven(&c.Name, p.Name)
 	if p.PreferredLocales != nil {
 		c.PreferredLocales = p.PreferredLocales
 	}
-	c.Metadata = c.Metadata.with(p.Metadata)
+	c.Metadata = c.Metadata.merge(p.Metadata)
 	s.db.save(c)
 	return c, nil
 }
 
-func (s *Simulator) readCustomer(c *customer, _ none) (any, error) {
+func (s *Simulator) retrieveCustomer(c *customer, _ noParams) (any, error) {
 	if c.Deleted {
 		return map[string]any{"id": c.ID, "object": c.Object, "deleted": true}, nil
 	}
@@ -92,31 +100,31 @@ func (s *Simulator) readCustomer(c *customer, _ none) (any, error) {
 }
 
 type customerFilter struct {
-	paging
-	Email *ref `form:"email"`
+	listParams
+	Email *nullString `form:"email"`
 }
 
 func (s *Simulator) listCustomers(f customerFilter) (any, error) {
-	return newest(s.db, "", f.paging, func(c *customer) bool { return !c.Deleted && matches(f.Email, c.Email) })
+	return listNewestFirst(s.db, "", f.listParams, func(c *customer) bool { return !c.Deleted && matches(f.Email, c.Email) })
 }
 
-func (s *Simulator) deleteCustomer(c *customer, _ none) (any, error) {
+func (s *Simulator) deleteCustomer(c *customer, _ noParams) (any, error) {
 	if c.Deleted {
-		return nil, noSuch("id", c.ID)
+		return nil, resourceMissing("id", c.ID)
 	}
-	for _, sub := range all[*subscription](s.db, c.ref()) {
-		if sub.alive() {
-			s.end(sub, cancelParams{}, c.now())
+	for _, sub := range listObjects[*subscription](s.db, c.id()) {
+		if sub.isRunning() {
+			s.endSubscription(sub, cancelParams{}, c.now())
 		}
 	}
-	for _, session := range all[*checkoutSession](s.db, c.ref()) {
-		if session.open() {
-			s.expire(session)
+	for _, session := range listObjects[*checkoutSession](s.db, c.id()) {
+		if session.isOpen() {
+			s.expireSession(session)
 		}
 	}
 	c.Deleted = true
-	s.announce("customer.deleted", c)
-	return s.readCustomer(c, none{})
+	s.saveAndEmit("customer.deleted", c)
+	return s.retrieveCustomer(c, noParams{})
 }
 
 type paymentMethod struct {
@@ -126,33 +134,35 @@ type paymentMethod struct {
 }
 
 type attachParams struct {
-	Customer ref `form:"customer"`
+	Customer nullString `form:"customer"`
 }
 
 func (s *Simulator) attachPaymentMethod(testCard string, p attachParams) (any, error) {
-	c, err := s.payer(p.Customer)
+	c, err := s.getCustomer(p.Customer)
 	if err != nil {
 		return nil, err
 	}
 	outcome, known := testCards[testCard]
 	if !known {
-		return nil, noSuch("id", testCard)
+		return nil, resourceMissing("id", testCard)
 	}
-	method := &paymentMethod{c.owns("payment_method", "pm", c.now()), "card", outcome}
+	method := &paymentMethod{c.newChildHeader("payment_method", "pm", c.now()), "card", outcome}
 	s.db.save(method)
 	return method, nil
 }
 
-// useCard makes a test card, or one attached earlier, the customer's card. The caller saves it.
-func (s *Simulator) useCard(c *customer, id string) error {
-	switch method := get[*paymentMethod](s.db, id); {
+// setDefaultCard makes a payment method the customer's card. id names one of testCards or a payment
+// method that is attached to the customer. An empty id changes nothing, and any other is
+// resource_missing. The caller must save the customer.
+func (s *Simulator) setDefaultCard(c *customer, id string) error {
+	switch method := findObject[*paymentMethod](s.db, id); {
 	case id == "":
 	case testCards[id] != "":
 		c.Private.Card = testCards[id]
-	case method != nil && method.Customer == c.ref():
+	case method != nil && method.Customer == c.id():
 		c.Private.Card = method.Outcome
 	default:
-		return noSuch("invoice_settings[default_payment_method]", id)
+		return resourceMissing("invoice_settings[default_payment_method]", id)
 	}
 	return nil
 }

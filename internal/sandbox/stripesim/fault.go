@@ -19,37 +19,44 @@ const (
 	webhooksShuffle   = "shuffle"
 )
 
-// faults are not stored: a restart mends them.
+// faults holds the failures that are being simulated. They are not stored, so a restart clears them.
 type faults struct {
 	api      string
 	webhooks string
-	next     mishap
+	next     writeFault
 }
 
-// mishap is what befalls one write.
-type mishap struct {
+// writeFault is a failure to inject into one write, which is any API request but a GET.
+type writeFault struct {
+	// status, if not 0, is the error status to respond with. If afterActing is set, the write takes
+	// effect all the same.
 	status      int
 	afterActing bool
-	loseReply   bool
-	hold        func(context.Context)
+	// loseReply drops the body of the response.
+	loseReply bool
+	// hold, if set, is called before the response is sent, and delays it until hold returns.
+	hold func(context.Context)
 }
 
-func (f *faults) take() mishap {
+// takeNext returns the fault for the current write and clears it, so that it applies only once.
+func (f *faults) takeNext() writeFault {
 	next := f.next
-	f.next = mishap{}
+	f.next = writeFault{}
 	if f.api == faultLoseReply {
 		f.api, next.loseReply = faultUp, true
 	}
 	return next
 }
 
-// SetFault sets how the API behaves: up; down, which answers 503; or lose_reply, which acts on the
-// next write, breaks off its reply, and is then up again. Pages and controls always work.
+// SetFault sets how the API behaves. In mode "up" it works normally, and in mode "down" it responds
+// with 503. In mode "lose_reply" it carries out the next write, drops the body of that response, and
+// returns to "up". Any other mode is ErrInvalid. The pages and the controls work in every mode.
 func (s *Simulator) SetFault(mode string) error {
 	return s.setMode(&s.faults.api, mode, faultUp, faultDown, faultLoseReply)
 }
 
-// SetWebhooks sets how events are delivered: normal, drop, duplicate or shuffle.
+// SetWebhooks sets how events are delivered: "normal", "drop" (never), "duplicate" (twice) or
+// "shuffle" (after a random delay). Any other mode is ErrInvalid.
 func (s *Simulator) SetWebhooks(mode string) error {
 	return s.setMode(&s.faults.webhooks, mode, webhooksNormal, webhooksDrop, webhooksDuplicate, webhooksShuffle)
 }
@@ -62,7 +69,7 @@ func (s *Simulator) Faults() (api, webhooks string) {
 }
 
 func (s *Simulator) setMode(setting *string, mode string, allowed ...string) error {
-	if err := oneOf("mode", mode, allowed...); err != nil {
+	if err := checkOneOf("mode", mode, allowed...); err != nil {
 		return err
 	}
 	s.mu.Lock()
@@ -71,23 +78,25 @@ func (s *Simulator) setMode(setting *string, mode string, allowed ...string) err
 	return nil
 }
 
-func oneOf(name, value string, allowed ...string) error {
+func checkOneOf(name, value string, allowed ...string) error {
 	if !slices.Contains(allowed, value) {
 		return fmt.Errorf("%w: %s must be one of %s", ErrInvalid, name, strings.Join(allowed, ", "))
 	}
 	return nil
 }
 
-// FailNext answers the next write with that status, before or after acting on it. As in Stripe, a
-// 5xx is then replayed under its idempotency key, while a 429 never acts and leaves the key unused.
+// FailNext makes the next write fail with that HTTP status. If afterActing is set, the write takes
+// effect first. As at Stripe, a 5xx response is then replayed for the request's idempotency key, while
+// a request that gets 429 never takes effect and leaves its key unused.
 func (s *Simulator) FailNext(status int, afterActing bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.faults.next.status, s.faults.next.afterActing = status, afterActing
 }
 
-// HoldNextReply lets the next write take effect, closes acted, and withholds the reply until release
-// is called or the caller hangs up. Other requests are served meanwhile.
+// HoldNextReply delays the response to the next write. The write takes effect, acted is closed, and
+// the response is held back until release is called or the client disconnects. Other requests are
+// served meanwhile.
 func (s *Simulator) HoldNextReply() (acted <-chan struct{}, release func()) {
 	done, released := make(chan struct{}), make(chan struct{})
 	s.mu.Lock()

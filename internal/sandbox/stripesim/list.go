@@ -6,8 +6,8 @@ import (
 )
 
 const (
-	defaultPage = 10
-	largestPage = 100
+	defaultLimit = 10
+	maxLimit     = 100
 )
 
 type list[T any] struct {
@@ -20,21 +20,22 @@ func listOf[T any](data []T) list[T] {
 	return list[T]{Object: "list", Data: append([]T{}, data...)}
 }
 
-type paging struct {
+type listParams struct {
 	Limit         int64  `form:"limit"`
 	StartingAfter string `form:"starting_after"`
 }
 
-// page returns the next of the elements that keep accepts. The cursor may name one that it does not.
-func page[T any](elements []T, p paging, id func(T) string, keep func(T) bool) (list[T], error) {
+// paginate returns one page of the elements for which keep is true. The starting_after cursor may name
+// any element, including one that keep rejects.
+func paginate[T any](elements []T, p listParams, id func(T) string, keep func(T) bool) (list[T], error) {
 	result := listOf[T](nil)
-	if p.Limit > largestPage {
-		return result, invalid("limit", "This value must be less than or equal to %d.", largestPage)
+	if p.Limit > maxLimit {
+		return result, invalidRequest("limit", "This value must be less than or equal to %d.", maxLimit)
 	}
 	if p.StartingAfter != "" {
 		i := slices.IndexFunc(elements, func(e T) bool { return id(e) == p.StartingAfter })
 		if i < 0 {
-			return result, noSuch("starting_after", p.StartingAfter)
+			return result, resourceMissing("starting_after", p.StartingAfter)
 		}
 		elements = elements[i+1:]
 	}
@@ -42,7 +43,8 @@ func page[T any](elements []T, p paging, id func(T) string, keep func(T) bool) (
 		if !keep(e) {
 			continue
 		}
-		if result.HasMore = int64(len(result.Data)) == cmp.Or(p.Limit, defaultPage); result.HasMore {
+		if int64(len(result.Data)) == cmp.Or(p.Limit, defaultLimit) {
+			result.HasMore = true
 			break
 		}
 		result.Data = append(result.Data, e)
@@ -50,15 +52,17 @@ func page[T any](elements []T, p paging, id func(T) string, keep func(T) bool) (
 	return result, nil
 }
 
-// newest pages through a type's objects, of one customer if given, from the newest.
-func newest[T object](db *store, owner ref, p paging, keep func(T) bool) (any, error) {
-	if owner != "" && get[*customer](db, owner) == nil {
-		return nil, noSuch("customer", owner)
+// listNewestFirst returns one page of the objects of type T for which keep is true, newest first. If
+// customerID is set, it lists only that customer's objects, and an unknown customer is
+// resource_missing.
+func listNewestFirst[T object](db *store, customerID nullString, p listParams, keep func(T) bool) (any, error) {
+	if customerID != "" && findObject[*customer](db, customerID) == nil {
+		return nil, resourceMissing("customer", customerID)
 	}
-	objects := all[T](db, owner)
+	objects := listObjects[T](db, customerID)
 	slices.Reverse(objects)
-	return page(objects, p, func(o T) string { return o.head().ID }, keep)
+	return paginate(objects, p, func(o T) string { return o.head().ID }, keep)
 }
 
-// matches applies a filter that may not have been given.
+// matches reports whether value passes an optional filter. A nil filter passes every value.
 func matches[T comparable](filter *T, value T) bool { return filter == nil || *filter == value }

@@ -10,61 +10,65 @@ import (
 	"time"
 )
 
-// An object's JSON is both what is stored and what is served, except for a field named private,
-// which holds what Stripe knows and does not show.
+// object is anything that the store holds. Its JSON is both what is stored and what the API serves,
+// except that the API leaves out privateField.
 type object interface{ head() *header }
 
-const private = "_private"
+// privateField is the JSON name of the field that holds what Stripe knows about an object but does not
+// show. The Go names of untagged fields inside it are part of the state file's format.
+const privateField = "_private"
 
+// header holds the fields that all objects share.
 type header struct {
-	ID       string `json:"id"`
-	Object   string `json:"object"`
-	Created  stamp  `json:"created"`
-	Livemode bool   `json:"livemode"`
-	Customer ref    `json:"customer,omitempty"`
+	ID       string     `json:"id"`
+	Object   string     `json:"object"`
+	Created  unixTime   `json:"created"`
+	Livemode bool       `json:"livemode"`
+	Customer nullString `json:"customer,omitempty"`
 }
 
 func (h *header) head() *header { return h }
 
-func newHeader(kind, prefix string, now stamp) header {
+func newHeader(kind, prefix string, now unixTime) header {
 	return header{ID: newID(prefix), Object: kind, Created: now}
 }
 
 func newID(prefix string) string { return prefix + "_" + rand.Text() }
 
-// stamp is a Unix time that is null when unset.
-type stamp int64
+// unixTime is a Unix time, or a duration, in seconds. Zero means unset, and is encoded as null.
+type unixTime int64
 
 const (
-	hour stamp = 60 * 60
-	day        = 24 * hour
+	hour unixTime = 60 * 60
+	day           = 24 * hour
 )
 
-func realTime() stamp { return stamp(time.Now().Unix()) }
+func realTime() unixTime { return unixTime(time.Now().Unix()) }
 
-func (t stamp) time() time.Time { return time.Unix(int64(t), 0).UTC() }
+func (t unixTime) time() time.Time { return time.Unix(int64(t), 0).UTC() }
 
-func (t stamp) MarshalJSON() ([]byte, error) {
+func (t unixTime) MarshalJSON() ([]byte, error) {
 	if t == 0 {
 		return []byte("null"), nil
 	}
 	return strconv.AppendInt(nil, int64(t), 10), nil
 }
 
-// ref is an id, or other text, that is null when unset.
-type ref string
+// nullString is an id or other text. The empty string means unset, and is encoded as null.
+type nullString string
 
-func (r ref) MarshalJSON() ([]byte, error) {
-	if r == "" {
+func (s nullString) MarshalJSON() ([]byte, error) {
+	if s == "" {
 		return []byte("null"), nil
 	}
-	return json.Marshal(string(r))
+	return json.Marshal(string(s))
 }
 
 type metadata map[string]string
 
-// with returns the metadata after an update, in which an empty value removes its key.
-func (m metadata) with(update metadata) metadata {
+// merge returns a copy of the metadata with the update applied. As at Stripe, an empty value removes
+// its key.
+func (m metadata) merge(update metadata) metadata {
 	merged := metadata{}
 	maps.Copy(merged, m)
 	maps.Copy(merged, update)
@@ -72,7 +76,8 @@ func (m metadata) with(update metadata) metadata {
 	return merged
 }
 
-// render returns v as the API shows it, with the ids on those dotted paths expanded.
+// render returns v as the API shows it. Each element of expand is a dotted path, such as
+// "latest_invoice.payment_intent", whose ids are replaced by their objects.
 func (s *Simulator) render(v any, expand ...string) (any, error) {
 	encoded, err := json.Marshal(v)
 	if err != nil {
@@ -84,13 +89,15 @@ func (s *Simulator) render(v any, expand ...string) (any, error) {
 	if err := decoder.Decode(&tree); err != nil {
 		return nil, err
 	}
-	return tree, s.present(tree, expand)
+	return tree, s.renderNode(tree, expand)
 }
 
-func (s *Simulator) present(node any, expand []string) error {
+// renderNode removes the private fields from a decoded JSON value and expands its ids, in place and at
+// every depth.
+func (s *Simulator) renderNode(node any, expand []string) error {
 	if elements, ok := node.([]any); ok {
 		for _, element := range elements {
-			if err := s.present(element, expand); err != nil {
+			if err := s.renderNode(element, expand); err != nil {
 				return err
 			}
 		}
@@ -99,17 +106,19 @@ func (s *Simulator) present(node any, expand []string) error {
 	if !ok {
 		return nil
 	}
-	delete(fields, private)
+	delete(fields, privateField)
 	for name, value := range fields {
-		below, wanted := descend(expand, name)
+		below, wanted := subpaths(expand, name)
 		id, _ := value.(string)
 		var err error
 		switch target := s.db.objects[id]; {
 		case name == "metadata":
-		case target != nil && (wanted || name == "price"): // A price is always shown whole.
+			// Metadata is the caller's own text, so it is left as it is.
+		case target != nil && (wanted || name == "price"):
+			// Stripe always includes the whole price, even if it was not asked to expand it.
 			fields[name], err = s.render(target, below...)
 		default:
-			err = s.present(value, below)
+			err = s.renderNode(value, below)
 		}
 		if err != nil {
 			return err
@@ -118,8 +127,9 @@ func (s *Simulator) present(node any, expand []string) error {
 	return nil
 }
 
-// descend returns what remains of the paths that begin with name, and whether any does.
-func descend(paths []string, name string) (below []string, found bool) {
+// subpaths returns the rest of each dotted path whose first element is name, and reports whether there
+// was any such path.
+func subpaths(paths []string, name string) (below []string, found bool) {
 	for _, path := range paths {
 		if first, rest, _ := strings.Cut(path, "."); first == name {
 			below, found = append(below, rest), true

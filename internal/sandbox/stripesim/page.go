@@ -16,12 +16,12 @@ import (
 var pageFiles embed.FS
 
 var templates = template.Must(template.New("").Funcs(template.FuncMap{
-	"money": money,
-	"date":  func(t stamp) string { return t.time().Format("2 January 2006") },
+	"money": formatMoney,
+	"date":  func(t unixTime) string { return t.time().Format("2 January 2006") },
 	"words": func(status string) string { return strings.ReplaceAll(status, "_", " ") },
 }).ParseFS(pageFiles, "pages/*.html"))
 
-func money(minor int64, code string) (string, error) {
+func formatMoney(minor int64, code string) (string, error) {
 	amount, err := currency.NewAmountFromInt64(minor, strings.ToUpper(code))
 	return currency.NewFormatter(currency.NewLocale("en")).Format(amount), err
 }
@@ -32,29 +32,32 @@ type view struct {
 	redirect string
 
 	Title string
-	// Notice reports what was done, and Problem what was not.
+	// Notice is a success message, and Problem is an error message.
 	Notice  string
 	Problem string
-	Back    ref
+	Back    nullString
 	Card    string
 	Data    any
 }
 
-func (s *Simulator) routePages() {
+func (s *Simulator) registerPageRoutes() {
 	s.mux.HandleFunc("GET /sandbox.css", func(w http.ResponseWriter, r *http.Request) {
 		http.ServeFileFS(w, r, pageFiles, "pages/sandbox.css")
 	})
-	s.mux.Handle("GET /checkout/{id}", pageOf(s, s.showCheckout))
-	s.mux.Handle("POST /checkout/{id}", pageOf(s, s.submitCheckout))
-	s.mux.Handle("GET /invoice/{id}", pageOf(s, s.showInvoice))
-	s.mux.Handle("POST /invoice/{id}", pageOf(s, s.submitInvoice))
-	s.mux.Handle("GET /portal/{id}", pageOf(s, s.showPortal))
+	s.mux.Handle("GET /checkout/{id}", pageHandler(s, s.showCheckout))
+	s.mux.Handle("POST /checkout/{id}", pageHandler(s, s.submitCheckout))
+	s.mux.Handle("GET /invoice/{id}", pageHandler(s, s.showInvoice))
+	s.mux.Handle("POST /invoice/{id}", pageHandler(s, s.submitInvoice))
+	s.mux.Handle("GET /portal/{id}", pageHandler(s, s.showPortal))
 	s.mux.HandleFunc("POST /portal/{id}", s.submitPortal)
-	s.mux.Handle("/", pageOf(s, s.showPortal)) // With no id, this is the page for an unknown link.
+	// Every other path has no id, so it gets the page that says that the link is unknown.
+	s.mux.Handle("/", pageHandler(s, s.showPortal))
 }
 
-// pageOf serves the page of the object in the path. As at Stripe, knowing the link is the permission.
-func pageOf[T object](s *Simulator, build func(T, *http.Request) view) http.Handler {
+// pageHandler serves the page that build returns for the object whose id is in the path. As at Stripe,
+// anyone who has the link can open the page. It responds with 404 if the object is unknown or its
+// customer is deleted.
+func pageHandler[T object](s *Simulator, build func(T, *http.Request) view) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if err := r.ParseForm(); err != nil {
 			http.Error(w, "The form could not be read.", http.StatusBadRequest)
@@ -66,9 +69,9 @@ func pageOf[T object](s *Simulator, build func(T, *http.Request) view) http.Hand
 			status = http.StatusNotFound
 		)
 		err := s.transact(func() error {
-			if o, ok := s.db.objects[r.PathValue("id")].(T); ok && !s.ownerOf(o).Deleted {
+			if o, ok := s.db.objects[r.PathValue("id")].(T); ok && !s.customerOf(o).Deleted {
 				v, status = build(o, r), http.StatusOK
-				v.Card = s.ownerOf(o).Private.Card
+				v.Card = s.customerOf(o).Private.Card
 			}
 			if v.redirect != "" {
 				return nil
@@ -77,7 +80,7 @@ func pageOf[T object](s *Simulator, build func(T, *http.Request) view) http.Hand
 		})
 		switch {
 		case err != nil:
-			pageFailed(w, err)
+			writePageError(w, err)
 		case v.redirect != "":
 			http.Redirect(w, r, v.redirect, http.StatusSeeOther)
 		default:
@@ -86,12 +89,12 @@ func pageOf[T object](s *Simulator, build func(T, *http.Request) view) http.Hand
 			w.Header().Set("Referrer-Policy", "no-referrer")
 			w.Header().Set("Cache-Control", "no-store")
 			w.WriteHeader(status)
-			write(w, body.Bytes())
+			writeBody(w, body.Bytes())
 		}
 	})
 }
 
-func pageFailed(w http.ResponseWriter, err error) {
+func writePageError(w http.ResponseWriter, err error) {
 	if errors.Is(err, ErrInvalid) || errors.Is(err, ErrNotFound) {
 		http.Error(w, err.Error(), http.StatusBadRequest)
 		return

@@ -8,7 +8,7 @@ import (
 	"strconv"
 )
 
-// portalNotices say what each of the portal's actions has done.
+// portalNotices holds the message that the portal shows after each of its actions.
 var portalNotices = map[string]string{
 	"cancel_now":        "The subscription is cancelled.",
 	"cancel_period_end": "The subscription will end with its period.",
@@ -18,21 +18,21 @@ var portalNotices = map[string]string{
 }
 
 type portalData struct {
-	Today         stamp
+	Today         unixTime
 	Subscriptions []portalSubscription
 	Invoices      []*invoice
 }
 
 type portalSubscription struct {
 	Subscription *subscription
-	Lines        []line
+	Lines        []lineItem
 	Interval     string
 }
 
 func (s *Simulator) showPortal(session *portalSession, r *http.Request) view {
-	data := portalData{Today: s.ownerOf(session).now(), Invoices: all[*invoice](s.db, session.Customer)}
+	data := portalData{Today: s.customerOf(session).now(), Invoices: listObjects[*invoice](s.db, session.Customer)}
 	slices.Reverse(data.Invoices)
-	for _, sub := range slices.Backward(all[*subscription](s.db, session.Customer)) {
+	for _, sub := range slices.Backward(listObjects[*subscription](s.db, session.Customer)) {
 		items := sub.Items.Data
 		data.Subscriptions = append(data.Subscriptions, portalSubscription{sub, s.periodLines(items, sub.period()), s.intervalOf(items)})
 	}
@@ -41,22 +41,22 @@ func (s *Simulator) showPortal(session *portalSession, r *http.Request) view {
 
 func (s *Simulator) submitPortal(w http.ResponseWriter, r *http.Request) {
 	s.mu.Lock()
-	session := get[*portalSession](s.db, r.PathValue("id"))
+	session := findObject[*portalSession](s.db, r.PathValue("id"))
 	s.mu.Unlock()
 	if session == nil {
 		http.NotFound(w, r)
 		return
 	}
 	action := r.PostFormValue("action")
-	if err := s.portalAction(string(session.Customer), action, r.PostForm); err != nil {
-		pageFailed(w, err)
+	if err := s.runPortalAction(string(session.Customer), action, r.PostForm); err != nil {
+		writePageError(w, err)
 		return
 	}
 	http.Redirect(w, r, "/portal/"+session.ID+"?done="+action, http.StatusSeeOther)
 }
 
-func (s *Simulator) portalAction(customerID, action string, form url.Values) error {
-	chosen := func(sub *subscription) bool { return sub.alive() && sub.ID == form.Get("subscription") }
+func (s *Simulator) runPortalAction(customerID, action string, form url.Values) error {
+	chosen := func(sub *subscription) bool { return sub.isRunning() && sub.ID == form.Get("subscription") }
 	switch action {
 	case "card":
 		return s.SetCard(customerID, form.Get("card"))
@@ -67,11 +67,11 @@ func (s *Simulator) portalAction(customerID, action string, form url.Values) err
 		}
 		return s.Advance(customerID, days)
 	case "cancel_now":
-		return forEach(s, customerID, "such running subscription", chosen, s.endNow)
+		return applyToEligible(s, customerID, "such running subscription", chosen, s.cancelNow)
 	case "cancel_period_end":
-		return forEach(s, customerID, "such running subscription", chosen, s.endWithPeriod)
+		return applyToEligible(s, customerID, "such running subscription", chosen, s.scheduleCancellation)
 	case "resume":
-		return forEach(s, customerID, "such running subscription", chosen, s.resume)
+		return applyToEligible(s, customerID, "such running subscription", chosen, s.resume)
 	}
 	return fmt.Errorf("%w: the portal has no such action", ErrInvalid)
 }

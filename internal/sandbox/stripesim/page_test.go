@@ -11,7 +11,8 @@ import (
 	"github.com/stripe/stripe-go/v76"
 )
 
-// visit gets a page, or posts a form to it, and returns where that led and what it shows.
+// visit gets the URL, or posts the form to it if there is one. It returns the URL after any redirects,
+// and the page's HTML.
 func (a *account) visit(url, form string) (at, page string) {
 	a.t.Helper()
 	method := http.MethodPost
@@ -86,10 +87,10 @@ func TestInvoicePageConfirms3DSecure(t *testing.T) {
 
 	a.assertShows(url, "", "confirm this payment of $5.00")
 	a.assertShows(url, "action=fail", "The payment was declined")
-	assert.Equal(t, stripe.PaymentIntentStatusRequiresPaymentMethod, a.reread(sub).LatestInvoice.PaymentIntent.Status)
+	assert.Equal(t, stripe.PaymentIntentStatusRequiresPaymentMethod, a.reload(sub).LatestInvoice.PaymentIntent.Status)
 	a.assertShows(url, "action=pay&card=needs_3ds", "Confirm and pay")
 	a.assertShows(url, "action=confirm", "This invoice is paid")
-	assert.Len(t, a.reread(sub).Items.Data, 2)
+	assert.Len(t, a.reload(sub).Items.Data, 2)
 }
 
 func TestPortalPageManagesTheSubscription(t *testing.T) {

@@ -11,10 +11,10 @@ import (
 	"strings"
 )
 
-// maxListParam bounds a list parameter's index.
+// maxListParam is the largest number of elements that a list parameter can have.
 const maxListParam = 100
 
-// apiError is an error in Stripe's shape.
+// apiError is an error in the format of Stripe's API, with the HTTP status to send it with.
 type apiError struct {
 	status  int
 	Type    string `json:"type"`
@@ -25,11 +25,11 @@ type apiError struct {
 
 func (e *apiError) Error() string { return e.Message }
 
-func invalid(param, format string, args ...any) *apiError {
+func invalidRequest(param, format string, args ...any) *apiError {
 	return &apiError{status: http.StatusBadRequest, Type: "invalid_request_error", Param: param, Message: fmt.Sprintf(format, args...)}
 }
 
-func (e *apiError) coded(code string) *apiError {
+func (e *apiError) withCode(code string) *apiError {
 	e.Code = code
 	return e
 }
@@ -39,34 +39,41 @@ func (e *apiError) withStatus(status int) *apiError {
 	return e
 }
 
-func required(param string) *apiError {
-	return invalid(param, "Missing required param: %s.", param).coded("parameter_missing")
+func missingParam(param string) *apiError {
+	return invalidRequest(param, "Missing required param: %s.", param).withCode("parameter_missing")
 }
 
-// noSuch is 404 for the id in a path, and 400 for one in a parameter.
-func noSuch[ID ~string](param string, id ID) *apiError {
-	err := invalid(param, "No such object: '%s'", id).coded("resource_missing")
+func invalidInteger(param, value string) *apiError {
+	return invalidRequest(param, "Invalid non-negative integer: %s", value).withCode("parameter_invalid_integer")
+}
+
+// resourceMissing returns Stripe's error for an unknown id. Its status is 404 if the id came from the
+// path, which the param "id" stands for, and otherwise 400.
+func resourceMissing[ID ~string](param string, id ID) *apiError {
+	err := invalidRequest(param, "No such object: '%s'", id).withCode("resource_missing")
 	if param == "id" {
 		err.status = http.StatusNotFound
 	}
 	return err
 }
 
-// find returns the object that a parameter names.
-func find[T object, ID ~string](db *store, param string, id ID) (T, error) {
+// getObject returns the object of type T whose id was given in the named parameter. The error is
+// parameter_missing if id is empty, and resource_missing if there is no such object.
+func getObject[T object, ID ~string](db *store, param string, id ID) (T, error) {
 	o, ok := db.objects[string(id)].(T)
 	switch {
 	case id == "":
-		return o, required(param)
+		return o, missingParam(param)
 	case !ok:
-		return o, noSuch(param, id)
+		return o, resourceMissing(param, id)
 	}
 	return o, nil
 }
 
-// decode fills the struct at target from Stripe's form encoding, such as items[0][price]=x. A field's
-// tag is its name, then optionally the only values that it takes. Any other parameter is refused.
-func decode(form url.Values, target any) error {
+// decodeParams fills the struct at target from Stripe's form encoding, such as items[0][price]=x. A
+// field's form tag holds the parameter's name, optionally followed by the only values that it allows.
+// An unknown parameter or an invalid value is an invalid_request_error.
+func decodeParams(form url.Values, target any) error {
 	for key, values := range form {
 		path := strings.Split(strings.ReplaceAll(key, "]", ""), "[")
 		for _, value := range values {
@@ -78,6 +85,8 @@ func decode(form url.Values, target any) error {
 	return nil
 }
 
+// assign stores value in the part of v that path leads to. key is the parameter's full name, for error
+// messages.
 func assign(v reflect.Value, path []string, key, value string) error {
 	switch kind := v.Kind(); {
 	case kind == reflect.Pointer:
@@ -94,9 +103,13 @@ func assign(v reflect.Value, path []string, key, value string) error {
 		v.SetMapIndex(reflect.ValueOf(path[0]), reflect.ValueOf(value))
 		return nil
 	case kind == reflect.Slice:
+		// An empty index, as in name[]=x, appends to the list.
 		i, err := strconv.Atoi(cmp.Or(path[0], strconv.Itoa(v.Len())))
-		if err != nil || i < 0 || i >= maxListParam {
-			return invalid(key, "Invalid array")
+		if err != nil {
+			return invalidRequest(key, "Invalid array")
+		}
+		if i < 0 || i >= maxListParam {
+			return invalidRequest(key, "Invalid array")
 		}
 		for v.Len() <= i {
 			v.Set(reflect.Append(v, reflect.Zero(v.Type().Elem())))
@@ -109,12 +122,12 @@ func assign(v reflect.Value, path []string, key, value string) error {
 				continue
 			}
 			if allowed := tag[1:]; len(allowed) > 0 && !slices.Contains(allowed, value) {
-				return invalid(key, "Invalid %s: must be one of %s", key, strings.Join(allowed, ", "))
+				return invalidRequest(key, "Invalid %s: must be one of %s", key, strings.Join(allowed, ", "))
 			}
 			return assign(v.FieldByIndex(field.Index), path[1:], key, value)
 		}
 	}
-	return invalid(key, "Received unknown parameter: %s", key).coded("parameter_unknown")
+	return invalidRequest(key, "Received unknown parameter: %s", key).withCode("parameter_unknown")
 }
 
 func assignScalar(v reflect.Value, key, value string) error {
@@ -126,21 +139,24 @@ func assignScalar(v reflect.Value, key, value string) error {
 	case kind == reflect.Int64:
 		// An empty value unsets a field.
 		n, err := strconv.ParseInt(cmp.Or(value, "0"), 10, 64)
-		if err != nil || n < 0 {
-			return invalid(key, "Invalid non-negative integer: %s", value).coded("parameter_invalid_integer")
+		if err != nil {
+			return invalidInteger(key, value)
+		}
+		if n < 0 {
+			return invalidInteger(key, value)
 		}
 		v.SetInt(n)
 	default:
-		return invalid(key, "Invalid value for %s", key)
+		return invalidRequest(key, "Invalid value for %s", key)
 	}
 	return nil
 }
 
-// none is the parameters of a request that takes none.
-type none struct{}
+// noParams is the parameter type of an endpoint that accepts no parameters.
+type noParams struct{}
 
-// set stores an optional parameter if it was given.
-func set[T any](field, given *T) {
+// setIfGiven copies an optional parameter into field, unless the request left it out.
+func setIfGiven[T any](field, given *T) {
 	if given != nil {
 		*field = *given
 	}

@@ -9,10 +9,11 @@ type portalConfiguration struct {
 }
 
 type businessProfile struct {
-	Headline ref `form:"headline" json:"headline"`
+	Headline nullString `form:"headline" json:"headline"`
 }
 
-// portalFeatures are kept and served back. The portal's page always shows every control.
+// portalFeatures are stored and returned by the API, but have no effect: the simulator's portal page
+// always offers every feature.
 type portalFeatures struct {
 	InvoiceHistory      *portalFeature `form:"invoice_history"       json:"invoice_history"`
 	PaymentMethodUpdate *portalFeature `form:"payment_method_update" json:"payment_method_update"`
@@ -34,7 +35,7 @@ type portalConfigurationParams struct {
 
 func (s *Simulator) createPortalConfiguration(p portalConfigurationParams) (any, error) {
 	if p.Features == (portalFeatures{}) {
-		return nil, required("features")
+		return nil, missingParam("features")
 	}
 	return s.updatePortalConfiguration(&portalConfiguration{
 		header: newHeader("billing_portal.configuration", "bpc", realTime()), Active: true,
@@ -43,19 +44,19 @@ func (s *Simulator) createPortalConfiguration(p portalConfigurationParams) (any,
 }
 
 func (s *Simulator) updatePortalConfiguration(pc *portalConfiguration, p portalConfigurationParams) (any, error) {
-	set(&pc.Active, p.Active)
-	set(&pc.BusinessProfile, p.BusinessProfile)
-	set(pc.Features.InvoiceHistory, p.Features.InvoiceHistory)
-	set(pc.Features.PaymentMethodUpdate, p.Features.PaymentMethodUpdate)
-	set(pc.Features.SubscriptionCancel, p.Features.SubscriptionCancel)
-	set(pc.Features.SubscriptionUpdate, p.Features.SubscriptionUpdate)
-	pc.Metadata = pc.Metadata.with(p.Metadata)
+	setIfGiven(&pc.Active, p.Active)
+	setIfGiven(&pc.BusinessProfile, p.BusinessProfile)
+	setIfGiven(pc.Features.InvoiceHistory, p.Features.InvoiceHistory)
+	setIfGiven(pc.Features.PaymentMethodUpdate, p.Features.PaymentMethodUpdate)
+	setIfGiven(pc.Features.SubscriptionCancel, p.Features.SubscriptionCancel)
+	setIfGiven(pc.Features.SubscriptionUpdate, p.Features.SubscriptionUpdate)
+	pc.Metadata = pc.Metadata.merge(p.Metadata)
 	s.db.save(pc)
 	return pc, nil
 }
 
 func (s *Simulator) listPortalConfigurations(f activeFilter) (any, error) {
-	return newest(s.db, "", f.paging, func(pc *portalConfiguration) bool { return matches(f.Active, pc.Active) })
+	return listNewestFirst(s.db, "", f.listParams, func(pc *portalConfiguration) bool { return matches(f.Active, pc.Active) })
 }
 
 type portalSession struct {
@@ -65,28 +66,28 @@ type portalSession struct {
 }
 
 type portalSessionParams struct {
-	Configuration ref `form:"configuration" json:"configuration"`
-	ReturnURL     ref `form:"return_url"    json:"return_url"`
-	Locale        ref `form:"locale"        json:"locale"`
+	Configuration nullString `form:"configuration" json:"configuration"`
+	ReturnURL     nullString `form:"return_url"    json:"return_url"`
+	Locale        nullString `form:"locale"        json:"locale"`
 }
 
 type newPortalSessionParams struct {
 	portalSessionParams
-	Customer ref `form:"customer"`
+	Customer nullString `form:"customer"`
 }
 
 func (s *Simulator) createPortalSession(p newPortalSessionParams) (any, error) {
-	c, err := s.payer(p.Customer)
+	c, err := s.getCustomer(p.Customer)
 	if err != nil {
 		return nil, err
 	}
-	if pc := get[*portalConfiguration](s.db, p.Configuration); pc == nil || !pc.Active {
-		return nil, invalid("configuration", "The billing portal needs an active configuration.")
+	if pc := findObject[*portalConfiguration](s.db, p.Configuration); pc == nil || !pc.Active {
+		return nil, invalidRequest("configuration", "The billing portal needs an active configuration.")
 	}
 	if err := checkURL("return_url", string(p.ReturnURL)); err != nil {
 		return nil, err
 	}
-	session := &portalSession{header: c.owns("billing_portal.session", "bps", c.now()), portalSessionParams: p.portalSessionParams}
+	session := &portalSession{header: c.newChildHeader("billing_portal.session", "bps", c.now()), portalSessionParams: p.portalSessionParams}
 	session.URL = s.cfg.URL + "/portal/" + session.ID
 	s.db.save(session)
 	return session, nil

@@ -34,9 +34,9 @@ type newProductParams struct {
 func (s *Simulator) createProduct(p newProductParams) (any, error) {
 	switch {
 	case p.Name == "":
-		return nil, required("name")
+		return nil, missingParam("name")
 	case s.db.objects[p.ID] != nil:
-		return nil, invalid("id", "Product already exists.").coded("resource_already_exists")
+		return nil, invalidRequest("id", "Product already exists.").withCode("resource_already_exists")
 	}
 	created := newProduct()
 	created.ID = cmp.Or(p.ID, created.ID)
@@ -48,28 +48,28 @@ func newProduct() *product {
 }
 
 func (s *Simulator) updateProduct(pr *product, p productParams) (any, error) {
-	pr.Name, pr.Metadata = cmp.Or(p.Name, pr.Name), pr.Metadata.with(p.Metadata)
-	set(&pr.Active, p.Active)
+	pr.Name, pr.Metadata = cmp.Or(p.Name, pr.Name), pr.Metadata.merge(p.Metadata)
+	setIfGiven(&pr.Active, p.Active)
 	s.db.save(pr)
 	return pr, nil
 }
 
 type activeFilter struct {
-	paging
+	listParams
 	Active *bool `form:"active"`
 }
 
 type price struct {
 	header
-	Product       ref       `json:"product"`
-	Active        bool      `json:"active"`
-	Type          string    `json:"type"`
-	BillingScheme string    `json:"billing_scheme"`
-	Currency      string    `json:"currency"`
-	UnitAmount    int64     `json:"unit_amount"`
-	Recurring     recurring `json:"recurring"`
-	LookupKey     ref       `json:"lookup_key"`
-	Metadata      metadata  `json:"metadata"`
+	Product       nullString `json:"product"`
+	Active        bool       `json:"active"`
+	Type          string     `json:"type"`
+	BillingScheme string     `json:"billing_scheme"`
+	Currency      string     `json:"currency"`
+	UnitAmount    int64      `json:"unit_amount"`
+	Recurring     recurring  `json:"recurring"`
+	LookupKey     nullString `json:"lookup_key"`
+	Metadata      metadata   `json:"metadata"`
 }
 
 type recurring struct {
@@ -78,15 +78,15 @@ type recurring struct {
 }
 
 type priceParams struct {
-	Active            *bool    `form:"active"`
-	LookupKey         *ref     `form:"lookup_key"`
-	TransferLookupKey bool     `form:"transfer_lookup_key"`
-	Metadata          metadata `form:"metadata"`
+	Active            *bool       `form:"active"`
+	LookupKey         *nullString `form:"lookup_key"`
+	TransferLookupKey bool        `form:"transfer_lookup_key"`
+	Metadata          metadata    `form:"metadata"`
 }
 
 type newPriceParams struct {
 	priceParams
-	Product     ref `form:"product"`
+	Product     nullString `form:"product"`
 	ProductData struct {
 		Name string `form:"name"`
 	} `form:"product_data"`
@@ -98,62 +98,70 @@ type newPriceParams struct {
 func (s *Simulator) createPrice(p newPriceParams) (any, error) {
 	switch {
 	case p.Currency == "" || !currency.IsValid(strings.ToUpper(p.Currency)):
-		return nil, invalid("currency", "Invalid currency: %s", p.Currency)
+		return nil, invalidRequest("currency", "Invalid currency: %s", p.Currency)
 	case p.UnitAmount == nil:
-		return nil, required("unit_amount")
+		return nil, missingParam("unit_amount")
 	case *p.UnitAmount > maxUnitAmount:
-		return nil, invalid("unit_amount", "The amount must be at most %d.", maxUnitAmount).coded("amount_too_large")
+		return nil, invalidRequest("unit_amount", "The amount must be at most %d.", maxUnitAmount).withCode("amount_too_large")
 	case p.Recurring.Interval == "":
-		return nil, invalid("recurring[interval]", "The simulator has recurring prices only.")
+		return nil, invalidRequest("recurring[interval]", "The simulator has recurring prices only.")
 	}
-	sold, err := find[*product](s.db, "product", p.Product)
-	if p.Product == "" && p.ProductData.Name != "" {
-		sold, err = newProduct(), nil
-		sold.Name = p.ProductData.Name
-	}
+	prod, err := s.productForPrice(p)
 	if err != nil {
 		return nil, err
 	}
 	created, err := s.updatePrice(&price{
-		header: newHeader("price", "price", realTime()), Product: ref(sold.ID), Active: true,
+		header: newHeader("price", "price", realTime()), Product: nullString(prod.ID), Active: true,
 		Type: "recurring", BillingScheme: "per_unit", Recurring: recurring{p.Recurring.Interval, 1},
 		Currency: strings.ToLower(p.Currency), UnitAmount: *p.UnitAmount,
 	}, p.priceParams)
-	if err == nil {
-		s.db.save(sold)
+	if err != nil {
+		return nil, err
 	}
-	return created, err
+	s.db.save(prod)
+	return created, nil
+}
+
+// productForPrice returns the existing product that the parameters name, or a new and unsaved one if
+// they give only product_data.
+func (s *Simulator) productForPrice(p newPriceParams) (*product, error) {
+	if p.Product == "" && p.ProductData.Name != "" {
+		prod := newProduct()
+		prod.Name = p.ProductData.Name
+		return prod, nil
+	}
+	return getObject[*product](s.db, "product", p.Product)
 }
 
 func (s *Simulator) updatePrice(pr *price, p priceParams) (any, error) {
-	for _, other := range all[*price](s.db, "") {
+	for _, other := range listObjects[*price](s.db, "") {
 		if other == pr || other.LookupKey == "" || p.LookupKey == nil || other.LookupKey != *p.LookupKey {
 			continue
 		}
 		if !p.TransferLookupKey {
-			return nil, invalid("lookup_key", "A price (%s) already uses that lookup key.", other.ID)
+			return nil, invalidRequest("lookup_key", "A price (%s) already uses that lookup key.", other.ID)
 		}
 		other.LookupKey = ""
 		s.db.save(other)
 	}
-	set(&pr.LookupKey, p.LookupKey)
-	set(&pr.Active, p.Active)
-	pr.Metadata = pr.Metadata.with(p.Metadata)
+	setIfGiven(&pr.LookupKey, p.LookupKey)
+	setIfGiven(&pr.Active, p.Active)
+	pr.Metadata = pr.Metadata.merge(p.Metadata)
 	s.db.save(pr)
 	return pr, nil
 }
 
 type priceFilter struct {
 	activeFilter
-	Product    *ref  `form:"product"`
-	LookupKeys []ref `form:"lookup_keys"`
+	Product    *nullString  `form:"product"`
+	LookupKeys []nullString `form:"lookup_keys"`
 }
 
 func (s *Simulator) listPrices(f priceFilter) (any, error) {
 	if len(f.LookupKeys) > maxLookupKeys {
-		return nil, invalid("lookup_keys", "You can specify up to %d lookup keys.", maxLookupKeys)
+		return nil, invalidRequest("lookup_keys", "You can specify up to %d lookup keys.", maxLookupKeys)
 	}
-	return newest(s.db, "", f.paging, func(pr *price) bool {
+	return listNewestFirst(s.db, "", f.listParams, func(pr *price) bool {
 		return matches(f.Active, pr.Active) && matches(f.Product, pr.Product) &&
 			(f.LookupKeys == nil || slices.Contains(f.LookupKeys, pr.LookupKey))
 	})

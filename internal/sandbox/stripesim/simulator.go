@@ -1,11 +1,3 @@
-// Package stripesim is a stateful stand-in for Stripe, for the sandbox and for tests.
-//
-// It serves the part of API version 2023-10-16 that Seatshare and a host's dashboard use, sends
-// signed webhooks, and has pages for Checkout, the billing portal and an invoice. It shares no code
-// with internal/billing, or with stripe-go, so that neither can hide the other's mistake.
-//
-// It knows nothing of tax, discounts or schedules. Each customer has one card, which works until it
-// is told otherwise, and an own clock, which runs with real time from wherever it was advanced to.
 package stripesim
 
 import (
@@ -26,9 +18,10 @@ type Config struct {
 	WebhookSecret string
 	// URL is where the simulator is served, for the links to its pages.
 	URL string
-	// WebhookURL is where events go. While it is empty, none is made.
+	// WebhookURL is the endpoint that events are sent to. While it is empty, no events are created.
 	WebhookURL string
-	// StateFile keeps the account across restarts and kills. Without one it is in memory only.
+	// StateFile is where the account is stored, so that it survives a restart or a crash. If it is
+	// empty, the account is kept in memory only.
 	StateFile string
 }
 
@@ -36,20 +29,23 @@ type Config struct {
 type Simulator struct {
 	mux *http.ServeMux
 
-	// running ends with Close, and bounds the work in background.
-	running    context.Context
-	stop       context.CancelFunc
-	background sync.WaitGroup
-	courier    *http.Client
+	// running is cancelled by Close, which ends the goroutines that background counts.
+	running       context.Context
+	stop          context.CancelFunc
+	background    sync.WaitGroup
+	webhookClient *http.Client
 
-	// mu makes each request, control and tick one transaction. It guards everything below.
+	// mu guards the fields below. Each API request, control and clock tick holds it throughout, and so
+	// runs as one transaction.
 	mu     sync.Mutex
 	cfg    Config
 	db     *store
 	faults faults
 }
 
-// New starts a simulator, with the state that Config.StateFile holds. Close it when done.
+// New starts a simulator with the state in Config.StateFile, and resumes the delivery of any events
+// stored there. The caller must call Close. It returns an error if the key or the webhook secret is
+// missing, or if the state file cannot be loaded.
 func New(cfg Config) (*Simulator, error) {
 	if cfg.Key == "" || cfg.WebhookSecret == "" {
 		return nil, errors.New("the Stripe simulator needs a key and a webhook secret")
@@ -60,19 +56,19 @@ func New(cfg Config) (*Simulator, error) {
 	}
 	cfg.URL = strings.TrimSuffix(cfg.URL, "/")
 	s := &Simulator{
-		mux: http.NewServeMux(), courier: newCourier(),
+		mux: http.NewServeMux(), webhookClient: newWebhookClient(),
 		cfg: cfg, db: db, faults: faults{api: faultUp, webhooks: webhooksNormal},
 	}
 	s.running, s.stop = context.WithCancel(context.Background())
-	s.routeAPI()
-	s.routePages()
+	s.registerAPIRoutes()
+	s.registerPageRoutes()
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for _, e := range all[*event](db, "") {
+	for _, e := range listObjects[*event](db, "") {
 		s.dispatch(e)
 	}
-	s.background.Go(s.keepTime)
+	s.background.Go(s.runClocks)
 	return s, nil
 }
 
@@ -84,27 +80,28 @@ func (s *Simulator) Close() error {
 	s.stop()
 	s.mu.Unlock()
 	s.background.Wait()
-	s.courier.CloseIdleConnections()
+	s.webhookClient.CloseIdleConnections()
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.db.close()
 }
 
-// transact runs fn alone and makes what it saved durable. Nothing is rolled back, so fn checks all
-// its input before it changes anything.
+// transact runs fn while holding the lock, and then writes the objects that fn saved to the state
+// file. Nothing is rolled back if fn fails, so fn must check all its input before it changes anything.
 func (s *Simulator) transact(fn func() error) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return errors.Join(fn(), s.db.commit())
 }
 
-// keepTime lets real time end trials, periods and Checkouts.
-func (s *Simulator) keepTime() {
-	for s.pause(time.Second) {
+// runClocks processes every customer's deadlines once a second until Close, so that trials, billing
+// periods and Checkout Sessions also end as real time passes.
+func (s *Simulator) runClocks() {
+	for s.sleep(time.Second) {
 		err := s.transact(func() error {
-			for _, c := range all[*customer](s.db, "") {
-				s.catchUp(c)
+			for _, c := range listObjects[*customer](s.db, "") {
+				s.processDeadlines(c)
 			}
 			return nil
 		})
@@ -114,8 +111,9 @@ func (s *Simulator) keepTime() {
 	}
 }
 
-// pause waits, and reports whether the simulator still runs.
-func (s *Simulator) pause(d time.Duration) bool {
+// sleep waits for d, or until the simulator is closed. It reports whether the simulator is still
+// running.
+func (s *Simulator) sleep(d time.Duration) bool {
 	select {
 	case <-time.After(d):
 		return s.running.Err() == nil

@@ -84,7 +84,7 @@ func (a *account) subscribe() *stripe.Subscription {
 	return sub
 }
 
-func (a *account) reread(sub *stripe.Subscription) *stripe.Subscription {
+func (a *account) reload(sub *stripe.Subscription) *stripe.Subscription {
 	a.t.Helper()
 	sub, err := a.api.Subscriptions.Get(sub.ID, &stripe.SubscriptionParams{Expand: []*string{new("latest_invoice.payment_intent")}})
 	require.NoError(a.t, err)
@@ -99,10 +99,10 @@ func (a *account) addItem(sub *stripe.Subscription, amount int64) *stripe.Subscr
 		ProrationBehavior: new("always_invoice"), PaymentBehavior: new("pending_if_incomplete"),
 	})
 	require.NoError(a.t, err)
-	return a.reread(sub)
+	return a.reload(sub)
 }
 
-func refusal(t *testing.T, err error) *stripe.Error {
+func requireStripeError(t *testing.T, err error) *stripe.Error {
 	t.Helper()
 	refused, ok := errors.AsType[*stripe.Error](err)
 	require.True(t, ok, "want an error from Stripe, got %v", err)
@@ -116,7 +116,7 @@ func TestStateSurvivesAKill(t *testing.T) {
 	sub := a.subscribe()
 	require.NoError(t, a.Advance(a.customer, 35))
 	require.NoError(t, a.SetCard(a.customer, "needs_3ds"))
-	sub = a.addItem(a.reread(sub), 500)
+	sub = a.addItem(a.reload(sub), 500)
 	keyed := &stripe.CustomerParams{Params: stripe.Params{IdempotencyKey: new("key")}}
 	first, err := a.api.Customers.New(keyed)
 	require.NoError(t, err)
@@ -129,14 +129,14 @@ func TestStateSurvivesAKill(t *testing.T) {
 	require.NoError(t, open(t, cfg).Close())
 	b := open(t, cfg)
 
-	assert.JSONEq(t, string(sub.LastResponse.RawJSON), string(b.reread(sub).LastResponse.RawJSON))
+	assert.JSONEq(t, string(sub.LastResponse.RawJSON), string(b.reload(sub).LastResponse.RawJSON))
 	again, err := b.api.Customers.New(keyed)
 	require.NoError(t, err)
 	assert.Equal(t, first.ID, again.ID)
 	require.NoError(t, b.PayInvoice(a.customer))
-	assert.Len(t, b.reread(sub).Items.Data, 2)
+	assert.Len(t, b.reload(sub).Items.Data, 2)
 	require.NoError(t, b.Advance(a.customer, 30))
-	assert.Equal(t, stripe.SubscriptionStatusPastDue, b.reread(sub).Status, "the clock and the card were kept")
+	assert.Equal(t, stripe.SubscriptionStatusPastDue, b.reload(sub).Status, "the clock and the card were kept")
 }
 
 func TestDamagedStateIsReportedAndLeftAlone(t *testing.T) {
@@ -151,20 +151,20 @@ func TestDamagedStateIsReportedAndLeftAlone(t *testing.T) {
 	assert.Equal(t, "nonsense\n", string(left))
 }
 
-func TestKeyReplaysItsFirstReply(t *testing.T) {
+func TestIdempotencyKeyReplaysItsFirstResponse(t *testing.T) {
 	a := start(t)
 	params := &stripe.CustomerParams{Params: stripe.Params{IdempotencyKey: new("key")}}
 	a.FailNext(http.StatusInternalServerError, false)
 	for _, replayed := range []string{"", "true"} {
 		_, err := a.api.Customers.New(params)
-		refused := refusal(t, err)
+		refused := requireStripeError(t, err)
 		assert.Equal(t, http.StatusInternalServerError, refused.HTTPStatusCode)
 		assert.Equal(t, replayed, refused.LastResponse.Header.Get("Idempotent-Replayed"))
 	}
 
 	params.Name = new("Ann")
 	_, err := a.api.Customers.New(params)
-	assert.Equal(t, stripe.ErrorTypeIdempotency, refusal(t, err).Type)
+	assert.Equal(t, stripe.ErrorTypeIdempotency, requireStripeError(t, err).Type)
 }
 
 func TestUnknownParameterIsRefused(t *testing.T) {
@@ -173,7 +173,7 @@ func TestUnknownParameterIsRefused(t *testing.T) {
 	params.AddExtra("items[0][colour]", "red")
 
 	_, err := a.api.Subscriptions.New(params)
-	assert.Equal(t, "items[0][colour]", refusal(t, err).Param)
+	assert.Equal(t, "items[0][colour]", requireStripeError(t, err).Param)
 	assert.False(t, a.api.Subscriptions.List(nil).Next())
 }
 

@@ -12,8 +12,9 @@ import (
 	"slices"
 )
 
-// kinds makes an empty object of each kind, to load into.
-var kinds = map[string]func() object{
+// constructors maps each kind in the journal to a function that returns an empty object to decode
+// into.
+var constructors = map[string]func() object{
 	"billing_portal.configuration": func() object { return new(portalConfiguration) },
 	"billing_portal.session":       func() object { return new(portalSession) },
 	"checkout.session":             func() object { return new(checkoutSession) },
@@ -25,34 +26,37 @@ var kinds = map[string]func() object{
 	"payment_method":               func() object { return new(paymentMethod) },
 	"price":                        func() object { return new(price) },
 	"product":                      func() object { return new(product) },
-	"replay":                       func() object { return new(replay) },
+	"replay":                       func() object { return new(idempotencyRecord) },
 	"subscription":                 func() object { return new(subscription) },
 }
 
-// store holds the objects in memory, and journals them to a file: one line a transaction, so that a
-// kill loses a whole transaction or none of it.
+// store holds the objects in memory, and appends their changes to a journal file. Each transaction is
+// one line of the file, so a crash loses either all of a transaction or none of it.
 type store struct {
 	objects map[string]object
-	// shelves list objects from the oldest: by type, and by type and customer.
-	shelves map[shelf][]object
-	touched []string
+	// indexes list the objects, oldest first. There is one index for each type, and one for each type
+	// and customer.
+	indexes map[indexKey][]object
+	// dirty holds the ids of the objects that were saved or removed since the last commit.
+	dirty   []string
 	journal *os.File
 }
 
-type shelf struct {
+type indexKey struct {
 	kind     reflect.Type
-	customer ref
+	customer nullString
 }
 
-// entry is an object's new value. One without a value removes it.
-type entry struct {
+// journalEntry records an object's new value. An entry without a value records that the object was
+// removed.
+type journalEntry struct {
 	ID    string          `json:"id"`
 	Kind  string          `json:"kind,omitempty"`
 	Value json.RawMessage `json:"value,omitempty"`
 }
 
 func openStore(path string) (*store, error) {
-	db := &store{objects: map[string]object{}, shelves: map[shelf][]object{}}
+	db := &store{objects: map[string]object{}, indexes: map[indexKey][]object{}}
 	if path == "" {
 		return db, nil
 	}
@@ -67,13 +71,13 @@ func openStore(path string) (*store, error) {
 }
 
 func (db *store) load(journal []byte) error {
-	latest := map[string]entry{}
+	latest := map[string]journalEntry{}
 	var order []string
 	for line := range bytes.Lines(journal) {
 		if !bytes.HasSuffix(line, []byte("\n")) {
-			break // A kill cut the last write short, so it was never acknowledged.
+			break // A crash cut the last write short, so it was never acknowledged.
 		}
-		var entries []entry
+		var entries []journalEntry
 		if err := json.Unmarshal(line, &entries); err != nil {
 			return err
 		}
@@ -89,17 +93,18 @@ func (db *store) load(journal []byte) error {
 		if e.Value == nil {
 			continue
 		}
-		empty, known := kinds[e.Kind]
+		newObject, known := constructors[e.Kind]
 		if !known {
 			return fmt.Errorf("unknown kind of object %q", e.Kind)
 		}
-		o := empty()
+		o := newObject()
 		if err := json.Unmarshal(e.Value, o); err != nil {
 			return err
 		}
-		if r, ok := o.(*replay); !ok || !r.lapsed() {
-			db.save(o)
+		if record, ok := o.(*idempotencyRecord); ok && record.expired() {
+			continue
 		}
+		db.save(o)
 	}
 	return nil
 }
@@ -112,54 +117,57 @@ func (db *store) compact(path string) (err error) {
 	if db.journal, err = os.OpenFile(path+".new", os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600); err != nil {
 		return err
 	}
-	if err = db.commit(); err == nil {
-		err = os.Rename(db.journal.Name(), path)
+	if err := db.commit(); err != nil {
+		return errors.Join(err, db.close())
 	}
-	if err != nil {
+	if err := os.Rename(db.journal.Name(), path); err != nil {
 		return errors.Join(err, db.close())
 	}
 	return nil
 }
 
-// save adds an object, or notes that it has changed. Its value is taken at the commit.
+// save adds an object to the store, or marks it as changed. The object is encoded only at the next
+// commit, so changes that are made to it after save and before the commit are stored too.
 func (db *store) save(o object) {
 	id := o.head().ID
 	if db.objects[id] == nil {
 		db.objects[id] = o
-		for _, sh := range shelvesOf(o) {
-			db.shelves[sh] = append(db.shelves[sh], o)
+		for _, key := range indexKeysOf(o) {
+			db.indexes[key] = append(db.indexes[key], o)
 		}
 	}
-	db.touched = append(db.touched, id)
+	db.dirty = append(db.dirty, id)
 }
 
 func (db *store) remove(o object) {
 	delete(db.objects, o.head().ID)
-	for _, sh := range shelvesOf(o) {
-		db.shelves[sh] = slices.DeleteFunc(db.shelves[sh], func(other object) bool { return other == o })
+	for _, key := range indexKeysOf(o) {
+		db.indexes[key] = slices.DeleteFunc(db.indexes[key], func(other object) bool { return other == o })
 	}
-	db.touched = append(db.touched, o.head().ID)
+	db.dirty = append(db.dirty, o.head().ID)
 }
 
-func shelvesOf(o object) []shelf {
+func indexKeysOf(o object) []indexKey {
 	kind := reflect.TypeOf(o)
-	return slices.Compact([]shelf{{kind, ""}, {kind, o.head().Customer}})
+	return slices.Compact([]indexKey{{kind, ""}, {kind, o.head().Customer}})
 }
 
+// commit appends one line to the journal, with every object that was saved or removed since the last
+// commit.
 func (db *store) commit() error {
-	touched := db.touched
-	db.touched = nil
-	if db.journal == nil || len(touched) == 0 {
+	dirty := db.dirty
+	db.dirty = nil
+	if db.journal == nil || len(dirty) == 0 {
 		return nil
 	}
-	var entries []entry
+	var entries []journalEntry
 	written := map[string]bool{}
-	for _, id := range touched {
+	for _, id := range dirty {
 		if written[id] {
 			continue
 		}
 		written[id] = true
-		e := entry{ID: id}
+		e := journalEntry{ID: id}
 		if o := db.objects[id]; o != nil {
 			value, err := json.Marshal(o)
 			if err != nil {
@@ -182,17 +190,18 @@ func (db *store) close() error {
 	return nil
 }
 
-// get returns the object with that id, or nil if there is none of that type.
-func get[T object, ID ~string](db *store, id ID) T {
+// findObject returns the object of type T with that id, or nil if there is none.
+func findObject[T object, ID ~string](db *store, id ID) T {
 	o, _ := db.objects[string(id)].(T)
 	return o
 }
 
-// all lists a type's objects from the oldest: one customer's, or with no customer everybody's.
-func all[T object](db *store, customer ref) []T {
-	shelved := db.shelves[shelf{reflect.TypeFor[T](), customer}]
-	objects := make([]T, 0, len(shelved))
-	for _, o := range shelved {
+// listObjects returns the customer's objects of type T, oldest first. If customer is empty, it returns
+// all objects of that type.
+func listObjects[T object](db *store, customer nullString) []T {
+	indexed := db.indexes[indexKey{reflect.TypeFor[T](), customer}]
+	objects := make([]T, 0, len(indexed))
+	for _, o := range indexed {
 		if typed, ok := o.(T); ok {
 			objects = append(objects, typed)
 		}

@@ -20,7 +20,7 @@ func TestProrationIsACreditAndADebitByTheSecond(t *testing.T) {
 	upcoming, err := a.api.Invoices.Upcoming(&stripe.InvoiceUpcomingParams{Customer: &a.customer})
 	require.NoError(t, err)
 	require.NoError(t, a.Advance(a.customer, 31))
-	for _, invoice := range []*stripe.Invoice{upcoming, a.reread(sub).LatestInvoice} {
+	for _, invoice := range []*stripe.Invoice{upcoming, a.reload(sub).LatestInvoice} {
 		var amounts []int64
 		for _, line := range invoice.Lines.Data {
 			amounts = append(amounts, line.Amount)
@@ -57,9 +57,9 @@ func TestImpossibleUpdatesAreRefused(t *testing.T) {
 		"an unknown behaviour":  {ProrationBehavior: new("sometimes")},
 	} {
 		_, err := a.api.Subscriptions.Update(sub.ID, params)
-		assert.Equal(t, stripe.ErrorTypeInvalidRequest, refusal(t, err).Type, name)
+		assert.Equal(t, stripe.ErrorTypeInvalidRequest, requireStripeError(t, err).Type, name)
 	}
-	assert.Equal(t, sub.Items.Data, a.reread(sub).Items.Data)
+	assert.Equal(t, sub.Items.Data, a.reload(sub).Items.Data)
 }
 
 func TestPendingUpdateEndsWhenReplacedOrAfter23Hours(t *testing.T) {
@@ -73,7 +73,7 @@ func TestPendingUpdateEndsWhenReplacedOrAfter23Hours(t *testing.T) {
 	assert.Equal(t, stripe.InvoiceStatusVoid, replaced.Status)
 
 	require.NoError(t, a.Advance(a.customer, 1))
-	sub = a.reread(sub)
+	sub = a.reload(sub)
 	assert.Nil(t, sub.PendingUpdate)
 	assert.Len(t, sub.Items.Data, 1)
 	assert.Equal(t, stripe.SubscriptionStatusActive, sub.Status)
@@ -89,7 +89,7 @@ func TestTinyInvoiceIsCarriedToTheNext(t *testing.T) {
 	assert.Equal(t, stripe.InvoiceStatusPaid, tiny.Status)
 	assert.Zero(t, tiny.AmountPaid)
 	require.NoError(t, a.Advance(a.customer, 31))
-	assert.EqualValues(t, 2000+49+49, a.reread(sub).LatestInvoice.AmountDue)
+	assert.EqualValues(t, 2000+49+49, a.reload(sub).LatestInvoice.AmountDue)
 }
 
 func TestCancellingDiscardsProrationsUnlessInvoiced(t *testing.T) {
@@ -100,7 +100,7 @@ func TestCancellingDiscardsProrationsUnlessInvoiced(t *testing.T) {
 		require.NoError(t, err)
 		_, err = a.api.Subscriptions.Cancel(sub.ID, &stripe.SubscriptionCancelParams{InvoiceNow: &invoiceNow})
 		require.NoError(t, err)
-		assert.Equal(t, lastPaid, a.reread(sub).LatestInvoice.AmountPaid)
+		assert.Equal(t, lastPaid, a.reload(sub).LatestInvoice.AmountPaid)
 	}
 	assert.False(t, a.api.Subscriptions.List(nil).Next(), "cancelled subscriptions are listed only on request")
 }
@@ -111,7 +111,7 @@ func TestScheduledCancellationEndsWithItsPeriod(t *testing.T) {
 	require.NoError(t, a.Cancel(a.customer, "period_end"))
 	require.NoError(t, a.Advance(a.customer, 90))
 
-	ended := a.reread(sub)
+	ended := a.reload(sub)
 	assert.Equal(t, stripe.SubscriptionStatusCanceled, ended.Status)
 	assert.Equal(t, sub.CurrentPeriodEnd, ended.EndedAt)
 	assert.Equal(t, sub.LatestInvoice.ID, ended.LatestInvoice.ID)
@@ -124,7 +124,7 @@ func TestTrialIsFreeUntilItConverts(t *testing.T) {
 	assert.Zero(t, a.addItem(sub, 500).LatestInvoice.AmountPaid)
 
 	require.NoError(t, a.Advance(a.customer, 14))
-	converted := a.reread(sub)
+	converted := a.reload(sub)
 	assert.Equal(t, stripe.SubscriptionStatusActive, converted.Status)
 	assert.Equal(t, sub.TrialEnd, converted.CurrentPeriodStart)
 	assert.EqualValues(t, 2500, converted.LatestInvoice.AmountPaid)
@@ -137,7 +137,7 @@ func TestUnpaidFirstInvoiceExpires(t *testing.T) {
 	assert.Equal(t, stripe.SubscriptionStatusIncomplete, sub.Status)
 
 	require.NoError(t, a.Advance(a.customer, 1))
-	assert.Equal(t, stripe.SubscriptionStatusIncompleteExpired, a.reread(sub).Status)
+	assert.Equal(t, stripe.SubscriptionStatusIncompleteExpired, a.reload(sub).Status)
 }
 
 func TestFailedRenewalIsRetried(t *testing.T) {
@@ -145,9 +145,9 @@ func TestFailedRenewalIsRetried(t *testing.T) {
 	sub := a.subscribe()
 	require.NoError(t, a.SetCard(a.customer, "declined"))
 	require.NoError(t, a.Advance(a.customer, 31))
-	assert.Equal(t, stripe.SubscriptionStatusPastDue, a.reread(sub).Status)
+	assert.Equal(t, stripe.SubscriptionStatusPastDue, a.reload(sub).Status)
 
 	require.NoError(t, a.SetCard(a.customer, "ok"))
 	require.NoError(t, a.Advance(a.customer, 7))
-	assert.Equal(t, stripe.SubscriptionStatusActive, a.reread(sub).Status)
+	assert.Equal(t, stripe.SubscriptionStatusActive, a.reload(sub).Status)
 }

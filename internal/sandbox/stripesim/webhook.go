@@ -15,14 +15,15 @@ import (
 const (
 	apiVersion = "2023-10-16"
 
-	firstRetry       = 100 * time.Millisecond
-	longestRetry     = 3 * time.Second
-	longestShuffle   = time.Second
-	deliveryTimeout  = 30 * time.Second
-	deliveriesAtOnce = 8
+	minRetryDelay           = 100 * time.Millisecond
+	maxRetryDelay           = 3 * time.Second
+	maxShuffleDelay         = time.Second
+	deliveryTimeout         = 30 * time.Second
+	maxConcurrentDeliveries = 8
 )
 
-// event is stored until it has been delivered.
+// event is a webhook event. It stays in the store until it has been delivered, so that its delivery
+// resumes after a restart.
 type event struct {
 	header
 	Type       string `json:"type"`
@@ -32,7 +33,8 @@ type event struct {
 	} `json:"data"`
 }
 
-// SetWebhookURL sets where events go, including those that wait for a retry.
+// SetWebhookURL sets the endpoint that events are sent to. It also applies to events that are waiting
+// for a retry.
 func (s *Simulator) SetWebhookURL(url string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -43,19 +45,20 @@ func (s *Simulator) SetWebhookURL(url string) {
 func (s *Simulator) Undelivered() int {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return len(all[*event](s.db, ""))
+	return len(listObjects[*event](s.db, ""))
 }
 
-func newCourier() *http.Client {
+func newWebhookClient() *http.Client {
 	return &http.Client{
 		Timeout:       deliveryTimeout,
-		Transport:     &http.Transport{MaxConnsPerHost: deliveriesAtOnce, MaxIdleConnsPerHost: deliveriesAtOnce},
+		Transport:     &http.Transport{MaxConnsPerHost: maxConcurrentDeliveries, MaxIdleConnsPerHost: maxConcurrentDeliveries},
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}
 }
 
-// announce saves an object, and sends an event that shows it as it is now.
-func (s *Simulator) announce(eventType string, o object) {
+// saveAndEmit saves an object and sends a webhook event with a snapshot of it. No event is created if
+// there is no webhook URL or if webhooks are being dropped.
+func (s *Simulator) saveAndEmit(eventType string, o object) {
 	s.db.save(o)
 	if s.cfg.WebhookURL == "" || s.faults.webhooks == webhooksDrop {
 		return
@@ -70,7 +73,8 @@ func (s *Simulator) announce(eventType string, o object) {
 	s.dispatch(e)
 }
 
-// dispatch delivers each event on its own, so that, as from Stripe, they come in no certain order.
+// dispatch delivers the event in a goroutine of its own, so that events arrive in no fixed order, as
+// they do from Stripe. It retries until the endpoint accepts the event or the simulator is closed.
 func (s *Simulator) dispatch(e *event) {
 	if s.running.Err() != nil {
 		return
@@ -80,16 +84,16 @@ func (s *Simulator) dispatch(e *event) {
 	case webhooksDuplicate:
 		copies = 2
 	case webhooksShuffle:
-		delay = rand.N(longestShuffle)
+		delay = rand.N(maxShuffleDelay)
 	}
 	s.background.Go(func() {
 		for copies > 0 {
-			if !s.pause(delay) {
+			if !s.sleep(delay) {
 				return
 			}
 			if err := s.deliver(e); err != nil {
 				slog.Debug("the Stripe simulator will send a webhook again", "event", e.ID, "error", err)
-				delay = min(max(2*delay, firstRetry), longestRetry)
+				delay = min(max(2*delay, minRetryDelay), maxRetryDelay)
 				continue
 			}
 			copies--
@@ -100,8 +104,9 @@ func (s *Simulator) dispatch(e *event) {
 	})
 }
 
+// deliver signs the event and posts it once. It returns an error unless the endpoint accepts it.
 func (s *Simulator) deliver(e *event) error {
-	// Taking the lock also waits for the transaction that made the event.
+	// Taking the lock also waits until the transaction that created the event has been committed.
 	s.mu.Lock()
 	url, secret := s.cfg.WebhookURL, s.cfg.WebhookSecret
 	s.mu.Unlock()
@@ -118,12 +123,15 @@ func (s *Simulator) deliver(e *event) error {
 	mac.Write(fmt.Appendf(nil, "%d.%s", now, payload))
 	request.Header.Set("Stripe-Signature", fmt.Sprintf("t=%d,v1=%x", now, mac.Sum(nil)))
 	request.Header.Set("Content-Type", "application/json; charset=utf-8")
-	response, err := s.courier.Do(request)
+	response, err := s.webhookClient.Do(request)
 	if err != nil {
 		return err
 	}
-	if err := response.Body.Close(); err != nil || response.StatusCode < http.StatusMultipleChoices {
+	if err := response.Body.Close(); err != nil {
 		return err
 	}
-	return fmt.Errorf("the endpoint answered %d", response.StatusCode)
+	if response.StatusCode >= http.StatusMultipleChoices {
+		return fmt.Errorf("the endpoint answered %d", response.StatusCode)
+	}
+	return nil
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox/stripesim"
 )
 
-var subscribing = []string{"customer.subscription.created", "customer.subscription.updated", "invoice.paid"}
+var subscribeEvents = []string{"customer.subscription.created", "customer.subscription.updated", "invoice.paid"}
 
 // endpoint records the types of the well-signed events that it accepts.
 type endpoint struct {
@@ -33,11 +33,18 @@ func listen(t *testing.T) *endpoint {
 	t.Helper()
 	e := new(endpoint)
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		payload, readErr := io.ReadAll(r.Body)
-		event, err := webhook.ConstructEvent(payload, r.Header.Get("Stripe-Signature"), secret)
-		if readErr != nil || err != nil || e.down.Load() {
+		refuse := func() {
 			e.refused.Add(1)
 			w.WriteHeader(http.StatusServiceUnavailable)
+		}
+		payload, readErr := io.ReadAll(r.Body)
+		event, err := webhook.ConstructEvent(payload, r.Header.Get("Stripe-Signature"), secret)
+		if readErr != nil || err != nil {
+			refuse()
+			return
+		}
+		if e.down.Load() {
+			refuse()
 			return
 		}
 		e.mu.Lock()
@@ -49,7 +56,8 @@ func listen(t *testing.T) *endpoint {
 	return e
 }
 
-// received waits until the account has delivered everything.
+// received waits until the account has delivered all its events, and returns the types of those
+// accepted.
 func (e *endpoint) received(a *account) []string {
 	a.t.Helper()
 	require.Eventually(a.t, func() bool { return a.Undelivered() == 0 }, time.Minute, 10*time.Millisecond)
@@ -67,7 +75,7 @@ func TestWebhookModes(t *testing.T) {
 			require.NoError(t, a.SetWebhooks(mode))
 
 			a.subscribe()
-			assert.ElementsMatch(t, slices.Repeat(subscribing, copies), e.received(a))
+			assert.ElementsMatch(t, slices.Repeat(subscribeEvents, copies), e.received(a))
 		})
 	}
 }
@@ -79,9 +87,9 @@ func TestRefusedWebhookIsRetriedEvenAfterARestart(t *testing.T) {
 	cfg := stripesim.Config{WebhookURL: e.url, StateFile: filepath.Join(t.TempDir(), "stripe.jsonl")}
 	a := open(t, cfg).withCustomer()
 	a.subscribe()
-	require.Eventually(t, func() bool { return e.refused.Load() > int64(len(subscribing)) }, time.Minute, 10*time.Millisecond)
+	require.Eventually(t, func() bool { return e.refused.Load() > int64(len(subscribeEvents)) }, time.Minute, 10*time.Millisecond)
 	require.NoError(t, a.Close())
 
 	e.down.Store(false)
-	assert.Subset(t, e.received(open(t, cfg)), subscribing)
+	assert.Subset(t, e.received(open(t, cfg)), subscribeEvents)
 }
