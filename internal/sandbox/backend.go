@@ -11,8 +11,10 @@ import (
 	"github.com/seatshare/seatshare/api"
 )
 
-// call plays the host's backend: it uses the public API with the admin key. body and answer may be nil.
-func (s *Sandbox) call(ctx context.Context, method, path string, body, answer any) (err error) {
+// callAPI sends a request to the public API with the admin key, as a host application's backend would,
+// and decodes the response into result. Both body and result may be nil. For a status of 400 or above,
+// the error wraps an *api.Problem.
+func (s *Sandbox) callAPI(ctx context.Context, method, path string, body, result any) (err error) {
 	var content []byte
 	if body != nil {
 		if content, err = json.Marshal(body); err != nil {
@@ -23,7 +25,8 @@ func (s *Sandbox) call(ctx context.Context, method, path string, body, answer an
 	if err != nil {
 		return err
 	}
-	request.Close = true // or the idle connection holds up a shutdown
+	// The connection is not kept alive, because an idle one would delay the server's shutdown.
+	request.Close = true
 	request.Header.Set("Authorization", "Bearer "+s.AdminKey)
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
@@ -34,30 +37,37 @@ func (s *Sandbox) call(ctx context.Context, method, path string, body, answer an
 		problem := &api.Problem{}
 		return errors.Join(json.NewDecoder(response.Body).Decode(problem), problem)
 	}
-	if answer == nil {
+	if result == nil {
 		return nil
 	}
-	return json.NewDecoder(response.Body).Decode(answer)
+	return json.NewDecoder(response.Body).Decode(result)
 }
 
-// groupOf returns the group that a troupe's owner has, or nil.
-func (s *Sandbox) groupOf(ctx context.Context, t troupe) (*api.Group, error) {
-	owner := t.People[0].ID
+// findGroup returns the group that the demo group's owner owns in its program, or nil if it has not
+// been created yet.
+func (s *Sandbox) findGroup(ctx context.Context, demo demoGroup) (*api.Group, error) {
+	owner := demo.People[0].ID
 	var groups api.List[api.Group]
-	err := s.call(ctx, http.MethodGet, "/groups?"+url.Values{"program": {t.Program.Key}, "user_id": {owner}}.Encode(), nil, &groups)
+	query := url.Values{"program": {demo.Program.Key}, "user_id": {owner}}
+	if err := s.callAPI(ctx, http.MethodGet, "/groups?"+query.Encode(), nil, &groups); err != nil {
+		return nil, err
+	}
 	for _, group := range groups.Data {
 		if group.OwnerID == owner {
 			return &group, nil
 		}
 	}
-	return nil, err
+	return nil, nil
 }
 
-// foundGroup returns a troupe's group, which it creates the first time.
-func (s *Sandbox) foundGroup(ctx context.Context, t troupe) (*api.Group, error) {
-	group, err := s.groupOf(ctx, t)
-	if group == nil && err == nil {
-		err = s.call(ctx, http.MethodPost, "/groups", api.NewGroup{Program: t.Program.Key, Name: t.Group, Owner: &t.People[0].Profile}, &group)
+// findOrCreateGroup returns the group that the demo group's owner owns, and creates it on first use.
+func (s *Sandbox) findOrCreateGroup(ctx context.Context, demo demoGroup) (*api.Group, error) {
+	group, err := s.findGroup(ctx, demo)
+	if err != nil {
+		return nil, err
+	}
+	if group == nil {
+		err = s.callAPI(ctx, http.MethodPost, "/groups", api.NewGroup{Program: demo.Program.Key, Name: demo.Name, Owner: &demo.People[0].Profile}, &group)
 	}
 	return group, err
 }

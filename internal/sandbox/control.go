@@ -13,21 +13,25 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox/stripesim"
 )
 
-// routes puts the sandbox's controls beside the product.
-func (s *Sandbox) routes(product http.Handler) http.Handler {
+// addControls returns a handler that serves the sandbox's own routes, and passes every other request
+// to the product.
+func (s *Sandbox) addControls(product http.Handler) http.Handler {
 	controls := http.NewServeMux()
-	controls.Handle("GET /sandbox/mail", control(s.mail))
-	controls.Handle("PUT /sandbox/faults", control(s.setFaults))
-	controls.Handle("POST /sandbox/customers/{id}/{action}", control(s.actAsCustomer))
-	s.homeRoutes(controls)
+	controls.Handle("GET /sandbox/mail", controlHandler(s.listMail))
+	controls.Handle("PUT /sandbox/faults", controlHandler(s.putFaults))
+	controls.Handle("POST /sandbox/customers/{id}/{action}", controlHandler(s.runCustomerAction))
+	s.registerHomeRoutes(controls)
 
-	// The controls take no key, so no other site's page may reach them, by a form or by its own DNS name.
+	// The controls require no key, so pages of other sites must not be able to reach them. The
+	// cross-origin check stops a form on such a page, and the check of the Host header stops DNS
+	// rebinding.
 	guarded := http.NewCrossOriginProtection().Handler(controls)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		switch _, pattern := controls.Handler(r); {
+		_, pattern := controls.Handler(r)
+		switch {
 		case pattern == "":
 			product.ServeHTTP(w, r)
-		case !loopback(r.Host):
+		case !isLoopback(r.Host):
 			http.Error(w, "The sandbox answers only to localhost.", http.StatusForbidden)
 		default:
 			guarded.ServeHTTP(w, r)
@@ -35,7 +39,7 @@ func (s *Sandbox) routes(product http.Handler) http.Handler {
 	})
 }
 
-func loopback(hostPort string) bool {
+func isLoopback(hostPort string) bool {
 	name, _, err := net.SplitHostPort(hostPort)
 	if err != nil {
 		name = hostPort
@@ -43,25 +47,27 @@ func loopback(hostPort string) bool {
 	return strings.EqualFold(name, "localhost") || net.ParseIP(name).IsLoopback()
 }
 
-// control answers with JSON. An error is the caller's mistake, and is shown as it is.
-type control func(*http.Request) (any, error)
+// controlHandler serves a control route and writes its result as JSON. Any error is taken to be the
+// caller's mistake, and its text is sent unchanged: with status 404 for stripesim.ErrNotFound, and
+// otherwise 422.
+type controlHandler func(*http.Request) (any, error)
 
-func (c control) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	answer, err := c(r)
+func (c controlHandler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	body, err := c(r)
 	w.Header().Set("Content-Type", "application/json")
 	if err != nil {
 		status, code := http.StatusUnprocessableEntity, domain.InvalidRequest
 		if errors.Is(err, stripesim.ErrNotFound) {
 			status, code = http.StatusNotFound, domain.NotFound
 		}
-		answer = map[string]any{"title": http.StatusText(status), "status": status, "code": code, "detail": err.Error()}
+		body = map[string]any{"title": http.StatusText(status), "status": status, "code": code, "detail": err.Error()}
 		w.Header().Set("Content-Type", "application/problem+json")
 		w.WriteHeader(status)
 	}
-	_ = json.NewEncoder(w).Encode(answer)
+	_ = json.NewEncoder(w).Encode(body)
 }
 
-func decode(r *http.Request, into any) error {
+func decodeBody(r *http.Request, into any) error {
 	decoder := json.NewDecoder(io.LimitReader(r.Body, 1<<16))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(into); err != nil && !errors.Is(err, io.EOF) {
@@ -75,28 +81,31 @@ var (
 	errRealStripe = errors.New("this sandbox uses Stripe's test mode, not the simulator")
 )
 
-func (s *Sandbox) mail(r *http.Request) (any, error) {
+func (s *Sandbox) listMail(r *http.Request) (any, error) {
 	if s.Inbox == nil {
 		return nil, errRealMail
 	}
-	// An address holds no space, so one here is a plus that was not escaped.
+	// An email address contains no space, so a space here is a plus sign that the caller did not
+	// escape.
 	to := strings.ReplaceAll(strings.TrimSpace(r.URL.Query().Get("to")), " ", "+")
 	return map[string]any{"data": s.Inbox.Messages(to), "next_cursor": nil}, nil
 }
 
-// Faults are the switches that make the sandbox's services fail. An empty one stays as it is.
+// Faults sets how the sandbox's mail server, Stripe API and Stripe webhooks fail. An empty field
+// leaves that service's mode unchanged.
 type Faults struct {
 	Mail     string `json:"mail,omitempty"`
 	Stripe   string `json:"stripe,omitempty"`
 	Webhooks string `json:"webhooks,omitempty"`
 }
 
-// SetFaults throws the switches.
+// SetFaults applies the modes in f. It returns an error if a mode is unknown, or if it is for a
+// service that the settings have replaced with a real one.
 func (s *Sandbox) SetFaults(f Faults) (err error) {
 	switch {
 	case f.Mail != "" && s.Inbox == nil:
 		return errRealMail
-	case f.Stripe+f.Webhooks != "" && s.Stripe == nil:
+	case (f.Stripe != "" || f.Webhooks != "") && s.Stripe == nil:
 		return errRealStripe
 	}
 	if f.Mail != "" {
@@ -111,15 +120,15 @@ func (s *Sandbox) SetFaults(f Faults) (err error) {
 	return err
 }
 
-func (s *Sandbox) setFaults(r *http.Request) (any, error) {
+func (s *Sandbox) putFaults(r *http.Request) (any, error) {
 	var faults Faults
-	if err := decode(r, &faults); err != nil {
+	if err := decodeBody(r, &faults); err != nil {
 		return nil, err
 	}
 	return faults, s.SetFaults(faults)
 }
 
-func (s *Sandbox) actAsCustomer(r *http.Request) (any, error) {
+func (s *Sandbox) runCustomerAction(r *http.Request) (any, error) {
 	if s.Stripe == nil {
 		return nil, errRealStripe
 	}
@@ -128,7 +137,7 @@ func (s *Sandbox) actAsCustomer(r *http.Request) (any, error) {
 		At      string `json:"at"`
 		Days    int    `json:"days"`
 	}
-	if err := decode(r, &in); err != nil {
+	if err := decodeBody(r, &in); err != nil {
 		return nil, err
 	}
 	id, done := r.PathValue("id"), map[string]bool{"ok": true}

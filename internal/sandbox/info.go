@@ -10,7 +10,8 @@ import (
 
 const infoFile = "dev.json"
 
-// Info says where a running sandbox's parts are. It is in the folder's dev.json while the sandbox is ready.
+// Info holds the addresses and keys of a running sandbox. It is written to dev.json in the data folder
+// once the sandbox is ready, and that file is removed when the sandbox is closed.
 type Info struct {
 	APIURL              string `json:"api_url"`
 	AdminKey            string `json:"admin_key"`
@@ -23,7 +24,8 @@ type Info struct {
 	StripeWebhookSecret string `json:"stripe_webhook_secret"`
 }
 
-// ReadInfo returns the Info of the sandbox that runs in that folder.
+// ReadInfo returns the Info of the sandbox that runs in dir. If dir has no dev.json, the error says
+// how to start a sandbox.
 func ReadInfo(dir string) (info Info, err error) {
 	err = readJSON(filepath.Join(dir, infoFile), &info)
 	if errors.Is(err, os.ErrNotExist) {
@@ -32,11 +34,11 @@ func ReadInfo(dir string) (info Info, err error) {
 	return info, err
 }
 
-func (s *Sandbox) publish() error {
+func (s *Sandbox) writeInfo() error {
 	if err := writeJSON(s.path(infoFile), s.Info); err != nil {
 		return err
 	}
-	s.undo = append(s.undo, func() error { return os.RemoveAll(s.path(infoFile)) })
+	s.cleanups = append(s.cleanups, func() error { return os.RemoveAll(s.path(infoFile)) })
 	return nil
 }
 
@@ -51,7 +53,7 @@ func readJSON(path string, into any) error {
 	return nil
 }
 
-// writeJSON makes the file appear whole, or not at all.
+// writeJSON writes the file atomically, so that a reader never sees a part of it.
 func writeJSON(path string, value any) error {
 	data, err := json.MarshalIndent(value, "", "  ")
 	if err != nil {

@@ -19,7 +19,8 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// The ports that the parts try first. None is the real service's own, which a developer may be running.
+// These are the ports that the services try first. None is the default port of the real service,
+// because a developer may be running that too.
 const (
 	postgresPort   = 54329
 	temporalPort   = 17233
@@ -28,14 +29,16 @@ const (
 	stripePort     = 12111
 )
 
-func (s *Sandbox) preferred(port int) int {
+// preferredPort returns port, or 0 for any free port if the API itself was asked to use any port.
+func (s *Sandbox) preferredPort(port int) int {
 	if s.options.Port == 0 {
 		return 0
 	}
 	return port
 }
 
-// secrets are made once for a folder, so that its links and keys go on working.
+// secrets are generated once for each data folder and stored there, so that invitation links and keys
+// still work after a restart.
 type secrets struct {
 	Secret              string `json:"secret"`
 	AdminKey            string `json:"admin_key"`
@@ -44,15 +47,15 @@ type secrets struct {
 
 func (s *Sandbox) provideSecrets(context.Context) error {
 	random := func() string { return strings.ToLower(rand.Text()) }
-	kept := secrets{Secret: random() + random(), AdminKey: "ssa_" + random(), StripeWebhookSecret: "whsec_" + random()}
-	err := readJSON(s.path("secrets.json"), &kept)
+	stored := secrets{Secret: random() + random(), AdminKey: "ssa_" + random(), StripeWebhookSecret: "whsec_" + random()}
+	err := readJSON(s.path("secrets.json"), &stored)
 	if errors.Is(err, os.ErrNotExist) {
-		err = writeJSON(s.path("secrets.json"), kept)
+		err = writeJSON(s.path("secrets.json"), stored)
 	}
 	settings := &s.options.Settings
-	settings.Secrets = append(settings.Secrets, kept.Secret)
-	settings.AdminKeys = append(settings.AdminKeys, kept.AdminKey)
-	settings.StripeWebhookSecrets = append(settings.StripeWebhookSecrets, kept.StripeWebhookSecret)
+	settings.Secrets = append(settings.Secrets, stored.Secret)
+	settings.AdminKeys = append(settings.AdminKeys, stored.AdminKey)
+	settings.StripeWebhookSecrets = append(settings.StripeWebhookSecrets, stored.StripeWebhookSecret)
 	s.AdminKey, s.StripeWebhookSecret = settings.AdminKeys[0], settings.StripeWebhookSecrets[0]
 	return err
 }
@@ -66,7 +69,7 @@ func (s *Sandbox) provideStripe(ctx context.Context) error {
 		s.StripeURL, s.StripeKey = cmp.Or(settings.StripeURL, "https://api.stripe.com"), key
 		return nil
 	}
-	listener, err := host.Listen(ctx, s.preferred(stripePort))
+	listener, err := host.Listen(ctx, s.preferredPort(stripePort))
 	if err != nil {
 		return err
 	}
@@ -79,19 +82,20 @@ func (s *Sandbox) provideStripe(ctx context.Context) error {
 	if err != nil {
 		return errors.Join(err, listener.Close())
 	}
-	s.undo = append(s.undo, s.Stripe.Close)
+	s.cleanups = append(s.cleanups, s.Stripe.Close)
 	s.serve(listener, s.Stripe)
 	return nil
 }
 
-// provideServers starts Postgres and Temporal side by side.
+// provideServers starts Postgres and Temporal concurrently. It skips either one if the settings name a
+// real server.
 func (s *Sandbox) provideServers(ctx context.Context) error {
 	settings := &s.options.Settings
 	group, ctx := errgroup.WithContext(ctx)
 	if settings.DatabaseURL == "" {
 		group.Go(func() (err error) {
 			const database = "seatshare"
-			if s.Postgres, err = postgres.Start(ctx, postgres.Options{Dir: s.path("postgres"), Port: s.preferred(postgresPort)}); err != nil {
+			if s.Postgres, err = postgres.Start(ctx, postgres.Options{Dir: s.path("postgres"), Port: s.preferredPort(postgresPort)}); err != nil {
 				return err
 			}
 			settings.DatabaseURL = s.Postgres.URL(database)
@@ -101,22 +105,23 @@ func (s *Sandbox) provideServers(ctx context.Context) error {
 	if settings.TemporalAddress == "" {
 		group.Go(func() (err error) {
 			if s.Temporal, err = temporal.Start(ctx, temporal.Options{
-				Dir: s.path("temporal"), Port: s.preferred(temporalPort), UIPort: s.preferred(temporalUIPort), UI: true,
+				Dir: s.path("temporal"), Port: s.preferredPort(temporalPort), UIPort: s.preferredPort(temporalUIPort), UI: true,
 				SearchAttributes: workflows.SearchAttributes(), Progress: s.options.Progress,
 			}); err != nil {
 				return err
 			}
 			settings.TemporalAddress, settings.TemporalNamespace, s.TemporalUIURL = s.Temporal.Address, "default", s.Temporal.UIURL
-			settings.TemporalAccess = app.TemporalAccess{} // those are for another server
+			// Any credentials in the settings are meant for another Temporal server.
+			settings.TemporalAccess = app.TemporalAccess{}
 			return nil
 		})
 	}
 	err := group.Wait()
 	if s.Postgres != nil {
-		s.undo = append(s.undo, s.Postgres.Stop)
+		s.cleanups = append(s.cleanups, s.Postgres.Stop)
 	}
 	if s.Temporal != nil {
-		s.undo = append(s.undo, s.Temporal.Stop)
+		s.cleanups = append(s.cleanups, s.Temporal.Stop)
 	}
 	s.DatabaseURL, s.TemporalAddress = settings.DatabaseURL, settings.TemporalAddress
 	return err
@@ -129,7 +134,7 @@ func (s *Sandbox) provideMail(ctx context.Context) error {
 		return nil
 	}
 	options := inbox.Options{File: s.path("mail.jsonl")}
-	if port := s.preferred(smtpPort); port != 0 {
+	if port := s.preferredPort(smtpPort); port != 0 {
 		free, err := host.FreePort(ctx, port)
 		if err != nil {
 			return err
@@ -140,7 +145,7 @@ func (s *Sandbox) provideMail(ctx context.Context) error {
 	if s.Inbox, err = inbox.Start(options); err != nil {
 		return err
 	}
-	s.undo = append(s.undo, s.Inbox.Close)
+	s.cleanups = append(s.cleanups, s.Inbox.Close)
 	s.SMTPAddress = s.Inbox.Address()
 	settings.SMTPURL = "smtp://" + s.SMTPAddress
 	return nil

@@ -1,6 +1,3 @@
-// Package sandbox runs all of Seatshare on loopback, with no account and no Docker: Postgres,
-// Temporal, an SMTP inbox, a Stripe simulator, the API and a worker. It serves `seatshare dev` and
-// the end-to-end tests. The product cannot tell it from the real services.
 package sandbox
 
 import (
@@ -29,26 +26,28 @@ import (
 
 // Options describe a sandbox.
 type Options struct {
-	// Settings that name a service or a secret are used as they are. The sandbox provides the rest.
+	// Settings are the product's settings. Any service or secret that they name is used as it is, and
+	// the sandbox provides the others.
 	Settings app.Settings
-	// Dir keeps the data, through a restart or a crash.
+	// Dir is the folder that holds all data. The data survives a restart or a crash.
 	Dir string
-	// Port is the API's, or 0 for any. With a port, the other parts try their usual ones too.
+	// Port is the API's port. If it is 0, the API and every service listen on any free port. Otherwise
+	// the services try their usual sandbox ports first.
 	Port int
-	// Day is how long a catalog day lasts. The default is a day.
+	// Day is how long a day of the catalog lasts in real time. The default is 24 hours.
 	Day time.Duration
-	// NoWorker leaves the work to other processes.
+	// NoWorker starts no Temporal worker, so that other processes can run the workflows.
 	NoWorker bool
 	Log      *slog.Logger
-	// Progress, if set, is told of steps that take long.
+	// Progress, if set, receives a message before each step of the start that takes long.
 	Progress io.Writer
 }
 
-// Sandbox is a running stack.
+// Sandbox is a running Seatshare together with the local services that it uses.
 type Sandbox struct {
 	Info
 	App *app.App
-	// Each of these is nil where the settings name a real service.
+	// Each of these services is nil if the settings name a real one to use in its place.
 	Postgres *postgres.Server
 	Temporal *temporal.Server
 	Inbox    *inbox.Inbox
@@ -56,11 +55,13 @@ type Sandbox struct {
 
 	options Options
 	failed  chan error
-	// undo stops the parts, and is run from its end.
-	undo []func() error
+	// cleanups stop what has been started. Close runs them in reverse order.
+	cleanups []func() error
 }
 
-// Start returns once everything answers. The context bounds only the start.
+// Start starts a sandbox and returns once every service is ready. Cancelling ctx aborts the start, but
+// does not stop a running sandbox. The error wraps host.ErrInUse if another sandbox is using the
+// folder.
 func Start(ctx context.Context, options Options) (_ *Sandbox, err error) {
 	s := &Sandbox{options: options, failed: make(chan error, 1)}
 	defer func() {
@@ -68,14 +69,15 @@ func Start(ctx context.Context, options Options) (_ *Sandbox, err error) {
 			err = errors.Join(err, s.Close())
 		}
 	}()
+	// Invalid settings are reported before anything slow is started.
 	if _, _, err := options.Settings.Load(); err != nil {
-		return nil, err // before anything slow
+		return nil, err
 	}
 	lock, err := host.LockDir(options.Dir)
 	if err != nil {
 		return nil, err
 	}
-	s.undo = append(s.undo, lock.Release)
+	s.cleanups = append(s.cleanups, lock.Release)
 	if err := os.Remove(s.path(infoFile)); err != nil && !errors.Is(err, os.ErrNotExist) {
 		return nil, err
 	}
@@ -83,7 +85,8 @@ func Start(ctx context.Context, options Options) (_ *Sandbox, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w; choose another port with --port", err)
 	}
-	s.undo = append(s.undo, func() error { _ = listener.Close(); return nil }) // serving closes it, if it comes to that
+	// The HTTP server closes the listener itself. This cleanup is for a start that fails earlier.
+	s.cleanups = append(s.cleanups, func() error { _ = listener.Close(); return nil })
 	s.APIURL = "http://" + listener.Addr().String()
 
 	for _, step := range []func(context.Context) error{s.provideSecrets, s.provideStripe, s.provideServers, s.provideMail, s.openApp} {
@@ -91,26 +94,27 @@ func Start(ctx context.Context, options Options) (_ *Sandbox, err error) {
 			return nil, err
 		}
 	}
-	if err := s.run(listener); err != nil {
+	if err := s.startApp(listener); err != nil {
 		return nil, err
 	}
-	return s, s.publish()
+	return s, s.writeInfo()
 }
 
 func (s *Sandbox) openApp(ctx context.Context) (err error) {
-	const retryWithin = 5 * time.Second // so that the end of an outage shows quickly
+	// Retries wait only briefly, so that the product recovers soon after a simulated outage ends.
+	const maxRetryWait = 5 * time.Second
 	settings := &s.options.Settings
 	settings.PublicURL = cmp.Or(settings.PublicURL, s.APIURL)
 	settings.SignInURL = cmp.Or(settings.SignInURL, s.APIURL+signInPath)
-	settings.MaxRetryInterval = min(settings.MaxRetryInterval, retryWithin)
-	settings.MaxWebhookWait = min(settings.MaxWebhookWait, retryWithin)
+	settings.MaxRetryInterval = min(settings.MaxRetryInterval, maxRetryWait)
+	settings.MaxWebhookWait = min(settings.MaxWebhookWait, maxRetryWait)
 	if err := settings.Check(app.Halves{API: true, Worker: true}); err != nil {
 		return err
 	}
 	if s.App, err = app.Open(*settings, s.options.Log); err != nil {
 		return err
 	}
-	s.undo = append(s.undo, s.App.Close)
+	s.cleanups = append(s.cleanups, s.App.Close)
 	s.App.SandboxURL = s.APIURL + homePath
 	s.App.Catalog.SetDay(cmp.Or(s.options.Day, 24*time.Hour))
 
@@ -128,35 +132,36 @@ func (s *Sandbox) openApp(ctx context.Context) (err error) {
 	return group.Wait()
 }
 
-// run starts the worker and then the API, so that the API is the first to stop.
-func (s *Sandbox) run(listener net.Listener) error {
-	steps, err := s.App.Activities()
+// startApp starts the worker and then the API, so that the API is the first to stop.
+func (s *Sandbox) startApp(listener net.Listener) error {
+	activities, err := s.App.Activities()
 	if err != nil {
 		return err
 	}
 	if !s.options.NoWorker {
-		s.background(func(ctx context.Context) error { return s.App.Work(ctx, steps) })
+		s.runInBackground(func(ctx context.Context) error { return s.App.Work(ctx, activities) })
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	s.undo = append(s.undo, func() error { cancel(); return nil })
+	s.cleanups = append(s.cleanups, func() error { cancel(); return nil })
 	product, err := s.App.Handler(ctx)
 	if err != nil {
 		return err
 	}
-	s.serve(listener, s.routes(product))
+	s.serve(listener, s.addControls(product))
 	return nil
 }
 
 func (s *Sandbox) serve(listener net.Listener, handler http.Handler) {
-	s.background(func(ctx context.Context) error { return app.Serve(ctx, listener, handler) })
+	s.runInBackground(func(ctx context.Context) error { return app.Serve(ctx, listener, handler) })
 }
 
-// background runs a part until the sandbox is closed.
-func (s *Sandbox) background(part func(context.Context) error) {
+// runInBackground calls run in a goroutine, and cancels its context when the sandbox is closed. If run
+// returns before that, its error is sent to the Failed channel.
+func (s *Sandbox) runInBackground(run func(context.Context) error) {
 	ctx, stop := context.WithCancel(context.Background())
 	done := make(chan error, 1)
 	go func() {
-		err := part(ctx)
+		err := run(ctx)
 		if ctx.Err() == nil {
 			select {
 			case s.failed <- err:
@@ -166,21 +171,22 @@ func (s *Sandbox) background(part func(context.Context) error) {
 		}
 		done <- err
 	}()
-	s.undo = append(s.undo, func() error {
+	s.cleanups = append(s.cleanups, func() error {
 		stop()
 		return <-done
 	})
 }
 
-// Failed receives the error of a part that has stopped by itself.
+// Failed returns a channel that receives an error if the API, the worker or the Stripe simulator's
+// server stops before Close is called.
 func (s *Sandbox) Failed() <-chan error { return s.failed }
 
-// Close stops everything. The data stays.
+// Close stops the product and every service. The data in Options.Dir is kept.
 func (s *Sandbox) Close() (err error) {
-	for _, stop := range slices.Backward(s.undo) {
+	for _, stop := range slices.Backward(s.cleanups) {
 		err = errors.Join(err, stop())
 	}
-	s.undo = nil
+	s.cleanups = nil
 	return err
 }
 
