@@ -15,8 +15,8 @@ import (
 //go:embed assets
 var assetFiles embed.FS
 
-// assets are the scripts, and the styles joined into portal.css. They are served under a version
-// that follows their content, so a browser fetches each once.
+// assets holds the scripts, and the style sheets joined into one portal.css. Their URLs contain a
+// version that is a hash of their content, so a browser can cache each file for good.
 type assets struct {
 	version string
 	files   map[string][]byte
@@ -29,8 +29,11 @@ func loadAssets(brandColor string) (*assets, error) {
 	}
 	a := &assets{files: map[string][]byte{"portal.css": style}}
 	err = fs.WalkDir(assetFiles, "assets", func(file string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
+		if err != nil {
 			return err
+		}
+		if entry.IsDir() {
+			return nil
 		}
 		name := entry.Name()
 		if path.Ext(name) == ".css" {
@@ -54,10 +57,11 @@ func (a *assets) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.NotFound(w, r)
 		return
 	}
-	// While two releases run side by side, one may be asked for the other's version.
+	// While two releases run side by side, one may be asked for the other's version. It serves its own
+	// file then, which must not be cached under that URL.
 	if r.PathValue("version") == a.version {
 		w.Header().Set("Cache-Control", "public, max-age=31536000, immutable")
 	}
 	w.Header().Set("Content-Type", mime.TypeByExtension(path.Ext(r.PathValue("name"))))
-	_, _ = w.Write(content) // A visitor who has gone needs no answer.
+	_, _ = w.Write(content) // A write fails only if the client has disconnected.
 }

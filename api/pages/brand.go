@@ -6,11 +6,13 @@ import (
 	"github.com/seatshare/seatshare/internal/color"
 )
 
-// Of the backgrounds in base.css, these are the hardest to read the accent on in each scheme.
+// These are the backgrounds in base.css on which the accent colour is hardest to read: the darkest one
+// of the light scheme, and the lightest one of the dark scheme.
 var darkestLight, lightestDark = color.RGB{0.91, 0.93, 0.93}, color.RGB{0.19, 0.17, 0.2}
 
-// brandStyle turns the host's colour into the pages' own. Buttons keep it exactly; links and focus
-// rings take the nearest shade of it that can be read.
+// brandStyle returns the CSS variables for the host's brand colour, or an error if hex is not a colour.
+// Buttons use the colour exactly. Links and focus rings use the accent, which is the nearest shade of
+// it that has enough contrast with the background.
 func brandStyle(hex string) ([]byte, error) {
 	brand, err := color.Parse(hex)
 	if err != nil {

@@ -9,39 +9,42 @@ import (
 	"github.com/seatshare/seatshare/api"
 )
 
-// bulkView is what has come of each row of a list.
+// bulkView is the data of the dialog that shows a bulk invitation's progress and each row's result.
 type bulkView struct {
-	*place
+	*groupScope
 	api.Bulk
 }
 
-// inviteList sends the file that was chosen, or else the pasted text.
-func (v *visit) inviteList() error {
-	list := csvFile(v.r.FormValue("list"))
-	if file, _, err := v.r.FormFile("file"); err == nil {
-		if list, err = io.ReadAll(file); err != nil { // it is in memory, so there is nothing to close
+// inviteInBulk starts a bulk invitation from the uploaded file or, if there is none, the pasted text.
+func (pr *pageRequest) inviteInBulk() error {
+	list := csvFile(pr.r.FormValue("list"))
+	if file, _, err := pr.r.FormFile("file"); err == nil {
+		// readForm keeps the whole upload in memory, so the file does not need closing.
+		list, err = io.ReadAll(file)
+		if err != nil {
 			return err
 		}
 	} else if strings.TrimSpace(string(list)) == "" {
-		return v.update(update{Problem: v.t("page.bulk.empty"), Focus: "invite-list"})
+		return pr.sendUpdate(update{Problem: pr.t("page.bulk.empty"), Focus: "invite-list"})
 	}
-	role := v.r.FormValue("role")
+	role := pr.r.FormValue("role")
 	var bulk api.Bulk
-	path := v.ofGroup("/invitations/bulk" + query("role", role, "seats_version", v.r.FormValue("version."+role), "wait", "0"))
-	if err := v.send(http.MethodPost, path, list, &bulk); err != nil {
-		return v.inviteRefused(err)
+	path := pr.groupAPIPath("/invitations/bulk" + query("role", role, "seats_version", pr.r.FormValue("version."+role), "wait", "0"))
+	if err := pr.apiSend(http.MethodPost, path, list, &bulk); err != nil {
+		return pr.handleInviteError(err)
 	}
-	return v.updateWith(update{Refresh: true}, "bulk", bulkView{v.place, bulk})
+	return pr.sendFragment(update{Refresh: true}, "bulk", bulkView{pr.scope, bulk})
 }
 
-// watchBulk answers the dialog's polling, with nothing until more rows are decided.
-func (v *visit) watchBulk() error {
+// pollBulk responds to the polling of the bulk invitation dialog. The update is empty until more rows
+// have been processed than the dialog shows.
+func (pr *pageRequest) pollBulk() error {
 	var bulk api.Bulk
-	if err := v.get("/bulk-invitations/"+v.param("bulk"), &bulk); err != nil {
+	if err := pr.apiGet("/bulk-invitations/"+pr.escapedParam("bulk"), &bulk); err != nil {
 		return err
 	}
-	if strconv.Itoa(bulk.Processed) == v.r.FormValue("shown") {
-		return v.update(update{})
+	if strconv.Itoa(bulk.Processed) == pr.r.FormValue("shown") {
+		return pr.sendUpdate(update{})
 	}
-	return v.updateWith(update{Refresh: bulk.Processed == bulk.Total}, "bulk-rows", bulkView{v.place, bulk})
+	return pr.sendFragment(update{Refresh: bulk.Processed == bulk.Total}, "bulk-rows", bulkView{pr.scope, bulk})
 }

@@ -10,35 +10,38 @@ import (
 	"github.com/seatshare/seatshare/api"
 )
 
-// get reads from the API into answer.
-func (v *visit) get(path string, answer any) error {
-	return v.call(http.MethodGet, path, "", nil, answer)
+// apiGet makes a GET request to the API and decodes the response into result.
+func (pr *pageRequest) apiGet(path string, result any) error {
+	return pr.callAPI(http.MethodGet, path, "", nil, result)
 }
 
-// send makes the change that a form asks for, under the form's idempotency key. answer may be nil.
-func (v *visit) send(method, path string, body, answer any) error {
-	return v.call(method, path, v.r.Header.Get("Idempotency-Key"), body, answer)
+// apiSend makes the API request that a form asks for, under the form's idempotency key, and decodes the
+// response into result. Both body and result may be nil.
+func (pr *pageRequest) apiSend(method, path string, body, result any) error {
+	return pr.callAPI(method, path, pr.r.Header.Get("Idempotency-Key"), body, result)
 }
 
-// call asks the API as the visitor. A refusal comes back as an *api.Problem.
-func (v *visit) call(method, path, key string, body, answer any) error {
-	content, contentType, err := encode(body)
+// callAPI calls the API in this process with the visitor's token and language. The path is relative to
+// /v1. If the API responds with a status of 400 or above, the error is an *api.Problem.
+func (pr *pageRequest) callAPI(method, path, idempotencyKey string, body, result any) error {
+	content, contentType, err := encodeBody(body)
 	if err != nil {
 		return err
 	}
-	request, err := http.NewRequestWithContext(v.r.Context(), method, "/v1"+path, bytes.NewReader(content))
+	request, err := http.NewRequestWithContext(pr.r.Context(), method, "/v1"+path, bytes.NewReader(content))
 	if err != nil {
-		return fmt.Errorf("a path for the API is malformed under %s", v.r.Pattern) // err would quote a token
+		// The cause is left out because it quotes the path, which may hold an invitation's token.
+		return fmt.Errorf("a path for the API is malformed under %s", pr.r.Pattern)
 	}
-	request.Header.Set("Accept-Language", v.language)
+	request.Header.Set("Accept-Language", pr.language)
 	request.Header.Set("Content-Type", contentType)
-	request.Header.Set("Idempotency-Key", key)
-	if v.token != "" {
-		request.Header.Set("Authorization", "Bearer "+v.token)
+	request.Header.Set("Idempotency-Key", idempotencyKey)
+	if pr.token != "" {
+		request.Header.Set("Authorization", "Bearer "+pr.token)
 	}
 
-	response := &recorder{header: http.Header{}}
-	v.api.ServeHTTP(response, request)
+	response := &responseRecorder{header: http.Header{}}
+	pr.api.ServeHTTP(response, request)
 	if response.status >= http.StatusBadRequest {
 		problem := &api.Problem{}
 		if err := json.Unmarshal(response.Bytes(), problem); err != nil {
@@ -46,16 +49,16 @@ func (v *visit) call(method, path, key string, body, answer any) error {
 		}
 		return problem
 	}
-	if answer == nil {
+	if result == nil {
 		return nil
 	}
-	return json.Unmarshal(response.Bytes(), answer)
+	return json.Unmarshal(response.Bytes(), result)
 }
 
-// csvFile is a body that is sent as it is. Any other is sent as JSON.
+// csvFile is a request body that is sent unchanged, as text/csv. Any other body is sent as JSON.
 type csvFile []byte
 
-func encode(body any) (content []byte, contentType string, err error) {
+func encodeBody(body any) (content []byte, contentType string, err error) {
 	if file, ok := body.(csvFile); ok {
 		return file, "text/csv", nil
 	}
@@ -65,10 +68,11 @@ func encode(body any) (content []byte, contentType string, err error) {
 	return content, "application/json", err
 }
 
-// param is a part of the visited path, escaped to be a part of one of the API's.
-func (v *visit) param(name string) string { return url.PathEscape(v.r.PathValue(name)) }
+// escapedParam returns a parameter of the page's path, escaped for use in an API path.
+func (pr *pageRequest) escapedParam(name string) string { return url.PathEscape(pr.r.PathValue(name)) }
 
-// query builds a query string from names and values in turn, leaving out what is empty.
+// query builds a query string, with its leading "?", from alternating names and values. It leaves out
+// the names whose value is empty.
 func query(pairs ...string) string {
 	values := url.Values{}
 	for i := 0; i+1 < len(pairs); i += 2 {
@@ -79,12 +83,12 @@ func query(pairs ...string) string {
 	return "?" + values.Encode()
 }
 
-// recorder keeps the API's answer.
-type recorder struct {
+// responseRecorder is an http.ResponseWriter that keeps the API's response in memory.
+type responseRecorder struct {
 	bytes.Buffer
 	header http.Header
 	status int
 }
 
-func (r *recorder) Header() http.Header    { return r.header }
-func (r *recorder) WriteHeader(status int) { r.status = status }
+func (r *responseRecorder) Header() http.Header    { return r.header }
+func (r *responseRecorder) WriteHeader(status int) { r.status = status }

@@ -5,14 +5,16 @@ import (
 	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
-// dashboardView is the sidebar, and beside it either every member's card or one member's page.
+// dashboardView is the data of the dashboard. Beside its sidebar, the dashboard shows one member's page
+// if Member is set, and otherwise a card for every member.
 type dashboardView struct {
-	*place
+	*groupScope
 	api.Dashboard
 	Member *api.MemberPage
 }
 
-// ScoreTone warns from the score at which the program says that a member needs attention.
+// ScoreTone returns the tone of a score's bar. It is a warning from the score at which the program says
+// that a member needs attention.
 func (d dashboardView) ScoreTone(score int) string {
 	return safetyTone(monitoring.RiskProfile{Score: &score}.Safety(d.Program.Features.Monitoring))
 }
@@ -24,27 +26,27 @@ func safetyTone(safety monitoring.Safety) string {
 	return "warning"
 }
 
-func (v *visit) showDashboard() error {
-	view := dashboardView{place: v.place}
-	if err := v.get(v.ofGroup("/dashboard"+query("cursor", v.r.FormValue("members"))), &view.Dashboard); err != nil {
+func (pr *pageRequest) showDashboard() error {
+	view := dashboardView{groupScope: pr.scope}
+	if err := pr.apiGet(pr.groupAPIPath("/dashboard"+query("cursor", pr.r.FormValue("members"))), &view.Dashboard); err != nil {
 		return err
 	}
 	if view.View == "simple" {
-		return v.showTab("dashboard", "safety", view)
+		return pr.showTab("dashboard", "safety", view)
 	}
-	if v.r.PathValue("user") == "" {
-		return v.showTab("dashboard", "dashboard", view)
+	if pr.r.PathValue("user") == "" {
+		return pr.showTab("dashboard", "dashboard", view)
 	}
 
-	if err := v.get(v.ofMember(""), &view.Member); err != nil {
+	if err := pr.apiGet(pr.memberAPIPath(""), &view.Member); err != nil {
 		return err
 	}
-	if cursor := v.r.FormValue("alerts"); cursor != "" {
+	if cursor := pr.r.FormValue("alerts"); cursor != "" {
 		var older api.List[api.Alert]
-		if err := v.get(v.ofMember("/alerts"+query("cursor", cursor)), &older); err != nil {
+		if err := pr.apiGet(pr.memberAPIPath("/alerts"+query("cursor", cursor)), &older); err != nil {
 			return err
 		}
 		view.Member.Alerts, view.Member.AlertsNextCursor = older.Data, older.NextCursor
 	}
-	return v.showTab("dashboard", "dashboard", view)
+	return pr.showTab("dashboard", "dashboard", view)
 }

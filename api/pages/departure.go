@@ -7,33 +7,35 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// confirmParting asks before a member is removed, leaves, or is unlinked from the owner. The name
-// to ask about comes with the link, as the page showed it.
-func (v *visit) confirmParting() error {
-	c := confirmation{Action: v.place.Path + "/members/" + v.param("user") + "/part", Word: v.program.Features.UnlinkWord, Danger: true}
-	name, group, leaving := v.r.FormValue("name"), v.place.Group.Name, v.r.PathValue("user") == v.user.ID
+// confirmDeparture opens the dialog that asks for confirmation before a member is removed, leaves the
+// group, or ends a pairing. The name in the dialog comes from the query string, so it is the name that
+// the page showed.
+func (pr *pageRequest) confirmDeparture() error {
+	c := confirmation{Action: pr.scope.Path + "/members/" + pr.escapedParam("user") + "/part", ConfirmWord: pr.program.Features.UnlinkWord, Danger: true}
+	name, group, leaving := pr.r.FormValue("name"), pr.scope.Group.Name, pr.r.PathValue("user") == pr.user.ID
 	switch {
-	case c.Word != "":
-		c.Title, c.Text = v.t("page.unlink.title", "Name", name), v.t("page.unlink.text")
-		c.Button, c.Working = v.t("page.unlink.button"), v.t("page.unlink.working")
-		access, err := v.sharing()
+	case c.ConfirmWord != "":
+		c.Title, c.Text = pr.t("page.unlink.title", "Name", name), pr.t("page.unlink.text")
+		c.Button, c.BusyText = pr.t("page.unlink.button"), pr.t("page.unlink.working")
+		access, err := pr.getSharedAccess()
 		if err != nil {
 			return err
 		}
-		for _, id := range unlinkPoints(leaving, access.Source) {
-			c.Points = append(c.Points, v.t(id, "Name", name))
+		for _, id := range unlinkConsequences(leaving, access.Source) {
+			c.Consequences = append(c.Consequences, pr.t(id, "Name", name))
 		}
 	case leaving:
-		c.Title, c.Text, c.Button = v.t("page.leave.title", "Group", group), v.t("page.leave.text"), v.t("page.leave.button")
+		c.Title, c.Text, c.Button = pr.t("page.leave.title", "Group", group), pr.t("page.leave.text"), pr.t("page.leave.button")
 	default:
-		c.Title, c.Text, c.Button = v.t("page.remove.title", "Name", name), v.t("page.remove.text", "Group", group), v.t("page.remove.button")
+		c.Title, c.Text, c.Button = pr.t("page.remove.title", "Name", name), pr.t("page.remove.text", "Group", group), pr.t("page.remove.button")
 	}
-	return v.confirm(c)
+	return pr.showConfirmation(c)
 }
 
-// unlinkPoints lists the messages that are true for a partner who leaves, or else for the payer,
-// given where their access comes from now.
-func unlinkPoints(leaving bool, source domain.Source) []string {
+// unlinkConsequences returns the ids of the messages that say what ending a pairing means for the
+// visitor. The visitor is the partner if leaving is true, and otherwise the payer. source is where the
+// visitor's access comes from now.
+func unlinkConsequences(leaving bool, source domain.Source) []string {
 	switch {
 	case !leaving && source == domain.SourceOwn:
 		return []string{"page.unlink.payer.access", "page.unlink.payer.plan", "page.unlink.payer.after"}
@@ -47,31 +49,34 @@ func unlinkPoints(leaving bool, source domain.Source) []string {
 	return []string{"page.unlink.partner.access", "page.unlink.partner.plan", "page.unlink.partner.after"}
 }
 
-func (v *visit) part() error {
-	userID := v.r.PathValue("user")
-	if v.program.Features.UnlinkWord != "" {
-		return v.unlink(userID)
+// removeMember removes the member whom the path names, who may be the visitor. In a program that has an
+// unlink word, it ends the pairing instead.
+func (pr *pageRequest) removeMember() error {
+	userID := pr.r.PathValue("user")
+	if pr.program.Features.UnlinkWord != "" {
+		return pr.unlink(userID)
 	}
-	if err := v.send(http.MethodDelete, v.ofMember(""), nil, nil); err != nil {
+	if err := pr.apiSend(http.MethodDelete, pr.memberAPIPath(""), nil, nil); err != nil {
 		return err
 	}
-	if userID == v.user.ID {
-		return v.goTo(v.root + "/portal/groups")
+	if userID == pr.user.ID {
+		return pr.redirect(pr.root + "/portal/groups")
 	}
-	return v.update(update{Refresh: true, Close: "confirm", Notice: v.t("page.remove.done")})
+	return pr.sendUpdate(update{Refresh: true, Close: "confirm", Notice: pr.t("page.remove.done")})
 }
 
-func (v *visit) unlink(userID string) error {
+func (pr *pageRequest) unlink(userID string) error {
 	var done struct {
 		api.Unlinked
-		// Next is where closing the dialog leads, for someone who is no longer in the group.
+		// Next is the page that opens when the dialog is closed. It is set only if the visitor is no
+		// longer in the group.
 		Next string `json:"-"`
 	}
-	if err := v.send(http.MethodPost, v.ofGroup("/unlink"), api.Unlinking{Confirm: v.r.FormValue("confirm"), UserID: userID}, &done); err != nil {
+	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/unlink"), api.Unlinking{Confirm: pr.r.FormValue("confirm"), UserID: userID}, &done); err != nil {
 		return err
 	}
 	if !done.WasPayer {
-		done.Next = v.root + "/portal/groups"
+		done.Next = pr.root + "/portal/groups"
 	}
-	return v.updateWith(update{Refresh: done.WasPayer}, "unlinked", done)
+	return pr.sendFragment(update{Refresh: done.WasPayer}, "unlinked", done)
 }

@@ -13,34 +13,36 @@ type groupsView struct {
 	Path    string
 }
 
-// enter spares a visitor with one group the list, and takes them to the page that is most theirs.
-func (v *visit) enter() error {
+// showHome shows the list of the visitor's groups. A visitor with exactly one group is redirected to it
+// instead: to its dashboard if the program has monitoring and they do not manage the group, and
+// otherwise to its main page.
+func (pr *pageRequest) showHome() error {
 	var groups api.List[api.Group]
-	if err := v.get("/groups", &groups); err != nil {
+	if err := pr.apiGet("/groups", &groups); err != nil {
 		return err
 	}
 	if len(groups.Data) == 1 && groups.NextCursor == nil {
 		group := groups.Data[0]
-		if !group.Manages && v.api.Catalog.Program(group.Program).Features.Monitoring != nil {
-			return v.goTo(v.groupPath(group.ID) + "/dashboard")
+		if !group.Manages && pr.api.Catalog.Program(group.Program).Features.Monitoring != nil {
+			return pr.redirect(pr.groupPath(group.ID) + "/dashboard")
 		}
-		return v.goTo(v.groupPath(group.ID))
+		return pr.redirect(pr.groupPath(group.ID))
 	}
-	return v.showGroups()
+	return pr.showGroups()
 }
 
-func (v *visit) showGroups() error {
-	view := groupsView{Catalog: v.api.Catalog, Path: v.root + "/portal/groups"}
-	if err := v.get("/groups"+query("cursor", v.r.FormValue("cursor")), &view.List); err != nil {
+func (pr *pageRequest) showGroups() error {
+	view := groupsView{Catalog: pr.api.Catalog, Path: pr.root + "/portal/groups"}
+	if err := pr.apiGet("/groups"+query("cursor", pr.r.FormValue("cursor")), &view.List); err != nil {
 		return err
 	}
-	return v.show(http.StatusOK, screen{Title: v.t("page.groups.title")}, "groups", view)
+	return pr.showPage(http.StatusOK, pageOptions{Title: pr.t("page.groups.title")}, "groups", view)
 }
 
-func (v *visit) createGroup() error {
+func (pr *pageRequest) createGroup() error {
 	var group api.Group
-	if err := v.send(http.MethodPost, "/groups", api.NewGroup{Program: v.r.FormValue("program"), Name: v.r.FormValue("name")}, &group); err != nil {
+	if err := pr.apiSend(http.MethodPost, "/groups", api.NewGroup{Program: pr.r.FormValue("program"), Name: pr.r.FormValue("name")}, &group); err != nil {
 		return err
 	}
-	return v.goTo(v.groupPath(group.ID))
+	return pr.redirect(pr.groupPath(group.ID))
 }

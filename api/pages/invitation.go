@@ -9,21 +9,22 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// inviteView is the invite dialog. It holds the seats of every role, so choosing one asks nothing.
+// inviteView is the data of the invite dialog. It holds the seats of every role, so that choosing
+// another role needs no request.
 type inviteView struct {
-	*place
+	*groupScope
 	Roles       []seatsView
 	Email, Role string
 }
 
-func (v *visit) inviteView() (inviteView, error) {
-	view := inviteView{place: v.place, Email: v.r.FormValue("email")}
-	for _, role := range v.program.InvitableRoles() {
-		seats, err := v.seats(role.Key)
+func (pr *pageRequest) loadInviteView() (inviteView, error) {
+	view := inviteView{groupScope: pr.scope, Email: pr.r.FormValue("email")}
+	for _, role := range pr.program.InvitableRoles() {
+		seats, err := pr.getSeats(role.Key)
 		if err != nil {
 			return view, err
 		}
-		if view.Role == "" || role.Key == v.r.FormValue("role") {
+		if view.Role == "" || role.Key == pr.r.FormValue("role") {
 			view.Role = role.Key
 		}
 		seats.From = "invite"
@@ -32,79 +33,83 @@ func (v *visit) inviteView() (inviteView, error) {
 	return view, nil
 }
 
-func (v *visit) showInvite() error {
-	view, err := v.inviteView()
+func (pr *pageRequest) showInvite() error {
+	view, err := pr.loadInviteView()
 	if err != nil {
 		return err
 	}
-	return v.updateWith(update{}, "invite", view)
+	return pr.sendFragment(update{}, "invite", view)
 }
 
-func (v *visit) recheckSeats() error {
-	return v.updateSeats(update{Refresh: true, Notice: v.t("page.invite.rechecked")})
+func (pr *pageRequest) recheckSeats() error {
+	return pr.sendInviteSeats(update{Refresh: true, Notice: pr.t("page.invite.rechecked")})
 }
 
-// updateSeats replaces the seats in the open invite dialog, and leaves what was typed there.
-func (v *visit) updateSeats(u update) error {
-	view, err := v.inviteView()
+// sendInviteSeats sends u together with the current seats for the open invite dialog. Only the seats
+// are replaced, so the dialog keeps what the visitor has typed.
+func (pr *pageRequest) sendInviteSeats(u update) error {
+	view, err := pr.loadInviteView()
 	if err != nil {
 		return err
 	}
 	u.Focus = "invite-send"
-	return v.updateWith(u, "invite-seats", view)
+	return pr.sendFragment(u, "invite-seats", view)
 }
 
-// seatsVersion is that of the seats which the form showed for the chosen role.
-func (v *visit) seatsVersion() *int64 {
-	version, err := strconv.ParseInt(v.r.FormValue("version."+v.r.FormValue("role")), 10, 64)
+// seatsVersion returns the version of the seats that the form showed for the chosen role, or nil if the
+// form has no valid version.
+func (pr *pageRequest) seatsVersion() *int64 {
+	version, err := strconv.ParseInt(pr.r.FormValue("version."+pr.r.FormValue("role")), 10, 64)
 	if err != nil {
 		return nil
 	}
 	return &version
 }
 
-func (v *visit) invite() error {
-	if v.r.PostForm.Has("list") {
-		return v.inviteList()
+func (pr *pageRequest) invite() error {
+	if pr.r.PostForm.Has("list") {
+		return pr.inviteInBulk()
 	}
-	request := api.NewInvitation{Role: v.r.FormValue("role"), Email: strings.TrimSpace(v.r.FormValue("email")), SeatsVersion: v.seatsVersion()}
+	request := api.NewInvitation{Role: pr.r.FormValue("role"), Email: strings.TrimSpace(pr.r.FormValue("email")), SeatsVersion: pr.seatsVersion()}
 	var invitation api.Invitation
-	if err := v.send(http.MethodPost, v.ofGroup("/invitations"), request, &invitation); err != nil {
-		return v.inviteRefused(err)
+	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/invitations"), request, &invitation); err != nil {
+		return pr.handleInviteError(err)
 	}
-	done := update{Close: "invite", Refresh: true, Notice: v.t("page.invite.sent", "Email", invitation.Email)}
+	done := update{Close: "invite", Refresh: true, Notice: pr.t("page.invite.sent", "Email", invitation.Email)}
 	if invitation.Existing {
-		done.Notice = v.t("page.invite.existing")
+		done.Notice = pr.t("page.invite.existing")
 	} else if invitation.Email == nil {
-		done.Notice, done.Focus = v.t("page.invite.linked"), "copy-"+invitation.ID
+		done.Notice, done.Focus = pr.t("page.invite.linked"), "copy-"+invitation.ID
 	}
-	return v.update(done)
+	return pr.sendUpdate(done)
 }
 
-// inviteRefused asks for a refresh when the seats that the form showed are no longer true.
-func (v *visit) inviteRefused(err error) error {
-	problem := v.problemOf(err)
+// handleInviteError responds to an invitation that failed. If the seats that the form showed are out of
+// date, it refreshes the page, or has the invite dialog offer to check them again. Any other error is
+// returned as an *api.Problem.
+func (pr *pageRequest) handleInviteError(err error) error {
+	problem := pr.toProblem(err)
 	stale := problem.Code == domain.SeatsChanged || problem.Code == domain.SeatLimitReached || problem.Action != nil
 	if !stale {
 		return problem
 	}
-	if v.r.FormValue("from") != "invite" {
-		return v.update(update{Refresh: true, Problem: problem.Detail})
+	if pr.r.FormValue("from") != "invite" {
+		return pr.sendUpdate(update{Refresh: true, Problem: problem.Detail})
 	}
-	return v.updateWith(update{Problem: problem.Detail, Focus: "invite-recheck"}, "invite-stale", v.place)
+	return pr.sendFragment(update{Problem: problem.Detail, Focus: "invite-recheck"}, "invite-stale", pr.scope)
 }
 
-func (v *visit) resend() error {
+func (pr *pageRequest) resendInvitation() error {
 	var invitation api.Invitation
-	if err := v.send(http.MethodPost, "/invitations/"+v.param("invitation")+"/resend", nil, &invitation); err != nil {
+	if err := pr.apiSend(http.MethodPost, "/invitations/"+pr.escapedParam("invitation")+"/resend", nil, &invitation); err != nil {
 		return err
 	}
-	return v.update(update{Refresh: true, Notice: v.t("page.invitation.resent", "Email", invitation.Email)})
+	return pr.sendUpdate(update{Refresh: true, Notice: pr.t("page.invitation.resent", "Email", invitation.Email)})
 }
 
-func (v *visit) revoke() error {
-	if err := v.send(http.MethodPost, "/invitations/"+v.param("invitation")+"/revoke", nil, nil); err != nil {
+func (pr *pageRequest) revokeInvitation() error {
+	if err := pr.apiSend(http.MethodPost, "/invitations/"+pr.escapedParam("invitation")+"/revoke", nil, nil); err != nil {
 		return err
 	}
-	return v.update(update{Refresh: true, Notice: v.t("page.invitation.revoked")})
+	return pr.sendUpdate(update{Refresh: true, Notice: pr.t("page.invitation.revoked")})
 }

@@ -8,81 +8,87 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// joinView is an invitation that is still open.
+// joinView is the data of the join page for an invitation that is still open.
 type joinView struct {
 	api.Join
 	// User is nil for a visitor who is signed out.
 	User        *domain.User
 	CSRF, Brand string
-	// SignInURL and SignUpURL are empty where the host has given none.
+	// SignInURL and SignUpURL are empty if the host has not configured them.
 	SignInURL, SignUpURL string
-	// Problem is why accepting is refused, or just was.
+	// Problem says why the visitor cannot accept, or why their answer has just failed.
 	Problem string
-	// MayAnswer is false when the invitation is not this user's to accept or to decline.
-	MayAnswer, WrongAccount, AlreadyIn bool
-	GroupPath                          string
+	// MayAnswer is false if the visitor is signed out, is not the invitation's recipient
+	// (WrongAccount), or is a member or the inviter (AlreadyMember).
+	MayAnswer, WrongAccount, AlreadyMember bool
+	GroupPath                              string
 }
 
-func (v *visit) showJoin() error { return v.showJoinAfter(nil) }
+func (pr *pageRequest) showJoin() error { return pr.showJoinWithProblem(nil) }
 
-// showJoinAfter shows the invitation as it is now. problem is why an answer has failed, or nil.
-func (v *visit) showJoinAfter(problem *api.Problem) error {
+// showJoinWithProblem shows the invitation in its current state. problem is the reason why the
+// visitor's answer has just failed, or nil.
+func (pr *pageRequest) showJoinWithProblem(problem *api.Problem) error {
 	var join api.Join
-	if err := v.get("/join/"+v.param("token"), &join); refused(err, domain.NotFound) {
-		return v.showMessage(http.StatusNotFound, message{Tone: "info", Title: v.t("page.join.unknown.title"), Text: v.t("page.join.unknown.text")})
-	} else if err != nil {
+	err := pr.apiGet("/join/"+pr.escapedParam("token"), &join)
+	if hasProblemCode(err, domain.NotFound) {
+		return pr.showMessage(http.StatusNotFound, messageView{Tone: "info", Title: pr.t("page.join.unknown.title"), Text: pr.t("page.join.unknown.text")})
+	}
+	if err != nil {
 		return err
 	}
-	v.program = v.api.Catalog.Program(join.Program)
+	pr.program = pr.api.Catalog.Program(join.Program)
 	if !join.Status.Open() {
-		return v.showMessage(http.StatusOK, v.joinOutcome(join))
+		return pr.showMessage(http.StatusOK, pr.joinOutcome(join))
 	}
 
-	here, refusal := v.r.URL.EscapedPath(), orEmpty(join.RefusalCode)
+	joinPath, refusal := pr.r.URL.EscapedPath(), orZero(join.RefusalCode)
 	view := joinView{
-		Join: join, User: v.user, CSRF: v.csrf(), Brand: v.config.BrandName, GroupPath: v.groupPath(join.GroupID),
-		SignInURL: v.atHost(v.config.SignInURL, here), SignUpURL: v.atHost(v.config.SignUpURL, here),
-		Problem:      cmp.Or(orEmpty(join.Refusal), orEmpty(problem).Detail),
-		WrongAccount: refusal == domain.WrongRecipient, AlreadyIn: refusal == domain.AlreadyMember || refusal == domain.OwnInvitation,
+		Join: join, User: pr.user, CSRF: pr.csrfToken(), Brand: pr.config.BrandName, GroupPath: pr.groupPath(join.GroupID),
+		SignInURL: pr.hostPageURL(pr.config.SignInURL, joinPath), SignUpURL: pr.hostPageURL(pr.config.SignUpURL, joinPath),
+		Problem:      cmp.Or(orZero(join.Refusal), orZero(problem).Detail),
+		WrongAccount: refusal == domain.WrongRecipient, AlreadyMember: refusal == domain.AlreadyMember || refusal == domain.OwnInvitation,
 	}
-	// Accept stays on offer for a full group: trying is what tells the inviter to make room.
-	view.MayAnswer = v.user != nil && !view.WrongAccount && !view.AlreadyIn
-	if view.AlreadyIn {
-		view.Problem = v.t("page.join.refusal." + string(refusal))
+	// Accept is offered even if the group is full, because the attempt is what notifies the inviter to
+	// make room.
+	view.MayAnswer = pr.user != nil && !view.WrongAccount && !view.AlreadyMember
+	if view.AlreadyMember {
+		view.Problem = pr.t("page.join.refusal." + string(refusal))
 	}
 	if view.WrongAccount {
-		view.SignInURL = v.atHost(v.config.SignInURL, here, "prompt", "select_account")
+		view.SignInURL = pr.hostPageURL(pr.config.SignInURL, joinPath, "prompt", "select_account")
 	}
-	return v.show(cmp.Or(orEmpty(problem).Status, http.StatusOK), screen{Title: v.t("page.join.title"), Narrow: true}, "join", view)
+	return pr.showPage(cmp.Or(orZero(problem).Status, http.StatusOK), pageOptions{Title: pr.t("page.join.title"), Narrow: true}, "join", view)
 }
 
-// joinOutcome says what became of an invitation that is no longer open.
-func (v *visit) joinOutcome(join api.Join) message {
-	if join.Status == domain.Accepted && v.user != nil && join.RefusalCode == nil {
-		joined := message{
-			Tone: "success", Title: v.t("page.join.joined.title", "Group", join.GroupName),
-			Text: v.t("page.join.joined.text", "Program", join.ProgramName),
-			Link: v.groupPath(join.GroupID), LinkLabel: v.t("page.join.open", "Group", join.GroupName),
+// joinOutcome returns the message that says how an invitation that is no longer open has ended.
+func (pr *pageRequest) joinOutcome(join api.Join) messageView {
+	if join.Status == domain.Accepted && pr.user != nil && join.RefusalCode == nil {
+		joined := messageView{
+			Tone: "success", Title: pr.t("page.join.joined.title", "Group", join.GroupName),
+			Text: pr.t("page.join.joined.text", "Program", join.ProgramName),
+			Link: pr.groupPath(join.GroupID), LinkLabel: pr.t("page.join.open", "Group", join.GroupName),
 		}
-		if v.config.AppURL != "" {
-			joined.Link, joined.LinkLabel = v.config.AppURL, v.t("page.join.to_app", "Brand", v.config.BrandName)
+		if pr.config.AppURL != "" {
+			joined.Link, joined.LinkLabel = pr.config.AppURL, pr.t("page.join.to_app", "Brand", pr.config.BrandName)
 		}
 		return joined
 	}
 	id, inviter := "page.join."+string(join.Status), join.InviterName
-	return message{Tone: "info", Title: v.t(id + ".title"), Text: v.t(id+".text", "Inviter", inviter)}
+	return messageView{Tone: "info", Title: pr.t(id + ".title"), Text: pr.t(id+".text", "Inviter", inviter)}
 }
 
-func (v *visit) answerJoin() error {
-	here, answer := v.root+v.r.URL.EscapedPath(), v.r.PostFormValue("answer")
-	if v.user == nil { // the session has ended since the page was shown, which now offers to sign in
-		return v.goTo(here)
+func (pr *pageRequest) answerJoin() error {
+	joinPath, answer := pr.root+pr.r.URL.EscapedPath(), pr.r.PostFormValue("answer")
+	// The session has ended since the page was shown. Loading the page again offers to sign in.
+	if pr.user == nil {
+		return pr.redirect(joinPath)
 	}
 	if answer != "accept" && answer != "decline" {
-		return v.refusal(http.StatusUnprocessableEntity, domain.NotOneOf("answer", []string{"accept", "decline"}))
+		return pr.newProblem(http.StatusUnprocessableEntity, domain.NotOneOf("answer", []string{"accept", "decline"}))
 	}
-	if err := v.send(http.MethodPost, "/join/"+v.param("token")+"/"+answer, nil, nil); err != nil {
-		return v.showJoinAfter(v.problemOf(err))
+	if err := pr.apiSend(http.MethodPost, "/join/"+pr.escapedParam("token")+"/"+answer, nil, nil); err != nil {
+		return pr.showJoinWithProblem(pr.toProblem(err))
 	}
-	return v.goTo(here)
+	return pr.redirect(joinPath)
 }

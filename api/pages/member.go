@@ -10,48 +10,52 @@ import (
 	"github.com/seatshare/seatshare/api"
 )
 
-// ofMember returns the API's path for something of the member whom the visited path names.
-func (v *visit) ofMember(path string) string { return v.ofGroup("/members/" + v.param("user") + path) }
-
-func (v *visit) setServices() error {
-	return v.save("/services", api.ServiceChoice{Services: append([]string{}, v.r.PostForm["services"]...)}, "page.services.saved")
+// memberAPIPath returns the API path of the member whom the page's path names, followed by suffix.
+func (pr *pageRequest) memberAPIPath(suffix string) string {
+	return pr.groupAPIPath("/members/" + pr.escapedParam("user") + suffix)
 }
 
-// setPreferences turns off the types that the form offered and did not tick.
-func (v *visit) setPreferences() error {
-	disabled := slices.DeleteFunc(append([]string{}, v.r.PostForm["offered"]...), func(key string) bool {
-		return slices.Contains(v.r.PostForm["enabled"], key)
+func (pr *pageRequest) setServices() error {
+	return pr.saveMemberSetting("/services", api.ServiceChoice{Services: append([]string{}, pr.r.PostForm["services"]...)}, "page.services.saved")
+}
+
+// setPreferences turns off the alert types that the form offered and the visitor did not tick.
+func (pr *pageRequest) setPreferences() error {
+	disabled := slices.DeleteFunc(append([]string{}, pr.r.PostForm["offered"]...), func(key string) bool {
+		return slices.Contains(pr.r.PostForm["enabled"], key)
 	})
-	return v.save("/alert-preferences", api.AlertChoice{DisabledTypes: disabled}, "page.preferences.saved")
+	return pr.saveMemberSetting("/alert-preferences", api.AlertChoice{DisabledTypes: disabled}, "page.preferences.saved")
 }
 
-// changeWatchlist adds or removes one entry of the list as it is now, whatever the page showed.
-func (v *visit) changeWatchlist() error {
+// changeWatchlist adds or removes one entry. It reads the current watchlist first, so changes that were
+// made since the page was shown are kept.
+func (pr *pageRequest) changeWatchlist() error {
 	var list api.Watchlist
-	if err := v.get(v.ofMember("/watchlist"), &list); err != nil {
+	if err := pr.apiGet(pr.memberAPIPath("/watchlist"), &list); err != nil {
 		return err
 	}
-	entry := api.WatchlistItem{Service: v.r.FormValue("service"), Value: v.r.FormValue("value")}
-	if v.r.FormValue("remove") == "" {
+	entry := api.WatchlistItem{Service: pr.r.FormValue("service"), Value: pr.r.FormValue("value")}
+	if pr.r.FormValue("remove") == "" {
 		list.Items = append(list.Items, entry)
-		return v.save("/watchlist", list, "page.watchlist.added")
+		return pr.saveMemberSetting("/watchlist", list, "page.watchlist.added")
 	}
 	list.Items = slices.DeleteFunc(list.Items, func(i api.WatchlistItem) bool { return i.Service == entry.Service && i.Value == entry.Value })
-	return v.save("/watchlist", list, "page.watchlist.removed")
+	return pr.saveMemberSetting("/watchlist", list, "page.watchlist.removed")
 }
 
-func (v *visit) save(path string, body any, notice string) error {
-	if err := v.send(http.MethodPut, v.ofMember(path), body, nil); err != nil {
+func (pr *pageRequest) saveMemberSetting(suffix string, body any, messageID string) error {
+	if err := pr.apiSend(http.MethodPut, pr.memberAPIPath(suffix), body, nil); err != nil {
 		return err
 	}
-	return v.update(update{Refresh: true, Notice: v.t(notice)})
+	return pr.sendUpdate(update{Refresh: true, Notice: pr.t(messageID)})
 }
 
-// detail is one line of an alert's details. Name is empty unless they are a JSON object.
-type detail struct{ Name, Value string }
+// alertDetail is one line of an alert's details. Name is empty unless the details are a JSON object.
+type alertDetail struct{ Name, Value string }
 
-// details lays out whatever JSON the host has reported.
-func details(reported json.RawMessage) (lines []detail) {
+// alertDetails turns the JSON that the host reported with an alert into lines. An object gives one line
+// for each key, in sorted order. Null gives no line, and any other value gives one.
+func alertDetails(reported json.RawMessage) (lines []alertDetail) {
 	if len(reported) == 0 || bytes.Equal(reported, []byte("null")) {
 		return nil
 	}
@@ -64,7 +68,7 @@ func details(reported json.RawMessage) (lines []detail) {
 		if json.Unmarshal(object[name], &text) != nil {
 			text = string(object[name])
 		}
-		lines = append(lines, detail{name, text})
+		lines = append(lines, alertDetail{name, text})
 	}
 	return lines
 }

@@ -1,7 +1,3 @@
-// Package pages serves the hosted pages: joining, the group, the subscription and the dashboard.
-//
-// A page is a client of the API. It calls that in the same process with the visitor's own token, so
-// it cannot differ from it in a rule, a permission or a refusal's wording.
 package pages
 
 import (
@@ -16,33 +12,36 @@ import (
 	"github.com/seatshare/seatshare/internal/weburl"
 )
 
-// Config is how the pages fit in with the host. Every field is optional.
+// Config holds the host's branding and the URLs of its own pages. Every field is optional.
 type Config struct {
 	BrandName, BrandLogoURL string
-	// BrandColor is #rrggbb or #rgb.
+	// BrandColor has the form #rrggbb or #rgb.
 	BrandColor string
-	// AppURL is where the pages lead back to.
+	// AppURL is the host's app, which the pages link back to.
 	AppURL string
-	// SignInURL and SignUpURL are the host's own pages. They are given return_to.
+	// SignInURL and SignUpURL are the host's own pages. They receive a return_to query parameter with
+	// the URL to send the visitor back to.
 	SignInURL, SignUpURL string
-	// SandboxURL marks every page as part of a sandbox, and leads back to its home.
+	// SandboxURL is the home page of the sandbox. If it is set, every page has a banner that says that
+	// this is a sandbox and links there.
 	SandboxURL string
 }
 
-// Pages is an http.Handler for the paths that Serves reports.
+// Pages is the http.Handler of the hosted pages. It handles the paths for which Serves returns true.
 type Pages struct {
 	config Config
 	api    *api.Server
-	// root is the path of the public URL: empty, unless a proxy serves Seatshare under a prefix.
-	root   string
-	secure bool
-	policy string
-	assets *assets
-	views  map[audience]*template.Template
-	mux    *http.ServeMux
+	// root is the path of the public URL. It is empty unless a proxy serves Seatshare under a prefix.
+	root                  string
+	secure                bool
+	contentSecurityPolicy string
+	assets                *assets
+	templates             map[templateKey]*template.Template
+	mux                   *http.ServeMux
 }
 
-// New checks the configuration and prepares the templates.
+// New returns the hosted pages for an API server. It returns an error if the server's public URL or the
+// brand colour is malformed.
 func New(server *api.Server, config Config) (*Pages, error) {
 	public, err := url.Parse(server.PublicURL)
 	if err != nil {
@@ -51,84 +50,85 @@ func New(server *api.Server, config Config) (*Pages, error) {
 	config.BrandName = cmp.Or(config.BrandName, "Seatshare")
 	p := &Pages{
 		config: config, api: server, root: public.EscapedPath(), secure: public.Scheme == "https", mux: http.NewServeMux(),
-		// Members' photos are wherever the host keeps them. Nothing else comes from another origin.
-		policy: "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; form-action 'self'; " +
+		// Images may come from other origins, because the host keeps members' photos and its logo
+		// wherever it likes. Nothing else may.
+		contentSecurityPolicy: "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; form-action 'self'; " +
 			"base-uri 'none'; frame-ancestors 'none'; img-src 'self' data: https: " + weburl.Origin(config.BrandLogoURL),
 	}
 	if p.assets, err = loadAssets(config.BrandColor); err != nil {
 		return nil, err
 	}
-	if p.views, err = p.parseViews(); err != nil {
+	if p.templates, err = p.parseTemplates(); err != nil {
 		return nil, err
 	}
-	p.routes()
+	p.registerRoutes()
 	return p, nil
 }
 
 const answerJoinPattern = "POST /join/{token}"
 
-func (p *Pages) routes() {
+func (p *Pages) registerRoutes() {
 	p.mux.Handle("GET /portal/assets/{version}/{name}", p.assets)
-	p.handle("/portal/", (*visit).showNothing)
-	p.handle("/join/", (*visit).showNothing)
+	p.handle("/portal/", (*pageRequest).showNotFound)
+	p.handle("/join/", (*pageRequest).showNotFound)
 
-	p.handle("GET /portal/sign-in", (*visit).signIn)
-	p.handle("POST /portal/sign-out", (*visit).signOut)
-	p.handle("GET /join/{token}", (*visit).showJoin)
-	p.handle(answerJoinPattern, (*visit).answerJoin)
-	p.handle("GET /portal", signedIn((*visit).enter))
-	p.handle("GET /portal/{$}", signedIn((*visit).enter))
-	p.handle("GET /portal/groups", signedIn((*visit).showGroups))
-	p.handle("POST /portal/groups", signedIn((*visit).createGroup))
+	p.handle("GET /portal/sign-in", (*pageRequest).signIn)
+	p.handle("POST /portal/sign-out", (*pageRequest).signOut)
+	p.handle("GET /join/{token}", (*pageRequest).showJoin)
+	p.handle(answerJoinPattern, (*pageRequest).answerJoin)
+	p.handle("GET /portal", requireSignIn((*pageRequest).showHome))
+	p.handle("GET /portal/{$}", requireSignIn((*pageRequest).showHome))
+	p.handle("GET /portal/groups", requireSignIn((*pageRequest).showGroups))
+	p.handle("POST /portal/groups", requireSignIn((*pageRequest).createGroup))
 
 	for _, route := range []struct {
 		method, path string
 		handler      handler
 	}{
-		{"GET", "", (*visit).showGroup},
-		{"GET", "/close", (*visit).confirmClose},
-		{"POST", "/close", (*visit).closeGroup},
-		{"GET", "/members/{user}/part", (*visit).confirmParting},
-		{"POST", "/members/{user}/part", (*visit).part},
+		{"GET", "", (*pageRequest).showGroup},
+		{"GET", "/close", (*pageRequest).confirmClose},
+		{"POST", "/close", (*pageRequest).closeGroup},
+		{"GET", "/members/{user}/part", (*pageRequest).confirmDeparture},
+		{"POST", "/members/{user}/part", (*pageRequest).removeMember},
 
-		{"GET", "/invite", (*visit).showInvite},
-		{"GET", "/invite/seats", (*visit).recheckSeats},
-		{"POST", "/invite", (*visit).invite},
-		{"GET", "/lists/{bulk}", (*visit).watchBulk},
-		{"POST", "/invitations/{invitation}/resend", (*visit).resend},
-		{"POST", "/invitations/{invitation}/revoke", (*visit).revoke},
+		{"GET", "/invite", (*pageRequest).showInvite},
+		{"GET", "/invite/seats", (*pageRequest).recheckSeats},
+		{"POST", "/invite", (*pageRequest).invite},
+		{"GET", "/lists/{bulk}", (*pageRequest).pollBulk},
+		{"POST", "/invitations/{invitation}/resend", (*pageRequest).resendInvitation},
+		{"POST", "/invitations/{invitation}/revoke", (*pageRequest).revokeInvitation},
 
-		{"GET", "/subscription", (*visit).showSubscription},
-		{"POST", "/checkout", (*visit).checkout},
-		{"GET", "/plan", (*visit).confirmPlan},
-		{"POST", "/plan", (*visit).changePlan},
-		{"GET", "/billing", (*visit).confirmBilling},
-		{"POST", "/billing", (*visit).openBilling},
+		{"GET", "/subscription", (*pageRequest).showSubscription},
+		{"POST", "/checkout", (*pageRequest).startCheckout},
+		{"GET", "/plan", (*pageRequest).confirmPlan},
+		{"POST", "/plan", (*pageRequest).changePlan},
+		{"GET", "/billing", (*pageRequest).confirmBilling},
+		{"POST", "/billing", (*pageRequest).openBilling},
 
-		{"GET", "/seats", (*visit).showQuote},
-		{"POST", "/seats", (*visit).buyOrRelease},
-		{"GET", "/purchases/{purchase}", (*visit).watchPurchase},
-		{"POST", "/purchases/{purchase}/cancel", (*visit).cancelPurchase},
+		{"GET", "/seats", (*pageRequest).showQuote},
+		{"POST", "/seats", (*pageRequest).buyOrRelease},
+		{"GET", "/purchases/{purchase}", (*pageRequest).pollPurchase},
+		{"POST", "/purchases/{purchase}/cancel", (*pageRequest).cancelPurchase},
 
-		{"GET", "/dashboard", (*visit).showDashboard},
-		{"GET", "/members/{user}", (*visit).showDashboard},
-		{"POST", "/members/{user}/services", (*visit).setServices},
-		{"POST", "/members/{user}/preferences", (*visit).setPreferences},
-		{"POST", "/members/{user}/watchlist", (*visit).changeWatchlist},
+		{"GET", "/dashboard", (*pageRequest).showDashboard},
+		{"GET", "/members/{user}", (*pageRequest).showDashboard},
+		{"POST", "/members/{user}/services", (*pageRequest).setServices},
+		{"POST", "/members/{user}/preferences", (*pageRequest).setPreferences},
+		{"POST", "/members/{user}/watchlist", (*pageRequest).changeWatchlist},
 	} {
-		p.handle(route.method+" /portal/groups/{group}"+route.path, signedIn(inGroup(route.handler)))
+		p.handle(route.method+" /portal/groups/{group}"+route.path, requireSignIn(withGroup(route.handler)))
 	}
 }
 
-// Serves reports whether a path is one of the pages', and not the API's.
+// Serves reports whether a URL path belongs to the hosted pages rather than to the API.
 func Serves(path string) bool {
 	return path == "/portal" || strings.HasPrefix(path, "/portal/") || strings.HasPrefix(path, "/join/")
 }
 
 func (p *Pages) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header := w.Header()
-	header.Set("Content-Security-Policy", p.policy)
-	header.Set("Referrer-Policy", "no-referrer") // the address of a page may hold a token
+	header.Set("Content-Security-Policy", p.contentSecurityPolicy)
+	header.Set("Referrer-Policy", "no-referrer") // A page's URL may hold a token.
 	header.Set("X-Content-Type-Options", "nosniff")
 	header.Set("X-Robots-Tag", "noindex")
 	header.Set("Cache-Control", "no-store")

@@ -7,19 +7,20 @@ import (
 	"unicode/utf8"
 )
 
-// person is someone as a page shows them.
+// person is a user's name and avatar, as a page shows them.
 type person struct {
 	Name, Initials, PhotoURL string
-	// Hue is one of the avatar colours in cards.css.
+	// Hue is the number of one of the avatar colours in cards.css.
 	Hue uint32
 }
 
-// person names someone by the first of their name and address that is known.
-func (w wording) person(photoURL *string, names ...*string) person {
+// person returns a person under the first of names that is not empty, or as "someone" if all are empty.
+// Templates pass the user's name and then their email address.
+func (f templateFuncs) person(photoURL *string, names ...*string) person {
 	const hues = 6
-	p := person{Name: w.T("noun.someone", nil), PhotoURL: orEmpty(photoURL)}
+	p := person{Name: f.T("noun.someone", nil), PhotoURL: orZero(photoURL)}
 	for _, name := range names {
-		if orEmpty(name) != "" {
+		if orZero(name) != "" {
 			p.Name = *name
 			break
 		}

@@ -7,74 +7,77 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// purchaseView is the overlay while it waits for the bank or for Stripe.
+// purchaseView is the data of the purchase dialog while the payment waits for the bank or for Stripe.
 type purchaseView struct {
-	*place
+	*groupScope
 	api.Purchase
 	From string
 }
 
-func (v *visit) buyOrRelease() error {
-	seats := v.seatCount()
-	if v.r.FormValue("release") != "" {
-		if err := v.send(http.MethodPost, v.ofGroup("/seat-releases"), seats, nil); err != nil {
+func (pr *pageRequest) buyOrRelease() error {
+	seats := pr.seatCount()
+	if pr.r.FormValue("release") != "" {
+		if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/seat-releases"), seats, nil); err != nil {
 			return err
 		}
-		return v.update(update{Refresh: true, Close: "purchase", Notice: v.t("page.release.done", "Count", seats.Quantity)})
+		return pr.sendUpdate(update{Refresh: true, Close: "purchase", Notice: pr.t("page.release.done", "Count", seats.Quantity)})
 	}
 
 	var purchase api.Purchase
-	err := v.send(http.MethodPost, v.ofGroup("/seat-purchases"), api.NewPurchase{SeatCount: seats, Quote: v.r.FormValue("quote")}, &purchase)
-	if err == nil {
-		return v.showPurchase(purchase)
+	err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/seat-purchases"), api.NewPurchase{SeatCount: seats, Quote: pr.r.FormValue("quote")}, &purchase)
+	if err != nil {
+		problem := pr.toProblem(err)
+		if orZero(problem.Field) == "quote" {
+			return pr.sendQuote(update{Problem: pr.t("page.quote.expired")}, "quote", seats)
+		}
+		return problem
 	}
-	problem := v.problemOf(err)
-	if orEmpty(problem.Field) == "quote" {
-		return v.updateQuote(update{Problem: v.t("page.quote.expired")}, "quote", seats)
-	}
-	return problem
+	return pr.showPurchase(purchase)
 }
 
-// watchPurchase answers the overlay's polling, with nothing until the status has changed.
-func (v *visit) watchPurchase() error {
+// pollPurchase responds to the polling of the purchase dialog. The update is empty until the purchase's
+// status differs from the one that the dialog shows.
+func (pr *pageRequest) pollPurchase() error {
 	var purchase api.Purchase
-	if err := v.get("/seat-purchases/"+v.param("purchase"), &purchase); err != nil {
+	if err := pr.apiGet("/seat-purchases/"+pr.escapedParam("purchase"), &purchase); err != nil {
 		return err
 	}
-	if string(purchase.Status) == v.r.FormValue("shown") {
-		return v.update(update{})
+	if string(purchase.Status) == pr.r.FormValue("shown") {
+		return pr.sendUpdate(update{})
 	}
-	return v.showPurchase(purchase)
+	return pr.showPurchase(purchase)
 }
 
-// cancelPurchase may find that the payment came first, and then shows that.
-func (v *visit) cancelPurchase() error {
+// cancelPurchase cancels a purchase that waits for payment. If the payment went through first, it shows
+// the purchase as paid.
+func (pr *pageRequest) cancelPurchase() error {
 	var purchase api.Purchase
-	if err := v.send(http.MethodPost, "/seat-purchases/"+v.param("purchase")+"/cancel", nil, &purchase); err != nil {
+	if err := pr.apiSend(http.MethodPost, "/seat-purchases/"+pr.escapedParam("purchase")+"/cancel", nil, &purchase); err != nil {
 		return err
 	}
-	return v.showPurchase(purchase)
+	return pr.showPurchase(purchase)
 }
 
-func (v *visit) showPurchase(purchase api.Purchase) error {
-	unpaid := v.words().Error(domain.Refuse(domain.PaymentFailed).Because(domain.Reason(orEmpty(purchase.Reason))))
+func (pr *pageRequest) showPurchase(purchase api.Purchase) error {
+	unpaidMessage := pr.translator().Error(domain.Refuse(domain.PaymentFailed).Because(domain.Reason(orZero(purchase.Reason))))
 	switch purchase.Status {
 	case domain.PurchasePaid:
-		return v.seatIsFree(update{Refresh: true, Close: "purchase", Notice: v.t("page.purchase.done", "Count", purchase.Quantity)})
+		return pr.sendSeatAvailable(update{Refresh: true, Close: "purchase", Notice: pr.t("page.purchase.done", "Count", purchase.Quantity)})
 	case domain.PurchaseFailed:
 		seats := api.SeatCount{Role: purchase.Role, Quantity: &purchase.Quantity}
-		return v.updateQuote(update{Problem: unpaid}, "quote", seats)
+		return pr.sendQuote(update{Problem: unpaidMessage}, "quote", seats)
 	case domain.PurchaseCanceled:
-		return v.update(update{Refresh: true, Close: "purchase", Notice: unpaid})
+		return pr.sendUpdate(update{Refresh: true, Close: "purchase", Notice: unpaidMessage})
 	default:
-		return v.updateWith(update{}, "purchase", purchaseView{place: v.place, Purchase: purchase, From: v.r.FormValue("from")})
+		return pr.sendFragment(update{}, "purchase", purchaseView{groupScope: pr.scope, Purchase: purchase, From: pr.r.FormValue("from")})
 	}
 }
 
-// seatIsFree sends an update, with the new seats if the invite dialog waits for them.
-func (v *visit) seatIsFree(u update) error {
-	if v.r.FormValue("from") == "invite" {
-		return v.updateSeats(u)
+// sendSeatAvailable sends u once a seat is available. If the purchase was started from the invite
+// dialog, it also sends that dialog's new seats.
+func (pr *pageRequest) sendSeatAvailable(u update) error {
+	if pr.r.FormValue("from") == "invite" {
+		return pr.sendInviteSeats(u)
 	}
-	return v.update(u)
+	return pr.sendUpdate(u)
 }

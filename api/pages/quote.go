@@ -7,22 +7,23 @@ import (
 	"github.com/seatshare/seatshare/api"
 )
 
-// quoteView is the overlay that prices seats before they are bought or released.
+// quoteView is the data of the purchase dialog while it shows the price of buying or releasing seats.
 type quoteView struct {
-	*place
+	*groupScope
 	*api.Quote
 	Role     string
 	Quantity int
 	Release  bool
 	From     string
-	// Recurring is the list price of that many seats, and Sentence says when the amount is billed.
-	Recurring, Sentence string
-	MostSeats           int
-	CSRF                string
+	// RecurringPrice is the list price of Quantity seats. BillingNote is a sentence that says when the
+	// quoted amount is billed.
+	RecurringPrice, BillingNote string
+	MaxSeats                    int
+	CSRF                        string
 }
 
-// Address is where the overlay's form goes, and where it gets a new quote.
-func (q quoteView) Address() string {
+// FormURL returns the URL to which the dialog posts its form, and from which it gets a new quote.
+func (q quoteView) FormURL() string {
 	release := ""
 	if q.Release {
 		release = "1"
@@ -30,67 +31,81 @@ func (q quoteView) Address() string {
 	return q.Path + "/seats" + query("role", q.Role, "release", release, "from", q.From)
 }
 
-// quote changes nothing, so it leaves the form's idempotency key to the request that does.
-func (v *visit) quote(request api.QuoteRequest) (quote *api.Quote, err error) {
-	err = v.call(http.MethodPost, v.ofGroup("/quotes"), "", request, &quote)
+// getQuote asks the API for a quote. A quote changes nothing, so it is sent without the form's
+// idempotency key, which stays free for the request that makes the change.
+func (pr *pageRequest) getQuote(request api.QuoteRequest) (quote *api.Quote, err error) {
+	err = pr.callAPI(http.MethodPost, pr.groupAPIPath("/quotes"), "", request, &quote)
 	return quote, err
 }
 
-func (v *visit) quoteSentence(quote *api.Quote) string {
+func (pr *pageRequest) billingNote(quote *api.Quote) string {
 	switch {
 	case quote.Amount == 0:
-		return v.t("page.quote.nothing")
+		return pr.t("page.quote.nothing")
 	case quote.Amount < 0:
-		return v.t("page.quote.credit", "Amount", v.words().Money(-quote.Amount))
+		return pr.t("page.quote.credit", "Amount", pr.translator().Money(-quote.Amount))
 	case quote.DueNow:
-		return v.t("page.quote.now", "Amount", quote.Display)
+		return pr.t("page.quote.now", "Amount", quote.Display)
 	}
-	return v.t("page.quote.later", "Amount", quote.Display)
+	return pr.t("page.quote.later", "Amount", quote.Display)
 }
 
-func (v *visit) seatCount() api.SeatCount {
-	return api.SeatCount{Role: v.r.FormValue("role"), Quantity: cmp.Or(v.number("quantity"), new(1))}
+func (pr *pageRequest) seatCount() api.SeatCount {
+	return api.SeatCount{Role: pr.r.FormValue("role"), Quantity: cmp.Or(pr.formInt("quantity"), new(1))}
 }
 
-func (v *visit) showQuote() error {
+func (pr *pageRequest) showQuote() error {
 	var subscription api.Subscription
-	if err := v.get(v.ofGroup("/subscription"), &subscription); err != nil {
+	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
 		return err
 	}
-	// A payment that was left waiting stands in the way of any other, so it is shown first.
+	// A purchase that still waits for payment blocks any other, so it is shown instead of a quote. If
+	// it cannot be read, the quote is shown after all.
 	if id := subscription.OpenPurchaseID; id != nil {
 		var purchase api.Purchase
-		if v.get("/seat-purchases/"+*id, &purchase) == nil {
-			return v.showPurchase(purchase)
+		if err := pr.apiGet("/seat-purchases/"+*id, &purchase); err == nil {
+			return pr.showPurchase(purchase)
 		}
 	}
-	name := "quote"
-	if v.r.FormValue("again") != "" {
-		name = "quote-amount"
-	} else if v.r.FormValue("from") != "" {
-		// What offered the seat may not know that one was bought: by another manager, or by a payment whose answer was lost.
-		if seats, err := v.seats(v.r.FormValue("role")); err == nil && seats.CanInvite {
-			return v.seatIsFree(update{Refresh: true, Notice: v.t("page.purchase.needless")})
-		}
+	// The dialog is open already and its quantity has changed, so only the amount is replaced.
+	if pr.r.FormValue("again") != "" {
+		return pr.sendQuote(update{}, "quote-amount", pr.seatCount())
 	}
-	return v.updateQuote(update{}, name, v.seatCount())
+	// The card or dialog that offered a seat may be out of date. Another manager may have bought one
+	// since, or an earlier payment may have succeeded although its response was lost.
+	if pr.r.FormValue("from") != "" && pr.canInvite(pr.r.FormValue("role")) {
+		return pr.sendSeatAvailable(update{Refresh: true, Notice: pr.t("page.purchase.needless")})
+	}
+	return pr.sendQuote(update{}, "quote", pr.seatCount())
 }
 
-func (v *visit) updateQuote(u update, name string, seats api.SeatCount) (err error) {
-	view := quoteView{
-		place: v.place, Role: seats.Role, Quantity: *seats.Quantity, Release: v.r.FormValue("release") != "", From: v.r.FormValue("from"),
-		MostSeats: v.api.Limits.SeatsPerPurchase, CSRF: v.csrf(),
+// canInvite reports whether there is room to invite someone with the role. It returns false if the
+// seats cannot be read.
+func (pr *pageRequest) canInvite(role string) bool {
+	seats, err := pr.getSeats(role)
+	if err != nil {
+		return false
 	}
-	if view.Quote, err = v.quote(api.QuoteRequest{Role: seats.Role, Quantity: seats.Quantity, Release: view.Release}); err != nil {
+	return seats.CanInvite
+}
+
+// sendQuote gets a quote for the seats, and sends u together with the named template rendered for it.
+func (pr *pageRequest) sendQuote(u update, name string, seats api.SeatCount) (err error) {
+	view := quoteView{
+		groupScope: pr.scope, Role: seats.Role, Quantity: *seats.Quantity, Release: pr.r.FormValue("release") != "", From: pr.r.FormValue("from"),
+		MaxSeats: pr.api.Limits.SeatsPerPurchase, CSRF: pr.csrfToken(),
+	}
+	view.Quote, err = pr.getQuote(api.QuoteRequest{Role: seats.Role, Quantity: seats.Quantity, Release: view.Release})
+	if err != nil {
 		return err
 	}
-	status, err := v.seats(seats.Role)
+	status, err := pr.getSeats(seats.Role)
 	if err != nil {
 		return err
 	}
 	if len(status.Offers) > 0 {
-		view.Recurring = v.words().Price(status.Offers[0].UnitAmount*int64(view.Quantity), status.Offers[0].Interval)
+		view.RecurringPrice = pr.translator().Price(status.Offers[0].UnitAmount*int64(view.Quantity), status.Offers[0].Interval)
 	}
-	view.Sentence = v.quoteSentence(view.Quote)
-	return v.updateWith(u, name, view)
+	view.BillingNote = pr.billingNote(view.Quote)
+	return pr.sendFragment(u, name, view)
 }

@@ -12,9 +12,9 @@ import (
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
-// cookie returns the session's cookie, which holds the visitor's user token. Over HTTPS its name
-// keeps a neighbouring subdomain from planting one.
-func (p *Pages) cookie(token string, lifetime time.Duration) *http.Cookie {
+// sessionCookie returns the cookie that holds the visitor's user token. Over HTTPS its name has the
+// __Host- prefix, which keeps a sibling subdomain from setting it.
+func (p *Pages) sessionCookie(token string, lifetime time.Duration) *http.Cookie {
 	name := "seatshare"
 	if p.secure {
 		name = "__Host-" + name
@@ -25,99 +25,114 @@ func (p *Pages) cookie(token string, lifetime time.Duration) *http.Cookie {
 	}
 }
 
-// resume finds out who visits. A cookie that fails counts as none.
-func (v *visit) resume() error {
-	cookies := v.r.CookiesNamed(v.cookie("", 0).Name)
+// loadSession sets the request's user, token and language from the session cookie. The visitor stays
+// signed out if the cookie is missing or not valid, or if its user no longer exists. An error means
+// that the user could not be read from the database.
+func (pr *pageRequest) loadSession() error {
+	cookies := pr.r.CookiesNamed(pr.sessionCookie("", 0).Name)
 	if len(cookies) == 0 {
 		return nil
 	}
-	ctx, token := v.r.Context(), cookies[0].Value
-	identity, err := v.api.Authenticator.Authenticate(ctx, token)
-	if err != nil || identity.Admin {
-		return nil
+	ctx, token := pr.r.Context(), cookies[0].Value
+	identity, err := pr.api.Authenticator.Authenticate(ctx, token)
+	if err != nil {
+		return nil // A token that is not valid counts as no cookie.
 	}
-	user, err := v.api.Store.GetUser(ctx, identity.UserID)
+	if identity.Admin {
+		return nil // The pages are for users, so an admin key is not a session.
+	}
+	user, err := pr.api.Store.GetUser(ctx, identity.UserID)
 	if domain.HasCode(err, domain.NotFound) {
 		return nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
-	v.token, v.user, v.language = token, user, locale.Match(v.r.Header.Get("Accept-Language"), user.Locale)
+	pr.token, pr.user, pr.language = token, user, locale.Match(pr.r.Header.Get("Accept-Language"), user.Locale)
 	return nil
 }
 
 const csrfPurpose = "csrf"
 
-// csrf is what every POST must carry. It names the user and outlasts their session by a day, so
-// that a tab which was left open works again once they have signed in anew.
-func (v *visit) csrf() string {
-	if v.user == nil {
+// csrfToken returns the token that every POST must carry, or an empty string for a visitor who is
+// signed out. The token names the user and is valid for a day longer than a session, so that a tab that
+// was left open works again once the user has signed in again.
+func (pr *pageRequest) csrfToken() string {
+	if pr.user == nil {
 		return ""
 	}
-	return v.api.Keyring.Sign(csrfPurpose, v.user.ID, time.Now().Add(v.api.TokenLifetime+24*time.Hour))
+	return pr.api.Keyring.Sign(csrfPurpose, pr.user.ID, time.Now().Add(pr.api.TokenLifetime+24*time.Hour))
 }
 
-func (v *visit) checkCSRF() error {
-	given := cmp.Or(v.r.Header.Get("X-CSRF-Token"), v.r.PostFormValue("csrf"))
-	if userID, ok := v.api.Keyring.Verify(csrfPurpose, given, time.Now()); !ok || v.user == nil || userID != v.user.ID {
-		return v.sessionEnded(http.StatusForbidden)
+func (pr *pageRequest) checkCSRF() error {
+	given := cmp.Or(pr.r.Header.Get("X-CSRF-Token"), pr.r.PostFormValue("csrf"))
+	userID, ok := pr.api.Keyring.Verify(csrfPurpose, given, time.Now())
+	if !ok || pr.user == nil || userID != pr.user.ID {
+		return pr.sessionEndedProblem(http.StatusForbidden)
 	}
 	return nil
 }
 
-func (v *visit) sessionEnded(status int) error {
-	return &api.Problem{Status: status, Code: domain.Unauthenticated, Detail: v.t("page.session.ended")}
+func (pr *pageRequest) sessionEndedProblem(status int) error {
+	return &api.Problem{Status: status, Code: domain.Unauthenticated, Detail: pr.t("page.session.ended")}
 }
 
-// signedIn sends a signed-out visitor to the host, who sends them back.
-func signedIn(next handler) handler {
-	return func(v *visit) error {
+// requireSignIn wraps a handler that needs a user. It redirects a signed-out visitor to the host's
+// sign-in page, which sends them back afterwards. It responds with 401 instead if a script made the
+// request, or if the host has no sign-in page.
+func requireSignIn(next handler) handler {
+	return func(pr *pageRequest) error {
 		switch {
-		case v.user != nil:
-			return next(v)
-		case v.scripted():
-			return v.sessionEnded(http.StatusUnauthorized)
-		case v.config.SignInURL != "":
-			return v.goTo(v.atHost(v.config.SignInURL, v.r.URL.RequestURI()))
+		case pr.user != nil:
+			return next(pr)
+		case pr.fromScript():
+			return pr.sessionEndedProblem(http.StatusUnauthorized)
+		case pr.config.SignInURL != "":
+			return pr.redirect(pr.hostPageURL(pr.config.SignInURL, pr.r.URL.RequestURI()))
 		}
-		return v.showSignedOut(http.StatusUnauthorized, "page.session.required")
+		return pr.showSignedOut(http.StatusUnauthorized, "page.session.required")
 	}
 }
 
-// atHost returns the address of one of the host's pages, which is to lead back to that path.
-// It is empty if the host has no such page.
-func (p *Pages) atHost(page, back string, more ...string) string {
-	u, err := url.Parse(page)
-	if page == "" || err != nil {
+// hostPageURL returns the URL of one of the host's pages, with a return_to parameter that leads back
+// to returnPath. params are more query parameters, as alternating names and values. The result is
+// empty if page is empty or malformed.
+func (p *Pages) hostPageURL(page, returnPath string, params ...string) string {
+	if page == "" {
 		return ""
 	}
-	added := query(append(more, "return_to", p.api.PublicURL+back)...)[1:]
+	u, err := url.Parse(page)
+	if err != nil {
+		return ""
+	}
+	added := query(append(params, "return_to", p.api.PublicURL+returnPath)...)[1:]
 	u.RawQuery = strings.TrimPrefix(u.RawQuery+"&"+added, "&")
 	return u.String()
 }
 
-func (v *visit) signIn() error {
-	if v.r.Method == http.MethodHead {
-		return nil // a link checker must not use the ticket up
+func (pr *pageRequest) signIn() error {
+	if pr.r.Method == http.MethodHead {
+		return nil // A ticket works only once, so a link checker's HEAD request must not redeem it.
 	}
-	token, err := v.api.Redeem(v.r.Context(), v.r.FormValue("ticket"))
+	token, err := pr.api.Redeem(pr.r.Context(), pr.r.FormValue("ticket"))
 	if domain.HasCode(err, domain.Unauthenticated) {
-		return v.showSignedOut(http.StatusUnauthorized, "page.session.ticket")
-	} else if err != nil {
+		return pr.showSignedOut(http.StatusUnauthorized, "page.session.ticket")
+	}
+	if err != nil {
 		return err
 	}
-	http.SetCookie(v.w, v.cookie(token.Token, time.Until(token.ExpiresAt)))
-	return v.goTo(token.URL)
+	http.SetCookie(pr.w, pr.sessionCookie(token.Token, time.Until(token.ExpiresAt)))
+	return pr.redirect(token.URL)
 }
 
-func (v *visit) signOut() error {
-	http.SetCookie(v.w, v.cookie("", -time.Second))
-	v.token, v.user = "", nil
-	return v.showSignedOut(http.StatusOK, "page.session.signed_out")
+func (pr *pageRequest) signOut() error {
+	http.SetCookie(pr.w, pr.sessionCookie("", -time.Second))
+	pr.token, pr.user = "", nil
+	return pr.showSignedOut(http.StatusOK, "page.session.signed_out")
 }
 
-func (v *visit) showSignedOut(status int, title string) error {
-	m := message{Tone: "info", Title: v.t(title), Text: v.t("page.session.how", "Brand", v.config.BrandName)}
-	m.Link, m.LinkLabel = v.atHost(v.config.SignInURL, "/portal"), v.t("page.session.sign_in")
-	return v.showMessage(status, m)
+func (pr *pageRequest) showSignedOut(status int, title string) error {
+	m := messageView{Tone: "info", Title: pr.t(title), Text: pr.t("page.session.how", "Brand", pr.config.BrandName)}
+	m.Link, m.LinkLabel = pr.hostPageURL(pr.config.SignInURL, "/portal"), pr.t("page.session.sign_in")
+	return pr.showMessage(status, m)
 }

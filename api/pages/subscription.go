@@ -11,23 +11,27 @@ import (
 )
 
 type subscriptionView struct {
-	*place
+	*groupScope
 	api.Subscription
-	// Sharing is set, and nothing else, for a member who does not manage the group.
-	Sharing *sharing
-	// Shown is the interval that the plans are priced for.
-	Shown catalog.Interval
-	// Returned is the page of Stripe's that the visitor comes from, whose news may be a moment behind them.
-	Returned string
+	// SharedAccess is set instead of Subscription for a member who does not manage the group.
+	SharedAccess *sharedAccess
+	// ShownInterval is the billing interval for which the plans' prices are shown.
+	ShownInterval catalog.Interval
+	// ReturnedFrom is "checkout" or "portal" if the visitor has just come back from that Stripe page.
+	// Stripe's webhook may arrive after the visitor does, so the page then keeps refreshing.
+	ReturnedFrom string
 }
 
-// Billed reports whether Stripe bills the plan, so that it is changed and not bought.
+// Billed reports whether Stripe bills a running subscription. Choosing a plan then changes that
+// subscription instead of starting a checkout.
 func (s subscriptionView) Billed() bool { return s.Status.Running() && !s.Granted }
 
-// Every is the interval that is billed.
-func (s subscriptionView) Every() catalog.Interval { return cmp.Or(orEmpty(s.Interval), catalog.Month) }
+// BilledInterval returns the subscription's billing interval, or a month if it has none.
+func (s subscriptionView) BilledInterval() catalog.Interval {
+	return cmp.Or(orZero(s.Interval), catalog.Month)
+}
 
-// Tone is how the status is shown.
+// Tone returns the tone of the badge that shows the subscription's status.
 func (s subscriptionView) Tone() domain.Level {
 	switch {
 	case !s.HasAccess || s.Status == domain.StatusPastDue:
@@ -40,7 +44,7 @@ func (s subscriptionView) Tone() domain.Level {
 	return domain.LevelSuccess
 }
 
-// Intervals lists those that any plan is sold for.
+// Intervals lists the billing intervals for which at least one plan is sold.
 func (s subscriptionView) Intervals() (intervals []catalog.Interval) {
 	for _, plan := range s.Program.Plans {
 		intervals = append(intervals, plan.Intervals()...)
@@ -49,19 +53,19 @@ func (s subscriptionView) Intervals() (intervals []catalog.Interval) {
 	return slices.Compact(intervals)
 }
 
-// planView is a card of the plan picker.
+// planView is the data of one card in the plan picker.
 type planView struct {
 	*catalog.Plan
 	Interval       catalog.Interval
 	Current, Trial bool
 }
 
-// Plans lists those that are for sale.
+// Plans returns a card for each plan that is for sale.
 func (s subscriptionView) Plans() (plans []planView) {
 	for _, plan := range s.Program.Plans {
 		if plan.ForSale() {
-			card := planView{Plan: plan, Interval: plan.IntervalFor(s.Shown), Trial: plan.TrialDays > 0 && !s.HadTrial && !s.Billed()}
-			card.Current = s.Billed() && plan.Key == orEmpty(s.Plan) && card.Interval == s.Every()
+			card := planView{Plan: plan, Interval: plan.IntervalFor(s.ShownInterval), Trial: plan.TrialDays > 0 && !s.HadTrial && !s.Billed()}
+			card.Current = s.Billed() && plan.Key == orZero(s.Plan) && card.Interval == s.BilledInterval()
 			plans = append(plans, card)
 		}
 	}
@@ -74,9 +78,9 @@ type addOnView struct {
 	Quantity int
 }
 
-// ForSale lists the add-ons of the plan that is billed.
-func (s subscriptionView) ForSale() (addOns []addOnView) {
-	plan := s.Program.Plan(orEmpty(s.Plan))
+// AddOnsForSale lists the add-ons of the current plan. There are none unless Stripe bills the plan.
+func (s subscriptionView) AddOnsForSale() (addOns []addOnView) {
+	plan := s.Program.Plan(orZero(s.Plan))
 	if plan == nil || !s.Billed() {
 		return nil
 	}
@@ -90,96 +94,103 @@ func (s subscriptionView) ForSale() (addOns []addOnView) {
 	return addOns
 }
 
-func (v *visit) showSubscription() (err error) {
-	view := subscriptionView{place: v.place, Returned: v.r.FormValue("returned")}
+func (pr *pageRequest) showSubscription() (err error) {
+	view := subscriptionView{groupScope: pr.scope, ReturnedFrom: pr.r.FormValue("returned")}
 	if view.Group.Manages {
-		err = v.get(v.ofGroup("/subscription"), &view.Subscription)
+		err = pr.apiGet(pr.groupAPIPath("/subscription"), &view.Subscription)
 	} else {
-		view.Sharing, err = v.sharing()
+		view.SharedAccess, err = pr.getSharedAccess()
 	}
 	if err != nil {
 		return err
 	}
-	view.Shown = cmp.Or(catalog.Interval(v.r.FormValue("interval")), view.Every())
-	return v.showTab("subscription", "subscription", view)
+	view.ShownInterval = cmp.Or(catalog.Interval(pr.r.FormValue("interval")), view.BilledInterval())
+	return pr.showTab("subscription", "subscription", view)
 }
 
-func (v *visit) backFrom(stripePage string) api.Return {
-	return api.Return{ReturnTo: "/portal/groups/" + v.place.Group.ID + "/subscription?returned=" + stripePage}
+// returnFrom returns where Stripe sends the visitor afterwards: the subscription page, with stripePage
+// in its query string.
+func (pr *pageRequest) returnFrom(stripePage string) api.Return {
+	return api.Return{ReturnTo: "/portal/groups/" + pr.scope.Group.ID + "/subscription?returned=" + stripePage}
 }
 
-func (v *visit) checkout() error {
-	choice := v.planChange()
+func (pr *pageRequest) startCheckout() error {
+	choice := pr.planChange()
 	var checkout api.Checkout
-	request := api.NewCheckout{Plan: choice.Plan, Interval: choice.Interval, Return: v.backFrom("checkout")}
-	if err := v.send(http.MethodPost, v.ofGroup("/checkout"), request, &checkout); err != nil {
+	request := api.NewCheckout{Plan: choice.Plan, Interval: choice.Interval, Return: pr.returnFrom("checkout")}
+	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/checkout"), request, &checkout); err != nil {
 		return err
 	}
-	return v.goToStripe(checkout.URL)
+	return pr.redirectToStripe(checkout.URL)
 }
 
-func (v *visit) planChange() api.PlanChange {
-	return api.PlanChange{Plan: v.r.FormValue("plan"), Interval: catalog.Interval(v.r.FormValue("interval")), EndTrial: v.r.FormValue("end_trial") != ""}
+func (pr *pageRequest) planChange() api.PlanChange {
+	return api.PlanChange{Plan: pr.r.FormValue("plan"), Interval: catalog.Interval(pr.r.FormValue("interval")), EndTrial: pr.r.FormValue("end_trial") != ""}
 }
 
-func (v *visit) confirmPlan() error {
-	change := v.planChange()
-	quote, err := v.quote(api.QuoteRequest{PlanChange: change})
+func (pr *pageRequest) confirmPlan() error {
+	change := pr.planChange()
+	quote, err := pr.getQuote(api.QuoteRequest{PlanChange: change})
 	if err != nil {
 		return err
 	}
 	c := confirmation{
-		Title: v.t("page.trial.title"), Button: v.t("page.trial.button"), Text: v.quoteSentence(quote),
-		Action: v.place.Path + "/plan?" + v.r.URL.RawQuery,
+		Title: pr.t("page.trial.title"), Button: pr.t("page.trial.button"), Text: pr.billingNote(quote),
+		Action: pr.scope.Path + "/plan?" + pr.r.URL.RawQuery,
 	}
-	if plan := v.program.Plan(change.Plan); plan != nil && !change.EndTrial {
-		t := wording{Translator: v.words()}
-		c.Title, c.Button = v.t("page.plan.change.title", "Plan", t.Text(plan.Name)), v.t("page.plan.change.button")
-		c.Points = []string{v.t("page.plan.change.price", "Price", t.listPrice(plan.Price, change.Interval)), v.t("page.plan.change.members")}
+	if plan := pr.program.Plan(change.Plan); plan != nil && !change.EndTrial {
+		funcs := templateFuncs{Translator: pr.translator()}
+		c.Title, c.Button = pr.t("page.plan.change.title", "Plan", funcs.Text(plan.Name)), pr.t("page.plan.change.button")
+		c.Consequences = []string{pr.t("page.plan.change.price", "Price", funcs.listPrice(plan.Price, change.Interval)), pr.t("page.plan.change.members")}
 	}
-	return v.confirm(c)
+	return pr.showConfirmation(c)
 }
 
-func (v *visit) changePlan() error {
+func (pr *pageRequest) changePlan() error {
 	var subscription api.Subscription
-	if err := v.send(http.MethodPost, v.ofGroup("/plan-changes"), v.planChange(), &subscription); err != nil {
+	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/plan-changes"), pr.planChange(), &subscription); err != nil {
 		return err
 	}
-	return v.update(update{Refresh: true, Close: "confirm", Notice: v.t("page.plan.change.done", "Plan", subscription.PlanName)})
+	return pr.sendUpdate(update{Refresh: true, Close: "confirm", Notice: pr.t("page.plan.change.done", "Plan", subscription.PlanName)})
 }
 
-// confirmBilling warns before Stripe's portal, if a cancellation there would cut others off.
-func (v *visit) confirmBilling() error {
-	if orEmpty(v.place.Group.MemberCount) <= 1 { // only the portal's answer tells of the owner's other groups
-		portal, err := v.billingPortal()
+// confirmBilling leads to Stripe's billing portal. If cancelling there would end other people's access,
+// it first opens a dialog that warns of that.
+func (pr *pageRequest) confirmBilling() error {
+	// Even if this group has no other members, the owner's other groups may have. Only the API's
+	// response for the portal says so.
+	if orZero(pr.scope.Group.MemberCount) <= 1 {
+		portal, err := pr.createBillingPortal()
 		if err != nil {
 			return err
 		}
 		if !portal.HasMembers {
-			return v.goToStripe(portal.URL)
+			return pr.redirectToStripe(portal.URL)
 		}
 	}
-	return v.confirm(confirmation{
-		Title: v.t("page.billing.manage"), Text: v.t("page.billing.text"), Warning: v.t("page.billing.warning"),
-		Action: v.place.Path + "/billing", Button: v.t("page.billing.continue"),
+	return pr.showConfirmation(confirmation{
+		Title: pr.t("page.billing.manage"), Text: pr.t("page.billing.text"), Warning: pr.t("page.billing.warning"),
+		Action: pr.scope.Path + "/billing", Button: pr.t("page.billing.continue"),
 	})
 }
 
-func (v *visit) openBilling() error {
-	portal, err := v.billingPortal()
+func (pr *pageRequest) openBilling() error {
+	portal, err := pr.createBillingPortal()
 	if err != nil {
 		return err
 	}
-	if portal.HasMembers && !v.scripted() { // "Use another card" opens a new tab, with no dialog before it
-		return v.showMessage(http.StatusOK, message{
-			Tone: "warning", Title: v.t("page.billing.manage"), Text: v.t("page.billing.warning"),
-			Link: portal.URL, LinkLabel: v.t("page.billing.continue"),
+	// The "Use another card" button opens a new tab without the dialog of confirmBilling, so the
+	// warning is shown as a page.
+	if portal.HasMembers && !pr.fromScript() {
+		return pr.showMessage(http.StatusOK, messageView{
+			Tone: "warning", Title: pr.t("page.billing.manage"), Text: pr.t("page.billing.warning"),
+			Link: portal.URL, LinkLabel: pr.t("page.billing.continue"),
 		})
 	}
-	return v.goToStripe(portal.URL)
+	return pr.redirectToStripe(portal.URL)
 }
 
-func (v *visit) billingPortal() (portal api.Portal, err error) {
-	err = v.send(http.MethodPost, v.ofGroup("/billing-portal"), v.backFrom("portal"), &portal)
+func (pr *pageRequest) createBillingPortal() (portal api.Portal, err error) {
+	err = pr.apiSend(http.MethodPost, pr.groupAPIPath("/billing-portal"), pr.returnFrom("portal"), &portal)
 	return portal, err
 }

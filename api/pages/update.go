@@ -9,71 +9,81 @@ import (
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
-// update is the answer to a request from a page's script, which applies the fields in this order.
+// update is the JSON response to a request from a page's script. The script applies the fields in the
+// order in which they are declared.
 type update struct {
-	// Location leaves the page.
+	// Location is a URL to navigate to. If it is set, the other fields are ignored.
 	Location string `json:"location,omitempty"`
-	// Refresh reads the page again, behind any dialog.
+	// Refresh has the script fetch the page's content again. Open dialogs stay open.
 	Refresh bool `json:"refresh,omitempty"`
-	// Close is the id of a dialog.
+	// Close is the id of a dialog to close.
 	Close string `json:"close,omitempty"`
-	// HTML holds dialogs to open, and elements to put in the place of those with their ids.
+	// HTML holds dialogs to open, and other elements that replace those with the same ids.
 	HTML string `json:"html,omitempty"`
-	// Focus is the id of an element.
+	// Focus is the id of the element that gets the keyboard focus.
 	Focus string `json:"focus,omitempty"`
-	// Notice and Problem are shown and announced. Field names the input at fault.
+	// Notice is a success message and Problem an error message. Both are shown, and announced to screen
+	// readers. Field is the name of the input that Problem is about.
 	Notice  string `json:"notice,omitempty"`
 	Problem string `json:"problem,omitempty"`
 	Field   string `json:"field,omitempty"`
-	// Unknown says that the request may have had its effect, so a second try must keep its key.
+	// Unknown means that the request may have taken effect, so a retry must use the same idempotency
+	// key.
 	Unknown bool `json:"unknown,omitempty"`
 }
 
-func (v *visit) updateFor(problem *api.Problem) update {
-	// A second try that is rate-limited or signed out says nothing of what came of the first.
+func (pr *pageRequest) problemUpdate(problem *api.Problem) update {
+	// The outcome is unknown after a server error. It is also unknown if the request was rate-limited
+	// or signed out, because it may be the retry of an attempt that did take effect.
 	unknown := problem.Status >= http.StatusInternalServerError || problem.Status == http.StatusTooManyRequests ||
-		(problem.Code == domain.Unauthenticated && v.r.Method == http.MethodPost)
-	return update{Problem: locale.Capitalize(problem.Detail), Field: orEmpty(problem.Field), Unknown: unknown}
+		(problem.Code == domain.Unauthenticated && pr.r.Method == http.MethodPost)
+	return update{Problem: locale.Capitalize(problem.Detail), Field: orZero(problem.Field), Unknown: unknown}
 }
 
-// scripted reports whether the request comes from a page's script, and not from navigating.
-func (v *visit) scripted() bool { return v.r.Header.Get("Accept") == "application/json" }
+// fromScript reports whether a page's script made the request, rather than the browser's navigation.
+func (pr *pageRequest) fromScript() bool { return pr.r.Header.Get("Accept") == "application/json" }
 
-func (v *visit) update(u update) error {
-	if !v.scripted() { // its address was opened by hand, or the browser runs no scripts
-		return v.goTo(v.root + "/portal")
+// sendUpdate responds with u. Only a script can apply an update, so a visitor who opened the URL
+// directly, or whose browser runs no scripts, is redirected to the portal's home instead.
+func (pr *pageRequest) sendUpdate(u update) error {
+	if !pr.fromScript() {
+		return pr.redirect(pr.root + "/portal")
 	}
-	v.writeUpdate(http.StatusOK, u)
+	pr.writeUpdate(http.StatusOK, u)
 	return nil
 }
 
-// updateWith adds a template's HTML to an update, and sends it.
-func (v *visit) updateWith(u update, name string, data any) error {
-	html, err := v.render(name, data)
+// sendFragment renders the named template into u.HTML and sends u.
+func (pr *pageRequest) sendFragment(u update, name string, data any) error {
+	html, err := pr.render(name, data)
 	if err != nil {
 		return err
 	}
 	u.HTML = string(html)
-	return v.update(u)
+	return pr.sendUpdate(u)
 }
 
-func (v *visit) writeUpdate(status int, u update) {
-	v.w.Header().Set("Content-Type", "application/json")
-	v.w.WriteHeader(status)
-	_ = json.NewEncoder(v.w).Encode(u) // A visitor who has gone needs no answer.
+func (pr *pageRequest) writeUpdate(status int, u update) {
+	pr.w.Header().Set("Content-Type", "application/json")
+	pr.w.WriteHeader(status)
+	_ = json.NewEncoder(pr.w).Encode(u) // A write fails only if the client has disconnected.
 }
 
-// confirmation is a dialog that asks before something is done.
+// confirmation is the data of a dialog that asks the visitor to confirm an action.
 type confirmation struct {
 	Title, Text string
-	// Points are the consequences, and Warning the one that must not be missed.
-	Points  []string
-	Warning string
-	// Action is where the form goes. Working is said while it is on its way.
-	Action, Button, Working string
-	Danger                  bool
-	// Word, if set, must be typed first.
-	Word string
+	// Consequences are shown as a list. Warning is highlighted, for a consequence that the visitor must
+	// not miss.
+	Consequences []string
+	Warning      string
+	// Action is the URL to which the form is posted, and Button is the label of its submit button.
+	// BusyText is shown while the request is in flight.
+	Action, Button, BusyText string
+	Danger                   bool
+	// ConfirmWord, if it is set, must be typed before the button is enabled.
+	ConfirmWord string
 }
 
-func (v *visit) confirm(c confirmation) error { return v.updateWith(update{}, "confirm", c) }
+func (pr *pageRequest) showConfirmation(c confirmation) error {
+	return pr.sendFragment(update{}, "confirm", c)
+}

@@ -16,87 +16,91 @@ import (
 //go:embed templates
 var templateFiles embed.FS
 
-// audience is whom a set of templates is worded for. program is nil outside any.
-type audience struct {
+// templateKey selects the set of templates for one language and one program. program is nil for a page
+// that belongs to no program.
+type templateKey struct {
 	language string
 	program  *catalog.Program
 }
 
-// parseViews binds the templates to each audience's words, so that no template passes those around.
-func (p *Pages) parseViews() (map[audience]*template.Template, error) {
-	parsed, err := template.New("").Funcs(wording{}.funcs()).ParseFS(templateFiles, "templates/*.html")
+// parseTemplates returns a set of templates for each language and program. Each set has its own
+// translator bound into its functions, so that templates need not pass one to each other.
+func (p *Pages) parseTemplates() (map[templateKey]*template.Template, error) {
+	parsed, err := template.New("").Funcs(templateFuncs{}.funcMap()).ParseFS(templateFiles, "templates/*.html")
 	if err != nil {
 		return nil, fmt.Errorf("parse the pages' templates: %w", err)
 	}
-	views := map[audience]*template.Template{}
+	templates := map[templateKey]*template.Template{}
 	for _, language := range locale.Languages {
 		for _, program := range append([]*catalog.Program{nil}, p.api.Catalog.Programs...) {
 			bound, err := parsed.Clone()
 			if err != nil {
 				return nil, err
 			}
-			v := visit{Pages: p, language: language, program: program}
-			views[audience{language, program}] = bound.Funcs(wording{v.words(), program}.funcs())
+			pr := pageRequest{Pages: p, language: language, program: program}
+			templates[templateKey{language, program}] = bound.Funcs(templateFuncs{pr.translator(), program}.funcMap())
 		}
 	}
-	return views, nil
+	return templates, nil
 }
 
-func (v *visit) render(name string, data any) (template.HTML, error) {
+func (pr *pageRequest) render(name string, data any) (template.HTML, error) {
 	var html strings.Builder
-	err := v.views[audience{v.language, v.program}].ExecuteTemplate(&html, name, data)
+	err := pr.templates[templateKey{pr.language, pr.program}].ExecuteTemplate(&html, name, data)
 	return template.HTML(html.String()), err
 }
 
-// screen is a whole page.
-type screen struct {
+// pageOptions says how the layout frames a page's content.
+type pageOptions struct {
 	Title string
-	// Tab puts the page under its group's heading and tabs. Narrow is for a single card.
-	Tab    string
+	// Tab names the selected tab. If it is set, the page has its group's heading and tabs.
+	Tab string
+	// Narrow is for a page that holds a single card.
 	Narrow bool
 }
 
-// layout is what surrounds a page's own content.
+// layout is the data of the layout template, which surrounds a page's own content.
 type layout struct {
-	screen
+	pageOptions
 	Config
 	Language, Root, Assets, CSRF string
 	User                         *domain.User
-	Place                        *place
+	Scope                        *groupScope
 	Content                      template.HTML
 }
 
-func (v *visit) show(status int, s screen, name string, data any) error {
-	content, err := v.render(name, data)
+// showPage responds with a whole HTML page, which is the named template inside the layout.
+func (pr *pageRequest) showPage(status int, options pageOptions, name string, data any) error {
+	content, err := pr.render(name, data)
 	if err != nil {
 		return err
 	}
-	page, err := v.render("layout", layout{
-		screen: s, Config: v.config, Language: v.language, Root: v.root, Assets: v.root + "/portal/assets/" + v.assets.version,
-		CSRF: v.csrf(), User: v.user, Place: v.place, Content: content,
+	page, err := pr.render("layout", layout{
+		pageOptions: options, Config: pr.config, Language: pr.language, Root: pr.root, Assets: pr.root + "/portal/assets/" + pr.assets.version,
+		CSRF: pr.csrfToken(), User: pr.user, Scope: pr.scope, Content: content,
 	})
 	if err != nil {
 		return err
 	}
-	v.w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	v.w.WriteHeader(status)
-	_, _ = io.WriteString(v.w, string(page)) // A visitor who has gone needs no answer.
+	pr.w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	pr.w.WriteHeader(status)
+	_, _ = io.WriteString(pr.w, string(page)) // A write fails only if the client has disconnected.
 	return nil
 }
 
-// message is a page that says one thing.
-type message struct {
+// messageView is the data of a page that shows only a title, a short text and a button.
+type messageView struct {
 	Tone, Title, Text string
-	// Link is the way on. For a visitor who is signed in, it defaults to their groups.
+	// Link is where the button leads. For a signed-in visitor, it defaults to their list of groups.
 	Link, LinkLabel string
 }
 
-func (v *visit) showMessage(status int, m message) error {
-	if m.Link == "" && v.user != nil {
-		m.Link, m.LinkLabel = v.root+"/portal/groups", v.t("page.groups.title")
+func (pr *pageRequest) showMessage(status int, m messageView) error {
+	if m.Link == "" && pr.user != nil {
+		m.Link, m.LinkLabel = pr.root+"/portal/groups", pr.t("page.groups.title")
 	}
-	return v.show(status, screen{Title: m.Title, Narrow: true}, "message", m)
+	return pr.showPage(status, pageOptions{Title: m.Title, Narrow: true}, "message", m)
 }
 
-// orEmpty reads a field that the API may send as null.
-func orEmpty[T any](field *T) T { return *cmp.Or(field, new(T)) }
+// orZero returns the value of a field that the API may send as null, or the zero value if it is nil.
+func orZero[T any](field *T) T { return *cmp.Or(field, new(T)) }

@@ -1,12 +1,13 @@
 /**
- * The id of the control that opened each dialog. The browser remembers the element, but a refresh
- * may have replaced that by the time the dialog closes.
+ * Maps each dialog to the id of the control that opened it. The browser remembers that element too, but
+ * a refresh may have replaced it by the time the dialog closes.
  * @type {WeakMap<HTMLDialogElement, string>}
  */
 const openers = new WeakMap();
 
 /**
- * Shows a dialog above any others. If one with its id is open, that one takes its content.
+ * Shows a dialog above any others. If a dialog with the same id is open, the new one replaces it and
+ * inherits its opener.
  * @param {HTMLDialogElement} dialog
  * @param {HTMLElement} opener
  */
@@ -20,17 +21,19 @@ export function openDialog(dialog, opener) {
     openers.set(dialog, opener.id);
   }
   dialog.addEventListener("cancel", (event) => {
-    // Escape does what the dialog's own way out does, such as calling off a payment.
-    const wayOut = dialog.querySelector("[data-escape]");
-    if (wayOut || dialog.dataset.busy) event.preventDefault();
-    if (wayOut instanceof HTMLElement) wayOut.click();
+    // If the dialog has a [data-escape] button, Escape presses it, for example to cancel a payment.
+    // Escape never closes a dialog whose request is in flight.
+    const escapeButton = dialog.querySelector("[data-escape]");
+    if (escapeButton || dialog.dataset.busy) event.preventDefault();
+    if (escapeButton instanceof HTMLElement) escapeButton.click();
   });
   dialog.addEventListener("close", () => closeDialog(dialog));
   dialog.showModal();
 }
 
 /**
- * Closes a dialog, and then goes to its data-next or gives the focus back.
+ * Closes a dialog. It then navigates to the dialog's data-next URL if there is one, and otherwise
+ * returns the focus to the control that opened the dialog.
  * @param {Element | null} dialog
  */
 export function closeDialog(dialog) {
@@ -43,7 +46,7 @@ export function closeDialog(dialog) {
   (opener ?? topDialog() ?? document.querySelector("main"))?.focus();
 }
 
-/** Returns the dialog that has the visitor's attention. All else on the page is inert. */
+/** Returns the topmost open dialog, if there is one. The rest of the page is inert while it is open. */
 export function topDialog() {
   return [...document.querySelectorAll("dialog")].findLast((dialog) => dialog.open);
 }

@@ -1,16 +1,23 @@
-// The invite dialog comes with the seats of every role, as they were when it opened. Choosing a role
-// only shows another of those, so nothing changes under the visitor's hands.
+// The invite dialog holds the seats of every role, as they were when it opened. Choosing a role only
+// switches between those, without a request, so the numbers do not change while the visitor fills in the form.
 
 import { announce } from "./voice.js";
 
-/** Shows what belongs to the chosen role and way of inviting, and enables Send if that role has room. */
-function sync() {
+/**
+ * Shows the fields of the chosen mode (one address or several) and the seats of the chosen role.
+ * Enables Send if that role has room. Returns the element that shows the role's seats.
+ */
+function syncInviteForm() {
   const form = document.forms.namedItem("invite-form");
   const send = document.getElementById("invite-send");
   if (!form || !(send instanceof HTMLButtonElement)) return undefined;
 
-  const way = form.querySelector("[data-way][aria-pressed=true]")?.getAttribute("data-way") ?? "one";
-  for (const fields of form.querySelectorAll("fieldset")) fields.hidden = fields.disabled = fields.name !== way;
+  const mode = form.querySelector("[data-way][aria-pressed=true]")?.getAttribute("data-way") ?? "one";
+  for (const fields of form.querySelectorAll("fieldset")) {
+    const inactive = fields.name !== mode;
+    fields.disabled = inactive;
+    fields.hidden = inactive;
+  }
 
   const role = new FormData(form).get("role");
   const panels = [...form.querySelectorAll("[data-role]")];
@@ -21,15 +28,15 @@ function sync() {
 }
 
 export function watchInviteForm() {
-  document.addEventListener("placed", sync);
+  document.addEventListener("fragment-inserted", syncInviteForm);
   document.addEventListener("change", ({ target }) => {
     if (!(target instanceof Element) || target.id !== "invite-role") return;
-    const seats = sync();
+    const seats = syncInviteForm();
     if (seats instanceof HTMLElement) announce(seats.innerText);
   });
   document.addEventListener("click", ({ target }) => {
     if (!(target instanceof Element) || !target.hasAttribute("data-way")) return;
     for (const button of document.querySelectorAll("[data-way]")) button.ariaPressed = String(button === target);
-    sync();
+    syncInviteForm();
   });
 }

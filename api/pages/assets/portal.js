@@ -1,48 +1,50 @@
-// The server words and renders everything. This script sends forms without leaving the page and
-// applies the updates that come back. Templates ask for it, and for the modules it imports, with
-// these attributes (invite.js has a few of its own):
+// The server translates and renders everything. This script submits forms without leaving the page, and
+// applies the updates that come back. Templates control it, and the modules that it imports, with these
+// attributes (invite.js has a few more):
 //
-//   form[data-async]    post it, and apply the update; with data-clear, empty it once it has gone through
-//   [data-get=URL]      on click, fetch an update, which is usually a dialog
-//   [data-open=URL]     the same, once, when the page loads
-//   [data-poll=URL]     the same, again and again; with data-lasting, also after its dialog is closed
-//   [data-working=TEXT] say this while the control's request is on its way
-//   [data-close]        close the dialog, or with "all" every one
-//   [data-escape]       press this button when Escape is pressed in its dialog
-//   dialog[data-next]   go to that address when it is closed
-//   [data-copy=TEXT]    copy the text, and say data-done
-//   [data-hush]         take the last message away
-//   [data-word=WORD]    enable the form's button once this word is typed
-//   [data-requote=URL]  fetch a new quote as the field changes
-//   main[data-live]     refresh it when the visitor comes back, and while it holds a [data-unsettled]
-//   [data-state=TEXT]   announce the text when it is new
+//   form[data-async]    Post the form and apply the update. With data-clear, reset the form after a success.
+//   [data-get=URL]      On a click, fetch an update, which usually opens a dialog.
+//   [data-open=URL]     Fetch an update once, when the page loads.
+//   [data-poll=URL]     Fetch updates repeatedly. With data-lasting, go on after the dialog is closed.
+//   [data-working=TEXT] Show the text while the control's request is in flight.
+//   [data-close]        On a click, close the dialog. With the value "all", close every dialog.
+//   [data-escape]       Click this button when Escape is pressed in its dialog.
+//   dialog[data-next]   Navigate to that URL when the dialog is closed.
+//   [data-copy=TEXT]    On a click, copy the text and show the message in data-done.
+//   [data-hush]         On a click, remove the flash message.
+//   [data-word=WORD]    Enable the form's button once this word is typed into the field.
+//   [data-requote=URL]  Fetch a new quote when the field changes.
+//   main[data-live]     Refresh the content when the tab becomes visible, and while it holds a [data-unsettled].
+//   [data-state=TEXT]   Announce the text to screen readers when it is new.
 
 import { closeDialog } from "./dialog.js";
 import { watchInviteForm } from "./invite.js";
-import { keepUp, watchPage } from "./page.js";
-import { apply, fetchUpdate, post } from "./update.js";
-import { hush, say } from "./voice.js";
+import { refreshAndAnnounce, watchPage } from "./page.js";
+import { applyUpdate, fetchUpdate, postForm } from "./update.js";
+import { clearFlash, showFlash } from "./voice.js";
 
 /**
- * Marks a control as working until the task ends, and ignores it meanwhile. It is not disabled,
- * because that would take the keyboard's focus away.
+ * Runs a control's request and applies the update. Meanwhile the control and its dialog are marked as
+ * busy, and further clicks are ignored. The control is not disabled, because that would take the
+ * keyboard focus away from it.
  * @param {HTMLElement} control
  * @param {() => Promise<import("./update.js").Update>} task
  */
-async function work(control, task) {
+async function runRequest(control, task) {
   if (control.ariaDisabled === "true") return;
   const scope = control.closest("dialog") ?? control;
   if (scope.dataset.busy) return;
   control.ariaDisabled = "true";
   scope.dataset.busy = "true";
-  hush();
-  if (control.dataset.working) say("info", control.dataset.working);
+  clearFlash();
+  if (control.dataset.working) showFlash("info", control.dataset.working);
   const update = await task();
-  hush();
-  // A request without an answer may have had its effect, which the page behind the dialog must show.
-  if (update.unknown) scope.addEventListener("close", () => keepUp());
-  await apply(update, control);
-  if (update.location) return; // The page stays until the next has come.
+  clearFlash();
+  // A request with an unknown outcome may have taken effect, so refresh the page when the dialog
+  // closes.
+  if (update.unknown) scope.addEventListener("close", () => refreshAndAnnounce());
+  await applyUpdate(update, control);
+  if (update.location) return; // The control stays busy until the next page has loaded.
   delete scope.dataset.busy;
   control.ariaDisabled = null;
 }
@@ -51,9 +53,9 @@ async function work(control, task) {
 async function copy({ dataset: { copy: text = "", done = "" } }) {
   try {
     await navigator.clipboard.writeText(text);
-    say("success", done);
+    showFlash("success", done);
   } catch {
-    say("info", text); // The browser keeps its clipboard to itself, so show what to copy.
+    showFlash("info", text); // The browser denies access to the clipboard, so show the text to copy.
   }
 }
 
@@ -61,8 +63,8 @@ document.addEventListener("submit", (event) => {
   const { target: form, submitter } = event;
   if (!(form instanceof HTMLFormElement) || !form.hasAttribute("data-async")) return;
   event.preventDefault();
-  void work(submitter ?? form, async () => {
-    const update = await post(form, submitter);
+  void runRequest(submitter ?? form, async () => {
+    const update = await postForm(form, submitter);
     if (form.hasAttribute("data-clear") && !update.problem) form.reset();
     return update;
   });
@@ -72,9 +74,9 @@ document.addEventListener("click", ({ target }) => {
   const control = target instanceof Element ? target.closest("[data-get], [data-close], [data-copy], [data-hush]") : null;
   if (!(control instanceof HTMLElement)) return;
   const { get: url } = control.dataset;
-  if (url) void work(control, () => fetchUpdate(url));
+  if (url) void runRequest(control, () => fetchUpdate(url));
   else if (control.dataset.copy) void copy(control);
-  else if (control.hasAttribute("data-hush")) hush();
+  else if (control.hasAttribute("data-hush")) clearFlash();
   else if (control.dataset.close === "all") [...document.querySelectorAll("dialog")].reverse().forEach(closeDialog);
   else if (!control.closest("[data-busy]")) closeDialog(control.closest("dialog"));
 });
@@ -91,7 +93,8 @@ document.addEventListener("input", ({ target: field }) => {
   if (word) button.disabled = field.value.trim().toLowerCase() !== word.toLowerCase();
   if (!requote) return;
 
-  // Nobody can pay for a number that has not been quoted.
+  // The button stays disabled until the new quote arrives, so that nobody pays for an unquoted
+  // quantity.
   button.disabled = true;
   const { value } = field;
   window.clearTimeout(requoteTimer);
@@ -99,22 +102,22 @@ document.addEventListener("input", ({ target: field }) => {
     if (!field.reportValidity()) return;
     const update = await fetchUpdate(`${requote}&quantity=${encodeURIComponent(value)}`);
     if (field.value !== value || !field.isConnected) return;
-    hush();
-    await apply(update, field);
+    clearFlash();
+    await applyUpdate(update, field);
   }, 300);
 });
 
-// A page that the Back button restores would still have its control working.
+// A page that the Back button restores from the cache would still have its control marked as busy.
 window.addEventListener("pageshow", ({ persisted }) => {
   if (persisted) location.reload();
 });
 
 watchInviteForm();
 watchPage();
-document.dispatchEvent(new Event("listening"));
+document.dispatchEvent(new Event("portal-ready"));
 
 const opener = document.querySelector("[data-open]");
 if (opener instanceof HTMLElement && opener.dataset.open) {
   history.replaceState(null, "", location.pathname);
-  await apply(await fetchUpdate(opener.dataset.open), opener);
+  await applyUpdate(await fetchUpdate(opener.dataset.open), opener);
 }

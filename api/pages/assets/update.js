@@ -1,9 +1,9 @@
 import { closeDialog, openDialog } from "./dialog.js";
-import { keepUp, refreshPage, tellNews } from "./page.js";
-import { announce, say } from "./voice.js";
+import { announceChanges, refreshAndAnnounce, refreshPage } from "./page.js";
+import { announce, showFlash } from "./voice.js";
 
 /**
- * What the server wants changed. update.go describes each field.
+ * An Update is the server's response to a script's request. update.go describes each field.
  * @typedef {object} Update
  * @property {string} [location]
  * @property {string} [html]
@@ -19,6 +19,8 @@ import { announce, say } from "./voice.js";
 const pollMilliseconds = 700;
 
 /**
+ * Fetches an update. It never rejects: a network failure or a response that is not JSON becomes an
+ * update with a problem and an unknown outcome.
  * @param {string} url
  * @param {RequestInit & {headers?: Record<string, string>}} [init]
  * @returns {Promise<Update>}
@@ -33,40 +35,41 @@ export async function fetchUpdate(url, init) {
 }
 
 /**
- * Requests whose outcome is unknown, with their idempotency keys: trying again must not pay again.
+ * Maps each request whose outcome is unknown to its idempotency key. A retry uses the same key, so that
+ * it cannot pay a second time.
  * @type {Map<string, string>}
  */
-const unanswered = new Map();
+const retryKeys = new Map();
 
 /**
  * @param {HTMLFormElement} form
  * @param {HTMLElement | null} submitter
  */
-export async function post(form, submitter) {
+export async function postForm(form, submitter) {
   const url = submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
   const body = new FormData(form, submitter);
   const request = JSON.stringify([url, ...body], (_, value) => (value instanceof File ? [value.name, value.size] : value));
-  const key = unanswered.get(request) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
+  const key = retryKeys.get(request) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
   const headers = { "Idempotency-Key": key, "X-CSRF-Token": document.body.dataset.csrf ?? "" };
   const update = await fetchUpdate(url, { method: "POST", body, headers });
-  if (update.unknown) unanswered.set(request, key);
-  else unanswered.delete(request);
+  if (update.unknown) retryKeys.set(request, key);
+  else retryKeys.delete(request);
   return update;
 }
 
 /**
  * @param {Update} update
- * @param {HTMLElement} source the control that asked for it
+ * @param {HTMLElement} source The control that requested the update.
  */
-export async function apply(update, source) {
+export async function applyUpdate(update, source) {
   if (update.location) return location.assign(update.location);
-  const news = update.refresh ? await refreshPage() : [];
+  const changes = update.refresh ? await refreshPage() : [];
   if (update.close) closeDialog(document.querySelector(`dialog#${update.close}`));
-  if (update.html) place(update.html, source);
+  if (update.html) insertFragments(update.html, source);
   if (update.focus) focus(document.getElementById(update.focus));
-  if (update.notice) say("success", update.notice);
-  if (update.problem) say("error", update.problem);
-  tellNews(news);
+  if (update.notice) showFlash("success", update.notice);
+  if (update.problem) showFlash("error", update.problem);
+  announceChanges(changes);
 
   const field = update.field ? source.closest("form")?.elements.namedItem(update.field) : null;
   if (field instanceof HTMLInputElement && field.type !== "hidden") {
@@ -76,7 +79,8 @@ export async function apply(update, source) {
 }
 
 /**
- * Gives an element the focus or, if it is disabled, the first field of its form.
+ * Focuses an element. If it is a disabled button, the first enabled field of its form is focused
+ * instead.
  * @param {HTMLElement | null} element
  */
 function focus(element) {
@@ -86,40 +90,41 @@ function focus(element) {
 }
 
 /**
- * Opens the dialogs in the HTML, and puts each other element in the place of the one with its id.
+ * Opens the dialogs in the HTML. Every other element replaces the one on the page that has the same id.
  * @param {string} html
  * @param {HTMLElement} source
  */
-function place(html, source) {
+function insertFragments(html, source) {
   const template = document.createElement("template");
   template.innerHTML = html;
-  for (const part of [...template.content.children]) {
-    if (part instanceof HTMLDialogElement) openDialog(part, source);
-    else document.getElementById(part.id)?.replaceWith(part);
-    if (part.hasAttribute("data-state")) announce(part.getAttribute("data-state") ?? "");
-    part.dispatchEvent(new Event("placed", { bubbles: true }));
-    const waiting = part.querySelector("[data-poll]");
-    if (waiting instanceof HTMLElement) void poll(waiting);
+  for (const fragment of [...template.content.children]) {
+    if (fragment instanceof HTMLDialogElement) openDialog(fragment, source);
+    else document.getElementById(fragment.id)?.replaceWith(fragment);
+    if (fragment.hasAttribute("data-state")) announce(fragment.getAttribute("data-state") ?? "");
+    fragment.dispatchEvent(new Event("fragment-inserted", { bubbles: true }));
+    const poller = fragment.querySelector("[data-poll]");
+    if (poller instanceof HTMLElement) void poll(poller);
   }
 }
 
 /**
- * Asks for updates for as long as the element is on the page. The server answers with an empty one
- * until something has changed. A dialog takes one update at a time: two that both close it would
- * also close its successor.
- * @param {HTMLElement} waiting
+ * Polls for updates while the element is on the page or, with data-lasting, after its dialog was
+ * closed. The server responds with an empty update until something has changed. A dialog applies one
+ * update at a time, because two updates that both close it would also close the dialog that replaces
+ * it.
+ * @param {HTMLElement} poller
  */
-async function poll(waiting) {
-  const goesOnUnseen = () => waiting.hasAttribute("data-lasting") && waiting.closest("dialog")?.open === false;
-  while (waiting.isConnected || goesOnUnseen()) {
+async function poll(poller) {
+  const pollsInBackground = () => poller.hasAttribute("data-lasting") && poller.closest("dialog")?.open === false;
+  while (poller.isConnected || pollsInBackground()) {
     await new Promise((resolve) => setTimeout(resolve, pollMilliseconds));
-    const update = await fetchUpdate(waiting.dataset.poll ?? "");
+    const update = await fetchUpdate(poller.dataset.poll ?? "");
     if (update.unknown) continue;
-    if (goesOnUnseen() && (update.refresh || update.problem)) return keepUp();
-    const dialog = waiting.closest("dialog");
+    if (pollsInBackground() && (update.refresh || update.problem)) return refreshAndAnnounce();
+    const dialog = poller.closest("dialog");
     if (!dialog?.isConnected || dialog.dataset.busy) continue;
     dialog.dataset.busy = "true";
-    await apply(update, waiting);
+    await applyUpdate(update, poller);
     delete dialog.dataset.busy;
     if (update.problem) return;
   }

@@ -1,42 +1,44 @@
-// The page and each dialog have live regions of their own, since a screen reader hears nothing from
-// behind an open dialog.
+// This module shows flash messages and makes announcements to screen readers. The page and each dialog have
+// their own live regions, because a screen reader ignores everything behind an open dialog.
 
 import { topDialog } from "./dialog.js";
 
-const goodNewsMilliseconds = 10_000;
+const successMilliseconds = 10_000;
 
 /** @param {string} selector */
-function region(selector) {
+function liveRegion(selector) {
   return (topDialog() ?? document.body).querySelector(`:scope > .voice ${selector}`);
 }
 
 /**
- * Shows a message and announces it, in place of the last one. Only good news goes away by itself.
+ * Shows a flash message in place of the previous one, and announces it. Only a success message outside
+ * a dialog disappears by itself.
  * @param {"success" | "info" | "error"} tone
  * @param {string} text
  */
-export function say(tone, text) {
+export function showFlash(tone, text) {
   const template = document.getElementById(`say-${tone}`);
   if (!(template instanceof HTMLTemplateElement)) return;
   const notice = document.importNode(template.content, true);
   notice.querySelector("p")?.append(text);
-  hush();
+  clearFlash();
   const shown = notice.firstElementChild;
-  if (tone === "success" && !topDialog()) window.setTimeout(() => shown?.remove(), goodNewsMilliseconds);
-  const live = region(tone === "error" ? "[role=alert]" : "[role=status]");
+  if (tone === "success" && !topDialog()) window.setTimeout(() => shown?.remove(), successMilliseconds);
+  const live = liveRegion(tone === "error" ? "[role=alert]" : "[role=status]");
   live?.append(notice);
   live?.scrollIntoView({ block: "nearest" });
 }
 
 /**
- * Announces a change that others can see for themselves.
+ * Announces a text to screen readers without showing it. It is for changes that sighted visitors can
+ * see.
  * @param {string} text
  */
 export function announce(text) {
-  if (text) region("[aria-live]")?.replaceChildren(text);
+  if (text) liveRegion("[aria-live]")?.replaceChildren(text);
 }
 
-/** Takes the last message away. */
-export function hush() {
+/** Removes the flash message. */
+export function clearFlash() {
   for (const notice of document.querySelectorAll(".voice .notice")) notice.remove();
 }

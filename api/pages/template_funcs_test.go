@@ -15,7 +15,8 @@ import (
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
-// A missing message shows as its id, and only in the state that needs it, which no browser test may reach.
+// A page shows a missing message as its id, and only in the state that uses the message. The browser
+// tests may never reach that state, so this test looks for the ids in the source.
 func TestEveryMessageThatAPageNamesExists(t *testing.T) {
 	t.Parallel()
 	c, err := catalog.Load("")
@@ -59,12 +60,12 @@ func TestInitialsAreTheFirstLettersOfTheFirstAndLastWords(t *testing.T) {
 
 func TestDetailsShowAnyJSON(t *testing.T) {
 	t.Parallel()
-	for reported, want := range map[string][]detail{
+	for reported, want := range map[string][]alertDetail{
 		`null`:                    nil,
 		`"a note"`:                {{"", "a note"}},
 		`[1,2]`:                   {{"", "[1,2]"}},
 		`{"b":{"c":1},"a":"<i>"}`: {{"a", "<i>"}, {"b", `{"c":1}`}},
 	} {
-		assert.Equal(t, want, details(json.RawMessage(reported)), reported)
+		assert.Equal(t, want, alertDetails(json.RawMessage(reported)), reported)
 	}
 }

@@ -1,0 +1,68 @@
+package pages
+
+import (
+	"net/http"
+
+	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/catalog"
+)
+
+// groupScope is the group that a page is about, as the visitor sees it. The views of a group's pages
+// embed it.
+type groupScope struct {
+	Group   api.Group
+	Program *catalog.Program
+	// Path is the URL path of the group's main page. The group's other pages are under it.
+	Path      string
+	VisitorID string
+}
+
+// IsOwner reports whether the visitor owns the group, and so is its payer.
+func (s *groupScope) IsOwner() bool { return s.Group.OwnerID == s.VisitorID }
+
+// IsPair reports whether the group is a pairing of two people. Its page then shows a couple instead of
+// a list of members.
+func (s *groupScope) IsPair() bool { return s.Program.Features.OnePairingPerPerson }
+
+func (p *Pages) groupPath(id string) string { return p.root + "/portal/groups/" + id }
+
+// withGroup wraps a handler of a group's page. It loads the group that the path names, and sets the
+// request's scope and program. It must run inside requireSignIn.
+func withGroup(next handler) handler {
+	return func(pr *pageRequest) error {
+		var group api.Group
+		if err := pr.apiGet("/groups/"+pr.escapedParam("group"), &group); err != nil {
+			return err
+		}
+		pr.program = pr.api.Catalog.Program(group.Program)
+		pr.scope = &groupScope{Group: group, Program: pr.program, Path: pr.groupPath(group.ID), VisitorID: pr.user.ID}
+		return next(pr)
+	}
+}
+
+// groupAPIPath returns the API path of the request's group, followed by suffix.
+func (pr *pageRequest) groupAPIPath(suffix string) string {
+	return "/groups/" + pr.scope.Group.ID + suffix
+}
+
+// showTab responds with one of the group's pages: the named template under the group's heading, with
+// the given tab selected.
+func (pr *pageRequest) showTab(tab, name string, data any) error {
+	return pr.showPage(http.StatusOK, pageOptions{Title: pr.t("page.tab."+tab) + " · " + pr.scope.Group.Name, Tab: tab}, name, data)
+}
+
+// getSharedAccess reads the visitor's access in the group's program.
+func (pr *pageRequest) getSharedAccess() (*sharedAccess, error) {
+	s := &sharedAccess{}
+	err := pr.apiGet("/users/me/access"+query("program", pr.program.Key), &s.Access)
+	s.FromThisGroup = orZero(s.GroupID) == pr.scope.Group.ID
+	return s, err
+}
+
+// sharedAccess is the visitor's access and where it comes from. A member who does not manage the group
+// sees it instead of the seats and the subscription.
+type sharedAccess struct {
+	api.Access
+	// FromThisGroup is true if the access comes through the group that the page is about.
+	FromThisGroup bool
+}
