@@ -16,8 +16,9 @@ import (
 	"github.com/seatshare/seatshare/internal/throttle"
 )
 
-// restAPI returns the REST API. It keeps the host's public keys fresh until ctx ends.
-func (a *App) restAPI(ctx context.Context) (*api.Server, error) {
+// newAPIServer builds the REST API. Until ctx ends, it refreshes the public keys of the host's JWTs in
+// the background.
+func (a *App) newAPIServer(ctx context.Context) (*api.Server, error) {
 	s := &a.Settings
 	authenticator, err := auth.NewAuthenticator(ctx, s.authConfig(a.Keyring))
 	if err != nil {
@@ -27,14 +28,14 @@ func (a *App) restAPI(ctx context.Context) (*api.Server, error) {
 	if err != nil {
 		return nil, fmt.Errorf("STRIPE_WEBHOOK_SECRET: %w", err)
 	}
-	limiter, proxies, err := s.limiter()
+	limiter, proxies, err := s.newLimiter()
 	if err != nil {
 		return nil, err
 	}
 	return api.New(api.Config{
 		Catalog: a.Catalog, Store: a.Store, Workflows: a.Workflows, Billing: a.Billing, StripeWebhooks: webhooks,
 		Keyring: a.Keyring, Authenticator: authenticator, Messages: a.Messages, Limits: domain.Limits(s.Limits), Log: a.Log,
-		PublicURL: s.PublicURL, AllowedOrigins: s.origins(), TokenLifetime: s.TokenLifetime, Endpoints: a.Endpoints,
+		PublicURL: s.PublicURL, AllowedOrigins: s.allowedOrigins(), TokenLifetime: s.TokenLifetime, Endpoints: a.Endpoints,
 		Limiter: limiter, TrustedProxies: proxies,
 	}), nil
 }
@@ -46,25 +47,30 @@ func (k *Keys) authConfig(keyring *auth.Keyring) auth.Config {
 	}
 }
 
-func (r *Rate) limiter() (*throttle.Limiter, throttle.Proxies, error) {
-	const slowest, mostAtOnce = 0.001, 1_000_000 // so that a bucket's depth fits a time.Duration
+// newLimiter returns the rate limiter and the trusted proxies. The limiter is nil if rate limiting is
+// turned off. An error names the setting that is not valid.
+func (r *Rate) newLimiter() (*throttle.Limiter, throttle.Proxies, error) {
+	// These bounds ensure that the time to refill a whole token bucket fits in a time.Duration.
+	const minPerSecond, maxBurst = 0.001, 1_000_000
 	proxies, err := throttle.ParseProxies(r.TrustedProxies)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, nil, fmt.Errorf("SEATSHARE_TRUSTED_PROXIES: %w", err)
+	}
+	switch {
 	case r.RateBurst == 0:
 		return nil, proxies, nil
-	case r.RateBurst < 0 || r.RateBurst > mostAtOnce:
-		return nil, nil, fmt.Errorf("SEATSHARE_RATE_BURST must be from 1 to %d, or 0 for no limit", mostAtOnce)
-	case !(r.RatePerSecond >= slowest):
-		return nil, nil, fmt.Errorf("SEATSHARE_RATE_PER_SECOND must be at least %v", slowest)
+	case r.RateBurst < 0 || r.RateBurst > maxBurst:
+		return nil, nil, fmt.Errorf("SEATSHARE_RATE_BURST must be from 1 to %d, or 0 for no limit", maxBurst)
+	case !(r.RatePerSecond >= minPerSecond): // The negation also rejects NaN.
+		return nil, nil, fmt.Errorf("SEATSHARE_RATE_PER_SECOND must be at least %v", minPerSecond)
 	}
 	return throttle.New(r.RateBurst, r.RatePerSecond), proxies, nil
 }
 
-// Handler returns everything that is served on the public port.
+// Handler returns the handler of the public port: the REST API and the hosted pages, with request logs
+// and metrics.
 func (a *App) Handler(ctx context.Context) (http.Handler, error) {
-	server, err := a.restAPI(ctx)
+	server, err := a.newAPIServer(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +81,8 @@ func (a *App) Handler(ctx context.Context) (http.Handler, error) {
 	return telemetry.Observe(site, a.Log, a.Metrics), nil
 }
 
-// Serve serves until ctx ends, and then lets the requests under way finish. A slow client is cut off.
+// Serve serves HTTP on the listener until ctx ends, and then gives the requests in flight 30 seconds to
+// finish. Read and write timeouts disconnect slow clients.
 func Serve(ctx context.Context, listener net.Listener, handler http.Handler) error {
 	server := &http.Server{
 		Handler: handler, MaxHeaderBytes: 64 << 10,
@@ -88,8 +95,8 @@ func Serve(ctx context.Context, listener net.Listener, handler http.Handler) err
 		return err
 	case <-ctx.Done():
 	}
-	const longestRequest = 30 * time.Second
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), longestRequest)
+	const shutdownTimeout = 30 * time.Second
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
 	defer cancel()
 	return errors.Join(server.Shutdown(grace), server.Close())
 }

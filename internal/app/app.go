@@ -1,5 +1,3 @@
-// Package app reads the settings and wires Seatshare's parts together, for the commands, the
-// sandbox and the tests alike.
 package app
 
 import (
@@ -19,7 +17,7 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// App holds what the API and the worker both work with.
+// App holds the dependencies that the API and the worker share.
 type App struct {
 	Settings  Settings
 	Log       *slog.Logger
@@ -31,13 +29,14 @@ type App struct {
 	Billing   *billing.Client
 	Workflows *workflows.Client
 	Endpoints webhook.Endpoints
-	// SandboxURL is the home of the sandbox that runs this app, if one does. The pages then say so.
+	// SandboxURL is the home page of the sandbox that runs this app, and is empty outside a sandbox. If
+	// it is set, the hosted pages show a sandbox banner.
 	SandboxURL string
 }
 
-// Open builds the parts from settings that have passed Check. It connects to nothing yet.
+// Open builds an App from settings that have passed Check. It does not connect to anything yet.
 func Open(s Settings, log *slog.Logger) (a *App, err error) {
-	s.tidy()
+	s.normalize()
 	a = &App{Settings: s, Log: log, Metrics: telemetry.NewMetrics()}
 	if a.Catalog, a.Messages, err = s.Load(); err != nil {
 		return nil, err
@@ -53,15 +52,17 @@ func Open(s Settings, log *slog.Logger) (a *App, err error) {
 		return nil, err
 	}
 	a.Metrics.WatchDatabase(a.Store.Pool(), a.Store.CountBacklog)
-	if a.Workflows, err = s.measuredClient(log, a.Metrics.Temporal()); err != nil {
+	if a.Workflows, err = s.clientWithMetrics(log, a.Metrics.Temporal()); err != nil {
 		return nil, errors.Join(err, a.Store.Close())
 	}
 	return a, nil
 }
 
-// Attach refuses a database that lacks a migration, or uses what the catalog lacks. It then makes the
-// endpoints known, so that each is owed every event that this process will write.
-func (a *App) Attach(ctx context.Context) error {
+// Prepare must be called before the App serves requests or runs a worker. It returns an error if the
+// database cannot be reached, lacks a migration, or uses a program, plan or role that the catalog
+// lacks. It then registers the webhook endpoints, so that each receives every event that this process
+// writes.
+func (a *App) Prepare(ctx context.Context) error {
 	if err := a.Store.Ping(ctx); err != nil {
 		return fmt.Errorf("reach the database at DATABASE_URL: %w", err)
 	}
@@ -79,13 +80,14 @@ func (a *App) Attach(ctx context.Context) error {
 	return nil
 }
 
-// Close releases the connections.
+// Close closes the connections to Temporal and Postgres.
 func (a *App) Close() error {
 	a.Workflows.Temporal.Close()
 	return a.Store.Close()
 }
 
-// Load reads the catalog, and checks its wording against the messages.
+// Load reads the catalog and builds the translations for it. It returns an error if the catalog is not
+// valid, or if its own texts do not fit the built-in messages.
 func (f *CatalogFile) Load() (*catalog.Catalog, *locale.Bundle, error) {
 	c, err := catalog.Load(f.Catalog)
 	if err != nil {
@@ -103,7 +105,7 @@ func (d *Database) Open(c *catalog.Catalog) (*store.Store, error) {
 	return store.Open(store.Config{URL: d.DatabaseURL, Catalog: c, MaxConnections: d.DatabaseConnections})
 }
 
-// Client returns the client of the Stripe account.
+// Client returns a Stripe client for the configured account.
 func (s *Stripe) Client(c *catalog.Catalog) *billing.Client {
 	return billing.New(billing.Config{SecretKey: strings.TrimSpace(s.StripeSecretKey), URL: s.StripeURL, Catalog: c})
 }

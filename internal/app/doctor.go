@@ -14,10 +14,11 @@ import (
 	"github.com/seatshare/seatshare/internal/webhook"
 )
 
-// Verdict is how a check ended.
+// Verdict is the outcome of a check, spelled as `seatshare doctor` prints it.
 type Verdict string
 
-// The verdicts. Doubtful is for what may be as intended, or mends itself once the servers run.
+// These are the verdicts. Doubtful is for something that may be intended, or that corrects itself once
+// the servers run.
 const (
 	Passed   Verdict = "ok"
 	Doubtful Verdict = "warn"
@@ -29,7 +30,7 @@ type Finding struct {
 	Subject string
 	Verdict Verdict
 	Text    string
-	// Advice says how to mend it.
+	// Advice says how to fix the problem. It may be empty.
 	Advice string
 }
 
@@ -45,8 +46,9 @@ func failed(subject string, text any, advice string) Finding {
 	return Finding{Subject: subject, Verdict: Failed, Text: fmt.Sprint(text), Advice: advice}
 }
 
-// doctor builds each part on its own, so that one bad setting hides no other fault. What could not
-// be built is nil, and the checks that need it are left out.
+// doctor runs the checks of Diagnose. It builds each dependency separately, so that one bad setting
+// does not hide other problems. A dependency that could not be built is nil, and the checks that need
+// it are skipped.
 type doctor struct {
 	Settings
 	catalog  *catalog.Catalog
@@ -54,9 +56,10 @@ type doctor struct {
 	keyring  *auth.Keyring
 }
 
-// Diagnose checks the settings, and every service that they name. It changes nothing.
+// Diagnose checks the settings and every external system that they name, and returns the findings in a
+// fixed order. It changes nothing.
 func Diagnose(ctx context.Context, s Settings) []Finding {
-	s.tidy()
+	s.normalize()
 	d := &doctor{Settings: s}
 	local := []Finding{d.checkSettings(), d.checkCatalog()}
 
@@ -64,30 +67,32 @@ func Diagnose(ctx context.Context, s Settings) []Finding {
 	defer cancel()
 	checks := []func(context.Context) []Finding{d.checkPostgres, d.checkTemporal, d.checkStripe, d.checkMail, d.checkSignIn, d.checkPublicURL}
 	remote := make([][]Finding, len(checks))
-	var all sync.WaitGroup
+	var wg sync.WaitGroup
 	for i, check := range checks {
-		all.Go(func() { remote[i] = check(ctx) })
+		wg.Go(func() { remote[i] = check(ctx) })
 	}
-	all.Wait()
+	wg.Wait()
 	return append(local, slices.Concat(remote...)...)
 }
 
 func (d *doctor) checkSettings() Finding {
-	var badSecrets error
+	var secretsErr error
 	if len(d.Secrets) > 0 {
-		d.keyring, badSecrets = auth.NewKeyring(d.Secrets)
+		d.keyring, secretsErr = auth.NewKeyring(d.Secrets)
 	}
-	_, badEndpoints := webhook.ParseEndpoints(d.WebhookEndpoints)
-	_, _, badRate := d.limiter()
-	err := errors.Join(d.Check(Halves{API: true, Worker: true}),
-		about("SEATSHARE_SECRETS", badSecrets), about("SEATSHARE_WEBHOOK_ENDPOINTS", badEndpoints), badRate)
+	_, endpointsErr := webhook.ParseEndpoints(d.WebhookEndpoints)
+	_, _, rateErr := d.newLimiter()
+	err := errors.Join(d.Check(Components{API: true, Worker: true}),
+		wrapSettingError("SEATSHARE_SECRETS", secretsErr), wrapSettingError("SEATSHARE_WEBHOOK_ENDPOINTS", endpointsErr), rateErr)
 	if err != nil {
 		return failed("Settings", err, "")
 	}
 	return passed("Settings", "The API and the worker have what they need.")
 }
 
-func about(variable string, err error) error {
+// wrapSettingError prefixes err with the name of the setting that caused it. It returns nil if err is
+// nil.
+func wrapSettingError(variable string, err error) error {
 	if err == nil {
 		return nil
 	}
@@ -96,7 +101,8 @@ func about(variable string, err error) error {
 
 func (d *doctor) checkCatalog() Finding {
 	var err error
-	if d.catalog, d.messages, err = d.Load(); err != nil {
+	d.catalog, d.messages, err = d.Load()
+	if err != nil {
 		return failed("Catalog", err, "Mend the file that SEATSHARE_CATALOG names.")
 	}
 	return passed("Catalog", "Programs: %d.", len(d.catalog.Programs))

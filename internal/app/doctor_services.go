@@ -14,16 +14,17 @@ import (
 )
 
 func (d *doctor) checkPostgres(ctx context.Context) []Finding {
+	const connectAdvice = "Check DATABASE_URL, and that Postgres takes connections from here."
 	if d.Database.Check() != nil {
-		return nil
+		return nil // checkSettings has reported this error.
 	}
 	db, err := d.Open(d.catalog)
-	if err == nil {
-		defer func() { _ = db.Close() }() // nothing was written
-		err = db.Ping(ctx)
-	}
 	if err != nil {
-		return []Finding{failed("Postgres", err, "Check DATABASE_URL, and that Postgres takes connections from here.")}
+		return []Finding{failed("Postgres", err, connectAdvice)}
+	}
+	defer func() { _ = db.Close() }() // Nothing is written, so a failure to close loses nothing.
+	if err := db.Ping(ctx); err != nil {
+		return []Finding{failed("Postgres", err, connectAdvice)}
 	}
 	if err := db.CheckSchema(ctx); err != nil {
 		return []Finding{failed("Postgres", err, "")}
@@ -53,32 +54,36 @@ func checkSeals(ctx context.Context, monitor *monitoring.Monitor) Finding {
 }
 
 func (d *doctor) checkTemporal(ctx context.Context) []Finding {
+	const connectAdvice = "Check TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE, and TEMPORAL_API_KEY or TEMPORAL_TLS_* if it asks for them."
 	client, err := d.Temporal.Client(slog.New(slog.DiscardHandler))
-	if err == nil {
-		defer client.Temporal.Close()
-		err = client.Ping(ctx)
-	}
 	if err != nil {
-		return []Finding{failed("Temporal", err, "Check TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE, and TEMPORAL_API_KEY or TEMPORAL_TLS_* if it asks for them.")}
+		return []Finding{failed("Temporal", err, connectAdvice)}
+	}
+	defer client.Temporal.Close()
+	if err := client.Ping(ctx); err != nil {
+		return []Finding{failed("Temporal", err, connectAdvice)}
 	}
 	findings := []Finding{passed("Temporal", "The namespace %s answers.", client.Namespace)}
 	if err := client.CheckSearchAttributes(ctx); err != nil {
 		findings = append(findings, doubtful("Temporal", err, "No workflow starts without the Keyword search attributes "+
 			strings.Join(workflows.SearchAttributes(), ", ")+".\nA worker adds them as it starts; in Temporal Cloud, add them to the namespace yourself."))
 	}
-	switch workers, err := client.Workers(ctx); {
-	case err != nil:
+	workers, err := client.Workers(ctx)
+	if err != nil {
 		return append(findings, doubtful("Workers", err, ""))
-	case workers == 0:
-		return append(findings, doubtful("Workers", "None polls the task queue "+client.TaskQueue+".", "Start `seatshare worker` or `seatshare serve`."))
-	default:
-		return append(findings, passed("Workers", "Seen on the task queue %s: %d.", client.TaskQueue, workers))
 	}
+	if workers == 0 {
+		return append(findings, doubtful("Workers", "None polls the task queue "+client.TaskQueue+".", "Start `seatshare worker` or `seatshare serve`."))
+	}
+	return append(findings, passed("Workers", "Seen on the task queue %s: %d.", client.TaskQueue, workers))
 }
 
 func (d *doctor) checkStripe(ctx context.Context) []Finding {
-	if d.Stripe.Check() != nil || d.catalog == nil {
-		return nil
+	if d.Stripe.Check() != nil {
+		return nil // checkSettings has reported this error.
+	}
+	if d.catalog == nil {
+		return nil // checkCatalog has reported why the catalog did not load.
 	}
 	client := d.Stripe.Client(d.catalog)
 	steps, err := client.SyncCatalog(ctx, true)
@@ -86,15 +91,17 @@ func (d *doctor) checkStripe(ctx context.Context) []Finding {
 		return []Finding{failed("Stripe", err, "Check STRIPE_SECRET_KEY: 401 is a wrong key, and 403 a restricted one that lacks a permission.")}
 	}
 	prices := passed("Stripe", "It takes the key, and has the catalog's prices.")
-	if steps = slices.DeleteFunc(steps, func(s billing.SyncStep) bool { return s.Action == billing.SyncKeep }); len(steps) > 0 {
-		prices = failed("Stripe", fmt.Sprintf("Objects that differ from the catalog: %d.", len(steps)), "Run `seatshare catalog sync`.")
+	changes := slices.DeleteFunc(steps, func(s billing.SyncStep) bool { return s.Action == billing.SyncKeep })
+	if len(changes) > 0 {
+		prices = failed("Stripe", fmt.Sprintf("Objects that differ from the catalog: %d.", len(changes)), "Run `seatshare catalog sync`.")
 	}
 
 	url := d.PublicURL + "/webhooks/stripe"
-	switch missing, err := client.MissingEvents(ctx, url); {
-	case err != nil:
+	missing, err := client.MissingEvents(ctx, url)
+	if err != nil {
 		return []Finding{prices, doubtful("Stripe webhook", err, "See in Stripe's dashboard that there is an endpoint for "+url+".")}
-	case len(missing) > 0:
+	}
+	if len(missing) > 0 {
 		return []Finding{prices, doubtful("Stripe webhook", "No enabled endpoint sends these to "+url+":\n  "+strings.Join(missing, "\n  "),
 			"Add them in Stripe's dashboard, unless they come by another URL.")}
 	}

@@ -23,7 +23,8 @@ func (d *doctor) checkSignIn(ctx context.Context) []Finding {
 		const advice = "Check SEATSHARE_JWKS_URL."
 		if err := getJSON(ctx, d.JWKSURL, &published); err != nil {
 			return []Finding{failed("Host's JWTs", err, advice)}
-		} else if len(published.Keys) == 0 {
+		}
+		if len(published.Keys) == 0 {
 			return []Finding{failed("Host's JWTs", "The JWKS holds no key.", advice)}
 		}
 	}
@@ -31,7 +32,11 @@ func (d *doctor) checkSignIn(ctx context.Context) []Finding {
 }
 
 func (d *doctor) checkPublicURL(ctx context.Context) []Finding {
-	if d.PublicURL == "" || checkURL("", d.PublicURL) != nil {
+	// checkSettings has reported a public URL that is missing or malformed.
+	if d.PublicURL == "" {
+		return nil
+	}
+	if checkURL("", d.PublicURL) != nil {
 		return nil
 	}
 	var health struct{ Status string }

@@ -9,7 +9,8 @@ import (
 	"github.com/seatshare/seatshare/api/pages"
 )
 
-// withPages puts the hosted pages beside the API. They have the same name and colour as the mail.
+// withPages returns a handler that serves the hosted pages on their paths and the API on all others.
+// The pages have the same brand name and colour as the mail.
 func (a *App) withPages(server *api.Server) (http.Handler, error) {
 	s := &a.Settings
 	config := pages.Config{
@@ -23,7 +24,7 @@ func (a *App) withPages(server *api.Server) (http.Handler, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Not a ServeMux, which would clean the API's paths.
+	// An http.ServeMux is not used here, because it would clean the paths before the API sees them.
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if pages.Serves(r.URL.Path) {
 			hosted.ServeHTTP(w, r)

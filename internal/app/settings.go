@@ -13,8 +13,8 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// Settings are the flags of the commands. Each has a matching SEATSHARE_* variable, and a list is
-// separated by commas.
+// Settings are the flags of the commands. Each flag can also be set with a matching SEATSHARE_*
+// environment variable. The items of a list are separated by commas.
 type Settings struct {
 	Database    `embed:"" group:"Database"`
 	Temporal    `embed:"" group:"Temporal"`
@@ -28,13 +28,13 @@ type Settings struct {
 	Limits      Limits `embed:"" group:"Limits"`
 }
 
-// Database says where Postgres is.
+// Database holds the settings of the connection to Postgres.
 type Database struct {
 	DatabaseURL         string `env:"SEATSHARE_DATABASE_URL,DATABASE_URL" placeholder:"URL" help:"Postgres connection string."`
 	DatabaseConnections int    `default:"20" help:"Most connections that one process opens."`
 }
 
-// Temporal says where Temporal is.
+// Temporal holds the settings of the connection to Temporal, and the timeouts of workflows.
 type Temporal struct {
 	TemporalAddress   string         `env:"SEATSHARE_TEMPORAL_ADDRESS,TEMPORAL_ADDRESS" placeholder:"HOST:PORT" help:"Temporal's frontend. The default is localhost:7233."`
 	TemporalNamespace string         `env:"SEATSHARE_TEMPORAL_NAMESPACE,TEMPORAL_NAMESPACE" default:"default" help:"Temporal namespace."`
@@ -44,19 +44,19 @@ type Temporal struct {
 	TemporalAccess    TemporalAccess `embed:""`
 }
 
-// Stripe says which account bills.
+// Stripe holds the settings of the Stripe account that bills the subscriptions.
 type Stripe struct {
 	StripeSecretKey      string   `env:"SEATSHARE_STRIPE_SECRET_KEY,STRIPE_SECRET_KEY" placeholder:"KEY" help:"Stripe secret or restricted key."`
 	StripeWebhookSecrets []string `name:"stripe-webhook-secret" env:"SEATSHARE_STRIPE_WEBHOOK_SECRET,STRIPE_WEBHOOK_SECRET" placeholder:"SECRET" help:"Signing secrets of the Stripe endpoint."`
 	StripeURL            string   `placeholder:"URL" help:"Base of Stripe's API, for a stand-in or a proxy."`
 }
 
-// CatalogFile names the catalog.
+// CatalogFile holds the path of the catalog file.
 type CatalogFile struct {
 	Catalog string `placeholder:"FILE" help:"The catalog. The default is the five built-in programs."`
 }
 
-// Site is how Seatshare and its host appear to users.
+// Site holds the URLs and the branding under which users see Seatshare and the host's app.
 type Site struct {
 	PublicURL      string   `placeholder:"URL" help:"Where users reach Seatshare; links in mail start with it."`
 	AppURL         string   `placeholder:"URL" help:"The host's app, where mail sends users."`
@@ -68,13 +68,14 @@ type Site struct {
 	BrandColor     string   `placeholder:"#RRGGBB" help:"The host's colour."`
 }
 
-// Mail says how mail is sent.
+// Mail holds the settings of outgoing mail.
 type Mail struct {
 	SMTPURL  string `name:"smtp-url" placeholder:"URL" help:"Mail server: smtp://user:password@host:587, smtps://… or smtp+insecure://…"`
 	MailFrom string `placeholder:"ADDRESS" help:"Sender of all mail."`
 }
 
-// Keys say who may call, and what protects links and stored data.
+// Keys holds the settings that authenticate callers, and the secrets that sign links and tokens and
+// encrypt stored data.
 type Keys struct {
 	Secrets       []string      `placeholder:"SECRET" help:"Sign links and tokens and encrypt data. The first is used; the others are still read."`
 	AdminKeys     []string      `placeholder:"KEY" help:"Bearer keys of the host's backend and of operators."`
@@ -85,20 +86,22 @@ type Keys struct {
 	JWTAudience   string        `name:"jwt-audience" placeholder:"AUDIENCE" help:"The aud that the host's JWTs must have."`
 }
 
-// Webhooks say where events are sent.
+// Webhooks holds the settings of outgoing webhooks.
 type Webhooks struct {
 	WebhookEndpoints string        `placeholder:"'URL SECRET…'" help:"URLs that are sent every event, each followed by its whsec_ secrets."`
 	MaxWebhookWait   time.Duration `default:"1h" help:"Longest wait between two attempts at a webhook."`
 }
 
-// Rate says how often one user, or one address that is not signed in, may call one process.
+// Rate holds the settings of the rate limit. Each process applies it separately, to each user and to
+// each IP address whose caller is not signed in.
 type Rate struct {
 	RateBurst      int      `default:"100" help:"Requests that a caller may make at once. 0 turns the limit off."`
 	RatePerSecond  float64  `default:"20" help:"Requests a second that a caller may go on making."`
 	TrustedProxies []string `placeholder:"NETWORK" help:"Addresses or networks of your proxies, whose X-Forwarded-For is believed."`
 }
 
-// Limits are domain.Limits as flags.
+// Limits declares domain.Limits as flags. It is converted to that type, so the two must have the same
+// fields in the same order.
 type Limits struct {
 	BodyBytes         int `name:"max-body-bytes" default:"1048576" help:"Size of a request or webhook body."`
 	NameLength        int `name:"max-name-length" default:"200" help:"Characters in a name."`
@@ -110,20 +113,22 @@ type Limits struct {
 	SeatsPerPurchase  int `name:"max-seats-per-purchase" default:"1000" help:"Seats in one purchase."`
 }
 
-// DefaultSettings returns the settings of a command that is given no flag and no variable.
+// DefaultSettings returns the settings that a command has when no flag and no environment variable is
+// set.
 func DefaultSettings() (s Settings) {
 	for _, flag := range kong.Must(&s).Model.Flags {
 		flag.Tag.Envs = nil
 		if err := flag.Reset(); err != nil {
-			panic(err) // the defaults are ours, so this fails in every test or in none
+			panic(err) // Only a malformed default in this package can fail, and any test would show that.
 		}
 	}
 	return s
 }
 
-// tidy drops the spaces that people put after commas, and that files put after secrets. A secret
-// with one would be another secret, and what it had signed would fail.
-func (s *Settings) tidy() {
+// normalize trims the public URL's trailing slashes, and the white space around keys, secrets and
+// proxies. People put spaces after commas, and files end with a newline. A secret with such a space
+// would be a different secret, and what was signed with the real one would no longer verify.
+func (s *Settings) normalize() {
 	s.PublicURL = strings.TrimRight(s.PublicURL, "/")
 	for _, list := range []*[]string{&s.Secrets, &s.AdminKeys, &s.JWTSecrets, &s.StripeWebhookSecrets, &s.TrustedProxies} {
 		*list = slices.Clone(*list)
@@ -133,60 +138,62 @@ func (s *Settings) tidy() {
 	}
 }
 
-// Halves are the parts of Seatshare that a process runs.
-type Halves struct{ API, Worker bool }
+// Components says which of the API and the worker a process runs.
+type Components struct{ API, Worker bool }
 
-// Check names every setting that those halves need and lack, or cannot use.
-func (s *Settings) Check(h Halves) error {
-	const makeOne = "; make one with `openssl rand -hex 32`"
+// Check returns an error that names every setting that the components need and that is missing or not
+// valid.
+func (s *Settings) Check(components Components) error {
+	const generateHint = "; make one with `openssl rand -hex 32`"
 	l := s.Limits
 	problems := []error{
 		s.Database.Check(),
 		s.Stripe.Check(),
-		need(len(s.Secrets) > 0, "SEATSHARE_SECRETS", makeOne),
-		need(s.PublicURL != "", "SEATSHARE_PUBLIC_URL", ""),
+		checkSet(len(s.Secrets) > 0, "SEATSHARE_SECRETS", generateHint),
+		checkSet(s.PublicURL != "", "SEATSHARE_PUBLIC_URL", ""),
 		checkURL("SEATSHARE_PUBLIC_URL", s.PublicURL),
 		checkURL("SEATSHARE_APP_URL", s.AppURL),
 		checkURL("SEATSHARE_SIGN_IN_URL", s.SignInURL),
 		checkURL("SEATSHARE_SIGN_UP_URL", s.SignUpURL),
 		checkURL("SEATSHARE_BRAND_LOGO_URL", s.BrandLogoURL),
-		positive("every SEATSHARE_MAX_* setting", min(l.BodyBytes, l.NameLength, l.AddressLength, l.PageSize, l.BulkRows,
+		checkPositive("every SEATSHARE_MAX_* setting", min(l.BodyBytes, l.NameLength, l.AddressLength, l.PageSize, l.BulkRows,
 			l.InvitationsPerDay, l.ResendsPerDay, l.SeatsPerPurchase, int(s.MaxRetryInterval), int(s.MaxWebhookWait))),
-		positive("SEATSHARE_TOKEN_LIFETIME", int(s.TokenLifetime)),
+		checkPositive("SEATSHARE_TOKEN_LIFETIME", int(s.TokenLifetime)),
 	}
 	if s.WriteWait <= 0 || s.WriteWait > workflows.LongestWait {
 		problems = append(problems, fmt.Errorf("SEATSHARE_WRITE_WAIT must be more than 0, and at most %s", workflows.LongestWait))
 	}
-	if h.API {
+	if components.API {
 		problems = append(problems,
-			need(len(s.AdminKeys) > 0, "SEATSHARE_ADMIN_KEYS", makeOne),
-			need(len(s.StripeWebhookSecrets) > 0, "STRIPE_WEBHOOK_SECRET", ""))
-		const shortestKey = 16
-		if slices.ContainsFunc(s.AdminKeys, func(key string) bool { return len(key) < shortestKey }) {
-			problems = append(problems, fmt.Errorf("SEATSHARE_ADMIN_KEYS holds a key of fewer than %d characters%s", shortestKey, makeOne))
+			checkSet(len(s.AdminKeys) > 0, "SEATSHARE_ADMIN_KEYS", generateHint),
+			checkSet(len(s.StripeWebhookSecrets) > 0, "STRIPE_WEBHOOK_SECRET", ""))
+		const minKeyLength = 16
+		if slices.ContainsFunc(s.AdminKeys, func(key string) bool { return len(key) < minKeyLength }) {
+			problems = append(problems, fmt.Errorf("SEATSHARE_ADMIN_KEYS holds a key of fewer than %d characters%s", minKeyLength, generateHint))
 		}
 		for _, origin := range s.AllowedOrigins {
 			problems = append(problems, checkURL("SEATSHARE_ALLOWED_ORIGINS", strings.TrimSpace(origin)))
 		}
 	}
-	if h.Worker {
-		problems = append(problems, need(s.SMTPURL != "", "SEATSHARE_SMTP_URL", ""), need(s.MailFrom != "", "SEATSHARE_MAIL_FROM", ""))
+	if components.Worker {
+		problems = append(problems, checkSet(s.SMTPURL != "", "SEATSHARE_SMTP_URL", ""), checkSet(s.MailFrom != "", "SEATSHARE_MAIL_FROM", ""))
 	}
 	return errors.Join(problems...)
 }
 
-// Check names what is missing.
+// Check returns an error that names every database setting that is missing or not valid.
 func (d *Database) Check() error {
-	return errors.Join(need(d.DatabaseURL != "", "DATABASE_URL", ""), positive("SEATSHARE_DATABASE_CONNECTIONS", d.DatabaseConnections))
+	return errors.Join(checkSet(d.DatabaseURL != "", "DATABASE_URL", ""), checkPositive("SEATSHARE_DATABASE_CONNECTIONS", d.DatabaseConnections))
 }
 
-// Check names what is missing.
+// Check returns an error if the secret key is missing or Stripe's URL is not valid.
 func (s *Stripe) Check() error {
-	return errors.Join(need(s.StripeSecretKey != "", "STRIPE_SECRET_KEY", ""), checkURL("SEATSHARE_STRIPE_URL", s.StripeURL))
+	return errors.Join(checkSet(s.StripeSecretKey != "", "STRIPE_SECRET_KEY", ""), checkURL("SEATSHARE_STRIPE_URL", s.StripeURL))
 }
 
-// origins are the allowed ones and the app's own, as browsers spell them.
-func (s *Site) origins() []string {
+// allowedOrigins returns the origin of the host's app and the other allowed origins, in the form that
+// browsers send in the Origin header.
+func (s *Site) allowedOrigins() []string {
 	var origins []string
 	for _, raw := range append([]string{s.AppURL}, s.AllowedOrigins...) {
 		if origin := weburl.Origin(strings.TrimSpace(raw)); origin != "" {
@@ -196,14 +203,14 @@ func (s *Site) origins() []string {
 	return origins
 }
 
-func need(set bool, variable, hint string) error {
+func checkSet(set bool, variable, hint string) error {
 	if set {
 		return nil
 	}
 	return fmt.Errorf("%s is not set%s", variable, hint)
 }
 
-func positive(variable string, n int) error {
+func checkPositive(variable string, n int) error {
 	if n > 0 {
 		return nil
 	}

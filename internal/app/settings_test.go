@@ -16,10 +16,10 @@ func TestDefaultSettingsIgnoreTheEnvironment(t *testing.T) {
 	assert.Equal(t, domain.DefaultLimits(), domain.Limits(s.Limits))
 }
 
-func TestEachHalfNamesAllThatItLacks(t *testing.T) {
+func TestEachComponentNamesAllThatItLacks(t *testing.T) {
 	t.Parallel()
 	s := DefaultSettings()
-	forAPI, forWorker := s.Check(Halves{API: true}), s.Check(Halves{Worker: true})
+	forAPI, forWorker := s.Check(Components{API: true}), s.Check(Components{Worker: true})
 	for _, name := range []string{"DATABASE_URL", "STRIPE_SECRET_KEY", "SEATSHARE_SECRETS", "SEATSHARE_PUBLIC_URL"} {
 		require.ErrorContains(t, forAPI, name)
 		require.ErrorContains(t, forWorker, name)

@@ -13,7 +13,8 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// TemporalAccess is how a protected Temporal is reached, under the names that its CLI reads too.
+// TemporalAccess holds the API key and the TLS settings for a Temporal server that requires them. It
+// reads the same environment variables as Temporal's CLI.
 type TemporalAccess struct {
 	APIKey     string `name:"temporal-api-key" env:"SEATSHARE_TEMPORAL_API_KEY,TEMPORAL_API_KEY" placeholder:"KEY" help:"API key. It turns TLS on."`
 	TLS        string `name:"temporal-tls" env:"SEATSHARE_TEMPORAL_TLS,TEMPORAL_TLS" enum:"true,false,1,0," default:"" placeholder:"true|false" help:"Use TLS. A key or any other TLS setting turns it on."`
@@ -26,15 +27,16 @@ type TemporalAccess struct {
 	ServerName string `name:"temporal-tls-server-name" env:"SEATSHARE_TEMPORAL_TLS_SERVER_NAME,TEMPORAL_TLS_SERVER_NAME" placeholder:"NAME" help:"Name on the server's certificate, if not the address's."`
 }
 
-// Client returns a client that connects when it is first used.
+// Client returns a workflow client that records no metrics. It connects to Temporal when it is first
+// used.
 func (t *Temporal) Client(log *slog.Logger) (*workflows.Client, error) {
-	return t.measuredClient(log, client.MetricsNopHandler)
+	return t.clientWithMetrics(log, client.MetricsNopHandler)
 }
 
-func (t *Temporal) measuredClient(log *slog.Logger, metrics client.MetricsHandler) (*workflows.Client, error) {
+func (t *Temporal) clientWithMetrics(log *slog.Logger, metrics client.MetricsHandler) (*workflows.Client, error) {
 	profile := envconfig.ClientConfigProfile{
 		Address: t.TemporalAddress, Namespace: t.TemporalNamespace,
-		APIKey: strings.TrimSpace(t.TemporalAccess.APIKey), TLS: t.TemporalAccess.tls(),
+		APIKey: strings.TrimSpace(t.TemporalAccess.APIKey), TLS: t.TemporalAccess.tlsConfig(),
 	}
 	options, err := profile.ToClientOptions(envconfig.ToClientOptionsRequest{})
 	if err != nil {
@@ -45,7 +47,7 @@ func (t *Temporal) measuredClient(log *slog.Logger, metrics client.MetricsHandle
 	return workflows.NewClient(options, t.TemporalTaskQueue, t.WriteWait)
 }
 
-func (a *TemporalAccess) tls() *envconfig.ClientConfigTLS {
+func (a *TemporalAccess) tlsConfig() *envconfig.ClientConfigTLS {
 	if *a == (TemporalAccess{}) {
 		return nil
 	}

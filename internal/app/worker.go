@@ -11,7 +11,8 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// Activities returns the steps that a worker runs.
+// Activities returns the Temporal activities that a worker runs. It returns an error if the mail
+// settings are not valid.
 func (a *App) Activities() (*activities.Activities, error) {
 	s := &a.Settings
 	mailer, err := mail.New(s.mailConfig(), a.Messages)
@@ -28,22 +29,29 @@ func (s *Settings) mailConfig() mail.Config {
 	return mail.Config{URL: s.SMTPURL, From: s.MailFrom, Brand: mail.Brand{Name: s.BrandName, LogoURL: s.BrandLogoURL, Color: s.BrandColor}}
 }
 
-// Work runs a worker until ctx ends. If Temporal is down, it waits for it.
-func (a *App) Work(ctx context.Context, steps *activities.Activities) error {
-	if !a.awaitTemporal(ctx) {
+// RunWorker runs a worker until ctx ends. If Temporal cannot be reached, it first waits until it can.
+func (a *App) RunWorker(ctx context.Context, acts *activities.Activities) error {
+	if !a.waitForTemporal(ctx) {
 		return nil
 	}
-	return worker.Run(ctx, a.Workflows, &workflows.Workflows{MaxRetryInterval: a.Settings.MaxRetryInterval}, steps)
+	return worker.Run(ctx, a.Workflows, &workflows.Workflows{MaxRetryInterval: a.Settings.MaxRetryInterval}, acts)
 }
 
-func (a *App) awaitTemporal(ctx context.Context) (up bool) {
-	for told := false; ; told = true {
+// waitForTemporal pings Temporal until it responds, and logs the first failure. It returns false if ctx
+// ends first.
+func (a *App) waitForTemporal(ctx context.Context) bool {
+	logged := false
+	for {
 		err := a.Workflows.Ping(ctx)
-		if err == nil || ctx.Err() != nil {
-			return err == nil
+		if err == nil {
+			return true
 		}
-		if !told {
+		if ctx.Err() != nil {
+			return false
+		}
+		if !logged {
 			a.Log.WarnContext(ctx, "waiting for Temporal", "error", err)
+			logged = true
 		}
 		select {
 		case <-ctx.Done():
