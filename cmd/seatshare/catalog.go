@@ -19,7 +19,8 @@ type catalogCommand struct {
 	Default catalogDefaultCommand `cmd:"" help:"Print the built-in catalog, to start your own from."`
 }
 
-// catalogArgument takes the file as an argument, or as the setting that the servers use.
+// catalogArgument lets a command take the catalog file as an argument, or from the --catalog setting
+// that the servers use. The argument wins if both are given.
 type catalogArgument struct {
 	File    string          `arg:"" optional:"" help:"The catalog, in place of --catalog."`
 	Setting app.CatalogFile `embed:""`
@@ -52,10 +53,14 @@ type catalogSyncCommand struct {
 
 func (c *catalogSyncCommand) Run(ctx context.Context) error {
 	synced, _, err := c.Source.load()
-	if err := cmp.Or(err, c.Stripe.Check()); err != nil {
+	if err != nil {
+		return err
+	}
+	if err := c.Stripe.Check(); err != nil {
 		return err
 	}
 	steps, err := c.Stripe.Client(synced).SyncCatalog(ctx, c.DryRun)
+	// If the sync failed, the steps that it did take are printed before the error is returned.
 	changes := 0
 	for _, step := range steps {
 		fmt.Printf("%-8s %-8s %s\n", step.Action, step.Object, step.Name)
@@ -63,9 +68,10 @@ func (c *catalogSyncCommand) Run(ctx context.Context) error {
 			changes++
 		}
 	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
+	}
+	switch {
 	case changes == 0:
 		fmt.Println("Stripe already has the catalog.")
 	case c.DryRun:

@@ -34,11 +34,12 @@ func (c *demoCommand) Run(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
 	d := &demo{ctx: ctx, Info: info}
-	d.play(c.Program, c.Plan, c.Role)
+	d.run(c.Program, c.Plan, c.Role)
 	return d.err
 }
 
-// demo is a client of the public API. After its first error it does and says nothing more.
+// demo runs the demo's scenario as a client of the public API. It keeps its first error in err, and
+// after that its methods make no requests and print nothing.
 type demo struct {
 	sandbox.Info
 	ctx  context.Context
@@ -46,44 +47,47 @@ type demo struct {
 	err  error
 }
 
-func (d *demo) play(program, plan, role string) {
-	run := strings.ToLower(rand.Text()[:6])
-	ann, _ := d.signIn("Ann", run)
-	bob, bobAddress := d.signIn("Bob", run)
+func (d *demo) run(program, plan, role string) {
+	runID := strings.ToLower(rand.Text()[:6])
+	ann, _ := d.signIn("Ann", runID)
+	bob, bobAddress := d.signIn("Bob", runID)
 
 	var group api.Group
 	d.call(ann, "POST /v1/groups", api.NewGroup{Program: program, Name: "Acme"}, &group)
-	d.say("Ann creates the group %q (%s).", group.Name, group.ID)
+	d.printStep("Ann creates the group %q (%s).", group.Name, group.ID)
 	path := "/v1/groups/" + group.ID
 
 	var checkout api.Checkout
 	var sub api.Subscription
 	d.call(ann, "POST "+path+"/checkout", api.NewCheckout{Plan: plan}, &checkout)
 	d.call(ann, "GET "+path+"/subscription", nil, &sub)
-	d.say("She opens Checkout for the plan %s: %s", plan, checkout.URL)
-	customer := "/sandbox/customers/" + text(sub.StripeCustomerID)
+	d.printStep("She opens Checkout for the plan %s: %s", plan, checkout.URL)
+	customer := "/sandbox/customers/" + orEmpty(sub.StripeCustomerID)
 	d.call("", "POST "+customer+"/pay-checkout", nil, nil)
 	d.poll(ann, path+"/subscription", &sub, func() bool { return sub.HasAccess })
-	d.say("She pays. Stripe's webhook signals the workflow, and the subscription is %s.", sub.Status)
+	d.printStep("She pays. Stripe's webhook signals the workflow, and the subscription is %s.", sub.Status)
 
 	var seats api.Seats
 	d.call(ann, "POST "+path+"/invitations", api.NewInvitation{Role: role, Email: bobAddress}, nil)
 	d.call(ann, "GET "+path+"/seats", nil, &seats)
-	d.say("She invites %s. The seats read %q.", bobAddress, seats.Headline)
+	d.printStep("She invites %s. The seats read %q.", bobAddress, seats.Headline)
 
-	invitation := d.mail(bobAddress, 1)
-	d.say("Bob receives %q.", invitation.Subject)
+	invitation := d.waitForMail(bobAddress, 1)
+	d.printStep("Bob receives %q.", invitation.Subject)
 	var accepted api.Acceptance
 	d.call(bob, "POST /v1"+joinLink.FindString(invitation.Text)+"/accept", nil, &accepted)
-	d.say("He accepts by the link in it: has_access %t, plan %q, source %s.", accepted.Access.HasAccess, text(accepted.Access.Plan), accepted.Access.Source)
+	d.printStep("He accepts by the link in it: has_access %t, plan %q, source %s.", accepted.Access.HasAccess, orEmpty(accepted.Access.Plan), accepted.Access.Source)
 
 	var access api.Access
 	d.call("", "POST "+customer+"/cancel", map[string]string{"at": "now"}, nil)
 	d.poll(bob, "/v1/users/me/access?program="+url.QueryEscape(program), &access, func() bool { return access.Source == domain.SourceNone })
-	d.say("Ann cancels in Stripe, and it reaches Bob: has_access %t.", access.HasAccess)
-	d.say("He is told: %q.", d.mail(bobAddress, 2).Subject)
+	d.printStep("Ann cancels in Stripe, and it reaches Bob: has_access %t.", access.HasAccess)
+	d.printStep("He is told: %q.", d.waitForMail(bobAddress, 2).Subject)
 
-	if d.err == nil && d.TemporalUIURL != "" {
+	if d.err != nil {
+		return
+	}
+	if d.TemporalUIURL != "" {
 		query := url.PathEscape(fmt.Sprintf("SeatshareGroup=%q", group.ID))
 		fmt.Printf("\nEvery step is in the Temporal UI:\n%s/namespaces/default/workflows?query=%s\n", d.TemporalUIURL, query)
 	}
@@ -91,25 +95,34 @@ func (d *demo) play(program, plan, role string) {
 
 var joinLink = regexp.MustCompile(`/join/\w+`)
 
-func (d *demo) signIn(name, run string) (token, address string) {
-	id := strings.ToLower(name) + "-" + run
+func (d *demo) signIn(name, runID string) (token, address string) {
+	id := strings.ToLower(name) + "-" + runID
 	user := api.Profile{ID: id, Email: id + "@example.com", Name: name}
 	var issued api.UserToken
 	d.call(d.AdminKey, "POST /v1/user-tokens", api.TokenRequest{User: user}, &issued)
 	return issued.Token, user.Email
 }
 
-// mail waits for an address's nth mail.
-func (d *demo) mail(to string, n int) inbox.Message {
+// waitForMail waits until the address has received n messages, and returns the nth.
+func (d *demo) waitForMail(to string, n int) inbox.Message {
 	var received api.List[inbox.Message]
-	if d.poll("", "/sandbox/mail?to="+to, &received, func() bool { return len(received.Data) >= n }); d.err != nil {
+	d.poll("", "/sandbox/mail?to="+to, &received, func() bool { return len(received.Data) >= n })
+	if d.err != nil {
 		return inbox.Message{}
 	}
 	return received.Data[n-1]
 }
 
+// poll repeats a GET request until done returns true or a request fails.
 func (d *demo) poll(token, path string, into any, done func() bool) {
-	for d.call(token, "GET "+path, nil, into); d.err == nil && !done(); d.call(token, "GET "+path, nil, into) {
+	for {
+		d.call(token, "GET "+path, nil, into)
+		if d.err != nil {
+			return
+		}
+		if done() {
+			return
+		}
 		time.Sleep(50 * time.Millisecond)
 	}
 }
@@ -141,26 +154,27 @@ func (d *demo) send(token, route string, body, into any) error {
 		return fmt.Errorf("%w; is `seatshare dev` running, with no fault switched on?", err)
 	}
 	defer func() { _ = response.Body.Close() }()
-	answer, err := io.ReadAll(response.Body)
-	switch {
-	case err != nil:
+	content, err := io.ReadAll(response.Body)
+	if err != nil {
 		return err
-	case response.StatusCode >= http.StatusBadRequest:
-		return fmt.Errorf("%s: %s", response.Status, bytes.TrimSpace(answer))
-	case into == nil:
+	}
+	if response.StatusCode >= http.StatusBadRequest {
+		return fmt.Errorf("%s: %s", response.Status, bytes.TrimSpace(content))
+	}
+	if into == nil {
 		return nil
 	}
-	return json.Unmarshal(answer, into)
+	return json.Unmarshal(content, into)
 }
 
-func (d *demo) say(format string, args ...any) {
+func (d *demo) printStep(format string, args ...any) {
 	if d.err == nil {
 		d.step++
 		fmt.Printf("%d. %s\n", d.step, fmt.Sprintf(format, args...))
 	}
 }
 
-func text(s *string) string {
+func orEmpty(s *string) string {
 	if s == nil {
 		return ""
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/seatshare/seatshare/internal/sandbox"
 )
 
-// sandboxFolder is the flag that dev and demo share.
+// sandboxFolder is the --data flag, which the dev and demo commands share.
 type sandboxFolder struct {
 	Data string `default:".dev" placeholder:"DIR" help:"The sandbox's folder. The default is .dev."`
 }
@@ -34,7 +34,7 @@ func (c *devCommand) Run(ctx context.Context, log *slog.Logger) error {
 	if err != nil {
 		return err
 	}
-	c.welcome(s)
+	c.printWelcome(s)
 	select {
 	case <-ctx.Done():
 	case err = <-s.Failed():
@@ -43,7 +43,7 @@ func (c *devCommand) Run(ctx context.Context, log *slog.Logger) error {
 	return errors.Join(err, s.Close())
 }
 
-func (c *devCommand) welcome(s *sandbox.Sandbox) {
+func (c *devCommand) printWelcome(s *sandbox.Sandbox) {
 	fmt.Print("\nSeatshare is ready.\n\n")
 	for _, line := range [][2]string{
 		{"Sandbox", s.APIURL + "/sandbox"},

@@ -13,11 +13,11 @@ import (
 	"github.com/seatshare/seatshare/internal/app"
 )
 
-// doctorCommand takes the servers' settings, to be run in their environment.
+// doctorCommand takes the same settings as the servers, so that it can be run in their environment.
 type doctorCommand server
 
 func (c *doctorCommand) Run(ctx context.Context, command *kong.Context) error {
-	findings := append(misspelt(os.Environ(), variables(command.Model.Node)), app.Diagnose(ctx, c.Settings)...)
+	findings := append(findUnknownEnv(os.Environ(), envNames(command.Model.Node)), app.Diagnose(ctx, c.Settings)...)
 	for _, f := range findings {
 		text := strings.TrimSpace(f.Text + "\n" + f.Advice)
 		fmt.Printf("%-5s %-15s %s\n", f.Verdict, f.Subject, strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", 22)))
@@ -28,20 +28,23 @@ func (c *doctorCommand) Run(ctx context.Context, command *kong.Context) error {
 	return nil
 }
 
-// variables lists every variable that a command under node reads.
-func variables(node *kong.Node) (names []string) {
+// envNames lists every environment variable that node or one of its subcommands reads.
+func envNames(node *kong.Node) (names []string) {
 	for _, flag := range node.Flags {
 		names = append(names, flag.Envs...)
 	}
 	for _, child := range node.Children {
-		names = append(names, variables(child)...)
+		names = append(names, envNames(child)...)
 	}
 	return names
 }
 
-func misspelt(environment, known []string) (findings []app.Finding) {
+// findUnknownEnv returns a warning for each SEATSHARE_* variable in the environment that is not among
+// the known names. Such a variable is probably misspelt.
+func findUnknownEnv(environment, known []string) (findings []app.Finding) {
 	for _, setting := range environment {
-		if name, _, _ := strings.Cut(setting, "="); strings.HasPrefix(name, "SEATSHARE_") && !slices.Contains(known, name) {
+		name, _, _ := strings.Cut(setting, "=")
+		if strings.HasPrefix(name, "SEATSHARE_") && !slices.Contains(known, name) {
 			findings = append(findings, app.Finding{
 				Subject: "Environment", Verdict: app.Doubtful, Text: name + " is no setting, and is ignored.", Advice: "`seatshare serve --help` lists them.",
 			})

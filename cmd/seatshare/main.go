@@ -1,4 +1,3 @@
-// Seatshare is the self-hosted backend for subscriptions that one person pays for and others share.
 package main
 
 import (
@@ -37,21 +36,23 @@ type commands struct {
 }
 
 func main() {
-	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
-	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
-		endings = append(endings, syscall.SIGHUP)
+	stopSignals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	// Under nohup SIGHUP is ignored, and it must stay so.
+	if !signal.Ignored(syscall.SIGHUP) {
+		stopSignals = append(stopSignals, syscall.SIGHUP)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), endings...)
-	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals...)
+	// The first signal restores the default handling, so that a second one ends the process at once.
+	context.AfterFunc(ctx, stop)
 
 	if len(os.Args) == 1 {
 		os.Args = append(os.Args, "--help")
 	}
 	var cli commands
-	command := kong.Parse(&cli, append(grammar(), kong.BindTo(ctx, (*context.Context)(nil)))...)
+	command := kong.Parse(&cli, append(parserOptions(), kong.BindTo(ctx, (*context.Context)(nil)))...)
 	level := slog.LevelInfo
 	if command.Command() == "dev" {
-		level = slog.LevelWarn // or a line for each request would bury its links
+		level = slog.LevelWarn // At the info level, the request logs would bury the URLs that dev prints.
 	}
 	log := telemetry.NewLog(os.Stderr, cli.LogFormat, *cmp.Or(cli.LogLevel, &level))
 	slog.SetDefault(log)
@@ -61,7 +62,7 @@ func main() {
 	}
 }
 
-func grammar() []kong.Option {
+func parserOptions() []kong.Option {
 	return []kong.Option{
 		kong.Name("seatshare"),
 		kong.Description("Subscriptions that one person pays for and others share."),

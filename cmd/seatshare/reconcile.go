@@ -30,22 +30,27 @@ func (c *reconcileCommand) Run(ctx context.Context, log *slog.Logger) error {
 	fmt.Printf("Started %s.\n", id)
 
 	run, err := followReconciliation(ctx, client, id)
-	switch {
-	case err != nil:
+	if err != nil {
 		return fmt.Errorf("%w; the reconciliation goes on, and GET /v1/reconciliations/%s shows it", err, id)
-	case run.Status == workflows.ReconciliationFailed:
+	}
+	if run.Status == workflows.ReconciliationFailed {
 		return fmt.Errorf("the reconciliation failed: %s", run.Trouble)
 	}
-	return summarize(run.Findings)
+	return printSummary(run.Findings)
 }
 
-// followReconciliation prints a line whenever the run has moved on, until it is over.
+// followReconciliation polls a reconciliation until it is over and returns its final state. It prints a
+// line whenever the progress changes. It returns an error if the state cannot be read or ctx ends.
 func followReconciliation(ctx context.Context, client *workflows.Client, id string) (workflows.Reconciliation, error) {
 	const pollInterval, workerWait = 200 * time.Millisecond, 10 * time.Second
-	for started, last := time.Now(), ""; ; {
+	started, lastLine := time.Now(), ""
+	for {
 		run, err := client.Reconciliation(ctx, id)
-		if err != nil || run.Status != workflows.ReconciliationRunning {
+		if err != nil {
 			return run, err
+		}
+		if run.Status != workflows.ReconciliationRunning {
+			return run, nil
 		}
 		line := run.String()
 		switch {
@@ -54,9 +59,9 @@ func followReconciliation(ctx context.Context, client *workflows.Client, id stri
 		case !run.Begun && time.Since(started) > workerWait:
 			line = fmt.Sprintf("Waiting for a worker on the task queue %q: is `seatshare serve` or `seatshare worker` running?", client.TaskQueue)
 		}
-		if line != last {
+		if line != lastLine {
 			fmt.Println(line)
-			last = line
+			lastLine = line
 		}
 		select {
 		case <-ctx.Done():
@@ -66,7 +71,9 @@ func followReconciliation(ctx context.Context, client *workflows.Client, id stri
 	}
 }
 
-func summarize(f domain.Findings) error {
+// printSummary prints what a reconciliation found. It returns an error if a subscription is not
+// repaired yet or its customer is unknown to Stripe, so that the command exits with a failure.
+func printSummary(f domain.Findings) error {
 	fmt.Printf("\nSubscriptions in Stripe: %d\nSubscriptions compared:  %d\nSubscriptions repaired:  %d\nWorkflows restarted:     %d\n",
 		f.Listed, f.Compared, f.Repaired, f.Restarted)
 	for _, finding := range []struct {

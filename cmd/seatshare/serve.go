@@ -13,8 +13,8 @@ import (
 	"github.com/seatshare/seatshare/internal/app"
 )
 
-// server is what serve, api and worker have in common. They take the same settings, so that one
-// environment does for all three.
+// server holds the flags of the serve, api and worker commands. All three take the same settings, so
+// that they can share one environment.
 type server struct {
 	Listen        string       `default:":8080" help:"Address of the API and the hosted pages."`
 	MetricsListen string       `placeholder:"ADDRESS" help:"Address of /metrics, /healthz and /readyz for operators, such as :9090. The default is none."`
@@ -28,19 +28,19 @@ type (
 )
 
 func (c *serveCommand) Run(ctx context.Context, log *slog.Logger) error {
-	return (*server)(c).run(ctx, log, app.Halves{API: true, Worker: true})
+	return (*server)(c).run(ctx, log, app.Components{API: true, Worker: true})
 }
 
 func (c *apiCommand) Run(ctx context.Context, log *slog.Logger) error {
-	return (*server)(c).run(ctx, log, app.Halves{API: true})
+	return (*server)(c).run(ctx, log, app.Components{API: true})
 }
 
 func (c *workerCommand) Run(ctx context.Context, log *slog.Logger) error {
-	return (*server)(c).run(ctx, log, app.Halves{Worker: true})
+	return (*server)(c).run(ctx, log, app.Components{Worker: true})
 }
 
-func (s *server) run(ctx context.Context, log *slog.Logger, halves app.Halves) (err error) {
-	if err := s.Settings.Check(halves); err != nil {
+func (s *server) run(ctx context.Context, log *slog.Logger, components app.Components) (err error) {
+	if err := s.Settings.Check(components); err != nil {
 		return fmt.Errorf("cannot start:\n%w", err)
 	}
 	a, err := app.Open(s.Settings, log)
@@ -48,50 +48,53 @@ func (s *server) run(ctx context.Context, log *slog.Logger, halves app.Halves) (
 		return err
 	}
 	defer func() { err = errors.Join(err, a.Close()) }()
-	if err := a.Attach(ctx); err != nil {
+	if err := a.Prepare(ctx); err != nil {
 		return err
 	}
 
-	parts, err := s.parts(ctx, a, halves)
+	funcs, err := s.runFuncs(ctx, a, components)
 	if err != nil {
 		return err
 	}
-	log.InfoContext(ctx, "started", "version", buildVersion(), "api", halves.API, "worker", halves.Worker)
+	log.InfoContext(ctx, "started", "version", buildVersion(), "api", components.API, "worker", components.Worker)
 	defer context.AfterFunc(ctx, func() { log.Info("stopping once the work under way is done") })()
-	if err := runInTurn(ctx, parts); err != nil {
+	if err := runWithOrderedShutdown(ctx, funcs); err != nil {
 		return err
 	}
 	log.Info("stopped")
 	return nil
 }
 
-// part runs until its context ends.
-type part func(context.Context) error
+// runFunc runs an HTTP server or the worker until its context ends.
+type runFunc func(context.Context) error
 
-// parts come in the order in which they stop: the API's last requests need the worker, and the
-// probes answer to the end.
-func (s *server) parts(ctx context.Context, a *app.App, halves app.Halves) (parts []part, err error) {
-	if halves.API {
+// runFuncs returns the servers and the worker in the order in which they must stop. The API stops
+// before the worker, because its last requests need the worker. The operator's port stops last, so that
+// the probes respond until the end.
+func (s *server) runFuncs(ctx context.Context, a *app.App, components app.Components) (funcs []runFunc, err error) {
+	if components.API {
 		handler, err := a.Handler(ctx)
 		if err != nil {
 			return nil, err
 		}
-		parts = append(parts, serving(a.Log, "SEATSHARE_LISTEN", s.Listen, handler))
+		funcs = append(funcs, httpRunFunc(a.Log, "SEATSHARE_LISTEN", s.Listen, handler))
 	}
-	if halves.Worker {
-		steps, err := a.Activities()
+	if components.Worker {
+		activities, err := a.Activities()
 		if err != nil {
 			return nil, err
 		}
-		parts = append(parts, func(ctx context.Context) error { return a.Work(ctx, steps) })
+		funcs = append(funcs, func(ctx context.Context) error { return a.RunWorker(ctx, activities) })
 	}
 	if s.MetricsListen != "" {
-		parts = append(parts, serving(a.Log, "SEATSHARE_METRICS_LISTEN", s.MetricsListen, a.Monitor(ctx, halves)))
+		funcs = append(funcs, httpRunFunc(a.Log, "SEATSHARE_METRICS_LISTEN", s.MetricsListen, a.OperatorHandler(ctx, components)))
 	}
-	return parts, nil
+	return funcs, nil
 }
 
-func serving(log *slog.Logger, variable, address string, handler http.Handler) part {
+// httpRunFunc returns a runFunc that serves handler on address. variable is the name of the setting
+// that gave the address, for the log and for errors.
+func httpRunFunc(log *slog.Logger, variable, address string, handler http.Handler) runFunc {
 	return func(ctx context.Context) error {
 		listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 		if err != nil {
@@ -102,17 +105,19 @@ func serving(log *slog.Logger, variable, address string, handler http.Handler) p
 	}
 }
 
-// runInTurn runs the parts until ctx ends or one fails, and then stops each once those before it have.
-func runInTurn(ctx context.Context, parts []part) error {
-	group, turn := errgroup.WithContext(ctx)
-	for _, run := range parts {
-		own := turn
-		next, stopNext := context.WithCancel(context.WithoutCancel(ctx))
+// runWithOrderedShutdown runs all funcs concurrently until ctx ends or one of them fails. It then stops
+// them in order: each one's context is cancelled when the one before it has returned. It returns the
+// first error.
+func runWithOrderedShutdown(ctx context.Context, funcs []runFunc) error {
+	group, nextCtx := errgroup.WithContext(ctx)
+	for _, run := range funcs {
+		runCtx := nextCtx
+		var stopNext context.CancelFunc
+		nextCtx, stopNext = context.WithCancel(context.WithoutCancel(ctx))
 		group.Go(func() error {
 			defer stopNext()
-			return run(own)
+			return run(runCtx)
 		})
-		turn = next
 	}
 	return group.Wait()
 }

@@ -19,7 +19,7 @@ func read(t *testing.T, name string) string {
 	return string(content)
 }
 
-func model() *kong.Node { return kong.Must(&commands{}, grammar()...).Model.Node }
+func model() *kong.Node { return kong.Must(&commands{}, parserOptions()...).Model.Node }
 
 func TestOperationsGivesEverySettingWithItsDefault(t *testing.T) {
 	t.Parallel()
@@ -30,7 +30,7 @@ func TestOperationsGivesEverySettingWithItsDefault(t *testing.T) {
 		if flag.Name == "help" || flag.Name == "version" {
 			continue
 		}
-		name := flag.Envs[len(flag.Envs)-1] // the conventional one, where there are two
+		name := flag.Envs[len(flag.Envs)-1] // If a flag has two variables, the last is the conventional one.
 		row := regexp.MustCompile(`(?m)^\|[^|]*` + "`" + name + "`" + `[^|]*\|([^|]*)\|`).FindStringSubmatch(page)
 		if assert.NotNil(t, row, "%s has no row", name) && flag.Default != "" {
 			assert.Equal(t, "`"+flag.Default+"`", strings.TrimSpace(row[1]), name)
@@ -40,7 +40,7 @@ func TestOperationsGivesEverySettingWithItsDefault(t *testing.T) {
 
 func TestDeploymentFilesNameOnlyRealSettings(t *testing.T) {
 	t.Parallel()
-	known := variables(model())
+	known := envNames(model())
 	for _, file := range []string{"docker-compose.yml", "Dockerfile", ".env.example", "docs/operations.md"} {
 		named := regexp.MustCompile(`\b(?:SEATSHARE|STRIPE|TEMPORAL|DATABASE)_[A-Z_]*[A-Z]\b`).FindAllString(read(t, file), -1)
 		require.NotEmpty(t, named, file)
