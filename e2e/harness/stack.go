@@ -186,7 +186,7 @@ func (s *Stack) Work() (stop func()) {
 	require.NoError(s.t, err)
 	ctx, cancel := context.WithCancel(context.Background())
 	done := make(chan error, 1)
-	go func() { done <- s.App.Work(ctx, steps) }()
+	go func() { done <- s.App.RunWorker(ctx, steps) }()
 	stop = sync.OnceFunc(func() {
 		cancel()
 		require.NoError(s.t, <-done)

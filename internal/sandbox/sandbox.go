@@ -108,7 +108,7 @@ func (s *Sandbox) openApp(ctx context.Context) (err error) {
 	settings.SignInURL = cmp.Or(settings.SignInURL, s.APIURL+signInPath)
 	settings.MaxRetryInterval = min(settings.MaxRetryInterval, maxRetryWait)
 	settings.MaxWebhookWait = min(settings.MaxWebhookWait, maxRetryWait)
-	if err := settings.Check(app.Halves{API: true, Worker: true}); err != nil {
+	if err := settings.Check(app.Components{API: true, Worker: true}); err != nil {
 		return err
 	}
 	if s.App, err = app.Open(*settings, s.options.Log); err != nil {
@@ -127,7 +127,7 @@ func (s *Sandbox) openApp(ctx context.Context) (err error) {
 		if _, err := s.App.Store.Migrate(ctx); err != nil {
 			return err
 		}
-		return s.App.Attach(ctx)
+		return s.App.Prepare(ctx)
 	})
 	return group.Wait()
 }
@@ -139,7 +139,7 @@ func (s *Sandbox) startApp(listener net.Listener) error {
 		return err
 	}
 	if !s.options.NoWorker {
-		s.runInBackground(func(ctx context.Context) error { return s.App.Work(ctx, activities) })
+		s.runInBackground(func(ctx context.Context) error { return s.App.RunWorker(ctx, activities) })
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	s.cleanups = append(s.cleanups, func() error { cancel(); return nil })
