@@ -12,6 +12,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/seatshare/seatshare/internal/app"
 	"github.com/seatshare/seatshare/internal/telemetry"
 )
 
@@ -68,6 +69,7 @@ func parserOptions() []kong.Option {
 		kong.Description("Subscriptions that one person pays for and others share."),
 		kong.DefaultEnvars("SEATSHARE"),
 		kong.Vars{"version": "seatshare " + buildVersion()},
+		app.LimitDefaults(),
 	}
 }
 

@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/alecthomas/kong"
 
+	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/weburl"
 	"github.com/seatshare/seatshare/workflows"
 )
@@ -101,22 +103,38 @@ type Rate struct {
 }
 
 // Limits declares domain.Limits as flags. It is converted to that type, so the two must have the same
-// fields in the same order.
+// fields in the same order. The defaults come from LimitDefaults.
 type Limits struct {
-	BodyBytes         int `name:"max-body-bytes" default:"1048576" help:"Size of a request or webhook body."`
-	NameLength        int `name:"max-name-length" default:"200" help:"Characters in a name."`
-	AddressLength     int `name:"max-address-length" default:"254" help:"Characters in an address."`
-	PageSize          int `name:"max-page-size" default:"100" help:"Items on a page of a list."`
-	BulkRows          int `name:"max-bulk-rows" default:"1000" help:"Rows in a bulk invitation, and members brought in with a group."`
-	InvitationsPerDay int `name:"max-invitations-per-day" default:"2000" help:"Invitations of one group in 24 hours."`
-	ResendsPerDay     int `name:"max-resends-per-day" default:"5" help:"Resends of one invitation in 24 hours."`
-	SeatsPerPurchase  int `name:"max-seats-per-purchase" default:"1000" help:"Seats in one purchase."`
+	BodyBytes         int `name:"max-body-bytes" default:"${max_body_bytes}" help:"Size of a request or webhook body."`
+	NameLength        int `name:"max-name-length" default:"${max_name_length}" help:"Characters in a name."`
+	AddressLength     int `name:"max-address-length" default:"${max_address_length}" help:"Characters in an address."`
+	PageSize          int `name:"max-page-size" default:"${max_page_size}" help:"Items on a page of a list."`
+	BulkRows          int `name:"max-bulk-rows" default:"${max_bulk_rows}" help:"Rows in a bulk invitation, and members brought in with a group."`
+	InvitationsPerDay int `name:"max-invitations-per-day" default:"${max_invitations_per_day}" help:"Invitations of one group in 24 hours."`
+	ResendsPerDay     int `name:"max-resends-per-day" default:"${max_resends_per_day}" help:"Resends of one invitation in 24 hours."`
+	SeatsPerPurchase  int `name:"max-seats-per-purchase" default:"${max_seats_per_purchase}" help:"Seats in one purchase."`
+}
+
+// LimitDefaults returns domain.DefaultLimits as the kong variables that the tags of Limits refer to.
+// Every kong parser whose flags include Settings needs it as an option.
+func LimitDefaults() kong.Vars {
+	limits := domain.DefaultLimits()
+	return kong.Vars{
+		"max_body_bytes":          strconv.Itoa(limits.BodyBytes),
+		"max_name_length":         strconv.Itoa(limits.NameLength),
+		"max_address_length":      strconv.Itoa(limits.AddressLength),
+		"max_page_size":           strconv.Itoa(limits.PageSize),
+		"max_bulk_rows":           strconv.Itoa(limits.BulkRows),
+		"max_invitations_per_day": strconv.Itoa(limits.InvitationsPerDay),
+		"max_resends_per_day":     strconv.Itoa(limits.ResendsPerDay),
+		"max_seats_per_purchase":  strconv.Itoa(limits.SeatsPerPurchase),
+	}
 }
 
 // DefaultSettings returns the settings that a command has when no flag and no environment variable is
 // set.
 func DefaultSettings() (s Settings) {
-	for _, flag := range kong.Must(&s).Model.Flags {
+	for _, flag := range kong.Must(&s, LimitDefaults()).Model.Flags {
 		flag.Tag.Envs = nil
 		if err := flag.Reset(); err != nil {
 			panic(err) // Only a malformed default in this package can fail, and any test would show that.

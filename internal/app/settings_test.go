@@ -5,15 +5,16 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/seatshare/seatshare/internal/domain"
 )
 
 func TestDefaultSettingsIgnoreTheEnvironment(t *testing.T) {
 	t.Setenv("DATABASE_URL", "postgres://elsewhere")
 	s := DefaultSettings()
 	assert.Empty(t, s.DatabaseURL)
-	assert.Equal(t, domain.DefaultLimits(), domain.Limits(s.Limits))
+	assert.Equal(t, Limits{
+		BodyBytes: 1048576, NameLength: 200, AddressLength: 254, PageSize: 100, BulkRows: 1000,
+		InvitationsPerDay: 2000, ResendsPerDay: 5, SeatsPerPurchase: 1000,
+	}, s.Limits)
 }
 
 func TestEachComponentNamesAllThatItLacks(t *testing.T) {
