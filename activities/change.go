@@ -114,7 +114,7 @@ func (a *Activities) classifyStripeError(ctx context.Context, subscriptionID str
 	}
 	if err != nil && billing.IsPermanent(err) {
 		a.Log.ErrorContext(ctx, "Stripe refused a change", "subscription", subscriptionID, "error", err)
-		return cmp.Or(billing.SetupRefusal(err), domain.Refuse(domain.PaymentFailed).Because(domain.ReasonRefused)), nil
+		return cmp.Or(billing.AsSetupRefusal(err), domain.Refuse(domain.PaymentFailed).Because(domain.ReasonRefused)), nil
 	}
 	return nil, err
 }

@@ -27,7 +27,7 @@ type CheckoutOutcome struct {
 // StartCheckout opens a Checkout, creating the Stripe customer if there is none.
 func (a *Activities) StartCheckout(ctx context.Context, in Checkout) (CheckoutOutcome, error) {
 	url, err := a.startCheckout(ctx, in)
-	if refusal := billing.SetupRefusal(err); refusal != nil {
+	if refusal := billing.AsSetupRefusal(err); refusal != nil {
 		a.Log.ErrorContext(ctx, "a Checkout cannot be opened", "group", in.GroupID, "error", err)
 		err = refusal
 	}
@@ -54,8 +54,8 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err := a.ensureCustomer(ctx, in.Request, account); err != nil {
 		return "", err
 	}
-	url, err := a.Billing.CreateCheckout(ctx, in.Op+"/checkout", billing.CustomerOf(account), billing.Checkout{
-		Order: order, Trial: trial, ReturnURL: string(returnURL), Locale: in.Locale,
+	url, err := a.Billing.CreateCheckout(ctx, in.Op+"/checkout", billing.CustomerOf(account), billing.CheckoutParams{
+		Items: order, Trial: trial, ReturnURL: string(returnURL), Locale: in.Locale,
 	})
 	if err != nil {
 		return "", err

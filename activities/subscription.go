@@ -148,7 +148,7 @@ func (a *Activities) CancelInStripe(ctx context.Context, subscriptionID string) 
 	if err != nil {
 		return err
 	}
-	return a.Billing.Cancel(ctx, account.Subscription.StripeSubscriptionID, false)
+	return a.Billing.CancelSubscription(ctx, account.Subscription.StripeSubscriptionID, false)
 }
 
 // Duplicate is a second Stripe subscription for the same thing.
@@ -159,7 +159,7 @@ type Duplicate struct {
 
 // CancelDuplicate cancels a second subscription and credits its unused time.
 func (a *Activities) CancelDuplicate(ctx context.Context, d Duplicate) error {
-	if err := a.Billing.Cancel(ctx, d.StripeSubscriptionID, true); err != nil {
+	if err := a.Billing.CancelSubscription(ctx, d.StripeSubscriptionID, true); err != nil {
 		return err
 	}
 	return a.idempotently(ctx, domain.Request{Op: "duplicate/" + d.StripeSubscriptionID}, func(tx *store.Store) error {

@@ -75,7 +75,7 @@ func statusOf(refusal *domain.Error) int {
 func (s *Server) toProblem(ctx context.Context, c *call, err error) *Problem {
 	refusal := domain.AsRefusal(err)
 	if refusal == nil {
-		refusal = cmp.Or(billing.SetupRefusal(err), domain.Refuse(domain.Unavailable))
+		refusal = cmp.Or(billing.AsSetupRefusal(err), domain.Refuse(domain.Unavailable))
 		if ctx.Err() == nil {
 			s.Log.ErrorContext(ctx, "a request failed", "route", c.http.Pattern, "error", err)
 		}

@@ -51,7 +51,7 @@ func (s *Server) quote(ctx context.Context, c *call, in *groupInput[QuoteRequest
 	if err != nil {
 		return nil, err
 	}
-	quote, err := s.Billing.Quote(ctx, billing.CustomerOf(account), change)
+	quote, err := s.Billing.QuoteChange(ctx, billing.CustomerOf(account), change)
 	if err != nil {
 		return nil, err
 	}

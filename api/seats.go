@@ -67,7 +67,7 @@ func (s *Server) getSeats(_ context.Context, c *call, in *struct {
 		Used: seats.Used, Pending: seats.Pending, Limit: seats.Limit.Count(), Available: seats.Available(), Percent: seats.Percent(),
 		Headline: text.Headline, Message: text.Message, Action: s.actionView(c, seats),
 		Offers: mapSlice(seats.Offers, func(o domain.Offer) Offer {
-			return Offer{Role: o.Role, Label: t.Offer(o), Price: s.priceView(t, o.UnitAmount, o.Interval)}
+			return Offer{Role: o.Role, Label: t.OfferLabel(o), Price: s.priceView(t, o.UnitAmount, o.Interval)}
 		}),
 		TrialEndsAt: utc(seats.TrialEndsAt), Version: seats.Version(),
 	}, nil

@@ -33,7 +33,7 @@ type Config struct {
 	Store          *store.Store
 	Workflows      *workflows.Client
 	Billing        *billing.Client
-	StripeWebhooks *billing.Webhooks
+	StripeWebhooks *billing.WebhookVerifier
 	Keyring        *auth.Keyring
 	Authenticator  *auth.Authenticator
 	Messages       *locale.Bundle

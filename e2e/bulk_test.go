@@ -138,7 +138,7 @@ func TestLongListsWaitForAWorkerAndNeverPassTheLimitTogether(t *testing.T) {
 	}
 	assert.EqualValues(t, 30, invited)
 	g.Owner.Await(g.Path+"/invitations?status=pending", JSON{"data.#": 30})
-	assert.Len(t, s.Inbox.Messages(""), 30)
+	assert.Len(t, s.Inbox.ListMessages(""), 30)
 }
 
 func TestLongListStartsOnlyAFewInvitationsAtATime(t *testing.T) {

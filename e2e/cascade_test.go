@@ -58,7 +58,7 @@ func TestAFailedRenewalKeepsAccessForTheGracePeriod(t *testing.T) {
 	g.InStripe("pay-invoice", nil)
 	g.Owner.Await(g.Path+"/subscription", JSON{"status": "active", "grace_ends_at": nil})
 	s.AwaitMail(g.Owner.Email, 3) // started, failed, recovered
-	for _, mail := range s.Inbox.Messages(bob.Email) {
+	for _, mail := range s.Inbox.ListMessages(bob.Email) {
 		assert.NotContains(t, strings.ToLower(mail.Text), "payment")
 	}
 }

@@ -54,7 +54,7 @@ func TestDevRecoversFromAKillAndLeavesNothingAfterCtrlC(t *testing.T) {
 		addresses = append(addresses, net.JoinHostPort(u.Hostname(), u.Port()))
 	}
 	for _, address := range addresses {
-		childtest.AwaitSilence(t, address)
+		childtest.WaitUntilPortClosed(t, address)
 	}
 }
 

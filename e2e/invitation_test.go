@@ -107,7 +107,7 @@ func TestMailIsRetriedThroughAnOutageAndARejectionEndsIt(t *testing.T) {
 
 	s.Fault(sandbox.Faults{Mail: "up"})
 	g.Owner.Await(pathOf(delayed), JSON{"status": "pending", "delivery_delayed": false})
-	assert.Len(t, s.Inbox.Messages("delayed@example.com"), 1)
+	assert.Len(t, s.Inbox.ListMessages("delayed@example.com"), 1)
 
 	s.Fault(sandbox.Faults{Mail: "reject"})
 	rejected := g.Invite("member", "rejected@example.com").OK()

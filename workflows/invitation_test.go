@@ -57,7 +57,7 @@ func TestNothingFollowsAnAnswerOrARevocation(t *testing.T) {
 	assert.Empty(t, w.runs)
 
 	w.pass(30 * day)
-	assert.Len(t, w.inbox.Messages(""), 3)
+	assert.Len(t, w.inbox.ListMessages(""), 3)
 	assert.Equal(t, ok, w.do("ann", accept, ann), "accepting twice gives the same answer")
 	assert.Equal(t, 2, w.group().Group.Size())
 }
@@ -116,7 +116,7 @@ func TestMailIsTriedOnlyWhileTheInvitationWouldBeValid(t *testing.T) {
 	require.NoError(t, w.inbox.SetFault(inbox.Up))
 	w.pass(day)
 	assert.Equal(t, 1, w.mailed("olive", "has expired"))
-	assert.Len(t, w.inbox.Messages(""), 1)
+	assert.Len(t, w.inbox.ListMessages(""), 1)
 }
 
 func TestResendingStartsTheDaysAgain(t *testing.T) {

@@ -83,7 +83,7 @@ func (w *world) hasAccess(name string) bool {
 
 // mailed counts someone's mail whose subject has those words.
 func (w *world) mailed(name, words string) (n int) {
-	for _, message := range w.inbox.Messages(address(name)) {
+	for _, message := range w.inbox.ListMessages(address(name)) {
 		if strings.Contains(message.Subject, words) {
 			n++
 		}

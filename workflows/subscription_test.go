@@ -31,7 +31,7 @@ func TestTheSubscriptionWakesItselfAtTheEndOfAGracePeriod(t *testing.T) {
 	customer := w.subscribe("pro")
 	w.admit("ann", "member")
 	require.NoError(t, w.stripe.SetCard(customer, "declined"))
-	require.NoError(t, w.stripe.Advance(customer, 32))
+	require.NoError(t, w.stripe.AdvanceClock(customer, 32))
 	seen := w.now
 	w.webhook()
 	assert.Equal(t, 1, w.mailed("olive", "failed"))
@@ -65,7 +65,7 @@ func TestTheSubscriptionAsksAtTheEndOfATrialUntilStripeHasActed(t *testing.T) {
 	assert.Equal(t, domain.SeatsExpired, w.group().Seats(nil).State)
 	assert.True(t, w.hasAccess("ann"), "the first payment may only be late")
 
-	require.NoError(t, w.stripe.Advance(customer, 15))
+	require.NoError(t, w.stripe.AdvanceClock(customer, 15))
 	w.pass(20 * time.Minute)
 	assert.Equal(t, domain.StatusActive, w.group().Subscription.Status)
 	assert.Zero(t, w.mailed("ann", "has stopped"))
@@ -77,7 +77,7 @@ func TestTheSubscriptionWakesItselfAtAScheduledCancellation(t *testing.T) {
 	w.admit("ann", "member")
 	require.NoError(t, w.stripe.Cancel(customer, "period_end"))
 	w.webhook()
-	require.NoError(t, w.stripe.Advance(customer, 32))
+	require.NoError(t, w.stripe.AdvanceClock(customer, 32))
 
 	w.expectAccessToEndAt(*w.group().Subscription.CurrentPeriodEnd)
 	assert.Equal(t, domain.StatusCanceled, w.group().Subscription.Status)

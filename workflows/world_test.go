@@ -56,7 +56,7 @@ func withDatabase(test func()) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	server, err := postgres.Start(ctx, postgres.Options{Dir: dir, Fast: true})
+	server, err := postgres.Start(ctx, postgres.Options{Dir: dir, NoFsync: true})
 	if err != nil {
 		return err
 	}

@@ -19,5 +19,5 @@ func brandStyle(hex string) ([]byte, error) {
 		return nil, err
 	}
 	return fmt.Appendf(nil, ":root { --brand: %s; --on-brand: %s; --accent: %s; }\n@media (prefers-color-scheme: dark) { :root { --accent: %s; } }\n",
-		brand, brand.Ink(), brand.ReadableOn(darkestLight), brand.ReadableOn(lightestDark)), nil
+		brand, brand.TextColor(), brand.ReadableOn(darkestLight), brand.ReadableOn(lightestDark)), nil
 }

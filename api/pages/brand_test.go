@@ -36,7 +36,7 @@ func TestAnyBrandColorCanBeReadOnEveryBackground(t *testing.T) {
 		accents := colorsIn(t, style, "accent")
 		for _, background := range backgrounds {
 			accent := accents[0]
-			if dark := background.Ink().String() == "#ffffff"; dark {
+			if dark := background.TextColor().String() == "#ffffff"; dark {
 				accent = accents[1]
 			}
 			assert.GreaterOrEqual(t, accent.Contrast(background), 4.5, "%s on %s", hex, background)

@@ -46,7 +46,7 @@ func findUnknownEnv(environment, known []string) (findings []app.Finding) {
 		name, _, _ := strings.Cut(setting, "=")
 		if strings.HasPrefix(name, "SEATSHARE_") && !slices.Contains(known, name) {
 			findings = append(findings, app.Finding{
-				Subject: "Environment", Verdict: app.Doubtful, Text: name + " is no setting, and is ignored.", Advice: "`seatshare serve --help` lists them.",
+				Subject: "Environment", Verdict: app.Warning, Text: name + " is no setting, and is ignored.", Advice: "`seatshare serve --help` lists them.",
 			})
 		}
 	}

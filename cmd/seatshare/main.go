@@ -55,7 +55,7 @@ func main() {
 	if command.Command() == "dev" {
 		level = slog.LevelWarn // At the info level, the request logs would bury the URLs that dev prints.
 	}
-	log := telemetry.NewLog(os.Stderr, cli.LogFormat, *cmp.Or(cli.LogLevel, &level))
+	log := telemetry.NewLogger(os.Stderr, cli.LogFormat, *cmp.Or(cli.LogLevel, &level))
 	slog.SetDefault(log)
 	if err := command.Run(log); err != nil {
 		fmt.Fprintln(os.Stderr, "seatshare:", err)

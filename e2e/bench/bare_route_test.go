@@ -68,6 +68,6 @@ func (r *rig) bareRoute(b *testing.B, n int) func() error {
 		group := pick(n)
 		return r.read(id("own", group), "http://"+host.Address(port)+"/groups/"+id("grp", group), `"Name":"Acme"`)
 	}
-	require.NoError(b, process.Await(b.Context(), func(context.Context) error { return read() }))
+	require.NoError(b, process.WaitReady(b.Context(), func(context.Context) error { return read() }))
 	return read
 }

@@ -64,7 +64,7 @@ func (r *billingRig) sample(b *testing.B, change func() error, userID, path, wan
 func (r *billingRig) quieten(b *testing.B) {
 	b.Helper()
 	r.exec(b, `DELETE FROM notices`)
-	harness.Eventually(b, func() string { return strings.Repeat("a webhook is on its way. ", r.Stripe.Undelivered()) })
+	harness.Eventually(b, func() string { return strings.Repeat("a webhook is on its way. ", r.Stripe.CountUndeliveredEvents()) })
 	time.Sleep(4 * breath)
 }
 

@@ -97,7 +97,7 @@ func (l *load) awaitQuiet() {
 			SELECT 'the wake of ' || subject_id FROM wakes UNION ALL SELECT id FROM notices
 			UNION ALL SELECT id FROM purchases WHERE status = 'processing' OR (is_open AND ending <> '')
 			UNION ALL SELECT id FROM subscriptions WHERE closing OR change IS NOT NULL`)
-		if n := l.Stripe.Undelivered(); n > 0 || len(queued) > 0 {
+		if n := l.Stripe.CountUndeliveredEvents(); n > 0 || len(queued) > 0 {
 			return fmt.Sprint(n, " of Stripe's webhooks, and ", queued)
 		}
 		return ""

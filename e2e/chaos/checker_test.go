@@ -219,7 +219,7 @@ func unix(t *time.Time) int64 {
 func (e *evidence) checkInvitations(g *group, breach report) {
 	for _, p := range g.people {
 		row, mailed := e.invitations[p.address()], map[string]bool{}
-		for _, message := range e.Inbox.Messages(p.address()) {
+		for _, message := range e.Inbox.ListMessages(p.address()) {
 			if strings.Contains(message.Text, "/join/"+p.link) {
 				mailed[message.MessageID] = true
 			}

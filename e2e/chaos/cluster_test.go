@@ -87,7 +87,7 @@ func (n *node) Restart(ctx context.Context) error {
 		return err
 	}
 	n.Process = process
-	return n.Await(ctx, n.ready)
+	return n.WaitReady(ctx, n.ready)
 }
 
 // endpoint is where the host takes Seatshare's webhooks.

@@ -69,7 +69,7 @@ func (l *load) disturb(stop <-chan struct{}) {
 	set := func(mail, stripe, webhooks, endpoint string) {
 		assert.NoError(l.t, l.Inbox.SetFault(mail))
 		assert.NoError(l.t, l.Stripe.SetFault(stripe))
-		assert.NoError(l.t, l.Stripe.SetWebhooks(webhooks))
+		assert.NoError(l.t, l.Stripe.SetWebhookMode(webhooks))
 		l.endpoint.down.Store(endpoint == "down")
 		l.Stripe.SetWebhookURL(l.apis[rng.IntN(2)].url + "/webhooks/stripe")
 		for part, mode := range map[string]string{"mail": mail, "Stripe": stripe, "webhooks": webhooks, "endpoint": endpoint} {

@@ -98,7 +98,7 @@ func (c client) cancel(g *group) bool {
 }
 
 func (c client) renew(g *group) bool {
-	return c.inStripe("renew", c.Stripe.Advance(g.customer, 31))
+	return c.inStripe("renew", c.Stripe.AdvanceClock(g.customer, 31))
 }
 
 func (c client) changeCard(g *group) bool {

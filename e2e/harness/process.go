@@ -87,7 +87,7 @@ func Dev(t testing.TB, data string, env []string, command ...string) (dev *child
 	})
 	require.NoError(t, err)
 	t.Cleanup(func() { require.NoError(t, dev.Stop(syscall.SIGINT)) })
-	require.NoError(t, dev.Await(t.Context(), func(context.Context) (err error) {
+	require.NoError(t, dev.WaitReady(t.Context(), func(context.Context) (err error) {
 		if info, err = sandbox.ReadInfo(data); info == stale {
 			return errors.New("dev.json is not written yet")
 		}
@@ -141,7 +141,7 @@ func (s *Stack) spawn(program []string, command string, env []string) Process {
 func (p Process) Serving(t testing.TB, setting string) (url string) {
 	t.Helper()
 	logged := regexp.MustCompile(`"` + setting + `","address":"([^"]+)"`)
-	require.NoError(t, p.Await(t.Context(), func(context.Context) error {
+	require.NoError(t, p.WaitReady(t.Context(), func(context.Context) error {
 		found := logged.FindStringSubmatch(p.Output())
 		if found == nil {
 			return errors.New("it does not serve " + setting)

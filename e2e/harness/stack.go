@@ -59,7 +59,7 @@ func atExit(step func() error) {
 }
 
 var sharedPostgres = sync.OnceValues(func() (*postgres.Server, error) {
-	server, err := postgres.Start(context.Background(), postgres.Options{Dir: filepath.Join(root, "postgres"), Fast: true})
+	server, err := postgres.Start(context.Background(), postgres.Options{Dir: filepath.Join(root, "postgres"), NoFsync: true})
 	if err == nil {
 		atExit(server.Stop)
 	}
@@ -127,7 +127,7 @@ func start(options ...Option) (*Stack, error) {
 	if err := database.CreateDatabase(context.Background(), name); err != nil {
 		return nil, err
 	}
-	o := sandbox.Options{Settings: app.DefaultSettings(), Dir: filepath.Join(root, name), Log: telemetry.NewLog(log, telemetry.Text, slog.LevelInfo)}
+	o := sandbox.Options{Settings: app.DefaultSettings(), Dir: filepath.Join(root, name), Log: telemetry.NewLogger(log, telemetry.Text, slog.LevelInfo)}
 	o.Settings.DatabaseURL, o.Settings.TemporalAddress, o.Settings.TemporalTaskQueue = database.URL(name), server.Address, name
 	o.Settings.DatabaseConnections, o.Settings.MaxRetryInterval = 10, 500*time.Millisecond
 	o.Settings.WriteWait = workflows.LongestWait // for a loaded machine

@@ -46,7 +46,7 @@ func (c Client) Await(path string, want JSON) (reply Reply) {
 func (s *Stack) AwaitMail(to string, n int) (mails []inbox.Message) {
 	s.t.Helper()
 	Eventually(s.t, func() string {
-		if mails = s.Inbox.Messages(to); len(mails) < n {
+		if mails = s.Inbox.ListMessages(to); len(mails) < n {
 			return fmt.Sprintf("%s has %d mails, not %d", to, len(mails), n)
 		}
 		return ""

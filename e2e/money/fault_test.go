@@ -49,7 +49,7 @@ func TestWorkerKilledBetweenTheChargeAndTheRecord(t *testing.T) {
 	s.AwaitMail(p.Owner.Email, 1)
 	s.Fault(sandbox.Faults{Webhooks: "drop"})
 
-	charged, release := s.Stripe.HoldNextReply()
+	charged, release := s.Stripe.HoldNextResponse()
 	defer release()
 	answer := make(chan harness.Reply, 1)
 	go func() { answer <- p.inviteBuying(advisor, bob) }()
@@ -67,7 +67,7 @@ func TestWorkerKilledBetweenTheChargeAndTheRecord(t *testing.T) {
 	p.has("/seats", JSON{"limit": 1})
 	p.charged(4900, 3000)
 	assert.Equal(t, 1, p.countEvents("purchase.paid"))
-	assert.Len(t, s.Inbox.Messages(bob.Email), 1)
+	assert.Len(t, s.Inbox.ListMessages(bob.Email), 1)
 	<-answer
 }
 
@@ -117,7 +117,7 @@ func TestChangeThatACancellationOvertakesIsAnsweredAsStripeHasIt(t *testing.T) {
 			}
 
 			s.Stripe.FailNext(http.StatusInternalServerError, c.acted)
-			arrived, release := s.Stripe.HoldNextReply()
+			arrived, release := s.Stripe.HoldNextResponse()
 			defer release()
 			first := make(chan harness.Reply, 1)
 			go func() { first <- upgrade() }()
@@ -144,7 +144,7 @@ func TestChangeThatIsRetriedAfterAClosingChargesNothing(t *testing.T) {
 	customer := p.Customer()
 
 	s.Stripe.FailNext(http.StatusInternalServerError, false)
-	arrived, release := s.Stripe.HoldNextReply()
+	arrived, release := s.Stripe.HoldNextResponse()
 	defer release()
 	answer := make(chan harness.Reply, 1)
 	go func() { answer <- p.post("/plan-changes", JSON{"plan": "standard", "interval": "year"}) }()

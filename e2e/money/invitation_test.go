@@ -96,7 +96,7 @@ func TestInvitationWaitsFor3DSecure(t *testing.T) {
 			p.Owner.Await(invitationPath(invitation), JSON{"status": c.status, "payment_url": nil})
 			p.Owner.Await("/v1/seat-purchases/"+invitation.Text("purchase_id"), JSON{"payment_url": nil})
 			p.has("/seats", JSON{"limit": c.seats})
-			assert.Len(t, s.Inbox.Messages(bob.Email), c.seats)
+			assert.Len(t, s.Inbox.ListMessages(bob.Email), c.seats)
 			p.charged(c.charges...)
 		})
 	}
@@ -116,7 +116,7 @@ func TestPaidSeatWithMailDownStaysBoughtAndIsSentLater(t *testing.T) {
 
 	s.Fault(sandbox.Faults{Mail: "up"})
 	p.Owner.Await(invitationPath(invitation), JSON{"status": "pending", "delivery_delayed": false})
-	assert.Len(t, s.Inbox.Messages(bob.Email), 1)
+	assert.Len(t, s.Inbox.ListMessages(bob.Email), 1)
 	assert.Equal(t, []string{"Your seat is bought, and the invitation is delayed"}, subjects(s, p.Owner, 2)[1:])
 	p.charged(4900, 3000)
 }

@@ -39,7 +39,7 @@ func query(t *testing.T, s *harness.Stack, sql string, args ...any) []string {
 func awaitQuiet(t *testing.T, s *harness.Stack) {
 	t.Helper()
 	harness.Eventually(t, func() string {
-		if s.Stripe.Undelivered() > 0 || len(query(t, s, `SELECT subject FROM wakes UNION SELECT kind FROM notices`)) > 0 {
+		if s.Stripe.CountUndeliveredEvents() > 0 || len(query(t, s, `SELECT subject FROM wakes UNION SELECT kind FROM notices`)) > 0 {
 			return "work is under way"
 		}
 		return ""

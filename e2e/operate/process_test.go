@@ -129,5 +129,5 @@ func TestAMailUnderWayOutlastsSIGTERM(t *testing.T) {
 	go func() { _, _ = io.Copy(held, inbox) }()
 	wait()
 	g.Owner.Get("/v1/invitations/" + invitation.Text("id")).Has(JSON{"status": "pending"})
-	assert.Len(t, s.Inbox.Messages("bob@example.com"), 1)
+	assert.Len(t, s.Inbox.ListMessages("bob@example.com"), 1)
 }

@@ -62,7 +62,7 @@ func allMail(t *testing.T, s *harness.Stack, g harness.Group, to harness.User) [
 		}
 		return ""
 	})
-	return s.Inbox.Messages(to.Email)
+	return s.Inbox.ListMessages(to.Email)
 }
 
 func subjects(mails []inbox.Message) (list []string) {
@@ -76,7 +76,7 @@ func subjects(mails []inbox.Message) (list []string) {
 func awaitSubject(t *testing.T, s *harness.Stack, to harness.User, subject string) (found inbox.Message) {
 	t.Helper()
 	harness.Eventually(t, func() string {
-		mails := s.Inbox.Messages(to.Email)
+		mails := s.Inbox.ListMessages(to.Email)
 		for _, found = range mails {
 			if found.Subject == subject {
 				return ""

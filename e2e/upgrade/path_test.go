@@ -29,7 +29,7 @@ func playEveryPath(t *testing.T, s *harness.Stack) {
 	playSubscriptions(t, s)
 	playDepartures(s)
 
-	require.NoError(t, s.Stripe.SetWebhooks("drop"))
+	require.NoError(t, s.Stripe.SetWebhookMode("drop"))
 	missed := s.Group("couple")
 	missed.Owner.Post(missed.Path+"/checkout", JSON{"plan": "standard"}).OK()
 	missed.InStripe("pay-checkout", nil)
@@ -156,7 +156,7 @@ func playDepartures(s *harness.Stack) {
 
 // playOutages comes last, and leaves mail and Stripe down.
 func playOutages(t *testing.T, s *harness.Stack) {
-	require.NoError(t, s.Stripe.SetWebhooks("normal"))
+	require.NoError(t, s.Stripe.SetWebhookMode("normal"))
 	g := s.Group("family").Subscribe("fortress")
 	require.NoError(t, s.Inbox.SetFault("reject"))
 	g.Owner.Await(pathOf(g.Invite("child", "a@example.com").OK()), JSON{"status": "failed"})

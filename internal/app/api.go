@@ -24,7 +24,7 @@ func (a *App) newAPIServer(ctx context.Context) (*api.Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	webhooks, err := billing.NewWebhooks(s.StripeWebhookSecrets)
+	webhooks, err := billing.NewWebhookVerifier(s.StripeWebhookSecrets)
 	if err != nil {
 		return nil, fmt.Errorf("STRIPE_WEBHOOK_SECRET: %w", err)
 	}

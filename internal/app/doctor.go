@@ -17,12 +17,12 @@ import (
 // Verdict is the outcome of a check, spelled as `seatshare doctor` prints it.
 type Verdict string
 
-// These are the verdicts. Doubtful is for something that may be intended, or that corrects itself once
+// These are the verdicts. Warning is for something that may be intended, or that corrects itself once
 // the servers run.
 const (
-	Passed   Verdict = "ok"
-	Doubtful Verdict = "warn"
-	Failed   Verdict = "FAIL"
+	Passed  Verdict = "ok"
+	Warning Verdict = "warn"
+	Failed  Verdict = "FAIL"
 )
 
 // Finding is the result of one check.
@@ -38,8 +38,8 @@ func passed(subject, format string, args ...any) Finding {
 	return Finding{Subject: subject, Verdict: Passed, Text: fmt.Sprintf(format, args...)}
 }
 
-func doubtful(subject string, text any, advice string) Finding {
-	return Finding{Subject: subject, Verdict: Doubtful, Text: fmt.Sprint(text), Advice: advice}
+func warned(subject string, text any, advice string) Finding {
+	return Finding{Subject: subject, Verdict: Warning, Text: fmt.Sprint(text), Advice: advice}
 }
 
 func failed(subject string, text any, advice string) Finding {

@@ -48,7 +48,7 @@ func checkSeals(ctx context.Context, monitor *monitoring.Monitor) Finding {
 	case lost > 0:
 		return failed("Secrets", fmt.Sprintf("Stored values that no secret opens: %d.", lost), "Put the secret that encrypted them back in SEATSHARE_SECRETS.")
 	case older > 0:
-		return doubtful("Secrets", fmt.Sprintf("Stored values that need an older secret: %d.", older), "Run `seatshare reconcile` before you drop it.")
+		return warned("Secrets", fmt.Sprintf("Stored values that need an older secret: %d.", older), "Run `seatshare reconcile` before you drop it.")
 	}
 	return passed("Secrets", "The first opens all stored data.")
 }
@@ -65,15 +65,15 @@ func (d *doctor) checkTemporal(ctx context.Context) []Finding {
 	}
 	findings := []Finding{passed("Temporal", "The namespace %s answers.", client.Namespace)}
 	if err := client.CheckSearchAttributes(ctx); err != nil {
-		findings = append(findings, doubtful("Temporal", err, "No workflow starts without the Keyword search attributes "+
+		findings = append(findings, warned("Temporal", err, "No workflow starts without the Keyword search attributes "+
 			strings.Join(workflows.SearchAttributes(), ", ")+".\nA worker adds them as it starts; in Temporal Cloud, add them to the namespace yourself."))
 	}
 	workers, err := client.Workers(ctx)
 	if err != nil {
-		return append(findings, doubtful("Workers", err, ""))
+		return append(findings, warned("Workers", err, ""))
 	}
 	if workers == 0 {
-		return append(findings, doubtful("Workers", "None polls the task queue "+client.TaskQueue+".", "Start `seatshare worker` or `seatshare serve`."))
+		return append(findings, warned("Workers", "None polls the task queue "+client.TaskQueue+".", "Start `seatshare worker` or `seatshare serve`."))
 	}
 	return append(findings, passed("Workers", "Seen on the task queue %s: %d.", client.TaskQueue, workers))
 }
@@ -97,12 +97,12 @@ func (d *doctor) checkStripe(ctx context.Context) []Finding {
 	}
 
 	url := d.PublicURL + "/webhooks/stripe"
-	missing, err := client.MissingEvents(ctx, url)
+	missing, err := client.ListMissingEvents(ctx, url)
 	if err != nil {
-		return []Finding{prices, doubtful("Stripe webhook", err, "See in Stripe's dashboard that there is an endpoint for "+url+".")}
+		return []Finding{prices, warned("Stripe webhook", err, "See in Stripe's dashboard that there is an endpoint for "+url+".")}
 	}
 	if len(missing) > 0 {
-		return []Finding{prices, doubtful("Stripe webhook", "No enabled endpoint sends these to "+url+":\n  "+strings.Join(missing, "\n  "),
+		return []Finding{prices, warned("Stripe webhook", "No enabled endpoint sends these to "+url+":\n  "+strings.Join(missing, "\n  "),
 			"Add them in Stripe's dashboard, unless they come by another URL.")}
 	}
 	return []Finding{prices, passed("Stripe webhook", "Every event is sent to %s.", url)}

@@ -41,13 +41,13 @@ func (d *doctor) checkPublicURL(ctx context.Context) []Finding {
 	}
 	var health struct{ Status string }
 	if err := getJSON(ctx, d.PublicURL+"/healthz", &health); err != nil {
-		return []Finding{doubtful("Public URL", err, "Links in mail lead there. Start the API, or check SEATSHARE_PUBLIC_URL and your proxy.")}
+		return []Finding{warned("Public URL", err, "Links in mail lead there. Start the API, or check SEATSHARE_PUBLIC_URL and your proxy.")}
 	}
 	if !strings.HasPrefix(d.PublicURL, "https://") {
-		return []Finding{doubtful("Public URL", d.PublicURL+" answers, but without TLS.", "Links and cookies are credentials: in production, serve them over https.")}
+		return []Finding{warned("Public URL", d.PublicURL+" answers, but without TLS.", "Links and cookies are credentials: in production, serve them over https.")}
 	}
 	if len(d.TrustedProxies) == 0 && d.RateBurst > 0 {
-		return []Finding{doubtful("Public URL", "No proxy is trusted, so all who are signed out share one rate limit.", "List your proxy in SEATSHARE_TRUSTED_PROXIES.")}
+		return []Finding{warned("Public URL", "No proxy is trusted, so all who are signed out share one rate limit.", "List your proxy in SEATSHARE_TRUSTED_PROXIES.")}
 	}
 	return []Finding{passed("Public URL", "%s answers.", d.PublicURL)}
 }

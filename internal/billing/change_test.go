@@ -128,7 +128,7 @@ func TestImpossibleChangesAreRefused(t *testing.T) {
 		require.NotNil(t, refusal, field)
 		assert.Equal(t, field, refusal.Field)
 	}
-	require.NoError(t, f.Cancel(t.Context(), sub.ID, false))
+	require.NoError(t, f.CancelSubscription(t.Context(), sub.ID, false))
 	assert.True(t, domain.HasCode(f.buyGuests(newKey(), 1), domain.SubscriptionExpired))
 }
 
@@ -209,16 +209,16 @@ func (f *fixture) fillNextInvoice() {
 func TestQuoteFollowsStripesClockAndLapsesWithItsPeriod(t *testing.T) {
 	f := simulated(t)
 	sub := f.subscribe()
-	require.NoError(t, f.sim.Advance(f.account.CustomerID, 10))
+	require.NoError(t, f.sim.AdvanceClock(f.account.CustomerID, 10))
 
 	quote := f.quote(domain.Change{Items: monthly("small", 1, 0), Proration: domain.AtOnce})
 	left := float64(sub.CurrentPeriodEnd-sub.Created-10*24*3600) / float64(sub.CurrentPeriodEnd-sub.Created)
 	assert.InDelta(t, 2500*left, quote.Amount, prorationTolerance)
-	require.NoError(t, f.sim.Advance(f.account.CustomerID, 1))
+	require.NoError(t, f.sim.AdvanceClock(f.account.CustomerID, 1))
 	require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 1, &quote.ProrationDate))
 	assert.Equal(t, []int64{1000, quote.Amount}, f.charges())
 
-	require.NoError(t, f.sim.Advance(f.account.CustomerID, 31))
+	require.NoError(t, f.sim.AdvanceClock(f.account.CustomerID, 31))
 	require.NoError(t, f.BuyAddOn(t.Context(), newKey(), f.account, "guest", 2, &quote.ProrationDate))
 	assert.Equal(t, monthly("small", 2, 0), f.read().Items)
 }

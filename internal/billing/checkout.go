@@ -18,9 +18,9 @@ import (
 // the customer has time to pay.
 const minSessionTimeLeft = time.Hour
 
-// Checkout describes the Stripe Checkout session to create.
-type Checkout struct {
-	Order domain.Items
+// CheckoutParams describes the Stripe Checkout session to create.
+type CheckoutParams struct {
+	Items domain.Items
 	// Trial starts the subscription with the plan's trial, if the plan has one.
 	Trial bool
 	// ReturnURL is where Stripe sends the customer afterwards, whether they pay or go back.
@@ -32,7 +32,7 @@ type Checkout struct {
 // parameters and expires the subscription's other sessions, so that only one can be paid. It
 // refuses with AlreadySubscribed if an earlier session has been paid in the meantime. key is the
 // idempotency key.
-func (c *Client) CreateCheckout(ctx context.Context, key string, ref CustomerRef, checkout Checkout) (url string, err error) {
+func (c *Client) CreateCheckout(ctx context.Context, key string, ref CustomerRef, checkout CheckoutParams) (url string, err error) {
 	params, err := c.buildSessionParams(ctx, ref, checkout)
 	if err != nil {
 		return "", err
@@ -67,8 +67,8 @@ func (c *Client) ExpireCheckouts(ctx context.Context, ref CustomerRef) error {
 	return err
 }
 
-func (c *Client) buildSessionParams(ctx context.Context, ref CustomerRef, checkout Checkout) (*stripe.CheckoutSessionParams, error) {
-	wanted, err := listItemQuantities(ref.Program, checkout.Order)
+func (c *Client) buildSessionParams(ctx context.Context, ref CustomerRef, checkout CheckoutParams) (*stripe.CheckoutSessionParams, error) {
+	wanted, err := listItemQuantities(ref.Program, checkout.Items)
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func (c *Client) buildSessionParams(ctx context.Context, ref CustomerRef, checko
 		params.SubscriptionData.TrialPeriodDays = new(int64(days))
 	}
 	for _, want := range wanted {
-		price, err := c.getPriceID(ctx, want.catalogItem, checkout.Order.Interval)
+		price, err := c.getPriceID(ctx, want.catalogItem, checkout.Items.Interval)
 		if err != nil {
 			return nil, err
 		}

@@ -7,9 +7,9 @@ import (
 	"github.com/stripe/stripe-go/v76"
 )
 
-// MissingEvents returns the event types in WebhookEvents that no enabled webhook endpoint sends to
+// ListMissingEvents returns the event types in WebhookEvents that no enabled webhook endpoint sends to
 // url.
-func (c *Client) MissingEvents(ctx context.Context, url string) ([]string, error) {
+func (c *Client) ListMissingEvents(ctx context.Context, url string) ([]string, error) {
 	list := c.api.WebhookEndpoints.List(&stripe.WebhookEndpointListParams{ListParams: listParams(ctx)})
 	endpoints, err := listAll[stripe.WebhookEndpoint]("list webhook endpoints", list.Iter)
 	if err != nil {

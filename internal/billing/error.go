@@ -22,13 +22,13 @@ var errSetup = errors.New("the catalog and Stripe disagree")
 // mismatch between the catalog and Stripe, or a request that Stripe rejected. An error about the
 // secret key is not permanent, because the work should wait until the operator fixes the key.
 func IsPermanent(err error) bool {
-	return SetupRefusal(err) != nil || domain.AsRefusal(err) != nil || asResponseError(err).isRejected()
+	return AsSetupRefusal(err) != nil || domain.AsRefusal(err) != nil || asResponseError(err).isRejected()
 }
 
-// SetupRefusal returns the Unavailable refusal to show a payer if err is a mismatch between the
+// AsSetupRefusal returns the Unavailable refusal to show a payer if err is a mismatch between the
 // catalog and Stripe, and nil otherwise. The refusal omits the details that the operator needs to
 // fix the mismatch, so the caller should also log err.
-func SetupRefusal(err error) *domain.Error {
+func AsSetupRefusal(err error) *domain.Error {
 	if !errors.Is(err, errSetup) {
 		return nil
 	}

@@ -26,7 +26,7 @@ var faults = map[string]func(*fixture) context.Context{
 	"429":               failNext(http.StatusTooManyRequests, false),
 	"caller dies": func(f *fixture) context.Context {
 		ctx, die := context.WithCancel(f.t.Context())
-		acted, _ := f.sim.HoldNextReply()
+		acted, _ := f.sim.HoldNextResponse()
 		go func() {
 			<-acted
 			die()
@@ -82,7 +82,7 @@ func TestFaultyPlanChangeChargesOnce(t *testing.T) {
 
 func TestFaultyCheckoutLeavesOnePageOpen(t *testing.T) {
 	underEachFault(t, func(ctx context.Context, f *fixture) error {
-		_, err := f.CreateCheckout(ctx, "key", f.account, billing.Checkout{Order: monthly("small", 0, 0), ReturnURL: "https://example.com/"})
+		_, err := f.CreateCheckout(ctx, "key", f.account, billing.CheckoutParams{Items: monthly("small", 0, 0), ReturnURL: "https://example.com/"})
 		return err
 	}, func(t *testing.T, f *fixture) {
 		assert.Equal(t, 1, f.openCheckouts())
@@ -103,7 +103,7 @@ func TestFaultyCreationMakesOneCustomer(t *testing.T) {
 
 func TestFaultyCancellationCreditsOnce(t *testing.T) {
 	underEachFault(t, func(ctx context.Context, f *fixture) error {
-		return f.Cancel(ctx, f.read().StripeSubscriptionID, true)
+		return f.CancelSubscription(ctx, f.read().StripeSubscriptionID, true)
 	}, func(t *testing.T, f *fixture) {
 		customer, err := f.dashboard.Customers.Get(f.account.CustomerID, nil)
 		require.NoError(t, err)

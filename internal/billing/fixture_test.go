@@ -226,7 +226,7 @@ func (f *fixture) apply(items domain.Items, proration domain.Proration) error {
 
 func (f *fixture) quote(ch domain.Change) domain.Quote {
 	f.t.Helper()
-	quote, err := f.Quote(f.t.Context(), f.account, ch)
+	quote, err := f.QuoteChange(f.t.Context(), f.account, ch)
 	require.NoError(f.t, err)
 	return quote
 }
@@ -236,8 +236,8 @@ func (f *fixture) buyGuests(key string, target int) error {
 }
 
 func (f *fixture) checkout(key string, items domain.Items) (string, error) {
-	return f.CreateCheckout(f.t.Context(), key, f.account, billing.Checkout{
-		Order: items, Trial: true, Locale: "fr", ReturnURL: "https://example.com/back",
+	return f.CreateCheckout(f.t.Context(), key, f.account, billing.CheckoutParams{
+		Items: items, Trial: true, Locale: "fr", ReturnURL: "https://example.com/back",
 	})
 }
 

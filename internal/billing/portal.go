@@ -8,7 +8,7 @@ import (
 )
 
 // CreatePortalURL returns a short-lived link to Stripe's billing portal. If the catalog sync has
-// not created the portal configuration yet, it returns an error that SetupRefusal recognizes.
+// not created the portal configuration yet, it returns an error that AsSetupRefusal recognizes.
 func (c *Client) CreatePortalURL(ctx context.Context, ref CustomerRef, returnURL, locale string) (string, error) {
 	configuration, err := c.getPortalConfigID(ctx)
 	if err != nil {

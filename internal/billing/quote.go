@@ -10,10 +10,10 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Quote asks Stripe what a change would cost: its prorations, plus the new billing period if the
+// QuoteChange asks Stripe what a change would cost: its prorations, plus the new billing period if the
 // change starts one. The quote's proration date comes from Stripe, because a Stripe test clock may
 // differ from the local clock. The date is zero if nothing is prorated.
-func (c *Client) Quote(ctx context.Context, ref CustomerRef, change domain.Change) (domain.Quote, error) {
+func (c *Client) QuoteChange(ctx context.Context, ref CustomerRef, change domain.Change) (domain.Quote, error) {
 	update, err := c.buildUpdate(ctx, ref, change)
 	if err != nil {
 		return domain.Quote{}, err

@@ -81,7 +81,7 @@ func TestOnlyOurOwnSecondSubscriptionIsADuplicate(t *testing.T) {
 	assert.Equal(t, []string{first.ID}, f.read().Duplicates)
 
 	for range 2 {
-		require.NoError(t, f.Cancel(t.Context(), first.ID, true))
+		require.NoError(t, f.CancelSubscription(t.Context(), first.ID, true))
 	}
 	assert.Empty(t, f.read().Duplicates)
 	customer, err := f.dashboard.Customers.Get(f.account.CustomerID, nil)
@@ -92,7 +92,7 @@ func TestOnlyOurOwnSecondSubscriptionIsADuplicate(t *testing.T) {
 func TestIncompleteSubscriptionDoesNotMaskACancelledTrial(t *testing.T) {
 	f := contract(t)
 	trial := f.startTrial()
-	require.NoError(t, f.Cancel(t.Context(), trial.ID, false))
+	require.NoError(t, f.CancelSubscription(t.Context(), trial.ID, false))
 	f.useCard(declinedCard)
 	f.subscribe()
 
@@ -136,9 +136,9 @@ func TestFailedRenewalGoesPastDueThenSuspended(t *testing.T) {
 	f.subscribe()
 	f.useCard(declinedCard)
 
-	require.NoError(t, f.sim.Advance(f.account.CustomerID, 32))
+	require.NoError(t, f.sim.AdvanceClock(f.account.CustomerID, 32))
 	assert.Equal(t, domain.StatusPastDue, f.read().Status)
-	require.NoError(t, f.sim.Advance(f.account.CustomerID, 22))
+	require.NoError(t, f.sim.AdvanceClock(f.account.CustomerID, 22))
 	assert.Equal(t, domain.StatusSuspended, f.read().Status)
 	require.NoError(t, f.sim.PayInvoice(f.account.CustomerID))
 	assert.Equal(t, domain.StatusActive, f.read().Status)
@@ -152,7 +152,7 @@ func TestListsAreReadPastTheirFirstPage(t *testing.T) {
 		f.subscribe(foreign)
 	}
 	cancelled := f.subscribe()
-	require.NoError(t, f.Cancel(t.Context(), cancelled.ID, false))
+	require.NoError(t, f.CancelSubscription(t.Context(), cancelled.ID, false))
 
 	state := f.read()
 	assert.Equal(t, oldest.ID, state.StripeSubscriptionID)

@@ -54,7 +54,7 @@ func TestStripeMockTakesEveryRequest(t *testing.T) {
 func makeEveryRequest(t *testing.T, f *fixture) {
 	t.Helper()
 	ctx := t.Context()
-	_, err := f.MissingEvents(ctx, "https://example.com/webhooks/stripe")
+	_, err := f.ListMissingEvents(ctx, "https://example.com/webhooks/stripe")
 	require.ErrorContains(t, err, "404", "the simulator has no endpoints to list; stripe-mock still saw the request")
 	f.allowPlanSwitching()
 	f.account.Program.Name["en"] = "Renamed"
@@ -83,7 +83,7 @@ func makeEveryRequest(t *testing.T, f *fixture) {
 	require.NotNil(t, state.Pending)
 	for range 2 {
 		require.NoError(t, f.VoidInvoice(ctx, state.Pending.InvoiceID))
-		require.NoError(t, f.Cancel(ctx, state.StripeSubscriptionID, true))
+		require.NoError(t, f.CancelSubscription(ctx, state.StripeSubscriptionID, true))
 	}
 	f.read()
 	_, _, err = f.ListSubscriptions(ctx, state.StripeSubscriptionID)

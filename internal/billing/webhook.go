@@ -40,23 +40,23 @@ type Event struct {
 	CustomerID string
 }
 
-// Webhooks verifies Stripe's webhooks.
-type Webhooks struct{ secrets []string }
+// WebhookVerifier verifies Stripe's webhooks.
+type WebhookVerifier struct{ secrets []string }
 
-// NewWebhooks returns a verifier that accepts any of the signing secrets. It takes several, because
+// NewWebhookVerifier returns a verifier that accepts any of the signing secrets. It takes several, because
 // a rolled secret stays valid alongside its successor for a day. It returns an error if there is no
 // secret or one is blank.
-func NewWebhooks(secrets []string) (*Webhooks, error) {
+func NewWebhookVerifier(secrets []string) (*WebhookVerifier, error) {
 	if len(secrets) == 0 || slices.ContainsFunc(secrets, func(s string) bool { return strings.TrimSpace(s) == "" }) {
 		return nil, errors.New("a Stripe webhook secret is missing or empty")
 	}
-	return &Webhooks{slices.Clone(secrets)}, nil
+	return &WebhookVerifier{slices.Clone(secrets)}, nil
 }
 
 // Verify checks a webhook's signature and returns the ids in it. The only error is ErrBadSignature.
 // A correctly signed body of an unexpected shape gives an Event without a customer, because an
 // error would only make Stripe send the same body again.
-func (w *Webhooks) Verify(payload []byte, signatureHeader string) (Event, error) {
+func (w *WebhookVerifier) Verify(payload []byte, signatureHeader string) (Event, error) {
 	signed := func(secret string) bool { return webhook.ValidatePayload(payload, signatureHeader, secret) == nil }
 	if !slices.ContainsFunc(w.secrets, signed) {
 		return Event{}, ErrBadSignature

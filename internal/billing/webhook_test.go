@@ -34,7 +34,7 @@ var envelopes = map[string]billing.Event{
 
 func TestSignedEventOfAnyShapeIsTaken(t *testing.T) {
 	t.Parallel()
-	hooks, err := billing.NewWebhooks([]string{"whsec_new", "whsec_old"})
+	hooks, err := billing.NewWebhookVerifier([]string{"whsec_new", "whsec_old"})
 	require.NoError(t, err)
 	for body, want := range envelopes {
 		got, err := hooks.Verify([]byte(body), sign([]byte(body), "whsec_old", time.Now()))
@@ -45,7 +45,7 @@ func TestSignedEventOfAnyShapeIsTaken(t *testing.T) {
 
 func TestBadSignatureIsRefused(t *testing.T) {
 	t.Parallel()
-	hooks, err := billing.NewWebhooks([]string{"whsec_1"})
+	hooks, err := billing.NewWebhookVerifier([]string{"whsec_1"})
 	require.NoError(t, err)
 	body := []byte(`{"id":"evt_1"}`)
 	for name, header := range map[string]string{
@@ -63,13 +63,13 @@ func TestBadSignatureIsRefused(t *testing.T) {
 func TestEmptyWebhookSecretIsRefused(t *testing.T) {
 	t.Parallel()
 	for _, secrets := range [][]string{nil, {""}, {"whsec_1", " "}} {
-		_, err := billing.NewWebhooks(secrets)
+		_, err := billing.NewWebhookVerifier(secrets)
 		assert.Error(t, err, secrets)
 	}
 }
 
 func FuzzWebhookEnvelope(f *testing.F) {
-	hooks, err := billing.NewWebhooks([]string{"whsec_1"})
+	hooks, err := billing.NewWebhookVerifier([]string{"whsec_1"})
 	require.NoError(f, err)
 	for body := range envelopes {
 		f.Add([]byte(body), "t=1,v1=00")

@@ -64,8 +64,8 @@ type Limit int
 // Unlimited is the Limit that any count fits within. It is written "unlimited" in the file.
 const Unlimited Limit = -1
 
-// Holds reports whether n fits within the limit.
-func (l Limit) Holds(n int) bool { return l == Unlimited || n <= int(l) }
+// Allows reports whether n fits within the limit.
+func (l Limit) Allows(n int) bool { return l == Unlimited || n <= int(l) }
 
 // Exceeds reports whether l is strictly larger than other. Unlimited is larger than any number.
 func (l Limit) Exceeds(other Limit) bool {

@@ -42,9 +42,9 @@ func (c RGB) String() string {
 	return fmt.Sprintf("#%02x%02x%02x", int(math.Round(c[0]*255)), int(math.Round(c[1]*255)), int(math.Round(c[2]*255)))
 }
 
-// Ink returns the color for text on a background of c. It is white, unless white has too little
+// TextColor returns the color for text on a background of c. It is white, unless white has too little
 // contrast and black has more.
-func (c RGB) Ink() RGB {
+func (c RGB) TextColor() RGB {
 	if c.Contrast(white) < min(minContrast, c.Contrast(black)) {
 		return black
 	}
@@ -54,7 +54,7 @@ func (c RGB) Ink() RGB {
 // ReadableOn returns c, darkened or lightened just enough to be readable as text on the background,
 // which must be a light or a dark color.
 func (c RGB) ReadableOn(background RGB) RGB {
-	target := background.Ink()
+	target := background.TextColor()
 	for c.Contrast(background) < minContrast {
 		for i := range c {
 			c[i] += (target[i] - c[i]) / 20

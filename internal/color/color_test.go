@@ -20,7 +20,7 @@ func TestInkIsWhiteUnlessThatIsHardToRead(t *testing.T) {
 	for hex, ink := range map[string]RGB{"": white, "#000": white, "#B00020": white, "#ff0": black, "#00c000": black} {
 		c, err := Parse(hex)
 		require.NoError(t, err)
-		assert.Equal(t, ink, c.Ink(), hex)
+		assert.Equal(t, ink, c.TextColor(), hex)
 	}
 }
 

@@ -53,7 +53,7 @@ func (a *BillingAccount) PoolsOverLimit(terms Terms) []PoolOverLimit {
 	for i := range a.Groups {
 		for _, pool := range a.Program.Pools {
 			used, limit := countInPool(a.Program, pool.Key, a.Groups[i].Headcount), terms.Limit(a.Program, pool.Key)
-			if !limit.Holds(used) {
+			if !limit.Allows(used) {
 				list = append(list, PoolOverLimit{Group: &a.Groups[i], Pool: pool.Key, Used: used, Limit: limit})
 			}
 		}

@@ -14,7 +14,7 @@ func (a *BillingAccount) CheckNewGroup() error {
 			limit = next.Groups
 		}
 	}
-	if limit.Holds(len(a.Groups) + 1) {
+	if limit.Allows(len(a.Groups) + 1) {
 		return nil
 	}
 	return &Error{Code: GroupLimitReached, Program: a.Program.Key, Used: new(len(a.Groups)), Limit: limit.Count()}

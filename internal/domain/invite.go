@@ -114,7 +114,7 @@ func (s *Snapshot) findSeat(role *catalog.Role, proposal InviteParams, facts Inv
 	if !HasCode(full, SeatLimitReached) || !proposal.BuySeat || len(seats.Offers) == 0 {
 		return false, full
 	}
-	if !seats.Limit.Holds(seats.Taken()) {
+	if !seats.Limit.Allows(seats.Taken()) {
 		return false, seats.refuse(SeatLimitReached).Because(ReasonOneNotEnough)
 	}
 	return true, s.checkSale(role.Key, facts.PurchaseOpen)

@@ -127,7 +127,7 @@ func (a *BillingAccount) withNeededAddOns(order Items) Items {
 // requireRoom refuses an order that cannot hold the groups or, unless the program allows it, their members.
 func (a *BillingAccount) requireRoom(order Items) error {
 	refusal := &Error{Code: SeatsInUse, Program: a.Program.Key}
-	if limit := a.Program.Plan(order.Plan).Groups; !limit.Holds(len(a.Groups)) {
+	if limit := a.Program.Plan(order.Plan).Groups; !limit.Allows(len(a.Groups)) {
 		refusal.Used, refusal.Limit = new(len(a.Groups)), limit.Count()
 		return refusal.Because(ReasonGroups)
 	}

@@ -80,9 +80,9 @@ func (s Seats) state(p *catalog.Program, terms Terms) (SeatState, Level) {
 		return SeatsExpired, LevelError
 	case terms.Status.Unpaid():
 		return SeatsPastDue, LevelError
-	case !s.Limit.Holds(s.Used):
+	case !s.Limit.Allows(s.Used):
 		return SeatsOverLimit, LevelError
-	case !s.Limit.Holds(s.Taken() + 1):
+	case !s.Limit.Allows(s.Taken() + 1):
 		return SeatsLimitReached, LevelWarning
 	case s.Trial:
 		return SeatsTrial, LevelInfo
@@ -125,7 +125,7 @@ func (s Seats) CheckRoom() error {
 	if err := s.requireGoodStanding(); err != nil {
 		return err
 	}
-	if !s.Limit.Holds(s.Taken() + 1) {
+	if !s.Limit.Allows(s.Taken() + 1) {
 		return s.refuse(SeatLimitReached)
 	}
 	return nil
@@ -143,7 +143,7 @@ func (s Seats) CheckRoomFor(inv *Invitation) error {
 	if !inv.SeatBought {
 		taken += s.Bought
 	}
-	if !s.Limit.Holds(taken + 1) {
+	if !s.Limit.Allows(taken + 1) {
 		return s.refuse(SeatLimitReached)
 	}
 	return nil
@@ -175,7 +175,7 @@ func (s Seats) Version() int64 {
 // requireFresh refuses a form that saw other figures, once open invitations cover every free seat.
 // What is wrong with the subscription comes first.
 func (s Seats) requireFresh(version *int64) error {
-	if version != nil && *version != s.Version() && !s.Limit.Holds(s.Used+s.Pending+1) {
+	if version != nil && *version != s.Version() && !s.Limit.Allows(s.Used+s.Pending+1) {
 		return cmp.Or(s.requireGoodStanding(), error(s.refuse(SeatsChanged)))
 	}
 	return nil

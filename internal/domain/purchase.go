@@ -176,7 +176,7 @@ func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, erro
 	if err := CheckRange("quantity", want.Quantity, 1, order.AddOns[role.Key]); err != nil {
 		return Change{}, err
 	}
-	if seats := s.Seats(role); !seats.Limit.Holds(seats.Taken() + want.Quantity) {
+	if seats := s.Seats(role); !seats.Limit.Allows(seats.Taken() + want.Quantity) {
 		return Change{}, seats.refuse(SeatsInUse).Because(ReasonRelease)
 	}
 	order = order.withAddOns(role.Key, order.AddOns[role.Key]-want.Quantity)

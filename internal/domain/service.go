@@ -66,7 +66,7 @@ func (s *Snapshot) AssignServices(member *Member, wanted []string, holders Servi
 // CheckSlot reports why there is no room for a member among those who have a service.
 func (s *Snapshot) CheckSlot(member *Member, service string, holders ServiceCounts) error {
 	slots := s.Slots(service)
-	if slices.Contains(member.Services, service) || slots.Holds(holders[service]+1) {
+	if slices.Contains(member.Services, service) || slots.Allows(holders[service]+1) {
 		return nil
 	}
 	if terms := s.Terms(); !terms.GivesAccess {

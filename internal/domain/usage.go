@@ -67,7 +67,7 @@ func (a Access) CheckConsume(p *catalog.Program, meter string, amount int) error
 
 // CheckWithinLimit refuses a count that has passed its limit by adding that amount.
 func (u Usage) CheckWithinLimit(p *catalog.Program, added int) error {
-	if u.Limit.Holds(u.Used) {
+	if u.Limit.Allows(u.Used) {
 		return nil
 	}
 	return &Error{Code: UsageLimitReached, Program: p.Key, Used: new(u.Used - added), Limit: u.Limit.Count()}

@@ -40,8 +40,8 @@ func (t Translator) Seats(s domain.Seats) SeatText {
 	return text
 }
 
-// Offer returns the label of the button that buys that add-on.
-func (t Translator) Offer(offer domain.Offer) string {
+// OfferLabel returns the label of the button that buys that add-on.
+func (t Translator) OfferLabel(offer domain.Offer) string {
 	s := domain.Seats{Offers: []domain.Offer{offer}}
 	if t.program != nil && t.program.Role(offer.Role) != nil {
 		s.Pool = t.program.Role(offer.Role).Pool

@@ -52,7 +52,7 @@ func TestShippedProgramsHaveTheirExactLabels(t *testing.T) {
 		}
 	}
 	assert.Equal(t, "3 sur 5 membres", b.For("fr", "organization").Seats(seats{Pool: "members", State: "available", Used: 3, Limit: 5}).Headline)
-	assert.Equal(t, "Purchase Advisor Seat ($50/month)", b.For("en", "advisor_seats").Offer(domain.Offer{Role: "external_consul", UnitAmount: 5000, Interval: catalog.Month}))
+	assert.Equal(t, "Purchase Advisor Seat ($50/month)", b.For("en", "advisor_seats").OfferLabel(domain.Offer{Role: "external_consul", UnitAmount: 5000, Interval: catalog.Month}))
 }
 
 func TestProgramWithoutWordingReadsInItsOwnNouns(t *testing.T) {

@@ -76,12 +76,12 @@ func TestMessageLeavesOutWhatItIsNotGiven(t *testing.T) {
 
 func TestSupervisedMemberIsNotToldTheAlert(t *testing.T) {
 	t.Parallel()
-	letter := invitation()
-	letter.Severity, letter.Summary = "critical", "Password leaked"
-	letter.Kind = monitoring.NoticeMemberAlert
-	assert.Regexp(t, `Password leaked\s+Severity: Critical`, deliver(t, letter).text)
-	letter.Kind = monitoring.NoticeAttentionNeeded
-	got := deliver(t, letter)
+	message := invitation()
+	message.Severity, message.Summary = "critical", "Password leaked"
+	message.Kind = monitoring.NoticeMemberAlert
+	assert.Regexp(t, `Password leaked\s+Severity: Critical`, deliver(t, message).text)
+	message.Kind = monitoring.NoticeAttentionNeeded
+	got := deliver(t, message)
 	assert.NotRegexp(t, "leaked|ritical", got.subject+got.text+got.html)
 }
 

@@ -51,7 +51,7 @@ func decode(data []byte, charset string) (text, encoding string, err error) {
 	if bytes.HasPrefix(data, []byte(zip)) || bytes.HasPrefix(data, []byte(oldOffice)) {
 		return "", "", refuseFile(reasonWorkbook, 1)
 	}
-	codePage, known := textfile.CodePage(charset)
+	codePage, known := textfile.LookupCodePage(charset)
 	if !known {
 		return "", "", domain.Invalid("charset", reasonCharset)
 	}

@@ -88,7 +88,7 @@ func (s *Sandbox) listMail(r *http.Request) (any, error) {
 	// An email address contains no space, so a space here is a plus sign that the caller did not
 	// escape.
 	to := strings.ReplaceAll(strings.TrimSpace(r.URL.Query().Get("to")), " ", "+")
-	return map[string]any{"data": s.Inbox.Messages(to), "next_cursor": nil}, nil
+	return map[string]any{"data": s.Inbox.ListMessages(to), "next_cursor": nil}, nil
 }
 
 // Faults sets how the sandbox's mail server, Stripe API and Stripe webhooks fail. An empty field
@@ -115,7 +115,7 @@ func (s *Sandbox) SetFaults(f Faults) (err error) {
 		err = errors.Join(err, s.Stripe.SetFault(f.Stripe))
 	}
 	if f.Webhooks != "" {
-		err = errors.Join(err, s.Stripe.SetWebhooks(f.Webhooks))
+		err = errors.Join(err, s.Stripe.SetWebhookMode(f.Webhooks))
 	}
 	return err
 }
@@ -151,7 +151,7 @@ func (s *Sandbox) runCustomerAction(r *http.Request) (any, error) {
 	case "cancel":
 		return done, s.Stripe.Cancel(id, in.At)
 	case "advance":
-		return done, s.Stripe.Advance(id, in.Days)
+		return done, s.Stripe.AdvanceClock(id, in.Days)
 	}
 	return nil, fmt.Errorf("%w: the controls are pay-checkout, card, pay-invoice, cancel and advance", stripesim.ErrNotFound)
 }

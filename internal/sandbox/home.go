@@ -154,7 +154,7 @@ func (s *Sandbox) loadProgramCard(ctx context.Context, demo demoGroup) (programC
 
 func (s *Sandbox) listLatestMail(demos []demoGroup) (rows []mailRow) {
 	link := regexp.MustCompile(regexp.QuoteMeta(s.App.Settings.PublicURL) + `/(join|portal)\S*`)
-	for i, message := range slices.Backward(s.Inbox.Messages("")) {
+	for i, message := range slices.Backward(s.Inbox.ListMessages("")) {
 		recipient := profileForEmail(demos, message.To)
 		rows = append(rows, mailRow{message, i + 1, cmp.Or(recipient.Name, recipient.Email), link.FindString(message.Text)})
 		if len(rows) == maxMailShown {
@@ -168,7 +168,7 @@ func (s *Sandbox) showMail(w http.ResponseWriter, r *http.Request) error {
 	if s.Inbox == nil {
 		return errRealMail
 	}
-	messages := s.Inbox.Messages("")
+	messages := s.Inbox.ListMessages("")
 	number, err := strconv.Atoi(r.PathValue("number"))
 	if err != nil {
 		return errNoSuchMail

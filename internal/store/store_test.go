@@ -22,7 +22,7 @@ var server *postgres.Server
 func TestMain(m *testing.M) {
 	dir, err := os.MkdirTemp("", "seatshare-store")
 	if err == nil {
-		server, err = postgres.Start(context.Background(), postgres.Options{Dir: dir, Fast: true})
+		server, err = postgres.Start(context.Background(), postgres.Options{Dir: dir, NoFsync: true})
 	}
 	if err == nil {
 		m.Run()

@@ -16,9 +16,9 @@ const (
 	Text Format = "text"
 )
 
-// NewLog returns a logger that passes strings and errors through Redact. A line that is logged with
+// NewLogger returns a logger that passes strings and errors through Redact. A line that is logged with
 // a request's context also gets that request's id.
-func NewLog(w io.Writer, format Format, level slog.Level) *slog.Logger {
+func NewLogger(w io.Writer, format Format, level slog.Level) *slog.Logger {
 	options := &slog.HandlerOptions{Level: level, ReplaceAttr: redactAttr}
 	if format == Text {
 		return slog.New(requestIDHandler{slog.NewTextHandler(w, options)})

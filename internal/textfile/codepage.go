@@ -9,10 +9,10 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 )
 
-// CodePage returns the encoding with that IANA or HTML name, and reports whether the name is known.
+// LookupCodePage returns the encoding with that IANA or HTML name, and reports whether the name is known.
 // For an empty name or a name of Unicode or ASCII it returns nil and true: those encodings are
 // detected from the bytes, and clients often declare them for files that are in another.
-func CodePage(name string) (encoding.Encoding, bool) {
+func LookupCodePage(name string) (encoding.Encoding, bool) {
 	name = strings.ToLower(strings.TrimSpace(name))
 	if name == "" || strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") {
 		return nil, true

@@ -61,7 +61,7 @@ func TestAnotherCodePageIsRefusedUnlessItIsNamed(t *testing.T) {
 		"macintosh": "Zoé", "cp850": "Zoé", "windows-1250": "Michał Wałęsa", "windows-1251": "Иван", "koi8-r": "Оля",
 		"windows-1253": "Νίκος", "shift_jis": "山田タロウ", "gbk": "王小明", "euc-kr": "김민수",
 	} {
-		page, _ := textfile.CodePage(name)
+		page, _ := textfile.LookupCodePage(name)
 		saved, err := page.NewEncoder().Bytes([]byte("name\n" + text))
 		require.NoError(t, err, name)
 

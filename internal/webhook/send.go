@@ -19,25 +19,25 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// patience is how long an endpoint has to answer.
-const patience = 15 * time.Second
+// requestTimeout is how long an endpoint has to answer.
+const requestTimeout = 15 * time.Second
 
 // client follows no redirect, so an event goes only where the operator said.
 var client = &http.Client{
-	Timeout:       patience,
+	Timeout:       requestTimeout,
 	CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 }
 
 // Send calls the endpoint once. An error is a fault of ours, or the end of ctx, and says nothing of
 // the endpoint.
 func (e *Endpoint) Send(ctx context.Context, event *domain.Event) (Attempt, error) {
-	request, err := e.request(ctx, event, time.Now())
+	request, err := e.newRequest(ctx, event, time.Now())
 	if err != nil {
 		return Attempt{}, fmt.Errorf("prepare event %s for %s: %w", event.ID, e.ID, err)
 	}
 	response, err := client.Do(request)
 	if err != nil {
-		return Attempt{Failure: failure(err)}, ctx.Err()
+		return Attempt{Failure: classifyFailure(err)}, ctx.Err()
 	}
 	// Reading a short answer to its end lets the connection be used again.
 	_, _ = io.CopyN(io.Discard, response.Body, 4096)
@@ -50,7 +50,7 @@ func (e *Endpoint) Send(ctx context.Context, event *domain.Event) (Attempt, erro
 	return attempt, nil
 }
 
-func (e *Endpoint) request(ctx context.Context, event *domain.Event, now time.Time) (*http.Request, error) {
+func (e *Endpoint) newRequest(ctx context.Context, event *domain.Event, now time.Time) (*http.Request, error) {
 	body, err := json.Marshal(Payload{Event: NewEvent(*event), Timestamp: event.CreatedAt.UTC()})
 	if err != nil {
 		return nil, err
@@ -73,8 +73,8 @@ func (e *Endpoint) request(ctx context.Context, event *domain.Event, now time.Ti
 	return request, nil
 }
 
-// failure names why no answer came. The error's own text would quote the URL.
-func failure(err error) string {
+// classifyFailure names why no answer came. The error's own text would quote the URL.
+func classifyFailure(err error) string {
 	if _, ok := errors.AsType[*net.DNSError](err); ok {
 		return "dns"
 	}

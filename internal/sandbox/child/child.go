@@ -129,10 +129,10 @@ func Run(ctx context.Context, c Command) error {
 	return p.cleanupErr
 }
 
-// Await polls until ready returns nil. If the process exits first, the error wraps ErrExited. If ctx
-// ends or startTimeout passes first, Await aborts the process. Either way nothing is left running, and
+// WaitReady polls until ready returns nil. If the process exits first, the error wraps ErrExited. If ctx
+// ends or startTimeout passes first, WaitReady aborts the process. Either way nothing is left running, and
 // the error quotes the process's last output.
-func (p *Process) Await(ctx context.Context, ready func(context.Context) error) error {
+func (p *Process) WaitReady(ctx context.Context, ready func(context.Context) error) error {
 	ctx, cancel := context.WithTimeout(ctx, startTimeout)
 	defer cancel()
 	var cause error

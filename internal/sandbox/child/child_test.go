@@ -53,7 +53,7 @@ func TestEarlyExitIsReportedWithItsOutput(t *testing.T) {
 	p, err := Start(shell("echo no room >&2; exit 3", ""))
 	require.NoError(t, err)
 
-	err = p.Await(t.Context(), func(context.Context) error { return errors.New("not yet") })
+	err = p.WaitReady(t.Context(), func(context.Context) error { return errors.New("not yet") })
 	require.ErrorIs(t, err, ErrExited)
 	assert.EqualError(t, err, "sh exited (exit status 3):\nno room")
 }
@@ -64,6 +64,6 @@ func TestGivingUpLeavesNothingRunning(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 
-	require.ErrorIs(t, p.Await(ctx, context.Context.Err), context.Canceled)
+	require.ErrorIs(t, p.WaitReady(ctx, context.Context.Err), context.Canceled)
 	assert.ErrorIs(t, p.cmd.Process.Signal(syscall.Signal(0)), os.ErrProcessDone)
 }

@@ -80,9 +80,9 @@ func Start(options Options) (*Inbox, error) {
 // Address returns the host and port for SMTP clients.
 func (in *Inbox) Address() string { return in.listener.Addr().String() }
 
-// Messages returns the messages sent to an address, oldest first. It ignores the case of the address,
+// ListMessages returns the messages sent to an address, oldest first. It ignores the case of the address,
 // and returns all messages if to is empty. The result is never nil.
-func (in *Inbox) Messages(to string) []Message {
+func (in *Inbox) ListMessages(to string) []Message {
 	in.mu.Lock()
 	defer in.mu.Unlock()
 	found := []Message{}

@@ -67,15 +67,15 @@ PHA+SGk8L3A+
 --b--
 `, "Zoé@Example.com", "bob@example.com"))
 
-	got := in.Messages("ZOÉ@example.com")
+	got := in.ListMessages("ZOÉ@example.com")
 	require.Len(t, got, 1)
 	assert.NotZero(t, got[0].ReceivedAt)
 	got[0].ReceivedAt = time.Time{}
 	assert.Equal(t, inbox.Message{
 		To: "Zoé@Example.com", Subject: "Invitée", Text: "Bonjour Zoé,\nvoici un lien", HTML: "<p>Hi</p>", MessageID: "<1@example.com>",
 	}, got[0])
-	assert.Len(t, in.Messages(""), 2)
-	assert.Equal(t, []inbox.Message{}, in.Messages("nobody@example.com"))
+	assert.Len(t, in.ListMessages(""), 2)
+	assert.Equal(t, []inbox.Message{}, in.ListMessages("nobody@example.com"))
 }
 
 func TestFaultsRefuseMailUntilLifted(t *testing.T) {
@@ -94,7 +94,7 @@ func TestFaultsRefuseMailUntilLifted(t *testing.T) {
 
 	require.NoError(t, in.SetFault(inbox.Up))
 	require.NoError(t, send(in.Address(), "Subject: up\n\n", "ann@example.com"))
-	assert.Equal(t, []string{"up"}, subjects(in.Messages("")))
+	assert.Equal(t, []string{"up"}, subjects(in.ListMessages("")))
 }
 
 func TestMailOutlivesAKillAndATornWrite(t *testing.T) {
@@ -111,5 +111,5 @@ func TestMailOutlivesAKillAndATornWrite(t *testing.T) {
 	in := start(t, file)
 	require.NoError(t, send(in.Address(), "Subject: second\n\n", "ann@example.com"))
 	require.NoError(t, in.Close())
-	assert.Equal(t, []string{"first", "second"}, subjects(start(t, file).Messages("")))
+	assert.Equal(t, []string{"first", "second"}, subjects(start(t, file).ListMessages("")))
 }

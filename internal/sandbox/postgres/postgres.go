@@ -33,8 +33,8 @@ type Options struct {
 	Dir string
 	// Port is the preferred port. A free one is used if it is taken or 0.
 	Port int
-	// Fast turns fsync off. Commits then survive a crash of the server, but not of the machine.
-	Fast bool
+	// NoFsync turns fsync off. Commits then survive a crash of the server, but not of the machine.
+	NoFsync bool
 }
 
 // Server is a running PostgreSQL. Its methods are safe for concurrent use.
@@ -70,7 +70,7 @@ func (s *Server) start(ctx context.Context) error {
 	if s.lock, err = host.LockDir(dir); err != nil {
 		return err
 	}
-	if s.cluster, err = openCluster(ctx, dir, s.options.Fast); err != nil {
+	if s.cluster, err = openCluster(ctx, dir, s.options.NoFsync); err != nil {
 		return err
 	}
 	// Another program can take the port after FreePort returns and before the server binds it. A
@@ -95,7 +95,7 @@ func (s *Server) launch(ctx context.Context) error {
 		"-D", s.cluster.serverPath(dataFolder), "-h", host.Loopback, "-p", strconv.Itoa(s.port),
 		"-c", "unix_socket_directories=", "-c", "max_connections=300", "-c", "timezone=UTC",
 	}
-	if s.options.Fast {
+	if s.options.NoFsync {
 		args = append(args, "-c", "fsync=off", "-c", "full_page_writes=off")
 	}
 	process, err := child.Start(s.cluster.command("postgres", args...))
@@ -103,7 +103,7 @@ func (s *Server) launch(ctx context.Context) error {
 		return err
 	}
 	s.process = process
-	return process.Await(ctx, func(ctx context.Context) error {
+	return process.WaitReady(ctx, func(ctx context.Context) error {
 		ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
 		defer cancel()
 		return s.exec(ctx, "SELECT 1")

@@ -19,7 +19,7 @@ import (
 
 func TestMain(m *testing.M) {
 	childtest.Main(m, func(ctx context.Context, dir string) (string, error) {
-		server, err := postgres.Start(ctx, postgres.Options{Dir: dir, Fast: true})
+		server, err := postgres.Start(ctx, postgres.Options{Dir: dir, NoFsync: true})
 		if err != nil {
 			return "", err
 		}
@@ -30,7 +30,7 @@ func TestMain(m *testing.M) {
 
 func start(t *testing.T, dir string, port int) *postgres.Server {
 	t.Helper()
-	server, err := postgres.Start(t.Context(), postgres.Options{Dir: dir, Port: port, Fast: true})
+	server, err := postgres.Start(t.Context(), postgres.Options{Dir: dir, Port: port, NoFsync: true})
 	require.NoError(t, err)
 	t.Cleanup(func() { assert.NoError(t, server.Stop()) })
 	return server
@@ -103,7 +103,7 @@ func TestRestartAfterKillKeepsPortAndData(t *testing.T) {
 	assert.Equal(t, "kept", query(t, url, read))
 
 	require.NoError(t, server.Stop())
-	childtest.AwaitSilence(t, address(t, url))
+	childtest.WaitUntilPortClosed(t, address(t, url))
 	require.ErrorIs(t, server.Restart(t.Context()), os.ErrClosed)
 }
 
@@ -114,7 +114,7 @@ func TestDataOutlivesAKilledParent(t *testing.T) {
 	query(t, parent.Address, write)
 
 	parent.Kill(t)
-	childtest.AwaitSilence(t, address(t, parent.Address))
+	childtest.WaitUntilPortClosed(t, address(t, parent.Address))
 	assert.Equal(t, "kept", query(t, start(t, dir, 0).URL("postgres"), read))
 }
 
@@ -123,7 +123,7 @@ func TestRunsAsAnUnprivilegedUser(t *testing.T) {
 	parent := childtest.StartUnprivileged(t)
 	assert.Equal(t, "kept", query(t, parent.Address, write))
 	parent.Kill(t)
-	childtest.AwaitSilence(t, address(t, parent.Address))
+	childtest.WaitUntilPortClosed(t, address(t, parent.Address))
 }
 
 func TestDataOfAMissingVersionIsNamedAndLeftAlone(t *testing.T) {

@@ -74,10 +74,10 @@ func (s *Simulator) SetCard(customerID, outcome string) error {
 	})
 }
 
-// Advance moves the customer's clock forward, and processes in order everything that becomes due, such
+// AdvanceClock moves the customer's clock forward, and processes in order everything that becomes due, such
 // as renewals and the ends of trials. It returns ErrInvalid unless days is from 1 to 3660, and
 // ErrNotFound for an unknown customer.
-func (s *Simulator) Advance(customerID string, days int) error {
+func (s *Simulator) AdvanceClock(customerID string, days int) error {
 	if days < 1 || days > maxAdvanceDays {
 		return fmt.Errorf("%w: days must be from 1 to %d", ErrInvalid, maxAdvanceDays)
 	}

@@ -9,6 +9,6 @@
 // charges succeed unless it is set to fail. Each customer also has a clock of their own, like a Stripe
 // test clock, except that it keeps running with real time after it has been advanced.
 //
-// The exported methods that act on a customer, such as PayCheckout and Advance, are called controls.
+// The exported methods that act on a customer, such as PayCheckout and AdvanceClock, are called controls.
 // They do what the customer or the passing of time would do at Stripe.
 package stripesim

@@ -55,13 +55,13 @@ func (s *Simulator) SetFault(mode string) error {
 	return s.setMode(&s.faults.api, mode, faultUp, faultDown, faultLoseReply)
 }
 
-// SetWebhooks sets how events are delivered: "normal", "drop" (never), "duplicate" (twice) or
+// SetWebhookMode sets how events are delivered: "normal", "drop" (never), "duplicate" (twice) or
 // "shuffle" (after a random delay). Any other mode is ErrInvalid.
-func (s *Simulator) SetWebhooks(mode string) error {
+func (s *Simulator) SetWebhookMode(mode string) error {
 	return s.setMode(&s.faults.webhooks, mode, webhooksNormal, webhooksDrop, webhooksDuplicate, webhooksShuffle)
 }
 
-// Faults returns the modes of SetFault and SetWebhooks that are in force.
+// Faults returns the modes of SetFault and SetWebhookMode that are in force.
 func (s *Simulator) Faults() (api, webhooks string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -94,10 +94,10 @@ func (s *Simulator) FailNext(status int, afterActing bool) {
 	s.faults.next.status, s.faults.next.afterActing = status, afterActing
 }
 
-// HoldNextReply delays the response to the next write. The write takes effect, acted is closed, and
+// HoldNextResponse delays the response to the next write. The write takes effect, acted is closed, and
 // the response is held back until release is called or the client disconnects. Other requests are
 // served meanwhile.
-func (s *Simulator) HoldNextReply() (acted <-chan struct{}, release func()) {
+func (s *Simulator) HoldNextResponse() (acted <-chan struct{}, release func()) {
 	done, released := make(chan struct{}), make(chan struct{})
 	s.mu.Lock()
 	defer s.mu.Unlock()

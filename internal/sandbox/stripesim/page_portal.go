@@ -65,7 +65,7 @@ func (s *Simulator) runPortalAction(customerID, action string, form url.Values) 
 		if err != nil {
 			return fmt.Errorf("%w: days must be a whole number", ErrInvalid)
 		}
-		return s.Advance(customerID, days)
+		return s.AdvanceClock(customerID, days)
 	case "cancel_now":
 		return applyToEligible(s, customerID, "such running subscription", chosen, s.cancelNow)
 	case "cancel_period_end":

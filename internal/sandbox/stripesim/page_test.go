@@ -65,7 +65,7 @@ func TestCheckoutPageHonoursTheCardAndSubscribesOnce(t *testing.T) {
 func TestExpiredCheckoutCannotBePaid(t *testing.T) {
 	a := start(t)
 	session := a.checkout(a.price(1900))
-	require.NoError(t, a.Advance(a.customer, 1))
+	require.NoError(t, a.AdvanceClock(a.customer, 1))
 
 	a.assertShows(session.URL, "action=pay&card=ok", "This Checkout has expired")
 	assert.False(t, a.api.Subscriptions.List(nil).Next())

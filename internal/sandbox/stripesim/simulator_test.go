@@ -114,7 +114,7 @@ func TestStateSurvivesAKill(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "stripe.jsonl")
 	a := open(t, stripesim.Config{StateFile: file}).withCustomer()
 	sub := a.subscribe()
-	require.NoError(t, a.Advance(a.customer, 35))
+	require.NoError(t, a.AdvanceClock(a.customer, 35))
 	require.NoError(t, a.SetCard(a.customer, "needs_3ds"))
 	sub = a.addItem(a.reload(sub), 500)
 	keyed := &stripe.CustomerParams{Params: stripe.Params{IdempotencyKey: new("key")}}
@@ -135,7 +135,7 @@ func TestStateSurvivesAKill(t *testing.T) {
 	assert.Equal(t, first.ID, again.ID)
 	require.NoError(t, b.PayInvoice(a.customer))
 	assert.Len(t, b.reload(sub).Items.Data, 2)
-	require.NoError(t, b.Advance(a.customer, 30))
+	require.NoError(t, b.AdvanceClock(a.customer, 30))
 	assert.Equal(t, stripe.SubscriptionStatusPastDue, b.reload(sub).Status, "the clock and the card were kept")
 }
 
@@ -197,8 +197,8 @@ func TestControlsTellBadInputApart(t *testing.T) {
 		require.ErrorIs(t, err, stripesim.ErrNotFound)
 	}
 	for _, err := range []error{
-		a.SetCard(a.customer, "gold"), a.Cancel(a.customer, "soon"), a.Advance(a.customer, 0), a.Advance(a.customer, 1<<30),
-		a.SetFault("sideways"), a.SetWebhooks(""),
+		a.SetCard(a.customer, "gold"), a.Cancel(a.customer, "soon"), a.AdvanceClock(a.customer, 0), a.AdvanceClock(a.customer, 1<<30),
+		a.SetFault("sideways"), a.SetWebhookMode(""),
 	} {
 		assert.ErrorIs(t, err, stripesim.ErrInvalid)
 	}

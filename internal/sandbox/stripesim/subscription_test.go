@@ -19,7 +19,7 @@ func TestProrationIsACreditAndADebitByTheSecond(t *testing.T) {
 
 	upcoming, err := a.api.Invoices.Upcoming(&stripe.InvoiceUpcomingParams{Customer: &a.customer})
 	require.NoError(t, err)
-	require.NoError(t, a.Advance(a.customer, 31))
+	require.NoError(t, a.AdvanceClock(a.customer, 31))
 	for _, invoice := range []*stripe.Invoice{upcoming, a.reload(sub).LatestInvoice} {
 		var amounts []int64
 		for _, line := range invoice.Lines.Data {
@@ -72,7 +72,7 @@ func TestPendingUpdateEndsWhenReplacedOrAfter23Hours(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, stripe.InvoiceStatusVoid, replaced.Status)
 
-	require.NoError(t, a.Advance(a.customer, 1))
+	require.NoError(t, a.AdvanceClock(a.customer, 1))
 	sub = a.reload(sub)
 	assert.Nil(t, sub.PendingUpdate)
 	assert.Len(t, sub.Items.Data, 1)
@@ -88,7 +88,7 @@ func TestTinyInvoiceIsCarriedToTheNext(t *testing.T) {
 	tiny := a.addItem(sub, 49).LatestInvoice
 	assert.Equal(t, stripe.InvoiceStatusPaid, tiny.Status)
 	assert.Zero(t, tiny.AmountPaid)
-	require.NoError(t, a.Advance(a.customer, 31))
+	require.NoError(t, a.AdvanceClock(a.customer, 31))
 	assert.EqualValues(t, 2000+49+49, a.reload(sub).LatestInvoice.AmountDue)
 }
 
@@ -109,7 +109,7 @@ func TestScheduledCancellationEndsWithItsPeriod(t *testing.T) {
 	a := start(t)
 	sub := a.subscribe()
 	require.NoError(t, a.Cancel(a.customer, "period_end"))
-	require.NoError(t, a.Advance(a.customer, 90))
+	require.NoError(t, a.AdvanceClock(a.customer, 90))
 
 	ended := a.reload(sub)
 	assert.Equal(t, stripe.SubscriptionStatusCanceled, ended.Status)
@@ -123,7 +123,7 @@ func TestTrialIsFreeUntilItConverts(t *testing.T) {
 	require.NoError(t, err)
 	assert.Zero(t, a.addItem(sub, 500).LatestInvoice.AmountPaid)
 
-	require.NoError(t, a.Advance(a.customer, 14))
+	require.NoError(t, a.AdvanceClock(a.customer, 14))
 	converted := a.reload(sub)
 	assert.Equal(t, stripe.SubscriptionStatusActive, converted.Status)
 	assert.Equal(t, sub.TrialEnd, converted.CurrentPeriodStart)
@@ -136,7 +136,7 @@ func TestUnpaidFirstInvoiceExpires(t *testing.T) {
 	sub := a.subscribe()
 	assert.Equal(t, stripe.SubscriptionStatusIncomplete, sub.Status)
 
-	require.NoError(t, a.Advance(a.customer, 1))
+	require.NoError(t, a.AdvanceClock(a.customer, 1))
 	assert.Equal(t, stripe.SubscriptionStatusIncompleteExpired, a.reload(sub).Status)
 }
 
@@ -144,10 +144,10 @@ func TestFailedRenewalIsRetried(t *testing.T) {
 	a := start(t)
 	sub := a.subscribe()
 	require.NoError(t, a.SetCard(a.customer, "declined"))
-	require.NoError(t, a.Advance(a.customer, 31))
+	require.NoError(t, a.AdvanceClock(a.customer, 31))
 	assert.Equal(t, stripe.SubscriptionStatusPastDue, a.reload(sub).Status)
 
 	require.NoError(t, a.SetCard(a.customer, "ok"))
-	require.NoError(t, a.Advance(a.customer, 7))
+	require.NoError(t, a.AdvanceClock(a.customer, 7))
 	assert.Equal(t, stripe.SubscriptionStatusActive, a.reload(sub).Status)
 }

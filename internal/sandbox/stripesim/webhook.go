@@ -41,8 +41,8 @@ func (s *Simulator) SetWebhookURL(url string) {
 	s.cfg.WebhookURL = url
 }
 
-// Undelivered counts the events that the endpoint has yet to accept.
-func (s *Simulator) Undelivered() int {
+// CountUndeliveredEvents counts the events that the endpoint has yet to accept.
+func (s *Simulator) CountUndeliveredEvents() int {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return len(listObjects[*event](s.db, ""))

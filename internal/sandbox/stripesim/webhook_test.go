@@ -60,7 +60,7 @@ func listen(t *testing.T) *endpoint {
 // accepted.
 func (e *endpoint) received(a *account) []string {
 	a.t.Helper()
-	require.Eventually(a.t, func() bool { return a.Undelivered() == 0 }, time.Minute, 10*time.Millisecond)
+	require.Eventually(a.t, func() bool { return a.CountUndeliveredEvents() == 0 }, time.Minute, 10*time.Millisecond)
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	return slices.Clone(e.types)
@@ -72,7 +72,7 @@ func TestWebhookModes(t *testing.T) {
 		t.Run(mode, func(t *testing.T) {
 			a, e := start(t), listen(t)
 			a.SetWebhookURL(e.url)
-			require.NoError(t, a.SetWebhooks(mode))
+			require.NoError(t, a.SetWebhookMode(mode))
 
 			a.subscribe()
 			assert.ElementsMatch(t, slices.Repeat(subscribeEvents, copies), e.received(a))

@@ -144,7 +144,7 @@ func (s *Server) launch(ctx context.Context) error {
 		return err
 	}
 	s.process = process
-	if err := process.Await(ctx, s.checkReady); err != nil {
+	if err := process.WaitReady(ctx, s.checkReady); err != nil {
 		return err
 	}
 	if s.options.Dir == "" {

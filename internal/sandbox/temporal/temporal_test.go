@@ -91,12 +91,12 @@ func TestWorkflowsOutliveAKilledParentAndAKilledServer(t *testing.T) {
 	require.ErrorIs(t, err, host.ErrInUse)
 
 	parent.Kill(t)
-	childtest.AwaitSilence(t, parent.Address)
+	childtest.WaitUntilPortClosed(t, parent.Address)
 	server := start(t, Options{Dir: dir, SearchAttributes: []string{"GroupId", "AddedLater"}})
 	assert.Equal(t, run, currentRun(t, server.Address))
 
 	require.NoError(t, server.Kill())
-	childtest.AwaitSilence(t, server.Address)
+	childtest.WaitUntilPortClosed(t, server.Address)
 	require.NoError(t, server.Restart(t.Context()))
 	assert.Equal(t, run, currentRun(t, server.Address))
 }
@@ -118,7 +118,7 @@ func TestRunsAsAnUnprivilegedUserFromBesideTheBinary(t *testing.T) {
 	parent := childtest.StartUnprivileged(t, program)
 	assert.Equal(t, startRun(t, parent.Address), currentRun(t, parent.Address))
 	parent.Kill(t)
-	childtest.AwaitSilence(t, parent.Address)
+	childtest.WaitUntilPortClosed(t, parent.Address)
 }
 
 func TestMissingProgramIsBuiltOnceForAllWhoAsk(t *testing.T) {

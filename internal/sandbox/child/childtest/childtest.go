@@ -113,8 +113,8 @@ func (p *Parent) Kill(t *testing.T) {
 	require.ErrorContains(t, p.cmd.Wait(), "killed")
 }
 
-// AwaitSilence waits until nothing listens on the address.
-func AwaitSilence(t *testing.T, address string) {
+// WaitUntilPortClosed waits until nothing listens on the address.
+func WaitUntilPortClosed(t *testing.T, address string) {
 	t.Helper()
 	require.EventuallyWithT(t, func(c *assert.CollectT) {
 		conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
