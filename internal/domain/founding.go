@@ -9,11 +9,12 @@ func (a *BillingAccount) CheckNewGroup() error {
 	if plan := a.Program.Plan(terms.Plan); plan != nil && terms.GivesAccess && !a.Subscription.Closing {
 		limit = plan.Groups
 	}
-	if change := a.Subscription.Change; change != nil && !terms.FromGrant {
-		if next := a.Program.Plan(change.Plan); next != nil && limit.Exceeds(next.Groups) {
-			limit = next.Groups
+	limit = a.Subscription.capByPendingChange(terms, limit, func(next Items) catalog.Limit {
+		if plan := a.Program.Plan(next.Plan); plan != nil {
+			return plan.Groups
 		}
-	}
+		return catalog.Unlimited
+	})
 	if limit.Allows(len(a.Groups) + 1) {
 		return nil
 	}

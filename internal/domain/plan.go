@@ -139,18 +139,15 @@ func (a *BillingAccount) requireRoom(order Items) error {
 	return refusal
 }
 
-// requireBilled reports why the Stripe subscription cannot be changed now.
+// requireBilled refuses if the subscription cannot be changed in Stripe now.
 func (s *Snapshot) requireBilled(purchaseOpen bool) error {
-	terms, seats := s.Terms(), s.Seats(nil)
-	switch {
-	case terms.FromGrant || terms.Status == StatusNone:
+	terms := s.Terms()
+	switch code := terms.refusalCode(); {
+	case terms.FromGrant || code == SubscriptionRequired:
 		return s.refuseNotBilled()
-	case terms.Status == StatusCanceled && terms.TrialLapsed:
-		return seats.refuse(TrialExpired)
-	case terms.Status == StatusCanceled:
-		return seats.refuse(SubscriptionExpired)
-	case terms.Status.Unpaid():
-		return seats.refuse(SubscriptionPastDue)
+	// A trial that is past its end but still running in Stripe can be changed or ended.
+	case code != "" && terms.Status != StatusTrialing:
+		return s.Seats(nil).refuse(code)
 	case purchaseOpen:
 		return s.refuse(PurchaseInProgress)
 	}

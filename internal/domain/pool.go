@@ -29,24 +29,21 @@ func (s *Snapshot) Seats(role *catalog.Role) Seats {
 	if p.Invitations.HoldSeat {
 		seats.Held = seats.Pending - countInPool(p, seats.Pool, s.OpenInvitations.Unpaid)
 	}
-	seats.Limit = s.limit(terms, seats.Pool)
+	seats.Limit = s.poolLimit(terms, seats.Pool)
 	seats.Offers = offers(p, terms, seats.Pool, role)
 	seats.State, seats.Level = seats.state(p, terms)
 	seats.Action, seats.UpgradeTo = seats.action(p, terms)
 	return seats
 }
 
-func (s *Snapshot) limit(terms Terms, pool string) catalog.Limit {
+// poolLimit returns the size of a pool. A role without a pool takes no seat, so it has no limit.
+func (s *Snapshot) poolLimit(terms Terms, pool string) catalog.Limit {
 	if pool == "" {
 		return catalog.Unlimited
 	}
-	limit := terms.Limit(s.Program, pool)
-	if change := s.Subscription.Change; change != nil && !terms.FromGrant {
-		if next := change.Limit(s.Program, pool); limit.Exceeds(next) {
-			return next
-		}
-	}
-	return limit
+	return s.Subscription.capByPendingChange(terms, terms.Limit(s.Program, pool), func(next Items) catalog.Limit {
+		return next.Limit(s.Program, pool)
+	})
 }
 
 func offers(p *catalog.Program, terms Terms, pool string, first *catalog.Role) []Offer {
@@ -71,15 +68,13 @@ func addOnsFor(p *catalog.Program, plan *catalog.Plan, pool string) []*catalog.A
 }
 
 func (s Seats) state(p *catalog.Program, terms Terms) (SeatState, Level) {
-	switch {
-	case terms.Status == StatusNone:
-		return SeatsSubscriptionRequired, LevelInfo
+	switch blocked := terms.blockedState(); {
+	case blocked == SeatsSubscriptionRequired:
+		return blocked, LevelInfo
 	case s.Limit == 0 && len(s.Offers) == 0:
 		return SeatsUpgradeRequired, LevelInfo
-	case terms.Status == StatusCanceled || terms.TrialLapsed:
-		return SeatsExpired, LevelError
-	case terms.Status.Unpaid():
-		return SeatsPastDue, LevelError
+	case blocked != "":
+		return blocked, LevelError
 	case !s.Limit.Allows(s.Used):
 		return SeatsOverLimit, LevelError
 	case !s.Limit.Allows(s.Taken() + 1):
@@ -149,19 +144,10 @@ func (s Seats) CheckRoomFor(inv *Invitation) error {
 	return nil
 }
 
-// requireGoodStanding reports what about the subscription closes the pool, whatever its count.
+// requireGoodStanding refuses if the subscription closes the pool, however many seats are free.
 func (s Seats) requireGoodStanding() error {
-	switch {
-	case s.State == SeatsSubscriptionRequired:
-		return s.refuse(SubscriptionRequired)
-	case s.State == SeatsUpgradeRequired:
-		return s.refuse(UpgradeRequired)
-	case s.State == SeatsExpired && s.Trial:
-		return s.refuse(TrialExpired)
-	case s.State == SeatsExpired:
-		return s.refuse(SubscriptionExpired)
-	case s.State == SeatsPastDue:
-		return s.refuse(SubscriptionPastDue)
+	if code := s.State.refusalCode(s.Trial); code != "" {
+		return s.refuse(code)
 	}
 	return nil
 }

@@ -22,6 +22,24 @@ const (
 	SeatsAvailable            SeatState = "available"
 )
 
+// refusalCode returns the code with which a pool in this state refuses everyone, however many seats
+// are free, or "" for a state that does not. trial says that it was a trial that expired.
+func (s SeatState) refusalCode(trial bool) Code {
+	switch {
+	case s == SeatsSubscriptionRequired:
+		return SubscriptionRequired
+	case s == SeatsUpgradeRequired:
+		return UpgradeRequired
+	case s == SeatsExpired && trial:
+		return TrialExpired
+	case s == SeatsExpired:
+		return SubscriptionExpired
+	case s == SeatsPastDue:
+		return SubscriptionPastDue
+	}
+	return ""
+}
+
 // Level says how a state should be shown.
 type Level string
 

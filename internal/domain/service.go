@@ -31,13 +31,12 @@ func (s *Snapshot) Slots(service string) catalog.Limit {
 		}
 		return catalog.Unlimited
 	}
-	slots := plan.SlotsFor(service)
-	if change := s.Subscription.Change; change != nil && !terms.FromGrant {
-		if next := s.Program.Plan(change.Plan); next != nil && slots.Exceeds(next.SlotsFor(service)) {
-			return next.SlotsFor(service)
+	return s.Subscription.capByPendingChange(terms, plan.SlotsFor(service), func(next Items) catalog.Limit {
+		if plan := s.Program.Plan(next.Plan); plan != nil {
+			return plan.SlotsFor(service)
 		}
-	}
-	return slots
+		return catalog.Unlimited
+	})
 }
 
 // AssignServices returns the services that a member has once the actor gives them those, in catalog
@@ -70,7 +69,7 @@ func (s *Snapshot) CheckSlot(member *Member, service string, holders ServiceCoun
 		return nil
 	}
 	if terms := s.Terms(); !terms.GivesAccess {
-		return terms.lapse(s.Program)
+		return terms.refuseNoAccess(s.Program)
 	}
 	refusal := &Error{
 		Code: NoFreeSlot, Program: s.Program.Key, Field: "services", Service: service, Used: new(holders[service]), Limit: slots.Count(),

@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -87,6 +88,42 @@ func (t Terms) Limit(p *catalog.Program, pool string) catalog.Limit {
 		limit = limit.Plus(t.ExtraSeats)
 	}
 	return limit
+}
+
+// capByPendingChange returns the limit that applies while a change is waiting for Stripe: the lower
+// of the current limit and the one that the change will bring. Nobody can then take a seat, slot or
+// group that is being given up. A grant is not affected by a change in Stripe.
+func (s *SubscriptionSummary) capByPendingChange(terms Terms, current catalog.Limit, limitOf func(Items) catalog.Limit) catalog.Limit {
+	if s.Change == nil || terms.FromGrant {
+		return current
+	}
+	if next := limitOf(s.Change.Items); current.Exceeds(next) {
+		return next
+	}
+	return current
+}
+
+// blockedState returns the state that a subscription in bad standing puts its pools in, or "" if
+// its standing is good.
+func (t Terms) blockedState() SeatState {
+	switch {
+	case t.Status == StatusNone:
+		return SeatsSubscriptionRequired
+	case t.Status == StatusCanceled || t.TrialLapsed:
+		return SeatsExpired
+	case t.Status.Unpaid():
+		return SeatsPastDue
+	}
+	return ""
+}
+
+// refusalCode returns the code with which the subscription's status refuses a request, or "" if
+// the subscription is in good standing.
+func (t Terms) refusalCode() Code { return t.blockedState().refusalCode(t.TrialLapsed) }
+
+// refuseNoAccess returns the refusal for something that needs access, under terms that give none.
+func (t Terms) refuseNoAccess(p *catalog.Program) error {
+	return &Error{Code: cmp.Or(t.refusalCode(), SubscriptionRequired), Program: p.Key}
 }
 
 // countInPool sums the counts of the roles that sit in a pool.

@@ -6,8 +6,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// mostAtOnce keeps an unlimited meter's count far from overflowing.
-const mostAtOnce = 1_000_000_000
+// maxAmount keeps an unlimited meter's count far from overflowing.
+const maxAmount = 1_000_000_000
 
 // Usage is how much of a meter a person has used in one calendar month.
 type Usage struct {
@@ -56,13 +56,16 @@ func (a Access) CheckConsume(p *catalog.Program, meter string, amount int) error
 	if err := CheckMeter(p, meter); err != nil {
 		return err
 	}
-	if err := CheckRange("amount", amount, 1, mostAtOnce); err != nil || a.HasAccess() {
+	if err := CheckRange("amount", amount, 1, maxAmount); err != nil {
 		return err
+	}
+	if a.HasAccess() {
+		return nil
 	}
 	if a.Via == nil || !PlanShownTo(p, a.Via.Member.Role) {
 		return &Error{Code: SubscriptionRequired, Program: p.Key}
 	}
-	return a.Terms.lapse(p)
+	return a.Terms.refuseNoAccess(p)
 }
 
 // CheckWithinLimit refuses a count that has passed its limit by adding that amount.
@@ -71,18 +74,4 @@ func (u Usage) CheckWithinLimit(p *catalog.Program, added int) error {
 		return nil
 	}
 	return &Error{Code: UsageLimitReached, Program: p.Key, Used: new(u.Used - added), Limit: u.Limit.Count()}
-}
-
-// lapse says why terms give no access.
-func (t Terms) lapse(p *catalog.Program) error {
-	refusal := &Error{Code: SubscriptionRequired, Program: p.Key}
-	switch {
-	case t.TrialLapsed:
-		refusal.Code = TrialExpired
-	case t.Status == StatusCanceled:
-		refusal.Code = SubscriptionExpired
-	case t.Status.Unpaid():
-		refusal.Code = SubscriptionPastDue
-	}
-	return refusal
 }
