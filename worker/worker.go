@@ -64,8 +64,8 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 	RegisterWorkflows(general, w)
 	options.DisableWorkflowWorker = true
 	mail := worker.New(client.Temporal, workflows.MailQueue(client.TaskQueue), options)
-	general.RegisterActivity(a)
-	mail.RegisterActivity(a)
+	activities.Register(general, a)
+	activities.Register(mail, a)
 	defer stopTogether(general, mail)
 	if err := errors.Join(general.Start(), mail.Start()); err != nil {
 		return fmt.Errorf("start the worker: %w", err)

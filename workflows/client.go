@@ -16,27 +16,30 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// LongestWait is how long a caller waits for the verdict on a Checkout or a change, which needs Stripe.
+// LongestWait is how long a caller waits for the result of a Checkout or of a change to a subscription.
+// These take longer than other requests, because they call Stripe.
 const LongestWait = 25 * time.Second
 
-// Client starts and messages workflows. Its methods return a refusal as a *domain.Error.
+// Client starts workflows and sends them messages. Its methods return a refusal as a *domain.Error.
 type Client struct {
 	Temporal  client.Client
 	Namespace string
 	TaskQueue string
-	// Wait is how long a caller waits for any other verdict. After that the outcome is unknown, and the
-	// request is safe to repeat under the same op.
+	// Wait is how long a caller waits for any result that LongestWait does not cover. After that the
+	// outcome is unknown, and the request is safe to repeat with the same op.
 	Wait time.Duration
 }
 
-// Invite makes an invitation and returns its id, which is that of the open one if that stands in for it.
+// Invite creates an invitation and returns its id. In a program that allows one invitation at a time,
+// that may be the id of the invitation that is already open.
 func (c *Client) Invite(ctx context.Context, scope domain.Scope, in activities.Invite) (string, error) {
 	var outcome activities.InvitationOutcome
 	err := c.update(ctx, c.Wait, target{domain.KindInvitation, in.InvitationID(), scope}, InviteUpdate, in, &outcome)
 	return cmp.Or(outcome.ExistingID, in.InvitationID()), err
 }
 
-// UpdateInvitation accepts, declines, revokes or resends an invitation, by the name of the Update.
+// UpdateInvitation accepts, declines, revokes or resends an invitation. The name is that of the Update,
+// such as AcceptUpdate.
 func (c *Client) UpdateInvitation(ctx context.Context, scope domain.Scope, name string, in activities.InvitationRequest) error {
 	return c.update(ctx, c.Wait, target{domain.KindInvitation, in.InvitationID, scope}, name, in, &activities.Outcome{})
 }
@@ -48,22 +51,23 @@ func (c *Client) Checkout(ctx context.Context, scope domain.Scope, in activities
 	return outcome.SealedURL, err
 }
 
-// Change changes the plan or releases seats, and returns once Stripe has.
+// Change changes the plan or releases seats. It returns once Stripe has made or refused the change.
 func (c *Client) Change(ctx context.Context, scope domain.Scope, in activities.Change) error {
 	return c.update(ctx, LongestWait, target{domain.KindSubscription, scope.SubscriptionID, scope}, ChangeUpdate, in, &activities.Outcome{})
 }
 
-// Buy opens a purchase. Its row says what comes of it.
+// Buy creates a purchase. It returns before the charge is made, and the purchase's row then shows the
+// result.
 func (c *Client) Buy(ctx context.Context, scope domain.Scope, in activities.Buy) error {
 	return c.update(ctx, c.Wait, target{domain.KindPurchase, in.PurchaseID(), scope}, BuyUpdate, in, &activities.Outcome{})
 }
 
-// CancelPurchase asks that a purchase end unpaid.
+// CancelPurchase asks for a purchase to end unpaid. It returns before Stripe has voided the invoice.
 func (c *Client) CancelPurchase(ctx context.Context, scope domain.Scope, req domain.Request, id string) error {
 	return c.update(ctx, c.Wait, target{domain.KindPurchase, id, scope}, CancelUpdate, req, &activities.Outcome{})
 }
 
-// Depart runs a departure to its end.
+// Depart starts a Departure workflow and waits for its result.
 func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in activities.Departure) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
@@ -80,21 +84,22 @@ func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in act
 	return outcome.Err()
 }
 
-// Wake signals a subject's workflow, starting it if it is not running. It returns once that is durable.
+// Wake sends a wake signal to a workflow, and starts the workflow if it is not running. It returns once
+// Temporal has stored the signal.
 func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
-	r := target{wake.Kind, wake.EntityID, wake.Scope}
-	kind, options := c.startOptionsFor(r)
+	t := target{wake.Kind, wake.EntityID, wake.Scope}
+	def, options := c.startOptionsFor(t)
 	var err error
-	if kind.takesWakes {
-		why := cmp.Or(wake.Cause, "A change in Postgres")
-		_, err = c.Temporal.SignalWithStartWorkflow(ctx, options.ID, WakeSignal, why, options, kind.name, r.id)
+	if def.takesWakes {
+		cause := cmp.Or(wake.Cause, "A change in Postgres")
+		_, err = c.Temporal.SignalWithStartWorkflow(ctx, options.ID, WakeSignal, cause, options, def.name, t.id)
 	} else {
 		if wake.Cause != "" {
 			options.StaticSummary += ": " + wake.Cause
 		}
-		_, err = c.Temporal.ExecuteWorkflow(ctx, options, kind.name, r.id)
+		_, err = c.Temporal.ExecuteWorkflow(ctx, options, def.name, t.id)
 	}
 	if err != nil {
 		return fmt.Errorf("wake %s: %w", options.ID, err)
@@ -102,17 +107,18 @@ func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
 	return nil
 }
 
-// target is the workflow of one subject.
+// target identifies the workflow of one entity, such as an invitation.
 type target struct {
 	kind  domain.WorkflowKind
 	id    string
 	scope domain.Scope
 }
 
-// definition is the workflow that runs subjects of one kind. It takes the subject's id.
+// definition describes one kind of workflow. Each takes the id of its entity as its only argument.
 type definition struct {
 	name string
-	// takesWakes says that it takes WakeSignal. Any other is only started.
+	// takesWakes is true if the workflow receives WakeSignal. A wake for any other workflow only starts
+	// it.
 	takesWakes bool
 	// description is shown in the Temporal UI.
 	description string
@@ -127,11 +133,11 @@ var definitions = map[domain.WorkflowKind]definition{
 	domain.KindEndpoint:     {WebhooksWorkflow, true, "Sends events to one of the host's endpoints. It ends when idle."},
 }
 
-func (c *Client) startOptionsFor(r target) (definition, client.StartWorkflowOptions) {
-	k := definitions[r.kind]
-	options := c.startOptions(r.kind.WorkflowID(r.id), k.name, r.scope)
-	options.StaticDetails = k.description
-	return k, options
+func (c *Client) startOptionsFor(t target) (definition, client.StartWorkflowOptions) {
+	def := definitions[t.kind]
+	options := c.startOptions(t.kind.WorkflowID(t.id), def.name, t.scope)
+	options.StaticDetails = def.description
+	return def, options
 }
 
 func (c *Client) startOptions(id, summary string, scope domain.Scope) client.StartWorkflowOptions {
@@ -152,17 +158,17 @@ func (c *Client) startOptions(id, summary string, scope domain.Scope) client.Sta
 	}
 }
 
-// update sends an Update, starting the workflow if it is not running, and waits for its verdict.
+// update sends an Update, starts the workflow if it is not running, and waits for the result.
 //
-// Every try has an Update id of its own: Temporal would answer a repeated id with a stored failure
-// for ever. Receipts in the database are what give a repeated request one effect.
-func (c *Client) update(ctx context.Context, timeout time.Duration, r target, name string, in any, outcome interface{ Err() error }) error {
+// Every attempt has an Update id of its own: Temporal would answer a repeated id with a stored failure
+// for ever. The idempotency record in the database is what gives a repeated request one effect.
+func (c *Client) update(ctx context.Context, timeout time.Duration, t target, name string, in any, outcome interface{ Err() error }) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), timeout)
 	defer cancel()
-	kind, options := c.startOptionsFor(r)
+	def, options := c.startOptionsFor(t)
 	for {
 		handle, err := c.Temporal.UpdateWithStartWorkflow(ctx, client.UpdateWithStartWorkflowOptions{
-			StartWorkflowOperation: c.Temporal.NewWithStartWorkflowOperation(options, kind.name, r.id),
+			StartWorkflowOperation: c.Temporal.NewWithStartWorkflowOperation(options, def.name, t.id),
 			UpdateOptions:          client.UpdateWorkflowOptions{UpdateName: name, Args: []any{in}, WaitForStage: client.WorkflowUpdateStageCompleted},
 		})
 		if err == nil {
@@ -181,8 +187,9 @@ func (c *Client) update(ctx context.Context, timeout time.Duration, r target, na
 	}
 }
 
-// isTransient reports that a run had too many Updates in flight, ended as this one arrived, or tried
-// to end on it while another event was arriving, which makes Temporal drop the task and its Update.
+// isTransient reports whether an Update failed for a reason that an immediate retry can mend. The run
+// had too many Updates in flight, or it ended as this one arrived, or it tried to end while another
+// event was arriving, which makes Temporal drop the workflow task together with its Update.
 func isTransient(err error) bool {
 	var (
 		busy    *serviceerror.ResourceExhausted

@@ -14,8 +14,8 @@ import (
 	"google.golang.org/grpc/status"
 )
 
-// NewClient returns a client that connects when it is first used, so that the API starts, and serves
-// reads, while Temporal is down.
+// NewClient returns a client that connects when it is first used. The API can therefore start, and
+// serve reads, while Temporal is down.
 func NewClient(options client.Options, taskQueue string, wait time.Duration) (*Client, error) {
 	reconnect := backoff.DefaultConfig
 	reconnect.BaseDelay, reconnect.MaxDelay = 100*time.Millisecond, time.Second
@@ -23,7 +23,8 @@ func NewClient(options client.Options, taskQueue string, wait time.Duration) (*C
 		grpc.WithChainUnaryInterceptor(stopRetryingWhenDown),
 		grpc.WithConnectParams(grpc.ConnectParams{Backoff: reconnect, MinConnectTimeout: 5 * time.Second}),
 	)
-	options.ConnectionOptions.GrpcCompression = &client.GrpcCompressionNone{} // payloads are a few ids, and gzip costs both ends
+	// Payloads hold only a few ids, so compressing them would cost more than it saves.
+	options.ConnectionOptions.GrpcCompression = &client.GrpcCompressionNone{}
 	temporal, err := client.NewLazyClient(options)
 	if err != nil {
 		return nil, fmt.Errorf("set up the Temporal client: %w", err)
@@ -33,13 +34,14 @@ func NewClient(options client.Options, taskQueue string, wait time.Duration) (*C
 
 type failFastKey struct{}
 
-// failFast marks a call that someone is waiting on.
+// failFast marks a call that a client is waiting for. See stopRetryingWhenDown.
 func failFast(ctx context.Context) context.Context {
 	return context.WithValue(ctx, failFastKey{}, true)
 }
 
-// stopRetryingWhenDown keeps the SDK from retrying a marked call up to its deadline while there is
-// no connection, by giving the error a code that it does not retry.
+// stopRetryingWhenDown makes a call that is marked by failFast fail at once while there is no
+// connection to Temporal. The SDK would otherwise retry it until its deadline, so the error is given a
+// gRPC code that the SDK does not retry.
 func stopRetryingWhenDown(ctx context.Context, method string, req, reply any, conn *grpc.ClientConn, invoke grpc.UnaryInvoker, opts ...grpc.CallOption) error {
 	err := invoke(ctx, method, req, reply, conn, opts...)
 	if status.Code(err) == codes.Unavailable && ctx.Value(failFastKey{}) != nil && conn.GetState() != connectivity.Ready {

@@ -10,8 +10,8 @@ import (
 	"go.temporal.io/api/workflowservice/v1"
 )
 
-// Ping checks that Temporal answers for the namespace. Its health check would not do: Temporal
-// Cloud refuses that to an API key.
+// Ping checks that Temporal responds for the namespace. It does not use Temporal's health check, which
+// Temporal Cloud refuses to a client with an API key.
 func (c *Client) Ping(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
@@ -25,7 +25,8 @@ func (c *Client) Workers(ctx context.Context) (int, error) {
 	return len(queue.GetPollers()), err
 }
 
-// CheckSearchAttributes searches by them all, which unlike listing them needs no operator's rights.
+// CheckSearchAttributes returns an error if the namespace lacks one of SearchAttributes. It searches by
+// them, because listing them would need an operator's rights.
 func (c *Client) CheckSearchAttributes(ctx context.Context) error {
 	query := strings.Join(SearchAttributes(), " = 'none' AND ") + " = 'none'"
 	_, err := c.Temporal.CountWorkflow(failFast(ctx), &workflowservice.CountWorkflowExecutionsRequest{Query: query})

@@ -8,13 +8,13 @@ import (
 	"github.com/seatshare/seatshare/activities"
 )
 
-// Notice mails one notice to its recipients, a page at a time. Having a workflow of its own, a mail
-// outage holds up no invitation and no subscription.
+// Notice mails one notice from the mail outbox to its recipients, a page at a time. It is a workflow of
+// its own so that a mail outage delays no invitation and no subscription.
 func (w *Workflows) Notice(ctx workflow.Context, id string) error {
 	workflow.SetCurrentDetails(ctx, "Waiting for the mail server to take the messages. Pending Activities shows its last answer.")
 	for !workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
-		var progress activities.NoticeProgress
-		if err := workflow.ExecuteActivity(w.withMailOptions(ctx, "Mail the next recipients"), act.SendNotice, id).Get(ctx, &progress); err != nil {
+		progress, err := runActivity(w.withMailOptions(ctx, "Mail the next recipients"), activities.SendNotice, id)
+		if err != nil {
 			return err
 		}
 		workflow.SetCurrentDetails(ctx, fmt.Sprintf("Notice %s: %d of %d recipients done.", progress.Kind, progress.Sent, progress.Recipients))

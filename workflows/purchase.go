@@ -16,11 +16,11 @@ const (
 	CancelUpdate = "cancel"
 )
 
-// SeatPurchase runs one purchase: ask the subscription's workflow for the charge, then wait for
-// payment, cancellation or expiry.
+// SeatPurchase runs one purchase of seats and returns its last status. The subscription's workflow
+// makes the charge, while this one waits until the purchase is paid, cancelled or expired.
 func (w *Workflows) SeatPurchase(ctx workflow.Context, id string) (domain.PurchaseStatus, error) {
 	p := &purchase{Workflows: w, id: id, wake: listenForWakes(ctx)}
-	p.wake.pending = true
+	p.requestReload()
 	err := errors.Join(
 		workflow.SetUpdateHandler(ctx, BuyUpdate, p.buy),
 		workflow.SetUpdateHandler(ctx, CancelUpdate, p.cancel),
@@ -33,6 +33,7 @@ func (w *Workflows) SeatPurchase(ctx workflow.Context, id string) (domain.Purcha
 	return p.Status, err
 }
 
+// purchase is the state of one run of the SeatPurchase workflow.
 type purchase struct {
 	*Workflows
 	activities.PurchaseState
@@ -41,17 +42,16 @@ type purchase struct {
 }
 
 func (w *purchase) run(ctx workflow.Context) (err error) {
-	rung := func() bool { return w.wake.pending }
 	for err == nil {
 		switch {
 		case w.wake.pending:
 			w.wake.pending = false
-			w.PurchaseState, err = runLocal(ctx, w.unlimitedRetries(), "Read the purchase", act.LoadPurchase, w.id)
+			w.PurchaseState, err = runLocal(ctx, w.unlimitedRetries(), "Read the purchase", activities.LoadPurchase, w.id)
 		case w.Status.Open() && w.Ending != "":
 			workflow.SetCurrentDetails(ctx, "Ending unpaid ("+string(w.Ending)+"). Waiting for Stripe to void the invoice.")
-			err = workflow.Await(ctx, rung)
+			err = workflow.Await(ctx, w.wake.isPending)
 		case w.Status.Open():
-			err = w.awaitPayment(ctx, rung)
+			err = w.awaitPayment(ctx)
 		case w.wake.canFinish(ctx):
 			workflow.SetCurrentDetails(ctx, "Closed: "+cmp.Or(string(w.Status), "no purchase was made")+".")
 			return nil
@@ -62,15 +62,19 @@ func (w *purchase) run(ctx workflow.Context) (err error) {
 	return err
 }
 
-func (w *purchase) awaitPayment(ctx workflow.Context, rung func() bool) error {
+// awaitPayment waits for the next wake, and abandons the purchase if it expires first.
+func (w *purchase) awaitPayment(ctx workflow.Context) error {
 	waitingFor := "the subscription's workflow to charge the card"
 	if w.Status == domain.PurchaseRequiresAction {
 		waitingFor = "the payer to confirm on Stripe's page"
 	}
 	workflow.SetCurrentDetails(ctx, "Waiting for "+waitingFor+", until "+formatTime(w.ExpiresAt)+".")
-	overdue, err := sleepUntil(ctx, w.ExpiresAt, "Expire if unpaid", rung)
-	if !overdue {
+	overdue, err := sleepUntil(ctx, w.ExpiresAt, "Expire if unpaid", w.wake.isPending)
+	if err != nil {
 		return err
+	}
+	if !overdue {
+		return nil
 	}
 	_, err = w.abandon(ctx, w.unlimitedRetries(), domain.UnpaidExpired)
 	return err
@@ -78,17 +82,17 @@ func (w *purchase) awaitPayment(ctx workflow.Context, rung func() bool) error {
 
 func (w *purchase) buy(ctx workflow.Context, in activities.Buy) (activities.Outcome, error) {
 	defer w.requestReload()
-	return runLocal(ctx, shortRetries, "Check the purchase and ask for the charge", act.OpenPurchase, in)
+	return runLocal(ctx, shortRetries, "Check the purchase and ask for the charge", activities.OpenPurchase, in)
 }
 
-// cancel takes the request only so that the history shows who asked.
+// cancel does not use its request. It takes one so that the history shows who asked.
 func (w *purchase) cancel(ctx workflow.Context, _ domain.Request) (activities.Outcome, error) {
 	return w.abandon(ctx, shortRetries, domain.UnpaidCanceled)
 }
 
-func (w *purchase) abandon(ctx workflow.Context, p retryBudget, why domain.UnpaidReason) (activities.Outcome, error) {
+func (w *purchase) abandon(ctx workflow.Context, budget retryBudget, reason domain.UnpaidReason) (activities.Outcome, error) {
 	defer w.requestReload()
-	return runLocal(ctx, p, "End the purchase unpaid: "+string(why), act.AbandonPurchase, activities.Abandon{PurchaseID: w.id, Why: why})
+	return runLocal(ctx, budget, "End the purchase unpaid: "+string(reason), activities.AbandonPurchase, activities.Abandon{PurchaseID: w.id, Why: reason})
 }
 
 func (w *purchase) requestReload() { w.wake.pending = true }

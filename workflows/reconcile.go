@@ -1,7 +1,6 @@
 package workflows
 
 import (
-	"context"
 	"fmt"
 	"time"
 
@@ -14,37 +13,40 @@ import (
 // ReconcileWorkflow is the name that Reconcile is registered under.
 const ReconcileWorkflow = "Reconcile"
 
-// progressMemo holds a run's Progress. Unlike a query, a memo can be read while no worker runs.
+// progressMemo is the key of the memo that holds a run's Progress. A memo is used instead of a query
+// because it can be read while no worker is running.
 const progressMemo = "progress"
 
-// Progress is how far a reconciliation has come. A run starts with the zero value.
+// Progress says how far a reconciliation has come. A new reconciliation starts with the zero value.
 type Progress struct {
 	domain.Findings
+	// Pass is an index into the list of passes.
 	Pass   int    `json:"pass"`
 	Cursor string `json:"cursor,omitempty"`
 }
 
-// pass is one paged walk of a reconciliation.
+// pass is one stage of a reconciliation. It goes through a list a page at a time.
 type pass struct {
-	summary string
-	page    func(context.Context, activities.Sweep) (activities.Swept, error)
-	kind    domain.WorkflowKind
+	summary  string
+	activity activities.Name[activities.Sweep, activities.Swept]
+	kind     domain.WorkflowKind
 }
 
-// Those that need no Stripe come first, so that its outage does not hold them up.
+// passes lists the stages in order. Those that do not need Stripe come first, so that a Stripe outage
+// does not hold them up. Running workflows store an index into this list, so its order must not change.
 func passes() []pass {
 	return []pass{
-		{"Restarting stranded invitations", act.RestartStranded, domain.KindInvitation},
-		{"Restarting stranded notices", act.RestartStranded, domain.KindNotice},
-		{"Restarting stranded purchases", act.RestartStranded, domain.KindPurchase},
-		{"Restarting stranded bulk invitations", act.RestartStranded, domain.KindBulk},
-		{"Restarting stranded webhooks", act.RestartStranded, domain.KindEndpoint},
-		{"Listing Stripe's subscriptions", act.ListStripe, ""},
-		{"Comparing and repairing", act.CompareSubscriptions, ""},
+		{"Restarting stranded invitations", activities.RestartStranded, domain.KindInvitation},
+		{"Restarting stranded notices", activities.RestartStranded, domain.KindNotice},
+		{"Restarting stranded purchases", activities.RestartStranded, domain.KindPurchase},
+		{"Restarting stranded bulk invitations", activities.RestartStranded, domain.KindBulk},
+		{"Restarting stranded webhooks", activities.RestartStranded, domain.KindEndpoint},
+		{"Listing Stripe's subscriptions", activities.ListStripe, ""},
+		{"Comparing and repairing", activities.CompareSubscriptions, ""},
 	}
 }
 
-// Doing says what the run is busy with.
+// Doing describes the current pass.
 func (p Progress) Doing() string {
 	if all := passes(); p.Pass < len(all) {
 		return all[p.Pass].summary
@@ -56,15 +58,15 @@ func (p Progress) String() string {
 	return fmt.Sprintf("%s: listed %d, compared %d, repaired %d, restarted %d", p.Doing(), p.Listed, p.Compared, p.Repaired, p.Restarted)
 }
 
-// Reconcile restarts the workflows that are gone, compares every subscription with Stripe, and has
-// those that differ repaired.
+// Reconcile restarts the workflows that should be running and are not, compares every subscription with
+// Stripe, and repairs those that differ.
 func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings, error) {
 	info := workflow.GetInfo(ctx)
 	if info.ContinuedExecutionRunID == "" {
-		if err := w.runReconcileStep(ctx, "Drop what is past its keeping time", act.Prune).Get(ctx, nil); err != nil {
+		if _, err := runActivity(w.withReconcileOptions(ctx, "Drop what is past its keeping time"), activities.Prune, activities.None{}); err != nil {
 			return p.Findings, err
 		}
-		if err := w.runReconcileStep(ctx, "Encrypt again what an older secret sealed", act.Reseal).Get(ctx, nil); err != nil {
+		if _, err := runActivity(w.withReconcileOptions(ctx, "Encrypt again what an older secret sealed"), activities.Reseal, activities.None{}); err != nil {
 			return p.Findings, err
 		}
 	}
@@ -80,36 +82,39 @@ func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings
 			return p.Findings, err
 		}
 	}
-	return p.Findings, w.runReconcileStep(ctx, "Drop the notes", act.ForgetSightings, info.FirstRunID).Get(ctx, nil)
+	_, err := runActivity(w.withReconcileOptions(ctx, "Drop the notes"), activities.ForgetSightings, info.FirstRunID)
+	return p.Findings, err
 }
 
+// reconcilePage processes the next page of the current pass, and moves p past it.
 func (w *Workflows) reconcilePage(ctx workflow.Context, id string, p *Progress) error {
 	pass := passes()[p.Pass]
-	var page activities.Swept
-	if err := w.runReconcileStep(ctx, pass.summary, pass.page, activities.Sweep{ReconciliationID: id, Subject: pass.kind, Cursor: p.Cursor}).Get(ctx, &page); err != nil {
+	page, err := runActivity(w.withReconcileOptions(ctx, pass.summary), pass.activity, activities.Sweep{ReconciliationID: id, Subject: pass.kind, Cursor: p.Cursor})
+	if err != nil {
 		return err
 	}
 	var repairs domain.Findings
 	if len(page.Behind) > 0 {
-		if err := w.runReconcileStep(ctx, "Repair those that differ", act.RepairSubscriptions, page.Behind).Get(ctx, &repairs); err != nil {
+		if repairs, err = runActivity(w.withReconcileOptions(ctx, "Repair those that differ"), activities.RepairSubscriptions, page.Behind); err != nil {
 			return err
 		}
 	}
 	p.Add(page.Findings)
 	p.Add(repairs)
-	if p.Cursor = page.Next; p.Cursor == "" {
+	p.Cursor = page.Next
+	if p.Cursor == "" {
 		p.Pass++
 	}
 	return nil
 }
 
-// runReconcileStep runs a step of a reconciliation. It outlasts a rate limit or a short outage; a long one fails
-// the run, where the operator sees it, and the next run starts afresh.
-func (w *Workflows) runReconcileStep(ctx workflow.Context, summary string, step any, in ...any) workflow.Future {
+// withReconcileOptions sets the options of a reconciliation's activity. Its retries outlast a rate
+// limit or a short outage. A long outage fails the run, where the operator sees it, and the next run
+// starts from the beginning.
+func (w *Workflows) withReconcileOptions(ctx workflow.Context, summary string) workflow.Context {
 	policy := w.unlimitedRetries().policy()
 	policy.MaximumAttempts = 10
-	ctx = workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
+	return workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		StartToCloseTimeout: 10 * time.Minute, HeartbeatTimeout: heartbeatTimeout, RetryPolicy: policy, Summary: summary,
 	})
-	return workflow.ExecuteActivity(ctx, step, in...)
 }

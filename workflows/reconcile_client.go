@@ -21,19 +21,20 @@ const (
 	ReconciliationFailed    = "failed"
 )
 
-// Reconciliation is a run of Reconcile as it stands.
+// Reconciliation is the current state of a Reconcile workflow.
 type Reconciliation struct {
 	Progress
 	Status string
-	// Begun reports that a worker has done the first page.
+	// Begun is true once a worker has finished the first page.
 	Begun bool
-	// Trouble is why the step under way is being tried again or, once the run is over, why it failed.
+	// Trouble is the error for which the current activity is being retried. Once the run is over, it is
+	// the error that failed the run.
 	Trouble string
 }
 
 func reconciliationWorkflowID(id string) string { return "reconcile/" + id }
 
-// Reconcile starts a reconciliation under that id, unless there has been one.
+// Reconcile starts a reconciliation with the given id. It does nothing if that id has been used before.
 func (c *Client) Reconcile(ctx context.Context, id string) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
@@ -45,7 +46,7 @@ func (c *Client) Reconcile(ctx context.Context, id string) error {
 	return nil
 }
 
-// Reconciliation says how the reconciliation with that id stands.
+// Reconciliation returns the state of the reconciliation with the given id, or the refusal not_found.
 func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliation, err error) {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()
@@ -56,7 +57,8 @@ func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliatio
 		return r, fmt.Errorf("look for a reconciliation: %w", err)
 	}
 	err = run.GetMemoValue(progressMemo, &r.Progress)
-	if r.Begun = err == nil; !r.Begun && !errors.Is(err, temporal.ErrNoData) {
+	r.Begun = err == nil // The memo does not exist until a worker has done the first page.
+	if err != nil && !errors.Is(err, temporal.ErrNoData) {
 		return r, fmt.Errorf("read a reconciliation's progress: %w", err)
 	}
 	for _, step := range run.RawResponse.GetPendingActivities() {
@@ -79,7 +81,8 @@ func (c *Client) Reconciliation(ctx context.Context, id string) (r Reconciliatio
 // ReconciliationSchedule is the id of the daily Schedule.
 func (c *Client) ReconciliationSchedule() string { return c.TaskQueue + "-reconcile" }
 
-// ScheduleReconciliation creates the daily Schedule. One that exists stays as the operator has left it.
+// ScheduleReconciliation creates the daily Schedule. If it exists already, it is left as it is, since
+// the operator may have changed it.
 func (c *Client) ScheduleReconciliation(ctx context.Context) error {
 	_, err := c.Temporal.ScheduleClient().Create(ctx, client.ScheduleOptions{
 		ID: c.ReconciliationSchedule(),

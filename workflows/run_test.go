@@ -12,6 +12,7 @@ import (
 	sdk "go.temporal.io/sdk/worker"
 	"go.temporal.io/sdk/workflow"
 
+	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/worker"
 	"github.com/seatshare/seatshare/workflows"
 )
@@ -39,7 +40,7 @@ func (w *world) start(name, id string) *run {
 
 	steps := *w.steps
 	steps.Store = w.openStore(r.env.Now)
-	r.env.RegisterActivity(&steps)
+	activities.Register(r.env, &steps)
 	r.env.RegisterDelayedCallback(r.hold, 0)
 	go func() {
 		defer close(r.ended)

@@ -18,13 +18,13 @@ const (
 	ChangeUpdate   = "change"
 )
 
-// idleTimeout keeps an idle run open, since events come in bursts and Temporal limits how often one
-// workflow id may start.
+// idleTimeout is how long an idle run stays open. Events come in bursts, and Temporal limits how often
+// one workflow id may start a run.
 const idleTimeout = 10 * time.Minute
 
-// Subscription keeps one subscription equal to Stripe, and makes every Stripe write for it, one at
-// a time. Whatever wakes it, it does the same: read Stripe, store, tell, write what Stripe is owed,
-// and read again.
+// Subscription keeps one subscription equal to Stripe, and makes every write to Stripe for it, one at a
+// time. Whatever wakes it, it does the same: it reads Stripe, stores the state, queues the mail, makes
+// the next write to Stripe if one is needed, and reads again.
 func (w *Workflows) Subscription(ctx workflow.Context, id string) error {
 	sub := &subscription{Workflows: w, id: id, wake: listenForWakes(ctx), mutex: workflow.NewMutex(ctx)}
 	sub.wake.pending = workflow.GetInfo(ctx).ContinuedExecutionRunID != ""
@@ -38,15 +38,18 @@ func (w *Workflows) Subscription(ctx workflow.Context, id string) error {
 	return sub.run(ctx)
 }
 
+// subscription is the state of one run of the Subscription workflow.
 type subscription struct {
 	*Workflows
-	id    string
-	wake  *wakeSignal
+	id   string
+	wake *wakeSignal
+	// mutex lets only one of the main loop and the Updates call Stripe at a time.
 	mutex workflow.Mutex
 	state activities.SubscriptionState
-	// nextCheckAt is when to read Stripe again unasked, or zero.
+	// nextCheckAt is when to read Stripe again without being woken. It is zero if there is no need.
 	nextCheckAt time.Time
-	backoff     time.Duration
+	// backoff is the wait after the last sync if that failed, and zero if it succeeded.
+	backoff time.Duration
 }
 
 func (w *subscription) run(ctx workflow.Context) error {
@@ -62,19 +65,20 @@ func (w *subscription) run(ctx workflow.Context) error {
 			if err := awaitHandlers(ctx); err != nil {
 				return err
 			}
-			return workflow.NewContinueAsNewError(ctx, SubscriptionWorkflow, w.id) // which begins by reading
+			// The new run starts by reading Stripe, so a wake that is still unread is not lost.
+			return workflow.NewContinueAsNewError(ctx, SubscriptionWorkflow, w.id)
 		}
 
-		lookAt := w.nextCheckAt
-		deadline, summary := lookAt, "Read Stripe again"
-		if lookAt.IsZero() {
+		checkAt := w.nextCheckAt
+		deadline, summary := checkAt, "Read Stripe again"
+		if checkAt.IsZero() {
 			deadline, summary = workflow.Now(ctx).Add(idleTimeout), "End if nothing happens"
 		}
-		due, err := sleepUntil(ctx, deadline, summary, func() bool { return w.wake.pending || !w.nextCheckAt.Equal(lookAt) })
+		due, err := sleepUntil(ctx, deadline, summary, func() bool { return w.wake.pending || !w.nextCheckAt.Equal(checkAt) })
 		switch {
 		case err != nil:
 			return err
-		case due && !lookAt.IsZero():
+		case due && !checkAt.IsZero():
 			w.wake.pending = true
 		case due && w.wake.canFinish(ctx):
 			return nil
@@ -82,11 +86,12 @@ func (w *subscription) run(ctx workflow.Context) error {
 	}
 }
 
-// sync makes the row and Stripe equal, and reports whether it could. If not, it is tried again
-// after a back-off. The caller holds the turn.
+// sync makes the row and Stripe equal, and reports whether it succeeded. If it did not, it sets
+// nextCheckAt so that run tries again after a back-off. The caller holds the mutex.
 func (w *subscription) sync(ctx workflow.Context) bool {
 	w.wake.pending = false
-	if w.backoff == 0 { // or else the last failure says more
+	if w.backoff == 0 {
+		// After a failure, the details keep showing the error.
 		workflow.SetCurrentDetails(ctx, "Reading Stripe, and making the writes that it is owed.")
 	}
 	if err := w.readAndWrite(ctx); err != nil {
@@ -105,53 +110,61 @@ func (w *subscription) sync(ctx workflow.Context) bool {
 	return true
 }
 
+// readAndWrite reads Stripe and makes the write that is needed, until a read finds that none is.
 func (w *subscription) readAndWrite(ctx workflow.Context) error {
-	const mostWrites = 6 // more means that Stripe answers yes and changes nothing, or that members keep coming
-	for range mostWrites {
-		if err := w.read(ctx); err != nil || w.state.Next == domain.WriteNone {
+	// More writes than this mean that Stripe accepts them without changing anything, or that members
+	// keep joining.
+	const maxWrites = 6
+	for range maxWrites {
+		if err := w.read(ctx); err != nil {
 			return err
+		}
+		if w.state.Next == domain.WriteNone {
+			return nil
 		}
 		if err := w.write(ctx); err != nil {
 			return err
 		}
 	}
-	return fmt.Errorf("the step %s is still owed after %d writes", w.state.Next, mostWrites)
+	return fmt.Errorf("the step %s is still owed after %d writes", w.state.Next, maxWrites)
 }
 
 func (w *subscription) read(ctx workflow.Context) error {
-	var state activities.SubscriptionState
-	if err := runStripe(ctx, "Read Stripe, store, and tell the members", act.ReadStripe, w.id, &state); err != nil {
+	state, err := runStripe(ctx, "Read Stripe, store, and tell the members", activities.ReadStripe, w.id)
+	if err != nil {
 		return err
 	}
 	w.state = state
 	return nil
 }
 
-func (w *subscription) write(ctx workflow.Context) error {
+// write makes the one write to Stripe that the last read asked for.
+func (w *subscription) write(ctx workflow.Context) (err error) {
 	switch w.state.Next {
 	case domain.WriteCancelDuplicates:
 		duplicate := activities.Duplicate{SubscriptionID: w.id, StripeSubscriptionID: w.state.Duplicates[0]}
-		return runStripe(ctx, "Cancel a second subscription", act.CancelDuplicate, duplicate, nil)
+		_, err = runStripe(ctx, "Cancel a second subscription", activities.CancelDuplicate, duplicate)
 	case domain.WriteVoidPayment:
-		return runStripe(ctx, "Void the unpaid invoice", act.VoidPayment, w.id, nil)
+		_, err = runStripe(ctx, "Void the unpaid invoice", activities.VoidPayment, w.id)
 	case domain.WriteCancel:
-		return runStripe(ctx, "Cancel, since the last group is closed", act.CancelInStripe, w.id, nil)
+		_, err = runStripe(ctx, "Cancel, since the last group is closed", activities.CancelInStripe, w.id)
 	case domain.WriteCharge:
-		return runStripe(ctx, "Charge for seats", act.ChargeForSeats, w.id, nil)
+		_, err = runStripe(ctx, "Charge for seats", activities.ChargeForSeats, w.id)
 	case domain.WriteApplyChange:
-		return runStripe(ctx, "Change the plan or release seats", act.ApplyChange, w.id, nil)
+		_, err = runStripe(ctx, "Change the plan or release seats", activities.ApplyChange, w.id)
 	case domain.WriteMemberQuantity:
-		return runStripe(ctx, "Bill for the members there are now", act.FollowMembers, w.id, nil)
+		_, err = runStripe(ctx, "Bill for the members there are now", activities.FollowMembers, w.id)
 	case domain.WriteNone:
 	}
-	return nil
+	return err
 }
 
 var unavailable = activities.Outcome{Refusal: domain.Refuse(domain.Unavailable)}
 
-// lockForUpdate waits for the turn, and passes it on if the caller has stopped waiting by then. Under load,
-// working through abandoned Updates would make each repeat too late in its turn.
-func (w *subscription) lockForUpdate(ctx workflow.Context) (taken bool, err error) {
+// lockForUpdate locks the mutex for an Update. If the Update's caller has timed out during the wait, it
+// unlocks again and reports false. Under load, running abandoned Updates would delay their repeats
+// until those timed out too.
+func (w *subscription) lockForUpdate(ctx workflow.Context) (locked bool, err error) {
 	deadline := workflow.Now(ctx).Add(LongestWait)
 	if err := w.mutex.Lock(ctx); err != nil {
 		return false, err
@@ -163,8 +176,8 @@ func (w *subscription) lockForUpdate(ctx workflow.Context) (taken bool, err erro
 	return true, nil
 }
 
-func (w *subscription) checkout(ctx workflow.Context, in activities.Checkout) (outcome activities.CheckoutOutcome, err error) {
-	if taken, err := w.lockForUpdate(ctx); !taken {
+func (w *subscription) checkout(ctx workflow.Context, in activities.Checkout) (activities.CheckoutOutcome, error) {
+	if locked, err := w.lockForUpdate(ctx); !locked {
 		return activities.CheckoutOutcome{Outcome: unavailable}, err
 	}
 	defer w.mutex.Unlock()
@@ -172,28 +185,34 @@ func (w *subscription) checkout(ctx workflow.Context, in activities.Checkout) (o
 	if !w.sync(ctx) {
 		return activities.CheckoutOutcome{Outcome: unavailable}, nil
 	}
-	err = runStripe(ctx, "Open a Checkout", act.StartCheckout, in, &outcome)
-	return outcome, err
+	return runStripe(ctx, "Open a Checkout", activities.StartCheckout, in)
 }
 
 func (w *subscription) change(ctx workflow.Context, in activities.Change) (activities.Outcome, error) {
-	if taken, err := w.lockForUpdate(ctx); !taken {
+	if locked, err := w.lockForUpdate(ctx); !locked {
 		return unavailable, err
 	}
 	defer w.mutex.Unlock()
 
-	// Decide on what Stripe says now. While it cannot be read, nothing is promised.
+	// The change is checked against what Stripe says now. While Stripe cannot be read, it is not
+	// accepted.
 	if err := w.read(ctx); err != nil {
 		return activities.Outcome{}, err
 	}
 	if w.state.Next == domain.WriteApplyChange && !w.sync(ctx) {
-		return unavailable, nil // an earlier change goes first
+		// An earlier change has not reached Stripe yet, and it must go first.
+		return unavailable, nil
 	}
-	outcome, err := runLocal(ctx, shortRetries, "Check the change and record it", act.RequestChange, in)
-	if err != nil || outcome.Refusal != nil {
-		w.wake.pending = true // the reading may have left a write owed
+	outcome, err := runLocal(ctx, shortRetries, "Check the change and record it", activities.RequestChange, in)
+	// The read above may have found a write to make. If this Update ends before sync, run makes it.
+	if err != nil {
+		w.wake.pending = true
 		return outcome, err
 	}
+	if outcome.Refusal != nil {
+		w.wake.pending = true
+		return outcome, nil
+	}
 	w.sync(ctx)
-	return runLocal(ctx, shortRetries, "See how the change ended", act.ChangeOutcome, in)
+	return runLocal(ctx, shortRetries, "See how the change ended", activities.ChangeOutcome, in)
 }

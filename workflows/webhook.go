@@ -4,37 +4,40 @@ import (
 	"time"
 
 	"go.temporal.io/sdk/workflow"
+
+	"github.com/seatshare/seatshare/activities"
 )
 
-// Webhooks delivers one endpoint's webhooks, each when it is due. It runs one activity at a time,
-// so an endpoint that hangs takes one of the worker's slots however many webhooks wait for it.
+// Webhooks delivers the events of one endpoint, each when it is due. It runs one activity at a time,
+// so an endpoint that hangs occupies one worker slot however many deliveries wait for it.
 func (w *Workflows) Webhooks(ctx workflow.Context, endpointID string) error {
-	const linger = time.Minute
-	bell := listenForWakes(ctx)
-	rung := func() bool { return bell.pending }
-	sending := workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
+	const endpointIdleTimeout = time.Minute
+	wake := listenForWakes(ctx)
+	sendCtx := workflow.WithActivityOptions(ctx, workflow.ActivityOptions{
 		StartToCloseTimeout: 2 * time.Minute, HeartbeatTimeout: heartbeatTimeout,
 		RetryPolicy: w.unlimitedRetries().policy(), Summary: "Send the webhooks that are due",
 	})
-	// A new run starts by looking, so a wake that this one leaves unread is not lost.
+	// Every run starts by sending what is due, so continuing as new loses nothing if a wake is unread.
 	for !workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
-		bell.pending = false
+		wake.pending = false
 		workflow.SetCurrentDetails(ctx, "Calling the endpoint.")
-		var next *time.Time
-		err := workflow.ExecuteActivity(sending, act.SendWebhooks, endpointID).Get(ctx, &next)
-		switch {
-		case err != nil:
-		case next != nil:
-			workflow.SetCurrentDetails(ctx, "The endpoint has webhooks left to take. Next attempt at "+formatTime(*next)+".")
-			_, err = sleepUntil(ctx, *next, "Try again", rung)
-		default:
-			workflow.SetCurrentDetails(ctx, "Nothing is pending. Waiting for events.")
-			if _, err = sleep(ctx, linger, "End if no event comes", rung); err == nil && bell.canFinish(ctx) {
-				return nil
-			}
-		}
+		next, err := runActivity(sendCtx, activities.SendWebhooks, endpointID)
 		if err != nil {
 			return err
+		}
+		if next != nil {
+			workflow.SetCurrentDetails(ctx, "The endpoint has webhooks left to take. Next attempt at "+formatTime(*next)+".")
+			if _, err := sleepUntil(ctx, *next, "Try again", wake.isPending); err != nil {
+				return err
+			}
+			continue
+		}
+		workflow.SetCurrentDetails(ctx, "Nothing is pending. Waiting for events.")
+		if _, err := sleep(ctx, endpointIdleTimeout, "End if no event comes", wake.isPending); err != nil {
+			return err
+		}
+		if wake.canFinish(ctx) {
+			return nil
 		}
 	}
 	return workflow.NewContinueAsNewError(ctx, WebhooksWorkflow, endpointID)

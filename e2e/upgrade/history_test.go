@@ -10,7 +10,6 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
-	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -22,6 +21,7 @@ import (
 	"go.temporal.io/api/history/v1"
 	"go.temporal.io/api/temporalproto"
 	"go.temporal.io/api/workflowservice/v1"
+	"go.temporal.io/sdk/activity"
 
 	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/e2e/harness"
@@ -64,9 +64,16 @@ func TestRecordHistories(t *testing.T) {
 			save(t, filepath.Join(folder, fmt.Sprintf("%s-%02d-%s.json.gz", steps[0], kept[steps[0]], steps[len(steps)-1])), anonymous(t, run))
 		}
 	}
-	for method := range reflect.TypeFor[*activities.Activities]().Methods() {
-		assert.True(t, taken[method.Name], "no path leads to %s: add one to playEveryPath", method.Name)
-	}
+	activities.Register(eachActivity(func(name string) {
+		assert.True(t, taken[name], "no path leads to %s: add one to playEveryPath", name)
+	}), &activities.Activities{})
+}
+
+// eachActivity is a registry that calls a function with the name of each activity.
+type eachActivity func(name string)
+
+func (f eachActivity) RegisterActivityWithOptions(_ any, options activity.RegisterOptions) {
+	f(options.Name)
 }
 
 // runsOf returns the history of each of the stack's runs, the shortest first.
