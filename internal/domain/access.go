@@ -10,14 +10,14 @@ import (
 // Source says whose subscription gives a user access.
 type Source string
 
-// The sources.
+// The sources of access.
 const (
 	SourceOwn       Source = "own"
 	SourceInherited Source = "inherited"
 	SourceNone      Source = "none"
 )
 
-// Membership is a member together with their group and what pays for it.
+// Membership is a member together with their group and the group's subscription.
 type Membership struct {
 	Member       Member
 	Group        Group
@@ -28,24 +28,26 @@ type Membership struct {
 // Access is what a user may use now. It is derived on every read and never stored.
 type Access struct {
 	Source Source
-	// Via is the membership that gives access or, without any, the one that came nearest. It is nil
-	// for a user in no group.
+	// Via is the membership that gives access. If none does, it is the one whose subscription best
+	// explains why, and it is nil for a user who is in no group.
 	Via   *Membership
 	Terms Terms
-	// Plan is nil without access.
+	// Plan is nil if the user has no access.
 	Plan *catalog.Plan
 }
 
 // HasAccess reports whether the user has access.
 func (a Access) HasAccess() bool { return a.Source != SourceNone }
 
-// AccessOf picks among a user's memberships in a program, given oldest first. Of the live ones their
-// own subscription wins, else the plan listed last in the catalog.
+// AccessOf derives a user's access from their memberships in a program, which are given oldest first.
+// Among the memberships that give access, the user's own subscription wins, and otherwise the plan that
+// is listed last in the catalog.
 func AccessOf(p *catalog.Program, memberships []Membership, now time.Time) Access {
 	best, bestScore := Access{Source: SourceNone}, []int(nil)
 	for i := range memberships {
 		m := &memberships[i]
 		terms := m.Subscription.Terms(now)
+		// Scores are compared element by element, so the first criterion counts most.
 		score := []int{
 			boolToInt(terms.GivesAccess), boolToInt(terms.Status != StatusNone), boolToInt(m.Member.Role == catalog.Owner), p.Rank(p.Plan(terms.Plan)),
 		}
@@ -62,7 +64,7 @@ func AccessOf(p *catalog.Program, memberships []Membership, now time.Time) Acces
 	return best
 }
 
-// SummarizeMemberships sums up a user's memberships in a program.
+// SummarizeMemberships derives OtherMemberships from a user's memberships in a program.
 func SummarizeMemberships(p *catalog.Program, memberships []Membership, now time.Time) OtherMemberships {
 	return OtherMemberships{
 		Paired:         slices.ContainsFunc(memberships, func(m Membership) bool { return m.Group.Size() > 1 }),
@@ -70,8 +72,8 @@ func SummarizeMemberships(p *catalog.Program, memberships []Membership, now time
 	}
 }
 
-// NoticeApplies reports whether a notice about a group is true for the user who has this access. Someone
-// with another source of access is not told that they gained or lost it.
+// NoticeApplies reports whether a notice about a group is true for a user who has this access. Someone
+// whose access comes from another group is not notified that they gained or lost it.
 func (a Access) NoticeApplies(kind NoticeKind, groupID string) bool {
 	if kind == NoticeAccessLost {
 		return !a.HasAccess()

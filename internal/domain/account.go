@@ -6,18 +6,19 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// BillingAccount is a subscription with everything that it pays for, at one instant.
+// BillingAccount is a subscription together with everything that it pays for, at one instant.
 type BillingAccount struct {
 	Program      *catalog.Program
 	Subscription Subscription
-	// Groups are the open ones, oldest first.
+	// Groups are the subscription's open groups, oldest first.
 	Groups []Group
-	// Purchase is the open one, or nil.
+	// Purchase is the subscription's open purchase, or nil.
 	Purchase *Purchase
 	Now      time.Time
 }
 
-// BilledMembers is the quantity that a plan's per-member price should have.
+// BilledMembers returns the quantity that a plan's per-member price should have for the current
+// members.
 func (a *BillingAccount) BilledMembers(planKey string) (n int) {
 	plan := a.Program.Plan(planKey)
 	if plan == nil || plan.PerMember == nil {
@@ -39,7 +40,7 @@ func BillsPerMember(p *catalog.Program) bool {
 	return false
 }
 
-// PoolOverLimit is a pool with more members than seats.
+// PoolOverLimit is a group's pool that has more members than seats.
 type PoolOverLimit struct {
 	Group *Group
 	Pool  string
@@ -47,7 +48,7 @@ type PoolOverLimit struct {
 	Limit catalog.Limit
 }
 
-// PoolsOverLimit lists the pools that those terms cannot hold.
+// PoolsOverLimit lists the pools that have more members than the given terms allow.
 func (a *BillingAccount) PoolsOverLimit(terms Terms) []PoolOverLimit {
 	var list []PoolOverLimit
 	for i := range a.Groups {
@@ -61,10 +62,11 @@ func (a *BillingAccount) PoolsOverLimit(terms Terms) []PoolOverLimit {
 	return list
 }
 
-// StripeWrite is a write that Stripe is owed.
+// StripeWrite names a request that must be sent to Stripe to bring it in line with our rows.
 type StripeWrite string
 
-// The steps. Each is safe to repeat, and each is followed by a new reading.
+// The writes to Stripe. Each is safe to repeat, and Stripe is read again after each. The values are
+// recorded in workflow histories.
 const (
 	WriteNone             StripeWrite = ""
 	WriteCancelDuplicates StripeWrite = "cancel_duplicates"
@@ -75,46 +77,53 @@ const (
 	WriteMemberQuantity   StripeWrite = "follow_members"
 )
 
-// NextWrite says what must be written to Stripe next, given the reading that the account has just
-// observed.
-func (a *BillingAccount) NextWrite(r StripeState) StripeWrite {
+// NextWrite returns the write that must be made to Stripe next. The state must already have been
+// applied to the account.
+func (a *BillingAccount) NextWrite(state StripeState) StripeWrite {
 	s := &a.Subscription
 	switch {
-	case len(r.Duplicates) > 0:
+	case len(state.Duplicates) > 0:
 		return WriteCancelDuplicates
 	case a.Purchase != nil && a.Purchase.UnpaidReason != "":
 		return WriteVoidPayment
-	case s.Status.Running() && (s.Closing || (len(a.Groups) == 0 && r.FromCheckout)):
+	case s.Status.Running() && (s.Closing || (len(a.Groups) == 0 && state.FromCheckout)):
 		return WriteCancel
 	case len(a.Groups) == 0 && s.Status.Running():
-		return WriteNone // the host has subscribed a former payer itself, and may yet bring them in
+		// The host has made this subscription itself, for a former payer. It may still create a group
+		// for it, so it is not cancelled.
+		return WriteNone
 	case s.Change != nil:
 		return WriteApplyChange
 	case a.Purchase != nil && a.Purchase.InvoiceID == "":
 		return WriteCharge
 	case a.Purchase != nil:
-		return WriteNone // any other write would discard the payment that Stripe is waiting for
-	case s.Status.Running() && r.Plan != "" && a.memberQuantityIsStale():
+		// Stripe is waiting for the purchase to be paid, and any other write would discard that pending
+		// update.
+		return WriteNone
+	case s.Status.Running() && state.Plan != "" && a.memberQuantityIsStale():
 		return WriteMemberQuantity
 	}
 	return WriteNone
 }
 
-// memberQuantityIsStale reports that the per-member quantity must be set. If the only item that could be
-// billing the members has an unknown price, adding ours beside it would charge for them twice.
+// memberQuantityIsStale reports whether the per-member quantity in Stripe must be updated. It is not
+// updated while the subscription has no per-member item of ours but has one with an unknown price. That
+// item may be what bills the members, and adding ours would charge for them twice.
 func (a *BillingAccount) memberQuantityIsStale() bool {
 	s := &a.Subscription
 	return s.BilledMembers != a.BilledMembers(s.Plan) && (s.BilledMembers > 0 || len(s.UnknownPrices) == 0)
 }
 
-// MemberQuantityChange is the change that makes the bill follow the members and alters nothing else.
+// MemberQuantityChange returns the change that sets the per-member quantity to the current members, and
+// changes nothing else.
 func (a *BillingAccount) MemberQuantityChange() Change {
-	order := a.Subscription.Items
-	order.BilledMembers = a.BilledMembers(order.Plan)
-	return Change{Items: order, Proration: OnNextInvoice}
+	items := a.Subscription.Items
+	items.BilledMembers = a.BilledMembers(items.Plan)
+	return Change{Items: items, Proration: OnNextInvoice}
 }
 
-// Scope is where the subscription belongs, down to its first group, by which operators look for it.
+// Scope returns the subscription's scope with the id of its oldest group. Operators search for
+// workflows by group.
 func (a *BillingAccount) Scope() Scope {
 	if len(a.Groups) == 0 {
 		return a.Subscription.Scope()

@@ -13,42 +13,42 @@ import (
 
 // paying is an active account with a group for each headcount, and the reading that it came from.
 func paying(program, plan string, headcounts ...map[string]int) (*domain.BillingAccount, domain.StripeState) {
-	reading := domain.StripeState{BillingState: domain.BillingState{Status: domain.StatusActive, Items: domain.Items{Plan: plan}}}
+	stripeState := domain.StripeState{BillingState: domain.BillingState{Status: domain.StatusActive, Items: domain.Items{Plan: plan}}}
 	a := &domain.BillingAccount{Program: catalog.Default().Program(program), Now: time.Now()}
-	a.Subscription.BillingState = reading.BillingState
+	a.Subscription.BillingState = stripeState.BillingState
 	for _, headcount := range headcounts {
 		a.Groups = append(a.Groups, domain.Group{Headcount: headcount})
 	}
-	return a, reading
+	return a, stripeState
 }
 
 func TestMembersAreNotBilledAgainBesideAnUnknownPrice(t *testing.T) {
 	t.Parallel()
-	a, reading := paying("family", "guard", map[string]int{"owner": 1, "adult": 2})
-	assert.Equal(t, domain.WriteMemberQuantity, a.NextWrite(reading))
+	a, stripeState := paying("family", "guard", map[string]int{"owner": 1, "adult": 2})
+	assert.Equal(t, domain.WriteMemberQuantity, a.NextWrite(stripeState))
 
-	reading.UnknownPrices = []string{"price_per_adult"}
-	require.NoError(t, a.Adopt("", reading, domain.Request{}))
+	stripeState.UnknownPrices = []string{"price_per_adult"}
+	require.NoError(t, a.Adopt("", stripeState, domain.Request{}))
 	assert.Nil(t, a.Subscription.Change)
-	assert.Equal(t, domain.WriteNone, a.NextWrite(reading))
+	assert.Equal(t, domain.WriteNone, a.NextWrite(stripeState))
 
 	a.Subscription.BilledMembers = 1 // so the unknown price is for something else
-	assert.Equal(t, domain.WriteMemberQuantity, a.NextWrite(reading))
+	assert.Equal(t, domain.WriteMemberQuantity, a.NextWrite(stripeState))
 }
 
 func TestWithoutAGroupOnlyOurOwnCheckoutsSubscriptionIsCancelled(t *testing.T) {
 	t.Parallel()
-	a, reading := paying("couple", "standard")
-	assert.Equal(t, domain.WriteNone, a.NextWrite(reading))
-	reading.FromCheckout = true
-	assert.Equal(t, domain.WriteCancel, a.NextWrite(reading))
+	a, stripeState := paying("couple", "standard")
+	assert.Equal(t, domain.WriteNone, a.NextWrite(stripeState))
+	stripeState.FromCheckout = true
+	assert.Equal(t, domain.WriteCancel, a.NextWrite(stripeState))
 }
 
 func TestAdoptionWaitsForAClosingToEnd(t *testing.T) {
 	t.Parallel()
-	a, reading := paying("couple", "standard", map[string]int{"owner": 1})
+	a, stripeState := paying("couple", "standard", map[string]int{"owner": 1})
 	a.Subscription.Close()
-	assert.True(t, domain.HasCode(a.Adopt("", reading, domain.Request{}), domain.Unavailable))
+	assert.True(t, domain.HasCode(a.Adopt("", stripeState, domain.Request{}), domain.Unavailable))
 }
 
 func TestADowngradeOnItsWayAlreadyLimitsTheGroups(t *testing.T) {

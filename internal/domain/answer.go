@@ -2,56 +2,59 @@ package domain
 
 import "github.com/seatshare/seatshare/internal/catalog"
 
-// Invitee is the user who answers an invitation, with what the rules need to know of both sides.
+// Invitee is the user who answers an invitation, with their other memberships and those of the group's
+// owner.
 type Invitee struct {
 	User             User
 	Memberships      OtherMemberships
 	OwnerMemberships OtherMemberships
 }
 
-// CheckPairing refuses a second link to either side, where a person has one at most.
-func (who Invitee) CheckPairing(p *catalog.Program) error {
+// CheckPairing refuses if the program allows a person one pairing, and the invitee or the owner is in
+// one already.
+func (invitee Invitee) CheckPairing(p *catalog.Program) error {
 	refusal := &Error{Code: AlreadyLinked, Program: p.Key}
 	switch {
 	case !p.Features.OnePairingPerPerson:
 		return nil
-	case who.Memberships.Paired:
+	case invitee.Memberships.Paired:
 		return refusal.Because(ReasonYou)
-	case who.OwnerMemberships.Paired:
+	case invitee.OwnerMemberships.Paired:
 		return refusal.Because(ReasonThem)
 	}
 	return nil
 }
 
-// AnsweredAlready reports that the actor has given this answer before and that it still stands, so
-// that repeating it succeeds and changes nothing. A used link never lets a removed member back in.
+// AnsweredAlready reports whether the actor has given this answer before, so that repeating it succeeds
+// and changes nothing. An acceptance counts only while the actor is still a member: a used link must
+// not let a removed member back in.
 func (s *Snapshot) AnsweredAlready(inv *Invitation, answer InvitationStatus) bool {
 	return inv.Status == answer && inv.AnsweredBy == s.Actor.UserID && (answer == Declined || s.Role != "")
 }
 
-// CheckDecline reports why the actor cannot answer the invitation at all.
-func (s *Snapshot) CheckDecline(inv *Invitation, who Invitee) error {
+// CheckDecline refuses if the actor may not answer the invitation at all.
+func (s *Snapshot) CheckDecline(inv *Invitation, invitee Invitee) error {
 	switch status := inv.StatusAt(s.Now); {
 	case status == Expired:
 		return s.refuse(InvitationExpired)
 	case status != Pending && status != PendingSend:
 		return s.refuseClosed(inv)
-	case who.User.ID == inv.InviterID:
+	case invitee.User.ID == inv.InviterID:
 		return s.refuse(OwnInvitation)
 	case inv.EmailKey != "" && s.Actor.Unverified:
 		return s.refuse(WrongRecipient).Because(ReasonUnverified)
-	case inv.EmailKey != "" && inv.EmailKey != who.User.EmailKey:
+	case inv.EmailKey != "" && inv.EmailKey != invitee.User.EmailKey:
 		return s.refuse(WrongRecipient)
 	}
 	return nil
 }
 
-// CheckAccept reports why the actor cannot join by the invitation.
-func (s *Snapshot) CheckAccept(inv *Invitation, who Invitee) error {
-	if err := s.CheckDecline(inv, who); err != nil {
+// CheckAccept refuses if the actor may not answer the invitation, or cannot join the group now.
+func (s *Snapshot) CheckAccept(inv *Invitation, invitee Invitee) error {
+	if err := s.CheckDecline(inv, invitee); err != nil {
 		return err
 	}
-	if err := who.CheckPairing(s.Program); err != nil {
+	if err := invitee.CheckPairing(s.Program); err != nil {
 		return err
 	}
 	if s.Role != "" {
@@ -60,14 +63,15 @@ func (s *Snapshot) CheckAccept(inv *Invitation, who Invitee) error {
 	return s.Seats(s.Program.Role(inv.Role)).CheckRoomFor(inv)
 }
 
-// NeedsRefusalNotice reports whether a refused acceptance is one that the inviter has yet to hear of.
+// NeedsRefusalNotice reports whether the inviter must be notified that an acceptance was refused. That
+// is so for a refusal by the seat pool, once in each round.
 func (i *Invitation) NeedsRefusalNotice(refused error) bool {
 	refusal := AsRefusal(refused)
 	return refusal != nil && refusal.Seats != nil && !i.RefusalNotified
 }
 
-// RefusalForInvitee rewords a pool's refusal for someone outside the group, who can do nothing about it and
-// may not be allowed to know the plan.
+// RefusalForInvitee removes the pool's status from a refusal by the seat pool. The invitee can do
+// nothing about the pool, and may not be allowed to know the plan. Other errors are returned unchanged.
 func RefusalForInvitee(refused error) error {
 	refusal := AsRefusal(refused)
 	if refusal == nil || refusal.Seats == nil {
@@ -78,8 +82,8 @@ func RefusalForInvitee(refused error) error {
 	return reworded.Because(ReasonInvitee)
 }
 
-// RefusalForVisitor is ForInvitee for someone who only looks at the invitation. Where the subscription is
-// hidden, they learn that there is no seat and not why.
+// RefusalForVisitor is like RefusalForInvitee, for someone who only looks at the invitation. In a
+// program that hides the subscription, they learn that there is no seat but not why.
 func (s *Snapshot) RefusalForVisitor(inv *Invitation, refused error) error {
 	if refusal := AsRefusal(refused); refusal != nil && refusal.Seats != nil && !PlanShownTo(s.Program, inv.Role) {
 		return s.refuse(SeatLimitReached).Because(ReasonInvitee)

@@ -27,57 +27,60 @@ func (s Status) Running() bool {
 	return s == StatusTrialing || s == StatusActive || s == StatusPastDue || s == StatusSuspended
 }
 
-// Unpaid reports that a renewal has failed, or that the subscription is suspended.
+// Unpaid reports whether a renewal has failed or the subscription is suspended.
 func (s Status) Unpaid() bool { return s == StatusPastDue || s == StatusSuspended }
 
-// Items is what a Stripe subscription is for, in absolute quantities.
+// Items is what a Stripe subscription bills for: a plan, add-ons and billed members, in absolute
+// quantities.
 type Items struct {
 	Plan     string           `json:"plan"`
 	Interval catalog.Interval `json:"interval"`
-	// AddOns counts paid add-ons by the role that they are priced for. It holds no zero.
+	// AddOns counts the paid add-ons by the role that they are priced for. It has no entry for a count
+	// of zero.
 	AddOns map[string]int `json:"add_ons"`
 	// BilledMembers is the quantity of the plan's per-member price.
 	BilledMembers int `json:"billed_members"`
 }
 
-// Equal reports whether two orders are for the same things.
-func (o Items) Equal(other Items) bool {
-	return o.Plan == other.Plan && o.Interval == other.Interval &&
-		o.BilledMembers == other.BilledMembers && maps.Equal(o.AddOns, other.AddOns)
+// Equal reports whether both bill for the same things.
+func (i Items) Equal(other Items) bool {
+	return i.Plan == other.Plan && i.Interval == other.Interval &&
+		i.BilledMembers == other.BilledMembers && maps.Equal(i.AddOns, other.AddOns)
 }
 
-// withAddOns returns the order with that quantity of one add-on.
-func (o Items) withAddOns(role string, quantity int) Items {
+// withAddOns returns a copy of the items in which one add-on has the given quantity.
+func (i Items) withAddOns(role string, quantity int) Items {
 	addOns := map[string]int{}
-	maps.Copy(addOns, o.AddOns)
-	if addOns[role] = quantity; quantity == 0 {
+	maps.Copy(addOns, i.AddOns)
+	addOns[role] = quantity
+	if quantity == 0 {
 		delete(addOns, role)
 	}
-	o.AddOns = addOns
-	return o
+	i.AddOns = addOns
+	return i
 }
 
-// Limit is the size of a pool: the plan's seats and the paid add-ons.
-func (o Items) Limit(p *catalog.Program, pool string) catalog.Limit {
+// Limit returns the size of a pool: the plan's seats plus the paid add-ons.
+func (i Items) Limit(p *catalog.Program, pool string) catalog.Limit {
 	var limit catalog.Limit
-	if plan := p.Plan(o.Plan); plan != nil {
+	if plan := p.Plan(i.Plan); plan != nil {
 		limit = plan.Seats[pool]
 	}
-	return limit.Plus(countInPool(p, pool, o.AddOns))
+	return limit.Plus(countInPool(p, pool, i.AddOns))
 }
 
-// BillingState is a subscription as Stripe has it.
+// BillingState is the part of a Stripe subscription that Seatshare stores.
 type BillingState struct {
 	StripeSubscriptionID string
 	Status               Status
-	// Order has no Plan when none of the subscription's prices is a plan of the program.
+	// Items has no Plan if none of the subscription's prices belongs to a plan of the program.
 	Items
 	StartedAt        *time.Time
 	CurrentPeriodEnd *time.Time
-	// EndsAt is the scheduled cancellation or, once cancelled, when the subscription ended.
+	// EndsAt is the time of a scheduled cancellation. For a cancelled subscription it is when it ended.
 	EndsAt      *time.Time
 	TrialEndsAt *time.Time
-	// UnknownPrices are the ids, sorted, of prices on the subscription that the program does not know.
+	// UnknownPrices holds the sorted ids of the subscription's prices that the program does not know.
 	UnknownPrices []string
 }
 
@@ -91,15 +94,15 @@ func (b BillingState) Equal(other BillingState) bool {
 
 func sameTime(a, b *time.Time) bool { return a == b || (a != nil && b != nil && a.Equal(*b)) }
 
-// StripeState is one look at a customer in Stripe, for one program.
+// StripeState is the result of one read of a Stripe customer's subscriptions in one program.
 type StripeState struct {
 	BillingState
 	// HadTrial reports whether any of the customer's subscriptions in the program began with a trial.
 	HadTrial        bool
 	CustomerDeleted bool
-	// FromCheckout reports that one of our own Checkouts made the subscription.
+	// FromCheckout is true if the subscription was created by a Checkout that Seatshare opened.
 	FromCheckout bool
-	// Duplicates are further running subscriptions that our own Checkouts made.
+	// Duplicates holds the ids of any other running subscriptions that Seatshare's Checkouts created.
 	Duplicates []string
 	Pending    *PendingPayment
 }
@@ -110,11 +113,11 @@ type PendingPayment struct {
 	URL       string
 	// Declined is false while the payment waits for 3-D Secure or is still processing.
 	Declined bool
-	// AddOns are the quantities that payment would bring.
+	// AddOns holds the quantities that the subscription will have once the invoice is paid.
 	AddOns map[string]int
 }
 
-// Proration says when a change to an Order is billed.
+// Proration says when the prorated cost of a Change is billed.
 type Proration string
 
 // The ways to bill a change.
@@ -124,15 +127,15 @@ const (
 	NotProrated   Proration = "none"
 )
 
-// Change moves a running subscription to another Order.
+// Change replaces the items of a running subscription.
 type Change struct {
 	Items
 	Proration Proration `json:"proration"`
 	EndTrial  bool      `json:"end_trial"`
 }
 
-// DueNow reports whether making the change to that subscription is billed at once. Nothing is
-// during a trial, but for its end.
+// DueNow reports whether Stripe bills the change at once. During a trial it does so only if the change
+// ends the trial.
 func (c Change) DueNow(b BillingState) bool {
 	if b.Status == StatusTrialing {
 		return c.EndTrial
@@ -145,6 +148,6 @@ type Quote struct {
 	// Amount is negative for a credit.
 	Amount   int64
 	Currency string
-	// ProrationDate, sent with a purchase, makes Stripe charge exactly Amount.
+	// ProrationDate makes Stripe charge exactly Amount if it is sent with the purchase.
 	ProrationDate time.Time
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Bulk is a list of people to invite. Its rows are decided in order, each as a single invitation
-// by its actor would be.
+// Bulk is a bulk invitation: a list of people to invite. Its rows are decided in order, each by the
+// same rules as a single invitation from its actor.
 type Bulk struct {
 	ID      string
 	GroupID string
@@ -20,20 +20,20 @@ type Bulk struct {
 	CreatedAt time.Time
 }
 
-// BulkFile is what was assumed in reading a file, so that its sender can check it.
+// BulkFile reports what was assumed when a file was read, so that its sender can check it.
 type BulkFile struct {
 	Encoding   string `json:"encoding" example:"utf-8"`
 	TitleLines []int  `json:"title_lines" nullable:"false" doc:"Lines that were taken for a title, and gave no row." example:"[1]"`
 }
 
-// RowStatus is what has come of a row.
+// RowStatus is the result of one row of a bulk invitation.
 type RowStatus string
 
 // The statuses of a row.
 const (
 	RowWaiting RowStatus = "waiting"
 	RowInvited RowStatus = "invited"
-	// RowDuplicate repeats the address and the role of an earlier row.
+	// RowDuplicate is for a row with the same address and role as an earlier one.
 	RowDuplicate RowStatus = "duplicate"
 	RowRefused   RowStatus = "refused"
 )
@@ -41,61 +41,63 @@ const (
 // BulkRow is one person on a list.
 type BulkRow struct {
 	BulkID string
-	// Number counts rows from 1. Line is where the row starts in its file, or 0.
+	// Number is the row's position in the list, from 1.
 	Number int
-	Line   int
-	// Email is as typed if it is no address, and EmailKey is then empty.
+	// Line is the line of the file on which the row starts, or 0 if the list came as JSON.
+	Line int
+	// If Email is not a valid address, it is kept as it was typed and EmailKey is empty.
 	Email        string
 	EmailKey     string
 	Role         string
 	Locale       string
 	Status       RowStatus
 	InvitationID string
-	// Queued says that the invitation's workflow has yet to be started.
+	// Queued is true while the invitation exists but its workflow has not been started.
 	Queued  bool
 	Refusal *Error
 }
 
-// Refuse ends the row with that refusal.
+// Refuse marks the row as refused.
 func (r *BulkRow) Refuse(refusal *Error) { r.Status, r.Refusal = RowRefused, refusal }
 
-// BulkParams is a list that has yet to be taken on.
+// BulkParams is a request for a bulk invitation.
 type BulkParams struct {
-	// Rows have their Line, Email, Role and Locale as given.
+	// Rows have their Line, Role and Locale as the sender gave them. By the time of CheckBulk, each has
+	// either its parsed address or a Refusal.
 	Rows []BulkRow
-	// Role and Locale stand in where a row has none.
+	// Role and Locale are the defaults for rows that have none.
 	Role, Locale string
 	SeatsVersion *int64
 	File         *BulkFile
 }
 
-// CheckBulk refuses a list as a whole, or returns its rows with those settled that no state of the
-// group could let through.
-func (s *Snapshot) CheckBulk(list BulkParams, owner OtherMemberships, limits Limits) ([]BulkRow, error) {
+// CheckBulk refuses a list as a whole, or returns its rows. Rows that are invalid or duplicates are
+// marked as such, and the others are waiting to be decided against the group's seats.
+func (s *Snapshot) CheckBulk(params BulkParams, owner OtherMemberships, limits Limits) ([]BulkRow, error) {
 	if err := s.RequireInviter(owner); err != nil {
 		return nil, err
 	}
-	if len(list.Rows) == 0 {
+	if len(params.Rows) == 0 {
 		return nil, Invalid("invitations", ReasonRequired)
 	}
-	if len(list.Rows) > limits.BulkRows {
+	if len(params.Rows) > limits.BulkRows {
 		return nil, &Error{Code: TooLarge, Field: "rows", Limit: &limits.BulkRows}
 	}
-	if list.Role != "" {
-		if _, err := InvitableRole(s.Program, "role", list.Role); err != nil {
+	if params.Role != "" {
+		if _, err := InvitableRole(s.Program, "role", params.Role); err != nil {
 			return nil, err
 		}
 	}
-	// The version is checked once, since every row that is invited changes it.
-	if err := s.Seats(s.Program.Role(list.Role)).requireFresh(list.SeatsVersion); err != nil {
+	// The seats' version is checked once for the whole list, because every invited row changes it.
+	if err := s.Seats(s.Program.Role(params.Role)).requireFresh(params.SeatsVersion); err != nil {
 		return nil, err
 	}
 
-	rows, seen := slices.Clone(list.Rows), map[[2]string]bool{}
+	rows, seen := slices.Clone(params.Rows), map[[2]string]bool{}
 	for i := range rows {
 		row := &rows[i]
 		row.Number, row.Status = i+1, RowWaiting
-		row.Role, row.Locale = cmp.Or(row.Role, list.Role, defaultRole(s.Program)), cmp.Or(row.Locale, list.Locale)
+		row.Role, row.Locale = cmp.Or(row.Role, params.Role, defaultRole(s.Program)), cmp.Or(row.Locale, params.Locale)
 		if refusal := cmp.Or(row.Refusal, AsRefusal(row.validate(s.Program))); refusal != nil {
 			row.Refuse(refusal)
 		} else if person := [2]string{row.EmailKey, row.Role}; seen[person] {
@@ -116,7 +118,8 @@ func (r *BulkRow) validate(p *catalog.Program) error {
 	return cmp.Or(badRole, badLocale)
 }
 
-// defaultRole is the program's only role that does not manage, or empty if that leaves a choice.
+// defaultRole returns the program's only invitable role that is not a manager. It returns "" unless
+// there is exactly one.
 func defaultRole(p *catalog.Program) string {
 	plain := slices.DeleteFunc(p.InvitableRoles(), func(r *catalog.Role) bool { return r.Manager })
 	if len(plain) != 1 {
@@ -125,7 +128,8 @@ func defaultRole(p *catalog.Program) string {
 	return plain[0].Key
 }
 
-// excerpt makes any text fit to be stored and shown back on one line.
+// excerpt shortens a text and replaces its control characters, so that even invalid input can be stored
+// and shown on one line.
 func excerpt(text string, maxLength int) string {
 	runes := []rune(text)
 	runes = runes[:min(len(runes), maxLength)]

@@ -6,8 +6,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// CheckRemove reports why the actor cannot take that user out of the group: remove them or, if it is
-// the actor, leave. The member is nil for a user who is not in it.
+// CheckRemove refuses if the actor may not remove the user from the group. An actor who removes
+// themselves is leaving. The member is nil if the user is not in the group.
 func (s *Snapshot) CheckRemove(userID string, member *Member) error {
 	if err := s.RequireMember(); err != nil {
 		return err
@@ -29,7 +29,8 @@ func (s *Snapshot) CheckRemove(userID string, member *Member) error {
 	return nil
 }
 
-// CheckUnlink reports why the actor cannot part the owner from that member, who is nil if there is none.
+// CheckUnlink refuses if the actor may not end the pairing of the owner and the member. The member is
+// nil if the owner has no partner.
 func (s *Snapshot) CheckUnlink(member *Member) error {
 	if err := s.RequireMember(); err != nil {
 		return err
@@ -43,8 +44,8 @@ func (s *Snapshot) CheckUnlink(member *Member) error {
 	return nil
 }
 
-// CheckUnlinkWord refuses a confirmation that is not the program's word. Case and surrounding space
-// are forgiven, since phones add both.
+// CheckUnlinkWord refuses a confirmation that is not the program's word. It ignores case and
+// surrounding space, because phone keyboards add capitals and spaces.
 func CheckUnlinkWord(p *catalog.Program, typed string) error {
 	if strings.EqualFold(strings.TrimSpace(typed), p.Features.UnlinkWord) {
 		return nil
@@ -52,7 +53,8 @@ func CheckUnlinkWord(p *catalog.Program, typed string) error {
 	return NotOneOf("confirm", []string{p.Features.UnlinkWord}).Because(ReasonConfirm)
 }
 
-// UnlinkNotice is what someone is told after unlinking, given the access that they are left with.
+// UnlinkNotice returns the mail for one side of an ended pairing, given the access that they have
+// afterwards.
 func UnlinkNotice(wasPayer bool, left Access) NoticeKind {
 	switch {
 	case wasPayer && left.HasAccess():

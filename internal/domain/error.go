@@ -1,5 +1,3 @@
-// Package domain holds Seatshare's types and rules. It does no I/O and reads no clock: the status
-// card, the API's early refusal and the deciding transaction all call the same pure functions.
 package domain
 
 import (
@@ -8,10 +6,10 @@ import (
 	"time"
 )
 
-// Code names a refusal. Codes are part of the API.
+// Code identifies a kind of refusal. Codes are part of the API.
 type Code string
 
-// The refusals.
+// The refusal codes.
 const (
 	Unauthenticated       Code = "unauthenticated"
 	PaymentFailed         Code = "payment_failed"
@@ -47,30 +45,31 @@ const (
 	Unavailable           Code = "unavailable"
 )
 
-// Error is a refusal that a client may see. It passes through workflow histories, so it holds keys
-// and numbers and never a person's text.
+// Error is a refusal: an expected "no" that is shown to the client. It is recorded in workflow
+// histories, so it holds only keys and numbers, and never personal text.
 //
-// Its message is "error.<Code>.<Reason>", or "error.<Code>" without a reason.
+// The id of its message is "error.<Code>.<Reason>", or "error.<Code>" if it has no reason.
 type Error struct {
 	Code Code `json:"code"`
 	// Reason tells apart causes that share a code.
 	Reason Reason `json:"reason,omitempty"`
-	// Program chooses the wording.
+	// Program is the key of the program whose wording the message uses.
 	Program string `json:"program,omitempty"`
 	// Field names the input at fault, and Allowed lists the values that it takes.
 	Field   string   `json:"field,omitempty"`
 	Allowed []string `json:"allowed,omitempty"`
-	// Service is the one that has no free slot.
+	// Service is the key of the service that has no free slot.
 	Service string `json:"service,omitempty"`
-	// Used and Limit are the figures of the limit that was met.
+	// Used and Limit are the figures of the limit that was reached.
 	Used  *int `json:"used,omitempty"`
 	Limit *int `json:"limit,omitempty"`
-	// Min is the lower end of a range whose upper one is Limit, and Line is a file's.
-	Min  int `json:"least,omitempty"`
+	// Min is the lower end of a range whose upper end is Limit.
+	Min int `json:"least,omitempty"`
+	// Line is the line of a file at which the fault is.
 	Line int `json:"line,omitempty"`
-	// Seats is the pool that refused.
+	// Seats is the status of the pool, if it was a pool that refused.
 	Seats *Seats `json:"seats,omitempty"`
-	// RetryIn is how long a rate limit goes on refusing.
+	// RetryIn is the time until a rate limit allows the request.
 	RetryIn time.Duration `json:"retry_in,omitempty"`
 }
 
@@ -78,21 +77,21 @@ func (e *Error) Error() string {
 	return strings.Join(strings.Fields(string(e.Code)+" "+string(e.Reason)+" "+e.Field), ": ")
 }
 
-// Refuse returns the refusal with that code.
+// Refuse returns a refusal with the given code.
 func Refuse(code Code) *Error { return &Error{Code: code} }
 
-// Because sets the reason.
+// Because sets the refusal's reason and returns the refusal.
 func (e *Error) Because(reason Reason) *Error {
 	e.Reason = reason
 	return e
 }
 
-// Invalid refuses the value of a field.
+// Invalid returns the refusal for a field with an invalid value.
 func Invalid(field string, reason Reason) *Error {
 	return &Error{Code: InvalidRequest, Field: field, Reason: reason}
 }
 
-// NotOneOf refuses a value that is not on a list.
+// NotOneOf returns the refusal for a field whose value is not one of those allowed.
 func NotOneOf[T ~string](field string, allowed []T) *Error {
 	err := Invalid(field, ReasonNotOneOf)
 	if len(allowed) == 0 {

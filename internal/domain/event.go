@@ -8,12 +8,13 @@ import (
 // EventType names a kind of change in the audit trail.
 type EventType string
 
-// The event types, besides those that the statuses of invitations and purchases name.
+// The event types. Those for the statuses of invitations and purchases come from the Event methods
+// below.
 const (
 	EventGroupCreated EventType = "group.created"
 	EventGroupUpdated EventType = "group.updated"
 	EventGroupClosed  EventType = "group.closed"
-	// EventGroupOverLimit says that a cut in seats left a pool with more members than it holds.
+	// EventGroupOverLimit says that a pool lost seats and now has more members than it allows.
 	EventGroupOverLimit EventType = "group.over_limit"
 
 	EventInvitationCreated  EventType = "invitation.created"
@@ -55,13 +56,13 @@ func (s InvitationStatus) Event() EventType { return EventType("invitation." + s
 // Event is the type of the event that records reaching this status.
 func (s PurchaseStatus) Event() EventType { return EventType("purchase." + s) }
 
-// EventData is the body of an event. It holds ids, keys and numbers, and never a person's text.
+// EventData is the body of an event. It holds ids, keys and numbers, and never personal text.
 type EventData = map[string]any
 
 // Event is one entry in the audit trail.
 type Event struct {
 	ID string
-	// Position orders the trail by when events became visible.
+	// Position orders the audit trail. It is assigned after the event has committed.
 	Position int64
 	Type     EventType
 	Actor    string
@@ -70,7 +71,7 @@ type Event struct {
 	CreatedAt time.Time
 }
 
-// Cursor is the cursor from which a list of events goes on after this one.
+// Cursor returns the cursor that lists the events after this one.
 func (e *Event) Cursor() string { return strconv.FormatInt(e.Position, 10) }
 
 // EventData describes the terms in an event.

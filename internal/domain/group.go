@@ -14,14 +14,13 @@ type Group struct {
 	Name           string
 	OwnerID        string
 	SubscriptionID string
-	// Headcount is the number of members by role. The database keeps it, in the statement that
-	// adds or removes them.
+	// Headcount is the number of members by role. A database trigger keeps it up to date.
 	Headcount map[string]int
 	CreatedAt time.Time
 	ClosedAt  *time.Time
 }
 
-// Scope is where the group belongs.
+// Scope returns the ids of the group, its subscription and its program.
 func (g *Group) Scope() Scope {
 	return Scope{Program: g.Program, GroupID: g.ID, SubscriptionID: g.SubscriptionID}
 }
@@ -34,13 +33,14 @@ func (g *Group) Size() (n int) {
 	return n
 }
 
-// Member is a user's place in a group.
+// Member is a user who belongs to a group.
 type Member struct {
 	GroupID  string
 	UserID   string
 	Role     string
 	Services []string
-	// InvitationID is empty for the owner and for members brought in with an existing payer.
+	// InvitationID is empty for the owner, and for members who were imported when the group was
+	// created.
 	InvitationID string
 	JoinedAt     time.Time
 }
@@ -59,7 +59,8 @@ func NewMember(p *catalog.Program, groupID, userID, role string, now time.Time) 
 	return m
 }
 
-// InvitableRole returns the role that a request names in that field.
+// InvitableRole returns the role with the given key. If there is none, or it is the owner's, it returns
+// a refusal that names field.
 func InvitableRole(p *catalog.Program, field, key string) (*catalog.Role, error) {
 	role := p.Role(key)
 	if role == nil || key == catalog.Owner {
@@ -68,15 +69,17 @@ func InvitableRole(p *catalog.Program, field, key string) (*catalog.Role, error)
 	return role, nil
 }
 
-// Snapshot is a group as an actor finds it at one instant. Taken under the subscription's lock it
-// decides; taken without, it informs.
+// Snapshot is the state of a group at one instant, together with the actor who is asking. Most rules
+// are its methods. A snapshot that was read under the subscription's lock can be used to decide a
+// request. One that was read without the lock may be out of date, and serves only to show the state or
+// to refuse early.
 type Snapshot struct {
 	Program         *catalog.Program
 	Group           Group
 	Subscription    SubscriptionSummary
 	OpenInvitations InvitationCounts
 	Actor           Actor
-	// Role is the actor's role in the group, or empty.
+	// Role is the actor's role in the group. It is empty if they are not a member.
 	Role string
 	Now  time.Time
 }
@@ -84,13 +87,14 @@ type Snapshot struct {
 // InvitationCounts counts open invitations by role.
 type InvitationCounts struct {
 	All map[string]int `json:"all"`
-	// Unpaid await payment, so their seat does not exist yet. Bought hold a seat bought for them.
+	// Unpaid counts those that wait for their seat to be paid, so that the seat does not exist yet.
 	Unpaid map[string]int `json:"unpaid"`
+	// Bought counts those that hold a seat which was bought for them.
 	Bought map[string]int `json:"bought"`
 }
 
-// Terms returns the terms in force.
+// Terms returns the terms that are in force at the snapshot's time.
 func (s *Snapshot) Terms() Terms { return s.Subscription.Terms(s.Now) }
 
-// refuse returns a refusal in the program's wording.
+// refuse returns a refusal whose message uses the program's wording.
 func (s *Snapshot) refuse(code Code) *Error { return &Error{Code: code, Program: s.Program.Key} }

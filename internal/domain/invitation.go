@@ -7,7 +7,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// InvitationStatus is where an invitation is in its life.
+// InvitationStatus is the status of an invitation.
 type InvitationStatus string
 
 // The statuses. The first three are open.
@@ -37,31 +37,35 @@ type Invitation struct {
 	EmailKey  string
 	Locale    string
 	InviterID string
-	// Status is as last written. StatusAt also applies the deadline.
+	// Status is the stored status. StatusAt also takes the expiry into account.
 	Status InvitationStatus
-	// PurchaseID names the purchase that it waits or waited for, and SeatBought says that it was paid.
+	// PurchaseID is set if a seat had to be bought for the invitation, and SeatBought is true once that
+	// purchase is paid.
 	PurchaseID string
 	SeatBought bool
-	// Revision counts writes, so that of two views of the invitation the later can be told.
+	// Revision goes up with every write, so the higher of two revisions is the more recent state.
 	Revision int
-	// Round counts sendings, so that a timer or a delivery from before a resend does nothing.
+	// Round goes up with every sending. A timer or a delivery from before a resend has an old round,
+	// and does nothing.
 	Round int
 	// DeliveryDelayed is set while the mail server is failing to take this round's message.
 	DeliveryDelayed bool
-	// RefusalNotified is set once the inviter knows that an acceptance found no seat.
+	// RefusalNotified is true once the inviter has been notified, in this round, that an acceptance
+	// found no seat.
 	RefusalNotified bool
 	// AnsweredBy is the user who accepted or declined.
 	AnsweredBy string
-	// ResentAt holds the resends of the last day.
+	// ResentAt holds the times of the resends in the last 24 hours.
 	ResentAt []time.Time
 	SentAt   *time.Time
-	// RemindAt is nil when no reminder is owed.
+	// RemindAt is nil if no reminder is scheduled.
 	RemindAt  *time.Time
 	ExpiresAt *time.Time
 	CreatedAt time.Time
 }
 
-// StatusAt is the status at that instant, whether or not the expiry has been written yet.
+// StatusAt returns the status at the given time. An open invitation that is past its expiry is Expired,
+// even if that has not been stored yet.
 func (i *Invitation) StatusAt(now time.Time) InvitationStatus {
 	if i.Status.Open() && passed(i.ExpiresAt, now) {
 		return Expired
@@ -69,10 +73,12 @@ func (i *Invitation) StatusAt(now time.Time) InvitationStatus {
 	return i.Status
 }
 
-// Unpaid reports that the invitation's seat was to be bought and has not been. It then has no link.
+// Unpaid reports whether a seat had to be bought for the invitation and has not been paid. Such an
+// invitation has no link.
 func (i *Invitation) Unpaid() bool { return i.PurchaseID != "" && !i.SeatBought }
 
-// StartRound starts a round: a link is valid from now, and a mail is tried for as long as it would be.
+// StartRound opens the invitation for a new round. A link invitation is pending at once. One with an
+// address waits for its mail to be sent, and expires on the usual day if that never happens.
 func (i *Invitation) StartRound(p *catalog.Program, now time.Time) {
 	i.Round++
 	i.RefusalNotified = false
@@ -82,7 +88,7 @@ func (i *Invitation) StartRound(p *catalog.Program, now time.Time) {
 	}
 }
 
-// MarkDelivered starts the days to the reminder and to the expiry.
+// MarkDelivered makes the invitation pending, and starts the days until its reminder and its expiry.
 func (i *Invitation) MarkDelivered(p *catalog.Program, now time.Time) {
 	i.Status, i.SentAt, i.DeliveryDelayed = Pending, &now, false
 	i.RemindAt = new(now.Add(p.Days(p.Invitations.RemindAfterDays)))
@@ -104,16 +110,16 @@ func (i *Invitation) End(status InvitationStatus) {
 	i.Status, i.RemindAt, i.DeliveryDelayed = status, nil, false
 }
 
-// isFinal reports that not even a resend can open the invitation again.
+// isFinal reports whether the invitation is closed for good, so that even a resend cannot open it.
 func (i *Invitation) isFinal() bool {
 	return i.Status == Accepted || i.Status == Declined || i.Status == Revoked || (i.Status == Failed && i.Unpaid())
 }
 
-// NoticeApplies reports whether a notice about the invitation, which may have waited for the mail
-// server, is still worth sending.
+// NoticeApplies reports whether a notice about the invitation should still be sent. A reminder that has
+// waited in the outbox is dropped if the invitation is no longer pending.
 func (i *Invitation) NoticeApplies(kind NoticeKind, now time.Time) bool {
 	return (kind != NoticeReminder && kind != NoticeLinkReminder) || i.StatusAt(now) == Pending
 }
 
-// JoinURL is the link that carries an invitation's token.
+// JoinURL returns the link that carries an invitation's token.
 func JoinURL(publicURL, token string) string { return publicURL + "/join/" + token }

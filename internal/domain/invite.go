@@ -6,7 +6,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// InviteParams is an invitation that has yet to be made.
+// InviteParams is a request for a new invitation.
 type InviteParams struct {
 	Role string
 	// Email and EmailKey are empty for a link invitation.
@@ -16,35 +16,38 @@ type InviteParams struct {
 	BuySeat      bool
 }
 
-// InviteFacts is what deciding on an invitation needs besides the Snapshot.
+// InviteFacts is what the rules need, besides the Snapshot, to decide on an invitation.
 type InviteFacts struct {
-	// OwnerMemberships is what the group's owner has elsewhere in the program.
+	// OwnerMemberships summarizes the memberships of the group's owner.
 	OwnerMemberships OtherMemberships
-	// MemberID is the member who has the invited address, if any.
+	// MemberID is the user id of the member who has the invited address, if there is one.
 	MemberID string
-	// OpenInvitationID is an open invitation to the same address or, where there is one at a time, any open one.
+	// OpenInvitationID is the id of an open invitation to the same address. In a program that allows
+	// one invitation at a time, it is the id of any open invitation.
 	OpenInvitationID string
-	// InvitedInLastDay counts the group's invitations of the last 24 hours, and FirstToday is the oldest's time.
+	// InvitedInLastDay counts the group's invitations of the last 24 hours, and OldestInvitedAt is when
+	// the oldest of them was made.
 	InvitedInLastDay int
 	OldestInvitedAt  time.Time
-	PurchaseOpen     bool
+	// PurchaseOpen is true if the subscription has a purchase that is not finished.
+	PurchaseOpen bool
 }
 
-// InviteDecision is how an allowed invitation goes ahead.
+// InviteDecision says how to proceed with an invitation that is allowed.
 type InviteDecision struct {
-	// ExistingID is the open invitation that answers the request in place of a new one.
+	// ExistingID is set if an invitation that is already open must be returned instead of a new one.
 	ExistingID string
 	// BuySeat says that a seat must be paid for first.
 	BuySeat bool
 }
 
-// CheckInvite decides on a new invitation. The most specific refusal wins: permission, then who,
-// then the subscription, then a stale form, then the limit.
-func (s *Snapshot) CheckInvite(proposal InviteParams, facts InviteFacts, limits Limits) (InviteDecision, error) {
+// CheckInvite decides on a new invitation. The most specific refusal wins. It checks the permission
+// first, then the invitee, the subscription, whether the form was stale, and last the limits.
+func (s *Snapshot) CheckInvite(params InviteParams, facts InviteFacts, limits Limits) (InviteDecision, error) {
 	if err := s.RequireInviter(facts.OwnerMemberships); err != nil {
 		return InviteDecision{}, err
 	}
-	role, err := s.checkInvitedRole(proposal.Role, proposal.EmailKey)
+	role, err := s.checkInvitedRole(params.Role, params.EmailKey)
 	if err != nil {
 		return InviteDecision{}, err
 	}
@@ -54,7 +57,7 @@ func (s *Snapshot) CheckInvite(proposal InviteParams, facts InviteFacts, limits 
 		}
 		return InviteDecision{}, err
 	}
-	buy, err := s.findSeat(role, proposal, facts)
+	buy, err := s.findSeat(role, params, facts)
 	if err != nil {
 		return InviteDecision{}, err
 	}
@@ -64,7 +67,7 @@ func (s *Snapshot) CheckInvite(proposal InviteParams, facts InviteFacts, limits 
 	return InviteDecision{BuySeat: buy}, nil
 }
 
-// RequireInviter reports why the actor cannot invite anyone to the group.
+// RequireInviter refuses if the actor may not invite anyone to the group.
 func (s *Snapshot) RequireInviter(owner OtherMemberships) error {
 	if err := s.requirePayer(owner, NotSubscriptionOwner); err != nil {
 		return err
@@ -72,7 +75,7 @@ func (s *Snapshot) RequireInviter(owner OtherMemberships) error {
 	return s.RequireManager()
 }
 
-// InviterID is the user in whose name the actor invites: the owner, for an admin key.
+// InviterID returns the user in whose name the actor invites. An admin key invites in the owner's name.
 func (s *Snapshot) InviterID() string {
 	if s.Actor.UserID == "" {
 		return s.Group.OwnerID
@@ -80,15 +83,20 @@ func (s *Snapshot) InviterID() string {
 	return s.Actor.UserID
 }
 
-// checkInvitedRole returns the role, if the program invites to it in that way. The key is empty for a link.
+// checkInvitedRole returns the role if people can be invited to it. An empty emailKey asks for a link
+// invitation, which is refused in a program that has none.
 func (s *Snapshot) checkInvitedRole(roleKey, emailKey string) (*catalog.Role, error) {
 	role, err := InvitableRole(s.Program, "role", roleKey)
-	if err == nil && emailKey == "" && !s.Program.Invitations.Links {
+	if err != nil {
+		return nil, err
+	}
+	if emailKey == "" && !s.Program.Invitations.Links {
 		return nil, Invalid("email", ReasonRequired)
 	}
-	return role, err
+	return role, nil
 }
 
+// checkInvitee refuses if the invitee is a member or invited already, or if the owner is in a pairing.
 func (s *Snapshot) checkInvitee(facts InviteFacts) error {
 	switch {
 	case facts.MemberID != "" && facts.MemberID == s.Actor.UserID:
@@ -105,14 +113,20 @@ func (s *Snapshot) checkInvitee(facts InviteFacts) error {
 	return nil
 }
 
-func (s *Snapshot) findSeat(role *catalog.Role, proposal InviteParams, facts InviteFacts) (buy bool, err error) {
+// findSeat refuses if the role's pool has no seat for the invitation. It returns true if the pool is
+// full but the request asks to buy a seat, and one seat is enough.
+func (s *Snapshot) findSeat(role *catalog.Role, params InviteParams, facts InviteFacts) (buy bool, err error) {
 	seats := s.Seats(role)
-	if err := seats.requireFresh(proposal.SeatsVersion); err != nil {
+	if err := seats.requireFresh(params.SeatsVersion); err != nil {
 		return false, err
 	}
-	full := seats.CheckRoom()
-	if !HasCode(full, SeatLimitReached) || !proposal.BuySeat || len(seats.Offers) == 0 {
-		return false, full
+	refusal := seats.CheckRoom()
+	if refusal == nil {
+		return false, nil
+	}
+	canBuy := HasCode(refusal, SeatLimitReached) && params.BuySeat && len(seats.Offers) > 0
+	if !canBuy {
+		return false, refusal
 	}
 	if !seats.Limit.Allows(seats.Taken()) {
 		return false, seats.refuse(SeatLimitReached).Because(ReasonOneNotEnough)
@@ -120,8 +134,8 @@ func (s *Snapshot) findSeat(role *catalog.Role, proposal InviteParams, facts Inv
 	return true, s.checkSale(role.Key, facts.PurchaseOpen)
 }
 
-// CheckResend reports why an invitation cannot be sent again. One that is no longer open is checked
-// as a new one would be.
+// CheckResend refuses if an invitation cannot be sent again. One that is no longer open must pass the
+// same checks as a new one.
 func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits) error {
 	if err := s.RequireManager(); err != nil {
 		return err
@@ -130,7 +144,8 @@ func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits
 		return s.refuseClosed(inv)
 	}
 	if !inv.StatusAt(s.Now).Open() {
-		role, err := s.checkInvitedRole(inv.Role, inv.EmailKey) // the catalog may have changed
+		// The role is checked again because the catalog may have changed since the invitation was made.
+		role, err := s.checkInvitedRole(inv.Role, inv.EmailKey)
 		if err != nil {
 			return err
 		}
@@ -147,12 +162,13 @@ func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits
 	return nil
 }
 
-// overDailyLimit refuses until the oldest of what was counted is a day old.
+// overDailyLimit returns the refusal for a daily limit. The request can be retried once the oldest of
+// the counted requests is 24 hours old.
 func (s *Snapshot) overDailyLimit(reason Reason, limit int, oldest time.Time) error {
 	return &Error{Code: RateLimited, Reason: reason, Limit: &limit, RetryIn: oldest.Add(24 * time.Hour).Sub(s.Now)}
 }
 
-// CheckRevoke reports why an invitation cannot be revoked.
+// CheckRevoke refuses if the actor may not revoke the invitation, or it is closed for good.
 func (s *Snapshot) CheckRevoke(inv *Invitation) error {
 	if err := s.RequireManager(); err != nil {
 		return err
@@ -163,7 +179,8 @@ func (s *Snapshot) CheckRevoke(inv *Invitation) error {
 	return nil
 }
 
-// ShouldRemind reports whether the invitation is still pending and the group could still admit.
+// ShouldRemind reports whether the invitation is still pending and the group could still admit the
+// invitee.
 func (s *Snapshot) ShouldRemind(inv *Invitation, owner OtherMemberships) bool {
 	return inv.StatusAt(s.Now) == Pending &&
 		Invitee{OwnerMemberships: owner}.CheckPairing(s.Program) == nil &&

@@ -32,21 +32,21 @@ func climb(t *testing.T, check func() error, ladder []rung) {
 func TestTheMostSpecificRefusalOfAnInvitationWins(t *testing.T) {
 	t.Parallel()
 	s := scene("organization", "pro", members("member", 4), status(domain.StatusPastDue), seenBy("max", ""))
-	proposal := domain.InviteParams{Role: "owner", Email: annsEmail, EmailKey: annsEmail, SeatsVersion: new(int64(0))}
+	params := domain.InviteParams{Role: "owner", Email: annsEmail, EmailKey: annsEmail, SeatsVersion: new(int64(0))}
 	facts := domain.InviteFacts{MemberID: "max", OpenInvitationID: "inv_1", InvitedInLastDay: 2000}
 
 	climb(t, func() error {
-		_, err := s.CheckInvite(proposal, facts, domain.DefaultLimits())
+		_, err := s.CheckInvite(params, facts, domain.DefaultLimits())
 		return err
 	}, []rung{
 		{domain.NotFound, func() { s.Role = "member" }},
 		{domain.Forbidden, func() { s.Role = "admin" }},
-		{domain.InvalidRequest, func() { proposal.Role = "member" }},
+		{domain.InvalidRequest, func() { params.Role = "member" }},
 		{domain.OwnInvitation, func() { facts.MemberID = "ann" }},
 		{domain.AlreadyMember, func() { facts.MemberID = "" }},
 		{domain.AlreadyInvited, func() { facts.OpenInvitationID = "" }},
 		{domain.SubscriptionPastDue, func() { s.Subscription.Status = domain.StatusActive }},
-		{domain.SeatsChanged, func() { proposal.SeatsVersion = new(s.Seats(nil).Version()) }},
+		{domain.SeatsChanged, func() { params.SeatsVersion = new(s.Seats(nil).Version()) }},
 		{domain.SeatLimitReached, func() { s.Group.Headcount["member"]-- }},
 		{domain.RateLimited, func() { facts.InvitedInLastDay-- }},
 	})
@@ -56,10 +56,10 @@ func TestACoupleHearsWhoPaysAndWhoIsLinkedFirst(t *testing.T) {
 	t.Parallel()
 	s := scene("couple", "", seenBy("pat", "partner"))
 	facts := domain.InviteFacts{OwnerMemberships: domain.OtherMemberships{Paired: true, InheritsAccess: true}, MemberID: "ann", OpenInvitationID: "inv_1"}
-	var verdict domain.InviteDecision
+	var decision domain.InviteDecision
 
 	climb(t, func() (err error) {
-		verdict, err = s.CheckInvite(domain.InviteParams{Role: "partner", Email: annsEmail, EmailKey: annsEmail}, facts, domain.DefaultLimits())
+		decision, err = s.CheckInvite(domain.InviteParams{Role: "partner", Email: annsEmail, EmailKey: annsEmail}, facts, domain.DefaultLimits())
 		return err
 	}, []rung{
 		{domain.NotSubscriptionOwner, func() { seenBy("olive", "owner")(s) }},
@@ -67,7 +67,7 @@ func TestACoupleHearsWhoPaysAndWhoIsLinkedFirst(t *testing.T) {
 		{domain.AlreadyLinked, func() { facts.OwnerMemberships.Paired = false }},
 		{domain.AlreadyMember, func() { facts.MemberID = "" }},
 	})
-	assert.Equal(t, domain.InviteDecision{ExistingID: "inv_1"}, verdict, "the open invitation answers before the subscription does")
+	assert.Equal(t, domain.InviteDecision{ExistingID: "inv_1"}, decision, "the open invitation answers before the subscription does")
 }
 
 func TestTheMostSpecificRefusalOfAnAcceptanceWins(t *testing.T) {
@@ -75,16 +75,16 @@ func TestTheMostSpecificRefusalOfAnAcceptanceWins(t *testing.T) {
 	s := scene("couple", "standard", members("partner", 1), invited("partner", 1), status(domain.StatusCanceled), seenBy("ann", "partner"))
 	s.Actor.Unverified = true
 	inv := &domain.Invitation{Role: "partner", EmailKey: "bob@example.com", InviterID: "ann", Status: domain.Revoked, ExpiresAt: &noon}
-	who := domain.Invitee{User: domain.User{ID: "ann", EmailKey: annsEmail}, Memberships: domain.OtherMemberships{Paired: true}, OwnerMemberships: domain.OtherMemberships{Paired: true}}
+	invitee := domain.Invitee{User: domain.User{ID: "ann", EmailKey: annsEmail}, Memberships: domain.OtherMemberships{Paired: true}, OwnerMemberships: domain.OtherMemberships{Paired: true}}
 
-	climb(t, func() error { return s.CheckAccept(inv, who) }, []rung{
+	climb(t, func() error { return s.CheckAccept(inv, invitee) }, []rung{
 		{domain.InvitationClosed, func() { inv.Status = domain.Pending }},
 		{domain.InvitationExpired, func() { inv.ExpiresAt = new(noon.Add(time.Microsecond)) }},
 		{domain.OwnInvitation, func() { inv.InviterID = "olive" }},
 		{domain.WrongRecipient, func() { inv.EmailKey = annsEmail }},
 		{domain.WrongRecipient, func() { s.Actor.Unverified = false }},
-		{domain.AlreadyLinked, func() { who.Memberships.Paired = false }},
-		{domain.AlreadyLinked, func() { who.OwnerMemberships.Paired = false }},
+		{domain.AlreadyLinked, func() { invitee.Memberships.Paired = false }},
+		{domain.AlreadyLinked, func() { invitee.OwnerMemberships.Paired = false }},
 		{domain.AlreadyMember, func() { s.Role = "" }},
 		{domain.SubscriptionExpired, func() { s.Subscription.Status = domain.StatusActive }},
 		{domain.SeatLimitReached, func() { s.Group.Headcount["partner"]-- }},
@@ -126,9 +126,9 @@ func TestASeatIsBoughtOnlyWhenOneIsNeededAndEnough(t *testing.T) {
 			in: scene("advisor_portfolio", "premium", full), facts: domain.InviteFacts{PurchaseOpen: true}, want: domain.PurchaseInProgress,
 		},
 	} {
-		verdict, err := c.in.CheckInvite(domain.InviteParams{Role: "family", Email: annsEmail, EmailKey: annsEmail, BuySeat: true}, c.facts, domain.DefaultLimits())
+		decision, err := c.in.CheckInvite(domain.InviteParams{Role: "family", Email: annsEmail, EmailKey: annsEmail, BuySeat: true}, c.facts, domain.DefaultLimits())
 		assert.Equal(t, c.want, codeOf(err), name)
-		assert.Equal(t, c.buys, err == nil && verdict.BuySeat, name)
+		assert.Equal(t, c.buys, err == nil && decision.BuySeat, name)
 	}
 }
 

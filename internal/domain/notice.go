@@ -2,7 +2,7 @@ package domain
 
 import "time"
 
-// NoticeKind names a mail.
+// NoticeKind identifies a kind of mail, and selects its messages.
 type NoticeKind string
 
 // Mail to an invitee.
@@ -17,18 +17,21 @@ const (
 	NoticeInvitationExpired NoticeKind = "invitation_expired"
 	NoticeInvitationFailed  NoticeKind = "invitation_failed"
 	NoticeAcceptanceRefused NoticeKind = "acceptance_refused"
-	NoticeMailDelayed       NoticeKind = "mail_delayed" // the seat is bought, and the mail is late
+	// NoticeMailDelayed says that the seat is bought but the invitation could not be mailed yet.
+	NoticeMailDelayed NoticeKind = "mail_delayed"
 )
 
 // Billing mail, to the owner alone.
 const (
-	NoticeSubscriptionStarted   NoticeKind = "subscription_started"
-	NoticePlanChanged           NoticeKind = "plan_changed"
-	NoticePaymentFailed         NoticeKind = "payment_failed" // Date is the end of the grace period
+	NoticeSubscriptionStarted NoticeKind = "subscription_started"
+	NoticePlanChanged         NoticeKind = "plan_changed"
+	// The Date of NoticePaymentFailed is the end of the grace period.
+	NoticePaymentFailed         NoticeKind = "payment_failed"
 	NoticePaymentRecovered      NoticeKind = "payment_recovered"
 	NoticeSubscriptionSuspended NoticeKind = "subscription_suspended"
-	NoticeSubscriptionEnding    NoticeKind = "subscription_ending" // Date is when
-	NoticeSubscriptionEnded     NoticeKind = "subscription_ended"
+	// The Date of NoticeSubscriptionEnding is when access will end.
+	NoticeSubscriptionEnding NoticeKind = "subscription_ending"
+	NoticeSubscriptionEnded  NoticeKind = "subscription_ended"
 )
 
 // Mail to members, which has no billing details.
@@ -46,28 +49,32 @@ const (
 	NoticeUnlinkedLapsed NoticeKind = "unlinked_lapsed"
 )
 
-// ToInvitee stands among a notice's recipients for the address on its invitation.
+// ToInvitee is the recipient that stands for the address on the notice's invitation. An invitee may not
+// have a user id yet.
 const ToInvitee = ""
 
-// Notice is mail that is owed to users. It is stored with the change that it tells of, so neither
-// exists without the other.
+// Notice is an entry in the mail outbox. It is stored in the same transaction as the change that it is
+// about, so a crash cannot leave one without the other.
 type Notice struct {
 	ID      string
 	Kind    NoticeKind
 	GroupID string
-	// Recipients are user ids, of which the first Sent have been dealt with.
+	// Recipients holds user ids, and Sent counts how many of them are done.
 	Recipients []string
 	Sent       int
 	Facts      NoticeFacts
 	CreatedAt  time.Time
 }
 
-// NoticeFacts is what a notice tells. Names and addresses are looked up when it is sent.
+// NoticeFacts holds what a notice is about. It has only ids and keys: names and addresses are looked up
+// when the mail is sent.
 type NoticeFacts struct {
-	InvitationID string     `json:"invitation_id,omitempty"`
-	RecordID     string     `json:"alert_id,omitempty"`
-	UserID       string     `json:"user_id,omitempty"`
-	Plan         string     `json:"plan,omitempty"`
-	Date         *time.Time `json:"date,omitempty"`
-	Refusal      *Error     `json:"refusal,omitempty"`
+	InvitationID string `json:"invitation_id,omitempty"`
+	// RecordID is the id of a record that an optional feature keeps. Its JSON name must stay, because
+	// stored notices use it.
+	RecordID string     `json:"alert_id,omitempty"`
+	UserID   string     `json:"user_id,omitempty"`
+	Plan     string     `json:"plan,omitempty"`
+	Date     *time.Time `json:"date,omitempty"`
+	Refusal  *Error     `json:"refusal,omitempty"`
 }

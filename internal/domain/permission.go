@@ -6,7 +6,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// RequireMember reports why the actor cannot see the group. To an outsider it does not exist.
+// RequireMember returns the refusal not_found if the group is closed or the actor is neither a member
+// nor an admin key. An outsider must not learn that the group exists.
 func (s *Snapshot) RequireMember() error {
 	if s.Group.ClosedAt != nil || (!s.Actor.Admin && s.Role == "") {
 		return Refuse(NotFound)
@@ -14,20 +15,26 @@ func (s *Snapshot) RequireMember() error {
 	return nil
 }
 
-// RequireManager reports why the actor cannot see or change the group's seats and invitations.
+// RequireManager refuses if the actor may not see and change the group's seats and invitations.
 func (s *Snapshot) RequireManager() error {
-	if err := s.RequireMember(); err != nil || s.Manages() {
+	if err := s.RequireMember(); err != nil {
 		return err
 	}
-	return s.refuse(Forbidden).Because(ReasonManagerOnly)
+	if !s.Manages() {
+		return s.refuse(Forbidden).Because(ReasonManagerOnly)
+	}
+	return nil
 }
 
-// RequireOwner reports why the actor cannot do what only the payer does.
+// RequireOwner refuses if the actor is neither the owner nor an admin key.
 func (s *Snapshot) RequireOwner() error {
-	if err := s.RequireMember(); err != nil || s.Owns() {
+	if err := s.RequireMember(); err != nil {
 		return err
 	}
-	return s.refuse(Forbidden).Because(ReasonOwnerOnly)
+	if !s.Owns() {
+		return s.refuse(Forbidden).Because(ReasonOwnerOnly)
+	}
+	return nil
 }
 
 // Owns reports whether the actor has the owner's rights.
@@ -41,7 +48,8 @@ func manages(p *catalog.Program, key string) bool {
 	return role != nil && role.Manager
 }
 
-// VisibleMembers lists the only user ids that the actor may see, or is nil if they see everyone.
+// VisibleMembers returns the user ids of the only members whom the actor may see. It returns nil if the
+// actor may see everyone.
 func (s *Snapshot) VisibleMembers() []string {
 	if s.Program.Features.HideMembers && !s.Manages() {
 		return []string{s.Actor.UserID, s.Group.OwnerID}
@@ -80,7 +88,7 @@ func PlanShownTo(p *catalog.Program, role string) bool {
 	return !p.Features.HideSubscription || manages(p, role)
 }
 
-// PlanFor is the plan as someone in that role may know it, which may be not at all.
+// PlanFor returns the key of the group's plan, or "" if someone in the given role may not know it.
 func (s *Snapshot) PlanFor(role string) string {
 	if !PlanShownTo(s.Program, role) {
 		return ""
@@ -88,21 +96,22 @@ func (s *Snapshot) PlanFor(role string) string {
 	return s.Terms().Plan
 }
 
-// OtherMemberships are what a person has elsewhere in the program, which some features look at.
+// OtherMemberships summarizes a person's memberships in all the groups of a program, for the rules that
+// look beyond one group.
 type OtherMemberships struct {
-	// Paired reports that they share a group with someone.
+	// Paired is true if the person shares a group with someone.
 	Paired bool
-	// InheritsAccess reports that their access comes from someone else's subscription.
+	// InheritsAccess is true if the person's access comes from someone else's subscription.
 	InheritsAccess bool
 }
 
-// NeedsOtherMemberships reports whether any of the program's rules look at Ties.
+// NeedsOtherMemberships reports whether any of the program's rules look at OtherMemberships.
 func NeedsOtherMemberships(p *catalog.Program) bool {
 	return p.Features.OnePairingPerPerson || p.Features.OnlyPayerInvites
 }
 
-// requirePayer refuses with that code someone who is there on another's subscription, where the
-// program says so.
+// requirePayer applies to programs in which only the payer invites. There it refuses, with the given
+// code, anyone but the owner, and also an owner whose access comes from someone else's subscription.
 func (s *Snapshot) requirePayer(owner OtherMemberships, code Code) error {
 	if err := s.RequireMember(); err != nil {
 		return err
@@ -113,10 +122,12 @@ func (s *Snapshot) requirePayer(owner OtherMemberships, code Code) error {
 	return nil
 }
 
-// CheckPortal reports why the actor cannot open Stripe's billing portal.
+// CheckPortal refuses if the actor cannot open Stripe's billing portal for the group.
 func (s *Snapshot) CheckPortal(owner OtherMemberships) error {
 	if s.Subscription.Status.Running() {
-		owner.InheritsAccess = false // an unpaid subscription of their own is still theirs to mend
+		// An owner whose own subscription is unpaid may be on inherited access meanwhile. They still
+		// need the portal to pay.
+		owner.InheritsAccess = false
 	}
 	if err := s.requirePayer(owner, InheritedSubscription); err != nil {
 		return err

@@ -8,16 +8,19 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// RequestedChange is a Change that someone asked for, kept until Stripe has made or refused it.
+// RequestedChange is a Change that someone asked for. It is stored on the subscription until Stripe has
+// made or refused it.
 type RequestedChange struct {
 	Change
 	Request Request `json:"request"`
-	// Applied is set once Stripe has answered. The next reading then clears the change.
+	// Applied is true once Stripe has made or refused the change. The next ApplyStripeState then
+	// removes the change.
 	Applied bool `json:"applied"`
 }
 
-// EndedUnapplied reports that the subscription, as just observed, has ended without the change. Only Stripe's
-// last state can tell, since a try whose reply was lost may have made it.
+// EndedUnapplied reports whether the subscription has ended without the change having been made.
+// Stripe's last state must already be applied to s. Only that state can tell, because an attempt whose
+// response was lost may have made the change.
 func (c *RequestedChange) EndedUnapplied(s *Subscription, now time.Time) bool {
 	if c == nil || c.Applied || s.Status.Running() {
 		return false
@@ -25,32 +28,32 @@ func (c *RequestedChange) EndedUnapplied(s *Subscription, now time.Time) bool {
 	return !c.Equal(s.Items) || (c.EndTrial && s.billedTerms(now).TrialLapsed)
 }
 
-// PlanChoice is a plan as a request names it.
+// PlanChoice is the plan and interval that a request asks for.
 type PlanChoice struct {
 	Plan string `json:"plan"`
-	// Interval defaults to the current one, else to the plan's shortest.
+	// Interval defaults to the current one if the plan has it, and otherwise to the plan's shortest.
 	Interval catalog.Interval `json:"interval,omitempty"`
 	EndTrial bool             `json:"end_trial,omitempty"`
 }
 
-// CheckCheckout returns what a Checkout should sell: the plan, the add-ons that the members need,
-// and a trial if the payer has had none.
-func (s *Snapshot) CheckCheckout(a *BillingAccount, choice PlanChoice) (order Items, trial bool, err error) {
+// CheckCheckout returns what a Checkout should sell: the plan and the add-ons that the current members
+// need. It includes the plan's trial if the payer has never had one and no add-ons are needed.
+func (s *Snapshot) CheckCheckout(a *BillingAccount, choice PlanChoice) (items Items, trial bool, err error) {
 	if err := s.RequireOwner(); err != nil {
 		return Items{}, false, err
 	}
-	if order, err = a.chooseItems(choice); err != nil {
+	if items, err = a.chooseItems(choice); err != nil {
 		return Items{}, false, err
 	}
 	if a.Subscription.Status.Running() && !a.Subscription.Closing {
 		return Items{}, false, s.refuse(AlreadySubscribed)
 	}
-	order = a.withNeededAddOns(order)
-	if err := a.requireRoom(order); err != nil {
+	items = a.withNeededAddOns(items)
+	if err := a.requireRoom(items); err != nil {
 		return Items{}, false, err
 	}
-	trial = a.Program.Plan(order.Plan).TrialDays > 0 && !a.Subscription.HadTrial && len(order.AddOns) == 0
-	return order, trial, nil
+	trial = a.Program.Plan(items.Plan).TrialDays > 0 && !a.Subscription.HadTrial && len(items.AddOns) == 0
+	return items, trial, nil
 }
 
 // CheckPlanChange returns the change that moves the subscription to another plan or interval,
@@ -64,30 +67,33 @@ func (s *Snapshot) CheckPlanChange(a *BillingAccount, choice PlanChoice) (Change
 	}
 	p, current := a.Program, a.Subscription.Items
 	choice.Plan = cmp.Or(choice.Plan, current.Plan)
-	order, err := a.chooseItems(choice)
+	items, err := a.chooseItems(choice)
 	if err != nil {
 		return Change{}, err
 	}
-	plan := p.Plan(order.Plan)
+	plan := p.Plan(items.Plan)
 	for role, quantity := range current.AddOns {
 		if plan.AddOn(role) != nil {
-			order = order.withAddOns(role, quantity)
+			items = items.withAddOns(role, quantity)
 		}
 	}
-	if order.Plan != current.Plan {
-		if err := a.requireRoom(order); err != nil {
+	if items.Plan != current.Plan {
+		if err := a.requireRoom(items); err != nil {
 			return Change{}, err
 		}
 	}
 
-	change := Change{Items: order, Proration: OnNextInvoice}
+	change := Change{Items: items, Proration: OnNextInvoice}
 	change.EndTrial = choice.EndTrial && a.Subscription.Status == StatusTrialing
 	if current.Interval == catalog.Year && p.Rank(plan) > p.Rank(p.Plan(current.Plan)) {
-		change.Proration = AtOnce // the next invoice may be a year away
+		// An upgrade of a yearly plan is billed at once, because the next invoice may be a year away.
+		change.Proration = AtOnce
 	}
 	return change, nil
 }
 
+// chooseItems returns the items for a plan and interval, without add-ons. It refuses a choice that is
+// not for sale.
 func (a *BillingAccount) chooseItems(choice PlanChoice) (Items, error) {
 	plan := a.Program.Plan(choice.Plan)
 	if plan == nil || !plan.ForSale() {
@@ -107,31 +113,32 @@ func (a *BillingAccount) chooseItems(choice PlanChoice) (Items, error) {
 	return Items{Plan: plan.Key, Interval: interval, BilledMembers: a.BilledMembers(plan.Key)}, nil
 }
 
-// withNeededAddOns covers the members that the plan alone cannot hold, each by the add-on for their
-// own role where there is one.
-func (a *BillingAccount) withNeededAddOns(order Items) Items {
-	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: order}}) {
+// withNeededAddOns adds an add-on for each member that the plan alone has no seat for. It uses the
+// add-on for the member's own role where there is one.
+func (a *BillingAccount) withNeededAddOns(items Items) Items {
+	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: items}}) {
 		missing := over.Used - int(over.Limit)
-		addOns := addOnsFor(a.Program, a.Program.Plan(order.Plan), over.Pool)
+		addOns := addOnsFor(a.Program, a.Program.Plan(items.Plan), over.Pool)
 		for i, addOn := range addOns {
 			n := min(missing, over.Group.Headcount[addOn.Role])
 			if i == len(addOns)-1 {
 				n = missing
 			}
-			order, missing = order.withAddOns(addOn.Role, n), missing-n
+			items, missing = items.withAddOns(addOn.Role, n), missing-n
 		}
 	}
-	return order
+	return items
 }
 
-// requireRoom refuses an order that cannot hold the groups or, unless the program allows it, their members.
-func (a *BillingAccount) requireRoom(order Items) error {
+// requireRoom refuses items whose plan allows fewer groups than the account has. It also refuses items
+// with too few seats for the members, unless the program allows such a downgrade.
+func (a *BillingAccount) requireRoom(items Items) error {
 	refusal := &Error{Code: SeatsInUse, Program: a.Program.Key}
-	if limit := a.Program.Plan(order.Plan).Groups; !limit.Allows(len(a.Groups)) {
+	if limit := a.Program.Plan(items.Plan).Groups; !limit.Allows(len(a.Groups)) {
 		refusal.Used, refusal.Limit = new(len(a.Groups)), limit.Count()
 		return refusal.Because(ReasonGroups)
 	}
-	overflows := a.PoolsOverLimit(Terms{BillingState: BillingState{Items: order}})
+	overflows := a.PoolsOverLimit(Terms{BillingState: BillingState{Items: items}})
 	if len(overflows) == 0 || a.Program.Features.DowngradeBelowMembers {
 		return nil
 	}
@@ -154,6 +161,7 @@ func (s *Snapshot) requireBilled(purchaseOpen bool) error {
 	return nil
 }
 
+// refuseNotBilled returns the refusal for a billing action on a group that Stripe does not bill.
 func (s *Snapshot) refuseNotBilled() error {
 	refusal := s.Seats(nil).refuse(SubscriptionRequired)
 	if terms := s.Terms(); terms.FromGrant && terms.GivesAccess {

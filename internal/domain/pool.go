@@ -9,7 +9,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Seats computes the status of the pool that a role sits in, or of the main pool for a nil role.
+// Seats computes the status of the pool from which a role takes its seats. For a nil role it uses the
+// program's main pool.
 func (s *Snapshot) Seats(role *catalog.Role) Seats {
 	p, terms := s.Program, s.Terms()
 	seats := Seats{
@@ -46,6 +47,8 @@ func (s *Snapshot) poolLimit(terms Terms, pool string) catalog.Limit {
 	})
 }
 
+// offers lists the add-ons that the current plan sells for a pool, starting with the one for the role
+// first.
 func offers(p *catalog.Program, terms Terms, pool string, first *catalog.Role) []Offer {
 	plan := p.Plan(terms.Plan)
 	if plan == nil {
@@ -67,6 +70,7 @@ func addOnsFor(p *catalog.Program, plan *catalog.Plan, pool string) []*catalog.A
 	return slices.DeleteFunc(slices.Clone(plan.AddOns), func(a *catalog.AddOn) bool { return p.Role(a.Role).Pool != pool })
 }
 
+// state returns the first state that fits the pool, and the level at which to show it.
 func (s Seats) state(p *catalog.Program, terms Terms) (SeatState, Level) {
 	switch blocked := terms.blockedState(); {
 	case blocked == SeatsSubscriptionRequired:
@@ -89,6 +93,8 @@ func (s Seats) state(p *catalog.Program, terms Terms) (SeatState, Level) {
 	return SeatsAvailable, LevelSuccess
 }
 
+// action returns the next step to offer for the pool's state. For an upgrade it also returns the first
+// larger plan that has or sells more seats.
 func (s Seats) action(p *catalog.Program, terms Terms) (action Action, upgradeTo string) {
 	switch {
 	case s.State == SeatsSubscriptionRequired:
@@ -115,7 +121,7 @@ func (s Seats) action(p *catalog.Program, terms Terms) (action Action, upgradeTo
 // CanInvite reports whether the pool has room for one more invitation.
 func (s Seats) CanInvite() bool { return s.CheckRoom() == nil }
 
-// CheckRoom reports why the pool has no seat for a newcomer, or nil if it has.
+// CheckRoom refuses if the pool has no seat for one more invitation.
 func (s Seats) CheckRoom() error {
 	if err := s.requireGoodStanding(); err != nil {
 		return err
@@ -126,10 +132,11 @@ func (s Seats) CheckRoom() error {
 	return nil
 }
 
-// CheckRoomFor reports why the holder of an open invitation cannot take a seat, or nil if they can.
+// CheckRoomFor refuses if the pool has no seat for the invitee of an open invitation.
 //
-// Only members and seats bought for others stand in the way. Ordinary held seats never outnumber
-// the free ones except after a downgrade, and there they must not block one another.
+// It counts only the members and the seats that were bought for other invitations. Ordinary held seats
+// are not counted. They outnumber the free seats only after a downgrade, and counting them then would
+// make the open invitations block one another for good.
 func (s Seats) CheckRoomFor(inv *Invitation) error {
 	if err := s.requireGoodStanding(); err != nil {
 		return err
@@ -152,14 +159,15 @@ func (s Seats) requireGoodStanding() error {
 	return nil
 }
 
-// Version changes whenever the figures do. Being derived, it also follows an invitation that
-// expires with nothing written.
+// Version returns a number that changes whenever the pool's figures do. It is computed from the
+// figures, so it also changes when an invitation passes its expiry before that has been stored.
 func (s Seats) Version() int64 {
 	return int64(crc32.ChecksumIEEE(fmt.Appendf(nil, "%d/%d/%d", s.Used, s.Pending, s.Limit))>>2) + 1
 }
 
-// requireFresh refuses a form that saw other figures, once open invitations cover every free seat.
-// What is wrong with the subscription comes first.
+// requireFresh refuses a request from a form that showed an older version of the pool, if open
+// invitations now cover every free seat. If the subscription is in bad standing, that is the refusal
+// instead.
 func (s Seats) requireFresh(version *int64) error {
 	if version != nil && *version != s.Version() && !s.Limit.Allows(s.Used+s.Pending+1) {
 		return cmp.Or(s.requireGoodStanding(), error(s.refuse(SeatsChanged)))

@@ -6,7 +6,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// PurchaseStatus is where a purchase is in its life.
+// PurchaseStatus is the status of a purchase.
 type PurchaseStatus string
 
 // The statuses. The first two are open.
@@ -21,13 +21,14 @@ const (
 // Open reports whether a purchase in this status may still be paid.
 func (s PurchaseStatus) Open() bool { return s == PurchaseProcessing || s == PurchaseRequiresAction }
 
-// UnpaidReason is why a purchase ends unpaid.
+// UnpaidReason says why a purchase ends unpaid.
 type UnpaidReason string
 
-// The endings.
+// The reasons that a purchase ends unpaid.
 const (
 	UnpaidDeclined UnpaidReason = "declined"
-	UnpaidRefused  UnpaidReason = "refused" // Stripe would not take the request
+	// UnpaidRefused means that Stripe rejected the request itself, before any card was tried.
+	UnpaidRefused  UnpaidReason = "refused"
 	UnpaidCanceled UnpaidReason = "canceled"
 	UnpaidExpired  UnpaidReason = "expired"
 )
@@ -35,7 +36,7 @@ const (
 // purchaseLifetime is how long Stripe keeps a pending update.
 const purchaseLifetime = 23 * time.Hour
 
-// Purchase is the buying of add-ons.
+// Purchase is one purchase of add-on seats.
 type Purchase struct {
 	ID             string
 	SubscriptionID string
@@ -44,13 +45,14 @@ type Purchase struct {
 	InvitationID string
 	Role         string
 	Quantity     int
-	// TargetQuantity is the add-on's quantity once paid. It is fixed from a fresh reading before the first
-	// attempt, so every attempt asks Stripe for the same absolute number.
+	// TargetQuantity is the quantity that the add-on will have once the purchase is paid. It is set
+	// from a fresh read of Stripe before the first attempt, so every attempt asks for the same absolute
+	// number.
 	TargetQuantity int
 	ProrationDate  *time.Time
 	Status         PurchaseStatus
-	// UnpaidReason is set as soon as the purchase is to end unpaid. It stays open until Stripe confirms
-	// that nothing can be paid any more.
+	// UnpaidReason is set as soon as the purchase is to end unpaid. The purchase stays open until
+	// Stripe confirms that it can no longer be paid.
 	UnpaidReason UnpaidReason
 	InvoiceID    string
 	PaymentURL   string
@@ -66,14 +68,14 @@ func (s *Snapshot) NewPurchase(id, role string, quantity int) Purchase {
 	}
 }
 
-// ApplyStripeState moves the purchase on by what Stripe says. Stripe answers 200 even when the card is
-// declined, so only the subscription's items count as bought.
-func (p *Purchase) ApplyStripeState(r StripeState) {
-	if p.TargetQuantity > 0 && r.AddOns[p.Role] >= p.TargetQuantity {
+// ApplyStripeState updates the purchase from Stripe's state. Stripe responds with 200 even when the
+// card is declined, so the purchase counts as paid only when the subscription's items include it.
+func (p *Purchase) ApplyStripeState(state StripeState) {
+	if p.TargetQuantity > 0 && state.AddOns[p.Role] >= p.TargetQuantity {
 		p.Status, p.UnpaidReason, p.PaymentURL = PurchasePaid, "", ""
 		return
 	}
-	if pending := r.Pending; p.TargetQuantity > 0 && pending != nil && pending.AddOns[p.Role] == p.TargetQuantity {
+	if pending := state.Pending; p.TargetQuantity > 0 && pending != nil && pending.AddOns[p.Role] == p.TargetQuantity {
 		p.InvoiceID = pending.InvoiceID
 		if pending.Declined {
 			p.Abandon(UnpaidDeclined)
@@ -84,11 +86,12 @@ func (p *Purchase) ApplyStripeState(r StripeState) {
 		return
 	}
 
-	// Stripe is waiting for nothing.
+	// From here on, Stripe has no pending payment for this purchase. If it had one before, that has
+	// expired or was voided.
 	if p.InvoiceID != "" {
 		p.Abandon(UnpaidExpired)
 	}
-	if r.Status != StatusActive {
+	if state.Status != StatusActive {
 		p.Abandon(UnpaidCanceled)
 	}
 	switch {
@@ -97,18 +100,18 @@ func (p *Purchase) ApplyStripeState(r StripeState) {
 	case p.UnpaidReason != "":
 		p.Status, p.PaymentURL = PurchaseCanceled, ""
 	case p.TargetQuantity == 0:
-		p.TargetQuantity = r.AddOns[p.Role] + p.Quantity
+		p.TargetQuantity = state.AddOns[p.Role] + p.Quantity
 	}
 }
 
-// Abandon marks the purchase to end unpaid. The first reason stands.
-func (p *Purchase) Abandon(why UnpaidReason) {
+// Abandon marks the purchase to end unpaid. If it is marked already, the first reason is kept.
+func (p *Purchase) Abandon(reason UnpaidReason) {
 	if p.UnpaidReason == "" {
-		p.UnpaidReason = why
+		p.UnpaidReason = reason
 	}
 }
 
-// Refusal is the answer owed to the buyer of a purchase that was declined, or nil.
+// Refusal returns the refusal payment_failed for a purchase that has failed, and nil for any other.
 func (p *Purchase) Refusal() error {
 	if p.Status != PurchaseFailed {
 		return nil
@@ -116,7 +119,7 @@ func (p *Purchase) Refusal() error {
 	return Refuse(PaymentFailed).Because(Reason(p.UnpaidReason))
 }
 
-// SeatCount is a number of one add-on, to buy or to release.
+// SeatCount is a quantity of the add-on for one role, to buy or to release.
 type SeatCount struct {
 	Role     string `json:"role"`
 	Quantity int    `json:"quantity"`
@@ -133,10 +136,11 @@ func (s *Snapshot) CheckPurchase(a *BillingAccount, want SeatCount, limits Limit
 	if err := s.checkSale(want.Role, a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
-	order := s.Subscription.Items
-	return Change{Items: order.withAddOns(want.Role, order.AddOns[want.Role]+want.Quantity), Proration: AtOnce}, nil
+	items := s.Subscription.Items
+	return Change{Items: items.withAddOns(want.Role, items.AddOns[want.Role]+want.Quantity), Proration: AtOnce}, nil
 }
 
+// checkSale refuses if the add-on for a role cannot be bought now.
 func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
 	role, err := addOnRole(s.Program, roleKey)
 	if err != nil {
@@ -157,7 +161,7 @@ func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
 	return s.requireBilled(purchaseOpen)
 }
 
-// CheckRelease returns the change that gives add-ons back, unless they are in use.
+// CheckRelease returns the change that releases add-ons. It refuses if their seats are in use.
 func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, error) {
 	if err := s.RequireManager(); err != nil {
 		return Change{}, err
@@ -169,23 +173,24 @@ func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, erro
 	if err := s.requireBilled(a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
-	order := s.Subscription.Items
-	if order.AddOns[role.Key] == 0 {
+	items := s.Subscription.Items
+	if items.AddOns[role.Key] == 0 {
 		return Change{}, Invalid("role", ReasonNoAddOn)
 	}
-	if err := CheckRange("quantity", want.Quantity, 1, order.AddOns[role.Key]); err != nil {
+	if err := CheckRange("quantity", want.Quantity, 1, items.AddOns[role.Key]); err != nil {
 		return Change{}, err
 	}
 	if seats := s.Seats(role); !seats.Limit.Allows(seats.Taken() + want.Quantity) {
 		return Change{}, seats.refuse(SeatsInUse).Because(ReasonRelease)
 	}
-	order = order.withAddOns(role.Key, order.AddOns[role.Key]-want.Quantity)
-	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: order}}) {
-		if over.Pool == role.Pool { // in another of the subscription's groups
+	items = items.withAddOns(role.Key, items.AddOns[role.Key]-want.Quantity)
+	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: items}}) {
+		if over.Pool == role.Pool {
+			// The seats are in use in another of the subscription's groups.
 			return Change{}, s.refuse(SeatsInUse).Because(ReasonRelease)
 		}
 	}
-	return Change{Items: order, Proration: OnNextInvoice}, nil
+	return Change{Items: items, Proration: OnNextInvoice}, nil
 }
 
 // addOnRole returns the role if any of the program's plans sells an add-on for it.

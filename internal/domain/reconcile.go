@@ -1,44 +1,52 @@
 package domain
 
-// NeedsSync reports whether the account has anything to store, to tell or to write to Stripe, if Stripe
-// reads like that. It changes nothing.
-func (a *BillingAccount) NeedsSync(r StripeState) bool {
-	was, next := &a.Subscription, *a
-	s := &next.Subscription
-	s.ApplyStripeState(a.Program, r, a.Now)
+// NeedsSync reports whether the subscription's workflow would have anything to do if it read this
+// state from Stripe: something to store, someone to notify, or a write to make to Stripe. It works on
+// a copy of the account and changes nothing.
+func (a *BillingAccount) NeedsSync(state StripeState) bool {
+	stored, synced := &a.Subscription, *a
+	synced.Subscription.ApplyStripeState(a.Program, state, a.Now)
 	if a.Purchase != nil {
-		next.Purchase = new(*a.Purchase)
-		if next.Purchase.ApplyStripeState(r); next.Purchase.Status != a.Purchase.Status {
+		synced.Purchase = new(*a.Purchase)
+		synced.Purchase.ApplyStripeState(state)
+		if synced.Purchase.Status != a.Purchase.Status {
 			return true
 		}
 	}
-	return !s.Equal(was.BillingState) || s.StripeCustomerID != was.StripeCustomerID || was.Closing || was.Change != nil ||
-		s.TakeNotifications(a.Program, a.Now).Changed || next.NextWrite(r) != WriteNone
+	differs := !synced.Subscription.Equal(stored.BillingState) || synced.Subscription.StripeCustomerID != stored.StripeCustomerID
+	unfinished := stored.Closing || stored.Change != nil
+	return differs || unfinished || synced.Subscription.TakeNotifications(a.Program, a.Now).Changed || synced.NextWrite(state) != WriteNone
 }
 
-// CompareListed judges a subscription by one of its customer's in Stripe's list. One that ended before
-// the one that we know is history, and says nothing.
+// CompareListed compares the subscription with one entry of Stripe's list that has the same customer
+// and program.
+//
+// An entry for the Stripe subscription that we know is relevant, and differs if its state does. An
+// entry for another Stripe subscription is relevant only if it is running or ended later than ours, and
+// then it always differs. Any other entry is an old subscription, and says nothing about ours.
 func (s *SubscriptionSummary) CompareListed(listed BillingState) (relevant, differs bool) {
 	if listed.StripeSubscriptionID == s.StripeSubscriptionID {
 		return true, !listed.Equal(s.BillingState)
 	}
 	endedLater := listed.Status == StatusCanceled && !s.Status.Running() &&
 		(s.EndsAt == nil || listed.EndsAt != nil && listed.EndsAt.After(*s.EndsAt))
-	news := listed.Status.Running() || endedLater
-	return news, news
+	newer := listed.Status.Running() || endedLater
+	return newer, newer
 }
 
 // Findings is what a reconciliation has found and done.
 type Findings struct {
-	// Listed counts Stripe's subscriptions to the catalog's programs, and Compared our own.
+	// Listed counts Stripe's subscriptions to the catalog's programs, and Compared counts our own
+	// subscriptions.
 	Listed   int `json:"listed"`
 	Compared int `json:"compared"`
 	Repaired int `json:"repaired"`
-	// Restarted counts the workflows that were gone.
+	// Restarted counts the workflows that should have been running and were not.
 	Restarted int `json:"restarted"`
 
-	// The rest are for the operator. Unclaimed names Stripe's subscriptions that run for no group,
-	// and the others name ours.
+	// The remaining fields need the operator's attention. Unclaimed holds the ids of Stripe
+	// subscriptions that are running but belong to no group, and the others hold ids of our
+	// subscriptions.
 	Unrepaired       Cases `json:"unrepaired"`
 	UnknownCustomers Cases `json:"unknown_customers"`
 	UnknownPrices    Cases `json:"unknown_prices"`
@@ -57,7 +65,7 @@ func (f *Findings) Add(more Findings) {
 	f.Unclaimed.merge(more.Unclaimed)
 }
 
-// Cases counts things, and names the first few.
+// Cases counts the subscriptions that have one kind of problem, and holds the ids of the first 20.
 type Cases struct {
 	Count int      `json:"count"`
 	IDs   []string `json:"ids"`
@@ -67,7 +75,7 @@ type Cases struct {
 func (c *Cases) Add(ids ...string) { c.merge(Cases{len(ids), ids}) }
 
 func (c *Cases) merge(more Cases) {
-	const mostNamed = 20
+	const maxIDs = 20
 	c.Count += more.Count
-	c.IDs = append(c.IDs, more.IDs[:min(len(more.IDs), mostNamed-len(c.IDs))]...)
+	c.IDs = append(c.IDs, more.IDs[:min(len(more.IDs), maxIDs-len(c.IDs))]...)
 }

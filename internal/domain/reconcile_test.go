@@ -40,11 +40,11 @@ func TestAccountIsBehindWhenAnythingIsOwed(t *testing.T) {
 		s.Subscription.StripeCustomerID = "cus_1"
 		account := &domain.BillingAccount{Program: s.Program, Subscription: wholeSubscription(s), Groups: []domain.Group{s.Group}, Now: noon}
 		account.Subscription.TakeNotifications(s.Program, noon)
-		reading := domain.StripeState{BillingState: s.Subscription.BillingState}
-		c.change(account, &reading)
+		stripeState := domain.StripeState{BillingState: s.Subscription.BillingState}
+		c.change(account, &stripeState)
 		before := account.Subscription
 
-		assert.Equal(t, c.behind, account.NeedsSync(reading), name)
+		assert.Equal(t, c.behind, account.NeedsSync(stripeState), name)
 		assert.Equal(t, before, account.Subscription, name)
 	}
 }

@@ -9,7 +9,7 @@ import (
 // SeatState is the state of a pool.
 type SeatState string
 
-// The states, in the order in which they are tried.
+// The states of a pool. A pool is in the first one that fits.
 const (
 	SeatsSubscriptionRequired SeatState = "subscription_required"
 	SeatsUpgradeRequired      SeatState = "upgrade_required"
@@ -40,7 +40,7 @@ func (s SeatState) refusalCode(trial bool) Code {
 	return ""
 }
 
-// Level says how a state should be shown.
+// Level says how prominently a state should be shown.
 type Level string
 
 // The levels.
@@ -51,7 +51,7 @@ const (
 	LevelError   Level = "error"
 )
 
-// Action is the next step that a state offers.
+// Action is the next step that is offered to a manager for a pool's state.
 type Action string
 
 // The actions.
@@ -72,21 +72,21 @@ type Seats struct {
 	Pool  string    `json:"pool"`
 	State SeatState `json:"state"`
 	Level Level     `json:"level"`
-	// Used counts members and Pending open invitations. Held is how many of those hold a seat, and
-	// Bought how many hold one that was bought for them.
+	// Used counts the members, and Pending counts the open invitations. Held counts the open
+	// invitations that hold a seat, and Bought those that hold a seat which was bought for them.
 	Used    int           `json:"used"`
 	Pending int           `json:"pending"`
 	Held    int           `json:"held"`
 	Bought  int           `json:"bought"`
 	Limit   catalog.Limit `json:"limit"`
 	Plan    string        `json:"plan,omitempty"`
-	// Trial is set while a trial runs, and after one that was not converted.
+	// Trial is true during a trial, and after one that was not converted.
 	Trial       bool       `json:"trial,omitempty"`
 	TrialEndsAt *time.Time `json:"trial_ends_at,omitempty"`
 	Action      Action     `json:"action,omitempty"`
 	// UpgradeTo is the plan that ActionUpgrade offers.
 	UpgradeTo string `json:"upgrade_to,omitempty"`
-	// Offers are the pool's add-ons, the one for the role that was asked about first.
+	// Offers are the pool's add-ons. The one for the role that was asked about comes first.
 	Offers []Offer `json:"offers,omitempty"`
 }
 
@@ -100,7 +100,7 @@ type Offer struct {
 // Taken counts the seats that are not free.
 func (s Seats) Taken() int { return s.Used + s.Held }
 
-// Available counts the free seats, or is nil if there is no limit.
+// Available counts the free seats. It returns nil if the pool has no limit.
 func (s Seats) Available() *int {
 	if s.Limit == catalog.Unlimited {
 		return nil
@@ -108,7 +108,7 @@ func (s Seats) Available() *int {
 	return new(max(0, int(s.Limit)-s.Taken()))
 }
 
-// Percent is how full the pool is, from 0 to 100, or nil if there is no limit.
+// Percent returns how full the pool is, from 0 to 100. It returns nil if the pool has no limit.
 func (s Seats) Percent() *int {
 	if s.Limit == catalog.Unlimited {
 		return nil
@@ -116,7 +116,7 @@ func (s Seats) Percent() *int {
 	return new(Percent(s.Taken(), int(s.Limit)))
 }
 
-// Percent is how much of a limit is used, from 0 to 100.
+// Percent returns how much of a limit is used, from 0 to 100.
 func Percent(used, limit int) int {
 	if used >= limit {
 		return 100

@@ -107,9 +107,9 @@ func (g *modelGroup) invite(t *rapid.T) {
 	}
 
 	s := g.snapshot()
-	verdict, err := s.CheckInvite(domain.InviteParams{Role: g.program.role, Email: annsEmail, EmailKey: annsEmail, BuySeat: offer}, domain.InviteFacts{}, domain.DefaultLimits())
+	decision, err := s.CheckInvite(domain.InviteParams{Role: g.program.role, Email: annsEmail, EmailKey: annsEmail, BuySeat: offer}, domain.InviteFacts{}, domain.DefaultLimits())
 	require.Equal(t, want, codeOf(err))
-	require.Equal(t, buys, verdict.BuySeat)
+	require.Equal(t, buys, decision.BuySeat)
 	if err != nil {
 		return
 	}

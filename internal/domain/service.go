@@ -6,7 +6,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// ServiceCounts counts the members of a group who have each service.
+// ServiceCounts holds, for each service, the number of a group's members who have it.
 type ServiceCounts map[string]int
 
 // ServicesFor lists the keys of the services that a role may have.
@@ -20,8 +20,8 @@ func ServicesFor(p *catalog.Program, role string) []string {
 	return keys
 }
 
-// Slots is how many members can have a service. Without a live plan, one that any plan counts has no
-// slots. While a plan change is on its way to Stripe, the lower of both limits holds.
+// Slots returns how many members can have a service. While the group has no access, a service that any
+// plan limits has no slots at all.
 func (s *Snapshot) Slots(service string) catalog.Limit {
 	terms := s.Terms()
 	plan := s.Program.Plan(terms.Plan)
@@ -39,10 +39,10 @@ func (s *Snapshot) Slots(service string) catalog.Limit {
 	})
 }
 
-// AssignServices returns the services that a member has once the actor gives them those, in catalog
-// order. Only a service that is new to them needs a free slot: as with seats, a downgrade takes
-// nothing away.
-func (s *Snapshot) AssignServices(member *Member, wanted []string, holders ServiceCounts) ([]string, error) {
+// AssignServices checks the actor's choice of services for a member, and returns them in the catalog's
+// order. Only a service that the member does not have yet needs a free slot: as with seats, a downgrade
+// takes nothing away.
+func (s *Snapshot) AssignServices(member *Member, wanted []string, counts ServiceCounts) ([]string, error) {
 	if err := s.RequireOwner(); err != nil {
 		return nil, err
 	}
@@ -55,24 +55,24 @@ func (s *Snapshot) AssignServices(member *Member, wanted []string, holders Servi
 	}
 	services := slices.DeleteFunc(allowed, func(key string) bool { return !slices.Contains(wanted, key) })
 	for _, key := range services {
-		if err := s.CheckSlot(member, key, holders); err != nil {
+		if err := s.CheckSlot(member, key, counts); err != nil {
 			return nil, err
 		}
 	}
 	return services, nil
 }
 
-// CheckSlot reports why there is no room for a member among those who have a service.
-func (s *Snapshot) CheckSlot(member *Member, service string, holders ServiceCounts) error {
+// CheckSlot refuses if the member does not have the service and no slot is free for it.
+func (s *Snapshot) CheckSlot(member *Member, service string, counts ServiceCounts) error {
 	slots := s.Slots(service)
-	if slices.Contains(member.Services, service) || slots.Allows(holders[service]+1) {
+	if slices.Contains(member.Services, service) || slots.Allows(counts[service]+1) {
 		return nil
 	}
 	if terms := s.Terms(); !terms.GivesAccess {
 		return terms.refuseNoAccess(s.Program)
 	}
 	refusal := &Error{
-		Code: NoFreeSlot, Program: s.Program.Key, Field: "services", Service: service, Used: new(holders[service]), Limit: slots.Count(),
+		Code: NoFreeSlot, Program: s.Program.Key, Field: "services", Service: service, Used: new(counts[service]), Limit: slots.Count(),
 	}
 	if slots == 0 {
 		return refusal.Because(ReasonNotInPlan)

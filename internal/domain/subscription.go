@@ -49,49 +49,51 @@ func NewSubscription(program, ownerID string, now time.Time) Subscription {
 	}
 }
 
-// Close ends the subscription with its last group. It counts as a reading, so that one begun
-// before the closing is taken again.
+// Close marks the subscription for cancellation when its last group is closed. It raises Version, so
+// that a read of Stripe that began before the closing is made again.
 func (s *Subscription) Close() {
 	s.Closing, s.Grant = true, nil
 	s.Version++
 }
 
-// Scope is where the subscription belongs.
+// Scope returns the ids of the subscription and its program.
 func (s *Subscription) Scope() Scope { return Scope{Program: s.Program, SubscriptionID: s.ID} }
 
 // Grant is a plan given by an operator, without Stripe.
 type Grant struct {
 	Plan string `json:"plan"`
-	// ExtraSeats enlarge the program's main pool.
+	// ExtraSeats are added to the program's main pool.
 	ExtraSeats  int        `json:"extra_seats"`
 	StartedAt   time.Time  `json:"started_at"`
 	TrialEndsAt *time.Time `json:"trial_ends_at"`
 	EndsAt      *time.Time `json:"ends_at"`
 }
 
-// Validate reports what is wrong with a grant in that program.
+// Validate refuses a grant with an unknown plan or an invalid number of extra seats.
 func (g *Grant) Validate(p *catalog.Program) error {
 	if p.Plan(g.Plan) == nil {
 		return NotOneOf("plan", catalog.Keys(p.Plans))
 	}
-	const mostExtraSeats = 1_000_000
-	return CheckRange("extra_seats", g.ExtraSeats, 0, mostExtraSeats)
+	const maxExtraSeats = 1_000_000
+	return CheckRange("extra_seats", g.ExtraSeats, 0, maxExtraSeats)
 }
 
-// ApplyStripeState takes over what Stripe says.
-func (s *Subscription) ApplyStripeState(p *catalog.Program, r StripeState, now time.Time) {
-	if r.Plan == "" && r.Status != StatusNone {
-		// An unknown price cuts nobody off: the last known plan stands.
-		r.Items = s.Items
+// ApplyStripeState updates the subscription to what Stripe says.
+func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, now time.Time) {
+	if state.Plan == "" && state.Status != StatusNone {
+		// The plan's price is unknown to the catalog. That must not cut the payer off, so the last
+		// known items are kept.
+		state.Items = s.Items
 	}
-	if r.Status == StatusNone && s.Status != StatusNone {
-		// Stripe has no trace of what we knew, so it is over, which is not the same as never having been.
-		r.BillingState, r.Status = s.BillingState, StatusCanceled
+	if state.Status == StatusNone && s.Status != StatusNone {
+		// Stripe no longer has the subscription that we knew. It counts as cancelled, since StatusNone
+		// would mean that the payer never subscribed.
+		state.BillingState, state.Status = s.BillingState, StatusCanceled
 	}
-	s.BillingState = r.BillingState
+	s.BillingState = state.BillingState
 	s.Version++
-	s.HadTrial = s.HadTrial || r.HadTrial
-	if r.CustomerDeleted {
+	s.HadTrial = s.HadTrial || state.HadTrial
+	if state.CustomerDeleted {
 		s.StripeCustomerID = ""
 	}
 
@@ -109,9 +111,10 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, r StripeState, now t
 	}
 }
 
-// NextCheckAt is when the terms change with no word from Stripe, or nil if they never do.
+// NextCheckAt returns the next time at which the terms change without any webhook, such as the end of a
+// grant. It returns nil if there is no such time.
 func (s *Subscription) NextCheckAt(now time.Time) *time.Time {
-	const askAgainAfter = 15 * time.Minute
+	const recheckInterval = 15 * time.Minute
 
 	var next *time.Time
 	consider := func(t *time.Time) {
@@ -132,16 +135,19 @@ func (s *Subscription) NextCheckAt(now time.Time) *time.Time {
 		due = earliest(due, s.TrialEndsAt)
 	}
 	if passed(due, now) {
-		due = new(now.Add(askAgainAfter)) // Stripe has yet to act on it.
+		// The subscription or its trial should have ended, but Stripe does not show that yet.
+		due = new(now.Add(recheckInterval))
 	}
 	consider(due)
 	return next
 }
 
+// passed reports whether a deadline has been reached. A nil deadline never is.
 func passed(deadline *time.Time, now time.Time) bool {
 	return deadline != nil && !now.Before(*deadline)
 }
 
+// earliest returns the earlier of two times, ignoring one that is nil.
 func earliest(a, b *time.Time) *time.Time {
 	if a == nil || (b != nil && b.Before(*a)) {
 		return b

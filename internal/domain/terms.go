@@ -7,20 +7,22 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Terms are what a subscription amounts to at one instant: its grant while that lasts, else Stripe's
-// state, with every deadline applied. So a late timer admits nobody.
+// Terms are what a subscription gives at one instant: its grant while that lasts, and otherwise its
+// state in Stripe. Every deadline is applied when the terms are computed, so a timer that fires late
+// lets nobody in.
 type Terms struct {
 	BillingState
 	ExtraSeats  int
 	GraceEndsAt *time.Time
-	FromGrant   bool
-	// GivesAccess reports whether the members have access.
+	// FromGrant is true if the terms come from a grant and not from Stripe.
+	FromGrant bool
+	// GivesAccess is true if the members have access.
 	GivesAccess bool
-	// TrialLapsed reports a trial that is over, and not known to have been converted.
+	// TrialLapsed is true if a trial is over and is not known to have been converted.
 	TrialLapsed bool
 }
 
-// Terms returns the terms in force.
+// Terms returns the terms that are in force at the given time.
 func (s *SubscriptionSummary) Terms(now time.Time) Terms {
 	billed := s.billedTerms(now)
 	if s.Grant == nil {
@@ -31,11 +33,13 @@ func (s *SubscriptionSummary) Terms(now time.Time) Terms {
 		return granted
 	}
 	if billed.Status == StatusCanceled && !passed(granted.EndsAt, timeOr(billed.EndsAt, now)) {
-		return granted // both are over, and the grant ended last
+		// Both the grant and the paid subscription are over, and the grant ended last.
+		return granted
 	}
 	return billed
 }
 
+// billedTerms returns the terms that Stripe's state alone gives.
 func (s *SubscriptionSummary) billedTerms(now time.Time) Terms {
 	t := Terms{BillingState: s.BillingState}
 	if t.Status.Running() && passed(t.EndsAt, now) {
@@ -45,15 +49,18 @@ func (s *SubscriptionSummary) billedTerms(now time.Time) Terms {
 	case StatusActive:
 		t.GivesAccess = true
 	case StatusTrialing:
-		// Past its end it admits nobody new, but keeps its access: Stripe's word of the first
-		// payment may only be late.
+		// A trial that is past its end admits nobody new but keeps its access, because the webhook
+		// about the first payment may only be late.
 		t.GivesAccess, t.TrialLapsed = true, passed(t.TrialEndsAt, now)
 	case StatusPastDue:
 		t.GivesAccess, t.GraceEndsAt = !passed(s.GraceEndsAt, now), s.GraceEndsAt
 	case StatusCanceled:
 		const stripeLag = time.Minute
-		withTrial := t.TrialEndsAt != nil && t.EndsAt != nil && t.EndsAt.Before(t.TrialEndsAt.Add(stripeLag))
-		t.TrialLapsed = withTrial && !timeOr(t.CurrentPeriodEnd, *t.TrialEndsAt).After(*t.TrialEndsAt) // a later period was a billed one
+		if t.TrialEndsAt != nil && t.EndsAt != nil && t.EndsAt.Before(t.TrialEndsAt.Add(stripeLag)) {
+			// The subscription ended during its trial or with it. The trial was converted all the same if
+			// a billing period reaches beyond it.
+			t.TrialLapsed = !timeOr(t.CurrentPeriodEnd, *t.TrialEndsAt).After(*t.TrialEndsAt)
+		}
 	case StatusNone, StatusSuspended:
 	}
 	return t
@@ -73,7 +80,7 @@ func (g *Grant) terms(now time.Time) Terms {
 	return t
 }
 
-// AccessEndsAt is when access will end if nothing is done, or nil.
+// AccessEndsAt returns when access will end if nothing is done, or nil if it will not.
 func (t Terms) AccessEndsAt() *time.Time {
 	if t.FromGrant {
 		return earliest(t.EndsAt, t.TrialEndsAt)
@@ -81,7 +88,7 @@ func (t Terms) AccessEndsAt() *time.Time {
 	return earliest(t.EndsAt, t.GraceEndsAt)
 }
 
-// Limit is the size of a pool under these terms.
+// Limit returns the size of a pool under these terms.
 func (t Terms) Limit(p *catalog.Program, pool string) catalog.Limit {
 	limit := t.Items.Limit(p, pool)
 	if pool == p.Pools[0].Key {
@@ -126,7 +133,7 @@ func (t Terms) refuseNoAccess(p *catalog.Program) error {
 	return &Error{Code: cmp.Or(t.refusalCode(), SubscriptionRequired), Program: p.Key}
 }
 
-// countInPool sums the counts of the roles that sit in a pool.
+// countInPool sums the counts of the roles that take their seats from a pool.
 func countInPool(p *catalog.Program, pool string, byRole map[string]int) (n int) {
 	for _, role := range p.Roles {
 		if role.Pool == pool {

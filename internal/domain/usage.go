@@ -6,7 +6,8 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// maxAmount keeps an unlimited meter's count far from overflowing.
+// maxAmount is the most that one request may consume. It keeps an unlimited meter's count far from
+// overflowing.
 const maxAmount = 1_000_000_000
 
 // Usage is how much of a meter a person has used in one calendar month.
@@ -23,7 +24,7 @@ func MonthOf(now time.Time) time.Time {
 	return time.Date(year, month, 1, 0, 0, 0, 0, time.UTC)
 }
 
-// Usage measures a count against the limit of the plan in force, which is zero without access.
+// Usage pairs a count with the limit of the user's plan. Without access the limit is zero.
 func (a Access) Usage(meter string, month time.Time, used int) Usage {
 	usage := Usage{Meter: meter, Month: month, Used: used}
 	if a.Plan != nil {
@@ -32,10 +33,10 @@ func (a Access) Usage(meter string, month time.Time, used int) Usage {
 	return usage
 }
 
-// ResetsAt is when the count starts again.
+// ResetsAt returns when the count starts again from zero.
 func (u Usage) ResetsAt() time.Time { return u.Month.AddDate(0, 1, 0) }
 
-// Remaining is what may still be used, or nil if there is no limit.
+// Remaining returns how much may still be used, or nil if there is no limit.
 func (u Usage) Remaining() *int {
 	if u.Limit == catalog.Unlimited {
 		return nil
@@ -51,7 +52,8 @@ func CheckMeter(p *catalog.Program, meter string) error {
 	return nil
 }
 
-// CheckConsume reports why a user with this access cannot ask for that amount, whatever they have used.
+// CheckConsume refuses an unknown meter, an invalid amount or a user without access. It does not check
+// the limit: CheckWithinLimit does that after the amount is added.
 func (a Access) CheckConsume(p *catalog.Program, meter string, amount int) error {
 	if err := CheckMeter(p, meter); err != nil {
 		return err
@@ -68,7 +70,7 @@ func (a Access) CheckConsume(p *catalog.Program, meter string, amount int) error
 	return a.Terms.refuseNoAccess(p)
 }
 
-// CheckWithinLimit refuses a count that has passed its limit by adding that amount.
+// CheckWithinLimit refuses if the count, which already includes the added amount, is over the limit.
 func (u Usage) CheckWithinLimit(p *catalog.Program, added int) error {
 	if u.Limit.Allows(u.Used) {
 		return nil

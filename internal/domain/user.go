@@ -11,7 +11,7 @@ type User struct {
 	PhotoURL string
 }
 
-// Actor is who asks for something.
+// Actor is whoever makes a request: a user, an admin key or the system.
 type Actor struct {
 	// Admin is set for an admin key, which has no UserID.
 	Admin  bool   `json:"admin,omitempty"`
@@ -23,7 +23,7 @@ type Actor struct {
 // System is the actor of timers and of changes made in Stripe.
 var System = Actor{}
 
-// String is the actor as the audit trail names it.
+// String returns the name of the actor in the audit trail.
 func (a Actor) String() string {
 	switch {
 	case a.Admin:
@@ -34,7 +34,7 @@ func (a Actor) String() string {
 	return "system"
 }
 
-// RequireSelfOrAdmin reports why the actor cannot read or spend what is that user's, or nil.
+// RequireSelfOrAdmin refuses if the actor is neither the given user nor an admin key.
 func (a Actor) RequireSelfOrAdmin(userID string) error {
 	if a.Admin || a.UserID == userID {
 		return nil

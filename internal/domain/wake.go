@@ -1,9 +1,9 @@
 package domain
 
-// WorkflowKind is a kind of thing that has a workflow.
+// WorkflowKind says what a workflow runs for, such as one invitation or one subscription.
 type WorkflowKind string
 
-// The subjects.
+// The kinds of workflow that can be woken. The values are stored, and are the prefixes of workflow ids.
 const (
 	KindSubscription WorkflowKind = "subscription"
 	KindInvitation   WorkflowKind = "invitation"
@@ -13,16 +13,17 @@ const (
 	KindEndpoint     WorkflowKind = "webhooks"
 )
 
-// WorkflowID is the id of the workflow that runs the subject with that id.
+// WorkflowID returns the id of the workflow that runs for the entity with the given id.
 func (s WorkflowKind) WorkflowID(id string) string { return string(s) + "/" + id }
 
-// Wake is the duty to make a workflow look at its row again, starting it if need be. It is stored
-// with the change that calls for it, so no crash can come between the two.
+// Wake is an entry in the workflow outbox. It makes a workflow read its row again, and starts the
+// workflow if it is not running. It is stored in the same transaction as the change to the row, so a
+// crash cannot leave one without the other.
 type Wake struct {
 	ID       int64
 	Kind     WorkflowKind
 	EntityID string
 	Scope
-	// Cause, if set, tells operators what the wake is for. No workflow acts on it.
+	// Cause is an optional explanation that operators see in the Temporal UI. No workflow acts on it.
 	Cause string
 }

@@ -2,7 +2,8 @@ package domain
 
 import "github.com/seatshare/seatshare/internal/catalog"
 
-// CheckNewGroup refuses a group beyond what the plan covers, which is one without a live plan.
+// CheckNewGroup refuses if the owner already has as many groups as their plan allows. Without a plan
+// that gives access, they may have one.
 func (a *BillingAccount) CheckNewGroup() error {
 	limit := catalog.Limit(1)
 	terms := a.Subscription.Terms(a.Now)
@@ -21,31 +22,36 @@ func (a *BillingAccount) CheckNewGroup() error {
 	return &Error{Code: GroupLimitReached, Program: a.Program.Key, Used: new(len(a.Groups)), Limit: limit.Count()}
 }
 
-// Adopt takes over a subscription that a host already bills, telling nobody and charging nothing.
-// The account's groups hold the members who come with it.
-func (a *BillingAccount) Adopt(customerID string, r StripeState, by Request) error {
+// Adopt attaches a Stripe subscription that the host already bills. Nobody is mailed or charged for
+// that. The account's groups must already include the members who are imported with it.
+func (a *BillingAccount) Adopt(customerID string, state StripeState, by Request) error {
 	s := &a.Subscription
 	switch {
 	case s.Closing:
-		return Refuse(Unavailable) // or the closing of an earlier group would cancel what is adopted
+		// An earlier group is still being closed, and that would cancel the adopted subscription.
+		return Refuse(Unavailable)
 	case s.Status.Running() && s.StripeCustomerID != customerID:
 		return &Error{Code: AlreadySubscribed, Program: s.Program}
-	case !r.Status.Running() || r.Plan == "":
+	case !state.Status.Running() || state.Plan == "":
 		return Invalid("stripe_customer_id", ReasonNoSubscription)
 	}
 	s.StripeCustomerID = customerID
-	s.ApplyStripeState(a.Program, r, a.Now)
+	s.ApplyStripeState(a.Program, state, a.Now)
 	s.Notified = s.Terms(a.Now).notifiedState()
 	if a.memberQuantityIsStale() {
 		change := a.MemberQuantityChange()
 		change.Proration = NotProrated
-		by.Op += "/members" // a refusal goes on the op's receipt, and the request's own holds its group
+		// The change gets an operation id of its own. If Stripe refuses the change, the refusal is
+		// stored in that operation's idempotency record, and the request's record already holds the new
+		// group's id.
+		by.Op += "/members"
 		s.Change = &RequestedChange{Change: change, Request: by}
 	}
 	return nil
 }
 
-// CheckImportedMembers refuses members, brought in with a group, whom its subscription has no seats for.
+// CheckImportedMembers refuses if a new group comes with more members than its subscription has seats
+// for.
 func (a *BillingAccount) CheckImportedMembers(groupID string) error {
 	for _, over := range a.PoolsOverLimit(a.Subscription.Terms(a.Now)) {
 		if over.Group.ID == groupID {
