@@ -1,8 +1,3 @@
-// Package activities holds the steps that workflows run: one idempotent business step each.
-//
-// Any of them may be run again after it has committed, and must then recognise its own work.
-// Arguments and results enter workflow histories, so they hold ids and keys; anything personal or
-// secret travels sealed. A refusal is a result, not an error: errors are faults, and are retried.
 package activities
 
 import (
@@ -18,7 +13,8 @@ import (
 	"github.com/seatshare/seatshare/internal/webhook"
 )
 
-// Activities are the steps, with what they work on. Every exported method is an activity.
+// Activities holds what the activities depend on. Every exported method is an activity, and must be
+// listed in Register.
 type Activities struct {
 	Store   *store.Store
 	Billing *billing.Client
@@ -26,15 +22,18 @@ type Activities struct {
 	Keyring *auth.Keyring
 	Limits  domain.Limits
 	Log     *slog.Logger
-	// PublicURL is where Seatshare is reached. Mail sends users to AppURL, or else to the hosted pages.
+	// PublicURL is the URL at which users reach Seatshare.
 	PublicURL string
-	AppURL    string
-	// Endpoints are sent every event. MaxWebhookWait is the longest wait between two attempts.
-	Endpoints      webhook.Endpoints
+	// AppURL is where the buttons in mail lead. If it is empty, they lead to the hosted pages.
+	AppURL string
+	// Endpoints are the host's webhook endpoints, each of which is sent every event.
+	Endpoints webhook.Endpoints
+	// MaxWebhookWait is the longest wait between two attempts at a webhook.
 	MaxWebhookWait time.Duration
 }
 
-// The purposes that values are sealed for on their way through a history.
+// These are the purposes for which a value is sealed before it is passed to a workflow, so that the
+// history does not show it. A value opens only for the purpose that it was sealed for.
 const (
 	SealedAddress = "workflow.address"
 	SealedURL     = "workflow.url"
@@ -53,7 +52,8 @@ func (o Outcome) Err() error {
 	return o.Refusal
 }
 
-// toOutcome tells a refusal from a fault.
+// toOutcome moves a refusal from the error into the result, so that Temporal does not retry it. Any
+// other error is returned as it is.
 func toOutcome(err error) (Outcome, error) {
 	if refusal := domain.AsRefusal(err); refusal != nil {
 		return Outcome{Refusal: refusal}, nil
@@ -61,13 +61,13 @@ func toOutcome(err error) (Outcome, error) {
 	return Outcome{}, err
 }
 
-// idempotently runs fn in a transaction, unless the request has had its effect.
+// idempotently runs fn in a transaction, unless one has already committed for this request.
 func (a *Activities) idempotently(ctx context.Context, req domain.Request, fn func(tx *store.Store) error) error {
 	_, err := store.Idempotently(ctx, a.Store, req.Op, func(tx *store.Store) (struct{}, error) { return struct{}{}, fn(tx) })
 	return err
 }
 
-// syncBilledMembers has the bill follow a change of members, where it does.
+// syncBilledMembers queues an update of the quantity in Stripe, in programs that bill per member.
 func syncBilledMembers(ctx context.Context, tx *store.Store, snap *domain.Snapshot) error {
 	if !domain.BillsPerMember(snap.Program) || snap.Subscription.StripeCustomerID == "" {
 		return nil

@@ -7,74 +7,92 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// AcceptInvitation checks the seats again and makes the actor a member. If the pool refuses, the
-// invitation stays open and the inviter is told, once.
+// AcceptInvitation checks the seats again and makes the actor a member. If the pool has no room, the
+// invitation stays open and the inviter is notified, once for each round.
 func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
-	var refused *domain.Error
-	result, err := a.runAnswerStep(ctx, in, domain.Accepted, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, who domain.Invitee) error {
-		err := snap.CheckAccept(inv, who)
-		if inv.NeedsRefusalNotice(err) {
-			refused, inv.RefusalNotified = domain.AsRefusal(domain.RefusalForInvitee(err)), true
-			if err := tx.SetIdempotentResult(ctx, in.Op, refused); err != nil { // this refusal commits, so a repeat must find it
+	var committedRefusal *domain.Error
+	result, err := a.runAnswerStep(ctx, in, domain.Accepted, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, invitee domain.Invitee) error {
+		refusal := snap.CheckAccept(inv, invitee)
+		if inv.NeedsRefusalNotice(refusal) {
+			// Returning this refusal would roll back the mail to the inviter, so the transaction commits
+			// and the refusal is added to the result afterwards.
+			committedRefusal = domain.AsRefusal(domain.RefusalForInvitee(refusal))
+			// A repeat of the request must get the same refusal.
+			if err := tx.SetIdempotentResult(ctx, in.Op, committedRefusal); err != nil {
 				return err
 			}
-			if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationRefused); err != nil {
-				return err
-			}
-			return notifyInviter(ctx, tx, snap, inv, domain.NoticeAcceptanceRefused, err)
-		} else if err != nil {
-			return domain.RefusalForInvitee(err)
+			return recordRefusedAcceptance(ctx, tx, snap, inv, refusal)
 		}
-
-		inv.AnsweredBy = who.User.ID
-		if err := endInvitation(ctx, tx, snap, inv, domain.Accepted); err != nil {
-			return err
+		if refusal != nil {
+			return domain.RefusalForInvitee(refusal)
 		}
-		member := domain.NewMember(snap.Program, inv.GroupID, who.User.ID, inv.Role, snap.Now)
-		member.InvitationID = inv.ID
-		if err := tx.AddMember(ctx, in.Actor, &snap.Group, member); err != nil {
-			return err
-		}
-		return syncBilledMembers(ctx, tx, snap)
+		return admitInvitee(ctx, tx, snap, inv, invitee.User.ID)
 	})
-	if refused != nil {
-		result.Refusal = refused
+	if committedRefusal != nil {
+		result.Refusal = committedRefusal
 	}
 	return result, err
 }
 
-// DeclineInvitation turns an invitation down.
+// recordRefusedAcceptance notifies the inviter that the invitee found no seat.
+func recordRefusedAcceptance(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, refusal error) error {
+	inv.RefusalNotified = true
+	if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationRefused); err != nil {
+		return err
+	}
+	return notifyInviter(ctx, tx, snap, inv, domain.NoticeAcceptanceRefused, refusal)
+}
+
+// admitInvitee closes the invitation as accepted and adds the user to the group.
+func admitInvitee(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, userID string) error {
+	inv.AnsweredBy = userID
+	if err := endInvitation(ctx, tx, snap, inv, domain.Accepted); err != nil {
+		return err
+	}
+	member := domain.NewMember(snap.Program, inv.GroupID, userID, inv.Role, snap.Now)
+	member.InvitationID = inv.ID
+	if err := tx.AddMember(ctx, snap.Actor, &snap.Group, member); err != nil {
+		return err
+	}
+	return syncBilledMembers(ctx, tx, snap)
+}
+
+// DeclineInvitation closes an invitation as declined by the actor.
 func (a *Activities) DeclineInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
-	return a.runAnswerStep(ctx, in, domain.Declined, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, who domain.Invitee) error {
-		if err := snap.CheckDecline(inv, who); err != nil {
+	return a.runAnswerStep(ctx, in, domain.Declined, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, invitee domain.Invitee) error {
+		if err := snap.CheckDecline(inv, invitee); err != nil {
 			return err
 		}
-		inv.AnsweredBy = who.User.ID
+		inv.AnsweredBy = invitee.User.ID
 		return endInvitation(ctx, tx, snap, inv, domain.Declined)
 	})
 }
 
-// runAnswerStep runs an invitee's step once, under the locks, unless they have given that answer already.
+// runAnswerStep runs the step that accepts or declines an invitation, at most once for the request.
+// It holds the locks on the invitee, the owner and the subscription.
 func (a *Activities) runAnswerStep(ctx context.Context, in InvitationRequest, answer domain.InvitationStatus,
 	step func(*store.Store, *domain.Snapshot, *domain.Invitation, domain.Invitee) error,
 ) (InvitationOutcome, error) {
 	var inv *domain.Invitation
-	refusedBefore, err := store.Idempotently(ctx, a.Store, in.Op, func(tx *store.Store) (_ *domain.Error, err error) {
+	earlierRefusal, err := store.Idempotently(ctx, a.Store, in.Op, func(tx *store.Store) (_ *domain.Error, err error) {
 		if err := tx.LockInviteeAndOwner(ctx, in.InvitationID, in.Actor.UserID); err != nil {
 			return nil, err
 		}
 		var snap *domain.Snapshot
-		if inv, snap, err = tx.LockInvitation(ctx, in.InvitationID, in.Actor); err != nil || snap.AnsweredAlready(inv, answer) {
+		if inv, snap, err = tx.LockInvitation(ctx, in.InvitationID, in.Actor); err != nil {
 			return nil, err
 		}
-		who, err := tx.GetInvitee(ctx, snap.Program, &snap.Group, in.Actor.UserID)
+		if snap.AnsweredAlready(inv, answer) {
+			return nil, nil // Giving the same answer again changes nothing.
+		}
+		invitee, err := tx.GetInvitee(ctx, snap.Program, &snap.Group, in.Actor.UserID)
 		if err != nil {
 			return nil, err
 		}
-		return nil, step(tx, snap, inv, who)
+		return nil, step(tx, snap, inv, invitee)
 	})
-	if refusedBefore != nil {
-		err = refusedBefore
+	if earlierRefusal != nil {
+		err = earlierRefusal
 	}
 	return toInvitationOutcome(inv, err)
 }

@@ -9,24 +9,28 @@ import (
 )
 
 const (
-	// rowsPerBatch bounds how long a list keeps the subscription's lock from other requests.
+	// rowsPerBatch limits how long a bulk invitation holds the subscription's lock at a time.
 	rowsPerBatch = 50
-	// maxConcurrentMails bounds how many of a list's invitations are on their first try at a time.
+	// maxConcurrentMails limits how many invitations of one list make their first attempt at mail at
+	// once.
 	maxConcurrentMails = 8
 )
 
-// BulkProgress counts a list's rows.
+// BulkProgress says how many rows of a bulk invitation have been decided.
 type BulkProgress struct {
 	Done  int `json:"done"`
 	Total int `json:"total"`
 }
 
-// InviteRows decides on a list's next rows. Each invitation commits together with its row's result.
+// InviteRows invites or refuses the next batch of rows of a bulk invitation. Each invitation is
+// committed together with the result of its row.
 func (a *Activities) InviteRows(ctx context.Context, id string) (progress BulkProgress, err error) {
 	bulk, err := a.Store.GetBulk(ctx, id)
 	if domain.HasCode(err, domain.NotFound) {
-		return progress, nil // erased with the group's owner
-	} else if err != nil {
+		// The list was erased when the group's owner was deleted.
+		return progress, nil
+	}
+	if err != nil {
 		return progress, err
 	}
 	err = a.Store.Tx(ctx, func(tx *store.Store) error {
@@ -54,7 +58,7 @@ func (a *Activities) InviteRows(ctx context.Context, id string) (progress BulkPr
 	return progress, err
 }
 
-// inviteRow writes nothing if it refuses.
+// inviteRow creates the invitation for one row. If it returns a refusal, it has written nothing.
 func (a *Activities) inviteRow(ctx context.Context, tx *store.Store, bulk *domain.Bulk, row *domain.BulkRow) error {
 	address, err := emailaddr.ParseRequired("email", row.Email, a.Limits.AddressLength)
 	if err != nil {
@@ -76,8 +80,8 @@ func (a *Activities) inviteRow(ctx context.Context, tx *store.Store, bulk *domai
 	return nil
 }
 
-// StartInvitations wakes as many of a list's queued invitations as there is room for, and counts
-// those that are left.
+// StartInvitations wakes the workflows of as many of a list's queued invitations as may send mail at
+// once. It returns how many are still queued.
 func (a *Activities) StartInvitations(ctx context.Context, id string) (queued int, err error) {
 	return a.Store.DequeueBulkRows(ctx, id, maxConcurrentMails)
 }

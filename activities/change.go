@@ -9,7 +9,7 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// Change asks for another plan, or to release add-ons.
+// Change is a request to change the plan or to release add-ons. Exactly one of Plan and Release is set.
 type Change struct {
 	domain.Request
 	GroupID string             `json:"group_id"`
@@ -17,7 +17,7 @@ type Change struct {
 	Release *domain.SeatCount  `json:"release,omitempty"`
 }
 
-// Check decides on the change.
+// Check returns the change to make in Stripe, or the refusal of the request.
 func (in Change) Check(snap *domain.Snapshot, account *domain.BillingAccount) (domain.Change, error) {
 	if in.Release != nil {
 		return snap.CheckRelease(account, *in.Release)
@@ -25,8 +25,8 @@ func (in Change) Check(snap *domain.Snapshot, account *domain.BillingAccount) (d
 	return snap.CheckPlanChange(account, *in.Plan)
 }
 
-// RequestChange decides on a change and writes it on the subscription. From then on the seats that
-// it gives up are not handed out, and no crash loses it.
+// RequestChange checks a change and stores it on the subscription. From then on a crash cannot lose it,
+// and the seats that it gives up can no longer be taken.
 func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, error) {
 	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		snap, account, err := tx.LockGroupAccount(ctx, in.GroupID, in.Actor)
@@ -39,7 +39,8 @@ func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, err
 		}
 		sub := &account.Subscription
 		if sub.Change != nil {
-			return domain.Refuse(domain.Unavailable) // Stripe has yet to answer an earlier one
+			// An earlier change is still waiting for Stripe.
+			return domain.Refuse(domain.Unavailable)
 		}
 		sub.Change = &domain.RequestedChange{Change: change, Request: in.Request}
 		if err := tx.SaveSubscription(ctx, sub); err != nil {
@@ -52,16 +53,30 @@ func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, err
 	}))
 }
 
-// ApplyChange makes the requested change in Stripe, and records Stripe's answer.
+// ApplyChange makes the subscription's requested change in Stripe, and records whether Stripe
+// accepted or refused it.
 func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) error {
 	account, err := a.Store.GetAccount(ctx, subscriptionID)
-	if err != nil || account.Subscription.Change == nil || account.Subscription.Closing {
-		return err // nobody pays for a change to what they have closed
+	if err != nil {
+		return err
 	}
 	change := account.Subscription.Change
-	refusal, err := a.classifyStripeError(ctx, subscriptionID, a.Billing.ApplyChange(ctx, change.Request.Op+"/change", billing.CustomerOf(account), change.Change))
-	if err != nil || (refusal != nil && refusal.Code == domain.SubscriptionExpired) {
-		return err // of a subscription that has ended, the next reading tells whether an earlier try came first
+	if change == nil {
+		return nil
+	}
+	if account.Subscription.Closing {
+		return nil // The payer has closed their last group, and must not be charged for the change.
+	}
+	err = a.Billing.ApplyChange(ctx, change.Request.Op+"/change", billing.CustomerOf(account), change.Change)
+	refusal, err := a.classifyStripeError(ctx, subscriptionID, err)
+	if err != nil {
+		return err
+	}
+	if refusal != nil && refusal.Code == domain.SubscriptionExpired {
+		// The subscription has ended in Stripe. An earlier attempt, whose response was lost, may have
+		// made the change before that. Nothing is recorded here: the next ReadStripe sees the
+		// subscription's last items, and fails the change if they do not include it.
+		return nil
 	}
 	return a.Store.Tx(ctx, func(tx *store.Store) error {
 		account, err := tx.LockAccount(ctx, subscriptionID)
@@ -70,18 +85,24 @@ func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) err
 		}
 		sub := &account.Subscription
 		if sub.Change == nil || sub.Change.Request.Op != change.Request.Op || sub.Change.Applied {
-			return nil
+			return nil // Another attempt has recorded Stripe's response already.
 		}
 		sub.Change.Applied = true
-		sub.Version++ // a reading begun before the change must not clear it
-		if err := tx.SaveSubscription(ctx, sub); err != nil || refusal == nil {
+		// The next state that is stored clears the change. A read of Stripe that began before the
+		// change does not include it, and raising the version makes that read start again.
+		sub.Version++
+		if err := tx.SaveSubscription(ctx, sub); err != nil {
 			return err
 		}
-		return failChange(ctx, tx, account, change, refusal)
+		if refusal != nil {
+			return failChange(ctx, tx, account, change, refusal)
+		}
+		return nil
 	})
 }
 
-// failChange puts a refusal on the request's receipt, where ChangeOutcome finds it.
+// failChange records that a change was refused. The refusal is stored in the request's idempotency
+// record, where ChangeOutcome finds it.
 func failChange(ctx context.Context, tx *store.Store, account *domain.BillingAccount, change *domain.RequestedChange, refusal *domain.Error) error {
 	if err := tx.AppendAccountEvent(ctx, change.Request.Actor, account, domain.EventChangeFailed, domain.EventData{"code": refusal.Code}); err != nil {
 		return err
@@ -89,12 +110,13 @@ func failChange(ctx context.Context, tx *store.Store, account *domain.BillingAcc
 	return tx.SetIdempotentResult(ctx, change.Request.Op, Outcome{Refusal: refusal})
 }
 
-// ChangeOutcome says how a requested change ended.
+// ChangeOutcome returns the result of a change that RequestChange has stored.
 func (a *Activities) ChangeOutcome(ctx context.Context, in Change) (Outcome, error) {
 	return in.Outcome(ctx, a.Store)
 }
 
-// Outcome says how the change ended, once it has been recorded. One that is still on its way is unavailable.
+// Outcome returns the result of a change that RequestChange has stored. While the change is still
+// waiting for Stripe, the result is the refusal unavailable.
 func (in Change) Outcome(ctx context.Context, db *store.Store) (o Outcome, err error) {
 	snap, err := db.GetSnapshot(ctx, in.GroupID, in.Actor)
 	if err != nil {
@@ -107,12 +129,13 @@ func (in Change) Outcome(ctx context.Context, db *store.Store) (o Outcome, err e
 	return o, err
 }
 
-// classifyStripeError tells Stripe's final no from a fault that is worth retrying.
+// classifyStripeError returns a refusal if Stripe has rejected a request for good, and the error itself
+// if the request is worth retrying. For a nil error both results are nil.
 func (a *Activities) classifyStripeError(ctx context.Context, subscriptionID string, err error) (*domain.Error, error) {
 	if refusal := domain.AsRefusal(err); refusal != nil {
 		return refusal, nil
 	}
-	if err != nil && billing.IsPermanent(err) {
+	if billing.IsPermanent(err) {
 		a.Log.ErrorContext(ctx, "Stripe refused a change", "subscription", subscriptionID, "error", err)
 		return cmp.Or(billing.AsSetupRefusal(err), domain.Refuse(domain.PaymentFailed).Because(domain.ReasonRefused)), nil
 	}

@@ -8,17 +8,18 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// Checkout asks for a Stripe Checkout page.
+// Checkout is a request for a Stripe Checkout page.
 type Checkout struct {
 	domain.Request
 	GroupID string            `json:"group_id"`
 	Choice  domain.PlanChoice `json:"choice"`
 	Locale  string            `json:"locale,omitempty"`
-	// SealedReturnURL is where Stripe sends the payer afterwards.
+	// SealedReturnURL is the sealed URL to which Stripe sends the payer afterwards.
 	SealedReturnURL string `json:"sealed_return_url"`
 }
 
-// CheckoutOutcome is the page, whose address lets anyone pay and so travels sealed.
+// CheckoutOutcome holds the URL of the Checkout page. It is sealed because anyone who has it can use
+// the page.
 type CheckoutOutcome struct {
 	Outcome
 	SealedURL string `json:"sealed_url,omitempty"`
@@ -47,7 +48,7 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err != nil {
 		return "", err
 	}
-	order, trial, err := snap.CheckCheckout(account, in.Choice)
+	items, trial, err := snap.CheckCheckout(account, in.Choice)
 	if err != nil {
 		return "", err
 	}
@@ -55,18 +56,19 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 		return "", err
 	}
 	url, err := a.Billing.CreateCheckout(ctx, in.Op+"/checkout", billing.CustomerOf(account), billing.CheckoutParams{
-		Items: order, Trial: trial, ReturnURL: string(returnURL), Locale: in.Locale,
+		Items: items, Trial: trial, ReturnURL: string(returnURL), Locale: in.Locale,
 	})
 	if err != nil {
 		return "", err
 	}
 	return url, a.idempotently(ctx, in.Request, func(tx *store.Store) error {
-		data := domain.EventData{"plan": order.Plan, "interval": order.Interval, "trial": trial}
+		data := domain.EventData{"plan": items.Plan, "interval": items.Interval, "trial": trial}
 		return tx.AppendEvent(ctx, in.Actor, snap.Group.Scope(), domain.EventCheckoutStarted, data)
 	})
 }
 
-// ensureCustomer stores the customer before anything can be paid, so that its first webhook finds us.
+// ensureCustomer creates and stores the Stripe customer if the subscription has none. This happens
+// before anything can be paid, so that the customer's first webhook can be matched to the subscription.
 func (a *Activities) ensureCustomer(ctx context.Context, req domain.Request, account *domain.BillingAccount) error {
 	sub := &account.Subscription
 	if sub.StripeCustomerID != "" {
@@ -85,8 +87,9 @@ func (a *Activities) ensureCustomer(ctx context.Context, req domain.Request, acc
 		if err != nil {
 			return err
 		}
-		if *sub = locked.Subscription; sub.StripeCustomerID != "" {
-			return nil
+		*sub = locked.Subscription
+		if sub.StripeCustomerID != "" {
+			return nil // Another request stored a customer first.
 		}
 		sub.StripeCustomerID = customerID
 		return tx.SaveSubscription(ctx, sub)

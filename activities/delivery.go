@@ -10,19 +10,24 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// Round names one sending of an invitation. A step for a round that is over does nothing.
+// Round identifies one sending of an invitation. Each resend starts a new round, and an activity for an
+// earlier round does nothing.
 type Round struct {
 	InvitationID string `json:"invitation_id"`
 	Round        int    `json:"round"`
 }
 
-// SendInvitation mails an invitation. The days to its reminder and expiry start when the mail server
-// takes the message. A temporary failure is an error, so that it is retried.
+// SendInvitation mails an invitation. The days until its reminder and its expiry start when the mail
+// server takes the message. A temporary failure is returned as an error, so that Temporal retries it.
 func (a *Activities) SendInvitation(ctx context.Context, round Round) (InvitationState, error) {
 	inv, snap, err := a.Store.GetInvitationWithSnapshot(ctx, round.InvitationID, domain.System)
-	if err != nil || inv.Round != round.Round || inv.StatusAt(snap.Now) != domain.PendingSend {
-		return stateOf(inv), err
+	if err != nil {
+		return InvitationState{}, err
 	}
+	if inv.Round != round.Round || inv.StatusAt(snap.Now) != domain.PendingSend {
+		return stateOf(inv), nil // The round was sent already, or is over.
+	}
+	// The mail gives the expiry that will apply once it has been delivered.
 	asDelivered := *inv
 	asDelivered.MarkDelivered(snap.Program, snap.Now)
 	message, err := a.buildInviteeMessage(ctx, snap, &asDelivered, domain.NoticeInvitation)
@@ -30,26 +35,29 @@ func (a *Activities) SendInvitation(ctx context.Context, round Round) (Invitatio
 		return InvitationState{}, err
 	}
 	message.ID = fmt.Sprintf("%s.%d", inv.ID, inv.Round)
-	unsent := a.Mailer.Send(ctx, *message)
+	sendErr := a.Mailer.Send(ctx, *message)
 
 	state, err := a.runRoundStep(ctx, round, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 		if inv.StatusAt(snap.Now) != domain.PendingSend {
-			return nil // overdue, and its seat may have gone to another
+			// The invitation expired during the sending, and its seat may have gone to someone else.
+			return nil
 		}
-		return recordDelivery(ctx, tx, snap, inv, unsent)
+		return recordDelivery(ctx, tx, snap, inv, sendErr)
 	})
-	if mail.IsRejected(unsent) {
+	if mail.IsRejected(sendErr) {
 		return state, err
 	}
-	return state, errors.Join(unsent, err)
+	return state, errors.Join(sendErr, err)
 }
 
-func recordDelivery(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, unsent error) error {
+// recordDelivery stores the result of an attempt to mail an invitation: sent, rejected for good, or
+// delayed.
+func recordDelivery(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, sendErr error) error {
 	switch {
-	case unsent == nil:
+	case sendErr == nil:
 		inv.MarkDelivered(snap.Program, snap.Now)
 		return tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationSent)
-	case mail.IsRejected(unsent):
+	case mail.IsRejected(sendErr):
 		if err := endInvitation(ctx, tx, snap, inv, domain.Failed); err != nil {
 			return err
 		}
@@ -58,14 +66,17 @@ func recordDelivery(ctx context.Context, tx *store.Store, snap *domain.Snapshot,
 		return nil
 	}
 	inv.DeliveryDelayed = true
-	if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationDelayed); err != nil || !inv.SeatBought {
+	if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationDelayed); err != nil {
 		return err
+	}
+	if !inv.SeatBought {
+		return nil // Only an inviter who has just paid for the seat is mailed about a delay.
 	}
 	return notifyInviter(ctx, tx, snap, inv, domain.NoticeMailDelayed, nil)
 }
 
-// RemindInvitee owes the round's one reminder, if the group could still admit. A link's reminder
-// goes to the inviter.
+// RemindInvitee queues the one reminder of a round, if the group could still admit the invitee. The
+// reminder of a link invitation goes to the inviter.
 func (a *Activities) RemindInvitee(ctx context.Context, round Round) (InvitationState, error) {
 	return a.runRoundStep(ctx, round, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 		if inv.RemindAt == nil {
@@ -89,7 +100,7 @@ func (a *Activities) RemindInvitee(ctx context.Context, round Round) (Invitation
 	})
 }
 
-// ExpireInvitation writes the expiry of an overdue invitation and tells the inviter.
+// ExpireInvitation closes an invitation that is past its expiry, and notifies the inviter.
 func (a *Activities) ExpireInvitation(ctx context.Context, round Round) (InvitationState, error) {
 	return a.runRoundStep(ctx, round, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 		if inv.StatusAt(snap.Now) != domain.Expired {
@@ -108,14 +119,18 @@ func expireInvitation(ctx context.Context, tx *store.Store, snap *domain.Snapsho
 	return notifyInviter(ctx, tx, snap, inv, domain.NoticeInvitationExpired, nil)
 }
 
-// runRoundStep runs a step under the lock, if the invitation is still open and in that round.
+// runRoundStep runs a step under the subscription's lock, if the invitation is still open and in the
+// given round. Either way it returns the invitation's state.
 func (a *Activities) runRoundStep(ctx context.Context, round Round, step invitationStep) (InvitationState, error) {
 	var inv *domain.Invitation
 	err := a.Store.Tx(ctx, func(tx *store.Store) (err error) {
 		var snap *domain.Snapshot
 		inv, snap, err = tx.LockInvitation(ctx, round.InvitationID, domain.System)
-		if err != nil || inv.Round != round.Round || !inv.Status.Open() {
+		if err != nil {
 			return err
+		}
+		if inv.Round != round.Round || !inv.Status.Open() {
+			return nil
 		}
 		return step(tx, snap, inv)
 	})

@@ -8,15 +8,16 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// Departure asks that someone, or a whole group, go. Each way is one transaction, which also owes
-// the change of the bill and the mail.
+// Departure is a request to remove a user from a group, to close a group or to delete a user. Each of
+// these is one transaction, which also queues the update of the bill and the mail.
 type Departure struct {
 	domain.Request
 	GroupID string `json:"group_id,omitempty"`
 	UserID  string `json:"user_id,omitempty"`
 }
 
-// RemoveMember takes a user out of a group: removes them or, at their own request, lets them leave.
+// RemoveMember takes a user out of a group. If the user is the actor, that counts as leaving, and they
+// get no mail.
 func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, error) {
 	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		member, snap, err := tx.LockMember(ctx, in.GroupID, in.UserID, in.Actor)
@@ -48,7 +49,8 @@ func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, m
 	return syncBilledMembers(ctx, tx, snap)
 }
 
-// Unlink parts the owner from UserID, and ends the open invitations of both.
+// Unlink ends the pairing of the group's owner with the member UserID, and revokes the open invitations
+// of both.
 func (a *Activities) Unlink(ctx context.Context, in Departure) (Outcome, error) {
 	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		snap, groupIDs, err := lockPairing(ctx, tx, in)
@@ -77,17 +79,19 @@ func (a *Activities) Unlink(ctx context.Context, in Departure) (Outcome, error) 
 	}))
 }
 
-// notifyUnlinked tells one side where parting from the other leaves them.
+// notifyUnlinked queues the mail that explains to one side of an ended pairing what access they have
+// now.
 func notifyUnlinked(ctx context.Context, tx *store.Store, snap *domain.Snapshot, userID, otherID string) error {
-	left, err := tx.GetAccess(ctx, snap.Program, userID)
+	access, err := tx.GetAccess(ctx, snap.Program, userID)
 	if err != nil {
 		return err
 	}
-	kind := domain.UnlinkNotice(userID == snap.Group.OwnerID, left)
+	kind := domain.UnlinkNotice(userID == snap.Group.OwnerID, access)
 	return tx.EnqueueNotice(ctx, snap.Group.Scope(), kind, domain.NoticeFacts{UserID: otherID}, userID)
 }
 
-// lockPairing locks the group and those that the member owns in its program, and lists them all.
+// lockPairing locks the group and any group that the member owns in the same program. It returns the
+// group's snapshot and the ids of all those groups.
 func lockPairing(ctx context.Context, tx *store.Store, in Departure) (*domain.Snapshot, []string, error) {
 	if err := tx.LockUsers(ctx, in.UserID); err != nil {
 		return nil, nil, err
@@ -113,11 +117,15 @@ func lockPairing(ctx context.Context, tx *store.Store, in Departure) (*domain.Sn
 	return snap, groupIDs, err
 }
 
-// revokeOpenInvitations revokes a group's open invitations: those to one address, or all for an empty key.
+// revokeOpenInvitations revokes a group's open invitations to one address, or all of them if emailKey
+// is empty.
 func revokeOpenInvitations(ctx context.Context, tx *store.Store, actor domain.Actor, groupID, emailKey string) error {
 	open, err := tx.ListOpenInvitations(ctx, groupID, emailKey)
-	if err != nil || len(open) == 0 {
+	if err != nil {
 		return err
+	}
+	if len(open) == 0 {
+		return nil
 	}
 	snap, err := tx.GetSnapshot(ctx, groupID, actor)
 	if err != nil {
@@ -134,7 +142,8 @@ func revokeOpenInvitations(ctx context.Context, tx *store.Store, actor domain.Ac
 	return nil
 }
 
-// CloseGroup ends a group for everyone, and its subscription unless another group uses it.
+// CloseGroup removes everyone from a group and closes it. The subscription is cancelled unless another
+// group uses it.
 func (a *Activities) CloseGroup(ctx context.Context, in Departure) (Outcome, error) {
 	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
@@ -212,7 +221,8 @@ func (a *Activities) DeleteUser(ctx context.Context, in Departure) (Outcome, err
 	}))
 }
 
-// removeUserFromGroup ends all that a user has in one group.
+// removeUserFromGroup revokes a user's open invitations to a group and ends their membership. If they
+// own the group, it is closed.
 func removeUserFromGroup(ctx context.Context, tx *store.Store, actor domain.Actor, groupID string, user *domain.User) error {
 	if user.EmailKey != "" {
 		if err := revokeOpenInvitations(ctx, tx, actor, groupID, user.EmailKey); err != nil {
@@ -220,8 +230,11 @@ func removeUserFromGroup(ctx context.Context, tx *store.Store, actor domain.Acto
 		}
 	}
 	member, err := tx.FindMember(ctx, groupID, user.ID)
-	if member == nil {
+	if err != nil {
 		return err
+	}
+	if member == nil {
+		return nil
 	}
 	snap, err := tx.GetSnapshot(ctx, groupID, actor)
 	if err != nil {

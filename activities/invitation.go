@@ -10,8 +10,8 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// InvitationState is what the workflow needs to know of an invitation's row. It is zero where there
-// is no row.
+// InvitationState is the part of an invitation's row that its workflow needs. It is zero if there is no
+// row.
 type InvitationState struct {
 	Revision  int                     `json:"revision,omitempty"`
 	Status    domain.InvitationStatus `json:"status,omitempty"`
@@ -25,9 +25,10 @@ type InvitationState struct {
 // InvitationOutcome is the result of a request about an invitation.
 type InvitationOutcome struct {
 	Outcome
-	// State is zero if the step did not come to read the row.
+	// State is zero if the activity was refused, or recognized a repeated request, and so has no row to
+	// report.
 	State InvitationState `json:"state,omitzero"`
-	// ExistingID is the open invitation that stands in for a new one.
+	// ExistingID is set if an invitation that is already open is returned instead of a new one.
 	ExistingID string `json:"existing_id,omitempty"`
 }
 
@@ -40,7 +41,8 @@ func stateOf(inv *domain.Invitation) InvitationState {
 	}
 }
 
-// toInvitationOutcome reports the row only if it was committed.
+// toInvitationOutcome builds the result of a transaction on an invitation. After an error the
+// transaction has rolled back, so the state in memory is left out.
 func toInvitationOutcome(inv *domain.Invitation, err error) (InvitationOutcome, error) {
 	if err != nil {
 		inv = nil
@@ -58,12 +60,12 @@ func (a *Activities) LoadInvitation(ctx context.Context, id string) (InvitationS
 	return stateOf(inv), err
 }
 
-// Invite asks for a new invitation, whose id is Request.ID("inv").
+// Invite is a request for a new invitation.
 type Invite struct {
 	domain.Request
 	GroupID string `json:"group_id"`
 	Role    string `json:"role"`
-	// SealedEmail is empty for a link.
+	// SealedEmail is the sealed address of the invitee. It is empty for a link invitation.
 	SealedEmail  string `json:"sealed_email,omitempty"`
 	Locale       string `json:"locale,omitempty"`
 	SeatsVersion *int64 `json:"seats_version,omitempty"`
@@ -73,9 +75,10 @@ type Invite struct {
 // InvitationID is the id of the invitation that the request creates.
 func (in Invite) InvitationID() string { return in.ID("inv") }
 
-// ReserveSeat decides on a new invitation and writes it, with the purchase that it waits for, if any.
+// ReserveSeat checks the seats and creates an invitation. If a seat must be bought first, it also
+// creates the purchase.
 func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutcome, error) {
-	proposal := domain.InviteParams{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
+	params := domain.InviteParams{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
 	if in.SealedEmail != "" {
 		email, err := a.Keyring.Open(SealedAddress, in.SealedEmail)
 		if err != nil {
@@ -85,7 +88,7 @@ func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutc
 		if err != nil {
 			return toInvitationOutcome(nil, err)
 		}
-		proposal.Email, proposal.EmailKey = address.Email, address.Key
+		params.Email, params.EmailKey = address.Email, address.Key
 	}
 
 	var inv *domain.Invitation
@@ -94,7 +97,7 @@ func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutc
 		if err != nil {
 			return "", err
 		}
-		inv, existingID, err = a.reserve(ctx, tx, snap, in, proposal)
+		inv, existingID, err = a.reserve(ctx, tx, snap, in, params)
 		return existingID, err
 	})
 	result, err := toInvitationOutcome(inv, err)
@@ -102,24 +105,28 @@ func (a *Activities) ReserveSeat(ctx context.Context, in Invite) (InvitationOutc
 	return result, err
 }
 
-// reserve decides under the lock. It returns the new invitation, or the id of one that stands in for it.
-func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.Snapshot, in Invite, proposal domain.InviteParams) (*domain.Invitation, string, error) {
-	facts, err := tx.GetInviteFacts(ctx, snap, proposal.EmailKey)
+// reserve creates an invitation while the caller holds the subscription's lock. It returns either the
+// new invitation or the id of an open one that is returned instead.
+func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.Snapshot, in Invite, params domain.InviteParams) (*domain.Invitation, string, error) {
+	facts, err := tx.GetInviteFacts(ctx, snap, params.EmailKey)
 	if err != nil {
 		return nil, "", err
 	}
-	verdict, err := snap.CheckInvite(proposal, facts, a.Limits)
-	if err != nil || verdict.ExistingID != "" {
-		return nil, verdict.ExistingID, err
+	decision, err := snap.CheckInvite(params, facts, a.Limits)
+	if err != nil {
+		return nil, "", err
+	}
+	if decision.ExistingID != "" {
+		return nil, decision.ExistingID, nil
 	}
 	inv := &domain.Invitation{
-		ID: in.InvitationID(), GroupID: snap.Group.ID, Role: proposal.Role, InviterID: snap.InviterID(), Locale: in.Locale,
-		Email: proposal.Email, EmailKey: proposal.EmailKey, CreatedAt: snap.Now,
+		ID: in.InvitationID(), GroupID: snap.Group.ID, Role: params.Role, InviterID: snap.InviterID(), Locale: in.Locale,
+		Email: params.Email, EmailKey: params.EmailKey, CreatedAt: snap.Now,
 	}
 	if err := expireOverdueDuplicate(ctx, tx, snap, inv); err != nil {
 		return nil, "", err
 	}
-	if !verdict.BuySeat {
+	if !decision.BuySeat {
 		inv.StartRound(snap.Program, snap.Now)
 	} else if err := createSeatPurchase(ctx, tx, snap, inv, in.ID("pur")); err != nil {
 		return nil, "", err
@@ -127,6 +134,8 @@ func (a *Activities) reserve(ctx context.Context, tx *store.Store, snap *domain.
 	return inv, "", tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationCreated)
 }
 
+// createSeatPurchase creates the purchase of one seat for a new invitation, and makes the invitation
+// wait for it.
 func createSeatPurchase(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, purchaseID string) error {
 	purchase := snap.NewPurchase(purchaseID, inv.Role, 1)
 	purchase.InvitationID = inv.ID
@@ -137,15 +146,18 @@ func createSeatPurchase(ctx context.Context, tx *store.Store, snap *domain.Snaps
 	return tx.EnqueueWake(ctx, domain.KindPurchase, purchase.ID, snap.Group.Scope())
 }
 
-// expireOverdueDuplicate writes the expiry of an overdue invitation to the same address whose timer is
-// late, since the database allows an address one open invitation.
+// expireOverdueDuplicate expires an earlier invitation to the same address that is past its expiry but
+// whose timer has not fired yet. The database allows an address only one open invitation to a group.
 func expireOverdueDuplicate(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 	if inv.EmailKey == "" {
 		return nil
 	}
 	open, err := tx.ListOpenInvitations(ctx, inv.GroupID, inv.EmailKey)
-	if err != nil || len(open) == 0 || open[0].ID == inv.ID {
+	if err != nil {
 		return err
+	}
+	if len(open) == 0 || open[0].ID == inv.ID {
+		return nil
 	}
 	return expireInvitation(ctx, tx, snap, &open[0])
 }
@@ -156,7 +168,8 @@ type InvitationRequest struct {
 	InvitationID string `json:"invitation_id"`
 }
 
-// ResendInvitation starts an invitation's days again, and has it mailed again.
+// ResendInvitation starts a new round of an invitation. It is mailed again, and its days until the
+// reminder and the expiry start again.
 func (a *Activities) ResendInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
 	return a.runManagerStep(ctx, in, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 		facts, err := tx.GetInviteFacts(ctx, snap, inv.EmailKey)
@@ -173,12 +186,13 @@ func (a *Activities) ResendInvitation(ctx context.Context, in InvitationRequest)
 		if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationResent); err != nil {
 			return err
 		}
-		// A crash can lose the Update after this commit, and the run would sleep on until its next timer.
+		// If the worker crashes after this commit, the workflow never sees the result. The wake keeps
+		// it from sleeping on until its old timer fires.
 		return tx.EnqueueWake(ctx, domain.KindInvitation, inv.ID, snap.Group.Scope())
 	})
 }
 
-// RevokeInvitation withdraws an invitation, and cancels the payment that it waits for.
+// RevokeInvitation withdraws an invitation. If it is waiting for a payment, the purchase is cancelled.
 func (a *Activities) RevokeInvitation(ctx context.Context, in InvitationRequest) (InvitationOutcome, error) {
 	return a.runManagerStep(ctx, in, func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 		if err := snap.CheckRevoke(inv); err != nil {
@@ -190,7 +204,8 @@ func (a *Activities) RevokeInvitation(ctx context.Context, in InvitationRequest)
 
 type invitationStep func(tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error
 
-// runManagerStep runs a manager's request once, under the lock.
+// runManagerStep runs the step that resends or revokes an invitation, under the subscription's lock and
+// at most once for the request.
 func (a *Activities) runManagerStep(ctx context.Context, in InvitationRequest, step invitationStep) (InvitationOutcome, error) {
 	var inv *domain.Invitation
 	err := a.idempotently(ctx, in.Request, func(tx *store.Store) (err error) {

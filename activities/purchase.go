@@ -9,26 +9,26 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// Buy asks for add-ons. The purchase's id is PurchaseID.
+// Buy is a request to buy add-ons.
 type Buy struct {
 	domain.Request
 	domain.SeatCount
 	GroupID string `json:"group_id"`
-	// ProrationDate, from a quote, makes Stripe charge the quoted amount.
+	// ProrationDate comes from a quote, and makes Stripe charge the quoted amount.
 	ProrationDate *time.Time `json:"proration_date,omitempty"`
 }
 
 // PurchaseID is the id of the purchase that the request creates.
 func (in Buy) PurchaseID() string { return in.ID("pur") }
 
-// PurchaseState is what the workflow needs to know of a purchase's row. It is zero where there is no row.
+// PurchaseState is the part of a purchase's row that its workflow needs. It is zero if there is no row.
 type PurchaseState struct {
 	Status    domain.PurchaseStatus `json:"status,omitempty"`
 	Ending    domain.UnpaidReason   `json:"ending,omitempty"`
 	ExpiresAt time.Time             `json:"expires_at,omitzero"`
 }
 
-// OpenPurchase decides on a purchase and writes it. The subscription's workflow then charges it.
+// OpenPurchase checks and creates a purchase. The subscription's workflow then charges for it.
 func (a *Activities) OpenPurchase(ctx context.Context, in Buy) (Outcome, error) {
 	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		snap, account, err := tx.LockGroupAccount(ctx, in.GroupID, in.Actor)
@@ -60,19 +60,21 @@ func (a *Activities) LoadPurchase(ctx context.Context, id string) (PurchaseState
 	p, err := a.Store.GetPurchase(ctx, id)
 	if domain.HasCode(err, domain.NotFound) {
 		return PurchaseState{}, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return PurchaseState{}, err
 	}
 	return PurchaseState{Status: p.Status, Ending: p.UnpaidReason, ExpiresAt: p.ExpiresAt}, nil
 }
 
-// Abandon asks that a purchase end unpaid.
+// Abandon is a request to end a purchase unpaid.
 type Abandon struct {
 	PurchaseID string              `json:"purchase_id"`
 	Why        domain.UnpaidReason `json:"why"`
 }
 
-// AbandonPurchase marks a purchase to end unpaid. If Stripe has been paid by then, it is paid.
+// AbandonPurchase marks a purchase to end unpaid. If the payment succeeds before its invoice is voided,
+// the purchase ends as paid all the same.
 func (a *Activities) AbandonPurchase(ctx context.Context, in Abandon) (Outcome, error) {
 	return toOutcome(a.Store.Tx(ctx, func(tx *store.Store) error {
 		p, err := tx.GetPurchase(ctx, in.PurchaseID)
@@ -104,8 +106,8 @@ func abandonPurchase(ctx context.Context, tx *store.Store, scope domain.Scope, i
 	return tx.EnqueueSubscriptionWake(ctx, scope)
 }
 
-// ChargeForSeats asks Stripe for the open purchase's target quantity, under the purchase's own key.
-// The next reading says what came of it.
+// ChargeForSeats asks Stripe for the target quantity of the open purchase. The purchase's id is the
+// idempotency key, so a retry cannot charge twice. The next ReadStripe finds out whether it was paid.
 func (a *Activities) ChargeForSeats(ctx context.Context, subscriptionID string) error {
 	account, err := a.Store.GetAccount(ctx, subscriptionID)
 	if err != nil {
@@ -115,9 +117,13 @@ func (a *Activities) ChargeForSeats(ctx context.Context, subscriptionID string) 
 	if p == nil || p.TargetQuantity == 0 || p.UnpaidReason != "" {
 		return nil
 	}
-	refusal, err := a.classifyStripeError(ctx, subscriptionID, a.Billing.BuyAddOn(ctx, p.ID, billing.CustomerOf(account), p.Role, p.TargetQuantity, p.ProrationDate))
-	if refusal == nil {
+	err = a.Billing.BuyAddOn(ctx, p.ID, billing.CustomerOf(account), p.Role, p.TargetQuantity, p.ProrationDate)
+	refusal, err := a.classifyStripeError(ctx, subscriptionID, err)
+	if err != nil {
 		return err
+	}
+	if refusal == nil {
+		return nil
 	}
 	_, err = a.AbandonPurchase(ctx, Abandon{PurchaseID: p.ID, Why: domain.UnpaidRefused})
 	return err
@@ -126,40 +132,61 @@ func (a *Activities) ChargeForSeats(ctx context.Context, subscriptionID string) 
 // VoidPayment voids the open purchase's invoice, so that it can no longer be paid.
 func (a *Activities) VoidPayment(ctx context.Context, subscriptionID string) error {
 	account, err := a.Store.GetAccount(ctx, subscriptionID)
-	if err != nil || account.Purchase == nil || account.Purchase.UnpaidReason == "" || account.Purchase.InvoiceID == "" {
+	if err != nil {
 		return err
+	}
+	if p := account.Purchase; p == nil || p.UnpaidReason == "" || p.InvoiceID == "" {
+		return nil // There is no invoice to void.
 	}
 	return a.Billing.VoidInvoice(ctx, account.Purchase.InvoiceID)
 }
 
-// settlePurchase moves the account's open purchase on by a reading. It shares the transaction that
-// stores the new limit, so a seat bought for an invitation is never free for anyone else.
-func settlePurchase(ctx context.Context, tx *store.Store, account *domain.BillingAccount, reading domain.StripeState) error {
+// updatePurchase applies Stripe's state to the account's open purchase. It runs in the transaction
+// that stores the new seat limit, so a seat that was bought for an invitation is never free for
+// anyone else.
+func updatePurchase(ctx context.Context, tx *store.Store, account *domain.BillingAccount, state domain.StripeState) error {
 	p := account.Purchase
-	if p == nil || (p.TargetQuantity == 0 && p.UnpaidReason == "" && account.Subscription.Change != nil) {
-		return nil // a change that was asked for first goes first
+	if p == nil {
+		return nil
 	}
-	was := p.Status
-	p.ApplyStripeState(reading)
-	if err := tx.SavePurchase(ctx, p); err != nil || p.Status == was {
+	if p.TargetQuantity == 0 && p.UnpaidReason == "" && account.Subscription.Change != nil {
+		return nil // A change that was requested earlier must reach Stripe before the quantity is fixed.
+	}
+	statusBefore := p.Status
+	p.ApplyStripeState(state)
+	if err := tx.SavePurchase(ctx, p); err != nil {
 		return err
+	}
+	if p.Status == statusBefore {
+		return nil
 	}
 	scope := account.Subscription.Scope()
 	scope.GroupID = p.GroupID
 	if err := tx.AppendEvent(ctx, domain.System, scope, p.Status.Event(), p.EventData()); err != nil {
 		return err
 	}
-	if err := tx.EnqueueWake(ctx, domain.KindPurchase, p.ID, scope); err != nil || p.Status.Open() {
+	if err := tx.EnqueueWake(ctx, domain.KindPurchase, p.ID, scope); err != nil {
 		return err
+	}
+	if p.Status.Open() {
+		return nil
 	}
 	account.Purchase = nil
 	if p.InvitationID == "" {
 		return nil
 	}
+	return resumeInvitation(ctx, tx, p, scope)
+}
 
+// resumeInvitation moves on the invitation that waited for a purchase which has now ended. It is sent
+// if the purchase was paid, and fails otherwise.
+func resumeInvitation(ctx context.Context, tx *store.Store, p *domain.Purchase, scope domain.Scope) error {
 	inv, snap, err := tx.GetInvitationWithSnapshot(ctx, p.InvitationID, domain.System)
-	if err != nil || inv.Status != domain.AwaitingPayment {
+	if err != nil {
 		return err
+	}
+	if inv.Status != domain.AwaitingPayment {
+		return nil // The invitation was revoked meanwhile.
 	}
 	if p.Status == domain.PurchasePaid {
 		inv.SeatBought = true

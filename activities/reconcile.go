@@ -16,31 +16,33 @@ import (
 )
 
 const (
-	// reconcilePageSize also bounds the repairs under way, so that payers' own requests to Stripe do not
-	// queue behind many of them.
+	// reconcilePageSize is the size of a page. It also limits the repairs that run at once, so that
+	// payers' own requests to Stripe do not queue behind many of them.
 	reconcilePageSize = 50
-	// repairTimeout is how long a repair is waited for. It goes on after that, but is reported.
+	// repairTimeout is how long a repair is waited for. A slower one continues, but is reported as
+	// unrepaired.
 	repairTimeout = 30 * time.Second
 )
 
-// Sweep is a place in one of a reconciliation's passes.
+// Sweep identifies one page of one pass of a reconciliation.
 type Sweep struct {
 	ReconciliationID string `json:"reconciliation_id"`
-	// Subject is set in the passes that restart workflows.
+	// Subject is the kind of workflow, in the passes that restart workflows.
 	Subject domain.WorkflowKind `json:"subject,omitempty"`
 	Cursor  string              `json:"cursor,omitempty"`
 }
 
-// Swept is what one page of a pass came to.
+// Swept is the result of one page of a pass.
 type Swept struct {
 	domain.Findings
-	// Behind are the subscriptions to repair.
+	// Behind lists the ids of the subscriptions that need a repair.
 	Behind []string `json:"behind,omitempty"`
-	// Next is empty after the last page.
+	// Next is the cursor of the next page. It is empty after the last one.
 	Next string `json:"next,omitempty"`
 }
 
-// RestartStranded restarts, of a page of unfinished rows, those whose workflow is gone.
+// RestartStranded goes through a page of the rows that should have a running workflow, and restarts the
+// workflows that are missing.
 func (a *Activities) RestartStranded(ctx context.Context, in Sweep) (out Swept, err error) {
 	wakes, err := a.Store.ListUnfinished(ctx, in.Subject, in.Cursor, reconcilePageSize)
 	if err != nil {
@@ -53,6 +55,8 @@ func (a *Activities) RestartStranded(ctx context.Context, in Sweep) (out Swept, 
 	return out, err
 }
 
+// restartMissing enqueues those of the wakes whose workflow is not running, and counts the workflows
+// that were lost.
 func (a *Activities) restartMissing(ctx context.Context, wakes []domain.Wake) (restarted int, err error) {
 	for _, wake := range wakes {
 		var status enums.WorkflowExecutionStatus
@@ -67,15 +71,17 @@ func (a *Activities) restartMissing(ctx context.Context, wakes []domain.Wake) (r
 		if err := a.Store.EnqueueWake(ctx, wake.Kind, wake.EntityID, wake.Scope); err != nil {
 			return 0, err
 		}
-		if status != enums.WORKFLOW_EXECUTION_STATUS_COMPLETED { // which it has most likely done just now
+		if status != enums.WORKFLOW_EXECUTION_STATUS_COMPLETED {
+			// A completed workflow most likely finished after its row was listed, so it does not count
+			// as lost.
 			restarted++
 		}
 	}
 	return restarted, nil
 }
 
-// ListStripe notes how a page of Stripe's subscriptions compares with ours. That spares
-// CompareSubscriptions a request for each one that is equal.
+// ListStripe reads a page of Stripe's list of subscriptions and records which of them differ from ours.
+// CompareSubscriptions then needs no request to Stripe for those that are equal.
 func (a *Activities) ListStripe(ctx context.Context, in Sweep) (out Swept, err error) {
 	page, next, err := a.Billing.ListSubscriptions(ctx, in.Cursor)
 	if err != nil {
@@ -90,7 +96,7 @@ func (a *Activities) ListStripe(ctx context.Context, in Sweep) (out Swept, err e
 		return out, err
 	}
 	out.Listed, out.Next = len(page), next
-	sightings := map[string]bool{}
+	differences := map[string]bool{}
 	for _, listed := range page {
 		i := slices.IndexFunc(subs, func(s domain.Subscription) bool {
 			return s.StripeCustomerID == listed.CustomerID && s.Program == listed.Program
@@ -100,14 +106,15 @@ func (a *Activities) ListStripe(ctx context.Context, in Sweep) (out Swept, err e
 				out.Unclaimed.Add(listed.State.StripeSubscriptionID)
 			}
 		} else if relevant, differs := subs[i].CompareListed(listed.State); relevant {
-			sightings[subs[i].ID] = sightings[subs[i].ID] || differs || listed.CustomerDeleted
+			differences[subs[i].ID] = differences[subs[i].ID] || differs || listed.CustomerDeleted
 		}
 	}
-	return out, a.Store.SaveComparisons(ctx, in.ReconciliationID, sightings)
+	return out, a.Store.SaveComparisons(ctx, in.ReconciliationID, differences)
 }
 
-// CompareSubscriptions finds those of a page of our subscriptions that are behind, and restarts the
-// workflows of the others if they have a deadline to keep.
+// CompareSubscriptions goes through a page of our subscriptions and returns those that need a repair.
+// If one that needs none has a deadline ahead, such as the end of a trial, it makes sure that its
+// workflow is running.
 func (a *Activities) CompareSubscriptions(ctx context.Context, in Sweep) (out Swept, err error) {
 	ids, err := a.Store.ListSubscriptionIDs(ctx, in.Cursor, reconcilePageSize)
 	if err != nil {
@@ -121,28 +128,29 @@ func (a *Activities) CompareSubscriptions(ctx context.Context, in Sweep) (out Sw
 	if err != nil {
 		return out, err
 	}
-	if out.Compared = len(ids); len(ids) == reconcilePageSize {
+	out.Compared = len(ids)
+	if len(ids) == reconcilePageSize {
 		out.Next = ids[reconcilePageSize-1]
 	}
 
 	var waiting []domain.Wake
 	for _, account := range accounts {
 		sub := &account.Subscription
-		reading, err := a.readUnlessConfirmed(ctx, account, slices.Contains(confirmed, sub.ID))
+		stripeState, err := a.readUnlessConfirmed(ctx, account, slices.Contains(confirmed, sub.ID))
 		switch {
 		case billing.IsPermanent(err):
-			// Stripe remembers even a deleted customer, so this is more likely the key of another
-			// account than a payer who has gone. Nobody is cut off for that.
+			// Stripe knows even a deleted customer. The likely cause is therefore an API key for
+			// another Stripe account, so the subscription is reported and nobody loses access.
 			a.Log.ErrorContext(ctx, "Stripe does not know a subscription's customer", "subscription", sub.ID, "error", err)
 			out.UnknownCustomers.Add(sub.ID)
 		case err != nil:
 			return out, err
-		case account.NeedsSync(reading):
+		case account.NeedsSync(stripeState):
 			out.Behind = append(out.Behind, sub.ID)
 		case sub.NextCheckAt(account.Now) != nil:
 			waiting = append(waiting, domain.Wake{Kind: domain.KindSubscription, EntityID: sub.ID, Scope: account.Scope()})
 		}
-		if len(reading.UnknownPrices) > 0 && reading.Status.Running() {
+		if len(stripeState.UnknownPrices) > 0 && stripeState.Status.Running() {
 			out.UnknownPrices.Add(sub.ID)
 		}
 	}
@@ -150,24 +158,27 @@ func (a *Activities) CompareSubscriptions(ctx context.Context, in Sweep) (out Sw
 	return out, err
 }
 
+// readUnlessConfirmed returns Stripe's state for an account. It uses the stored state instead of asking
+// Stripe if Stripe's list confirmed it and the account has no work left.
 func (a *Activities) readUnlessConfirmed(ctx context.Context, account *domain.BillingAccount, confirmed bool) (domain.StripeState, error) {
-	// The list says nothing of the invoice that a purchase waits for.
+	// Stripe's list does not show the invoice of an open purchase, so an account with one is always
+	// read.
 	if stored := (domain.StripeState{BillingState: account.Subscription.BillingState}); confirmed && account.Purchase == nil && !account.NeedsSync(stored) {
 		return stored, nil
 	}
 	return a.Billing.ReadState(ctx, billing.CustomerOf(account))
 }
 
-// RepairSubscriptions wakes the subscriptions' own workflows, their only writers, and waits until
-// each is equal to Stripe.
+// RepairSubscriptions wakes the workflows of the subscriptions, which alone may write to Stripe for
+// them. It waits up to repairTimeout until each is equal to Stripe.
 func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out domain.Findings, err error) {
 	accounts, err := a.Store.ListAccounts(ctx, ids)
 	if err != nil {
 		return out, err
 	}
-	readings := map[string]int64{}
+	versions := map[string]int64{}
 	for _, account := range accounts {
-		readings[account.Subscription.ID] = account.Subscription.Version
+		versions[account.Subscription.ID] = account.Subscription.Version
 		if err := a.Store.EnqueueSubscriptionWake(ctx, account.Scope()); err != nil {
 			return out, err
 		}
@@ -179,7 +190,7 @@ func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out
 			return out, ctx.Err()
 		case <-time.After(200 * time.Millisecond):
 		}
-		if behind, err = a.listOutOfSync(ctx, behind, readings); err != nil {
+		if behind, err = a.listOutOfSync(ctx, behind, versions); err != nil {
 			return out, err
 		}
 	}
@@ -188,30 +199,34 @@ func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out
 	return out, nil
 }
 
-// listOutOfSync asks Stripe only about subscriptions that have stored a reading since it last did.
-func (a *Activities) listOutOfSync(ctx context.Context, ids []string, readings map[string]int64) (behind []string, err error) {
+// listOutOfSync returns those of the subscriptions that still differ from Stripe. It asks Stripe only
+// about one whose version has changed since the last call, and updates versions.
+func (a *Activities) listOutOfSync(ctx context.Context, ids []string, versions map[string]int64) (behind []string, err error) {
 	accounts, err := a.Store.ListAccounts(ctx, ids)
+	if err != nil {
+		return nil, err
+	}
 	for _, account := range accounts {
 		sub := &account.Subscription
-		if sub.Version != readings[sub.ID] {
-			readings[sub.ID] = sub.Version
-			reading, err := a.Billing.ReadState(ctx, billing.CustomerOf(account))
+		if sub.Version != versions[sub.ID] {
+			versions[sub.ID] = sub.Version
+			stripeState, err := a.Billing.ReadState(ctx, billing.CustomerOf(account))
 			if err != nil {
 				return nil, err
 			}
-			if !account.NeedsSync(reading) {
+			if !account.NeedsSync(stripeState) {
 				continue
 			}
 		}
 		behind = append(behind, sub.ID)
 	}
-	return behind, err
+	return behind, nil
 }
 
-// Prune drops what is past its keeping time.
+// Prune deletes the rows that are past their retention period.
 func (a *Activities) Prune(ctx context.Context) error { return a.Store.Prune(ctx) }
 
-// ForgetSightings drops a reconciliation's notes.
+// ForgetSightings deletes the comparisons that ListStripe recorded for a reconciliation.
 func (a *Activities) ForgetSightings(ctx context.Context, reconciliationID string) error {
 	return a.Store.DeleteComparisons(ctx, reconciliationID)
 }

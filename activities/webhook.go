@@ -11,14 +11,16 @@ import (
 
 const (
 	webhooksPerBatch = 200
-	// callsPerEndpoint is how many calls an endpoint gets at a time.
+	// callsPerEndpoint is how many requests an endpoint gets at once.
 	callsPerEndpoint = 8
-	// webhookBatchTime is how long new calls are started, so that a slow endpoint's turn ends.
+	// webhookBatchTime is how long a batch keeps starting requests. It makes the activity end in time
+	// when an endpoint is slow.
 	webhookBatchTime = 5 * time.Second
 )
 
-// SendWebhooks calls an endpoint with the webhooks that are due, and returns when the next one is,
-// or nil. One subscription's go in order, but one that fails holds up no other.
+// SendWebhooks sends an endpoint a batch of the deliveries that are due. It returns when the next one
+// is due, or nil if none is pending. The events of one subscription are attempted in order, but one
+// that fails does not hold back the later ones.
 func (a *Activities) SendWebhooks(ctx context.Context, endpointID string) (next *time.Time, err error) {
 	due, err := a.Store.ListDueDeliveries(ctx, endpointID, webhooksPerBatch)
 	if err != nil {
@@ -26,13 +28,15 @@ func (a *Activities) SendWebhooks(ctx context.Context, endpointID string) (next 
 	}
 	var calls errgroup.Group
 	calls.SetLimit(callsPerEndpoint)
-	turnEnds := time.Now().Add(webhookBatchTime)
-	for _, lane := range groupBySubscription(due) {
-		calls.Go(func() (err error) {
-			for i := 0; i < len(lane) && err == nil && time.Now().Before(turnEnds); i++ {
-				err = a.sendWebhook(ctx, &lane[i])
+	deadline := time.Now().Add(webhookBatchTime)
+	for _, queue := range groupBySubscription(due) {
+		calls.Go(func() error {
+			for i := 0; i < len(queue) && time.Now().Before(deadline); i++ {
+				if err := a.sendWebhook(ctx, &queue[i]); err != nil {
+					return err
+				}
 			}
-			return err
+			return nil
 		})
 	}
 	if err := calls.Wait(); err != nil {
@@ -41,31 +45,33 @@ func (a *Activities) SendWebhooks(ctx context.Context, endpointID string) (next 
 	return a.Store.FindNextDeliveryTime(ctx, endpointID)
 }
 
-func (a *Activities) sendWebhook(ctx context.Context, w *webhook.Delivery) (err error) {
-	// An endpoint that this worker lacks is gone, or is new in a release that is still rolling out.
+func (a *Activities) sendWebhook(ctx context.Context, d *webhook.Delivery) (err error) {
+	// If this worker does not know the endpoint, it was removed from the settings, or was added in a
+	// deployment that has not reached this worker yet. That counts as a failed attempt.
 	attempt := webhook.Attempt{Failure: "not_configured"}
-	if endpoint := a.Endpoints.Find(w.EndpointID); endpoint != nil {
-		if attempt, err = endpoint.Send(ctx, &w.Event); err != nil {
+	if endpoint := a.Endpoints.Find(d.EndpointID); endpoint != nil {
+		if attempt, err = endpoint.Send(ctx, &d.Event); err != nil {
 			return err
 		}
 	}
-	w.Record(attempt, a.Store.Now(), a.MaxWebhookWait)
-	if w.Status == webhook.Failed {
-		a.Log.WarnContext(ctx, "gave up on a webhook", "endpoint", w.EndpointID, "event", w.Event.ID, "failure", w.LastAttempt.Failure, "status", w.LastAttempt.ResponseStatus)
+	d.Record(attempt, a.Store.Now(), a.MaxWebhookWait)
+	if d.Status == webhook.Failed {
+		a.Log.WarnContext(ctx, "gave up on a webhook", "endpoint", d.EndpointID, "event", d.Event.ID, "failure", d.LastAttempt.Failure, "status", d.LastAttempt.ResponseStatus)
 	}
-	return a.Store.SaveAttempt(ctx, w)
+	return a.Store.SaveAttempt(ctx, d)
 }
 
-// groupBySubscription splits webhooks into lanes, keeping their order within and among the lanes.
-func groupBySubscription(webhooks []webhook.Delivery) (lanes [][]webhook.Delivery) {
+// groupBySubscription splits deliveries into one queue for each subscription. The queues are in the
+// order of their first deliveries, and each keeps the order of its own.
+func groupBySubscription(deliveries []webhook.Delivery) (queues [][]webhook.Delivery) {
 	index := map[string]int{}
-	for _, w := range webhooks {
-		i, ok := index[w.Event.SubscriptionID]
+	for _, d := range deliveries {
+		i, ok := index[d.Event.SubscriptionID]
 		if !ok {
-			i, lanes = len(lanes), append(lanes, nil)
-			index[w.Event.SubscriptionID] = i
+			i, queues = len(queues), append(queues, nil)
+			index[d.Event.SubscriptionID] = i
 		}
-		lanes[i] = append(lanes[i], w)
+		queues[i] = append(queues[i], d)
 	}
-	return lanes
+	return queues
 }

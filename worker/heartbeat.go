@@ -8,8 +8,8 @@ import (
 	"go.temporal.io/sdk/interceptor"
 )
 
-// heartbeats keeps every activity that has a heartbeat timeout alive while it runs, so that a slow
-// peer is told from a dead worker without the activity's help.
+// heartbeats is an interceptor that sends heartbeats for every running activity that has a heartbeat
+// timeout. Temporal can then tell a slow call from a dead worker, with no code in the activities.
 type heartbeats struct {
 	interceptor.WorkerInterceptorBase
 }

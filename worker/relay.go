@@ -13,7 +13,8 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// relay carries wakes from the database to Temporal, at least once. Any number may run at a time.
+// relay delivers the wakes in the workflow outbox to Temporal, at least once each. Any number of relays
+// may run at the same time.
 type relay struct {
 	store  *store.Store
 	client *workflows.Client
@@ -21,15 +22,14 @@ type relay struct {
 }
 
 func (r relay) run(ctx context.Context) {
-	const pollInterval, afterFault = 250 * time.Millisecond, time.Second
-	for failing := false; ctx.Err() == nil; {
+	const pollInterval, retryInterval = 250 * time.Millisecond, time.Second
+	outage := outageLog{log: r.log, warning: "workflows cannot be woken; trying on"}
+	for ctx.Err() == nil {
 		taken, err := r.store.RelayWakes(ctx, func(wakes []domain.Wake) ([]int64, error) { return r.deliver(ctx, wakes) })
-		if err != nil && !failing && ctx.Err() == nil {
-			r.log.WarnContext(ctx, "workflows cannot be woken; trying on", "error", err)
-		}
+		outage.report(ctx, err)
 		pause := pollInterval
-		if failing = err != nil; failing {
-			pause = afterFault
+		if err != nil {
+			pause = retryInterval
 		} else if taken > 0 {
 			continue
 		}
@@ -41,7 +41,8 @@ func (r relay) run(ctx context.Context) {
 	}
 }
 
-// deliver sends one signal to each workflow among the wakes.
+// deliver sends one signal to each workflow that has a wake in the batch, and returns the ids of the
+// wakes that this covered.
 func (r relay) deliver(ctx context.Context, wakes []domain.Wake) (delivered []int64, err error) {
 	byWorkflow := map[string][]domain.Wake{}
 	for _, wake := range wakes {

@@ -8,9 +8,11 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// setUpNamespace gives the namespace its search attributes and the daily reconciliation. Other work does not wait for it.
+// setUpNamespace adds the search attributes and the daily reconciliation to the namespace. It runs in
+// the background, and other work does not wait for it.
 func setUpNamespace(ctx context.Context, client *workflows.Client, log *slog.Logger) {
-	// Temporal Cloud lets no client add them, so there this goes on until the operator has.
+	// Temporal Cloud does not let a client add search attributes. There, this is retried until the
+	// operator has added them.
 	retryUntilDone(ctx, log.With("attributes", workflows.SearchAttributes()), client.RegisterSearchAttributes,
 		"the search attributes could not be added; the namespace must have them as keywords")
 	retryUntilDone(ctx, log, client.ScheduleReconciliation, "the daily reconciliation is not scheduled; trying on")

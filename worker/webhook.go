@@ -9,16 +9,13 @@ import (
 	"github.com/seatshare/seatshare/internal/webhook"
 )
 
-// enqueueWebhooks queues the audit trail's events for an endpoint as they commit. Reading the trail keeps
-// webhooks off the path of the requests that write it. Any number may run at a time.
+// enqueueWebhooks polls the audit trail and queues its new events for an endpoint. Polling keeps this
+// work out of the requests that append the events. Any number of workers may run it at the same time.
 func enqueueWebhooks(ctx context.Context, db *store.Store, log *slog.Logger, endpoint *webhook.Endpoint) {
 	const pollInterval = 500 * time.Millisecond
-	for failing := false; ctx.Err() == nil; {
-		err := db.EnqueueDeliveries(ctx, endpoint.ID)
-		if err != nil && !failing && ctx.Err() == nil {
-			log.WarnContext(ctx, "webhooks cannot be queued; trying on", "endpoint", endpoint.ID, "error", err)
-		}
-		failing = err != nil
+	outage := outageLog{log: log.With("endpoint", endpoint.ID), warning: "webhooks cannot be queued; trying on"}
+	for ctx.Err() == nil {
+		outage.report(ctx, db.EnqueueDeliveries(ctx, endpoint.ID))
 		select {
 		case <-ctx.Done():
 		case <-time.After(pollInterval):

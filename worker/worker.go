@@ -1,4 +1,3 @@
-// Package worker runs the workflows and their activities, and relays the database's wakes to them.
 package worker
 
 import (
@@ -16,22 +15,23 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// cachedWorkflows is how many runs stay in memory between their tasks. Most wait for days, and a
-// short history is quickly replayed, so only those in a burst of activity are worth keeping.
+// cachedWorkflows is how many runs stay in memory between their tasks. Most runs wait for days, and
+// their short histories replay quickly, so only those that are busy now are worth keeping.
 const cachedWorkflows = 500
 
-// Pollers is how many polls for tasks of each kind are open at a time. With the SDK's two, most of a
-// task queue's four partitions have none, and new workflows queue behind those in the cache.
+// Pollers is how many polls for each kind of task are open at once. A task queue has four partitions.
+// With the SDK's default of two pollers, most partitions have none, and new workflows wait behind those
+// that are in the cache.
 const Pollers = 8
 
 func init() { worker.SetStickyWorkflowCacheSize(cachedWorkflows) }
 
-// WorkflowRegistry is a worker, a test environment or a replayer.
+// WorkflowRegistry is what workflows are registered with: a worker, a test environment or a replayer.
 type WorkflowRegistry interface {
 	RegisterWorkflowWithOptions(fn any, options workflow.RegisterOptions)
 }
 
-// RegisterWorkflows is the one list of workflows.
+// RegisterWorkflows registers every workflow under its name.
 func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 	for name, fn := range map[string]any{
 		workflows.InvitationWorkflow:   w.Invitation,
@@ -47,7 +47,7 @@ func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 	}
 }
 
-// Run works until ctx ends, and then lets the activities under way finish.
+// Run runs a worker until ctx ends, and then lets the running activities finish.
 func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, a *activities.Activities) error {
 	fatal := make(chan error, 2)
 	options := worker.Options{
@@ -55,10 +55,12 @@ func Run(ctx context.Context, client *workflows.Client, w *workflows.Workflows, 
 		MaxConcurrentActivityExecutionSize: 64,
 		MaxConcurrentWorkflowTaskPollers:   Pollers,
 		MaxConcurrentActivityTaskPollers:   Pollers,
-		StickyScheduleToStartTimeout:       2 * time.Second, // how long a dead worker holds up its workflows
-		DeadlockDetectionTimeout:           8 * time.Second, // a process that is short of CPU is not deadlocked
-		WorkerStopTimeout:                  10 * time.Second,
-		OnFatalError:                       func(err error) { fatal <- err },
+		// This is how long a dead worker delays the workflows in its cache.
+		StickyScheduleToStartTimeout: 2 * time.Second,
+		// This is generous, so that a process that is short of CPU is not taken for a deadlocked one.
+		DeadlockDetectionTimeout: 8 * time.Second,
+		WorkerStopTimeout:        10 * time.Second,
+		OnFatalError:             func(err error) { fatal <- err },
 	}
 	general := worker.New(client.Temporal, client.TaskQueue, options)
 	RegisterWorkflows(general, w)

@@ -68,8 +68,8 @@ func (s *Store) hasPendingMigrations(ctx context.Context) (bool, error) {
 	return migrator.HasPending(ctx)
 }
 
-// CheckCatalog reports programs, plans and roles that are in use and missing from the catalog.
-// Running without them would cut payers off or miscount seats.
+// CheckCatalog returns an error for each program, plan and role that the database uses and the catalog
+// lacks. Running without them would cut payers off or miscount seats.
 func (s *Store) CheckCatalog(ctx context.Context) error {
 	type usedRow struct {
 		Program string `gorm:"column:program"`

@@ -26,14 +26,15 @@ type Config struct {
 	Now func() time.Time
 }
 
-// Store is the database or, inside Tx, one transaction on it.
+// Store is a connection pool to the database. The Store that Tx passes to its function runs everything
+// in that one transaction.
 type Store struct {
 	orm          *gorm.DB
 	pool         *sql.DB
 	catalog      *catalog.Catalog
 	clock        func() time.Time
 	wakeEnqueued chan struct{}
-	// txHasWakes is nil outside a transaction. Inside, it says whether a wake has been written.
+	// txHasWakes is nil outside a transaction. Inside one, it says whether a wake has been enqueued.
 	txHasWakes *bool
 }
 
@@ -41,7 +42,8 @@ type Store struct {
 func Open(cfg Config) (*Store, error) {
 	connection, err := pgx.ParseConfig(cfg.URL)
 	if err != nil {
-		return nil, errors.New("the database URL is not a valid Postgres connection string") // err may quote the password
+		// The parser's error is not passed on, because it may quote the password.
+		return nil, errors.New("the database URL is not a valid Postgres connection string")
 	}
 	if connection.ConnectTimeout == 0 {
 		connection.ConnectTimeout = 5 * time.Second
@@ -75,13 +77,13 @@ func (s *Store) Close() error { return s.pool.Close() }
 // Catalog returns the catalog that stored programs are looked up in.
 func (s *Store) Catalog() *catalog.Catalog { return s.catalog }
 
-// Pool is the pool of connections, for its statistics.
+// Pool returns the connection pool, so that its statistics can be read.
 func (s *Store) Pool() *sql.DB { return s.pool }
 
-// Ping checks that the database answers.
+// Ping checks that the database responds.
 func (s *Store) Ping(ctx context.Context) error { return s.pool.PingContext(ctx) }
 
-// Now is the time, as exact as Postgres keeps it.
+// Now returns the current time, truncated to the microseconds that Postgres stores.
 func (s *Store) Now() time.Time { return s.clock().UTC().Truncate(time.Microsecond) }
 
 // Tx runs fn in a transaction, which commits unless fn returns an error. That error is returned as
@@ -107,7 +109,7 @@ func (s *Store) Tx(ctx context.Context, fn func(tx *Store) error) error {
 	return nil
 }
 
-// program looks up the program of a stored row.
+// program looks up the program that a stored row names. It is a fault if the catalog lacks it.
 func (s *Store) program(key string) (*catalog.Program, error) {
 	if p := s.catalog.Program(key); p != nil {
 		return p, nil

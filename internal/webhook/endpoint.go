@@ -1,4 +1,3 @@
-// Package webhook calls the host's endpoints with events, in the Standard Webhooks format.
 package webhook
 
 import (
@@ -17,27 +16,30 @@ import (
 
 const (
 	secretPrefix   = "whsec_"
-	minSecretBytes = 24 // the least that the standard allows
+	// The standard requires at least this many bytes.
+	minSecretBytes = 24
 	secretRecipe   = "make one with `echo whsec_$(openssl rand -base64 32)`"
 )
 
-// Endpoint is a URL of the host's that is sent every event.
+// Endpoint is one of the host's URLs, to which every event is sent.
 type Endpoint struct {
-	// ID is derived from PublicURL, and stands for the endpoint in the database, logs and histories.
+	// ID is derived from PublicURL. It identifies the endpoint in the database, in logs and in
+	// histories.
 	ID string
-	// PublicURL lacks the URL's user, password and query, which may be credentials. They can
-	// therefore change without making it another endpoint.
+	// PublicURL is the URL without its user, password and query, which may be credentials. Those can
+	// therefore be changed without making it a different endpoint.
 	PublicURL string
 
 	url     string
 	signers []*standardwebhooks.Webhook
 }
 
-// Endpoints are the operator's endpoints.
+// Endpoints are the endpoints that the operator has configured.
 type Endpoints []*Endpoint
 
-// ParseEndpoints reads URLs that are each followed by their secrets, all parted by spaces or commas.
-// Every secret signs, so one is rotated by listing two for a while. Its errors quote nothing.
+// ParseEndpoints reads a list of URLs, each followed by its secrets, separated by spaces or commas. A
+// request is signed with every secret, so a secret is rotated by listing both for a while. The errors
+// never quote the setting, because it holds secrets.
 func ParseEndpoints(setting string) (Endpoints, error) {
 	var endpoints Endpoints
 	for _, word := range strings.FieldsFunc(setting, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
@@ -75,7 +77,10 @@ func (es Endpoints) Find(id string) *Endpoint {
 
 func newEndpoint(raw string) (*Endpoint, bool) {
 	u, err := url.Parse(raw)
-	if err != nil || weburl.Origin(raw) == "" {
+	if err != nil {
+		return nil, false
+	}
+	if weburl.Origin(raw) == "" {
 		return nil, false
 	}
 	public := u.Scheme + "://" + u.Host + u.EscapedPath()
@@ -83,10 +88,14 @@ func newEndpoint(raw string) (*Endpoint, bool) {
 }
 
 func (e *Endpoint) addSecret(secret string) error {
+	invalid := fmt.Errorf("secret %d must be %s and at least %d bytes in base64: %s", len(e.signers)+1, secretPrefix, minSecretBytes, secretRecipe)
 	encoded, prefixed := strings.CutPrefix(secret, secretPrefix)
 	key, err := base64.StdEncoding.DecodeString(encoded)
-	if !prefixed || err != nil || len(key) < minSecretBytes {
-		return fmt.Errorf("secret %d must be %s and at least %d bytes in base64: %s", len(e.signers)+1, secretPrefix, minSecretBytes, secretRecipe)
+	if err != nil {
+		return invalid
+	}
+	if !prefixed || len(key) < minSecretBytes {
+		return invalid
 	}
 	signer, err := standardwebhooks.NewWebhookRaw(key)
 	e.signers = append(e.signers, signer)

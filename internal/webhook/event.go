@@ -6,7 +6,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Event is an entry in the audit trail as the host reads it, in a webhook and from the API alike.
+// Event is an entry in the audit trail as the host sees it, both in a webhook and in the API.
 type Event struct {
 	ID             string           `json:"id" example:"evt_k3n5x7q2w4m6b2c4d6f7g3h5j2"`
 	Type           domain.EventType `json:"type" example:"member.joined"`

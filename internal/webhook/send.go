@@ -19,17 +19,17 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// requestTimeout is how long an endpoint has to answer.
+// requestTimeout is how long an endpoint has to respond.
 const requestTimeout = 15 * time.Second
 
-// client follows no redirect, so an event goes only where the operator said.
+// client follows no redirect, so that an event goes only to the URL that the operator configured.
 var client = &http.Client{
 	Timeout:       requestTimeout,
 	CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 }
 
-// Send calls the endpoint once. An error is a fault of ours, or the end of ctx, and says nothing of
-// the endpoint.
+// Send makes one attempt to deliver an event. A failure of the endpoint is reported in the Attempt. An
+// error means that the request could not be built or that ctx has ended.
 func (e *Endpoint) Send(ctx context.Context, event *domain.Event) (Attempt, error) {
 	request, err := e.newRequest(ctx, event, time.Now())
 	if err != nil {
@@ -39,7 +39,7 @@ func (e *Endpoint) Send(ctx context.Context, event *domain.Event) (Attempt, erro
 	if err != nil {
 		return Attempt{Failure: classifyFailure(err)}, ctx.Err()
 	}
-	// Reading a short answer to its end lets the connection be used again.
+	// Reading a short response to its end lets the connection be reused.
 	_, _ = io.CopyN(io.Discard, response.Body, 4096)
 	_ = response.Body.Close()
 
@@ -73,7 +73,8 @@ func (e *Endpoint) newRequest(ctx context.Context, event *domain.Event, now time
 	return request, nil
 }
 
-// classifyFailure names why no answer came. The error's own text would quote the URL.
+// classifyFailure names the reason that no response came. The error's own text is not used, because it
+// quotes the URL, which may hold credentials.
 func classifyFailure(err error) string {
 	if _, ok := errors.AsType[*net.DNSError](err); ok {
 		return "dns"

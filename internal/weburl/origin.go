@@ -9,7 +9,10 @@ import (
 // sends them in its Origin header. It returns "" for any other text.
 func Origin(raw string) string {
 	u, err := url.Parse(raw)
-	if err != nil || (u.Scheme != "http" && u.Scheme != "https") || u.Hostname() == "" {
+	if err != nil {
+		return ""
+	}
+	if (u.Scheme != "http" && u.Scheme != "https") || u.Hostname() == "" {
 		return ""
 	}
 	return strings.ToLower(u.Scheme + "://" + u.Host)
