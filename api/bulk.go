@@ -13,7 +13,7 @@ import (
 	"github.com/seatshare/seatshare/internal/transactions"
 )
 
-// Bulk is a list of people to invite, with what has come of each row.
+// Bulk is a bulk invitation, with the result of each row.
 type Bulk struct {
 	ID         string           `json:"id" example:"blk_c4d5e6f7g2h3i4j5k6l7m2n3o4"`
 	GroupID    string           `json:"group_id"`
@@ -28,7 +28,7 @@ type Bulk struct {
 	CreatedAt  time.Time        `json:"created_at"`
 }
 
-// BulkResult is what has come of one row.
+// BulkResult is the result of one row.
 type BulkResult struct {
 	Row          int              `json:"row" doc:"Counts the people on the list from 1." example:"1"`
 	Line         *int             `json:"line" doc:"Where the row starts in the file. Null for JSON." example:"2"`
@@ -65,10 +65,10 @@ func (s *Server) bulkRoutes() {
 }
 
 func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bulk, error) {
-	const longestWait = 20
-	list, unreadable := s.readRoster(c, in)
+	const maxWaitSeconds = 20
+	list, badList := s.readRoster(c, in)
 	owner, err := s.Store.GetOtherMemberships(ctx, c.group.Program, c.group.Group.OwnerID)
-	err = cmp.Or(err, c.group.RequireInviter(owner), domain.CheckRange("wait", in.Wait, 0, longestWait), unreadable)
+	err = cmp.Or(err, c.group.RequireInviter(owner), domain.CheckRange("wait", in.Wait, 0, maxWaitSeconds), badList)
 	if err := s.refuseUnlessRepeat(ctx, c, err); err != nil {
 		return nil, err
 	}
@@ -88,10 +88,13 @@ func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bul
 		return nil, err
 	}
 	view, err := s.bulkView(ctx, c, bulk)
-	if err == nil && view.Processed < view.Total {
+	if err != nil {
+		return nil, err
+	}
+	if view.Processed < view.Total {
 		c.status = http.StatusAccepted
 	}
-	return view, err
+	return view, nil
 }
 
 func (s *Server) getBulk(ctx context.Context, c *call, in *struct {

@@ -13,18 +13,19 @@ import (
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
-// call is one request, as far as it has been understood before its route runs.
+// call holds what is known about a request before its handler runs.
 type call struct {
-	// Request has an Op only for a write.
+	// Request has an Op only if the method is not GET.
 	domain.Request
 	http     *http.Request
 	language string
 	body     []byte
-	// hasIdempotencyKey says that the request has an Idempotency-Key, and so may be a repeat.
+	// hasIdempotencyKey is true if the request has an Idempotency-Key, and so may be a repeat.
 	hasIdempotencyKey bool
-	// group is set for a path under /v1/groups/{id} or /v1/seat-purchases/{id}.
+	// group is the snapshot of the group that the path names. It is set for paths under /v1/groups/{id}
+	// and /v1/seat-purchases/{id}.
 	group *domain.Snapshot
-	// status, if a handler sets it, replaces the route's.
+	// status replaces the route's success status if the handler sets it.
 	status int
 }
 
@@ -35,7 +36,8 @@ func callFrom(ctx context.Context) *call {
 	return c
 }
 
-// beginCall returns the request's call, which it makes the first time.
+// beginCall returns the request's call. The first time, it creates the call and sets the headers that
+// every response has.
 func (s *Server) beginCall(g *gin.Context) *call {
 	if c := callFrom(g.Request.Context()); c != nil {
 		return c
@@ -47,18 +49,19 @@ func (s *Server) beginCall(g *gin.Context) *call {
 	return c
 }
 
-// translator returns the caller's translator for a program's key, or for "".
+// translator returns the translator for the caller's language and a program's wording. With an empty
+// program it uses the built-in wording.
 func (s *Server) translator(c *call, program string) locale.Translator {
 	return s.Messages.For(c.language, program)
 }
 
-// authenticate finds out who calls, and holds them to their rate limit. On a public route a token
-// that fails counts as none.
+// authenticate identifies the caller, applies their rate limit and checks that the route is open to
+// them. On a public route, an invalid token is treated as no token. If the token is one of the host's
+// JWTs, the user's profile is saved from its claims, except on a GET that needs a sign-in.
 func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
-	ctx, who := g.Request.Context(), r.audience
-	scheme, token, _ := strings.Cut(g.GetHeader("Authorization"), " ")
-	identity, err := s.Authenticator.Authenticate(ctx, strings.TrimSpace(token))
-	known := err == nil && strings.EqualFold(scheme, "Bearer") && (identity.Admin || checkUserID("sub", identity.UserID) == nil)
+	ctx := g.Request.Context()
+	identity, err := s.identify(ctx, g.GetHeader("Authorization"))
+	known := err == nil
 	if known {
 		c.Actor, c.language = identity.Actor, locale.Match(g.GetHeader("Accept-Language"), identity.Locale)
 	}
@@ -68,26 +71,45 @@ func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
 		}
 	}
 	switch {
-	case !known && who == public:
+	case !known && r.audience == public:
 	case domain.HasCode(err, domain.Unavailable):
 		return err
 	case !known:
 		return domain.Refuse(domain.Unauthenticated)
-	case who == adminOnly && !identity.Admin:
+	case r.audience == adminOnly && !identity.Admin:
 		return domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
-	case who == userOnly && identity.Admin:
+	case r.audience == userOnly && identity.Admin:
 		return domain.Refuse(domain.Forbidden).Because(domain.ReasonUserOnly)
-	case identity.Profile != nil && (who == public || g.Request.Method != http.MethodGet):
+	case identity.Profile != nil && (r.audience == public || g.Request.Method != http.MethodGet):
 		return s.Store.SaveUser(ctx, s.userFromClaims(identity))
 	}
 	return nil
 }
 
-// userFromClaims keeps what is usable of a JWT's claims. A bad one is no reason to turn its holder away.
+// identify returns the caller whom an Authorization header stands for, or an error if it is not valid.
+func (s *Server) identify(ctx context.Context, header string) (auth.Identity, error) {
+	scheme, token, _ := strings.Cut(header, " ")
+	identity, err := s.Authenticator.Authenticate(ctx, strings.TrimSpace(token))
+	if err != nil {
+		return auth.Identity{}, err
+	}
+	if !strings.EqualFold(scheme, "Bearer") {
+		return auth.Identity{}, domain.Refuse(domain.Unauthenticated)
+	}
+	if identity.Admin {
+		return identity, nil
+	}
+	return identity, checkUserID("sub", identity.UserID)
+}
+
+// userFromClaims builds a user from a JWT's claims. An invalid claim is left out, since it is no reason
+// to refuse the request.
 func (s *Server) userFromClaims(identity auth.Identity) domain.User {
 	profile := identity.Profile
 	user := domain.User{ID: identity.UserID}
-	if !identity.Unverified { // a stored address is believed under any later token
+	if !identity.Unverified {
+		// An unverified address is not stored, because a stored address is trusted under any later
+		// token.
 		address, _ := emailaddr.Parse("email", profile.Email, s.Limits.AddressLength)
 		user.Email, user.EmailKey = address.Email, address.Key
 	}
@@ -97,7 +119,8 @@ func (s *Server) userFromClaims(identity auth.Identity) domain.User {
 	return user
 }
 
-// userID returns the user whom a path names, where "me" is the caller.
+// userID returns the user id that a path names. The id "me" stands for the caller, and is refused for
+// an admin key.
 func (c *call) userID(id string) (string, error) {
 	switch {
 	case id != me:
@@ -108,7 +131,7 @@ func (c *call) userID(id string) (string, error) {
 	return c.Actor.UserID, nil
 }
 
-// ownUserID is userID for what only that user, or an admin key, may read or spend.
+// ownUserID is like userID, but refuses a caller who is neither that user nor an admin key.
 func (c *call) ownUserID(id string) (string, error) {
 	id, err := c.userID(id)
 	if err != nil {
@@ -117,14 +140,20 @@ func (c *call) ownUserID(id string) (string, error) {
 	return id, c.Actor.RequireSelfOrAdmin(id)
 }
 
-// refuseUnlessRepeat passes on the refusal of a rule that was run ahead of its transaction, unless the request
-// is a repeat that has had its effect. Its own effect may well be what the rule objects to.
+// refuseUnlessRepeat takes the result of a rule that was checked before the request's transaction, and
+// returns it. The exception is a refusal of a repeated request whose first attempt has committed. That
+// refusal is dropped, because it may be caused by the first attempt itself: a repeated invitation would
+// be refused as already_invited.
 func (s *Server) refuseUnlessRepeat(ctx context.Context, c *call, refusal error) error {
 	if !c.hasIdempotencyKey || domain.AsRefusal(refusal) == nil {
 		return refusal
 	}
-	if done, err := s.Store.FindIdempotencyRecord(ctx, c.Op, nil); err != nil || done {
+	committed, err := s.Store.FindIdempotencyRecord(ctx, c.Op, nil)
+	if err != nil {
 		return err
+	}
+	if committed {
+		return nil
 	}
 	return refusal
 }

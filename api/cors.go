@@ -8,8 +8,8 @@ import (
 	"github.com/gin-gonic/gin"
 )
 
-// cors lets pages on the allowed origins call the API with a bearer token. It never allows cookies,
-// and leaves the hosted pages out, so no other origin can act through a browser's sign-in.
+// cors lets pages on the allowed origins call the API with a bearer token. It never allows cookies and
+// does not apply to the hosted pages, so another origin cannot use a browser's session.
 func (s *Server) cors(g *gin.Context) {
 	if len(s.AllowedOrigins) == 0 || !strings.HasPrefix(g.Request.URL.Path, "/v1/") {
 		return
@@ -24,7 +24,8 @@ func (s *Server) cors(g *gin.Context) {
 		g.Header("Access-Control-Expose-Headers", "Retry-After, Idempotent-Replayed, X-Request-Id")
 		return
 	}
-	// The wildcard is for a portal's own tracing headers. It does not cover Authorization.
+	// The wildcard allows a portal's own tracing headers. Browsers do not let it stand for
+	// Authorization.
 	g.Header("Access-Control-Allow-Headers", "Authorization, Content-Type, Idempotency-Key, *")
 	g.Header("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE")
 	g.Header("Access-Control-Max-Age", "7200")

@@ -7,8 +7,9 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 )
 
-// examples are those of the names that mean the same everywhere. Any other field takes an example tag
-// or, where it is embedded in types that differ, is listed here with its type.
+// examples holds the example value for each field name that means the same in every type. Any other
+// field needs an example tag. A field that is embedded in types that need different examples is listed
+// here as "Type.field".
 var examples = map[string]any{
 	"program": "organization", "plan": "pro", "plan_name": "Pro", "pool": "members", "role": "member", "role_name": "Member",
 	"interval": "month", "quantity": 1, "locale": "fr", "email": "bob@example.com",
@@ -30,7 +31,8 @@ var examples = map[string]any{
 
 const exampleTime = "2026-03-02T09:30:00Z"
 
-// addExamples gives each request body an example, and each field that lacks one its name's.
+// addExamples gives each request body an example. A field without an example tag gets its value from
+// examples.
 func addExamples(doc *huma.OpenAPI) {
 	schemas := doc.Components.Schemas
 	for _, item := range doc.Paths {
@@ -55,8 +57,8 @@ func addExamples(doc *huma.OpenAPI) {
 	}
 }
 
-// exampleOf builds a request from the fields that are required or have an example tag, so that it
-// can be sent as it stands.
+// exampleOf builds an example from the fields that are required or have an example tag, so that it is a
+// valid request.
 func exampleOf(schemas huma.Registry, name string, schema *huma.Schema) any {
 	switch {
 	case schema.Examples != nil:

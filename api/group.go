@@ -36,7 +36,7 @@ type NewGroup struct {
 	Members          []NewMember `json:"members,omitempty" doc:"Those who share it already."`
 }
 
-// NewMember is someone who comes with an existing payer.
+// NewMember is a member who is imported with a new group.
 type NewMember struct {
 	Profile
 	Role string `json:"role"`
@@ -47,7 +47,7 @@ type GroupChange struct {
 	Name string `json:"name" example:"Acme Europe"`
 }
 
-// GroupPath names a group, which handlers find in call.group.
+// GroupPath names a group in a request's path.
 type GroupPath struct {
 	GroupID string `path:"id"`
 }
@@ -84,16 +84,16 @@ func groupView(snap *domain.Snapshot) Group {
 }
 
 func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewGroup }) (*Group, error) {
-	founding, err := s.parseNewGroup(c, in.Body)
+	newGroup, err := s.parseNewGroup(c, in.Body)
 	if err != nil {
 		return nil, err
 	}
-	if founding.CustomerID != "" {
-		if founding.StripeState, err = s.readAdoptedCustomer(ctx, founding); err != nil {
+	if newGroup.CustomerID != "" {
+		if newGroup.StripeState, err = s.readAdoptedCustomer(ctx, newGroup); err != nil {
 			return nil, err
 		}
 	}
-	id, err := transactions.CreateGroup(ctx, s.Store, c.Request, founding)
+	id, err := transactions.CreateGroup(ctx, s.Store, c.Request, newGroup)
 	if err != nil {
 		return nil, err
 	}
@@ -104,74 +104,83 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 	return new(groupView(snap)), nil
 }
 
-// readAdoptedCustomer reads the customer whom a group comes with. They replace any that the owner has had,
-// whose Checkouts must then be closed: nothing would notice one being paid afterwards.
-func (s *Server) readAdoptedCustomer(ctx context.Context, f transactions.NewGroup) (domain.StripeState, error) {
-	reading, err := s.Billing.ReadState(ctx, billing.CustomerRef{Program: f.Program, CustomerID: f.CustomerID})
+// readAdoptedCustomer reads from Stripe the customer that a new group adopts. If it replaces another
+// customer of the owner's, that one's open Checkouts are expired first, because nothing would notice if
+// one of them were paid later.
+func (s *Server) readAdoptedCustomer(ctx context.Context, group transactions.NewGroup) (domain.StripeState, error) {
+	stripeState, err := s.Billing.ReadState(ctx, billing.CustomerRef{Program: group.Program, CustomerID: group.CustomerID})
 	if err != nil {
-		return reading, err
+		return stripeState, err
 	}
-	if reading.CustomerDeleted {
-		return reading, domain.Invalid("stripe_customer_id", domain.ReasonUnknownCustomer)
+	if stripeState.CustomerDeleted {
+		return stripeState, domain.Invalid("stripe_customer_id", domain.ReasonUnknownCustomer)
 	}
-	account, err := s.Store.GetAccountByOwner(ctx, f.OwnerID, f.Program.Key)
+	account, err := s.Store.GetAccountByOwner(ctx, group.OwnerID, group.Program.Key)
 	if domain.HasCode(err, domain.NotFound) {
-		return reading, nil
+		return stripeState, nil
 	}
-	if err != nil || account.Subscription.StripeCustomerID == "" || account.Subscription.StripeCustomerID == f.CustomerID {
-		return reading, err
+	if err != nil {
+		return stripeState, err
+	}
+	if account.Subscription.StripeCustomerID == "" || account.Subscription.StripeCustomerID == group.CustomerID {
+		return stripeState, nil // No other customer is being replaced.
 	}
 	if err := s.Billing.ExpireCheckouts(ctx, billing.CustomerOf(account)); err != nil {
-		return reading, err
+		return stripeState, err
 	}
 	former, err := s.Billing.ReadState(ctx, billing.CustomerOf(account))
-	if err == nil && former.Status.Running() && !account.Subscription.Closing {
-		err = &domain.Error{Code: domain.AlreadySubscribed, Program: f.Program.Key}
+	if err != nil {
+		return stripeState, err
 	}
-	return reading, err
+	if former.Status.Running() && !account.Subscription.Closing {
+		return stripeState, &domain.Error{Code: domain.AlreadySubscribed, Program: group.Program.Key}
+	}
+	return stripeState, nil
 }
 
-func (s *Server) parseNewGroup(c *call, in NewGroup) (f transactions.NewGroup, err error) {
+// parseNewGroup validates a request for a group and converts it for the transaction.
+func (s *Server) parseNewGroup(c *call, in NewGroup) (group transactions.NewGroup, err error) {
 	switch {
 	case !c.Actor.Admin && (in.Owner != nil || in.StripeCustomerID != "" || len(in.Members) > 0):
-		return f, domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
+		return group, domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
 	case c.Actor.Admin && in.Owner == nil:
-		return f, domain.Invalid("owner", domain.ReasonRequired)
+		return group, domain.Invalid("owner", domain.ReasonRequired)
 	case len(in.Members) > s.Limits.BulkRows:
-		return f, &domain.Error{Code: domain.TooLarge, Field: "members", Limit: &s.Limits.BulkRows}
+		return group, &domain.Error{Code: domain.TooLarge, Field: "members", Limit: &s.Limits.BulkRows}
 	}
-	if f.Program, err = s.getProgram(in.Program); err != nil {
-		return f, err
+	if group.Program, err = s.getProgram(in.Program); err != nil {
+		return group, err
 	}
-	if f.Name, err = domain.CleanRequiredLine("name", cmp.Or(in.Name, f.Program.Name.In(c.language)), s.Limits.NameLength); err != nil {
-		return f, err
+	if group.Name, err = domain.CleanRequiredLine("name", cmp.Or(in.Name, group.Program.Name.In(c.language)), s.Limits.NameLength); err != nil {
+		return group, err
 	}
-	if f.CustomerID, err = domain.CleanLine("stripe_customer_id", in.StripeCustomerID, maxIDLength); err != nil {
-		return f, err
+	if group.CustomerID, err = domain.CleanLine("stripe_customer_id", in.StripeCustomerID, maxIDLength); err != nil {
+		return group, err
 	}
-	if f.OwnerID = c.Actor.UserID; in.Owner == nil {
-		return f, nil
+	if in.Owner == nil {
+		group.OwnerID = c.Actor.UserID
+		return group, nil
 	}
 	owner, err := s.parseProfile("owner", *in.Owner)
 	if err != nil {
-		return f, err
+		return group, err
 	}
-	f.OwnerID, f.Users, f.Roles = owner.ID, []domain.User{owner}, map[string]string{}
+	group.OwnerID, group.Users, group.Roles = owner.ID, []domain.User{owner}, map[string]string{}
 	for i, member := range in.Members {
 		field := fmt.Sprintf("members[%d]", i)
 		user, err := s.parseProfile(field, member.Profile)
 		if err != nil {
-			return f, err
+			return group, err
 		}
-		if _, err := domain.InvitableRole(f.Program, field+".role", member.Role); err != nil {
-			return f, err
+		if _, err := domain.InvitableRole(group.Program, field+".role", member.Role); err != nil {
+			return group, err
 		}
-		if user.ID == owner.ID || f.Roles[user.ID] != "" {
-			return f, domain.Invalid("members", domain.ReasonDuplicate)
+		if user.ID == owner.ID || group.Roles[user.ID] != "" {
+			return group, domain.Invalid("members", domain.ReasonDuplicate)
 		}
-		f.Users, f.Roles[user.ID] = append(f.Users, user), member.Role
+		group.Users, group.Roles[user.ID] = append(group.Users, user), member.Role
 	}
-	return f, nil
+	return group, nil
 }
 
 func (s *Server) listGroups(ctx context.Context, c *call, in *struct {

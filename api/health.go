@@ -29,8 +29,8 @@ func (*Server) health(context.Context, *call, *none) (*Health, error) {
 	return &Health{Status: "ok"}, nil
 }
 
-// readiness fails only without Postgres. Taking the API out of rotation for Temporal's sake would
-// take the reads with it.
+// readiness fails only if Postgres cannot be reached. Without Temporal the API still serves reads, so
+// it must not be taken out of the load balancer.
 func (s *Server) readiness(ctx context.Context, _ *call, _ *none) (*Readiness, error) {
 	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
 	defer cancel()

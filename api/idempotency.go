@@ -25,10 +25,11 @@ var idempotencyParam = &huma.Param{
 	Description: "For a day, a repeat with this key has one effect and the same answer. Another request under it is refused.",
 }
 
-// serveIdempotently runs a request under its Idempotency-Key.
+// serveIdempotently serves a request that has an Idempotency-Key, by calling run.
 //
-// The key fixes the request's op, and the op's receipt is what gives it one effect, also when a
-// repeat overtakes the first try or that try's process dies. The stored answer only makes it the same.
+// Two things make a repeat safe. The key fixes the request's op, and the op's idempotency record gives
+// all the attempts one effect, even if they run at the same time or the first one's process dies. The
+// response that is saved under the key gives them all the same response.
 func (s *Server) serveIdempotently(g *gin.Context, c *call, key string, run func()) {
 	ctx := g.Request.Context()
 	claim, err := s.claimKey(ctx, c, key, g.Request)
@@ -42,67 +43,78 @@ func (s *Server) serveIdempotently(g *gin.Context, c *call, key string, run func
 		return
 	}
 	c.Op, c.hasIdempotencyKey = claim.Op, true
-
-	for again := false; ; again = true {
-		held := bufferResponse(g, c, run)
-		if status := held.Status(); status >= http.StatusInternalServerError || status == http.StatusTooManyRequests {
-			_, _ = g.Writer.Write(held.body.Bytes())
+	// The loop runs once, or twice if saveResponse finds that a refusal may be out of date.
+	for secondRun := false; ; secondRun = true {
+		response := bufferResponse(g, c, run)
+		if status := response.Status(); status >= http.StatusInternalServerError || status == http.StatusTooManyRequests {
+			_, _ = g.Writer.Write(response.body.Bytes()) // This is not saved, because a repeat may succeed.
 			return
 		}
-		standing, err := s.saveResponse(context.WithoutCancel(ctx), c, key, held, again)
+		saved, err := s.saveResponse(context.WithoutCancel(ctx), c, key, response, secondRun)
 		if err != nil {
 			s.writeProblem(g, err)
 			return
 		}
-		if standing != nil {
-			s.writeSavedResponse(g, standing)
+		if saved != nil {
+			s.writeSavedResponse(g, saved)
 			return
 		}
 	}
 }
 
-// saveResponse stores an answer, and returns the one that stands.
+// saveResponse saves a response under the key, and returns the response that was saved first. It
+// returns nil if the request must be run a second time.
 //
-// A refusal takes the op's receipt, so that an earlier try which is still on its way does nothing.
-// If the op has one already, the refusal may be older than the effect: keep then returns nil, and
-// takes the answer of a second run whatever it is.
-func (s *Server) saveResponse(ctx context.Context, c *call, key string, held *bufferedResponse, secondRun bool) (standing *store.IdempotencyKey, err error) {
-	write := func(db *store.Store) (_ none, err error) {
-		standing, err = db.SaveIdempotentResponse(ctx, c.Actor, key, held.Status(), s.Keyring.Seal(sealedResponse, s.Keyring.StripLinks(held.body.Bytes())))
+// A refusal needs care, because an earlier attempt at the same request may still be running. The refusal
+// is saved together with the op's idempotency record, so that the earlier attempt can no longer have an
+// effect after the client has been refused. If the record exists already, the earlier attempt has
+// committed, perhaps after this one was refused. Nothing is saved then. The second run sees the effect,
+// and its response is saved whatever it is.
+func (s *Server) saveResponse(ctx context.Context, c *call, key string, response *bufferedResponse, secondRun bool) (saved *store.IdempotencyKey, err error) {
+	save := func(db *store.Store) (_ none, err error) {
+		sealed := s.Keyring.Seal(sealedResponse, s.Keyring.StripLinks(response.body.Bytes()))
+		saved, err = db.SaveIdempotentResponse(ctx, c.Actor, key, response.Status(), sealed)
 		return none{}, err
 	}
-	if held.Status() < http.StatusBadRequest || secondRun {
-		_, err = write(s.Store)
+	if response.Status() < http.StatusBadRequest || secondRun {
+		_, err = save(s.Store)
 	} else {
-		_, err = store.Idempotently(ctx, s.Store, c.Op, write)
+		_, err = store.Idempotently(ctx, s.Store, c.Op, save)
 	}
-	return standing, err
+	return saved, err
 }
 
+// claimKey returns what is stored under the caller's key, and claims the key if it is new. It refuses a
+// key that was first used for a different request.
 func (s *Server) claimKey(ctx context.Context, c *call, key string, r *http.Request) (*store.IdempotencyKey, error) {
 	if _, err := domain.CleanRequiredLine(idempotencyHeader, key, maxIDLength); err != nil {
 		return nil, err
 	}
 	fingerprint := sha256.Sum256(append([]byte(r.URL.RequestURI()+"\n"), canonicalJSON(c.body)...))
 	claim, err := s.Store.ClaimIdempotencyKey(ctx, c.Actor, key, fingerprint[:])
-	if err == nil && !bytes.Equal(claim.Fingerprint, fingerprint[:]) {
+	if err != nil {
+		return nil, err
+	}
+	if !bytes.Equal(claim.Fingerprint, fingerprint[:]) {
 		return nil, domain.Invalid(idempotencyHeader, domain.ReasonIdempotencyKey)
 	}
-	return claim, err
+	return claim, nil
 }
 
-// canonicalJSON gives JSON one spelling, since a client may order its fields anew on every try.
+// canonicalJSON encodes a JSON body again with sorted keys, because a client may order its fields
+// differently on each attempt. It returns any other body unchanged.
 func canonicalJSON(body []byte) []byte {
 	var value any
 	if json.Unmarshal(body, &value) != nil {
 		return body
 	}
-	spelt, _ := json.Marshal(value) // what was decoded can be encoded
-	return spelt
+	// A value that was just decoded can always be encoded.
+	canonical, _ := json.Marshal(value)
+	return canonical
 }
 
 func (s *Server) writeSavedResponse(g *gin.Context, key *store.IdempotencyKey) {
-	answer, err := s.Keyring.Open(sealedResponse, key.Response)
+	body, err := s.Keyring.Open(sealedResponse, key.Response)
 	if err != nil {
 		s.writeProblem(g, err)
 		return
@@ -112,21 +124,24 @@ func (s *Server) writeSavedResponse(g *gin.Context, key *store.IdempotencyKey) {
 		contentType = problemType
 	}
 	g.Header("Content-Type", contentType)
-	g.Data(key.Status, contentType, s.Keyring.RestoreLinks(answer))
+	g.Data(key.Status, contentType, s.Keyring.RestoreLinks(body))
 }
 
-// bufferedResponse keeps a body back. gin sends the status and the headers only with the first byte.
+// bufferedResponse collects a response's body instead of sending it. That also holds back the status
+// and the headers, which gin sends with the first byte.
 type bufferedResponse struct {
 	gin.ResponseWriter
 	body bytes.Buffer
 }
 
+// bufferResponse calls run with a fresh copy of the request's body, and returns the response without
+// sending it.
 func bufferResponse(g *gin.Context, c *call, run func()) *bufferedResponse {
-	held := &bufferedResponse{ResponseWriter: g.Writer}
-	g.Writer, g.Request.Body, c.status = held, io.NopCloser(bytes.NewReader(c.body)), 0
-	defer func() { g.Writer = held.ResponseWriter }()
+	response := &bufferedResponse{ResponseWriter: g.Writer}
+	g.Writer, g.Request.Body, c.status = response, io.NopCloser(bytes.NewReader(c.body)), 0
+	defer func() { g.Writer = response.ResponseWriter }()
 	run()
-	return held
+	return response
 }
 
-func (h *bufferedResponse) Write(p []byte) (int, error) { return h.body.Write(p) }
+func (b *bufferedResponse) Write(p []byte) (int, error) { return b.body.Write(p) }

@@ -23,24 +23,34 @@ const (
 	byteOrderMark = "\uFEFF"
 )
 
-// unescapeParams decodes the path's parameters, which gin would do as if they were a query's, and
-// refuses text in the URL that Postgres cannot hold.
+// unescapeParams decodes the path's parameters, and refuses a URL with text that Postgres cannot store.
+// It is done here because gin would decode them like a query, turning a plus into a space.
 func unescapeParams(g *gin.Context) error {
-	storable := func(s string) bool { return utf8.ValidString(s) && !strings.ContainsRune(s, 0) }
 	for i, param := range g.Params {
-		value, err := url.PathUnescape(param.Value)
-		if err != nil || !storable(value) {
+		value, ok := unescapeStorable(url.PathUnescape, param.Value)
+		if !ok {
 			return domain.Refuse(domain.NotFound)
 		}
 		g.Params[i].Value = value
 	}
-	if query, err := url.QueryUnescape(g.Request.URL.RawQuery); err != nil || !storable(query) {
+	if _, ok := unescapeStorable(url.QueryUnescape, g.Request.URL.RawQuery); !ok {
 		return domain.Invalid("query", domain.ReasonMalformed)
 	}
 	return nil
 }
 
-// readBody reads the body within its limit, and puts it back for huma to decode.
+// unescapeStorable decodes part of a URL. It reports false if the escapes are invalid, or if the result
+// is not text that Postgres can store.
+func unescapeStorable(unescape func(string) (string, error), escaped string) (string, bool) {
+	text, err := unescape(escaped)
+	if err != nil {
+		return "", false
+	}
+	return text, utf8.ValidString(text) && !strings.ContainsRune(text, 0)
+}
+
+// readBody reads the request's body into c.body, refusing one that is too large, and puts it back for
+// huma to decode. Unless raw is set, the body is treated as JSON whatever its Content-Type.
 func (s *Server) readBody(g *gin.Context, c *call, raw bool) (err error) {
 	tooLarge := &domain.Error{Code: domain.TooLarge, Limit: &s.Limits.BodyBytes}
 	if g.Request.ContentLength > int64(s.Limits.BodyBytes) {
@@ -53,15 +63,19 @@ func (s *Server) readBody(g *gin.Context, c *call, raw bool) (err error) {
 	if _, over := errors.AsType[*http.MaxBytesError](err); over {
 		g.Header("Connection", "close")
 		return tooLarge
-	} else if err != nil {
+	}
+	if err != nil {
 		return domain.Invalid("body", domain.ReasonMalformed)
 	}
 	if !raw {
-		if c.body = bytes.TrimSpace(bytes.TrimPrefix(c.body, []byte(byteOrderMark))); len(c.body) == 0 {
-			c.body = []byte("{}") // so that the answer names the field that is missing
+		c.body = bytes.TrimSpace(bytes.TrimPrefix(c.body, []byte(byteOrderMark)))
+		if len(c.body) == 0 {
+			// An empty body is treated as an empty object, so that the refusal names the missing field.
+			c.body = []byte("{}")
 		}
 		if !utf8.Valid(c.body) {
-			return domain.Invalid("body", domain.ReasonMalformed) // decoding would replace the bytes in silence
+			// The JSON decoder would silently replace the invalid bytes.
+			return domain.Invalid("body", domain.ReasonMalformed)
 		}
 		g.Request.Header.Set("Content-Type", "application/json")
 	}
@@ -69,8 +83,8 @@ func (s *Server) readBody(g *gin.Context, c *call, raw bool) (err error) {
 	return nil
 }
 
-// checkJSONSize refuses JSON with more parts than the longest list needs. Decoded and validated, a
-// mebibyte of empty objects would take hundreds.
+// checkJSONSize refuses JSON with more tokens than the longest valid request has. The limit on bytes is
+// not enough: one mebibyte of empty objects takes hundreds of mebibytes to decode and validate.
 func (s *Server) checkJSONSize(body []byte) error {
 	const tokensPerRow = 32
 	limit := tokensPerRow * max(s.Limits.BulkRows, domain.DefaultLimits().BulkRows)
@@ -81,28 +95,40 @@ func (s *Server) checkJSONSize(body []byte) error {
 	decoder.UseNumber()
 	for range limit + 1 {
 		if _, err := decoder.Token(); err != nil {
-			return nil // the end, or something that is not JSON, which the route will name
+			// This is the end of the body, or invalid JSON, which the route's own decoding will refuse.
+			return nil
 		}
 	}
 	return &domain.Error{Code: domain.TooLarge, Reason: domain.ReasonJSON, Limit: &limit}
 }
 
-// checkUserID refuses an id that could not be stored, or named in a path, exactly as it is.
+// checkUserID refuses a user id that could not be stored unchanged or used in a path.
 func checkUserID(field, id string) error {
 	trimmed, err := domain.CleanRequiredLine(field, id, maxIDLength)
-	if err == nil && (trimmed != id || id == me || id == "." || id == "..") {
+	if err != nil {
+		return err
+	}
+	if trimmed != id || id == me || id == "." || id == ".." {
 		return domain.Invalid(field, domain.ReasonUserID)
 	}
-	return err
+	return nil
 }
 
-// cleanWebURL takes an http or https URL, or nothing.
+// cleanWebURL trims a URL, and refuses it unless it is empty or an http or https URL without
+// credentials.
 func cleanWebURL(field, raw string) (string, error) {
 	raw, err := domain.CleanLine(field, raw, maxURLLength)
-	if err != nil || raw == "" {
+	if err != nil {
 		return "", err
 	}
-	if u, err := url.Parse(raw); err != nil || weburl.Origin(raw) == "" || u.User != nil {
+	if raw == "" {
+		return "", nil
+	}
+	u, err := url.Parse(raw)
+	if err != nil {
+		return "", domain.Invalid(field, domain.ReasonURL)
+	}
+	if weburl.Origin(raw) == "" || u.User != nil {
 		return "", domain.Invalid(field, domain.ReasonURL)
 	}
 	return raw, nil

@@ -94,11 +94,11 @@ func (s *Server) readInvitation(ctx context.Context, id string) (*Invitation, er
 
 func (s *Server) invite(ctx context.Context, c *call, in *groupInput[NewInvitation]) (*Invitation, error) {
 	request := activities.Invite{Request: c.Request, GroupID: in.GroupID, Role: in.Body.Role, SeatsVersion: in.Body.SeatsVersion, BuySeat: in.Body.BuySeat}
-	verdict, err := s.checkInvite(ctx, c, in.Body, &request)
+	decision, err := s.checkInvite(ctx, c, in.Body, &request)
 	if err := s.refuseUnlessRepeat(ctx, c, err); err != nil {
 		return nil, err
 	}
-	id := verdict.ExistingID
+	id := decision.ExistingID
 	if id == "" {
 		if id, err = s.Workflows.Invite(ctx, c.group.Group.Scope(), request); err != nil {
 			return nil, err
@@ -119,22 +119,23 @@ func (s *Server) invite(ctx context.Context, c *call, in *groupInput[NewInvitati
 	return view, nil
 }
 
-// checkInvite runs the rule ahead of the workflow, and completes the request with what it has checked.
+// checkInvite checks an invitation before the workflow is called. It also fills in the request's sealed
+// address and its locale.
 func (s *Server) checkInvite(ctx context.Context, c *call, in NewInvitation, request *activities.Invite) (domain.InviteDecision, error) {
-	proposal := domain.InviteParams{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
+	params := domain.InviteParams{Role: in.Role, SeatsVersion: in.SeatsVersion, BuySeat: in.BuySeat}
 	var badAddress, badLocale error
 	if in.Email != "" {
 		var address emailaddr.Address
 		address, badAddress = emailaddr.Parse("email", in.Email, s.Limits.AddressLength)
-		proposal.Email, proposal.EmailKey = address.Email, address.Key
-		request.SealedEmail = s.Keyring.Seal(activities.SealedAddress, []byte(proposal.Email))
+		params.Email, params.EmailKey = address.Email, address.Key
+		request.SealedEmail = s.Keyring.Seal(activities.SealedAddress, []byte(params.Email))
 	}
 	request.Locale, badLocale = domain.CleanLocale("locale", in.Locale)
-	facts, err := s.Store.GetInviteFacts(ctx, c.group, proposal.EmailKey)
+	facts, err := s.Store.GetInviteFacts(ctx, c.group, params.EmailKey)
 	if err := cmp.Or(err, c.group.RequireInviter(facts.OwnerMemberships), badAddress, badLocale); err != nil {
 		return domain.InviteDecision{}, err
 	}
-	return c.group.CheckInvite(proposal, facts, s.Limits)
+	return c.group.CheckInvite(params, facts, s.Limits)
 }
 
 func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {

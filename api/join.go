@@ -51,7 +51,8 @@ func (s *Server) joinRoutes() {
 	}, s.decline)
 }
 
-// getInvitationByToken returns the invitation that a token stands for, and its group as the caller finds it.
+// getInvitationByToken returns the invitation that a link's token stands for, and its group's snapshot.
+// An invalid token is refused as not_found.
 func (s *Server) getInvitationByToken(ctx context.Context, c *call, token string) (*domain.Invitation, *domain.Snapshot, error) {
 	id, ok := s.Keyring.ParseLink(token)
 	if !ok {
@@ -60,12 +61,13 @@ func (s *Server) getInvitationByToken(ctx context.Context, c *call, token string
 	return s.Store.GetInvitationWithSnapshot(ctx, id, c.Actor)
 }
 
-// getInvitationToAnswer is linked for a signed-in user who would answer.
-func (s *Server) getInvitationToAnswer(ctx context.Context, c *call, token string) (inv *domain.Invitation, snap *domain.Snapshot, who domain.Invitee, err error) {
-	if inv, snap, err = s.getInvitationByToken(ctx, c, token); err == nil {
-		who, err = s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
+// getInvitationToAnswer is like getInvitationByToken, and also returns the caller as an invitee.
+func (s *Server) getInvitationToAnswer(ctx context.Context, c *call, token string) (inv *domain.Invitation, snap *domain.Snapshot, invitee domain.Invitee, err error) {
+	if inv, snap, err = s.getInvitationByToken(ctx, c, token); err != nil {
+		return nil, nil, invitee, err
 	}
-	return inv, snap, who, err
+	invitee, err = s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
+	return inv, snap, invitee, err
 }
 
 func (s *Server) joinView(ctx context.Context, c *call, snap *domain.Snapshot, inv *domain.Invitation) (*Join, error) {
@@ -89,12 +91,15 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 		return nil, err
 	}
 	view, err := s.joinView(ctx, c, snap, inv)
-	if err != nil || c.Actor.UserID == "" || snap.AnsweredAlready(inv, domain.Accepted) {
-		return view, err
+	if err != nil {
+		return nil, err
 	}
-	who, err := s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
+	if c.Actor.UserID == "" || snap.AnsweredAlready(inv, domain.Accepted) {
+		return view, nil // Only a user who could still accept is shown a refusal.
+	}
+	invitee, err := s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
 	if err == nil {
-		err = snap.CheckAccept(inv, who)
+		err = snap.CheckAccept(inv, invitee)
 	}
 	if refusal := domain.AsRefusal(snap.RefusalForVisitor(inv, err)); refusal != nil {
 		view.RefusalCode, view.Refusal = &refusal.Code, new(s.translator(c, "").Error(refusal))
@@ -104,42 +109,56 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 }
 
 func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance, error) {
-	inv, snap, who, err := s.getInvitationToAnswer(ctx, c, in.Token)
+	inv, snap, invitee, err := s.getInvitationToAnswer(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
 	if !snap.AnsweredAlready(inv, domain.Accepted) {
-		// Two refusals are left to the workflow: one that the inviter must be told of, and a link that
-		// may be that of a twin of this request, admitted while the rule's facts were being read.
-		if err := snap.CheckAccept(inv, who); err != nil && !inv.NeedsRefusalNotice(err) && !domain.HasCode(err, domain.AlreadyLinked) {
-			return nil, domain.RefusalForInvitee(err)
+		if err := precheckAccept(snap, inv, invitee); err != nil {
+			return nil, err
 		}
 		if err := s.updateInvitation(ctx, c, snap, inv, workflows.AcceptUpdate); err != nil {
 			return nil, err
 		}
 	}
-	memberships, err := s.Store.ListMemberships(ctx, snap.Program, who.User.ID)
+	memberships, err := s.Store.ListMemberships(ctx, snap.Program, invitee.User.ID)
 	if err != nil {
 		return nil, err
 	}
 	joined := slices.IndexFunc(memberships, func(m domain.Membership) bool { return m.Group.ID == inv.GroupID })
-	if joined < 0 { // removed in the same instant
+	if joined < 0 {
+		// The new member was removed again before this read.
 		return nil, domain.Refuse(domain.InvitationClosed).Because(domain.ReasonAccepted)
 	}
 	return &Acceptance{
 		Status:     domain.Accepted,
-		Membership: s.memberView(c, snap, store.MemberWithUser{Member: memberships[joined].Member, User: who.User}),
+		Membership: s.memberView(c, snap, store.MemberWithUser{Member: memberships[joined].Member, User: invitee.User}),
 		Access:     *s.accessView(c, snap.Program, domain.AccessOf(snap.Program, memberships, s.Store.Now())),
 	}, nil
 }
 
+// precheckAccept returns the refusal of an acceptance if the API can give it without asking the workflow.
+func precheckAccept(snap *domain.Snapshot, inv *domain.Invitation, invitee domain.Invitee) error {
+	refusal := snap.CheckAccept(inv, invitee)
+	if inv.NeedsRefusalNotice(refusal) {
+		return nil // The inviter must be notified of this refusal, which the workflow does.
+	}
+	if domain.HasCode(refusal, domain.AlreadyLinked) {
+		// The invitation and the invitee's memberships were read one after the other. If a concurrent
+		// acceptance by the same user committed in between, the pairing that this refusal objects to is
+		// the one being accepted. The workflow reads both under the lock, and can tell.
+		return nil
+	}
+	return domain.RefusalForInvitee(refusal)
+}
+
 func (s *Server) decline(ctx context.Context, c *call, in *JoinPath) (*Join, error) {
-	inv, snap, who, err := s.getInvitationToAnswer(ctx, c, in.Token)
+	inv, snap, invitee, err := s.getInvitationToAnswer(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
 	if !snap.AnsweredAlready(inv, domain.Declined) {
-		if err := snap.CheckDecline(inv, who); err != nil {
+		if err := snap.CheckDecline(inv, invitee); err != nil {
 			return nil, err
 		}
 		if err := s.updateInvitation(ctx, c, snap, inv, workflows.DeclineUpdate); err != nil {

@@ -29,7 +29,8 @@ func listOf[Row, T any](rows []Row, next string, view func(Row) T) *List[T] {
 	return &List[T]{Data: mapSlice(rows, view), NextCursor: orNull(next)}
 }
 
-// mapSlice returns the views of some rows. It is never nil, so that none is sent as [].
+// mapSlice converts each row with view. The result is never nil, so an empty list is encoded as [] and
+// not as null.
 func mapSlice[Row, T any](rows []Row, view func(Row) T) []T {
 	views := make([]T, len(rows))
 	for i, row := range rows {
@@ -38,7 +39,7 @@ func mapSlice[Row, T any](rows []Row, view func(Row) T) []T {
 	return views
 }
 
-// orNull sends an empty text as null.
+// orNull returns nil for an empty text, which is encoded as null.
 func orNull[T ~string](text T) *T {
 	if text == "" {
 		return nil
@@ -46,7 +47,7 @@ func orNull[T ~string](text T) *T {
 	return &text
 }
 
-// utc gives a time as the API does: in UTC, and null if there is none.
+// utc converts an optional time to UTC.
 func utc(t *time.Time) *time.Time {
 	if t == nil {
 		return nil

@@ -11,7 +11,7 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// Member is a user's place in a group.
+// Member is a user who belongs to a group.
 type Member struct {
 	GroupID  string    `json:"group_id"`
 	UserID   string    `json:"user_id"`
@@ -23,7 +23,7 @@ type Member struct {
 	JoinedAt time.Time `json:"joined_at"`
 }
 
-// MemberPage is all that the caller may see of a member. The rest is null.
+// MemberPage is everything that the caller may see of a member. The other fields are null.
 type MemberPage struct {
 	Card
 	Services         []string          `json:"services" doc:"For the member and the owner."`
@@ -34,13 +34,13 @@ type MemberPage struct {
 	Watchlist        []WatchlistItem   `json:"watchlist" doc:"For the member alone."`
 }
 
-// Unlinking confirms that two people part.
+// Unlinking asks to end a pairing.
 type Unlinking struct {
 	Confirm string `json:"confirm" doc:"The program's unlink_word." example:"goodbye"`
 	UserID  string `json:"user_id,omitempty" doc:"Whom the owner parts from, if the group has several members."`
 }
 
-// Unlinked says where parting leaves the caller.
+// Unlinked explains what the end of a pairing means for the caller.
 type Unlinked struct {
 	WasPayer bool   `json:"was_payer"`
 	Message  string `json:"message" example:"You are no longer linked. Your subscription goes on, and you can invite someone new."`
@@ -96,7 +96,7 @@ func (s *Server) listMembers(ctx context.Context, c *call, in *struct {
 	return listOf(people, next, func(p store.MemberWithUser) Member { return s.memberView(c, c.group, p) }), err
 }
 
-// getMemberInPath returns the member whom a path names.
+// getMemberInPath returns the member whom a path names, or the refusal not_found.
 func (s *Server) getMemberInPath(ctx context.Context, c *call, in MemberPath) (*store.MemberWithUser, error) {
 	userID, err := c.userID(in.UserID)
 	if err != nil {
@@ -165,8 +165,8 @@ func (s *Server) unlink(ctx context.Context, c *call, in *groupInput[Unlinking])
 	if err := s.depart(ctx, c, workflows.ByUnlinking, partnerID); err != nil {
 		return nil, err
 	}
-	left, err := s.Store.GetAccess(ctx, p, cmp.Or(c.Actor.UserID, c.group.Group.OwnerID))
-	message := s.translator(c, p.Key).T(unlinkedMessages[domain.UnlinkNotice(wasPayer, left)], nil)
+	access, err := s.Store.GetAccess(ctx, p, cmp.Or(c.Actor.UserID, c.group.Group.OwnerID))
+	message := s.translator(c, p.Key).T(unlinkedMessages[domain.UnlinkNotice(wasPayer, access)], nil)
 	return &Unlinked{WasPayer: wasPayer, Message: message}, err
 }
 
@@ -177,7 +177,8 @@ var unlinkedMessages = map[domain.NoticeKind]string{
 	domain.NoticeUnlinkedLapsed:      "unlinked.lapsed",
 }
 
-// findPartnerID returns who would leave the group by unlinking, or "" if there is nobody.
+// findPartnerID returns the user who would leave the group if the caller unlinked, or "" if there is
+// nobody. An owner with several members must name one.
 func (s *Server) findPartnerID(ctx context.Context, c *call, named string) (string, error) {
 	switch {
 	case !c.group.Owns():
@@ -188,9 +189,12 @@ func (s *Server) findPartnerID(ctx context.Context, c *call, named string) (stri
 		return "", nil
 	}
 	others, err := s.Store.ListNonOwnerIDs(ctx, c.group.Group.ID)
+	if err != nil {
+		return "", err
+	}
 	switch {
 	case len(others) == 0:
-		return "", err
+		return "", nil
 	case len(others) > 1:
 		return "", domain.Invalid("user_id", domain.ReasonRequired)
 	}

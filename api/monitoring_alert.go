@@ -12,7 +12,7 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// NewAlert is a finding of one of the host's engines.
+// NewAlert is an alert as one of the host's engines reports it.
 type NewAlert struct {
 	Type     string              `json:"type" doc:"Any key. The catalog's alert_types give some a name." example:"data_breach"`
 	Severity monitoring.Severity `json:"severity" enum:"info,warning,critical"`
@@ -20,7 +20,7 @@ type NewAlert struct {
 	Details  json.RawMessage     `json:"details,omitempty" doc:"Any JSON value. Only the member sees it."`
 }
 
-// AlertReport says what became of a reported alert.
+// AlertReport says where a reported alert was stored and who will be mailed.
 type AlertReport struct {
 	ID        string    `json:"id" example:"alr_f7g2h3i4j5k6l7m2n3o4p5q6r7"`
 	GroupIDs  []string  `json:"group_ids" nullable:"false" doc:"Where it is filed."`
@@ -28,7 +28,7 @@ type AlertReport struct {
 	CreatedAt time.Time `json:"created_at"`
 }
 
-// Alert is a finding about a member.
+// Alert is something that one of the host's engines has found about a member.
 type Alert struct {
 	ID            string              `json:"id" example:"alr_f7g2h3i4j5k6l7m2n3o4p5q6r7"`
 	Type          string              `json:"type" example:"data_breach"`

@@ -22,7 +22,7 @@ type Dashboard struct {
 	NextCursor *string `json:"next_cursor" doc:"Leads to more members. Null on the last page."`
 }
 
-// Safety sums up one member's score and alerts. On a dashboard it is the caller's.
+// Safety summarizes one member's score and alerts. On a Dashboard it is about the caller.
 type Safety struct {
 	Status      *monitoring.Safety `json:"status" doc:"safe or attention_needed." example:"attention_needed"`
 	StatusLabel *string            `json:"status_label" example:"Attention needed"`

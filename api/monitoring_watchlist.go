@@ -8,12 +8,14 @@ import (
 	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
-// Watchlist is what a member has their services look out for. Only they can read it, not even an admin key.
+// Watchlist holds the values that a member asks their services to watch. Only the member can read it,
+// and an admin key cannot.
 type Watchlist struct {
 	Items []WatchlistItem `json:"items" nullable:"false"`
 }
 
-// WatchlistItem is one entry. What was read can be sent back as it is.
+// WatchlistItem is one entry of a watchlist. Its read-only fields are ignored in a request, so a client
+// can send back what it has read.
 type WatchlistItem struct {
 	Service     string `json:"service" example:"darkwatch"`
 	Value       string `json:"value" example:"ann@example.com"`

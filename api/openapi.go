@@ -16,7 +16,8 @@ const overview = `One person pays and others get in. Seatshare answers one quest
 Times are RFC 3339 in UTC, money is in minor units, and a field without a value is null. In a path, ` + "`me`" + ` stands for
 the caller's user id. Messages follow ` + "`Accept-Language`" + `. A refusal is an RFC 9457 problem document with a stable ` + "`code`" + `.`
 
-// sections group the routes, in the order of the reference. A route is in the last that matches its path.
+// sections groups the routes in the API reference, in this order. A route belongs to the last section
+// whose pattern matches its path.
 var sections = []struct {
 	name string
 	path *regexp.Regexp
@@ -39,7 +40,8 @@ func sectionOf(path string) (name string) {
 	return name
 }
 
-// finishOpenAPI completes the OpenAPI document, once every route is registered, and serves its reference.
+// finishOpenAPI completes the OpenAPI document and serves the API reference. It must run after every
+// route is registered.
 func (s *Server) finishOpenAPI() {
 	doc := s.OpenAPI()
 	doc.Info.Description = overview
@@ -79,11 +81,14 @@ func webhookOperation(schemas huma.Registry) *huma.Operation {
 	}
 }
 
-// allowNulls says that a pointer to a struct may be null, which huma says only of other pointers.
+// allowNulls marks the fields that point to a struct as nullable. huma does that only for other
+// pointers.
 func allowNulls(schemas huma.Registry) {
 	for name, schema := range schemas.Map() {
 		for _, field := range reflect.VisibleFields(schemas.TypeFromRef("#/components/schemas/" + name)) {
-			p := schema.Properties[field.Tag.Get("json")] // one that is left out when empty has no match
+			// A field with omitempty is left out instead of being null. Its whole tag matches no
+			// property, so it is skipped.
+			p := schema.Properties[field.Tag.Get("json")]
 			if p != nil && p.Ref != "" && field.Type.Kind() == reflect.Pointer && !schemas.SchemaFromRef(p.Ref).Nullable {
 				p.Ref, p.AnyOf = "", []*huma.Schema{{Ref: p.Ref}, {Type: "null"}}
 			}

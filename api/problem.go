@@ -57,7 +57,7 @@ var statuses = map[int][]domain.Code{
 	http.StatusTooManyRequests:       {domain.RateLimited},
 }
 
-// statusOf is the one place where a refusal becomes HTTP.
+// statusOf returns the HTTP status of a refusal.
 func statusOf(refusal *domain.Error) int {
 	if refusal.Code == domain.InvalidRequest && (refusal.Reason == domain.ReasonMalformed || refusal.Reason == domain.ReasonSignature) {
 		return http.StatusBadRequest
@@ -70,8 +70,8 @@ func statusOf(refusal *domain.Error) int {
 	return http.StatusServiceUnavailable
 }
 
-// toProblem words a refusal. Any other error is a fault: it is logged, and the client learns only
-// that it may try again.
+// toProblem translates a refusal for the caller. Any other error is a fault: it is logged, and the
+// client learns only that the service is unavailable.
 func (s *Server) toProblem(ctx context.Context, c *call, err error) *Problem {
 	refusal := domain.AsRefusal(err)
 	if refusal == nil {
@@ -93,7 +93,7 @@ func (s *Server) toProblem(ctx context.Context, c *call, err error) *Problem {
 	return p
 }
 
-// writeProblem answers with a problem, from outside a handler.
+// writeProblem responds with a problem from middleware. A handler returns its error instead.
 func (s *Server) writeProblem(g *gin.Context, err error) {
 	c := s.beginCall(g)
 	p := s.toProblem(g.Request.Context(), c, err)
@@ -124,42 +124,43 @@ func (p *Problem) GetHeaders() http.Header {
 	}[p.Status]
 }
 
-// translateValidation turns huma's own complaints about a request into a Problem.
+// translateValidation turns huma's own validation errors into a Problem.
 func (s *Server) translateValidation(ctx huma.Context, _ string, body any) (any, error) {
-	complaint, ok := body.(*huma.ErrorModel)
+	model, ok := body.(*huma.ErrorModel)
 	if !ok {
 		return body, nil
 	}
 	refusal := domain.Invalid("body", domain.ReasonMalformed)
-	if complaint.Status == http.StatusUnprocessableEntity && len(complaint.Errors) > 0 {
-		refusal = refusalFromValidation(complaint.Errors)
+	if model.Status == http.StatusUnprocessableEntity && len(model.Errors) > 0 {
+		refusal = refusalFromValidation(model.Errors)
 	}
 	p := s.toProblem(ctx.Context(), callFrom(ctx.Context()), refusal)
-	p.Status, p.Title = complaint.Status, complaint.Title
+	p.Status, p.Title = model.Status, model.Title
 	return p, nil
 }
 
-// refusalFromValidation picks the complaint that says most: a misspelt field explains a missing one.
-func refusalFromValidation(complaints []*huma.ErrorDetail) *domain.Error {
-	complaint := complaints[0]
-	for _, other := range complaints {
+// refusalFromValidation converts the most helpful of huma's validation errors into a refusal. An
+// unknown field is preferred, because a misspelt field also causes a missing one.
+func refusalFromValidation(details []*huma.ErrorDetail) *domain.Error {
+	detail := details[0]
+	for _, other := range details {
 		if other.Message == validation.MsgUnexpectedProperty {
-			complaint = other
+			detail = other
 			break
 		}
 	}
-	place, field, _ := strings.Cut(complaint.Location, ".")
-	if rest, ok := strings.CutPrefix(complaint.Message, "expected required property "); ok {
+	location, field, _ := strings.Cut(detail.Location, ".")
+	if rest, ok := strings.CutPrefix(detail.Message, "expected required property "); ok {
 		return domain.Invalid(strings.TrimPrefix(field+"."+strings.TrimSuffix(rest, " to be present"), "."), domain.ReasonRequired)
 	}
 	if field == "" {
-		field = place
+		field = location
 	}
-	if list, ok := strings.CutPrefix(complaint.Message, "expected value to be one of "); ok {
+	if list, ok := strings.CutPrefix(detail.Message, "expected value to be one of "); ok {
 		return domain.NotOneOf(field, strings.Split(strings.Trim(list, `"`), ", "))
 	}
-	expected, ok := expectedTypes[complaint.Message]
-	if overflow := hugeNumber.FindStringSubmatch(complaint.Message); overflow != nil {
+	expected, ok := expectedTypes[detail.Message]
+	if overflow := hugeNumber.FindStringSubmatch(detail.Message); overflow != nil {
 		field, expected, ok = overflow[1], "integer", true
 	}
 	if ok {
@@ -168,15 +169,16 @@ func refusalFromValidation(complaints []*huma.ErrorDetail) *domain.Error {
 		return refusal
 	}
 	switch {
-	case complaint.Message == validation.MsgUnexpectedProperty:
+	case detail.Message == validation.MsgUnexpectedProperty:
 		return domain.Invalid(field, domain.ReasonUnknownField)
-	case strings.HasPrefix(complaint.Message, "required "):
+	case strings.HasPrefix(detail.Message, "required "):
 		return domain.Invalid(field, domain.ReasonRequired)
 	}
 	return domain.Invalid(field, "")
 }
 
-// hugeNumber is how the decoder complains of a number that passes for an integer and fits in none.
+// hugeNumber matches the decoder's error for an integer that passes validation but is too large for
+// Go's int.
 var hugeNumber = regexp.MustCompile(`^json: cannot unmarshal number .*\.(\w+) of type int`)
 
 var expectedTypes = map[string]string{

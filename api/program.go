@@ -8,7 +8,7 @@ import (
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
-// Named is a thing in the catalog, with its name in the caller's language.
+// Named is an entry of the catalog, with its name in the caller's language.
 type Named struct {
 	Key  string `json:"key"`
 	Name string `json:"name"`
@@ -27,14 +27,14 @@ type Program struct {
 	Monitoring bool    `json:"monitoring" doc:"Whether groups have a dashboard."`
 }
 
-// Role is what a member is.
+// Role is one of a program's roles.
 type Role struct {
 	Named
 	Pool    *string `json:"pool"`
 	Manager bool    `json:"manager"`
 }
 
-// Plan is what a payer subscribes to. In its maps, null is unlimited.
+// Plan is what a payer subscribes to. In its maps, null means unlimited.
 type Plan struct {
 	Named
 	Prices    []Price         `json:"prices" nullable:"false" doc:"Empty for a plan that is given by grant only."`
@@ -109,7 +109,8 @@ func (s *Server) priceView(t locale.Translator, amount int64, interval catalog.I
 	return Price{UnitAmount: amount, Currency: s.Catalog.Currency, Interval: interval, Display: t.Price(amount, interval)}
 }
 
-// getProgram returns the program that a request names. A catalog of one need not be asked by name.
+// getProgram returns the program that a request names. The key may be empty if the catalog has only one
+// program.
 func (s *Server) getProgram(key string) (*catalog.Program, error) {
 	if key == "" && len(s.Catalog.Programs) == 1 {
 		return s.Catalog.Programs[0], nil
@@ -132,7 +133,7 @@ func limitsView(limits map[string]catalog.Limit) map[string]*int {
 	return view
 }
 
-// planName and roleName are null for what the catalog does not have.
+// planName returns the translated name of a plan, or nil if the catalog does not have it.
 func planName(t locale.Translator, p *catalog.Program, key string) *string {
 	if plan := p.Plan(key); plan != nil {
 		return new(t.Text(plan.Name))
@@ -140,6 +141,7 @@ func planName(t locale.Translator, p *catalog.Program, key string) *string {
 	return nil
 }
 
+// roleName returns the translated name of a role, or nil if the catalog does not have it.
 func roleName(t locale.Translator, p *catalog.Program, key string) *string {
 	if role := p.Role(key); role != nil {
 		return new(t.Text(role.Name))

@@ -10,7 +10,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Purchase is the buying of add-ons.
+// Purchase is one purchase of add-on seats.
 type Purchase struct {
 	ID           string                `json:"id"`
 	GroupID      string                `json:"group_id"`
@@ -24,7 +24,7 @@ type Purchase struct {
 	CreatedAt    time.Time             `json:"created_at"`
 }
 
-// SeatCount is a number of one role's add-ons.
+// SeatCount is a quantity of the add-on for one role.
 type SeatCount struct {
 	Role     string `json:"role" example:"personal_advisor"`
 	Quantity *int   `json:"quantity,omitempty" doc:"The default is 1."`
@@ -105,8 +105,11 @@ func (s *Server) getPurchase(ctx context.Context, c *call, in *PurchasePath) (*P
 
 func (s *Server) cancelPurchase(ctx context.Context, c *call, in *PurchasePath) (*Purchase, error) {
 	p, err := s.getManagedPurchase(ctx, c, in.PurchaseID)
-	if err != nil || !p.Status.Open() {
-		return purchaseView(p, err)
+	if err != nil {
+		return nil, err
+	}
+	if !p.Status.Open() {
+		return purchaseView(p, nil) // A purchase that is paid or has ended stays as it is.
 	}
 	if err := s.Workflows.CancelPurchase(ctx, c.group.Group.Scope(), c.Request, p.ID); err != nil {
 		return nil, err
@@ -118,7 +121,8 @@ func (s *Server) releaseSeats(ctx context.Context, c *call, in *groupInput[SeatC
 	return s.changeSubscription(ctx, c, activities.Change{Release: new(in.Body.toDomain())})
 }
 
-// awaitCharge waits for Stripe's first word on a purchase. A decline is a refusal.
+// awaitCharge waits until the first attempt to charge for a purchase has a result. If the purchase has
+// failed, it returns the refusal payment_failed.
 func (s *Server) awaitCharge(ctx context.Context, id string) (*domain.Purchase, error) {
 	p, err := s.awaitPurchase(ctx, id, func(status domain.PurchaseStatus) bool { return status != domain.PurchaseProcessing })
 	if err != nil {
@@ -127,15 +131,17 @@ func (s *Server) awaitCharge(ctx context.Context, id string) (*domain.Purchase, 
 	return p, p.Refusal()
 }
 
-// awaitPurchaseEnd waits until a purchase is paid, or can no longer be.
+// awaitPurchaseEnd waits until a purchase is paid or can no longer be paid.
 func (s *Server) awaitPurchaseEnd(ctx context.Context, id string) (*domain.Purchase, error) {
 	return s.awaitPurchase(ctx, id, func(status domain.PurchaseStatus) bool { return !status.Open() })
 }
 
 func (s *Server) awaitPurchase(ctx context.Context, id string, reached func(domain.PurchaseStatus) bool) (p *domain.Purchase, err error) {
 	err = poll(ctx, s.Workflows.Wait, func() (bool, error) {
-		p, err = s.Store.GetPurchase(ctx, id)
-		return err == nil && reached(p.Status), err
+		if p, err = s.Store.GetPurchase(ctx, id); err != nil {
+			return false, err
+		}
+		return reached(p.Status), nil
 	})
 	return p, err
 }

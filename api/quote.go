@@ -15,7 +15,8 @@ const (
 	quoteLifetime = 30 * time.Minute
 )
 
-// QuoteRequest is a purchase (role, quantity), a release (the same, with release) or a plan change.
+// QuoteRequest asks for the price of one thing: a purchase (role and quantity), a release (the same,
+// with release set) or a plan change.
 type QuoteRequest struct {
 	Role     string `json:"role,omitempty"`
 	Quantity *int   `json:"quantity,omitempty" doc:"The default is 1."`
@@ -80,16 +81,20 @@ func (s *Server) checkQuoteRequest(snap *domain.Snapshot, account *domain.Billin
 	return snap.CheckPurchase(account, seats, s.Limits)
 }
 
-// parseProrationDate returns the instant that a quote priced from. It is signed because a buyer who could
-// choose it would choose the end of the period, and pay nothing.
+// parseProrationDate returns the proration date in a quote's token, or nil if there is no token. The
+// token is signed because a buyer who could choose the date would choose the end of the period and pay
+// nothing.
 func (s *Server) parseProrationDate(groupID, quote string) (*time.Time, error) {
 	if quote == "" {
 		return nil, nil
 	}
 	value, signed := s.Keyring.Verify(quotePurpose, quote, time.Now())
 	digits, ours := strings.CutPrefix(value, groupID+" ")
+	if !signed || !ours {
+		return nil, domain.Invalid("quote", domain.ReasonQuote)
+	}
 	seconds, err := strconv.ParseInt(digits, 10, 64)
-	if !signed || !ours || err != nil {
+	if err != nil {
 		return nil, domain.Invalid("quote", domain.ReasonQuote)
 	}
 	return new(time.Unix(seconds, 0).UTC()), nil

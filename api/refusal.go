@@ -15,12 +15,12 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// codes are the refusals that a route declares.
+// codes is a list of the refusal codes that a route can respond with.
 type codes []domain.Code
 
 func (c codes) with(more ...domain.Code) codes { return slices.Concat(c, more) }
 
-// The refusals of rules that several routes run.
+// These are the codes of the rules that several routes share.
 var (
 	subscriptionCodes = codes{domain.SubscriptionRequired, domain.SubscriptionExpired, domain.TrialExpired, domain.SubscriptionPastDue}
 	seatCodes         = subscriptionCodes.with(domain.UpgradeRequired, domain.SeatLimitReached)
@@ -29,7 +29,8 @@ var (
 	billingCodes      = subscriptionCodes.with(domain.PurchaseInProgress)
 )
 
-// refusals lists what a route declares, and what follows from its method, path and audience.
+// refusals lists all the codes of a route: its own, and those that follow from its method, path and
+// audience.
 func (r *route) refusals(method, path string) codes {
 	all := slices.Clone(r.refuses)
 	if !strings.HasPrefix(path, "/v1/") {
@@ -48,7 +49,8 @@ func (r *route) refusals(method, path string) codes {
 	return all
 }
 
-// problemResponses describes refusals by status. A status with one code refers to its shared description.
+// problemResponses returns the OpenAPI responses for a route's refusals, by HTTP status. A status with
+// only one code refers to that code's shared response.
 func problemResponses(schemas huma.Registry, refusals codes) map[string]*huma.Response {
 	byStatus := map[int]codes{}
 	for _, code := range refusals {
@@ -56,27 +58,28 @@ func problemResponses(schemas huma.Registry, refusals codes) map[string]*huma.Re
 		byStatus[status] = byStatus[status].with(code)
 	}
 	responses := map[string]*huma.Response{"default": {Ref: "#/components/responses/other"}}
-	for status, its := range byStatus {
-		its = slices.Compact(slices.Sorted(slices.Values(its)))
-		response := &huma.Response{Ref: "#/components/responses/" + string(its[0])}
-		if len(its) > 1 {
-			response = problemResponse(schemas, its...)
+	for status, statusCodes := range byStatus {
+		statusCodes = slices.Compact(slices.Sorted(slices.Values(statusCodes)))
+		response := &huma.Response{Ref: "#/components/responses/" + string(statusCodes[0])}
+		if len(statusCodes) > 1 {
+			response = problemResponse(schemas, statusCodes...)
 		}
 		responses[strconv.Itoa(status)] = response
 	}
 	return responses
 }
 
-func problemResponse(schemas huma.Registry, its ...domain.Code) *huma.Response {
+func problemResponse(schemas huma.Registry, statusCodes ...domain.Code) *huma.Response {
 	content := &huma.MediaType{Schema: schemas.Schema(reflect.TypeFor[Problem](), true, ""), Examples: map[string]*huma.Example{}}
-	for _, code := range its {
+	for _, code := range statusCodes {
 		content.Examples[string(code)] = &huma.Example{Ref: "#/components/examples/" + string(code)}
 	}
 	names := strings.Join(slices.Sorted(maps.Keys(content.Examples)), "`, `")
 	return &huma.Response{Description: "`" + names + "`", Content: map[string]*huma.MediaType{problemType: content}}
 }
 
-// describeProblems gives every code its place in the Problem's schema, a response and an example.
+// describeProblems adds every code to the OpenAPI document: as an enum value of Problem, as a shared
+// response and as an example.
 func (s *Server) describeProblems(doc *huma.OpenAPI) {
 	shared := doc.Components
 	other := problemResponse(shared.Schemas, domain.InvalidRequest)
@@ -97,7 +100,8 @@ func (s *Server) describeProblems(doc *huma.OpenAPI) {
 	field.PrecomputeMessages()
 }
 
-// sampleRefusal fills in what a code's message would be poorer without.
+// sampleRefusal returns an example of a refusal, with sample values for the fields that its message
+// uses.
 func sampleRefusal(code domain.Code) *domain.Error {
 	switch code {
 	case domain.InvalidRequest:

@@ -21,14 +21,15 @@ type NewBulk struct {
 	Invitations []BulkEntry `json:"invitations" nullable:"false"`
 }
 
-// BulkEntry is one person to invite. A row that lacks what it needs is refused on its own.
+// BulkEntry is one person to invite. An incomplete entry is refused without affecting the others.
 type BulkEntry struct {
 	Email  string `json:"email,omitempty" example:"bob@example.com"`
 	Role   string `json:"role,omitempty" example:"member"`
 	Locale string `json:"locale,omitempty"`
 }
 
-// readRoster tells JSON from a file by the body too, since browsers and curl label bodies at random.
+// readRoster reads the list of a bulk invitation from JSON or CSV. It looks at the body as well as the
+// Content-Type, because browsers and curl often send the wrong type.
 func (s *Server) readRoster(c *call, in *bulkInput) (list domain.BulkParams, err error) {
 	list.Role, list.Locale = in.Role, in.Locale
 	if in.SeatsVersion != 0 {
@@ -47,8 +48,8 @@ func (s *Server) readRoster(c *call, in *bulkInput) (list domain.BulkParams, err
 	return list, err
 }
 
-// readEntries checks and decodes JSON as huma does for a route that takes nothing else. A bare
-// array stands for the invitations.
+// readEntries validates and decodes a JSON list, as huma does for the routes that take only JSON. A
+// bare array is accepted as the list of invitations.
 func (s *Server) readEntries(body []byte) ([]domain.BulkRow, error) {
 	if bytes.HasPrefix(body, []byte("[")) && json.Valid(body) {
 		body = slices.Concat([]byte(`{"invitations":`), body, []byte("}"))

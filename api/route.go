@@ -16,26 +16,29 @@ import (
 	"github.com/seatshare/seatshare/internal/telemetry"
 )
 
-// route declares an operation.
+// route describes one operation of the API.
 type route struct {
 	// pattern is the method and the path: "GET /v1/groups/{id}".
 	pattern  string
 	id       string
 	summary  string
 	audience audience
-	// status is that of success. The default is 200.
+	// status is the HTTP status of a success. The default is 200.
 	status int
-	// otherStatuses describes the other statuses with which the same body is sent.
+	// otherStatuses describes the other statuses that a success can have.
 	otherStatuses map[int]string
-	// rawBody hands the body over as it came. Any other is read as JSON, whatever its Content-Type.
+	// rawBody passes the body to the handler unparsed. Otherwise it is read as JSON, whatever its
+	// Content-Type.
 	rawBody bool
-	// noRateLimit spares the route the rate limit.
+	// noRateLimit exempts the route from the rate limit.
 	noRateLimit bool
-	// refuses lists the codes that are the route's own, for the OpenAPI document. See refusals.
+	// refuses lists the route's own refusal codes, for the OpenAPI document. The method refusals adds
+	// the common ones.
 	refuses codes
 }
 
-// audience says who may call a route. What they may do there is the domain's to say.
+// audience says which kinds of caller may use a route. The rules in package domain then decide what a
+// caller may do in a group.
 type audience int
 
 const (
@@ -53,7 +56,7 @@ func (a audience) security() []map[string][]string {
 	return map[audience][]map[string][]string{signedIn: {admin, user}, adminOnly: {admin}, userOnly: {user}, public: {}}[a]
 }
 
-// none is the input of a route that takes nothing, and the answer of one whose status is 204.
+// none is the input of a route that takes nothing, and the output of one that responds with 204.
 type none struct{}
 
 type response[Body any] struct {
@@ -67,9 +70,10 @@ func handle[In, Out any](s *Server, r route, handler func(context.Context, *call
 	op := huma.Operation{
 		OperationID: r.id, Method: method, Path: path, Summary: r.summary, Security: r.audience.security(),
 		DefaultStatus: cmp.Or(r.status, http.StatusOK),
-		MaxBodyBytes:  -1, // readBody has applied the limit
-		Tags:          []string{sectionOf(path)},
-		Responses:     problemResponses(s.OpenAPI().Components.Schemas, r.refusals(method, path)),
+		// readBody has already applied the limit.
+		MaxBodyBytes: -1,
+		Tags:         []string{sectionOf(path)},
+		Responses:    problemResponses(s.OpenAPI().Components.Schemas, r.refusals(method, path)),
 		Middlewares: huma.Middlewares{func(ctx huma.Context, next func(huma.Context)) {
 			s.serve(humagin.Unwrap(ctx), &r, func() { next(ctx) })
 		}},
@@ -93,7 +97,8 @@ func handle[In, Out any](s *Server, r route, handler func(context.Context, *call
 	}
 }
 
-// nameRoute sets the request's Pattern, as http.ServeMux would. Unlike the URL, that is fit for a log.
+// nameRoute sets the request's Pattern, as http.ServeMux would. Logs show the pattern, because the URL
+// may hold a token.
 func (s *Server) nameRoute(g *gin.Context) {
 	g.Request.Pattern = s.patterns[ginRoute{g.Request.Method, g.FullPath()}]
 }
@@ -108,8 +113,8 @@ func patternsOf(router *gin.Engine) map[ginRoute]string {
 	return patterns
 }
 
-// serve does what every route has in common, and then runs the route's own part.
-func (s *Server) serve(g *gin.Context, r *route, own func()) {
+// serve does what all routes have in common, and then calls the route's handler.
+func (s *Server) serve(g *gin.Context, r *route, handler func()) {
 	c := s.beginCall(g)
 	if err := s.prepareCall(g, c, r); err != nil {
 		s.writeProblem(g, err)
@@ -123,7 +128,7 @@ func (s *Server) serve(g *gin.Context, r *route, own func()) {
 			s.writeProblem(g, err)
 			return
 		}
-		own()
+		handler()
 	}
 	if key := g.GetHeader(idempotencyHeader); key != "" && g.Request.Method == http.MethodPost && r.audience != public {
 		s.serveIdempotently(g, c, key, run)
@@ -132,22 +137,30 @@ func (s *Server) serve(g *gin.Context, r *route, own func()) {
 	}
 }
 
+// prepareCall authenticates the caller and checks the URL. For a write it also assigns an op and reads
+// the body.
 func (s *Server) prepareCall(g *gin.Context, c *call, r *route) error {
 	if err := s.authenticate(g, c, r); err != nil {
 		return err
 	}
-	if err := unescapeParams(g); err != nil || g.Request.Method == http.MethodGet {
+	if err := unescapeParams(g); err != nil {
 		return err
 	}
+	if g.Request.Method == http.MethodGet {
+		return nil
+	}
 	c.Op = domain.NewID("op")
-	if err := s.readBody(g, c, r.rawBody); err != nil || r.audience == public { // Stripe's is decoded only once its signature holds
+	if err := s.readBody(g, c, r.rawBody); err != nil {
 		return err
+	}
+	if r.audience == public {
+		return nil // Stripe's webhook is not parsed until its signature has been verified.
 	}
 	return s.checkJSONSize(c.body)
 }
 
-// loadGroup reads the group that a path under /v1/groups/{id} names. It comes before the body is
-// looked at, so that to an outsider every request there is not_found.
+// loadGroup reads the snapshot of the group that a path under /v1/groups/{id} names. It runs before the
+// body is validated, so an outsider gets not_found whatever they send.
 func (s *Server) loadGroup(g *gin.Context, c *call) (err error) {
 	if !strings.HasPrefix(g.FullPath(), "/v1/groups/:id") {
 		return nil

@@ -1,7 +1,3 @@
-// Package api serves the REST API.
-//
-// A route is thin: it decodes, reads or messages a workflow, and encodes. Before a write it runs
-// the same pure rule that the deciding transaction will, so a plain refusal never reaches Temporal.
 package api
 
 import (
@@ -27,7 +23,7 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// Config is what the API works with.
+// Config holds what the API depends on.
 type Config struct {
 	Catalog        *catalog.Catalog
 	Store          *store.Store
@@ -39,12 +35,12 @@ type Config struct {
 	Messages       *locale.Bundle
 	Limits         domain.Limits
 	Log            *slog.Logger
-	// PublicURL is where Seatshare is reached, without a final slash.
+	// PublicURL is the URL at which users reach Seatshare, without a final slash.
 	PublicURL string
 	// AllowedOrigins are the host's own origins, such as "https://app.example.com".
 	AllowedOrigins []string
 	TokenLifetime  time.Duration
-	// Limiter is nil where requests are not limited.
+	// Limiter is nil if there is no rate limit.
 	Limiter        *throttle.Limiter
 	TrustedProxies throttle.Proxies
 	Endpoints      webhook.Endpoints
@@ -61,7 +57,7 @@ type Server struct {
 
 func init() { gin.SetMode(gin.ReleaseMode) }
 
-// New registers every route.
+// New returns a server with every route registered.
 func New(cfg Config) *Server {
 	s := &Server{Config: cfg, router: gin.New()}
 	// A user's id may hold a slash or a plus, so routes match the escaped path. See unescapeParams.
@@ -96,7 +92,7 @@ func New(cfg Config) *Server {
 	s.stripeRoutes()
 	s.healthRoutes()
 
-	// huma registers its own error type with every route, but Problem is what is sent.
+	// huma adds its own error types to the document, but the API responds with Problem instead.
 	schemas := s.huma.OpenAPI().Components.Schemas.Map()
 	delete(schemas, "ErrorModel")
 	delete(schemas, "ErrorDetail")
@@ -107,8 +103,10 @@ func New(cfg Config) *Server {
 
 func (s *Server) humaConfig() huma.Config {
 	config := huma.DefaultConfig("Seatshare", "1")
-	config.CreateHooks, config.SchemasPath = nil, "" // no $schema in answers
-	config.DocsPath = ""                             // huma's page loads from a CDN
+	// This keeps the field $schema out of responses.
+	config.CreateHooks, config.SchemasPath = nil, ""
+	// huma's reference page is turned off because it loads scripts from a CDN.
+	config.DocsPath = ""
 	config.Transformers = []huma.Transformer{s.translateValidation}
 	config.Components.SecuritySchemes = map[string]*huma.SecurityScheme{
 		adminScheme: {Type: "http", Scheme: "bearer", Description: "An admin key, for the host's backend and for operators."},
@@ -119,5 +117,5 @@ func (s *Server) humaConfig() huma.Config {
 
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.router.ServeHTTP(w, r) }
 
-// OpenAPI describes the routes.
+// OpenAPI returns the document that describes the routes.
 func (s *Server) OpenAPI() *huma.OpenAPI { return s.huma.OpenAPI() }

@@ -36,14 +36,14 @@ func (s *Server) serviceRoutes() {
 
 func (s *Server) serviceOptions(ctx context.Context, c *call, member *domain.Member) ([]ServiceOption, error) {
 	snap := c.group
-	holders, err := s.Store.CountServices(ctx, member.GroupID)
+	counts, err := s.Store.CountServices(ctx, member.GroupID)
 	return mapSlice(domain.ServicesFor(snap.Program, member.Role), func(key string) ServiceOption {
 		option := ServiceOption{
 			Named:   namedView(s.translator(c, ""), snap.Program.Service(key).Entry),
-			Enabled: slices.Contains(member.Services, key), Available: snap.CheckSlot(member, key, holders) == nil,
+			Enabled: slices.Contains(member.Services, key), Available: snap.CheckSlot(member, key, counts) == nil,
 		}
 		if slots := snap.Slots(key).Count(); slots != nil && snap.VisibleMembers() == nil {
-			option.Slots, option.SlotsUsed = slots, new(holders[key])
+			option.Slots, option.SlotsUsed = slots, new(counts[key])
 		}
 		return option
 	}), err

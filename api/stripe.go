@@ -19,15 +19,17 @@ func (s *Server) stripeRoutes() {
 	}, s.receiveStripeEvent)
 }
 
-// receiveStripeEvent has the customer's subscriptions read Stripe again. It answers 2xx only once Temporal
-// has the signals, and also for an event that is none of ours.
+// receiveStripeEvent wakes the workflows of the event's customer, which then read Stripe again. It
+// responds with 2xx only after Temporal has stored the signals. An event about a customer that we do
+// not know also gets 2xx, so that Stripe does not send it again.
 func (s *Server) receiveStripeEvent(ctx context.Context, c *call, in *struct {
 	Signature string `header:"Stripe-Signature"`
 },
 ) (*Received, error) {
 	event, err := s.StripeWebhooks.Verify(c.body, in.Signature)
 	if err != nil {
-		// Only what Stripe has signed is spared the rate limit.
+		// The route has no rate limit for Stripe's sake, so a request that is not from Stripe is
+		// counted here.
 		return nil, cmp.Or[error](s.throttle(c.http, c.Actor), domain.Invalid("Stripe-Signature", domain.ReasonSignature))
 	}
 	subscriptions, err := s.Store.ListSubscriptionsByCustomer(ctx, event.CustomerID)

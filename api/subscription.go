@@ -1,7 +1,6 @@
 package api
 
 import (
-	"cmp"
 	"context"
 	"time"
 
@@ -11,7 +10,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// Subscription is the payer's billing state, or the grant that stands in for it.
+// Subscription is the payer's billing state, or that of a grant while the grant is in force.
 type Subscription struct {
 	ID               string            `json:"id" doc:"Outlives cancelling and subscribing again."`
 	Plan             *string           `json:"plan"`
@@ -45,7 +44,7 @@ type NewCheckout struct {
 	Return
 }
 
-// Return says where Stripe's page leads back to.
+// Return says where Stripe's page sends the payer afterwards.
 type Return struct {
 	ReturnTo string `json:"return_to,omitempty" doc:"A URL on an allowed origin. The default is the hosted subscription page."`
 }
@@ -101,7 +100,8 @@ func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription 
 	return view
 }
 
-// readSubscription reads afresh, so that it also shows what a write has left.
+// readSubscription reads the subscription again instead of using c.group, so that it includes the
+// effect of this request.
 func (s *Server) readSubscription(ctx context.Context, c *call) (*Subscription, error) {
 	snap, account, err := s.Store.GetGroupAccount(ctx, c.group.Group.ID, c.Actor)
 	if err != nil {
@@ -145,13 +145,14 @@ func (s *Server) checkout(ctx context.Context, c *call, in *groupInput[NewChecko
 	return &Checkout{URL: string(url)}, err
 }
 
-// openPortal goes to Stripe directly: a portal link changes nothing, so there is nothing to make durable.
+// openPortal calls Stripe without a workflow. Creating a portal link changes nothing, so there is
+// nothing that a crash could lose.
 func (s *Server) openPortal(ctx context.Context, c *call, in *groupInput[*Return]) (*Portal, error) {
-	ties, err := s.Store.GetOtherMemberships(ctx, c.group.Program, c.group.Group.OwnerID)
+	ownerMemberships, err := s.Store.GetOtherMemberships(ctx, c.group.Program, c.group.Group.OwnerID)
 	if err != nil {
 		return nil, err
 	}
-	if err := c.group.CheckPortal(ties); err != nil {
+	if err := c.group.CheckPortal(ownerMemberships); err != nil {
 		return nil, err
 	}
 	if in.Body == nil {
@@ -177,7 +178,7 @@ func (s *Server) changePlan(ctx context.Context, c *call, in *groupInput[PlanCha
 	return s.changeSubscription(ctx, c, activities.Change{Plan: new(domain.PlanChoice(in.Body))})
 }
 
-// changeSubscription returns once Stripe has made a plan change or a release.
+// changeSubscription changes the plan or releases seats, and returns once Stripe has made the change.
 func (s *Server) changeSubscription(ctx context.Context, c *call, change activities.Change) (*Subscription, error) {
 	change.Request, change.GroupID = c.Request, c.group.Group.ID
 	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
@@ -194,16 +195,21 @@ func (s *Server) changeSubscription(ctx context.Context, c *call, change activit
 	return s.readSubscription(ctx, c)
 }
 
-// makeChange answers the repeat of a finished change from its receipt. In the workflow it would queue
-// behind the tries that timed out, and on a busy system time out in its turn, for ever.
+// makeChange sends a change to the workflow. A repeat of a change that has finished is answered from
+// its idempotency record instead. In the workflow the repeat would wait behind the attempts that timed
+// out, and on a busy system every repeat would time out too.
 func (s *Server) makeChange(ctx context.Context, c *call, change activities.Change) error {
 	recorded, err := s.Store.FindIdempotencyRecord(ctx, c.Op, nil)
 	if err != nil {
 		return err
 	}
 	if recorded {
-		if outcome, err := change.Outcome(ctx, s.Store); !domain.HasCode(outcome.Err(), domain.Unavailable) {
-			return cmp.Or(err, outcome.Err())
+		outcome, err := change.Outcome(ctx, s.Store)
+		if err != nil {
+			return err
+		}
+		if !domain.HasCode(outcome.Err(), domain.Unavailable) {
+			return outcome.Err()
 		}
 	}
 	return s.Workflows.Change(ctx, c.group.Group.Scope(), change)

@@ -12,13 +12,14 @@ import (
 
 type countedKey struct{}
 
-// CountVisit counts the request for a hosted page against its visitor's rate limit. The API's calls
-// under the context that it returns are part of that request, and are not counted again.
+// CountVisit counts the request for a hosted page against its visitor's rate limit. API calls that use
+// the returned context are part of that request, and are not counted again.
 func (s *Server) CountVisit(r *http.Request, visitor domain.Actor) (context.Context, error) {
 	return context.WithValue(r.Context(), countedKey{}, true), s.throttle(r, visitor)
 }
 
-// throttle counts a request against its user or, if nobody is signed in, the address that it is from.
+// throttle counts a request against its user's rate limit, or against that of its IP address if nobody
+// is signed in. Admin keys are not limited.
 func (s *Server) throttle(r *http.Request, actor domain.Actor) error {
 	if s.Limiter == nil || actor.Admin || r.Context().Value(countedKey{}) != nil {
 		return nil
@@ -33,7 +34,8 @@ func (s *Server) throttle(r *http.Request, actor domain.Actor) error {
 	return nil
 }
 
-// RetryAfter spells a wait for the header of that name. It rounds up, so that a caller who obeys is served.
+// RetryAfter formats a wait for the Retry-After header. It rounds up, so that a caller who waits that
+// long is served.
 func RetryAfter(wait time.Duration) string {
 	return strconv.Itoa(max(1, int(math.Ceil(wait.Seconds()))))
 }

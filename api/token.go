@@ -18,7 +18,7 @@ const (
 	ticketLifetime = 10 * time.Minute
 )
 
-// UserToken lets a user call the API, and their browser open the hosted pages.
+// UserToken lets a user call the API, and lets their browser open the hosted pages.
 type UserToken struct {
 	Token     string    `json:"token" example:"TOKEN"`
 	ExpiresAt time.Time `json:"expires_at"`
@@ -68,12 +68,15 @@ func (s *Server) issueUserToken(ctx context.Context, userID string) (*UserToken,
 	return &UserToken{Token: s.Keyring.IssueUserToken(user.ID, user.Locale, expires), ExpiresAt: expires}, nil
 }
 
-// Redeem exchanges the ticket in a UserToken's URL for a token, once. The URL of the result is where
-// to go on to.
+// Redeem exchanges the sign-in ticket in a UserToken's URL for a token. A ticket works once. The URL of
+// the result is where to send the browser next.
 func (s *Server) Redeem(ctx context.Context, ticket string) (*UserToken, error) {
 	signed, ok := s.Keyring.Verify(ticketPurpose, ticket, time.Now())
+	if !ok {
+		return nil, domain.Refuse(domain.Unauthenticated)
+	}
 	values, err := url.ParseQuery(signed)
-	if !ok || err != nil {
+	if err != nil {
 		return nil, domain.Refuse(domain.Unauthenticated)
 	}
 	first := false
@@ -83,18 +86,22 @@ func (s *Server) Redeem(ctx context.Context, ticket string) (*UserToken, error) 
 	}); err != nil {
 		return nil, err
 	}
+	if !first {
+		return nil, domain.Refuse(domain.Unauthenticated) // The ticket has been used before.
+	}
 	token, err := s.issueUserToken(ctx, values.Get("user"))
-	if !first || domain.HasCode(err, domain.NotFound) {
-		return nil, domain.Refuse(domain.Unauthenticated)
-	} else if err != nil {
+	if domain.HasCode(err, domain.NotFound) {
+		return nil, domain.Refuse(domain.Unauthenticated) // The user has been deleted since.
+	}
+	if err != nil {
 		return nil, err
 	}
 	token.URL = values.Get("to")
 	return token, nil
 }
 
-// ReturnURL checks a return_to, which is a path under PublicURL or a URL on an allowed origin, and
-// makes it absolute. An empty one is the fallback path.
+// ReturnURL validates a return_to and makes it absolute. It must be a path under PublicURL or a URL on
+// an allowed origin. If it is empty, the fallback path is used.
 func (s *Server) ReturnURL(returnTo, fallback string) (string, error) {
 	if returnTo == "" {
 		returnTo = fallback

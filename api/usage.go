@@ -102,7 +102,8 @@ func (s *Server) consume(ctx context.Context, c *call, in *userInput[Consumption
 	return new(s.usageView(c, p, usage)), nil
 }
 
-// idempotentOp is the op of a request with an Idempotency-Key. Any other needs no receipt, and has none.
+// idempotentOp returns the request's op if it has an Idempotency-Key, and "" otherwise. A request
+// without a key cannot be repeated, so it needs no idempotency record.
 func (c *call) idempotentOp() string {
 	if !c.hasIdempotencyKey {
 		return ""

@@ -14,7 +14,7 @@ import (
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// Profile is a user as the host describes them. What is left out keeps its stored value.
+// Profile is a user as the host describes them. A field that is left out keeps its stored value.
 type Profile struct {
 	ID       string `json:"id" doc:"The host's own id." example:"user_42"`
 	Email    string `json:"email" example:"ann@example.com"`
@@ -113,7 +113,7 @@ func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, 
 	return nil, s.Workflows.Depart(ctx, domain.Scope{}, workflows.ByDeletion, activities.Departure{Request: c.Request, UserID: userID})
 }
 
-// parseProfile checks the profile in that field.
+// parseProfile validates a profile and converts it to a user. A refusal names the input under field.
 func (s *Server) parseProfile(field string, p Profile) (domain.User, error) {
 	address, badAddress := emailaddr.Parse(field+".email", p.Email, s.Limits.AddressLength)
 	name, badName := domain.CleanLine(field+".name", cmp.Or(p.Name, address.Name), s.Limits.NameLength)

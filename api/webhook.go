@@ -11,7 +11,7 @@ import (
 	"github.com/seatshare/seatshare/internal/webhook"
 )
 
-// WebhookEndpoint is a URL of the host's that is sent every event.
+// WebhookEndpoint is one of the host's URLs, to which every event is sent.
 type WebhookEndpoint struct {
 	ID      string `json:"id" example:"ep_p5q6r7s2t3u4v5w6x7y2z3a4b5"`
 	URL     string `json:"url" doc:"Without its user, password and query." example:"https://app.example.com/hooks/seatshare"`
@@ -19,7 +19,7 @@ type WebhookEndpoint struct {
 	Failed  int    `json:"failed" doc:"Webhooks that were given up." example:"0"`
 }
 
-// Webhook is one event on its way to one endpoint.
+// Webhook is the delivery of one event to one endpoint.
 type Webhook struct {
 	Event          Event          `json:"event"`
 	Status         webhook.Status `json:"status" enum:"pending,delivered,failed"`
@@ -30,7 +30,7 @@ type Webhook struct {
 	NextAttemptAt  *time.Time     `json:"next_attempt_at"`
 }
 
-// NewReplay says what to send again. It takes one of its fields.
+// NewReplay says which events to send again. Exactly one of its fields must be set.
 type NewReplay struct {
 	EventID string     `json:"event_id,omitempty" doc:"One event, also if the endpoint has taken it." example:"evt_k3n5x7q2w4m6b2c4d6f7g3h5j2"`
 	Since   *time.Time `json:"since,omitempty" doc:"Every event from this time on that the endpoint has not taken."`

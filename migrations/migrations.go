@@ -1,4 +1,3 @@
-// Package migrations holds the database schema as plain SQL. A released file is never edited.
 package migrations
 
 import "embed"
