@@ -101,7 +101,7 @@ func TestEachEndpointGetsEveryEventWhateverTheOthersDo(t *testing.T) {
 		return "/v1/webhook-endpoints/" + admin.Get("/v1/webhook-endpoints").OK().Text(fmt.Sprintf("data.%d.id", i))
 	}
 
-	g := s.Group("advisor_seats") // its event is owed although no worker has run yet
+	g := s.Group("advisor_seats") // Its event must be delivered although no worker has run yet.
 	s.Work()
 	g.Subscribe("base")
 	g.Owner.Post(g.Path+"/seat-purchases", JSON{"role": "personal_advisor"}).OK()

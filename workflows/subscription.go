@@ -92,7 +92,7 @@ func (w *subscription) sync(ctx workflow.Context) bool {
 	w.wake.pending = false
 	if w.backoff == 0 {
 		// After a failure, the details keep showing the error.
-		workflow.SetCurrentDetails(ctx, "Reading Stripe, and making the writes that it is owed.")
+		workflow.SetCurrentDetails(ctx, "Reading Stripe, and making the writes that are needed.")
 	}
 	if err := w.readAndWrite(ctx); err != nil {
 		w.backoff = min(max(2*w.backoff, time.Second), w.MaxRetryInterval)
@@ -126,7 +126,7 @@ func (w *subscription) readAndWrite(ctx workflow.Context) error {
 			return err
 		}
 	}
-	return fmt.Errorf("the step %s is still owed after %d writes", w.state.Next, maxWrites)
+	return fmt.Errorf("the write %s is still needed after %d writes", w.state.Next, maxWrites)
 }
 
 func (w *subscription) read(ctx workflow.Context) error {

@@ -59,7 +59,7 @@ func (r *billingRig) sample(b *testing.B, change func() error, userID, path, wan
 	require.NoError(b, r.baseline.time(func() error { return r.base.signal(b.Context(), "signalled") }))
 }
 
-// quieten keeps the samples apart. It drops the mail that is owed, which to a large group would
+// quieten keeps the samples apart. It drops the queued mail, which to a large group would
 // take much longer than the whole benchmark.
 func (r *billingRig) quieten(b *testing.B) {
 	b.Helper()

@@ -77,7 +77,7 @@ func TestDeletingAUserEndsAndErasesAllThatIsTheirs(t *testing.T) {
 	s.Admin().Do("DELETE /v1/users/"+zoe.ID, nil).Refused(notFound, "not_found")
 
 	for _, g := range []harness.Group{couple, f.Group, managed, other} {
-		allMail(t, s, g, zoe) // a notice that is still owed names its recipients
+		allMail(t, s, g, zoe) // A notice that is still in the outbox names its recipients.
 	}
 	assert.Empty(t, tablesHolding(t, s, zoe.Email))
 	assert.Empty(t, tablesHolding(t, s, "quillfeather"))

@@ -57,8 +57,8 @@ func query(t *testing.T, s *harness.Stack, sql string, args ...any) []string {
 func allMail(t *testing.T, s *harness.Stack, g harness.Group, to harness.User) []inbox.Message {
 	t.Helper()
 	harness.Eventually(t, func() string {
-		if owed := query(t, s, `SELECT kind FROM notices WHERE group_id = $1`, g.ID); len(owed) > 0 {
-			return fmt.Sprint("notices are still owed: ", owed)
+		if queued := query(t, s, `SELECT kind FROM notices WHERE group_id = $1`, g.ID); len(queued) > 0 {
+			return fmt.Sprint("notices are still queued: ", queued)
 		}
 		return ""
 	})

@@ -198,3 +198,26 @@ func TestAWatchlistOutlivesAServiceAndNothingOutlivesLeaving(t *testing.T) {
 	join(f.Group, f.bob, "adult").Get(f.Path + "/members/me").
 		Has(JSON{"score": nil, "alerts": []any{}, "watchlist": []any{}, "services": adultDefaults})
 }
+
+func TestAProgramWithoutMonitoringHasNoneOfItsRoutes(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	g := s.Group("advisor_portfolio").Grant("enterprise", 0)
+	asker, hidden := g.Add("family"), g.Add("family")
+	gated := JSON{"status": notFound, "code": "not_found", "reason": "no_monitoring"}
+
+	asker.Get(g.Path + "/dashboard").Has(gated)
+	s.Admin().Do("PUT "+g.Path+"/score", JSON{"score": 10}).Has(gated)
+	// The response is the same for a hidden member and for a stranger, so it does not reveal who is in the group.
+	for _, user := range []string{"me", hidden.ID, "a-stranger"} {
+		member := g.Path + "/members/" + user
+		asker.Get(member + "/alerts").Has(gated)
+		asker.Get(member + "/alert-preferences").Has(gated)
+		asker.Get(member + "/watchlist").Has(gated)
+		asker.Do("PUT "+member+"/alert-preferences", JSON{"disabled_types": []string{}}).Has(gated)
+		asker.Do("PUT "+member+"/watchlist", JSON{"items": []JSON{}}).Has(gated)
+	}
+
+	s.Admin().Do("PUT "+g.Path+"/score", JSON{"score": 101}).Refused(invalid, "invalid_request")
+	s.Admin().Get(g.Path+"/members/me/alerts").Refused(forbidden, "forbidden")
+}

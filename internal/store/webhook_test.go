@@ -15,7 +15,7 @@ import (
 
 const endpoint = "ep_1"
 
-// due queues what is owed to the endpoint, and returns what is due with the events' names.
+// due queues the new events for the endpoint, and returns what is due with the events' names.
 func due(t *testing.T, db *store.Store) (webhooks []webhook.Delivery, names []any) {
 	t.Helper()
 	require.NoError(t, db.EnqueueDeliveries(t.Context(), endpoint))

@@ -52,7 +52,7 @@ func (m *Metrics) Handler() http.Handler {
 // is reported as down.
 func (m *Metrics) WatchDatabase(pool *sql.DB, backlog func(context.Context) (map[string]int, error)) {
 	up := prometheus.NewDesc("seatshare_database_up", "Whether Postgres answered this scrape.", nil, nil)
-	waiting := prometheus.NewDesc("seatshare_backlog", "Work that is owed and not yet done.", []string{"kind"}, nil)
+	waiting := prometheus.NewDesc("seatshare_backlog", "Work that is queued and not yet done.", []string{"kind"}, nil)
 	m.registry.MustRegister(collectors.NewDBStatsCollector(pool, "seatshare"), uncheckedCollector(func(out chan<- prometheus.Metric) {
 		ctx, cancel := context.WithTimeout(context.Background(), 3*time.Second)
 		defer cancel()

@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	secretPrefix   = "whsec_"
+	secretPrefix = "whsec_"
 	// The standard requires at least this many bytes.
 	minSecretBytes = 24
 	secretRecipe   = "make one with `echo whsec_$(openssl rand -base64 32)`"
