@@ -77,7 +77,7 @@ dist: ## Write archives and their checksums to dist/ (PLATFORMS=linux/amd64)
 		os=$${platform%/*}; arch=$${platform#*/}; name=seatshare_$(VERSION)_$${os}_$$arch; \
 		echo "dist/$$name.tar.gz"; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags '-s -w $(LDFLAGS)' -o "dist/$$name/seatshare" ./cmd/seatshare; \
-		cp -R README.md LICENSE docs "dist/$$name"; \
+		cp -R README.md CONTRIBUTING.md LICENSE docs "dist/$$name"; \
 		COPYFILE_DISABLE=1 tar -C dist -czf "dist/$$name.tar.gz" "$$name"; \
 		rm -r "dist/$$name"; \
 	done
