@@ -84,13 +84,13 @@ func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) err
 			return err
 		}
 		sub := &account.Subscription
-		if sub.Change == nil || sub.Change.Request.Op != change.Request.Op || sub.Change.Applied {
+		if sub.Change == nil || sub.Change.Request.Op != change.Request.Op || sub.Change.Settled {
 			return nil // Another attempt has recorded Stripe's response already.
 		}
-		sub.Change.Applied = true
+		sub.Change.Settled = true
 		// The next state that is stored clears the change. A read of Stripe that began before the
-		// change does not include it, and raising the version makes that read start again.
-		sub.Version++
+		// change does not include it, and raising the revision makes that read start again.
+		sub.Revision++
 		if err := tx.SaveSubscription(ctx, sub); err != nil {
 			return err
 		}

@@ -25,7 +25,7 @@ type InvitationState struct {
 // InvitationOutcome is the result of a request about an invitation.
 type InvitationOutcome struct {
 	Outcome
-	// State is zero if the activity was refused, or recognized a repeated request, and so has no row to
+	// State is zero if the activity rolled back or recognized a repeated request, and so has no row to
 	// report.
 	State InvitationState `json:"state,omitzero"`
 	// ExistingID is set if an invitation that is already open is returned instead of a new one.

@@ -176,9 +176,9 @@ func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out
 	if err != nil {
 		return out, err
 	}
-	versions := map[string]int64{}
+	revisions := map[string]int64{}
 	for _, account := range accounts {
-		versions[account.Subscription.ID] = account.Subscription.Version
+		revisions[account.Subscription.ID] = account.Subscription.Revision
 		if err := a.Store.EnqueueSubscriptionWake(ctx, account.Scope()); err != nil {
 			return out, err
 		}
@@ -190,7 +190,7 @@ func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out
 			return out, ctx.Err()
 		case <-time.After(200 * time.Millisecond):
 		}
-		if behind, err = a.listOutOfSync(ctx, behind, versions); err != nil {
+		if behind, err = a.listOutOfSync(ctx, behind, revisions); err != nil {
 			return out, err
 		}
 	}
@@ -200,16 +200,16 @@ func (a *Activities) RepairSubscriptions(ctx context.Context, ids []string) (out
 }
 
 // listOutOfSync returns those of the subscriptions that still differ from Stripe. It asks Stripe only
-// about one whose version has changed since the last call, and updates versions.
-func (a *Activities) listOutOfSync(ctx context.Context, ids []string, versions map[string]int64) (behind []string, err error) {
+// about one whose revision has changed since the last call, and updates revisions.
+func (a *Activities) listOutOfSync(ctx context.Context, ids []string, revisions map[string]int64) (behind []string, err error) {
 	accounts, err := a.Store.ListAccounts(ctx, ids)
 	if err != nil {
 		return nil, err
 	}
 	for _, account := range accounts {
 		sub := &account.Subscription
-		if sub.Version != versions[sub.ID] {
-			versions[sub.ID] = sub.Version
+		if sub.Revision != revisions[sub.ID] {
+			revisions[sub.ID] = sub.Revision
 			stripeState, err := a.Billing.ReadState(ctx, billing.CustomerOf(account))
 			if err != nil {
 				return nil, err

@@ -19,8 +19,8 @@ type SubscriptionState struct {
 	// Next is the write that must be made to Stripe next, if any.
 	Next       domain.StripeWrite `json:"next,omitempty"`
 	Duplicates []string           `json:"duplicates,omitempty"`
-	// LookAgainIn is the time until a trial, a grace period, a grant or the subscription ends. It is
-	// zero if none of them will.
+	// LookAgainIn is the time until the subscription must be read again without a webhook, such as at
+	// the end of a trial or a grant. It is zero if there is no need.
 	LookAgainIn time.Duration `json:"look_again_in,omitempty"`
 }
 
@@ -42,10 +42,10 @@ func (a *Activities) ReadStripe(ctx context.Context, subscriptionID string) (sta
 		if err != nil {
 			return err
 		}
-		if account.Subscription.Version != before.Subscription.Version {
+		if account.Subscription.Revision != before.Subscription.Revision {
 			return errStaleState
 		}
-		if err := a.cascade(ctx, tx, account, stripeState); err != nil {
+		if err := a.applyStripeState(ctx, tx, account, stripeState); err != nil {
 			return err
 		}
 		if err := updatePurchase(ctx, tx, account, stripeState); err != nil {
@@ -75,13 +75,13 @@ func (a *Activities) readStripeState(ctx context.Context, account *domain.Billin
 	return a.Billing.ReadState(ctx, billing.CustomerOf(account))
 }
 
-// cascade stores Stripe's state and notifies everyone whom it concerns. The members' access is derived
+// applyStripeState stores Stripe's state and notifies everyone whom it concerns. The members' access is derived
 // from this one row, so it changes for all of them when the transaction commits.
-func (a *Activities) cascade(ctx context.Context, tx *store.Store, account *domain.BillingAccount, stripeState domain.StripeState) error {
+func (a *Activities) applyStripeState(ctx context.Context, tx *store.Store, account *domain.BillingAccount, stripeState domain.StripeState) error {
 	sub := &account.Subscription
 	before, change := sub.BillingState, sub.Change
 	sub.ApplyStripeState(account.Program, stripeState, account.Now)
-	if change.EndedUnapplied(sub, account.Now) {
+	if change.EndedWithout(sub, account.Now) {
 		if err := failChange(ctx, tx, account, change, domain.Refuse(domain.SubscriptionExpired)); err != nil {
 			return err
 		}
@@ -186,6 +186,6 @@ func (a *Activities) FollowMembers(ctx context.Context, subscriptionID string) e
 		return err
 	}
 	change := account.MemberQuantityChange()
-	key := fmt.Sprintf("%s/members/%d/%d", subscriptionID, account.Subscription.Version, change.BilledMembers)
+	key := fmt.Sprintf("%s/members/%d/%d", subscriptionID, account.Subscription.Revision, change.BilledMembers)
 	return a.Billing.ApplyChange(ctx, key, billing.CustomerOf(account), change)
 }

@@ -68,8 +68,12 @@ func (s *Server) inviteInBulk(ctx context.Context, c *call, in *bulkInput) (*Bul
 	const maxWaitSeconds = 20
 	list, badList := s.readRoster(c, in)
 	owner, err := s.Store.GetOtherMemberships(ctx, c.group.Program, c.group.Group.OwnerID)
-	err = cmp.Or(err, c.group.RequireInviter(owner), domain.CheckRange("wait", in.Wait, 0, maxWaitSeconds), badList)
-	if err := s.refuseUnlessRepeat(ctx, c, err); err != nil {
+	if err != nil {
+		return nil, err
+	}
+	// The first refusal wins, so the permission is checked before the input.
+	refusal := cmp.Or(c.group.RequireInviter(owner), domain.CheckRange("wait", in.Wait, 0, maxWaitSeconds), badList)
+	if err := s.refuseUnlessRepeat(ctx, c, refusal); err != nil {
 		return nil, err
 	}
 	id, err := transactions.CreateBulk(ctx, s.Store, c.Request, in.GroupID, list, s.Limits)

@@ -213,8 +213,11 @@ func (*Server) getGroup(_ context.Context, c *call, _ *GroupPath) (*Group, error
 }
 
 func (s *Server) renameGroup(ctx context.Context, c *call, in *groupInput[GroupChange]) (*Group, error) {
+	if err := c.group.RequireManager(); err != nil {
+		return nil, err
+	}
 	name, err := domain.CleanRequiredLine("name", in.Body.Name, s.Limits.NameLength)
-	if err := cmp.Or(c.group.RequireManager(), err); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	c.group.Group.Name = name

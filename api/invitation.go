@@ -132,7 +132,13 @@ func (s *Server) checkInvite(ctx context.Context, c *call, in NewInvitation, req
 	}
 	request.Locale, badLocale = domain.CleanLocale("locale", in.Locale)
 	facts, err := s.Store.GetInviteFacts(ctx, c.group, params.EmailKey)
-	if err := cmp.Or(err, c.group.RequireInviter(facts.OwnerMemberships), badAddress, badLocale); err != nil {
+	if err != nil {
+		return domain.InviteDecision{}, err
+	}
+	if err := c.group.RequireInviter(facts.OwnerMemberships); err != nil {
+		return domain.InviteDecision{}, err
+	}
+	if err := cmp.Or(badAddress, badLocale); err != nil {
 		return domain.InviteDecision{}, err
 	}
 	return c.group.CheckInvite(params, facts, s.Limits)
@@ -144,8 +150,11 @@ func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 	Status string `query:"status" enum:"open,awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed"`
 },
 ) (*List[Invitation], error) {
+	if err := c.group.RequireManager(); err != nil {
+		return nil, err
+	}
 	page, err := s.parsePage(in.Paging)
-	if err := cmp.Or(c.group.RequireManager(), err); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	invitations, next, err := s.Store.ListInvitations(ctx, c.group, in.Status, page)

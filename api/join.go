@@ -95,7 +95,7 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 		return nil, err
 	}
 	if c.Actor.UserID == "" || snap.AnsweredAlready(inv, domain.Accepted) {
-		return view, nil // Only a user who could still accept is shown a refusal.
+		return view, nil // An anonymous visitor, or one who has accepted already, gets no refusal.
 	}
 	invitee, err := s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
 	if err == nil {

@@ -29,8 +29,9 @@ func (s *Server) monitoringRoutes() {
 	handleMonitored(s, route{pattern: "PUT" + member + "/watchlist", id: "setWatchlist", summary: "Replace one's own watchlist"}, s.setWatchlist)
 }
 
-// handleMonitored registers a route of a group behind the monitoring gate: its handler runs only if
-// the group's program has monitoring. An input that is invalid in any program is refused as such first.
+// handleMonitored registers a route of a group behind the monitoring gate: its handler runs only if the
+// group's program has monitoring. If the input has a validate method, its refusal comes before the
+// gate's.
 func handleMonitored[In, Out any](s *Server, r route, handler func(context.Context, *call, *In) (*Out, error)) {
 	handle(s, r, func(ctx context.Context, c *call, in *In) (*Out, error) {
 		if input, ok := any(in).(interface{ validate(*call) error }); ok {

@@ -1,7 +1,6 @@
 package api
 
 import (
-	"cmp"
 	"context"
 	"net/http"
 	"time"
@@ -83,8 +82,11 @@ func (s *Server) listWebhooks(ctx context.Context, _ *call, in *struct {
 	Status webhook.Status `query:"status" enum:"pending,delivered,failed"`
 },
 ) (*List[Webhook], error) {
+	if err := s.requireEndpoint(in.EndpointPath); err != nil {
+		return nil, err
+	}
 	page, err := s.parsePage(in.Paging)
-	if err := cmp.Or(s.requireEndpoint(in.EndpointPath), err); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	webhooks, next, err := s.Store.ListDeliveries(ctx, in.EndpointID, in.Status, page)
@@ -105,8 +107,11 @@ func (s *Server) replayWebhooks(ctx context.Context, c *call, in *struct {
 	Body NewReplay
 },
 ) (*Replay, error) {
+	if err := s.requireEndpoint(in.EndpointPath); err != nil {
+		return nil, err
+	}
 	eventID, err := domain.CleanLine("event_id", in.Body.EventID, maxIDLength)
-	if err := cmp.Or(s.requireEndpoint(in.EndpointPath), err); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	var replay Replay

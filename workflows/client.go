@@ -84,8 +84,8 @@ func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in act
 	return outcome.Err()
 }
 
-// Wake sends a wake signal to a workflow, and starts the workflow if it is not running. It returns once
-// Temporal has stored the signal.
+// Wake makes sure that a workflow is running, and sends it a wake signal if it takes one. It returns
+// once Temporal has stored the request.
 func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
 	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
 	defer cancel()

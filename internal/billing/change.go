@@ -140,7 +140,7 @@ var prorationBehaviors = map[domain.Proration]string{
 	domain.NotProrated:   "none",
 }
 
-// subscriptionUpdate is a domain.Change expressed as Stripe parameters. ApplyChange and Quote both
+// subscriptionUpdate is a domain.Change expressed as Stripe parameters. ApplyChange and QuoteChange both
 // use it, so that a quote describes the update that would be made.
 type subscriptionUpdate struct {
 	subscriptionID string

@@ -84,7 +84,7 @@ type BillingState struct {
 	UnknownPrices []string
 }
 
-// Equal reports whether two states of a Stripe subscription are the same.
+// Equal reports whether two states of a Stripe subscription are the same, apart from StartedAt.
 func (b BillingState) Equal(other BillingState) bool {
 	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status &&
 		b.Items.Equal(other.Items) && slices.Equal(b.UnknownPrices, other.UnknownPrices) &&

@@ -55,7 +55,7 @@ type Error struct {
 	Reason Reason `json:"reason,omitempty"`
 	// Program is the key of the program whose wording the message uses.
 	Program string `json:"program,omitempty"`
-	// Field names the input at fault, and Allowed lists the values that it takes.
+	// Field names the invalid input, and Allowed lists the values that it takes.
 	Field   string   `json:"field,omitempty"`
 	Allowed []string `json:"allowed,omitempty"`
 	// Service is the key of the service that has no free slot.
@@ -65,7 +65,7 @@ type Error struct {
 	Limit *int `json:"limit,omitempty"`
 	// Min is the lower end of a range whose upper end is Limit.
 	Min int `json:"least,omitempty"`
-	// Line is the line of a file at which the fault is.
+	// Line is the line of a file that has the mistake.
 	Line int `json:"line,omitempty"`
 	// Seats is the status of the pool, if it was a pool that refused.
 	Seats *Seats `json:"seats,omitempty"`

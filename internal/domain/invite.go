@@ -134,8 +134,8 @@ func (s *Snapshot) findSeat(role *catalog.Role, params InviteParams, facts Invit
 	return true, s.checkSale(role.Key, facts.PurchaseOpen)
 }
 
-// CheckResend refuses if an invitation cannot be sent again. One that is no longer open must pass the
-// same checks as a new one.
+// CheckResend refuses if an invitation cannot be sent again. For one that is no longer open, the role,
+// the invitee and the seats are checked as for a new invitation.
 func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits) error {
 	if err := s.RequireManager(); err != nil {
 		return err

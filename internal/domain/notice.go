@@ -70,8 +70,8 @@ type Notice struct {
 // when the mail is sent.
 type NoticeFacts struct {
 	InvitationID string `json:"invitation_id,omitempty"`
-	// RecordID is the id of a record that an optional feature keeps. Its JSON name must stay, because
-	// stored notices use it.
+	// RecordID is the id of something that another package stores and looks up when the mail is sent.
+	// Package monitoring puts an alert's id here.
 	RecordID string     `json:"alert_id,omitempty"`
 	UserID   string     `json:"user_id,omitempty"`
 	Plan     string     `json:"plan,omitempty"`

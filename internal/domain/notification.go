@@ -22,8 +22,8 @@ func (t Terms) notifiedState() NotifiedState {
 
 // Notifications describes what has changed since the last notification, and the mail to send about it.
 type Notifications struct {
-	// Changed is true if the NotifiedState has changed. AccessChanged is true if the members have
-	// gained or lost access, or have another plan.
+	// Changed is true if the plan, the status, the access or the end date has changed. AccessChanged is
+	// true if the members have gained or lost access, or have another plan.
 	Changed       bool
 	AccessChanged bool
 	// Owner and Members are the kinds of mail to send to each. They are empty for no mail.

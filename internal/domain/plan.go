@@ -13,16 +13,16 @@ import (
 type RequestedChange struct {
 	Change
 	Request Request `json:"request"`
-	// Applied is true once Stripe has made or refused the change. The next ApplyStripeState then
+	// Settled is true once Stripe has made or refused the change. The next ApplyStripeState then
 	// removes the change.
-	Applied bool `json:"applied"`
+	Settled bool `json:"applied"`
 }
 
-// EndedUnapplied reports whether the subscription has ended without the change having been made.
+// EndedWithout reports whether the subscription has ended without the change having been made.
 // Stripe's last state must already be applied to s. Only that state can tell, because an attempt whose
 // response was lost may have made the change.
-func (c *RequestedChange) EndedUnapplied(s *Subscription, now time.Time) bool {
-	if c == nil || c.Applied || s.Status.Running() {
+func (c *RequestedChange) EndedWithout(s *Subscription, now time.Time) bool {
+	if c == nil || c.Settled || s.Status.Running() {
 		return false
 	}
 	return !c.Equal(s.Items) || (c.EndTrial && s.billedTerms(now).TrialLapsed)

@@ -47,9 +47,9 @@ func (s *Snapshot) poolLimit(terms Terms, pool string) catalog.Limit {
 	})
 }
 
-// offers lists the add-ons that the current plan sells for a pool, starting with the one for the role
-// first.
-func offers(p *catalog.Program, terms Terms, pool string, first *catalog.Role) []Offer {
+// offers lists the add-ons that the current plan sells for a pool. The add-on for the preferred role,
+// if one is given, comes first.
+func offers(p *catalog.Program, terms Terms, pool string, preferred *catalog.Role) []Offer {
 	plan := p.Plan(terms.Plan)
 	if plan == nil {
 		return nil
@@ -58,7 +58,7 @@ func offers(p *catalog.Program, terms Terms, pool string, first *catalog.Role) [
 	for _, addOn := range addOnsFor(p, plan, pool) {
 		interval := addOn.IntervalFor(terms.Interval)
 		at := len(list)
-		if first != nil && addOn.Role == first.Key {
+		if preferred != nil && addOn.Role == preferred.Key {
 			at = 0
 		}
 		list = slices.Insert(list, at, Offer{Role: addOn.Role, UnitAmount: addOn.Amounts[interval], Interval: interval})
@@ -165,9 +165,12 @@ func (s Seats) Version() int64 {
 	return int64(crc32.ChecksumIEEE(fmt.Appendf(nil, "%d/%d/%d", s.Used, s.Pending, s.Limit))>>2) + 1
 }
 
-// requireFresh refuses a request from a form that showed an older version of the pool, if open
-// invitations now cover every free seat. If the subscription is in bad standing, that is the refusal
-// instead.
+// requireFresh refuses an invitation from a stale form, so that only one of two managers who both saw
+// the last free seat can offer it.
+//
+// A form is stale if the version that it sends is not the pool's current one. That matters only when
+// members and open invitations already add up to the limit. The refusal is seats_changed, unless the
+// subscription is in bad standing, which takes precedence.
 func (s Seats) requireFresh(version *int64) error {
 	if version != nil && *version != s.Version() && !s.Limit.Allows(s.Used+s.Pending+1) {
 		return cmp.Or(s.requireGoodStanding(), error(s.refuse(SeatsChanged)))

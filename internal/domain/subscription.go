@@ -32,9 +32,9 @@ type Subscription struct {
 	SubscriptionSummary
 	// Notified is the state that the owner and the members were last notified of.
 	Notified NotifiedState
-	// Version goes up whenever a StripeState is applied, and whenever something happens that makes
+	// Revision goes up whenever a StripeState is applied, and whenever something happens that makes
 	// an earlier read of Stripe out of date. A slow read compares it to detect that it is stale.
-	Version   int64
+	Revision  int64
 	CreatedAt time.Time
 }
 
@@ -49,11 +49,11 @@ func NewSubscription(program, ownerID string, now time.Time) Subscription {
 	}
 }
 
-// Close marks the subscription for cancellation when its last group is closed. It raises Version, so
+// Close marks the subscription for cancellation when its last group is closed. It raises Revision, so
 // that a read of Stripe that began before the closing is made again.
 func (s *Subscription) Close() {
 	s.Closing, s.Grant = true, nil
-	s.Version++
+	s.Revision++
 }
 
 // Scope returns the ids of the subscription and its program.
@@ -91,7 +91,7 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 		state.BillingState, state.Status = s.BillingState, StatusCanceled
 	}
 	s.BillingState = state.BillingState
-	s.Version++
+	s.Revision++
 	s.HadTrial = s.HadTrial || state.HadTrial
 	if state.CustomerDeleted {
 		s.StripeCustomerID = ""
@@ -106,13 +106,14 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 	if !s.Status.Running() {
 		s.Closing, s.Change = false, nil
 	}
-	if s.Change != nil && s.Change.Applied {
+	if s.Change != nil && s.Change.Settled {
 		s.Change = nil
 	}
 }
 
-// NextCheckAt returns the next time at which the terms change without any webhook, such as the end of a
-// grant. It returns nil if there is no such time.
+// NextCheckAt returns when the subscription must be read again without waiting for a webhook, or nil if
+// there is no need. That is the next deadline, such as the end of a grant. If Stripe has not yet acted
+// on a deadline that has passed, it is a short while from now.
 func (s *Subscription) NextCheckAt(now time.Time) *time.Time {
 	const recheckInterval = 15 * time.Minute
 

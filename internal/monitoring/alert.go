@@ -75,34 +75,35 @@ func cleanDisabledTypes(types []string) ([]string, error) {
 	return slices.Compact(sorted), nil
 }
 
-// Membership is a user's membership in a group that has monitoring.
-type Membership struct {
+// Target is a user in one group that has monitoring, where an alert or a score about them can be
+// stored.
+type Target struct {
 	Program *catalog.Program
 	Group   domain.Group
 	Role    string
 	Risk    RiskProfile
 }
 
-func (m Membership) supervised() bool { return domain.Supervised(m.Program, m.Role) }
+func (t Target) supervised() bool { return domain.Supervised(t.Program, t.Role) }
 
-// AlertTargets selects the memberships of a user in which an alert or a score about them is stored.
-// It returns the refusal not_found if the user has none.
+// AlertTargets selects, from all of a user's monitored groups, those in which an alert or a score about
+// them is stored. It returns the refusal not_found if the user has none.
 //
 // A user who is supervised in any group is a target only in those groups. Otherwise a child could
 // create a group of their own and read the details there.
-func AlertTargets(memberships []Membership) ([]Membership, error) {
+func AlertTargets(candidates []Target) ([]Target, error) {
 	switch {
-	case len(memberships) == 0:
+	case len(candidates) == 0:
 		return nil, domain.Refuse(domain.NotFound).Because(reasonNotMonitored)
-	case slices.ContainsFunc(memberships, Membership.supervised):
-		return slices.DeleteFunc(slices.Clone(memberships), func(m Membership) bool { return !m.supervised() }), nil
+	case slices.ContainsFunc(candidates, Target.supervised):
+		return slices.DeleteFunc(slices.Clone(candidates), func(t Target) bool { return !t.supervised() }), nil
 	}
-	return memberships, nil
+	return candidates, nil
 }
 
 // redactedFor returns the alert as it is stored for a target. Nobody may see the details of an alert
 // about a supervised member, so those are dropped.
-func (a *Alert) redactedFor(target Membership) Alert {
+func (a *Alert) redactedFor(target Target) Alert {
 	stored := *a
 	if target.supervised() {
 		stored.Details = nil
@@ -121,15 +122,15 @@ type AlertMail struct {
 
 // Mails lists the mail to send about an alert that is stored for the targets. Each person gets at most
 // one mail, however many groups they share with the user.
-func (a *Alert) Mails(targets []Membership) []AlertMail {
+func (a *Alert) Mails(targets []Target) []AlertMail {
 	var mails []AlertMail
-	add := func(target Membership, kind domain.NoticeKind, to string, facts domain.NoticeFacts) {
+	add := func(target Target, kind domain.NoticeKind, to string, facts domain.NoticeFacts) {
 		if !slices.ContainsFunc(mails, func(mail AlertMail) bool { return mail.To == to }) {
 			mails = append(mails, AlertMail{Kind: kind, To: to, Scope: target.Group.Scope(), Facts: facts})
 		}
 	}
 	critical := a.Severity == SeverityCritical
-	disabled := slices.ContainsFunc(targets, func(m Membership) bool { return slices.Contains(m.Risk.DisabledTypes, a.Type) })
+	disabled := slices.ContainsFunc(targets, func(t Target) bool { return slices.Contains(t.Risk.DisabledTypes, a.Type) })
 	withSummary := domain.NoticeFacts{RecordID: a.ID, UserID: a.UserID}
 	for _, target := range targets {
 		switch {

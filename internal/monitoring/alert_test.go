@@ -11,8 +11,8 @@ import (
 	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
-func inFamily(ownerID, role string, disabled ...string) monitoring.Membership {
-	return monitoring.Membership{
+func inFamily(ownerID, role string, disabled ...string) monitoring.Target {
+	return monitoring.Target{
 		Program: catalog.Default().Program("family"), Group: domain.Group{OwnerID: ownerID}, Role: role,
 		Risk: monitoring.RiskProfile{DisabledTypes: disabled},
 	}
@@ -20,7 +20,7 @@ func inFamily(ownerID, role string, disabled ...string) monitoring.Membership {
 
 func TestAlertsGoToTheirMemberAndSometimesTheOwner(t *testing.T) {
 	t.Parallel()
-	type in = []monitoring.Membership
+	type in = []monitoring.Target
 	const warning, critical = monitoring.SeverityWarning, monitoring.SeverityCritical
 	for name, c := range map[string]struct {
 		severity monitoring.Severity

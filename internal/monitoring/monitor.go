@@ -7,8 +7,11 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// Monitor reads and writes scores, alerts and watchlists. Its methods that write check the actor's
-// permission inside their transaction. Its methods that only read leave that to the caller.
+// Monitor reads and writes scores, alerts and watchlists.
+//
+// SetWatchlist and SetAlertPreferences check the actor's permission inside their transaction. Every
+// other method leaves that to the caller: only an admin key may report scores and alerts, and a read
+// must first pass one of the checks in visibility.go.
 type Monitor struct {
 	db *store.Store
 	// keyring encrypts the text of alerts and watchlists.

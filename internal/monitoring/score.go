@@ -59,10 +59,10 @@ func CheckScore(score *int) error {
 
 // ScoreNotice returns the mail to send to the member about a new score, or "" for none. Only a
 // supervised member gets one, and only if the score changes their Safety.
-func (m Membership) ScoreNotice(score *int) domain.NoticeKind {
-	policy, next := m.Program.Features.Monitoring, m.Risk
+func (t Target) ScoreNotice(score *int) domain.NoticeKind {
+	policy, next := t.Program.Features.Monitoring, t.Risk
 	next.Score = score
-	if !m.supervised() || next.Safety(policy) == m.Risk.Safety(policy) {
+	if !t.supervised() || next.Safety(policy) == t.Risk.Safety(policy) {
 		return ""
 	}
 	return next.Safety(policy).noticeKind()

@@ -78,7 +78,7 @@ func (m *Monitor) SetScore(ctx context.Context, userID string, score *int) error
 }
 
 // lockTargets locks a user and their monitored groups, and returns the user's AlertTargets.
-func (m *Monitor) lockTargets(ctx context.Context, userID string) ([]Membership, error) {
+func (m *Monitor) lockTargets(ctx context.Context, userID string) ([]Target, error) {
 	if err := m.db.LockUsers(ctx, userID); err != nil {
 		return nil, err
 	}
@@ -89,7 +89,7 @@ func (m *Monitor) lockTargets(ctx context.Context, userID string) ([]Membership,
 	if err := m.db.LockGroups(ctx, groupIDs...); err != nil {
 		return nil, err
 	}
-	var memberships []Membership
+	var candidates []Target
 	for _, id := range groupIDs {
 		snap, err := m.db.GetSnapshot(ctx, id, domain.Actor{UserID: userID})
 		if err != nil {
@@ -101,10 +101,10 @@ func (m *Monitor) lockTargets(ctx context.Context, userID string) ([]Membership,
 		}
 		// The user may have left the group while this transaction waited for its lock.
 		if risk, isMember := profiles[userID]; isMember {
-			memberships = append(memberships, Membership{Program: snap.Program, Group: snap.Group, Role: snap.Role, Risk: risk})
+			candidates = append(candidates, Target{Program: snap.Program, Group: snap.Group, Role: snap.Role, Risk: risk})
 		}
 	}
-	return AlertTargets(memberships)
+	return AlertTargets(candidates)
 }
 
 // SetGroupScore stores the score that the host reports for a whole group. A nil score withdraws it.
@@ -118,6 +118,9 @@ func (m *Monitor) SetGroupScore(ctx context.Context, actor domain.Actor, groupID
 			return err
 		}
 		if err := snap.RequireMember(); err != nil {
+			return err
+		}
+		if err := RequireEnabled(snap.Program); err != nil {
 			return err
 		}
 		return m.inTx(tx).saveGroupScore(ctx, &snap.Group, score)

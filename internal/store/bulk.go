@@ -7,7 +7,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-type bulkRow struct {
+type bulkInvitationRow struct {
 	ID        string           `gorm:"column:id;primaryKey"`
 	GroupID   string           `gorm:"column:group_id"`
 	Actor     domain.Actor     `gorm:"column:actor;serializer:json"`
@@ -15,9 +15,9 @@ type bulkRow struct {
 	CreatedAt time.Time        `gorm:"column:created_at"`
 }
 
-func (bulkRow) TableName() string { return "bulks" }
+func (bulkInvitationRow) TableName() string { return "bulks" }
 
-func (r bulkRow) toDomain() domain.Bulk { return domain.Bulk(r) }
+func (r bulkInvitationRow) toDomain() domain.Bulk { return domain.Bulk(r) }
 
 // bulkEntryRow stores one person on the list of a bulk invitation.
 type bulkEntryRow struct {
@@ -40,7 +40,7 @@ func (r bulkEntryRow) toDomain() domain.BulkRow { return domain.BulkRow(r) }
 
 // InsertBulk writes a new bulk invitation with its rows.
 func (s *Store) InsertBulk(ctx context.Context, bulk domain.Bulk, rows []domain.BulkRow) error {
-	if err := s.DB(ctx).Create(new(bulkRow(bulk))).Error; err != nil {
+	if err := s.DB(ctx).Create(new(bulkInvitationRow(bulk))).Error; err != nil {
 		return wrap("insert a bulk invitation", err)
 	}
 	entries := make([]bulkEntryRow, len(rows))
@@ -54,7 +54,7 @@ func (s *Store) InsertBulk(ctx context.Context, bulk domain.Bulk, rows []domain.
 
 // GetBulk returns a bulk invitation without its rows.
 func (s *Store) GetBulk(ctx context.Context, id string) (*domain.Bulk, error) {
-	return get[bulkRow]("get a bulk invitation", s.DB(ctx).Where("id = ?", id))
+	return get[bulkInvitationRow]("get a bulk invitation", s.DB(ctx).Where("id = ?", id))
 }
 
 // ListBulkRows returns all the rows of a bulk invitation, in order.

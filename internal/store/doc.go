@@ -1,6 +1,5 @@
-// Package store reads and writes Seatshare's state in Postgres. It holds the SQL and no business
-// rule: the rules are in package domain, and the steps that apply them are in packages activities
-// and transactions.
+// Package store reads and writes Seatshare's state in Postgres. It holds the SQL. The rules are in
+// package domain, and the steps that apply them are in packages activities and transactions.
 //
 // # Locks
 //
@@ -16,11 +15,11 @@
 //
 // A Get method returns the refusal not_found if the row does not exist, and a Find method returns
 // nil. A Lock method must be called inside Tx. Errors from the database are wrapped with the
-// operation that failed. No method checks a permission.
+// action that failed. No method checks a permission.
 //
 // # Table and column names
 //
-// Every table has a row type that names the table and each column, so renaming a Go identifier
-// never changes the SQL. Where a row type has the same fields as a domain type, a plain conversion
+// Tables and columns are named either in SQL text or by a row type, with TableName and a tag on each
+// field. Renaming a Go identifier therefore never changes the SQL. Where a row type has the same fields as a domain type, a plain conversion
 // copies between them, and the compiler reports a field that one of the two lacks.
 package store

@@ -25,9 +25,9 @@ type Keyset[Row any] struct {
 	Key func(*Row) (time.Time, string)
 }
 
-// List returns one page of the query's rows and the cursor of the next page, which is empty after
-// the last one. It refuses a cursor that it did not make.
-func (k Keyset[Row]) List(operation string, query *gorm.DB, page Page) (rows []Row, next string, err error) {
+// List returns one page of the query's rows and the cursor of the next page, which is empty after the
+// last one. It refuses a malformed cursor.
+func (k Keyset[Row]) List(action string, query *gorm.DB, page Page) (rows []Row, next string, err error) {
 	comparison, direction := ">", " ASC"
 	if k.NewestFirst {
 		comparison, direction = "<", " DESC"
@@ -40,7 +40,7 @@ func (k Keyset[Row]) List(operation string, query *gorm.DB, page Page) (rows []R
 		query = query.Where("("+k.TimeColumn+", "+k.IDColumn+") "+comparison+" (?, ?)", at, id)
 	}
 	// One row more than the limit shows whether there is a next page.
-	rows, err = ListRows[Row](operation, query.Order(k.TimeColumn+direction+", "+k.IDColumn+direction).Limit(page.Limit+1))
+	rows, err = ListRows[Row](action, query.Order(k.TimeColumn+direction+", "+k.IDColumn+direction).Limit(page.Limit+1))
 	if err != nil {
 		return nil, "", err
 	}

@@ -14,17 +14,17 @@ import (
 // file, for features that keep their own tables and SQL outside this package.
 func (s *Store) DB(ctx context.Context) *gorm.DB { return s.orm.WithContext(ctx) }
 
-// Exec runs a statement that returns no rows. The operation describes it in an error.
-func (s *Store) Exec(ctx context.Context, operation, statement string, args ...any) error {
-	return wrap(operation, s.DB(ctx).Exec(statement, args...).Error)
+// Exec runs a statement that returns no rows. The action, such as "save a user", describes it in an error.
+func (s *Store) Exec(ctx context.Context, action, statement string, args ...any) error {
+	return wrap(action, s.DB(ctx).Exec(statement, args...).Error)
 }
 
 // FindRow runs a query for a single row. It returns nil if there is none.
-func FindRow[Row any](operation string, query *gorm.DB) (*Row, error) {
+func FindRow[Row any](action string, query *gorm.DB) (*Row, error) {
 	var row Row
 	result := query.Find(&row)
 	if result.Error != nil {
-		return nil, wrap(operation, result.Error)
+		return nil, wrap(action, result.Error)
 	}
 	if result.RowsAffected == 0 {
 		return nil, nil
@@ -33,8 +33,8 @@ func FindRow[Row any](operation string, query *gorm.DB) (*Row, error) {
 }
 
 // GetRow runs a query for a single row. It returns the refusal not_found if there is none.
-func GetRow[Row any](operation string, query *gorm.DB) (*Row, error) {
-	row, err := FindRow[Row](operation, query)
+func GetRow[Row any](action string, query *gorm.DB) (*Row, error) {
+	row, err := FindRow[Row](action, query)
 	if err != nil {
 		return nil, err
 	}
@@ -45,19 +45,19 @@ func GetRow[Row any](operation string, query *gorm.DB) (*Row, error) {
 }
 
 // ListRows runs a query for any number of rows.
-func ListRows[Row any](operation string, query *gorm.DB) ([]Row, error) {
+func ListRows[Row any](action string, query *gorm.DB) ([]Row, error) {
 	var rows []Row
 	err := query.Find(&rows).Error
-	return rows, wrap(operation, err)
+	return rows, wrap(action, err)
 }
 
 // CountByKey runs a query whose rows have the columns key and n, and returns n for each key.
-func (s *Store) CountByKey(ctx context.Context, operation, query string, args ...any) (map[string]int, error) {
+func (s *Store) CountByKey(ctx context.Context, action, query string, args ...any) (map[string]int, error) {
 	type countRow struct {
 		Key string `gorm:"column:key"`
 		N   int    `gorm:"column:n"`
 	}
-	rows, err := ListRows[countRow](operation, s.DB(ctx).Raw(query, args...))
+	rows, err := ListRows[countRow](action, s.DB(ctx).Raw(query, args...))
 	if err != nil {
 		return nil, err
 	}
@@ -81,10 +81,10 @@ func (s *Store) rawQuery(ctx context.Context, sql string, args ...any) *gorm.DB 
 // that refer to them.
 var rowLock = clause.Locking{Strength: "NO KEY UPDATE"}
 
-// wrap adds the operation to an error from the database. It returns nil for a nil error.
-func wrap(operation string, err error) error {
+// wrap adds the action that failed to an error from the database. It returns nil for a nil error.
+func wrap(action string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s: %w", operation, err)
+	return fmt.Errorf("%s: %w", action, err)
 }

@@ -15,8 +15,8 @@ type rowOf[T any] interface {
 }
 
 // get is GetRow followed by the conversion to the domain type.
-func get[Row rowOf[T], T any](operation string, query *gorm.DB) (*T, error) {
-	row, err := GetRow[Row](operation, query)
+func get[Row rowOf[T], T any](action string, query *gorm.DB) (*T, error) {
+	row, err := GetRow[Row](action, query)
 	if err != nil {
 		return nil, err
 	}
@@ -24,8 +24,8 @@ func get[Row rowOf[T], T any](operation string, query *gorm.DB) (*T, error) {
 }
 
 // find is FindRow followed by the conversion to the domain type.
-func find[Row rowOf[T], T any](operation string, query *gorm.DB) (*T, error) {
-	row, err := FindRow[Row](operation, query)
+func find[Row rowOf[T], T any](action string, query *gorm.DB) (*T, error) {
+	row, err := FindRow[Row](action, query)
 	if err != nil {
 		return nil, err
 	}
@@ -36,8 +36,8 @@ func find[Row rowOf[T], T any](operation string, query *gorm.DB) (*T, error) {
 }
 
 // list is ListRows followed by the conversion to the domain type.
-func list[Row rowOf[T], T any](operation string, query *gorm.DB) ([]T, error) {
-	rows, err := ListRows[Row](operation, query)
+func list[Row rowOf[T], T any](action string, query *gorm.DB) ([]T, error) {
+	rows, err := ListRows[Row](action, query)
 	return convert(rows), err
 }
 
@@ -49,9 +49,9 @@ func convert[Row rowOf[T], T any](rows []Row) []T {
 	return values
 }
 
-// explicitNames turns off gorm's habit of deriving table and column names from Go names. A type or
-// field that has no explicit name gets one that is not in the schema, so it can be neither read nor
-// written.
+// explicitNames stops gorm from deriving table and column names from Go names. A type or field that has
+// no explicit name gets one that is not in the schema, so writing it fails with an error that says what
+// is missing.
 type explicitNames struct{ schema.NamingStrategy }
 
 func (explicitNames) TableName(goType string) string { return "no_table_name_for_" + goType }

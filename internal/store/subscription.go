@@ -54,14 +54,14 @@ func (r subscriptionSummaryRow) toDomain() domain.SubscriptionSummary {
 type subscriptionRow struct {
 	Summary   subscriptionSummaryRow `gorm:"embedded"`
 	Notified  domain.NotifiedState   `gorm:"column:announced;serializer:json"`
-	Version   int64                  `gorm:"column:readings"`
+	Revision  int64                  `gorm:"column:readings"`
 	CreatedAt time.Time              `gorm:"column:created_at"`
 }
 
 func (subscriptionRow) TableName() string { return "subscriptions" }
 
 func (r subscriptionRow) toDomain() domain.Subscription {
-	return domain.Subscription{SubscriptionSummary: r.Summary.toDomain(), Notified: r.Notified, Version: r.Version, CreatedAt: r.CreatedAt}
+	return domain.Subscription{SubscriptionSummary: r.Summary.toDomain(), Notified: r.Notified, Revision: r.Revision, CreatedAt: r.CreatedAt}
 }
 
 func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
@@ -73,7 +73,7 @@ func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
 			UnknownPrices: s.UnknownPrices,
 			HadTrial:      s.HadTrial, GraceEndsAt: s.GraceEndsAt, Grant: s.Grant, Change: s.Change, Closing: s.Closing,
 		},
-		Notified: s.Notified, Version: s.Version, CreatedAt: s.CreatedAt,
+		Notified: s.Notified, Revision: s.Revision, CreatedAt: s.CreatedAt,
 	}
 }
 

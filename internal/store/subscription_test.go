@@ -38,7 +38,7 @@ func TestEveryFieldOfASubscriptionIsSavedAndRead(t *testing.T) {
 			Grant:  &domain.Grant{Plan: "fortress"},
 			Change: &domain.RequestedChange{Change: domain.Change{Items: items}},
 		},
-		Notified: domain.NotifiedState{Plan: "guard"}, Version: 7, CreatedAt: *day(6),
+		Notified: domain.NotifiedState{Plan: "guard"}, Revision: 7, CreatedAt: *day(6),
 	}
 	for _, field := range reflect.VisibleFields(reflect.TypeOf(want)) {
 		require.False(t, reflect.ValueOf(want).FieldByIndex(field.Index).IsZero(), "give %s a value in this test", field.Name)
