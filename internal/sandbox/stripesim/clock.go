@@ -65,6 +65,7 @@ func (s *Simulator) nextDeadline(c *customer) (next unixTime, act func(now unixT
 		}
 		consider(sub.CancelAt, end)
 		consider(sub.CurrentPeriodEnd, func(now unixTime) { s.renew(sub, now) })
+		consider(sub.NextPendingInvoiceItemInvoice, func(now unixTime) { s.invoicePendingItems(sub, now) })
 	}
 	return next, act
 }
@@ -85,4 +86,15 @@ func (s *Simulator) renew(sub *subscription, now unixTime) {
 	in := s.finalizeInvoice(sub, lines, "subscription_cycle", now)
 	s.attemptPayment(in, card, now)
 	s.saveAndEmit("customer.subscription.updated", sub)
+}
+
+// invoicePendingItems invoices the prorations that are waiting, if there are any, and schedules the next
+// time to do so.
+func (s *Simulator) invoicePendingItems(sub *subscription, now unixTime) {
+	sub.NextPendingInvoiceItemInvoice = periodFrom(now, now, sub.PendingInvoiceItemInterval.Interval).End
+	s.db.save(sub)
+	if lines := s.pendingLines(sub); len(lines) > 0 {
+		in := s.finalizeInvoice(sub, lines, "automatic_pending_invoice_item_invoice", now)
+		s.attemptPayment(in, s.customerOf(sub).Private.Card, now)
+	}
 }

@@ -35,6 +35,15 @@ type subscription struct {
 	LatestInvoice      nullString             `json:"latest_invoice"`
 	PendingUpdate      *pendingUpdate         `json:"pending_update"`
 	Metadata           metadata               `json:"metadata"`
+	// PendingInvoiceItemInterval is how often the pending prorations are invoiced between renewals, and
+	// NextPendingInvoiceItemInvoice is when that happens next.
+	PendingInvoiceItemInterval    *invoiceItemInterval `json:"pending_invoice_item_interval"`
+	NextPendingInvoiceItemInvoice unixTime             `json:"next_pending_invoice_item_invoice"`
+}
+
+// invoiceItemInterval is both the parameter and the field. Stripe also takes days and weeks, and a count.
+type invoiceItemInterval struct {
+	Interval string `form:"interval,month,year" json:"interval"`
 }
 
 // isRunning reports whether the subscription has not ended. It may still be incomplete or unpaid.
@@ -74,6 +83,8 @@ type subscriptionParams struct {
 	CancelAt          *unixTime    `form:"cancel_at"`
 	CancelAtPeriodEnd *bool        `form:"cancel_at_period_end"`
 	Metadata          metadata     `form:"metadata"`
+
+	PendingInvoiceItemInterval *invoiceItemInterval `form:"pending_invoice_item_interval"`
 }
 
 // check returns an error if cancel_at is in the past, or is given together with cancel_at_period_end.
@@ -87,10 +98,13 @@ func (p subscriptionParams) check(now unixTime) error {
 	return nil
 }
 
-// applySettings applies the parameters that create no charge: the metadata and the scheduled
-// cancellation.
+// applySettings applies the parameters that create no charge: the metadata, the scheduled
+// cancellation and the interval for pending invoice items.
 func (p subscriptionParams) applySettings(sub *subscription, now unixTime) {
 	sub.Metadata = sub.Metadata.merge(p.Metadata)
+	if every := p.PendingInvoiceItemInterval; every != nil {
+		sub.PendingInvoiceItemInterval, sub.NextPendingInvoiceItemInvoice = every, periodFrom(now, now, every.Interval).End
+	}
 	if p.CancelAt != nil {
 		sub.setCancelAt(*p.CancelAt, now)
 	}

@@ -100,7 +100,7 @@ func (s *Simulator) updateSubscription(sub *subscription, p updateParams) (any, 
 
 func (p updateParams) checkAllowed(sub *subscription) error {
 	deletes := slices.ContainsFunc(p.Items, func(it itemParams) bool { return it.Deleted })
-	settings := p.Metadata != nil || p.CancelAt != nil || p.CancelAtPeriodEnd != nil
+	settings := p.Metadata != nil || p.CancelAt != nil || p.CancelAtPeriodEnd != nil || p.PendingInvoiceItemInterval != nil
 	switch {
 	case !sub.isRunning():
 		return invalidRequest("", "A canceled subscription cannot be updated.")
