@@ -6,6 +6,7 @@ import (
 	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // Checkout is a request for a Stripe Checkout page.
@@ -52,6 +53,9 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err != nil {
 		return "", err
 	}
+	if err := account.Subscription.RequireKnownCustomer(); err != nil {
+		return "", err
+	}
 	if err := a.ensureCustomer(ctx, in.Request, account); err != nil {
 		return "", err
 	}
@@ -62,6 +66,9 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 		return "", err
 	}
 	return url, a.idempotently(ctx, in.Request, func(tx *store.Store) error {
+		if err := transactions.WatchForPayment(ctx, tx, account.Subscription.ID); err != nil {
+			return err
+		}
 		data := domain.EventData{"plan": items.Plan, "interval": items.Interval, "trial": trial}
 		return tx.AppendEvent(ctx, in.Actor, snap.Group.Scope(), domain.EventCheckoutStarted, data)
 	})

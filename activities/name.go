@@ -42,6 +42,7 @@ const (
 	ChargeForSeats  Name[string, None]              = "ChargeForSeats"
 	VoidPayment     Name[string, None]              = "VoidPayment"
 	FollowMembers   Name[string, None]              = "FollowMembers"
+	UpdateCustomer  Name[string, None]              = "UpdateCustomer"
 	CancelInStripe  Name[string, None]              = "CancelInStripe"
 	CancelDuplicate Name[Duplicate, None]           = "CancelDuplicate"
 )
@@ -105,6 +106,7 @@ func Register(r Registry, a *Activities) {
 	registerWithoutResult(r, ChargeForSeats, a.ChargeForSeats)
 	registerWithoutResult(r, VoidPayment, a.VoidPayment)
 	registerWithoutResult(r, FollowMembers, a.FollowMembers)
+	registerWithoutResult(r, UpdateCustomer, a.UpdateCustomer)
 	registerWithoutResult(r, CancelInStripe, a.CancelInStripe)
 	registerWithoutResult(r, CancelDuplicate, a.CancelDuplicate)
 

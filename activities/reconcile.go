@@ -106,7 +106,7 @@ func (a *Activities) ListStripe(ctx context.Context, in Sweep) (out Swept, err e
 				out.Unclaimed.Add(listed.State.StripeSubscriptionID)
 			}
 		} else if relevant, differs := subs[i].CompareListed(listed.State); relevant {
-			differences[subs[i].ID] = differences[subs[i].ID] || differs || listed.CustomerDeleted
+			differences[subs[i].ID] = differences[subs[i].ID] || differs || listed.CustomerDeleted || listed.NeedsMonthlyInvoices
 		}
 	}
 	return out, a.Store.SaveComparisons(ctx, in.ReconciliationID, differences)
@@ -147,12 +147,10 @@ func (a *Activities) CompareSubscriptions(ctx context.Context, in Sweep) (out Sw
 			return out, err
 		case account.NeedsSync(stripeState):
 			out.Behind = append(out.Behind, sub.ID)
-		case sub.NextCheckAt(account.Now) != nil:
+		case account.NextCheckAt() != nil:
 			waiting = append(waiting, domain.Wake{Kind: domain.KindSubscription, EntityID: sub.ID, Scope: account.Scope()})
 		}
-		if len(stripeState.UnknownPrices) > 0 && stripeState.Status.Running() {
-			out.UnknownPrices.Add(sub.ID)
-		}
+		out.Add(account.Findings(stripeState))
 	}
 	out.Restarted, err = a.restartMissing(ctx, waiting)
 	return out, err

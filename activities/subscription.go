@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/billing"
@@ -20,7 +19,7 @@ type SubscriptionState struct {
 	Next       domain.StripeWrite `json:"next,omitempty"`
 	Duplicates []string           `json:"duplicates,omitempty"`
 	// LookAgainIn is the time until the subscription must be read again without a webhook, such as at
-	// the end of a trial or a grant. It is zero if there is no need.
+	// the end of a trial or while a Checkout is open. It is zero if there is no need.
 	LookAgainIn time.Duration `json:"look_again_in,omitempty"`
 }
 
@@ -51,9 +50,9 @@ func (a *Activities) ReadStripe(ctx context.Context, subscriptionID string) (sta
 		if err := updatePurchase(ctx, tx, account, stripeState); err != nil {
 			return err
 		}
-		terms := account.Subscription.Terms(account.Now)
+		terms := account.Terms()
 		state = SubscriptionState{Plan: terms.Plan, Status: terms.Status, Next: account.NextWrite(stripeState), Duplicates: stripeState.Duplicates}
-		if next := account.Subscription.NextCheckAt(account.Now); next != nil {
+		if next := account.NextCheckAt(); next != nil {
 			state.LookAgainIn = next.Sub(account.Now)
 		}
 		return nil
@@ -72,47 +71,43 @@ func (a *Activities) readStripeState(ctx context.Context, account *domain.Billin
 			return domain.StripeState{}, err
 		}
 	}
-	return a.Billing.ReadState(ctx, billing.CustomerOf(account))
+	state, err := a.Billing.ReadState(ctx, billing.CustomerOf(account))
+	if domain.HasCode(err, domain.CustomerUnknown) {
+		// Asking again would not help, and the work that needs no Stripe, such as ending a grant, must go on.
+		return domain.StripeState{CustomerUnknown: true}, nil
+	}
+	return state, err
 }
 
 // applyStripeState stores Stripe's state and notifies everyone whom it concerns. The members' access is derived
 // from this one row, so it changes for all of them when the transaction commits.
 func (a *Activities) applyStripeState(ctx context.Context, tx *store.Store, account *domain.BillingAccount, stripeState domain.StripeState) error {
 	sub := &account.Subscription
-	before, change := sub.BillingState, sub.Change
+	before := *sub
 	sub.ApplyStripeState(account.Program, stripeState, account.Now)
-	if change.EndedWithout(sub, account.Now) {
-		if err := failChange(ctx, tx, account, change, domain.Refuse(domain.SubscriptionExpired)); err != nil {
+	if before.Change.EndedWithout(sub, account.Now) {
+		if err := failChange(ctx, tx, account, before.Change, domain.Refuse(domain.SubscriptionExpired)); err != nil {
 			return err
 		}
 	}
 	notifications := sub.TakeNotifications(account.Program, account.Now)
+	excesses, duplicates := account.TakeExcesses(), sub.TakeHostDuplicates(stripeState)
 	if err := tx.SaveSubscription(ctx, sub); err != nil {
 		return err
 	}
 
-	terms := sub.Terms(account.Now)
 	if notifications.Changed || !before.Equal(sub.BillingState) {
-		if err := tx.AppendAccountEvent(ctx, domain.System, account, domain.EventSubscriptionUpdated, terms.EventData()); err != nil {
+		if err := tx.AppendAccountEvent(ctx, domain.System, account, domain.EventSubscriptionUpdated, account.Terms().EventData()); err != nil {
 			return err
 		}
 	}
-	if len(sub.UnknownPrices) > 0 && !slices.Equal(before.UnknownPrices, sub.UnknownPrices) {
-		a.Log.ErrorContext(ctx, "a subscription has prices that are not in the catalog; list them under stripe_prices",
-			"subscription", sub.ID, "program", sub.Program, "prices", sub.UnknownPrices)
-		if err := tx.AppendAccountEvent(ctx, domain.System, account, domain.EventUnknownPrice, domain.EventData{"prices": sub.UnknownPrices}); err != nil {
-			return err
-		}
+	if err := a.reportToOperator(ctx, tx, account, &before, duplicates); err != nil {
+		return err
 	}
-	if terms.GivesAccess && (notifications.AccessChanged || !before.Items.Equal(sub.Items)) {
-		for _, over := range account.PoolsOverLimit(terms) {
-			data := domain.EventData{"pool": over.Pool, "used": over.Used, "limit": over.Limit}
-			if err := tx.AppendEvent(ctx, domain.System, over.Group.Scope(), domain.EventGroupOverLimit, data); err != nil {
-				return err
-			}
-		}
+	if err := notifyOwnerAndMembers(ctx, tx, account, notifications); err != nil {
+		return err
 	}
-	return notifyOwnerAndMembers(ctx, tx, account, notifications)
+	return reportExcesses(ctx, tx, excesses)
 }
 
 // notifyOwnerAndMembers queues the billing mail to the owner. If access has changed, it also appends

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/seatshare/seatshare/activities"
-	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
 	"github.com/seatshare/seatshare/internal/transactions"
@@ -60,7 +59,7 @@ type groupInput[Body any] struct {
 func (s *Server) groupRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups", id: "createGroup", status: http.StatusCreated, summary: "Create a group",
-		refuses: codes{domain.GroupLimitReached, domain.AlreadySubscribed, domain.SeatsInUse, domain.AlreadyLinked},
+		refuses: codes{domain.GroupLimitReached, domain.AlreadySubscribed, domain.SeatsInUse, domain.AlreadyLinked, domain.CustomerUnknown},
 	}, s.createGroup)
 	handle(s, route{pattern: "GET /v1/groups", id: "listGroups", summary: "List the caller's groups, or all for an admin key"}, s.listGroups)
 	handle(s, route{pattern: "GET /v1/groups/{id}", id: "getGroup", summary: "Read a group"}, s.getGroup)
@@ -89,7 +88,7 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 		return nil, err
 	}
 	if newGroup.CustomerID != "" {
-		if newGroup.StripeState, err = s.readAdoptedCustomer(ctx, newGroup); err != nil {
+		if err := s.prepareAdoption(ctx, c, &newGroup); err != nil {
 			return nil, err
 		}
 	}
@@ -102,40 +101,6 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 		return nil, err
 	}
 	return new(groupView(snap)), nil
-}
-
-// readAdoptedCustomer reads from Stripe the customer that a new group adopts. If it replaces another
-// customer of the owner's, that one's open Checkouts are expired first, because nothing would notice if
-// one of them were paid later.
-func (s *Server) readAdoptedCustomer(ctx context.Context, group transactions.NewGroup) (domain.StripeState, error) {
-	stripeState, err := s.Billing.ReadState(ctx, billing.CustomerRef{Program: group.Program, CustomerID: group.CustomerID})
-	if err != nil {
-		return stripeState, err
-	}
-	if stripeState.CustomerDeleted {
-		return stripeState, domain.Invalid("stripe_customer_id", domain.ReasonUnknownCustomer)
-	}
-	account, err := s.Store.GetAccountByOwner(ctx, group.OwnerID, group.Program.Key)
-	if domain.HasCode(err, domain.NotFound) {
-		return stripeState, nil
-	}
-	if err != nil {
-		return stripeState, err
-	}
-	if account.Subscription.StripeCustomerID == "" || account.Subscription.StripeCustomerID == group.CustomerID {
-		return stripeState, nil // No other customer is being replaced.
-	}
-	if err := s.Billing.ExpireCheckouts(ctx, billing.CustomerOf(account)); err != nil {
-		return stripeState, err
-	}
-	former, err := s.Billing.ReadState(ctx, billing.CustomerOf(account))
-	if err != nil {
-		return stripeState, err
-	}
-	if former.Status.Running() && !account.Subscription.Closing {
-		return stripeState, &domain.Error{Code: domain.AlreadySubscribed, Program: group.Program.Key}
-	}
-	return stripeState, nil
 }
 
 // parseNewGroup validates a request for a group and converts it for the transaction.

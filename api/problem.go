@@ -49,7 +49,7 @@ var statuses = map[int][]domain.Code{
 	http.StatusConflict: {
 		domain.AlreadyMember, domain.AlreadyInvited, domain.AlreadyLinked, domain.NotLinked, domain.AlreadySubscribed,
 		domain.OwnInvitation, domain.InvitationClosed, domain.SeatsChanged, domain.SeatsInUse, domain.PurchaseInProgress,
-		domain.TrialActive, domain.NoFreeSlot,
+		domain.TrialActive, domain.NoFreeSlot, domain.CustomerUnknown,
 	},
 	http.StatusGone:                  {domain.InvitationExpired},
 	http.StatusRequestEntityTooLarge: {domain.TooLarge},

@@ -22,6 +22,7 @@ type Purchase struct {
 	PaymentURL   *string               `json:"payment_url" doc:"Stripe's page, while the status is requires_action."`
 	ExpiresAt    time.Time             `json:"expires_at" doc:"When it is cancelled if still unpaid."`
 	CreatedAt    time.Time             `json:"created_at"`
+	Notice       *string               `json:"notice" doc:"Says that a cancellation is scheduled, which a purchase does not lift." example:"The subscription is still set to end on March 15, 2030."`
 }
 
 // SeatCount is a quantity of the add-on for one role.
@@ -49,7 +50,7 @@ func (s *Server) purchaseRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/seat-purchases", id: "buySeats", status: http.StatusCreated,
 		summary: "Buy add-ons, charging the saved card now",
-		refuses: billingCodes.with(domain.UpgradeRequired, domain.TrialActive, domain.PaymentFailed),
+		refuses: billingCodes.with(domain.UpgradeRequired, domain.GroupLimitReached, domain.TrialActive, domain.PaymentFailed),
 	}, s.buySeats)
 	handle(s, route{pattern: "GET /v1/seat-purchases/{id}", id: "getPurchase", summary: "Read a purchase"}, s.getPurchase)
 	handle(s, route{pattern: "POST /v1/seat-purchases/{id}/cancel", id: "cancelPurchase", summary: "Cancel a purchase, unless it is paid"}, s.cancelPurchase)
@@ -59,14 +60,12 @@ func (s *Server) purchaseRoutes() {
 	}, s.releaseSeats)
 }
 
-func purchaseView(p *domain.Purchase, err error) (*Purchase, error) {
-	if err != nil {
-		return nil, err
-	}
+func (s *Server) purchaseView(c *call, p *domain.Purchase) *Purchase {
 	return &Purchase{
 		ID: p.ID, GroupID: p.GroupID, InvitationID: orNull(p.InvitationID), Role: p.Role, Quantity: p.Quantity, Status: p.Status,
 		Reason: orNull(string(p.UnpaidReason)), PaymentURL: orNull(p.PaymentURL), ExpiresAt: p.ExpiresAt.UTC(), CreatedAt: p.CreatedAt.UTC(),
-	}, nil
+		Notice: s.endingNotice(c, c.group),
+	}
 }
 
 func (s *Server) buySeats(ctx context.Context, c *call, in *groupInput[NewPurchase]) (*Purchase, error) {
@@ -84,7 +83,11 @@ func (s *Server) buySeats(ctx context.Context, c *call, in *groupInput[NewPurcha
 	if err := s.Workflows.Buy(ctx, c.group.Group.Scope(), buy); err != nil {
 		return nil, err
 	}
-	return purchaseView(s.awaitCharge(ctx, buy.PurchaseID()))
+	p, err := s.awaitCharge(ctx, buy.PurchaseID())
+	if err != nil {
+		return nil, err
+	}
+	return s.purchaseView(c, p), nil
 }
 
 // getManagedPurchase returns a purchase, if the caller manages its group.
@@ -100,7 +103,11 @@ func (s *Server) getManagedPurchase(ctx context.Context, c *call, id string) (*d
 }
 
 func (s *Server) getPurchase(ctx context.Context, c *call, in *PurchasePath) (*Purchase, error) {
-	return purchaseView(s.getManagedPurchase(ctx, c, in.PurchaseID))
+	p, err := s.getManagedPurchase(ctx, c, in.PurchaseID)
+	if err != nil {
+		return nil, err
+	}
+	return s.purchaseView(c, p), nil
 }
 
 func (s *Server) cancelPurchase(ctx context.Context, c *call, in *PurchasePath) (*Purchase, error) {
@@ -109,12 +116,16 @@ func (s *Server) cancelPurchase(ctx context.Context, c *call, in *PurchasePath) 
 		return nil, err
 	}
 	if !p.Status.Open() {
-		return purchaseView(p, nil) // A purchase that is paid or has ended stays as it is.
+		return s.purchaseView(c, p), nil // A purchase that is paid or has ended stays as it is.
 	}
 	if err := s.Workflows.CancelPurchase(ctx, c.group.Group.Scope(), c.Request, p.ID); err != nil {
 		return nil, err
 	}
-	return purchaseView(s.awaitPurchaseEnd(ctx, p.ID))
+	p, err = s.awaitPurchaseEnd(ctx, p.ID)
+	if err != nil {
+		return nil, err
+	}
+	return s.purchaseView(c, p), nil
 }
 
 func (s *Server) releaseSeats(ctx context.Context, c *call, in *groupInput[SeatCount]) (*Subscription, error) {

@@ -31,12 +31,13 @@ type Quote struct {
 	Display  string  `json:"display" example:"$12.50"`
 	DueNow   bool    `json:"due_now" doc:"It is charged at once, and not put on the next invoice."`
 	Quote    *string `json:"quote" doc:"Send it with the purchase, within 30 minutes, to be charged exactly this."`
+	Notice   *string `json:"notice" doc:"Show it before the payer confirms. It says that a scheduled cancellation stays in place." example:"The subscription is still set to end on March 15, 2030."`
 }
 
 func (s *Server) quoteRoutes() {
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/quotes", id: "quote", summary: "Ask Stripe what a purchase, a release or a plan change would cost",
-		refuses: billingCodes.with(domain.UpgradeRequired, domain.TrialActive, domain.SeatsInUse),
+		refuses: billingCodes.with(domain.UpgradeRequired, domain.GroupLimitReached, domain.TrialActive, domain.SeatsInUse),
 	}, s.quote)
 }
 
@@ -58,7 +59,7 @@ func (s *Server) quote(ctx context.Context, c *call, in *groupInput[QuoteRequest
 	}
 	view := &Quote{
 		Amount: quote.Amount, Currency: quote.Currency, Display: s.translator(c, "").Money(quote.Amount),
-		DueNow: change.DueNow(account.Subscription.BillingState),
+		DueNow: change.DueNow(account.Subscription.BillingState), Notice: s.endingNotice(c, c.group),
 	}
 	if in.Body.Role != "" && !in.Body.Release && !quote.ProrationDate.IsZero() {
 		value := in.GroupID + " " + strconv.FormatInt(quote.ProrationDate.Unix(), 10)

@@ -23,6 +23,7 @@ type Reconciliation struct {
 	UnknownCustomers Cases `json:"unknown_customers" doc:"Left as they were, since this Stripe account never had their customer."`
 	UnknownPrices    Cases `json:"unknown_prices" doc:"Have a price that is not in the catalog."`
 	Unclaimed        Cases `json:"unclaimed" doc:"Stripe's subscriptions that run for no group."`
+	Duplicates       Cases `json:"duplicates" doc:"Stripe's subscriptions that bill a payer a second time in one program. They were made in Stripe, and are left running."`
 }
 
 // Cases are subscriptions for the operator to look at.
@@ -62,6 +63,6 @@ func (s *Server) getReconciliation(ctx context.Context, _ *call, in *Reconciliat
 		ID: in.ReconciliationID, Status: r.Status, Doing: r.Doing(), Trouble: orNull(r.Trouble),
 		Listed: r.Listed, Compared: r.Compared, Repaired: r.Repaired, Restarted: r.Restarted,
 		Unrepaired: cases(r.Unrepaired), UnknownCustomers: cases(r.UnknownCustomers),
-		UnknownPrices: cases(r.UnknownPrices), Unclaimed: cases(r.Unclaimed),
+		UnknownPrices: cases(r.UnknownPrices), Unclaimed: cases(r.Unclaimed), Duplicates: cases(r.Duplicates),
 	}, nil
 }

@@ -23,10 +23,10 @@ func (c codes) with(more ...domain.Code) codes { return slices.Concat(c, more) }
 // These are the codes of the rules that several routes share.
 var (
 	subscriptionCodes = codes{domain.SubscriptionRequired, domain.SubscriptionExpired, domain.TrialExpired, domain.SubscriptionPastDue}
-	seatCodes         = subscriptionCodes.with(domain.UpgradeRequired, domain.SeatLimitReached)
+	seatCodes         = subscriptionCodes.with(domain.UpgradeRequired, domain.SeatLimitReached, domain.GroupLimitReached)
 	inviteCodes       = seatCodes.with(domain.OwnInvitation, domain.AlreadyMember, domain.AlreadyInvited, domain.AlreadyLinked)
 	answerCodes       = codes{domain.InvitationExpired, domain.InvitationClosed, domain.OwnInvitation, domain.WrongRecipient}
-	billingCodes      = subscriptionCodes.with(domain.PurchaseInProgress)
+	billingCodes      = subscriptionCodes.with(domain.PurchaseInProgress, domain.CustomerUnknown)
 )
 
 // refusals lists all the codes of a route: its own, and those that follow from its method, path and

@@ -80,6 +80,7 @@ func New(cfg Config) *Server {
 	s.bulkRoutes()
 	s.joinRoutes()
 	s.subscriptionRoutes()
+	s.customerRoutes()
 	s.grantRoutes()
 	s.quoteRoutes()
 	s.purchaseRoutes()

@@ -90,7 +90,9 @@ func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *
 		view.Plan, view.EndsAt, view.Services = orNull(access.Terms.Plan), utc(access.Terms.AccessEndsAt()), via.Member.Services
 	}
 	if access.Plan != nil {
-		view.Limits = limitsView(access.Plan.Limits)
+		for _, meter := range p.Meters {
+			view.Limits[meter.Key] = access.Terms.Allowance.Meter(meter.Key).Count()
+		}
 	}
 	if access.Source == domain.SourceInherited {
 		view.GrantedBy, view.GrantedByName, view.GrantedAt = orNull(via.Group.OwnerID), orNull(via.OwnerName), utc(&via.Member.JoinedAt)

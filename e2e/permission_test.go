@@ -72,7 +72,10 @@ var permissions = map[string]permission{
 	"PUT /v1/groups/{id}/grant":    {may: mayAdmin, body: JSON{"plan": "base"}, spoils: true},
 	"DELETE /v1/groups/{id}/grant": {may: mayAdmin},
 
-	"GET /v1/groups/{id}/subscription":    {may: mayManagers},
+	"GET /v1/groups/{id}/subscription":          {may: mayManagers},
+	"POST /v1/groups/{id}/subscription/refresh": {may: mayManagers},
+	"DELETE /v1/subscriptions/{id}/customer":    {may: mayAdmin, answer: "not_found"},
+
 	"POST /v1/groups/{id}/checkout":       {may: mayOwner, body: JSON{"plan": "base"}, answer: "already_subscribed"},
 	"POST /v1/groups/{id}/billing-portal": {may: mayOwner},
 	"POST /v1/groups/{id}/plan-changes":   {may: mayOwner, body: JSON{"plan": "base"}},

@@ -28,14 +28,19 @@ func (w *world) grant(grant domain.Grant) *world {
 	return w
 }
 
-// subscribe has the owner pay a Checkout, and returns their Stripe customer.
-func (w *world) subscribe(plan string) string {
+// checkout opens a Checkout, and returns its Stripe customer.
+func (w *world) checkout(plan string) string {
 	must(w.steps.Billing.SyncCatalog(w.t.Context(), false))
 	require.Equal(w.t, ok, w.ask(domain.KindSubscription, w.scope.SubscriptionID, workflows.CheckoutUpdate, activities.Checkout{
 		Request: w.by("olive"), GroupID: w.scope.GroupID, Choice: domain.PlanChoice{Plan: plan},
 		SealedReturnURL: w.steps.Keyring.Seal(activities.SealedURL, []byte("https://app.example.com")),
 	}))
-	customer := w.group().Subscription.StripeCustomerID
+	return w.group().Subscription.StripeCustomerID
+}
+
+// subscribe has the owner pay a Checkout, and returns their Stripe customer.
+func (w *world) subscribe(plan string) string {
+	customer := w.checkout(plan)
 	require.NoError(w.t, w.stripe.PayCheckout(customer))
 	w.webhook()
 	return customer

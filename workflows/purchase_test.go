@@ -43,17 +43,23 @@ func TestAnUnconfirmedPurchaseExpiresAndCanNoLongerBePaid(t *testing.T) {
 	assert.False(t, w.running(domain.KindPurchase, id))
 }
 
-func TestAPaymentThatNoWebhookToldOfIsFoundAtExpiry(t *testing.T) {
-	w, customer := withCard(t, "needs_3ds")
-	id := w.invite("ann", advisor)
-	require.NoError(t, w.stripe.PayInvoice(customer))
-	w.pass(22 * time.Hour)
-	assert.Zero(t, w.mailed("ann", ""))
+func TestAPaymentThatNoWebhookToldOfIsFound(t *testing.T) {
+	for paidAfter, foundWithin := range map[time.Duration]time.Duration{
+		time.Second: 15 * time.Second, 3 * time.Minute: 15 * time.Second, time.Hour: 15 * time.Minute, 22 * time.Hour: time.Hour,
+	} {
+		t.Run(paidAfter.String(), func(t *testing.T) {
+			w, customer := withCard(t, "needs_3ds")
+			id := w.invite("ann", advisor)
+			w.pass(paidAfter)
+			assert.Zero(t, w.mailed("ann", ""))
 
-	w.pass(time.Hour)
-	assert.Equal(t, domain.PurchasePaid, w.purchase(w.invitation(id).PurchaseID))
-	assert.Equal(t, 1, w.mailed("ann", "invites you"))
-	assert.Equal(t, ok, w.do("ann", accept, id))
+			require.NoError(t, w.stripe.PayInvoice(customer))
+			w.pass(foundWithin)
+			assert.Equal(t, domain.PurchasePaid, w.purchase(w.invitation(id).PurchaseID))
+			assert.Equal(t, 1, w.mailed("ann", "invites you"))
+			assert.Equal(t, ok, w.do("ann", accept, id))
+		})
+	}
 }
 
 func TestAnInvitationWhoseSeatIsNeverPaidFailsUnsent(t *testing.T) {

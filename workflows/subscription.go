@@ -104,7 +104,7 @@ func (w *subscription) sync(ctx workflow.Context) bool {
 	details := fmt.Sprintf("Equal to Stripe: status %s, plan %s. Waiting for a webhook or a request", w.state.Status, cmp.Or(w.state.Plan, "none"))
 	if w.state.LookAgainIn > 0 {
 		w.nextCheckAt = workflow.Now(ctx).Add(w.state.LookAgainIn)
-		details += ", or for the end of a trial, a grace period, a grant or the subscription at " + formatTime(w.nextCheckAt)
+		details += ", and looking again for an open payment or a deadline at " + formatTime(w.nextCheckAt)
 	}
 	workflow.SetCurrentDetails(ctx, details+".")
 	return true
@@ -154,6 +154,8 @@ func (w *subscription) write(ctx workflow.Context) (err error) {
 		_, err = runStripe(ctx, "Change the plan or release seats", activities.ApplyChange, w.id)
 	case domain.WriteMemberQuantity:
 		_, err = runStripe(ctx, "Bill for the members there are now", activities.FollowMembers, w.id)
+	case domain.WriteCustomer:
+		_, err = runStripe(ctx, "Update the payer's address and name", activities.UpdateCustomer, w.id)
 	case domain.WriteNone:
 	}
 	return err

@@ -109,3 +109,39 @@ func TestUpdatesThatOutwaitTheirCallersLeaveNoBacklog(t *testing.T) {
 	w.pass(moment)
 	assert.Equal(t, domain.Unavailable, *last)
 }
+
+func TestAPaidCheckoutIsFoundWithNoWebhook(t *testing.T) {
+	for paidAfter, foundWithin := range map[time.Duration]time.Duration{
+		time.Second: 15 * time.Second, 3 * time.Minute: 15 * time.Second, time.Hour: 15 * time.Minute, 23 * time.Hour: 5 * time.Hour,
+	} {
+		t.Run(paidAfter.String(), func(t *testing.T) {
+			w := newWorld(t, "organization")
+			customer := w.checkout("pro")
+			w.pass(paidAfter)
+			require.NoError(t, w.stripe.PayCheckout(customer))
+			w.pass(foundWithin)
+			assert.True(t, w.hasAccess("olive"))
+		})
+	}
+}
+
+func TestAnAbandonedCheckoutIsReadLessAndLessOftenAndThenNoMore(t *testing.T) {
+	w := newWorld(t, "organization")
+	w.checkout("pro")
+	w.pass(2 * day)
+	assert.Empty(t, w.runs)
+	assert.Less(t, must(w.db.GetSubscriptionRevision(t.Context(), w.scope.SubscriptionID)), int64(80), "reads of Stripe")
+}
+
+func TestAnOverdueInvoiceThatIsPaidIsFoundWithNoWebhook(t *testing.T) {
+	w := newWorld(t, "organization")
+	customer := w.subscribe("pro")
+	require.NoError(t, w.stripe.SetCard(customer, "declined"))
+	require.NoError(t, w.stripe.AdvanceClock(customer, 32))
+	w.webhook()
+	require.Equal(t, domain.StatusPastDue, w.group().Subscription.Status)
+
+	require.NoError(t, w.stripe.PayInvoice(customer))
+	w.pass(15 * time.Second)
+	assert.Equal(t, domain.StatusActive, w.group().Subscription.Status)
+}

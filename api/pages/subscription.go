@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -24,7 +25,9 @@ type subscriptionView struct {
 
 // Billed reports whether Stripe bills a running subscription. Choosing a plan then changes that
 // subscription instead of starting a checkout.
-func (s subscriptionView) Billed() bool { return s.Status.Running() && !s.Granted }
+func (s subscriptionView) Billed() bool {
+	return s.BilledPlan != nil || (s.Status.Running() && !s.Granted)
+}
 
 // BilledInterval returns the subscription's billing interval, or a month if it has none.
 func (s subscriptionView) BilledInterval() catalog.Interval {
@@ -34,7 +37,7 @@ func (s subscriptionView) BilledInterval() catalog.Interval {
 // Tone returns the tone of the badge that shows the subscription's status.
 func (s subscriptionView) Tone() domain.Level {
 	switch {
-	case !s.HasAccess || s.Status == domain.StatusPastDue:
+	case !s.HasAccess || s.Status.Unpaid():
 		return domain.LevelError
 	case s.EndsAt != nil:
 		return domain.LevelWarning
@@ -65,7 +68,7 @@ func (s subscriptionView) Plans() (plans []planView) {
 	for _, plan := range s.Program.Plans {
 		if plan.ForSale() {
 			card := planView{Plan: plan, Interval: plan.IntervalFor(s.ShownInterval), Trial: plan.TrialDays > 0 && !s.HadTrial && !s.Billed()}
-			card.Current = s.Billed() && plan.Key == orZero(s.Plan) && card.Interval == s.BilledInterval()
+			card.Current = s.Billed() && plan.Key == orZero(s.BilledPlan) && card.Interval == s.BilledInterval()
 			plans = append(plans, card)
 		}
 	}
@@ -78,10 +81,10 @@ type addOnView struct {
 	Quantity int
 }
 
-// AddOnsForSale lists the add-ons of the current plan. There are none unless Stripe bills the plan.
+// AddOnsForSale lists the add-ons of the plan that Stripe bills.
 func (s subscriptionView) AddOnsForSale() (addOns []addOnView) {
-	plan := s.Program.Plan(orZero(s.Plan))
-	if plan == nil || !s.Billed() {
+	plan := s.Program.Plan(orZero(s.BilledPlan))
+	if plan == nil {
 		return nil
 	}
 	for _, addOn := range plan.AddOns {
@@ -97,7 +100,7 @@ func (s subscriptionView) AddOnsForSale() (addOns []addOnView) {
 func (pr *pageRequest) showSubscription() (err error) {
 	view := subscriptionView{groupScope: pr.scope, ReturnedFrom: pr.r.FormValue("returned")}
 	if view.Group.Manages {
-		err = pr.apiGet(pr.groupAPIPath("/subscription"), &view.Subscription)
+		err = pr.getSubscription(&view)
 	} else {
 		view.SharedAccess, err = pr.getSharedAccess()
 	}
@@ -106,6 +109,19 @@ func (pr *pageRequest) showSubscription() (err error) {
 	}
 	view.ShownInterval = cmp.Or(catalog.Interval(pr.r.FormValue("interval")), view.BilledInterval())
 	return pr.showTab("subscription", "subscription", view)
+}
+
+// getSubscription fills in the view's subscription. If the visitor may have just come back from
+// Stripe, it has the API read Stripe first. The page's own refreshes, which are no navigations, do not.
+func (pr *pageRequest) getSubscription(view *subscriptionView) error {
+	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &view.Subscription); err != nil {
+		return err
+	}
+	navigated := cmp.Or(pr.r.Header.Get("Sec-Fetch-Mode"), "navigate") == "navigate"
+	if !navigated || (view.ReturnedFrom == "" && !view.AwaitingPayment) {
+		return nil
+	}
+	return pr.callAPI(http.MethodPost, pr.groupAPIPath("/subscription/refresh"), "", nil, &view.Subscription)
 }
 
 // returnFrom returns where Stripe sends the visitor afterwards: the subscription page, with stripePage
@@ -135,7 +151,7 @@ func (pr *pageRequest) confirmPlan() error {
 		return err
 	}
 	c := confirmation{
-		Title: pr.t("page.trial.title"), Button: pr.t("page.trial.button"), Text: pr.billingNote(quote),
+		Title: pr.t("page.trial.title"), Button: pr.t("page.trial.button"), Text: pr.billingNote(quote), Warning: orZero(quote.Notice),
 		Action: pr.scope.Path + "/plan?" + pr.r.URL.RawQuery,
 	}
 	if plan := pr.program.Plan(change.Plan); plan != nil && !change.EndTrial {
@@ -151,7 +167,8 @@ func (pr *pageRequest) changePlan() error {
 	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/plan-changes"), pr.planChange(), &subscription); err != nil {
 		return err
 	}
-	return pr.sendUpdate(update{Refresh: true, Close: "confirm", Notice: pr.t("page.plan.change.done", "Plan", subscription.PlanName)})
+	done := pr.t("page.plan.change.done", "Plan", cmp.Or(subscription.BilledPlanName, subscription.PlanName))
+	return pr.sendUpdate(update{Refresh: true, Close: "confirm", Notice: strings.TrimSpace(done + " " + orZero(subscription.Notice))})
 }
 
 // confirmBilling leads to Stripe's billing portal. If cancelling there would end other people's access,

@@ -72,7 +72,8 @@ func followReconciliation(ctx context.Context, client *workflows.Client, id stri
 }
 
 // printSummary prints what a reconciliation found. It returns an error if a subscription is not
-// repaired yet or its customer is unknown to Stripe, so that the command exits with a failure.
+// repaired yet, its customer is unknown to Stripe or its payer is billed twice, so that the command
+// exits with a failure.
 func printSummary(f domain.Findings) error {
 	fmt.Printf("\nSubscriptions in Stripe: %d\nSubscriptions compared:  %d\nSubscriptions repaired:  %d\nWorkflows restarted:     %d\n",
 		f.Listed, f.Compared, f.Repaired, f.Restarted)
@@ -81,7 +82,8 @@ func printSummary(f domain.Findings) error {
 		what, advice string
 	}{
 		{f.Unrepaired, "Not repaired yet", "Their workflows go on trying; subscription/<id> in the Temporal UI says why."},
-		{f.UnknownCustomers, "Customer unknown to Stripe", "They were left as they are. Check that STRIPE_SECRET_KEY is the right account's."},
+		{f.UnknownCustomers, "Customer unknown to Stripe", "They were left as they are. Check that STRIPE_SECRET_KEY is the right account's. If it is, detach each with DELETE /v1/subscriptions/<id>/customer."},
+		{f.Duplicates, "Billing a payer a second time", "They were made in Stripe, and were left running. Cancel one of each payer's subscriptions there."},
 		{f.UnknownPrices, "Price not in the catalog", "They keep their last known plan. List the price under stripe_prices."},
 		{f.Unclaimed, "Running in Stripe for no group", "Create their groups with stripe_customer_id, or cancel them."},
 	} {
@@ -92,7 +94,7 @@ func printSummary(f domain.Findings) error {
 			fmt.Printf("\n%s: %d\n  %s\n  %s\n", finding.what, finding.Count, strings.Join(finding.IDs, " "), finding.advice)
 		}
 	}
-	if f.Unrepaired.Count+f.UnknownCustomers.Count > 0 {
+	if f.Unrepaired.Count+f.UnknownCustomers.Count+f.Duplicates.Count > 0 {
 		return errors.New("not every subscription is equal to Stripe")
 	}
 	fmt.Println("\nEvery subscription is equal to Stripe.")

@@ -3,6 +3,7 @@ package browser_test
 import (
 	"html"
 	"net/http"
+	"strings"
 	"testing"
 	"time"
 
@@ -63,4 +64,22 @@ func TestADeclineThatPollingFindsIsWordedAsOneThatComesAtOnce(t *testing.T) {
 	script := s.Anonymous().With("Cookie", "seatshare="+group.Owner.Token).With("Accept", "application/json")
 	update := script.Get("/portal/groups/" + group.ID + "/purchases/" + id + "?shown=processing").OK()
 	assert.Contains(t, update.Text("problem"), "The card was declined")
+}
+
+func TestAPayerWhoReturnsFromStripeHasItReadAgain(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t)
+	s.Fault(sandbox.Faults{Webhooks: "drop"})
+	g := s.Group("organization").Subscribe("pro").Grant("premium", 0)
+	owner, page := signedIn(t, s, g.Owner), "/portal/groups/"+g.ID+"/subscription"
+	assert.Regexp(t, `(?s)Paid plan</dt><dd>Pro<.*Granted plan</dt><dd>Premium<`, owner.get(page).body)
+
+	g.InStripe("cancel", harness.JSON{"at": "period_end"})
+	owner.get(page + "?returned=portal")
+	harness.Eventually(t, func() string {
+		if !strings.Contains(owner.get(page).body, "Ends on") {
+			return "the page does not show the cancellation"
+		}
+		return ""
+	})
 }

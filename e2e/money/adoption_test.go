@@ -105,6 +105,19 @@ func TestAdoptionClosesTheCheckoutOfTheCustomerWhomItReplaces(t *testing.T) {
 	s.Anonymous().Post("/sandbox/customers/"+replaced+"/pay-checkout", nil).Is(http.StatusNotFound)
 }
 
+func TestARefusedAdoptionLeavesTheOpenCheckoutAlone(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	g := s.Group("couple")
+	g.Owner.Post(g.Path+"/checkout", JSON{"plan": "standard"}).OK()
+
+	customer := hostsCustomer(t, s, priceOf(t, s, "couple-standard-month"))
+	adopt(s, "couple", customer, g.Owner, "").Refused(http.StatusForbidden, "group_limit_reached")
+
+	g.InStripe("pay-checkout", nil)
+	g.Owner.Await(g.Path+"/subscription", JSON{"status": "active"})
+}
+
 func TestADeletedPayersCustomerCanBeAdoptedAgain(t *testing.T) {
 	t.Parallel()
 	s := harness.Shared(t)

@@ -71,6 +71,13 @@ func (p payer) awaitIdle() {
 	})
 }
 
+// stopWatching makes the payer's Checkout a day old, so that the workflow no longer looks for its payment.
+func (p payer) stopWatching() {
+	p.t.Helper()
+	query(p.t, p.stack, `UPDATE subscriptions SET payment_opened_at = payment_opened_at - interval '1 day' WHERE id = $1`, p.subscriptionID())
+	p.post("/subscription/refresh", nil).OK().Has(JSON{"awaiting_payment": false})
+}
+
 func TestReconcileRepairsWhatDroppedWebhooksMissed(t *testing.T) {
 	t.Parallel()
 	s := harness.New(t)
@@ -82,6 +89,8 @@ func TestReconcileRepairsWhatDroppedWebhooksMissed(t *testing.T) {
 	paid, abandoned := payerOf(t, s, s.Group("couple")), payerOf(t, s, s.Group("couple"))
 	paid.post("/checkout", JSON{"plan": "unlimited"}).OK()
 	abandoned.post("/checkout", JSON{"plan": "unlimited"}).OK()
+	paid.stopWatching()
+	abandoned.stopWatching()
 	awaitQuiet(t, s)
 	s.Fault(sandbox.Faults{Webhooks: "drop"})
 	for _, p := range []payer{upgraded, cancelled, deleted, family, paid, abandoned} {

@@ -30,9 +30,8 @@ func playEveryPath(t *testing.T, s *harness.Stack) {
 	playDepartures(s)
 
 	require.NoError(t, s.Stripe.SetWebhookMode("drop"))
-	missed := s.Group("couple")
-	missed.Owner.Post(missed.Path+"/checkout", JSON{"plan": "standard"}).OK()
-	missed.InStripe("pay-checkout", nil)
+	missed := s.Group("couple").Subscribe("standard") // The workflow finds this payment by itself.
+	missed.InStripe("cancel", JSON{"at": "now"})
 	s.Admin().Await("/v1/reconciliations/"+s.Admin().Post("/v1/reconciliations", nil).OK().Text("id"), JSON{"status": "completed"})
 
 	playOutages(t, s)
@@ -130,7 +129,9 @@ func playSubscriptions(t *testing.T, s *harness.Stack) {
 	family.InStripe("card", JSON{"outcome": "declined"})
 	family.InStripe("advance", JSON{"days": 32})
 	family.Owner.Await(family.Path+"/subscription", JSON{"status": "past_due"})
-	s.Group("advisor_portfolio").Subscribe("premium")
+	renamed := s.Group("advisor_portfolio").Subscribe("premium").Owner
+	s.SignIn(JSON{"id": renamed.ID, "email": renamed.Email, "name": "Ann Roe"})
+	await(t, s, `SELECT NOT EXISTS (SELECT FROM former_profiles)`)
 
 	twice := s.Group("organization").Subscribe("pro")
 	dashboard := client.New(s.StripeKey, stripe.NewBackendsWithConfig(&stripe.BackendConfig{URL: &s.StripeURL}))

@@ -6,10 +6,17 @@ import (
 	"github.com/stripe/stripe-go/v76"
 )
 
-// CancelSubscription ends a subscription now and invoices its pending prorations. With refundUnused, the rest
-// of the period is credited to the customer's balance. Cancelling a subscription that has already
-// ended is not an error.
+// CancelSubscription ends a subscription now and invoices its pending prorations. With refundUnused,
+// the rest of the period is credited to the customer's balance, if it was paid for. Cancelling a
+// subscription that has already ended is not an error.
 func (c *Client) CancelSubscription(ctx context.Context, stripeSubscriptionID string, refundUnused bool) error {
+	if refundUnused {
+		sub, err := c.getSubscription(ctx, stripeSubscriptionID)
+		if err != nil {
+			return err
+		}
+		refundUnused = !statusOf(sub).Unpaid()
+	}
 	params := &stripe.SubscriptionCancelParams{Params: requestParams(ctx), InvoiceNow: new(true), Prorate: &refundUnused}
 	_, err := c.api.Subscriptions.Cancel(stripeSubscriptionID, params)
 	writeErr := sanitizeError("cancel subscription", err)

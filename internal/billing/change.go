@@ -18,7 +18,8 @@ import (
 //
 // If the change is billed at once and the card is declined or requires 3-D Secure, nothing changes
 // and ApplyChange refuses with PaymentFailed. If no subscription is running, it refuses with
-// SubscriptionRequired or SubscriptionExpired.
+// SubscriptionRequired or SubscriptionExpired. The change is first adapted to Stripe's current state
+// by domain.Change.Against, which may refuse it too.
 func (c *Client) ApplyChange(ctx context.Context, key string, ref CustomerRef, change domain.Change) error {
 	err := withUsableKey(key, func(key string) error {
 		update, err := c.buildUpdate(ctx, ref, change)
@@ -31,6 +32,9 @@ func (c *Client) ApplyChange(ctx context.Context, key string, ref CustomerRef, c
 		params := &stripe.SubscriptionParams{Params: idempotentParams(ctx, key), Items: update.edits, ProrationBehavior: &update.proration}
 		if update.endTrial {
 			params.TrialEndNow = new(true)
+		}
+		if update.invoiceMonthly {
+			params.PendingInvoiceItemInterval = &stripe.SubscriptionPendingInvoiceItemIntervalParams{Interval: new(string(catalog.Month))}
 		}
 		if update.newPeriod || change.Proration == domain.AtOnce {
 			params.PaymentBehavior = new("error_if_incomplete")
@@ -117,7 +121,7 @@ func (c *Client) getRunningSubscription(ctx context.Context, ref CustomerRef) (r
 	sub := ref.chooseSubscription(subs)
 	switch {
 	case sub == nil:
-		return runningSubscription{}, domain.Refuse(domain.SubscriptionRequired)
+		return runningSubscription{}, c.refuseUnsubscribed(ctx, ref)
 	case hasEnded(sub):
 		return runningSubscription{}, domain.Refuse(domain.SubscriptionExpired)
 	}
@@ -128,6 +132,17 @@ func (c *Client) getRunningSubscription(ctx context.Context, ref CustomerRef) (r
 		return runningSubscription{}, unknownPlanError(sub.ID)
 	}
 	return runningSubscription{sub, lines, items}, nil
+}
+
+// refuseUnsubscribed returns the refusal for a customer who has no subscription in Stripe:
+// CustomerUnknown if Stripe does not have the customer either, and otherwise SubscriptionRequired.
+func (c *Client) refuseUnsubscribed(ctx context.Context, ref CustomerRef) error {
+	if ref.CustomerID != "" {
+		if _, err := c.isCustomerDeleted(ctx, ref.CustomerID); err != nil {
+			return err
+		}
+	}
+	return domain.Refuse(domain.SubscriptionRequired)
 }
 
 func (s runningSubscription) linesWithKey(key lineKey) []subscriptionLine {
@@ -149,18 +164,26 @@ type subscriptionUpdate struct {
 	endTrial       bool
 	// newPeriod is set if the change starts a new billing period, which Stripe bills at once.
 	newPeriod bool
+	// invoiceMonthly has Stripe invoice the prorations of a yearly subscription every month. They would
+	// otherwise wait for the renewal.
+	invoiceMonthly bool
 }
 
-func (update subscriptionUpdate) isEmpty() bool { return len(update.edits) == 0 && !update.endTrial }
+func (update subscriptionUpdate) isEmpty() bool {
+	return len(update.edits) == 0 && !update.endTrial && !update.invoiceMonthly
+}
 
 // buildUpdate reads the running subscription and returns the update that gives it the change's
 // items.
 func (c *Client) buildUpdate(ctx context.Context, ref CustomerRef, change domain.Change) (subscriptionUpdate, error) {
-	wanted, err := listItemQuantities(ref.Program, change.Items)
+	sub, err := c.getRunningSubscription(ctx, ref)
 	if err != nil {
 		return subscriptionUpdate{}, err
 	}
-	sub, err := c.getRunningSubscription(ctx, ref)
+	if change, err = change.Against(billingStateOf(ref.Program, sub.Subscription)); err != nil {
+		return subscriptionUpdate{}, err
+	}
+	wanted, err := listItemQuantities(ref.Program, change.Items)
 	if err != nil {
 		return subscriptionUpdate{}, err
 	}
@@ -179,6 +202,9 @@ func (c *Client) buildUpdate(ctx context.Context, ref CustomerRef, change domain
 			update.edits = append(update.edits, line.buildQuantityEdit(0))
 		}
 	}
+	defersProrations := len(update.edits) > 0 && change.Proration == domain.OnNextInvoice && !update.newPeriod && !trialing
+	update.invoiceMonthly = needsMonthlyInvoices(ref.Program, sub.Subscription, change.Items) ||
+		defersProrations && change.Interval == catalog.Year && sub.PendingInvoiceItemInterval == nil
 	return update, nil
 }
 

@@ -2,6 +2,8 @@ package billing
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"github.com/stripe/stripe-go/v76"
 
@@ -42,6 +44,39 @@ func (c *Client) CreateCustomer(ctx context.Context, key, subscriptionID string,
 	return id, err
 }
 
+// UpdateCustomer gives the customer the owner's address, name and language. It changes a value only if
+// Stripe has that of one of the owner's former profiles. Any other value was set in Stripe, and stays.
+func (c *Client) UpdateCustomer(ctx context.Context, ref CustomerRef, former []domain.User, owner domain.User) error {
+	if ref.CustomerID == "" {
+		return nil
+	}
+	customer, err := c.api.Customers.Get(ref.CustomerID, &stripe.CustomerParams{Params: requestParams(ctx)})
+	if err != nil {
+		return sanitizeError("read customer", err)
+	}
+	replacement := func(inStripe string, field func(domain.User) string) *string {
+		wasOurs := slices.ContainsFunc(former, func(u domain.User) bool { return strings.EqualFold(field(u), inStripe) })
+		if !wasOurs || field(owner) == inStripe {
+			return nil
+		}
+		return nilIfEmpty(field(owner))
+	}
+	params := &stripe.CustomerParams{
+		Params: requestParams(ctx),
+		Email:  replacement(customer.Email, func(u domain.User) string { return u.Email }),
+		Name:   replacement(customer.Name, func(u domain.User) string { return u.Name }),
+	}
+	language := func(u domain.User) string { return stripe.StringValue(pageLocale(u.Locale)) }
+	if locale := replacement(strings.Join(customer.PreferredLocales, ","), language); locale != nil {
+		params.PreferredLocales = []*string{locale}
+	}
+	if params.Email == nil && params.Name == nil && params.PreferredLocales == nil {
+		return nil
+	}
+	_, err = c.api.Customers.Update(ref.CustomerID, params)
+	return sanitizeError("update customer", err)
+}
+
 // findCustomerID returns the id of the customer that was created for the subscription, or "" if
 // there is none. It lists customers by email address, because Stripe's search, which could query
 // the metadata, lags behind writes.
@@ -57,13 +92,13 @@ func (c *Client) findCustomerID(ctx context.Context, subscriptionID, email strin
 }
 
 // isCustomerDeleted reports whether the customer was deleted in Stripe. It refuses with
-// InvalidRequest if Stripe does not know the id at all.
+// CustomerUnknown if Stripe does not know the id at all.
 func (c *Client) isCustomerDeleted(ctx context.Context, id string) (bool, error) {
 	customer, err := c.api.Customers.Get(id, &stripe.CustomerParams{Params: requestParams(ctx)})
 	err = sanitizeError("read customer", err)
 	switch {
 	case asResponseError(err).isNotFound():
-		return false, domain.Invalid("stripe_customer_id", domain.ReasonUnknownCustomer)
+		return false, domain.Refuse(domain.CustomerUnknown)
 	case err != nil:
 		return false, err
 	}

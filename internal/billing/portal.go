@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"github.com/stripe/stripe-go/v76"
+
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // CreatePortalURL returns a short-lived link to Stripe's billing portal. If the catalog sync has
@@ -21,8 +23,12 @@ func (c *Client) CreatePortalURL(ctx context.Context, ref CustomerRef, returnURL
 		ReturnURL:     nilIfEmpty(returnURL),
 		Locale:        pageLocale(locale),
 	})
+	err = sanitizeError("create portal session", err)
+	if response := asResponseError(err); response.isNotFound() && response.param == "customer" {
+		return "", domain.Refuse(domain.CustomerUnknown)
+	}
 	if err != nil {
-		return "", c.clearCachesIfRejected(sanitizeError("create portal session", err))
+		return "", c.clearCachesIfRejected(err)
 	}
 	return session.URL, nil
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // ReadState returns the customer's state in Stripe for ref's program. While a subscription is
-// running, it makes one request. It refuses with InvalidRequest if Stripe does not know the
+// running, it makes one request. It refuses with CustomerUnknown if Stripe does not know the
 // customer.
 //
 // The state describes one of the customer's subscriptions in the program. A running subscription is
@@ -30,11 +30,16 @@ func (c *Client) ReadState(ctx context.Context, ref CustomerRef) (domain.StripeS
 		state.BillingState = billingStateOf(ref.Program, chosen)
 		state.Pending = pendingPaymentOf(ref.Program, chosen)
 		state.FromCheckout = ref.matchesMetadata(chosen.Metadata)
+		state.NeedsMonthlyInvoices = needsMonthlyInvoices(ref.Program, chosen, state.Items)
 	}
 	for _, sub := range subs {
 		state.HadTrial = state.HadTrial || sub.TrialEnd != 0
-		if sub != chosen && statusOf(sub).Running() && ref.matchesMetadata(sub.Metadata) {
+		switch {
+		case sub == chosen || !statusOf(sub).Running():
+		case ref.matchesMetadata(sub.Metadata):
 			state.Duplicates = append(state.Duplicates, sub.ID)
+		default:
+			state.HostDuplicates = append(state.HostDuplicates, sub.ID)
 		}
 	}
 	// Deleting a customer cancels its subscriptions, so a customer with a running subscription
@@ -152,6 +157,13 @@ func billingStateOf(program *catalog.Program, sub *stripe.Subscription) domain.B
 	}
 }
 
+// needsMonthlyInvoices reports whether a running subscription with those items bills per member and by
+// the year, and has no interval at which Stripe invoices its prorations before the renewal.
+func needsMonthlyInvoices(program *catalog.Program, sub *stripe.Subscription, items domain.Items) bool {
+	plan := program.Plan(items.Plan)
+	return plan != nil && plan.PerMember != nil && items.Interval == catalog.Year && statusOf(sub).Running() && sub.PendingInvoiceItemInterval == nil
+}
+
 func pendingPaymentOf(program *catalog.Program, sub *stripe.Subscription) *domain.PendingPayment {
 	if sub.PendingUpdate == nil || sub.LatestInvoice == nil {
 		return nil
@@ -186,7 +198,8 @@ type ListedSubscription struct {
 	Program    string
 	State      domain.BillingState
 
-	CustomerDeleted bool
+	CustomerDeleted      bool
+	NeedsMonthlyInvoices bool
 }
 
 // ListSubscriptions returns one page of the Stripe account's subscriptions, in any status. It
@@ -205,7 +218,11 @@ func (c *Client) ListSubscriptions(ctx context.Context, cursor string) (page []L
 	for _, sub := range subs {
 		for _, program := range c.catalog.Programs {
 			if inProgram(program, sub) {
-				page = append(page, ListedSubscription{sub.Customer.ID, program.Key, billingStateOf(program, sub), sub.Customer.Deleted})
+				state := billingStateOf(program, sub)
+				page = append(page, ListedSubscription{
+					CustomerID: sub.Customer.ID, Program: program.Key, State: state,
+					CustomerDeleted: sub.Customer.Deleted, NeedsMonthlyInvoices: needsMonthlyInvoices(program, sub, state.Items),
+				})
 			}
 		}
 		if list.Meta().HasMore {

@@ -120,7 +120,7 @@ func TestUnknownCustomerIsRefused(t *testing.T) {
 	f.account.CustomerID = "cus_nobody"
 
 	_, err := f.ReadState(t.Context(), f.account)
-	assert.Equal(t, domain.Invalid("stripe_customer_id", "unknown_customer"), domain.AsRefusal(err))
+	assert.Equal(t, domain.Refuse(domain.CustomerUnknown), domain.AsRefusal(err))
 }
 
 func TestAccountWithoutCustomerSeesNobodyElsesSubscription(t *testing.T) {

@@ -22,6 +22,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
@@ -67,6 +68,8 @@ func makeEveryRequest(t *testing.T, f *fixture) {
 	require.Error(t, err)
 	_, err = f.CreateCustomer(ctx, "key", "ours", owner)
 	require.NoError(t, err)
+	renamed := domain.User{Email: "new@example.com", Name: "New", Locale: "de"}
+	require.NoError(t, f.UpdateCustomer(ctx, f.account, []domain.User{owner, {}}, renamed))
 
 	require.True(t, domain.HasCode(f.checkoutWhilePaying(), domain.AlreadySubscribed))
 	endTrial := domain.Change{Items: monthly("large", 0, 0), Proration: domain.AtOnce, EndTrial: true}
@@ -74,6 +77,11 @@ func makeEveryRequest(t *testing.T, f *fixture) {
 	require.NoError(t, f.ApplyChange(ctx, newKey(), f.account, endTrial))
 	f.fillNextInvoice()
 	f.quote(domain.Change{Items: monthly("small", 0, 0), Proration: domain.OnNextInvoice})
+	require.NoError(t, f.apply(monthly("small", 0, 0), domain.NotProrated))
+
+	yearly := monthly("small", 0, 1)
+	yearly.Interval = catalog.Year
+	require.NoError(t, f.apply(yearly, domain.OnNextInvoice))
 	require.NoError(t, f.apply(monthly("small", 0, 0), domain.NotProrated))
 
 	f.useCard(declinedCard)

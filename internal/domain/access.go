@@ -46,7 +46,7 @@ func AccessOf(p *catalog.Program, memberships []Membership, now time.Time) Acces
 	best, bestScore := Access{Source: SourceNone}, []int(nil)
 	for i := range memberships {
 		m := &memberships[i]
-		terms := m.Subscription.Terms(now)
+		terms := m.Subscription.Terms(p, now)
 		// Scores are compared element by element, so the first criterion counts most.
 		score := []int{
 			boolToInt(terms.GivesAccess), boolToInt(terms.Status != StatusNone), boolToInt(m.Member.Role == catalog.Owner), p.Rank(p.Plan(terms.Plan)),

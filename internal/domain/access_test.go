@@ -56,8 +56,8 @@ func TestGraceCountsFromTheFirstSightOfAFailedRenewal(t *testing.T) {
 
 	sub.ApplyStripeState(s.Program, failed, noon)
 	sub.ApplyStripeState(s.Program, failed, noon.Add(5*day))
-	assert.True(t, sub.Terms(noon.Add(7*day-time.Microsecond)).GivesAccess)
-	assert.False(t, sub.Terms(noon.Add(7*day)).GivesAccess)
+	assert.True(t, sub.Terms(s.Program, noon.Add(7*day-time.Microsecond)).GivesAccess)
+	assert.False(t, sub.Terms(s.Program, noon.Add(7*day)).GivesAccess)
 }
 
 func TestALateWordFromStripeCutsNobodyOff(t *testing.T) {

@@ -14,8 +14,15 @@ type BillingAccount struct {
 	Groups []Group
 	// Purchase is the subscription's open purchase, or nil.
 	Purchase *Purchase
-	Now      time.Time
+	// ServiceCounts holds the counts of each group, by the group's id.
+	ServiceCounts map[string]ServiceCounts
+	// OwnerChanged is true if the owner's address, name or locale has changed since Stripe was last told.
+	OwnerChanged bool
+	Now          time.Time
 }
+
+// Terms returns the terms that are in force at the account's time.
+func (a *BillingAccount) Terms() Terms { return a.Subscription.Terms(a.Program, a.Now) }
 
 // BilledMembers returns the quantity that a plan's per-member price should have for the current
 // members.
@@ -40,28 +47,6 @@ func BillsPerMember(p *catalog.Program) bool {
 	return false
 }
 
-// PoolOverLimit is a group's pool that has more members than seats.
-type PoolOverLimit struct {
-	Group *Group
-	Pool  string
-	Used  int
-	Limit catalog.Limit
-}
-
-// PoolsOverLimit lists the pools that have more members than the given terms allow.
-func (a *BillingAccount) PoolsOverLimit(terms Terms) []PoolOverLimit {
-	var list []PoolOverLimit
-	for i := range a.Groups {
-		for _, pool := range a.Program.Pools {
-			used, limit := countInPool(a.Program, pool.Key, a.Groups[i].Headcount), terms.Limit(a.Program, pool.Key)
-			if !limit.Allows(used) {
-				list = append(list, PoolOverLimit{Group: &a.Groups[i], Pool: pool.Key, Used: used, Limit: limit})
-			}
-		}
-	}
-	return list
-}
-
 // StripeWrite names a request that must be sent to Stripe to bring it in line with our rows.
 type StripeWrite string
 
@@ -75,11 +60,25 @@ const (
 	WriteCharge           StripeWrite = "charge"
 	WriteApplyChange      StripeWrite = "apply_change"
 	WriteMemberQuantity   StripeWrite = "follow_members"
+	WriteCustomer         StripeWrite = "update_customer"
 )
 
 // NextWrite returns the write that must be made to Stripe next. The state must already have been
 // applied to the account.
 func (a *BillingAccount) NextWrite(state StripeState) StripeWrite {
+	if state.CustomerUnknown {
+		return WriteNone
+	}
+	if write := a.nextSubscriptionWrite(state); write != WriteNone {
+		return write
+	}
+	if a.OwnerChanged {
+		return WriteCustomer
+	}
+	return WriteNone
+}
+
+func (a *BillingAccount) nextSubscriptionWrite(state StripeState) StripeWrite {
 	s := &a.Subscription
 	switch {
 	case len(state.Duplicates) > 0:
@@ -100,7 +99,7 @@ func (a *BillingAccount) NextWrite(state StripeState) StripeWrite {
 		// Stripe is waiting for the purchase to be paid, and any other write would discard that pending
 		// update.
 		return WriteNone
-	case s.Status.Running() && state.Plan != "" && a.memberQuantityIsStale():
+	case s.Status.Running() && state.Plan != "" && (a.memberQuantityIsStale() || state.NeedsMonthlyInvoices):
 		return WriteMemberQuantity
 	}
 	return WriteNone
@@ -118,8 +117,18 @@ func (a *BillingAccount) memberQuantityIsStale() bool {
 // changes nothing else.
 func (a *BillingAccount) MemberQuantityChange() Change {
 	items := a.Subscription.Items
-	items.BilledMembers = a.BilledMembers(items.Plan)
-	return Change{Items: items, Proration: OnNextInvoice}
+	if a.memberQuantityIsStale() {
+		items.BilledMembers = a.BilledMembers(items.Plan)
+	}
+	return Change{Items: items, Proration: OnNextInvoice, MembersOnly: true}
+}
+
+// CheckDetach refuses to forget a Stripe customer whom Stripe still bills in the program.
+func (a *BillingAccount) CheckDetach(state StripeState) error {
+	if state.Status.Running() {
+		return (&Error{Code: AlreadySubscribed, Program: a.Program.Key}).Because(ReasonStillBilled)
+	}
+	return nil
 }
 
 // Scope returns the subscription's scope with the id of its oldest group. Operators search for

@@ -70,3 +70,20 @@ func TestASeatInUseInAnotherGroupIsNotReleased(t *testing.T) {
 	_, err = empty.CheckRelease(a, domain.SeatCount{Role: "personal_advisor", Quantity: 2})
 	assert.True(t, domain.HasCode(err, domain.SeatsInUse))
 }
+
+func TestMembersWhoAreBroughtInMustFitADowngradeOnItsWay(t *testing.T) {
+	t.Parallel()
+	a, _ := paying("organization", "premium", map[string]int{"owner": 1, "member": 5})
+	require.NoError(t, a.CheckImportedMembers(""))
+	a.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Items: domain.Items{Plan: "pro"}}}
+	assert.True(t, domain.HasCode(a.CheckImportedMembers(""), domain.SeatsInUse))
+}
+
+func TestAChangeOfMembersKeepsAnEditMadeInStripe(t *testing.T) {
+	t.Parallel()
+	a, stripeState := paying("family", "guard", map[string]int{"owner": 1, "adult": 2})
+	stripeState.Plan = "fortress"
+	change, err := a.MemberQuantityChange().Against(stripeState.BillingState)
+	require.NoError(t, err)
+	assert.Equal(t, domain.Items{Plan: "fortress", BilledMembers: 2}, change.Items)
+}

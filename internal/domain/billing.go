@@ -60,15 +60,6 @@ func (i Items) withAddOns(role string, quantity int) Items {
 	return i
 }
 
-// Limit returns the size of a pool: the plan's seats plus the paid add-ons.
-func (i Items) Limit(p *catalog.Program, pool string) catalog.Limit {
-	var limit catalog.Limit
-	if plan := p.Plan(i.Plan); plan != nil {
-		limit = plan.Seats[pool]
-	}
-	return limit.Plus(countInPool(p, pool, i.AddOns))
-}
-
 // BillingState is the part of a Stripe subscription that Seatshare stores.
 type BillingState struct {
 	StripeSubscriptionID string
@@ -102,9 +93,17 @@ type StripeState struct {
 	CustomerDeleted bool
 	// FromCheckout is true if the subscription was created by a Checkout that Seatshare opened.
 	FromCheckout bool
-	// Duplicates holds the ids of any other running subscriptions that Seatshare's Checkouts created.
-	Duplicates []string
-	Pending    *PendingPayment
+	// Duplicates holds the ids of any other running subscriptions that Seatshare's Checkouts created,
+	// which Seatshare cancels. HostDuplicates holds those that were made in Stripe, which it only reports.
+	Duplicates     []string
+	HostDuplicates []string
+	Pending        *PendingPayment
+	// NeedsMonthlyInvoices is true if the subscription bills per member and by the year, and Stripe
+	// would leave the charges for new members uninvoiced until the renewal.
+	NeedsMonthlyInvoices bool
+	// CustomerUnknown is true if the Stripe account has never had the customer. The other fields are
+	// then empty.
+	CustomerUnknown bool
 }
 
 // PendingPayment is a change to a subscription that waits for its invoice to be paid.
@@ -132,6 +131,29 @@ type Change struct {
 	Items
 	Proration Proration `json:"proration"`
 	EndTrial  bool      `json:"end_trial"`
+	// MembersOnly is true if only BilledMembers is meant to change.
+	MembersOnly bool `json:"members_only,omitempty"`
+}
+
+// Against adapts the change to the state that Stripe has at the moment of the write, which may differ
+// from the state that the change was decided on.
+//
+// Stripe credits a reduction even if the period has not been paid for. While a payment is overdue,
+// members who leave therefore earn no credit, and any other prorated change is refused.
+func (c Change) Against(current BillingState) (Change, error) {
+	if c.MembersOnly {
+		billedMembers := c.BilledMembers
+		c.Items = current.Items
+		c.BilledMembers = billedMembers
+	}
+	switch {
+	case !current.Status.Unpaid() || c.Proration == NotProrated || c.Equal(current.Items):
+	case !c.MembersOnly:
+		return Change{}, Refuse(SubscriptionPastDue)
+	case c.BilledMembers < current.BilledMembers:
+		c.Proration = NotProrated
+	}
+	return c, nil
 }
 
 // DueNow reports whether Stripe bills the change at once. During a trial it does so only if the change

@@ -31,6 +31,7 @@ const (
 	AlreadyLinked         Code = "already_linked"
 	NotLinked             Code = "not_linked"
 	AlreadySubscribed     Code = "already_subscribed"
+	CustomerUnknown       Code = "customer_unknown"
 	OwnInvitation         Code = "own_invitation"
 	InvitationClosed      Code = "invitation_closed"
 	SeatsChanged          Code = "seats_changed"

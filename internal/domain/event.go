@@ -14,7 +14,8 @@ const (
 	EventGroupCreated EventType = "group.created"
 	EventGroupUpdated EventType = "group.updated"
 	EventGroupClosed  EventType = "group.closed"
-	// EventGroupOverLimit says that a pool lost seats and now has more members than it allows.
+	// EventGroupOverLimit says that the terms have changed, and that the group is now over one of their
+	// limits.
 	EventGroupOverLimit EventType = "group.over_limit"
 
 	EventInvitationCreated  EventType = "invitation.created"
@@ -39,6 +40,9 @@ const (
 	EventChangeFailed        EventType = "subscription.change_failed"
 	EventUnknownPrice        EventType = "subscription.unknown_price"
 	EventDuplicateCanceled   EventType = "subscription.duplicate_canceled"
+	EventDuplicateFound      EventType = "subscription.duplicate_found"
+	EventCustomerUnknown     EventType = "subscription.customer_unknown"
+	EventCustomerDetached    EventType = "subscription.customer_detached"
 	EventGrantSet            EventType = "subscription.grant_set"
 	EventGrantRemoved        EventType = "subscription.grant_removed"
 
@@ -79,6 +83,7 @@ func (t Terms) EventData() EventData {
 	return EventData{
 		"plan": t.Plan, "status": t.Status, "interval": t.Interval, "add_ons": t.AddOns, "granted": t.FromGrant,
 		"has_access": t.GivesAccess, "current_period_end": t.CurrentPeriodEnd, "ends_at": t.EndsAt,
+		"billed_plan": t.Billed.Plan, "billed_status": t.Billed.Status, "billed_add_ons": t.Billed.AddOns, "billed_access": t.Billed.GivesAccess,
 	}
 }
 

@@ -78,7 +78,9 @@ type Snapshot struct {
 	Group           Group
 	Subscription    SubscriptionSummary
 	OpenInvitations InvitationCounts
-	Actor           Actor
+	// OlderGroups counts the subscription's open groups that were created before this one.
+	OlderGroups int
+	Actor       Actor
 	// Role is the actor's role in the group. It is empty if they are not a member.
 	Role string
 	Now  time.Time
@@ -94,7 +96,7 @@ type InvitationCounts struct {
 }
 
 // Terms returns the terms that are in force at the snapshot's time.
-func (s *Snapshot) Terms() Terms { return s.Subscription.Terms(s.Now) }
+func (s *Snapshot) Terms() Terms { return s.Subscription.Terms(s.Program, s.Now) }
 
 // refuse returns a refusal whose message uses the program's wording.
 func (s *Snapshot) refuse(code Code) *Error { return &Error{Code: code, Program: s.Program.Key} }

@@ -124,7 +124,7 @@ func (s *Snapshot) findSeat(role *catalog.Role, params InviteParams, facts Invit
 	if refusal == nil {
 		return false, nil
 	}
-	canBuy := HasCode(refusal, SeatLimitReached) && params.BuySeat && len(seats.Offers) > 0
+	canBuy := HasCode(refusal, SeatLimitReached) && params.BuySeat && seats.sold
 	if !canBuy {
 		return false, refusal
 	}

@@ -34,6 +34,8 @@ type modelProgram struct {
 	key, role  string
 	ownerSeats int
 	holds      bool
+	// hides is true if members must learn nothing about the subscription.
+	hides bool
 	// plans run from the smallest to the largest.
 	plans []modelPlan
 }
@@ -42,13 +44,18 @@ type modelPlan struct {
 	key   string
 	seats int
 	sells bool
+	// groups is how many groups the plan covers, and slots is how many members can have modelService.
+	groups, slots int
 }
 
+// modelService is the one service that the model knows. Only the family has it.
+const modelService = "hometitle"
+
 var modelPrograms = []modelProgram{
-	{"organization", "member", 1, true, []modelPlan{{"pro", 5, false}, {"premium", noLimit, false}}},
-	{"family", "adult", 1, true, []modelPlan{{"guard", 3, false}, {"fortress", 5, false}}},
-	{"advisor_portfolio", "family", 0, false, []modelPlan{{"standard", 0, false}, {"premium", 1, true}, {"enterprise", noLimit, false}}},
-	{"advisor_seats", "external_consul", 0, false, []modelPlan{{"base", 0, true}}},
+	{"organization", "member", 1, true, false, []modelPlan{{"pro", 5, false, 3, 0}, {"premium", noLimit, false, noLimit, 0}}},
+	{"family", "adult", 1, true, false, []modelPlan{{"guard", 3, false, 1, 1}, {"fortress", 5, false, 1, 3}}},
+	{"advisor_portfolio", "family", 0, false, true, []modelPlan{{"standard", 0, false, 1, 0}, {"premium", 1, true, 1, 0}, {"enterprise", noLimit, false, 1, 0}}},
+	{"advisor_seats", "external_consul", 0, false, false, []modelPlan{{"base", 0, true, 1, 0}}},
 }
 
 // never is a deadline that no test reaches.
@@ -87,49 +94,70 @@ func drawPayer(t *rapid.T, p modelProgram, now time.Time) modelPayer {
 	case "canceled":
 		payer.End = now.Add(-100 * day)
 	}
-	// Which of two ended sources words the refusal is no rule of the product, so a grant meets no scheduled end.
-	if payer.End.Equal(never) && rapid.IntRange(0, 4).Draw(t, "granted") == 4 {
-		payer.Granted, payer.GrantPlan, payer.GrantEnd = true, anyPlan.Draw(t, "granted plan"), deadline("grant's end")
+	if rapid.IntRange(0, 2).Draw(t, "granted") == 2 {
+		// A grant ends an hour past a whole day, so that it never ends together with the subscription.
+		payer.Granted, payer.GrantPlan, payer.GrantEnd = true, anyPlan.Draw(t, "granted plan"), deadline("grant's end").Add(time.Hour)
 		payer.GrantExtra = rapid.IntRange(0, 2).Draw(t, "extra seats")
 	}
 	return payer
 }
 
-func (m modelPayer) onGrant(now time.Time) bool {
-	return m.Granted && (now.Before(m.GrantEnd) || m.Status == "none")
+func (m modelPayer) grantLives(now time.Time) bool { return m.Granted && now.Before(m.GrantEnd) }
+
+// billed reports whether Stripe still bills the payer, whether or not they pay.
+func (m modelPayer) billed(now time.Time) bool {
+	return m.Status != "none" && m.Status != "canceled" && now.Before(m.End)
 }
 
-// plan returns the index of the plan in force, and its seats with those bought or granted on top.
+func (m modelPayer) paidLives(now time.Time) bool {
+	return m.billed(now) && (m.Status == "active" || m.Status == "trialing" || m.Status == "past_due" && now.Before(m.GraceEnd))
+}
+
+func (m modelPayer) givesAccess(now time.Time) bool { return m.grantLives(now) || m.paidLives(now) }
+
+// onGrantAlone reports whether only the grant counts: it lives and nothing paid does, or it was the last to end.
+func (m modelPayer) onGrantAlone(now time.Time) bool {
+	endedLast := m.Status == "none" || !m.billed(now) && m.GrantEnd.After(m.End)
+	return m.Granted && !m.paidLives(now) && (m.grantLives(now) || endedLast)
+}
+
+// plan returns the index of the plan in force, and its seats with those bought and granted on top. Every limit
+// in modelPrograms grows with the plan, so the higher plan also has the higher limits.
 func (m modelPayer) plan(p modelProgram, now time.Time) (index, limit int) {
-	if m.onGrant(now) {
+	switch {
+	case m.onGrantAlone(now):
 		return m.GrantPlan, p.plans[m.GrantPlan].seats + m.GrantExtra
+	case m.grantLives(now):
+		index = max(m.Plan, m.GrantPlan)
+		return index, p.plans[index].seats + m.AddOns + m.GrantExtra
 	}
 	return m.Plan, p.plans[m.Plan].seats + m.AddOns
 }
 
-func (m modelPayer) givesAccess(now time.Time) bool {
-	if m.onGrant(now) {
-		return now.Before(m.GrantEnd)
-	}
-	return now.Before(m.End) && (m.Status == "active" || m.Status == "trialing" || m.Status == "past_due" && now.Before(m.GraceEnd))
-}
-
-// closed says why the pool takes nobody, however empty it is.
-func (m modelPayer) closed(p modelProgram, now time.Time) domain.Code {
+// refusal is the answer to one more person in the payer's nth group, while that many of its seats are taken.
+func (m modelPayer) refusal(p modelProgram, now time.Time, nth, taken int) domain.Code {
 	plan, limit := m.plan(p, now)
+	if granted := p.plans[m.GrantPlan]; m.grantLives(now) && nth <= granted.groups && taken < granted.seats+m.GrantExtra {
+		return "" // Whatever has become of the bill, a grant only adds.
+	}
 	switch {
 	case m.Status == "none" && !m.Granted:
 		return "subscription_required"
 	case limit == 0 && !p.plans[plan].sells:
 		return "upgrade_required"
-	case m.onGrant(now) && now.Before(m.GrantEnd):
-		return ""
-	case m.onGrant(now), !now.Before(m.End):
+	case m.onGrantAlone(now) && m.grantLives(now):
+	case m.onGrantAlone(now), !now.Before(m.End):
 		return "subscription_expired"
 	case !now.Before(m.TrialEnd):
 		return "trial_expired"
 	case m.Status == "past_due", m.Status == "suspended":
 		return "subscription_past_due"
+	}
+	switch {
+	case nth > p.plans[plan].groups:
+		return "group_limit_reached"
+	case taken >= limit:
+		return "seat_limit_reached"
 	}
 	return ""
 }

@@ -1,21 +1,14 @@
 package domain
 
-import "github.com/seatshare/seatshare/internal/catalog"
+import "slices"
 
 // CheckNewGroup refuses if the owner already has as many groups as their plan allows. Without a plan
 // that gives access, they may have one.
 func (a *BillingAccount) CheckNewGroup() error {
-	limit := catalog.Limit(1)
-	terms := a.Subscription.Terms(a.Now)
-	if plan := a.Program.Plan(terms.Plan); plan != nil && terms.GivesAccess && !a.Subscription.Closing {
-		limit = plan.Groups
+	limit := a.Terms().GroupLimit()
+	if a.Subscription.Closing {
+		limit = 1
 	}
-	limit = a.Subscription.capByPendingChange(terms, limit, func(next Items) catalog.Limit {
-		if plan := a.Program.Plan(next.Plan); plan != nil {
-			return plan.Groups
-		}
-		return catalog.Unlimited
-	})
 	if limit.Allows(len(a.Groups) + 1) {
 		return nil
 	}
@@ -37,7 +30,7 @@ func (a *BillingAccount) Adopt(customerID string, state StripeState, by Request)
 	}
 	s.StripeCustomerID = customerID
 	s.ApplyStripeState(a.Program, state, a.Now)
-	s.Notified = s.Terms(a.Now).notifiedState()
+	s.Notified = a.Terms().notifiedState()
 	if a.memberQuantityIsStale() {
 		change := a.MemberQuantityChange()
 		change.Proration = NotProrated
@@ -53,9 +46,11 @@ func (a *BillingAccount) Adopt(customerID string, state StripeState, by Request)
 // CheckImportedMembers refuses if a new group comes with more members than its subscription has seats
 // for.
 func (a *BillingAccount) CheckImportedMembers(groupID string) error {
-	for _, over := range a.PoolsOverLimit(a.Subscription.Terms(a.Now)) {
-		if over.Group.ID == groupID {
-			return &Error{Code: SeatsInUse, Program: a.Program.Key, Used: &over.Used, Limit: over.Limit.Count()}
+	terms := a.Terms()
+	group := a.Groups[slices.IndexFunc(a.Groups, func(g Group) bool { return g.ID == groupID })]
+	for _, pool := range a.Program.Pools {
+		if used, limit := countInPool(a.Program, pool.Key, group.Headcount), terms.SeatLimit(pool.Key); !limit.Allows(used) {
+			return &Error{Code: SeatsInUse, Program: a.Program.Key, Used: &used, Limit: limit.Count()}
 		}
 	}
 	return nil

@@ -24,7 +24,8 @@ const (
 // Billing mail, to the owner alone.
 const (
 	NoticeSubscriptionStarted NoticeKind = "subscription_started"
-	NoticePlanChanged         NoticeKind = "plan_changed"
+	// The Date of NoticePlanChanged is set if a cancellation is scheduled.
+	NoticePlanChanged NoticeKind = "plan_changed"
 	// The Date of NoticePaymentFailed is the end of the grace period.
 	NoticePaymentFailed         NoticeKind = "payment_failed"
 	NoticePaymentRecovered      NoticeKind = "payment_recovered"
@@ -32,6 +33,8 @@ const (
 	// The Date of NoticeSubscriptionEnding is when access will end.
 	NoticeSubscriptionEnding NoticeKind = "subscription_ending"
 	NoticeSubscriptionEnded  NoticeKind = "subscription_ended"
+	// The Refusal of NoticeOverLimit says which limit a group is over.
+	NoticeOverLimit NoticeKind = "over_limit"
 )
 
 // Mail to members, which has no billing details.
@@ -77,4 +80,6 @@ type NoticeFacts struct {
 	Plan     string     `json:"plan,omitempty"`
 	Date     *time.Time `json:"date,omitempty"`
 	Refusal  *Error     `json:"refusal,omitempty"`
+	// GrantedPlan is set in billing mail if a grant gives the group a plan whatever happens to the bill.
+	GrantedPlan string `json:"granted_plan,omitempty"`
 }

@@ -9,15 +9,42 @@ import (
 // NotifiedState is the part of the terms that the owner and the members are notified about. It is
 // stored as JSON.
 type NotifiedState struct {
-	Plan        string     `json:"plan"`
-	Status      Status     `json:"status"`
-	GivesAccess bool       `json:"live"`
-	FromGrant   bool       `json:"granted"`
-	EndsAt      *time.Time `json:"ends_at"`
+	Plan        string           `json:"plan"`
+	Interval    catalog.Interval `json:"interval,omitempty"`
+	Status      Status           `json:"status"`
+	GivesAccess bool             `json:"live"`
+	FromGrant   bool             `json:"granted"`
+	EndsAt      *time.Time       `json:"ends_at"`
+	// Billed is the state in Stripe alone. It is stored only beside a grant.
+	Billed *NotifiedState `json:"billed,omitempty"`
+}
+
+func (s Standing) notifiedState() NotifiedState {
+	return NotifiedState{Plan: s.Plan, Interval: s.Interval, Status: s.Status, GivesAccess: s.GivesAccess, EndsAt: s.EndsAt}
 }
 
 func (t Terms) notifiedState() NotifiedState {
-	return NotifiedState{Plan: t.Plan, Status: t.Status, GivesAccess: t.GivesAccess, FromGrant: t.FromGrant, EndsAt: t.EndsAt}
+	state := t.Standing.notifiedState()
+	if t.Allowance.grant != nil {
+		state.FromGrant, state.Billed = t.FromGrant, new(t.Billed.notifiedState())
+	}
+	return state
+}
+
+// billed returns the state in Stripe alone.
+func (n NotifiedState) billed() NotifiedState {
+	switch {
+	case n.Billed != nil:
+		return *n.Billed
+	case n.FromGrant:
+		// Release 0.1.0 did not store Billed, and mailed nothing about the bill during a grant.
+		return NotifiedState{Status: StatusNone}
+	}
+	return n
+}
+
+func (n NotifiedState) differs(other NotifiedState) bool {
+	return n.Plan != other.Plan || n.Status != other.Status || n.GivesAccess != other.GivesAccess || !sameTime(n.EndsAt, other.EndsAt)
 }
 
 // Notifications describes what has changed since the last notification, and the mail to send about it.
@@ -37,18 +64,24 @@ type Notifications struct {
 // records the current terms as notified. Because it compares states instead of following events,
 // everyone is notified once, however Stripe's webhooks are lost, repeated or reordered.
 func (s *Subscription) TakeNotifications(p *catalog.Program, now time.Time) Notifications {
-	terms := s.Terms(now)
+	terms := s.Terms(p, now)
 	before, after := s.Notified, terms.notifiedState()
 	s.Notified = after
 
 	n := Notifications{
-		Changed:       before.Plan != after.Plan || before.Status != after.Status || before.GivesAccess != after.GivesAccess || !sameTime(before.EndsAt, after.EndsAt),
+		Changed:       before.differs(after) || before.billed().differs(after.billed()),
 		AccessChanged: before.GivesAccess != after.GivesAccess || (after.GivesAccess && before.Plan != after.Plan),
-		Owner:         ownerNotice(before, after),
-		ForOwner:      NoticeFacts{Plan: after.Plan, Date: terms.AccessEndsAt()},
+		Owner:         billingNotice(before.billed(), after.billed()),
+		ForOwner:      NoticeFacts{Plan: terms.Billed.Plan, Date: terms.Billed.accessEndsAt()},
+	}
+	if n.Owner == "" && before.FromGrant {
+		n.Owner = grantEndNotice(before, after)
 	}
 	if n.Owner == NoticePaymentFailed {
-		n.ForOwner.Date = terms.GraceEndsAt
+		n.ForOwner.Date = terms.Billed.GraceEndsAt
+	}
+	if terms.Granted.GivesAccess {
+		n.ForOwner.GrantedPlan = terms.Granted.Plan
 	}
 	if !p.Features.HideSubscription {
 		n.ForMembers.Plan = after.Plan
@@ -64,12 +97,13 @@ func (s *Subscription) TakeNotifications(p *catalog.Program, now time.Time) Noti
 	return n
 }
 
-// ownerNotice returns the billing mail for a change of state, or "" if there is none to send.
-func ownerNotice(before, after NotifiedState) NoticeKind {
+// billingNotice returns the owner's mail for a change of the state in Stripe, or "" if there is none to
+// send.
+func billingNotice(before, after NotifiedState) NoticeKind {
 	switch {
 	case !after.Status.Running() && before.Status.Running():
 		return NoticeSubscriptionEnded
-	case !after.Status.Running() || after.FromGrant:
+	case !after.Status.Running():
 		return ""
 	case after.Status.Unpaid() && !after.GivesAccess && (before.GivesAccess || !before.Status.Unpaid()):
 		return NoticeSubscriptionSuspended
@@ -79,11 +113,29 @@ func ownerNotice(before, after NotifiedState) NoticeKind {
 		return ""
 	case before.Status.Unpaid():
 		return NoticePaymentRecovered
-	case !before.Status.Running() || before.FromGrant:
+	case !before.Status.Running():
 		return NoticeSubscriptionStarted
 	case after.EndsAt != nil && !sameTime(before.EndsAt, after.EndsAt):
 		return NoticeSubscriptionEnding
 	case before.Plan != after.Plan:
+		return NoticePlanChanged
+	case after.EndsAt != nil && before.Interval != "" && before.Interval != after.Interval:
+		return NoticeSubscriptionEnding // The payer has paid for a new period, and it still ends.
+	}
+	return ""
+}
+
+// grantEndNotice returns the owner's mail for the end of the grant that gave the plan, or "" if it has
+// not ended or nothing is lost with it.
+func grantEndNotice(before, after NotifiedState) NoticeKind {
+	switch {
+	case !before.GivesAccess:
+		return ""
+	case !after.GivesAccess && after.Status.Unpaid():
+		return NoticeSubscriptionSuspended
+	case !after.GivesAccess:
+		return NoticeSubscriptionEnded
+	case !after.FromGrant && before.Plan != after.Plan:
 		return NoticePlanChanged
 	}
 	return ""

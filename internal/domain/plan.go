@@ -25,7 +25,7 @@ func (c *RequestedChange) EndedWithout(s *Subscription, now time.Time) bool {
 	if c == nil || c.Settled || s.Status.Running() {
 		return false
 	}
-	return !c.Equal(s.Items) || (c.EndTrial && s.billedTerms(now).TrialLapsed)
+	return !c.Equal(s.Items) || (c.EndTrial && s.billedStanding(now).TrialLapsed)
 }
 
 // PlanChoice is the plan and interval that a request asks for.
@@ -113,10 +113,20 @@ func (a *BillingAccount) chooseItems(choice PlanChoice) (Items, error) {
 	return Items{Plan: plan.Key, Interval: interval, BilledMembers: a.BilledMembers(plan.Key)}, nil
 }
 
-// withNeededAddOns adds an add-on for each member that the plan alone has no seat for. It uses the
-// add-on for the member's own role where there is one.
+// lastingAllowance returns the allowance by which a choice of plan is judged. A grant counts only if it
+// has no end, because the plan must still hold the members afterwards.
+func (a *BillingAccount) lastingAllowance(items Items) Allowance {
+	allowance := Allowance{program: a.Program, billed: items}
+	if grant := a.Subscription.Grant; grant != nil && grant.End() == nil {
+		allowance.grant = grant
+	}
+	return allowance
+}
+
+// withNeededAddOns adds an add-on for each member that the plan has no seat for. It uses the add-on for
+// the member's own role where there is one.
 func (a *BillingAccount) withNeededAddOns(items Items) Items {
-	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: items}}) {
+	for _, over := range a.poolsOver(a.lastingAllowance(items)) {
 		missing := over.Used - int(over.Limit)
 		addOns := addOnsFor(a.Program, a.Program.Plan(items.Plan), over.Pool)
 		for i, addOn := range addOns {
@@ -133,12 +143,12 @@ func (a *BillingAccount) withNeededAddOns(items Items) Items {
 // requireRoom refuses items whose plan allows fewer groups than the account has. It also refuses items
 // with too few seats for the members, unless the program allows such a downgrade.
 func (a *BillingAccount) requireRoom(items Items) error {
-	refusal := &Error{Code: SeatsInUse, Program: a.Program.Key}
-	if limit := a.Program.Plan(items.Plan).Groups; !limit.Allows(len(a.Groups)) {
+	refusal, allowance := &Error{Code: SeatsInUse, Program: a.Program.Key}, a.lastingAllowance(items)
+	if limit := allowance.Groups(); !limit.Allows(len(a.Groups)) {
 		refusal.Used, refusal.Limit = new(len(a.Groups)), limit.Count()
 		return refusal.Because(ReasonGroups)
 	}
-	overflows := a.PoolsOverLimit(Terms{BillingState: BillingState{Items: items}})
+	overflows := a.poolsOver(allowance)
 	if len(overflows) == 0 || a.Program.Features.DowngradeBelowMembers {
 		return nil
 	}
@@ -148,13 +158,19 @@ func (a *BillingAccount) requireRoom(items Items) error {
 
 // requireBilled refuses if the subscription cannot be changed in Stripe now.
 func (s *Snapshot) requireBilled(purchaseOpen bool) error {
+	if err := s.Subscription.RequireKnownCustomer(); err != nil {
+		return err
+	}
 	terms := s.Terms()
-	switch code := terms.refusalCode(); {
-	case terms.FromGrant || code == SubscriptionRequired:
+	switch code := terms.Billed.refusalCode(); {
+	case terms.onlyGranted() || code == SubscriptionRequired:
 		return s.refuseNotBilled()
 	// A trial that is past its end but still running in Stripe can be changed or ended.
-	case code != "" && terms.Status != StatusTrialing:
-		return s.Seats(nil).refuse(code)
+	case code != "" && terms.Billed.Status != StatusTrialing:
+		// The refusal describes the bill, which a grant does not improve.
+		withoutGrant := *s
+		withoutGrant.Subscription.Grant = nil
+		return withoutGrant.Seats(nil).refuse(code)
 	case purchaseOpen:
 		return s.refuse(PurchaseInProgress)
 	}

@@ -13,50 +13,50 @@ import (
 // program's main pool.
 func (s *Snapshot) Seats(role *catalog.Role) Seats {
 	p, terms := s.Program, s.Terms()
-	seats := Seats{
-		Program: p.Key, GroupID: s.Group.ID, Pool: p.Pools[0].Key, Plan: terms.Plan,
-		Trial: terms.Status == StatusTrialing || terms.TrialLapsed,
-	}
+	seats := Seats{Program: p.Key, GroupID: s.Group.ID, Pool: p.Pools[0].Key, Plan: terms.Plan, Granted: terms.onlyGranted()}
 	if role != nil {
 		seats.Pool = role.Pool
 	}
-	if seats.Trial {
-		seats.TrialEndsAt = terms.TrialEndsAt
+	seats.count(p, s.Group.Headcount, s.OpenInvitations)
+	seats.Limit = terms.SeatLimit(seats.Pool)
+	if limit := terms.GroupLimit(); terms.GivesAccess && !limit.Allows(s.OlderGroups+1) {
+		seats.GroupLimit = int(limit)
 	}
-	seats.Used = countInPool(p, seats.Pool, s.Group.Headcount)
-	seats.Pending = countInPool(p, seats.Pool, s.OpenInvitations.All)
-	seats.Bought = countInPool(p, seats.Pool, s.OpenInvitations.Bought)
-	seats.Held = seats.Bought
-	if p.Invitations.HoldSeat {
-		seats.Held = seats.Pending - countInPool(p, seats.Pool, s.OpenInvitations.Unpaid)
+	if grant := terms.Allowance.billing(Items{}); terms.Granted.GivesAccess && grant.Groups().Allows(s.OlderGroups+1) {
+		seats.grantedSeats = grant.Seats(seats.Pool)
 	}
-	seats.Limit = s.poolLimit(terms, seats.Pool)
-	seats.Offers = offers(p, terms, seats.Pool, role)
-	seats.State, seats.Level = seats.state(p, terms)
-	seats.Action, seats.UpgradeTo = seats.action(p, terms)
+	seats.Offers = offers(p, terms.Allowance.billed, seats.Pool, role)
+	seats.sold = len(seats.Offers) > 0 || len(addOnsFor(p, p.Plan(terms.Plan), seats.Pool)) > 0
+
+	standing := terms.Standing
+	if terms.Billed.GivesAccess && !seats.grantedSeats.Allows(seats.Taken()+1) {
+		standing = terms.Billed // The next seat is one that is paid for, so the state of the bill decides.
+	}
+	if standing.Status == StatusTrialing || standing.TrialLapsed {
+		seats.Trial, seats.TrialEndsAt = true, standing.TrialEndsAt
+	}
+	seats.State, seats.Level = seats.state(p, standing)
+	seats.Action, seats.UpgradeTo = s.nextStep(seats, terms)
 	return seats
 }
 
-// poolLimit returns the size of a pool. A role without a pool takes no seat, so it has no limit.
-func (s *Snapshot) poolLimit(terms Terms, pool string) catalog.Limit {
-	if pool == "" {
-		return catalog.Unlimited
+// count counts the pool's members and open invitations.
+func (s *Seats) count(p *catalog.Program, headcount map[string]int, open InvitationCounts) {
+	s.Used = countInPool(p, s.Pool, headcount)
+	s.Pending = countInPool(p, s.Pool, open.All)
+	s.Bought = countInPool(p, s.Pool, open.Bought)
+	s.Held = s.Bought
+	if p.Invitations.HoldSeat {
+		s.Held = s.Pending - countInPool(p, s.Pool, open.Unpaid)
 	}
-	return s.Subscription.capByPendingChange(terms, terms.Limit(s.Program, pool), func(next Items) catalog.Limit {
-		return next.Limit(s.Program, pool)
-	})
 }
 
-// offers lists the add-ons that the current plan sells for a pool. The add-on for the preferred role,
-// if one is given, comes first.
-func offers(p *catalog.Program, terms Terms, pool string, preferred *catalog.Role) []Offer {
-	plan := p.Plan(terms.Plan)
-	if plan == nil {
-		return nil
-	}
+// offers lists the add-ons that the billed plan sells for a pool. The add-on for the preferred role, if
+// one is given, comes first.
+func offers(p *catalog.Program, billed Items, pool string, preferred *catalog.Role) []Offer {
 	var list []Offer
-	for _, addOn := range addOnsFor(p, plan, pool) {
-		interval := addOn.IntervalFor(terms.Interval)
+	for _, addOn := range addOnsFor(p, p.Plan(billed.Plan), pool) {
+		interval := addOn.IntervalFor(billed.Interval)
 		at := len(list)
 		if preferred != nil && addOn.Role == preferred.Key {
 			at = 0
@@ -66,20 +66,24 @@ func offers(p *catalog.Program, terms Terms, pool string, preferred *catalog.Rol
 	return list
 }
 
+// addOnsFor lists the add-ons that a plan has for a pool. A nil plan has none.
 func addOnsFor(p *catalog.Program, plan *catalog.Plan, pool string) []*catalog.AddOn {
+	if plan == nil {
+		return nil
+	}
 	return slices.DeleteFunc(slices.Clone(plan.AddOns), func(a *catalog.AddOn) bool { return p.Role(a.Role).Pool != pool })
 }
 
 // state returns the first state that fits the pool, and the level at which to show it.
-func (s Seats) state(p *catalog.Program, terms Terms) (SeatState, Level) {
-	switch blocked := terms.blockedState(); {
+func (s Seats) state(p *catalog.Program, standing Standing) (SeatState, Level) {
+	switch blocked := standing.blockedState(); {
 	case blocked == SeatsSubscriptionRequired:
 		return blocked, LevelInfo
-	case s.Limit == 0 && len(s.Offers) == 0:
+	case s.Limit == 0 && !s.sold:
 		return SeatsUpgradeRequired, LevelInfo
 	case blocked != "":
 		return blocked, LevelError
-	case !s.Limit.Allows(s.Used):
+	case s.GroupLimit > 0 || !s.Limit.Allows(s.Used):
 		return SeatsOverLimit, LevelError
 	case !s.Limit.Allows(s.Taken() + 1):
 		return SeatsLimitReached, LevelWarning
@@ -93,25 +97,36 @@ func (s Seats) state(p *catalog.Program, terms Terms) (SeatState, Level) {
 	return SeatsAvailable, LevelSuccess
 }
 
-// action returns the next step to offer for the pool's state. For an upgrade it also returns the first
-// larger plan that has or sells more seats.
-func (s Seats) action(p *catalog.Program, terms Terms) (action Action, upgradeTo string) {
+// nextStep returns the step to offer for a pool's state, and the plan if that step is an upgrade. It
+// offers only what the payer can really do: a plan that is granted and not billed has no seats to buy
+// and no trial to end.
+func (s *Snapshot) nextStep(seats Seats, terms Terms) (action Action, upgradeTo string) {
+	p := s.Program
 	switch {
-	case s.State == SeatsSubscriptionRequired:
+	case seats.State == SeatsSubscriptionRequired:
 		return ActionSubscribe, ""
-	case s.State == SeatsExpired:
+	case seats.State == SeatsExpired:
 		return ActionRenew, ""
-	case s.State == SeatsPastDue:
-		return ActionUpdatePayment, ""
-	case s.CanInvite():
+	case seats.CanInvite():
 		return "", ""
-	case len(s.Offers) > 0 && s.Trial:
+	case seats.State == SeatsPastDue, terms.Granted.GivesAccess && terms.Billed.Status.Unpaid():
+		return ActionUpdatePayment, ""
+	case seats.GroupLimit > 0:
+		// More seats would not help a group that the plan does not cover.
+	case len(seats.Offers) > 0 && seats.Trial:
 		return ActionEndTrial, ""
-	case len(s.Offers) > 0:
+	case len(seats.Offers) > 0:
 		return ActionBuySeat, ""
 	}
-	for _, plan := range p.Plans[p.Rank(p.Plan(terms.Plan))+1:] {
-		if plan.ForSale() && (plan.Seats[s.Pool].Exceeds(s.Limit) || len(addOnsFor(p, plan, s.Pool)) > 0) {
+	for _, plan := range p.Plans[p.Rank(p.Plan(terms.Allowance.billed.Plan))+1:] {
+		upgraded := terms.Allowance.billing(Items{Plan: plan.Key})
+		moreSeats := upgraded.Seats(seats.Pool).Exceeds(seats.Limit) || len(addOnsFor(p, plan, seats.Pool)) > 0
+		helps := upgraded.Groups().Allows(s.OlderGroups+1) && (moreSeats || seats.GroupLimit > 0)
+		switch {
+		case !plan.ForSale() || !helps:
+		case seats.Granted && p.Rank(plan) <= p.Rank(p.Plan(terms.Plan)):
+			return ActionSubscribe, ""
+		default:
 			return ActionUpgrade, plan.Key
 		}
 	}
@@ -122,15 +137,7 @@ func (s Seats) action(p *catalog.Program, terms Terms) (action Action, upgradeTo
 func (s Seats) CanInvite() bool { return s.CheckRoom() == nil }
 
 // CheckRoom refuses if the pool has no seat for one more invitation.
-func (s Seats) CheckRoom() error {
-	if err := s.requireGoodStanding(); err != nil {
-		return err
-	}
-	if !s.Limit.Allows(s.Taken() + 1) {
-		return s.refuse(SeatLimitReached)
-	}
-	return nil
-}
+func (s Seats) CheckRoom() error { return s.checkRoom(s.Taken()) }
 
 // CheckRoomFor refuses if the pool has no seat for the invitee of an open invitation.
 //
@@ -138,12 +145,19 @@ func (s Seats) CheckRoom() error {
 // are not counted. They outnumber the free seats only after a downgrade, and counting them then would
 // make the open invitations block one another for good.
 func (s Seats) CheckRoomFor(inv *Invitation) error {
-	if err := s.requireGoodStanding(); err != nil {
-		return err
+	if inv.SeatBought {
+		return s.checkRoom(s.Used)
 	}
-	taken := s.Used
-	if !inv.SeatBought {
-		taken += s.Bought
+	return s.checkRoom(s.Used + s.Bought)
+}
+
+// checkRoom refuses if the pool cannot admit one more person while that many seats are taken.
+func (s Seats) checkRoom(taken int) error {
+	if s.grantedSeats.Allows(taken + 1) {
+		return nil
+	}
+	if err := s.requireOpen(); err != nil {
+		return err
 	}
 	if !s.Limit.Allows(taken + 1) {
 		return s.refuse(SeatLimitReached)
@@ -151,10 +165,14 @@ func (s Seats) CheckRoomFor(inv *Invitation) error {
 	return nil
 }
 
-// requireGoodStanding refuses if the subscription closes the pool, however many seats are free.
-func (s Seats) requireGoodStanding() error {
+// requireOpen refuses if the subscription closes the pool, however many seats are free. It does so if it
+// is in bad standing or does not cover the group.
+func (s Seats) requireOpen() error {
 	if code := s.State.refusalCode(s.Trial); code != "" {
 		return s.refuse(code)
+	}
+	if s.GroupLimit > 0 {
+		return &Error{Code: GroupLimitReached, Reason: ReasonOverLimit, Program: s.Program, Limit: new(s.GroupLimit), Seats: &s}
 	}
 	return nil
 }
@@ -170,10 +188,10 @@ func (s Seats) Version() int64 {
 //
 // A form is stale if the version that it sends is not the pool's current one. That matters only when
 // members and open invitations already add up to the limit. The refusal is seats_changed, unless the
-// subscription is in bad standing, which takes precedence.
+// subscription closes the pool, which takes precedence.
 func (s Seats) requireFresh(version *int64) error {
 	if version != nil && *version != s.Version() && !s.Limit.Allows(s.Used+s.Pending+1) {
-		return cmp.Or(s.requireGoodStanding(), error(s.refuse(SeatsChanged)))
+		return cmp.Or(s.requireOpen(), error(s.refuse(SeatsChanged)))
 	}
 	return nil
 }

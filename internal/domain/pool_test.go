@@ -59,6 +59,20 @@ func TestAPoolIsInTheFirstStateThatFits(t *testing.T) {
 			scene(portfolio, "premium", trialUntil(tomorrow), members("family", 1)), "limit_reached warning end_trial seat_limit_reached",
 		},
 
+		"full, on a grant": {
+			scene(portfolio, "", granted(domain.Grant{Plan: "premium"}), members("family", 1)), "limit_reached warning subscribe seat_limit_reached",
+		},
+		"full, on a granted trial": {
+			scene(advisors, "", granted(domain.Grant{Plan: "base", TrialEndsAt: &tomorrow})), "limit_reached warning subscribe seat_limit_reached",
+		},
+		"full, on a grant with a larger plan": {
+			scene("organization", "", granted(domain.Grant{Plan: "pro"}), members("member", 4)), "limit_reached warning upgrade seat_limit_reached",
+		},
+		"past due, beyond its grant": {
+			scene("organization", "premium", pastDue, granted(domain.Grant{Plan: "pro"}), members("member", 4)), "past_due error update_payment subscription_past_due",
+		},
+		"a group too many": {scene("organization", "pro", func(s *domain.Snapshot) { s.OlderGroups = 3 }), "over_limit error upgrade group_limit_reached"},
+
 		"in a trial":              {scene(portfolio, "premium", trialUntil(noon.Add(time.Microsecond))), "trial info - -"},
 		"no limit":                {scene("organization", "premium", members("member", 5000)), "unlimited success - -"},
 		"a grant over a lapse":    {scene(portfolio, "premium", pastDue, granted(domain.Grant{Plan: "enterprise"})), "unlimited success - -"},

@@ -147,15 +147,19 @@ func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
 		return err
 	}
 	seats, terms := s.Seats(role), s.Terms()
-	if err := seats.requireGoodStanding(); err != nil {
+	if err := seats.requireOpen(); err != nil {
 		return err
 	}
-	switch plan := s.Program.Plan(terms.Plan); {
+	switch plan := s.Program.Plan(terms.Billed.Plan); {
+	case terms.onlyGranted():
+		return s.refuseNotBilled()
 	case plan == nil:
 		return seats.refuse(UpgradeRequired)
+	case plan.AddOn(roleKey) == nil && terms.FromGrant:
+		return s.refuse(UpgradeRequired) // Only the plan that is billed can sell add-ons.
 	case plan.AddOn(roleKey) == nil:
 		return NotOneOf("role", catalog.Keys(plan.AddOns))
-	case terms.Status == StatusTrialing:
+	case terms.Billed.Status == StatusTrialing:
 		return s.refuse(TrialActive)
 	}
 	return s.requireBilled(purchaseOpen)
@@ -184,7 +188,7 @@ func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, erro
 		return Change{}, seats.refuse(SeatsInUse).Because(ReasonRelease)
 	}
 	items = items.withAddOns(role.Key, items.AddOns[role.Key]-want.Quantity)
-	for _, over := range a.PoolsOverLimit(Terms{BillingState: BillingState{Items: items}}) {
+	for _, over := range a.poolsOver(s.Terms().Allowance.billing(items)) {
 		if over.Pool == role.Pool {
 			// The seats are in use in another of the subscription's groups.
 			return Change{}, s.refuse(SeatsInUse).Because(ReasonRelease)

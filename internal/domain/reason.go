@@ -37,6 +37,8 @@ const (
 	ReasonOneNotEnough   Reason = "one_not_enough"
 	ReasonNotInPlan      Reason = "not_in_plan"
 	ReasonGroups         Reason = "groups"
+	ReasonOverLimit      Reason = "over_limit"
+	ReasonStillBilled    Reason = "still_billed"
 	ReasonRelease        Reason = "release"
 	ReasonGranted        Reason = "granted"
 	ReasonDeclined       Reason = "declined"

@@ -1,5 +1,7 @@
 package domain
 
+import "slices"
+
 // NeedsSync reports whether the subscription's workflow would have anything to do if it read this
 // state from Stripe: something to store, someone to notify, or a write to make to Stripe. It works on
 // a copy of the account and changes nothing.
@@ -13,9 +15,12 @@ func (a *BillingAccount) NeedsSync(state StripeState) bool {
 			return true
 		}
 	}
-	differs := !synced.Subscription.Equal(stored.BillingState) || synced.Subscription.StripeCustomerID != stored.StripeCustomerID
+	sub := &synced.Subscription
+	differs := !sub.Equal(stored.BillingState) || sub.StripeCustomerID != stored.StripeCustomerID || sub.CustomerUnknown != stored.CustomerUnknown ||
+		!slices.Equal(state.HostDuplicates, stored.Reported.Duplicates)
 	unfinished := stored.Closing || stored.Change != nil
-	return differs || unfinished || synced.Subscription.TakeNotifications(a.Program, a.Now).Changed || synced.NextWrite(state) != WriteNone
+	unreported := sub.TakeNotifications(a.Program, a.Now).Changed || len(synced.TakeExcesses()) > 0
+	return differs || unfinished || unreported || synced.NextWrite(state) != WriteNone
 }
 
 // CompareListed compares the subscription with one entry of Stripe's list that has the same customer
@@ -45,12 +50,28 @@ type Findings struct {
 	Restarted int `json:"restarted"`
 
 	// The remaining fields need the operator's attention. Unclaimed holds the ids of Stripe
-	// subscriptions that are running but belong to no group, and the others hold ids of our
-	// subscriptions.
+	// subscriptions that are running but belong to no group, and Duplicates those that bill a payer a
+	// second time. The others hold ids of our subscriptions.
 	Unrepaired       Cases `json:"unrepaired"`
 	UnknownCustomers Cases `json:"unknown_customers"`
 	UnknownPrices    Cases `json:"unknown_prices"`
 	Unclaimed        Cases `json:"unclaimed"`
+	Duplicates       Cases `json:"duplicates"`
+}
+
+// Findings returns what the operator must be told about the account's state in Stripe.
+func (a *BillingAccount) Findings(state StripeState) (f Findings) {
+	if !state.Status.Running() {
+		return f
+	}
+	if len(state.UnknownPrices) > 0 {
+		f.UnknownPrices.Add(a.Subscription.ID)
+	}
+	if len(a.Groups) == 0 && !a.Subscription.Closing && !state.FromCheckout {
+		f.Unclaimed.Add(state.StripeSubscriptionID)
+	}
+	f.Duplicates.Add(state.HostDuplicates...)
+	return f
 }
 
 // Add adds the findings of another page.
@@ -63,6 +84,7 @@ func (f *Findings) Add(more Findings) {
 	f.UnknownCustomers.merge(more.UnknownCustomers)
 	f.UnknownPrices.merge(more.UnknownPrices)
 	f.Unclaimed.merge(more.Unclaimed)
+	f.Duplicates.merge(more.Duplicates)
 }
 
 // Cases counts the subscriptions that have one kind of problem, and holds the ids of the first 20.

@@ -88,6 +88,16 @@ type Seats struct {
 	UpgradeTo string `json:"upgrade_to,omitempty"`
 	// Offers are the pool's add-ons. The one for the role that was asked about comes first.
 	Offers []Offer `json:"offers,omitempty"`
+	// GroupLimit is set if the plan covers only that many groups, and this one is not among them.
+	GroupLimit int `json:"group_limit,omitempty"`
+	// Granted is true if the plan comes from a grant, and Stripe bills nothing.
+	Granted bool `json:"granted,omitempty"`
+
+	// sold is true if the plan has add-ons for the pool, even if they cannot be bought now.
+	sold bool
+	// grantedSeats is the size of the pool under the grant alone. Those seats stay open while the bill is
+	// overdue.
+	grantedSeats catalog.Limit
 }
 
 // Offer is the list price of an add-on.

@@ -17,7 +17,7 @@ func TestSeatsFollowTheModelThroughAnyHistory(t *testing.T) {
 		g := &modelGroup{program: p, payer: drawPayer(t, p, noon), now: noon, open: map[int]modelInvitation{}, rows: map[int]*domain.Invitation{}}
 		t.Repeat(map[string]func(*rapid.T){
 			"": g.check, "invite": g.invite, "invite more": g.invite, "accept": g.accept, "accept more": g.accept,
-			"revoke": g.revoke, "remove": g.remove, "wait": g.wait, "rebill": g.rebill,
+			"revoke": g.revoke, "remove": g.remove, "wait": g.wait, "rebill": g.rebill, "regroup": g.regroup,
 		})
 	})
 }
@@ -28,8 +28,10 @@ type modelGroup struct {
 	payer   modelPayer
 	now     time.Time
 	joined  int
-	open    map[int]modelInvitation
-	rows    map[int]*domain.Invitation
+	// olderGroups counts the payer's other groups, which are all older than this one.
+	olderGroups int
+	open        map[int]modelInvitation
+	rows        map[int]*domain.Invitation
 }
 
 type modelInvitation struct {
@@ -60,17 +62,14 @@ func (g *modelGroup) taken() int {
 	return g.used() + g.bought()
 }
 
-// refusal is the answer owed to one more person while that many seats are taken.
+// refusal is the answer to one more person while that many seats are taken.
 func (g *modelGroup) refusal(taken int) domain.Code {
-	if closed := g.payer.closed(g.program, g.now); closed != "" || taken < g.limit() {
-		return closed
-	}
-	return "seat_limit_reached"
+	return g.payer.refusal(g.program, g.now, g.olderGroups+1, taken)
 }
 
 func (g *modelGroup) snapshot(details ...detail) *domain.Snapshot {
 	s := scene(g.program.key, "", append(details, members(g.program.role, g.joined))...)
-	s.Subscription, s.Now = g.payer.row(g.program), g.now
+	s.Subscription, s.Now, s.OlderGroups = g.payer.row(g.program), g.now, g.olderGroups
 	for _, inv := range g.rows {
 		if inv.StatusAt(g.now).Open() {
 			s.OpenInvitations.All[inv.Role]++
@@ -87,8 +86,9 @@ func (g *modelGroup) check(t *rapid.T) {
 	require.Equal(t, g.used(), seats.Used)
 	require.Equal(t, len(g.open), seats.Pending)
 	require.Equal(t, g.refusal(g.taken()), codeOf(seats.CheckRoom()))
-	switch {
-	case g.payer.closed(g.program, g.now) != "":
+	g.checkNextStep(t, seats.Action)
+	switch refusal := g.refusal(g.taken()); {
+	case refusal != "" && refusal != "seat_limit_reached":
 	case g.limit() >= noLimit:
 		require.Nil(t, seats.Available())
 	default:
@@ -97,8 +97,19 @@ func (g *modelGroup) check(t *rapid.T) {
 	}
 }
 
+// checkNextStep requires that a step which is offered can be taken.
+func (g *modelGroup) checkNextStep(t *rapid.T, action domain.Action) {
+	sells := g.payer.billed(g.now) && g.program.plans[g.payer.Plan].sells
+	possible := map[domain.Action]bool{
+		"": true, "upgrade": true, "subscribe": !g.payer.billed(g.now), "renew": !g.payer.billed(g.now) || g.payer.Status == "trialing",
+		"buy_seat": sells && g.payer.Status == "active", "end_trial": sells && g.payer.Status == "trialing",
+		"update_payment": g.payer.Status == "past_due" || g.payer.Status == "suspended",
+	}
+	require.True(t, possible[action], "%s is offered", action)
+}
+
 func (g *modelGroup) invite(t *rapid.T) {
-	paying := g.payer.Status == "active" && !g.payer.onGrant(g.now) && g.program.plans[g.payer.Plan].sells
+	paying := g.payer.Status == "active" && g.payer.paidLives(g.now) && g.program.plans[g.payer.Plan].sells
 	offer := paying && rapid.Bool().Draw(t, "buy a seat")
 	want := g.refusal(g.taken())
 	buys := offer && want == "seat_limit_reached" && g.taken() == g.limit()
@@ -150,6 +161,10 @@ func (g *modelGroup) end(id int, how domain.InvitationStatus) {
 func (g *modelGroup) remove(*rapid.T) { g.joined = max(0, g.joined-1) }
 
 func (g *modelGroup) rebill(t *rapid.T) { g.payer = drawPayer(t, g.program, g.now) }
+
+func (g *modelGroup) regroup(t *rapid.T) {
+	g.olderGroups = rapid.SampledFrom([]int{0, 0, 0, 0, 1, 2, 3}).Draw(t, "older groups")
+}
 
 func (g *modelGroup) wait(t *rapid.T) {
 	days := rapid.IntRange(1, 4).Draw(t, "days")

@@ -20,24 +20,8 @@ func ServicesFor(p *catalog.Program, role string) []string {
 	return keys
 }
 
-// Slots returns how many members can have a service. While the group has no access, a service that any
-// plan limits has no slots at all.
-func (s *Snapshot) Slots(service string) catalog.Limit {
-	terms := s.Terms()
-	plan := s.Program.Plan(terms.Plan)
-	if plan == nil || !terms.GivesAccess {
-		if slices.ContainsFunc(s.Program.Plans, func(p *catalog.Plan) bool { return p.SlotsFor(service) != catalog.Unlimited }) {
-			return 0
-		}
-		return catalog.Unlimited
-	}
-	return s.Subscription.capByPendingChange(terms, plan.SlotsFor(service), func(next Items) catalog.Limit {
-		if plan := s.Program.Plan(next.Plan); plan != nil {
-			return plan.SlotsFor(service)
-		}
-		return catalog.Unlimited
-	})
-}
+// Slots returns how many members can have a service.
+func (s *Snapshot) Slots(service string) catalog.Limit { return s.Terms().SlotLimit(service) }
 
 // AssignServices checks the actor's choice of services for a member, and returns them in the catalog's
 // order. Only a service that the member does not have yet needs a free slot: as with seats, a downgrade
@@ -74,8 +58,11 @@ func (s *Snapshot) CheckSlot(member *Member, service string, counts ServiceCount
 	refusal := &Error{
 		Code: NoFreeSlot, Program: s.Program.Key, Field: "services", Service: service, Used: new(counts[service]), Limit: slots.Count(),
 	}
-	if slots == 0 {
+	switch {
+	case slots == 0:
 		return refusal.Because(ReasonNotInPlan)
+	case !slots.Allows(counts[service]):
+		return refusal.Because(ReasonOverLimit)
 	}
 	return refusal
 }

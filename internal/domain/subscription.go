@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -15,6 +16,8 @@ type SubscriptionSummary struct {
 	// OwnerID is empty once the payer has been deleted.
 	OwnerID          string
 	StripeCustomerID string
+	// CustomerUnknown is true while Stripe says that it has never had the customer.
+	CustomerUnknown bool
 	BillingState
 	HadTrial bool
 	// GraceEndsAt is when a past-due subscription stops giving access.
@@ -32,10 +35,23 @@ type Subscription struct {
 	SubscriptionSummary
 	// Notified is the state that the owner and the members were last notified of.
 	Notified NotifiedState
+	Reported Reported
+	// PaymentOpenedAt is when the payer last opened a Checkout, or was last given cause to pay an overdue
+	// invoice. It is nil once they have paid.
+	PaymentOpenedAt *time.Time
 	// Revision goes up whenever a StripeState is applied, and whenever something happens that makes
 	// an earlier read of Stripe out of date. A slow read compares it to detect that it is stale.
 	Revision  int64
 	CreatedAt time.Time
+}
+
+// Reported holds the problems that have had their event and still stand, so that each is reported once.
+// It is stored as JSON.
+type Reported struct {
+	// Excesses holds a key for each Excess.
+	Excesses []string `json:"excesses,omitempty"`
+	// Duplicates holds the ids of the Stripe subscriptions that bill the payer a second time.
+	Duplicates []string `json:"duplicates,omitempty"`
 }
 
 // NewSubscription returns the subscription of a payer who has never subscribed.
@@ -52,7 +68,7 @@ func NewSubscription(program, ownerID string, now time.Time) Subscription {
 // Close marks the subscription for cancellation when its last group is closed. It raises Revision, so
 // that a read of Stripe that began before the closing is made again.
 func (s *Subscription) Close() {
-	s.Closing, s.Grant = true, nil
+	s.Closing, s.Grant, s.PaymentOpenedAt = true, nil, nil
 	s.Revision++
 }
 
@@ -80,6 +96,12 @@ func (g *Grant) Validate(p *catalog.Program) error {
 
 // ApplyStripeState updates the subscription to what Stripe says.
 func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, now time.Time) {
+	s.CustomerUnknown = state.CustomerUnknown
+	if state.CustomerUnknown {
+		// Stripe remembers even a deleted customer, so the likely cause is a key for another Stripe
+		// account. That must not cut the payer off.
+		state.BillingState = s.BillingState
+	}
 	if state.Plan == "" && state.Status != StatusNone {
 		// The plan's price is unknown to the catalog. That must not cut the payer off, so the last
 		// known items are kept.
@@ -89,6 +111,17 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 		// Stripe no longer has the subscription that we knew. It counts as cancelled, since StatusNone
 		// would mean that the payer never subscribed.
 		state.BillingState, state.Status = s.BillingState, StatusCanceled
+	}
+	if s.Closing && slices.Contains(s.Reported.Duplicates, state.StripeSubscriptionID) {
+		// Our own subscription has ended, and a duplicate that was made in Stripe takes its place. That
+		// one is not ours to cancel.
+		s.Closing, s.Change = false, nil
+	}
+	switch {
+	case state.Status.Unpaid() && !s.Status.Unpaid():
+		s.PaymentOpenedAt = &now
+	case !state.Status.Unpaid() && (state.Status.Running() || s.Status.Running()):
+		s.PaymentOpenedAt = nil // The payer has paid, or the subscription has just ended.
 	}
 	s.BillingState = state.BillingState
 	s.Revision++
@@ -111,36 +144,30 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 	}
 }
 
-// NextCheckAt returns when the subscription must be read again without waiting for a webhook, or nil if
-// there is no need. That is the next deadline, such as the end of a grant. If Stripe has not yet acted
-// on a deadline that has passed, it is a short while from now.
-func (s *Subscription) NextCheckAt(now time.Time) *time.Time {
-	const recheckInterval = 15 * time.Minute
+// DetachCustomer forgets the Stripe customer, so that the next Checkout creates a new one. The next
+// read then finds no subscription, and ends the one that is stored.
+func (s *Subscription) DetachCustomer() {
+	s.StripeCustomerID, s.CustomerUnknown, s.PaymentOpenedAt = "", false, nil
+	s.Revision++
+}
 
-	var next *time.Time
-	consider := func(t *time.Time) {
-		if t != nil && t.After(now) {
-			next = earliest(next, t)
-		}
+// TakeHostDuplicates returns the duplicates made in Stripe that have not been reported yet, and records
+// them as reported.
+func (s *Subscription) TakeHostDuplicates(state StripeState) []string {
+	if state.CustomerUnknown {
+		return nil
 	}
-	if s.Grant != nil {
-		consider(s.Grant.TrialEndsAt)
-		consider(s.Grant.EndsAt)
+	before := s.Reported.Duplicates
+	s.Reported.Duplicates = state.HostDuplicates
+	return slices.DeleteFunc(slices.Clone(state.HostDuplicates), func(id string) bool { return slices.Contains(before, id) })
+}
+
+// RequireKnownCustomer refuses if Stripe did not know the customer when it was last asked.
+func (s *SubscriptionSummary) RequireKnownCustomer() error {
+	if s.CustomerUnknown {
+		return Refuse(CustomerUnknown)
 	}
-	if !s.Status.Running() {
-		return next
-	}
-	consider(s.GraceEndsAt)
-	due := s.EndsAt
-	if s.Status == StatusTrialing {
-		due = earliest(due, s.TrialEndsAt)
-	}
-	if passed(due, now) {
-		// The subscription or its trial should have ended, but Stripe does not show that yet.
-		due = new(now.Add(recheckInterval))
-	}
-	consider(due)
-	return next
+	return nil
 }
 
 // passed reports whether a deadline has been reached. A nil deadline never is.

@@ -7,145 +7,122 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// Terms are what a subscription gives at one instant: its grant while that lasts, and otherwise its
-// state in Stripe. Every deadline is applied when the terms are computed, so a timer that fires late
-// lets nobody in.
+// Terms are what a subscription gives at one instant. They combine its state in Stripe, its grant and
+// any change that is waiting for Stripe. Every deadline is applied when the terms are computed, so a
+// timer that fires late lets nobody in.
 type Terms struct {
-	BillingState
-	ExtraSeats  int
-	GraceEndsAt *time.Time
-	// FromGrant is true if the terms come from a grant and not from Stripe.
+	// Standing is the standing that the members live by. Its Plan is the plan in force.
+	Standing
+	// Billed is the standing in Stripe alone, which billing actions and billing mail follow. Granted is
+	// that of the grant alone, and is zero if there is none.
+	Billed, Granted Standing
+	// FromGrant is true if the plan in force comes from the grant.
 	FromGrant bool
-	// GivesAccess is true if the members have access.
-	GivesAccess bool
-	// TrialLapsed is true if a trial is over and is not known to have been converted.
-	TrialLapsed bool
+	// Allowance holds the limits. It leaves out a change that Stripe has not confirmed, which the methods
+	// SeatLimit, GroupLimit and SlotLimit take into account.
+	Allowance Allowance
+
+	change *RequestedChange
 }
 
 // Terms returns the terms that are in force at the given time.
-func (s *SubscriptionSummary) Terms(now time.Time) Terms {
-	billed := s.billedTerms(now)
-	if s.Grant == nil {
+//
+// A grant only adds. While it and the Stripe subscription both give access, the plan is the higher of
+// the two, and every limit is at least what either gives alone.
+func (s *SubscriptionSummary) Terms(p *catalog.Program, now time.Time) Terms {
+	t := Terms{Billed: s.billedStanding(now), Granted: s.Grant.standing(now), Allowance: Allowance{program: p}}
+	switch {
+	case t.Billed.GivesAccess && t.Granted.GivesAccess:
+		t.Standing, t.Allowance.billed, t.Allowance.grant, t.change = t.Billed, s.Items, s.Grant, s.Change
+		if !t.Billed.good() {
+			t.Standing = t.Granted // A late payment takes nothing from the grant.
+		}
+		t.Items = s.Items
+		if p.Rank(p.Plan(s.Grant.Plan)) > p.Rank(p.Plan(s.Plan)) {
+			t.Plan, t.FromGrant = s.Grant.Plan, true
+		}
+	case t.Granted.GivesAccess || (s.Grant != nil && t.grantEndedLast(now)):
+		t.Standing, t.Allowance.grant, t.FromGrant = t.Granted, s.Grant, true
+	default:
+		t.Standing, t.Allowance.billed, t.change = t.Billed, s.Items, s.Change
+	}
+	return t
+}
+
+// grantEndedLast reports whether a grant that is over explains the lack of access better than Stripe
+// does, because the payer never subscribed or their subscription ended first.
+func (t Terms) grantEndedLast(now time.Time) bool {
+	endedFirst := t.Billed.Status == StatusCanceled && !passed(t.Granted.EndsAt, timeOr(t.Billed.EndsAt, now))
+	return t.Billed.Status == StatusNone || endedFirst
+}
+
+// onlyGranted reports whether the plan comes from a grant, and Stripe bills nothing.
+func (t Terms) onlyGranted() bool { return t.FromGrant && !t.Billed.Status.Running() }
+
+// ScheduledEnd returns the date of a scheduled cancellation, or nil if there is none. A change of
+// plan or seats is charged as usual and does not lift it, so whoever makes one must be told.
+func (t Terms) ScheduledEnd() *time.Time {
+	if !t.Billed.Status.Running() {
+		return nil
+	}
+	return t.Billed.EndsAt
+}
+
+// AccessEndsAt returns when access will end if nothing is done, or nil if it will not. With two sources
+// of access, that is when the second ends.
+func (t Terms) AccessEndsAt() *time.Time {
+	billed, granted := t.Billed.accessEndsAt(), earliest(t.Granted.EndsAt, t.Granted.TrialEndsAt)
+	switch {
+	case t.Allowance.grant == nil:
+		return billed
+	case !t.Billed.GivesAccess:
+		return granted
+	case billed == nil || granted == nil:
+		return nil
+	case billed.After(*granted):
 		return billed
 	}
-	granted := s.Grant.terms(now)
-	if granted.GivesAccess || billed.Status == StatusNone {
-		return granted
-	}
-	if billed.Status == StatusCanceled && !passed(granted.EndsAt, timeOr(billed.EndsAt, now)) {
-		// Both the grant and the paid subscription are over, and the grant ended last.
-		return granted
-	}
-	return billed
+	return granted
 }
 
-// billedTerms returns the terms that Stripe's state alone gives.
-func (s *SubscriptionSummary) billedTerms(now time.Time) Terms {
-	t := Terms{BillingState: s.BillingState}
-	if t.Status.Running() && passed(t.EndsAt, now) {
-		t.Status = StatusCanceled
-	}
-	switch t.Status {
-	case StatusActive:
-		t.GivesAccess = true
-	case StatusTrialing:
-		// A trial that is past its end admits nobody new but keeps its access, because the webhook
-		// about the first payment may only be late.
-		t.GivesAccess, t.TrialLapsed = true, passed(t.TrialEndsAt, now)
-	case StatusPastDue:
-		t.GivesAccess, t.GraceEndsAt = !passed(s.GraceEndsAt, now), s.GraceEndsAt
-	case StatusCanceled:
-		const stripeLag = time.Minute
-		if t.TrialEndsAt != nil && t.EndsAt != nil && t.EndsAt.Before(t.TrialEndsAt.Add(stripeLag)) {
-			// The subscription ended during its trial or with it. The trial was converted all the same if
-			// a billing period reaches beyond it.
-			t.TrialLapsed = !timeOr(t.CurrentPeriodEnd, *t.TrialEndsAt).After(*t.TrialEndsAt)
-		}
-	case StatusNone, StatusSuspended:
-	}
-	return t
+// SeatLimit returns the size of a pool. A role without a pool takes no seat, so the empty pool has no
+// limit.
+func (t Terms) SeatLimit(pool string) catalog.Limit {
+	return t.limit(func(a Allowance) catalog.Limit { return a.Seats(pool) })
 }
 
-func (g *Grant) terms(now time.Time) Terms {
-	t := Terms{FromGrant: true, ExtraSeats: g.ExtraSeats, GivesAccess: true}
-	t.Plan, t.Status = g.Plan, StatusActive
-	t.StartedAt, t.TrialEndsAt, t.EndsAt = &g.StartedAt, g.TrialEndsAt, g.EndsAt
-	switch end := earliest(g.TrialEndsAt, g.EndsAt); {
-	case passed(end, now):
-		t.Status, t.GivesAccess, t.EndsAt = StatusCanceled, false, end
-		t.TrialLapsed = end == g.TrialEndsAt
-	case g.TrialEndsAt != nil:
-		t.Status = StatusTrialing
+// GroupLimit returns how many groups the subscription covers. Without access it covers one.
+func (t Terms) GroupLimit() catalog.Limit {
+	if !t.GivesAccess {
+		return 1
 	}
-	return t
+	return t.limit(Allowance.Groups)
 }
 
-// AccessEndsAt returns when access will end if nothing is done, or nil if it will not.
-func (t Terms) AccessEndsAt() *time.Time {
-	if t.FromGrant {
-		return earliest(t.EndsAt, t.TrialEndsAt)
+// SlotLimit returns how many members of a group can have a service. Without access, a service that any
+// plan limits has no slots at all.
+func (t Terms) SlotLimit(service string) catalog.Limit {
+	if !t.GivesAccess {
+		return Allowance{program: t.Allowance.program}.Slots(service)
 	}
-	return earliest(t.EndsAt, t.GraceEndsAt)
+	return t.limit(func(a Allowance) catalog.Limit { return a.Slots(service) })
 }
 
-// Limit returns the size of a pool under these terms.
-func (t Terms) Limit(p *catalog.Program, pool string) catalog.Limit {
-	limit := t.Items.Limit(p, pool)
-	if pool == p.Pools[0].Key {
-		limit = limit.Plus(t.ExtraSeats)
-	}
-	return limit
-}
-
-// capByPendingChange returns the limit that applies while a change is waiting for Stripe: the lower
-// of the current limit and the one that the change will bring. Nobody can then take a seat, slot or
-// group that is being given up. A grant is not affected by a change in Stripe.
-func (s *SubscriptionSummary) capByPendingChange(terms Terms, current catalog.Limit, limitOf func(Items) catalog.Limit) catalog.Limit {
-	if s.Change == nil || terms.FromGrant {
+// limit returns one of the allowance's limits. While a change is waiting for Stripe, it returns the
+// lower of that and the limit that the change will bring. Nobody can then take a seat, slot or group
+// that is being given up.
+func (t Terms) limit(of func(Allowance) catalog.Limit) catalog.Limit {
+	current := of(t.Allowance)
+	if t.change == nil {
 		return current
 	}
-	if next := limitOf(s.Change.Items); current.Exceeds(next) {
+	if next := of(t.Allowance.billing(t.change.Items)); current.Exceeds(next) {
 		return next
 	}
 	return current
 }
 
-// blockedState returns the state that a subscription in bad standing puts its pools in, or "" if
-// its standing is good.
-func (t Terms) blockedState() SeatState {
-	switch {
-	case t.Status == StatusNone:
-		return SeatsSubscriptionRequired
-	case t.Status == StatusCanceled || t.TrialLapsed:
-		return SeatsExpired
-	case t.Status.Unpaid():
-		return SeatsPastDue
-	}
-	return ""
-}
-
-// refusalCode returns the code with which the subscription's status refuses a request, or "" if
-// the subscription is in good standing.
-func (t Terms) refusalCode() Code { return t.blockedState().refusalCode(t.TrialLapsed) }
-
 // refuseNoAccess returns the refusal for something that needs access, under terms that give none.
 func (t Terms) refuseNoAccess(p *catalog.Program) error {
 	return &Error{Code: cmp.Or(t.refusalCode(), SubscriptionRequired), Program: p.Key}
-}
-
-// countInPool sums the counts of the roles that take their seats from a pool.
-func countInPool(p *catalog.Program, pool string, byRole map[string]int) (n int) {
-	for _, role := range p.Roles {
-		if role.Pool == pool {
-			n += byRole[role.Key]
-		}
-	}
-	return n
-}
-
-func timeOr(t *time.Time, fallback time.Time) time.Time {
-	if t == nil {
-		return fallback
-	}
-	return *t
 }

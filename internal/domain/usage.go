@@ -27,8 +27,8 @@ func MonthOf(now time.Time) time.Time {
 // Usage pairs a count with the limit of the user's plan. Without access the limit is zero.
 func (a Access) Usage(meter string, month time.Time, used int) Usage {
 	usage := Usage{Meter: meter, Month: month, Used: used}
-	if a.Plan != nil {
-		usage.Limit = a.Plan.Limits[meter]
+	if a.HasAccess() {
+		usage.Limit = a.Terms.Allowance.Meter(meter)
 	}
 	return usage
 }

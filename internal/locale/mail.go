@@ -7,11 +7,11 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// MailData holds the values that an email can mention. Role and Plan are catalog keys. Any field
-// may be empty.
+// MailData holds the values that an email can mention. Role, Plan and GrantedPlan are catalog keys.
+// Any field may be empty.
 type MailData struct {
 	Brand, Recipient, Group, Person, Invitee string
-	Role, Plan                               string
+	Role, Plan, GrantedPlan                  string
 	Date                                     *time.Time
 	Refusal                                  *domain.Error
 	Severity, Summary                        string
@@ -24,25 +24,26 @@ type MailText struct {
 
 // mailFields are the template fields of the mail.* messages.
 type mailFields struct {
-	Brand, Program, Recipient, Group, Person, Invitee string
-	Role, Plan, Date, Reason, Severity, Summary       string
+	Brand, Program, Recipient, Group, Person, Invitee        string
+	Role, Plan, GrantedPlan, Date, Reason, Severity, Summary string
 }
 
 // Mail renders the email for a kind of notice. It reports false if there are no messages for that
 // kind.
 func (t Translator) Mail(kind domain.NoticeKind, data MailData) (MailText, bool) {
 	fields := mailFields{
-		Brand:     data.Brand,
-		Program:   t.programName(),
-		Recipient: data.Recipient,
-		Group:     cmp.Or(data.Group, t.programName()),
-		Person:    cmp.Or(data.Person, t.T("noun.someone", nil)),
-		Invitee:   data.Invitee,
-		Role:      t.roleName(data.Role),
-		Plan:      t.planName(data.Plan),
-		Date:      t.optionalDate(data.Date),
-		Severity:  data.Severity,
-		Summary:   data.Summary,
+		Brand:       data.Brand,
+		Program:     t.programName(),
+		Recipient:   data.Recipient,
+		Group:       cmp.Or(data.Group, t.programName()),
+		Person:      cmp.Or(data.Person, t.T("noun.someone", nil)),
+		Invitee:     data.Invitee,
+		Role:        t.roleName(data.Role),
+		Plan:        t.planName(data.Plan),
+		GrantedPlan: t.planName(data.GrantedPlan),
+		Date:        t.optionalDate(data.Date),
+		Severity:    data.Severity,
+		Summary:     data.Summary,
 	}
 	if data.Refusal != nil {
 		fields.Reason = t.Error(data.Refusal)
@@ -51,10 +52,14 @@ func (t Translator) Mail(kind domain.NoticeKind, data MailData) (MailText, bool)
 		fields.Severity = t.T(id, nil)
 	}
 	part := func(name string) string { return t.render("mail."+name, fields, nil) }
+	body := part(string(kind) + ".body")
+	if fields.GrantedPlan != "" {
+		body += "\n\n" + part("grant_stays")
+	}
 	return MailText{
 		Subject:  part(string(kind) + ".subject"),
 		Greeting: part("greeting"),
-		Body:     part(string(kind) + ".body"),
+		Body:     body,
 		Button:   part(string(kind) + ".button"),
 		LinkHint: part("link_hint"),
 		Footer:   part("footer"),

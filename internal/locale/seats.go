@@ -25,6 +25,8 @@ type seatFields struct {
 	UpgradeTo, UpgradeLimit string
 	// Role and Price describe the first add-on that is offered.
 	Role, Price string
+	// GroupLimit is how many groups the plan covers, if this group is not among them.
+	GroupLimit string
 	// Next is the sentence that suggests what to do next.
 	Next string
 }
@@ -33,7 +35,7 @@ type seatFields struct {
 func (t Translator) Seats(s domain.Seats) SeatText {
 	t = t.withProgram(s.Program)
 	fields := t.seatFields(s)
-	text := SeatText{Headline: t.render(seatHeadlineID(s.State), fields, nil), Message: t.render(seatMessageID(s), fields, nil)}
+	text := SeatText{Headline: t.render(seatHeadlineID(s), fields, nil), Message: t.render(seatMessageID(s), fields, nil)}
 	if s.Action != "" {
 		text.ActionLabel = t.render("seats.action."+string(s.Action), fields, nil)
 	}
@@ -49,17 +51,25 @@ func (t Translator) OfferLabel(offer domain.Offer) string {
 	return t.render("seats.action.buy_seat", t.seatFields(s), nil)
 }
 
-func seatHeadlineID(state domain.SeatState) string {
-	switch state {
+func seatHeadlineID(s domain.Seats) string {
+	if isUncovered(s) {
+		return "seats.headline.over_group_limit"
+	}
+	switch s.State {
 	case domain.SeatsAvailable, domain.SeatsTrial, domain.SeatsLimitReached, domain.SeatsOverLimit:
 		return "seats.headline.count"
 	default:
-		return "seats.headline." + string(state)
+		return "seats.headline." + string(s.State)
 	}
 }
 
+// isUncovered reports whether the pool is closed because the plan does not cover its group.
+func isUncovered(s domain.Seats) bool { return s.State == domain.SeatsOverLimit && s.GroupLimit > 0 }
+
 func seatMessageID(s domain.Seats) string {
 	switch {
+	case isUncovered(s):
+		return "seats.message.over_group_limit"
 	case s.State == domain.SeatsExpired && s.Trial:
 		return "seats.message.trial_expired"
 	case s.State == domain.SeatsAvailable && s.Level == domain.LevelWarning:
@@ -70,17 +80,18 @@ func seatMessageID(s domain.Seats) string {
 
 func (t Translator) seatFields(s domain.Seats) *seatFields {
 	f := &seatFields{
-		Program:   t.programName(),
-		Plan:      t.planName(s.Plan),
-		Used:      t.Number(s.Used),
-		Pending:   t.Number(s.Pending),
-		Taken:     t.Number(s.Taken()),
-		Available: t.optionalNumber(s.Available()),
-		Limit:     t.optionalNumber(s.Limit.Count()),
-		Trial:     s.Trial,
-		Full:      s.State == domain.SeatsLimitReached || s.State == domain.SeatsOverLimit,
-		Date:      t.optionalDate(s.TrialEndsAt),
-		UpgradeTo: t.planName(s.UpgradeTo),
+		Program:    t.programName(),
+		Plan:       t.planName(s.Plan),
+		Used:       t.Number(s.Used),
+		Pending:    t.Number(s.Pending),
+		Taken:      t.Number(s.Taken()),
+		Available:  t.optionalNumber(s.Available()),
+		Limit:      t.optionalNumber(s.Limit.Count()),
+		Trial:      s.Trial,
+		Full:       s.State == domain.SeatsLimitReached || s.State == domain.SeatsOverLimit,
+		Date:       t.optionalDate(s.TrialEndsAt),
+		UpgradeTo:  t.planName(s.UpgradeTo),
+		GroupLimit: t.Number(s.GroupLimit),
 	}
 	if t.program != nil && t.program.Pool(s.Pool) != nil {
 		pool := t.program.Pool(s.Pool)
@@ -99,7 +110,11 @@ func (t Translator) seatFields(s domain.Seats) *seatFields {
 	if len(s.Offers) > 0 {
 		f.Role, f.Price = t.roleName(s.Offers[0].Role), t.Price(s.Offers[0].UnitAmount, s.Offers[0].Interval)
 	}
-	if next := "seats.next." + string(s.Action); t.Has(next) {
+	next := "seats.next." + string(s.Action)
+	if s.Action == "" && s.Granted {
+		next = "seats.next.granted"
+	}
+	if t.Has(next) {
 		f.Next = t.render(next, f, nil)
 	}
 	return f

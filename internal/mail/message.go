@@ -42,6 +42,8 @@ type Message struct {
 	// Role and Plan are catalog keys. Plan is empty if the program hides the plan from the
 	// recipient.
 	Role, Plan string
+	// GrantedPlan is the key of a plan that the group keeps whatever this message says about the bill.
+	GrantedPlan string
 	// Link is the URL that the button opens. If it is empty, the message has no button.
 	Link              string
 	Date              *time.Time
@@ -91,17 +93,18 @@ func (m *Mailer) translate(message Message) (layoutData, error) {
 	}
 	t := m.bundle.For(message.Locale, program)
 	text, ok := t.Mail(message.Kind, locale.MailData{
-		Brand:     m.brand.Name,
-		Recipient: toOneLine(message.ToName),
-		Group:     toOneLine(message.Group),
-		Person:    toOneLine(message.Person),
-		Invitee:   toOneLine(message.Invitee),
-		Role:      message.Role,
-		Plan:      message.Plan,
-		Date:      message.Date,
-		Refusal:   message.Refusal,
-		Severity:  toOneLine(message.Severity),
-		Summary:   toOneLine(message.Summary),
+		Brand:       m.brand.Name,
+		Recipient:   toOneLine(message.ToName),
+		Group:       toOneLine(message.Group),
+		Person:      toOneLine(message.Person),
+		Invitee:     toOneLine(message.Invitee),
+		Role:        message.Role,
+		Plan:        message.Plan,
+		GrantedPlan: message.GrantedPlan,
+		Date:        message.Date,
+		Refusal:     message.Refusal,
+		Severity:    toOneLine(message.Severity),
+		Summary:     toOneLine(message.Summary),
 	})
 	if !ok {
 		return layoutData{}, fmt.Errorf("there is no mail of kind %q", message.Kind)

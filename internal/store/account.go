@@ -63,7 +63,7 @@ func (s *Store) loadAccount(ctx context.Context, query *gorm.DB) (*domain.Billin
 	return accounts[0], nil
 }
 
-// ListAccounts returns the accounts of many subscriptions, ordered by id, in three queries.
+// ListAccounts returns the accounts of many subscriptions, ordered by id, in a few queries.
 func (s *Store) ListAccounts(ctx context.Context, subscriptionIDs []string) ([]*domain.BillingAccount, error) {
 	subs, err := list[subscriptionRow]("list subscriptions", s.DB(ctx).Where("id IN ?", subscriptionIDs).Order("id"))
 	if err != nil {
@@ -72,7 +72,8 @@ func (s *Store) ListAccounts(ctx context.Context, subscriptionIDs []string) ([]*
 	return s.toAccounts(ctx, subs)
 }
 
-// toAccounts reads the open groups and the open purchase of each subscription.
+// toAccounts reads what belongs to each subscription: its open groups and their services, its open
+// purchase, and whether its owner's profile has changed.
 func (s *Store) toAccounts(ctx context.Context, subs []domain.Subscription) ([]*domain.BillingAccount, error) {
 	accounts, byID := make([]*domain.BillingAccount, len(subs)), make(map[string]*domain.BillingAccount, len(subs))
 	for i, sub := range subs {
@@ -101,5 +102,41 @@ func (s *Store) toAccounts(ctx context.Context, subs []domain.Subscription) ([]*
 	for _, purchase := range purchases {
 		byID[purchase.SubscriptionID].Purchase = &purchase
 	}
-	return accounts, nil
+
+	changed, err := ListRows[string]("list changed owners", s.DB(ctx).Raw(`SELECT DISTINCT subscription_id FROM former_profiles WHERE subscription_id IN ?`, ids))
+	if err != nil {
+		return nil, err
+	}
+	for _, id := range changed {
+		byID[id].OwnerChanged = true
+	}
+	return accounts, s.loadServiceCounts(ctx, byID)
+}
+
+// loadServiceCounts fills in the ServiceCounts of the accounts whose program has services.
+func (s *Store) loadServiceCounts(ctx context.Context, byID map[string]*domain.BillingAccount) error {
+	var ids []string
+	for id, account := range byID {
+		if len(account.Program.Services) > 0 {
+			ids, account.ServiceCounts = append(ids, id), map[string]domain.ServiceCounts{}
+		}
+	}
+	if len(ids) == 0 {
+		return nil
+	}
+	type countsRow struct {
+		SubscriptionID string               `gorm:"column:subscription_id"`
+		GroupID        string               `gorm:"column:group_id"`
+		Counts         domain.ServiceCounts `gorm:"column:counts;serializer:json"`
+	}
+	rows, err := ListRows[countsRow]("count the services of groups", s.DB(ctx).Raw(`
+		SELECT subscription_id, group_id, jsonb_object_agg(key, n) AS counts FROM (
+			SELECT subscription_id, group_id, key, count(*) AS n
+			FROM groups JOIN members ON group_id = groups.id, jsonb_array_elements_text(services) AS key
+			WHERE subscription_id IN ? GROUP BY 1, 2, 3) AS services
+		GROUP BY 1, 2`, ids))
+	for _, row := range rows {
+		byID[row.SubscriptionID].ServiceCounts[row.GroupID] = row.Counts
+	}
+	return err
 }

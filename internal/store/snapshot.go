@@ -10,13 +10,16 @@ import (
 // snapshotColumns selects a snapshotRow. The parameter $1 is the actor's user id, and $2 is the time.
 var snapshotColumns = groupColumns + `, ` + subscriptionSummaryColumns + `,
 	coalesce((SELECT role FROM members WHERE group_id = g.id AND user_id = $1), '') AS role,
-	tally_at(g.id, g.tally, $2) AS open`
+	tally_at(g.id, g.tally, $2) AS open,
+	(SELECT count(*) FROM groups older WHERE older.subscription_id = g.subscription_id AND older.closed_at IS NULL
+		AND (older.created_at, older.id) < (g.created_at, g.id)) AS older_groups`
 
 type snapshotRow struct {
 	Group           groupRow                `gorm:"embedded;embeddedPrefix:g_"`
 	Subscription    subscriptionSummaryRow  `gorm:"embedded;embeddedPrefix:s_"`
 	Role            string                  `gorm:"column:role"`
 	OpenInvitations domain.InvitationCounts `gorm:"column:open;serializer:json"`
+	OlderGroups     int                     `gorm:"column:older_groups"`
 }
 
 func (s *Store) toSnapshot(row *snapshotRow, actor domain.Actor, now time.Time) (*domain.Snapshot, error) {
@@ -26,7 +29,7 @@ func (s *Store) toSnapshot(row *snapshotRow, actor domain.Actor, now time.Time) 
 	}
 	return &domain.Snapshot{
 		Program: program, Group: row.Group.toDomain(), Subscription: row.Subscription.toDomain(),
-		OpenInvitations: row.OpenInvitations, Actor: actor, Role: row.Role, Now: now,
+		OpenInvitations: row.OpenInvitations, OlderGroups: row.OlderGroups, Actor: actor, Role: row.Role, Now: now,
 	}, nil
 }
 

@@ -17,6 +17,7 @@ type subscriptionSummaryRow struct {
 	Program              string                  `gorm:"column:program"`
 	OwnerID              string                  `gorm:"column:owner_id"`
 	StripeCustomerID     string                  `gorm:"column:stripe_customer_id"`
+	CustomerUnknown      bool                    `gorm:"column:customer_unknown"`
 	StripeSubscriptionID string                  `gorm:"column:stripe_subscription_id"`
 	Status               domain.Status           `gorm:"column:status"`
 	Items                itemsRow                `gorm:"embedded"`
@@ -41,7 +42,7 @@ type itemsRow struct {
 
 func (r subscriptionSummaryRow) toDomain() domain.SubscriptionSummary {
 	return domain.SubscriptionSummary{
-		ID: r.ID, Program: r.Program, OwnerID: r.OwnerID, StripeCustomerID: r.StripeCustomerID,
+		ID: r.ID, Program: r.Program, OwnerID: r.OwnerID, StripeCustomerID: r.StripeCustomerID, CustomerUnknown: r.CustomerUnknown,
 		BillingState: domain.BillingState{
 			StripeSubscriptionID: r.StripeSubscriptionID, Status: r.Status, Items: domain.Items(r.Items),
 			StartedAt: r.StartedAt, CurrentPeriodEnd: r.CurrentPeriodEnd, EndsAt: r.EndsAt, TrialEndsAt: r.TrialEndsAt,
@@ -52,28 +53,33 @@ func (r subscriptionSummaryRow) toDomain() domain.SubscriptionSummary {
 }
 
 type subscriptionRow struct {
-	Summary   subscriptionSummaryRow `gorm:"embedded"`
-	Notified  domain.NotifiedState   `gorm:"column:announced;serializer:json"`
-	Revision  int64                  `gorm:"column:readings"`
-	CreatedAt time.Time              `gorm:"column:created_at"`
+	Summary         subscriptionSummaryRow `gorm:"embedded"`
+	Notified        domain.NotifiedState   `gorm:"column:announced;serializer:json"`
+	Reported        domain.Reported        `gorm:"column:reported;serializer:json"`
+	PaymentOpenedAt *time.Time             `gorm:"column:payment_opened_at"`
+	Revision        int64                  `gorm:"column:readings"`
+	CreatedAt       time.Time              `gorm:"column:created_at"`
 }
 
 func (subscriptionRow) TableName() string { return "subscriptions" }
 
 func (r subscriptionRow) toDomain() domain.Subscription {
-	return domain.Subscription{SubscriptionSummary: r.Summary.toDomain(), Notified: r.Notified, Revision: r.Revision, CreatedAt: r.CreatedAt}
+	return domain.Subscription{
+		SubscriptionSummary: r.Summary.toDomain(), Notified: r.Notified, Reported: r.Reported, PaymentOpenedAt: r.PaymentOpenedAt,
+		Revision: r.Revision, CreatedAt: r.CreatedAt,
+	}
 }
 
 func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
 	return &subscriptionRow{
 		Summary: subscriptionSummaryRow{
-			ID: s.ID, Program: s.Program, OwnerID: s.OwnerID, StripeCustomerID: s.StripeCustomerID,
+			ID: s.ID, Program: s.Program, OwnerID: s.OwnerID, StripeCustomerID: s.StripeCustomerID, CustomerUnknown: s.CustomerUnknown,
 			StripeSubscriptionID: s.StripeSubscriptionID, Status: s.Status, Items: itemsRow(s.Items),
 			StartedAt: s.StartedAt, CurrentPeriodEnd: s.CurrentPeriodEnd, EndsAt: s.EndsAt, TrialEndsAt: s.TrialEndsAt,
 			UnknownPrices: s.UnknownPrices,
 			HadTrial:      s.HadTrial, GraceEndsAt: s.GraceEndsAt, Grant: s.Grant, Change: s.Change, Closing: s.Closing,
 		},
-		Notified: s.Notified, Revision: s.Revision, CreatedAt: s.CreatedAt,
+		Notified: s.Notified, Reported: s.Reported, PaymentOpenedAt: s.PaymentOpenedAt, Revision: s.Revision, CreatedAt: s.CreatedAt,
 	}
 }
 
@@ -85,6 +91,12 @@ func (s *Store) EnsureSubscription(ctx context.Context, sub *domain.Subscription
 // SaveSubscription updates every column of a subscription that was read under its lock.
 func (s *Store) SaveSubscription(ctx context.Context, sub *domain.Subscription) error {
 	return wrap("save a subscription", s.DB(ctx).Select("*").Updates(newSubscriptionRow(sub)).Error)
+}
+
+// GetSubscriptionRevision returns a subscription's current revision.
+func (s *Store) GetSubscriptionRevision(ctx context.Context, id string) (revision int64, err error) {
+	err = s.DB(ctx).Raw(`SELECT readings FROM subscriptions WHERE id = ?`, id).Scan(&revision).Error
+	return revision, wrap("get a subscription's revision", err)
 }
 
 // ListSubscriptionsByCustomer lists the subscriptions that the Stripe customers pay for. A customer

@@ -29,7 +29,7 @@ func TestEveryFieldOfASubscriptionIsSavedAndRead(t *testing.T) {
 	items := domain.Items{Plan: "guard", Interval: catalog.Year, AddOns: map[string]int{"adult": 2}, BilledMembers: 3}
 	want := domain.Subscription{
 		SubscriptionSummary: domain.SubscriptionSummary{
-			ID: account.Subscription.ID, Program: "family", OwnerID: "ann", StripeCustomerID: "cus_1",
+			ID: account.Subscription.ID, Program: "family", OwnerID: "ann", StripeCustomerID: "cus_1", CustomerUnknown: true,
 			BillingState: domain.BillingState{
 				StripeSubscriptionID: "sub_1", Status: domain.StatusPastDue, Items: items, UnknownPrices: []string{"price_1"},
 				StartedAt: day(1), CurrentPeriodEnd: day(2), EndsAt: day(3), TrialEndsAt: day(4),
@@ -38,7 +38,8 @@ func TestEveryFieldOfASubscriptionIsSavedAndRead(t *testing.T) {
 			Grant:  &domain.Grant{Plan: "fortress"},
 			Change: &domain.RequestedChange{Change: domain.Change{Items: items}},
 		},
-		Notified: domain.NotifiedState{Plan: "guard"}, Revision: 7, CreatedAt: *day(6),
+		Notified: domain.NotifiedState{Plan: "guard"}, Reported: domain.Reported{Duplicates: []string{"sub_2"}},
+		PaymentOpenedAt: day(7), Revision: 7, CreatedAt: *day(6),
 	}
 	for _, field := range reflect.VisibleFields(reflect.TypeOf(want)) {
 		require.False(t, reflect.ValueOf(want).FieldByIndex(field.Index).IsZero(), "give %s a value in this test", field.Name)
@@ -53,7 +54,7 @@ func TestEveryFieldOfASubscriptionIsSavedAndRead(t *testing.T) {
 
 // inUTC converts the times that Postgres returns in the local zone.
 func inUTC(s *domain.Subscription) *domain.Subscription {
-	for _, at := range []*time.Time{s.StartedAt, s.CurrentPeriodEnd, s.EndsAt, s.TrialEndsAt, s.GraceEndsAt, &s.CreatedAt} {
+	for _, at := range []*time.Time{s.StartedAt, s.CurrentPeriodEnd, s.EndsAt, s.TrialEndsAt, s.GraceEndsAt, s.PaymentOpenedAt, &s.CreatedAt} {
 		if at != nil {
 			*at = at.UTC()
 		}

@@ -2,6 +2,7 @@ package transactions
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -28,35 +29,54 @@ type NewGroup struct {
 // CreateGroup creates a group, with any members and Stripe subscription that it comes with, and
 // returns its id. A repeat of the request returns the same id.
 func CreateGroup(ctx context.Context, db *store.Store, req domain.Request, in NewGroup) (string, error) {
-	return store.Idempotently(ctx, db, req.Op, func(tx *store.Store) (string, error) {
-		account, err := lockOwnerAccount(ctx, tx, in)
-		if err != nil {
-			return "", err
-		}
-		if in.CustomerID != "" {
-			// The limit on groups is that of the adopted plan, which may allow more of them.
-			account.Subscription.ApplyStripeState(in.Program, in.StripeState, account.Now)
-		}
-		if err := account.CheckNewGroup(); err != nil {
-			return "", err
-		}
+	return store.Idempotently(ctx, db, req.Op, func(tx *store.Store) (string, error) { return createGroup(ctx, tx, req, in) })
+}
 
-		group := domain.Group{
-			ID: req.ID("grp"), Program: in.Program.Key, Name: in.Name, OwnerID: in.OwnerID,
-			SubscriptionID: account.Subscription.ID, CreatedAt: account.Now,
+var errDryRun = errors.New("the transaction was only a check")
+
+// CheckNewGroup returns the refusal that CreateGroup would return now, and changes nothing. It runs the
+// same transaction, and rolls it back.
+func CheckNewGroup(ctx context.Context, db *store.Store, req domain.Request, in NewGroup) error {
+	err := db.Tx(ctx, func(tx *store.Store) error {
+		if _, err := createGroup(ctx, tx, req, in); err != nil {
+			return err
 		}
-		owner := domain.NewMember(in.Program, group.ID, in.OwnerID, catalog.Owner, account.Now)
-		if err := tx.InsertGroup(ctx, group, owner); err != nil {
-			return "", err
-		}
-		if err := tx.AppendEvent(ctx, req.Actor, group.Scope(), domain.EventGroupCreated, domain.EventData{"owner_id": in.OwnerID}); err != nil {
-			return "", err
-		}
-		if in.CustomerID == "" && len(in.Roles) == 0 && !domain.BillsPerMember(in.Program) {
-			return group.ID, nil // There is nothing to import, and the bill does not change.
-		}
-		return group.ID, importGroup(ctx, tx, req, &group, in)
+		return errDryRun
 	})
+	if errors.Is(err, errDryRun) {
+		return nil
+	}
+	return err
+}
+
+func createGroup(ctx context.Context, tx *store.Store, req domain.Request, in NewGroup) (string, error) {
+	account, err := lockOwnerAccount(ctx, tx, in)
+	if err != nil {
+		return "", err
+	}
+	if in.CustomerID != "" {
+		// The limit on groups is that of the adopted plan, which may allow more of them.
+		account.Subscription.ApplyStripeState(in.Program, in.StripeState, account.Now)
+	}
+	if err := account.CheckNewGroup(); err != nil {
+		return "", err
+	}
+
+	group := domain.Group{
+		ID: req.ID("grp"), Program: in.Program.Key, Name: in.Name, OwnerID: in.OwnerID,
+		SubscriptionID: account.Subscription.ID, CreatedAt: account.Now,
+	}
+	owner := domain.NewMember(in.Program, group.ID, in.OwnerID, catalog.Owner, account.Now)
+	if err := tx.InsertGroup(ctx, group, owner); err != nil {
+		return "", err
+	}
+	if err := tx.AppendEvent(ctx, req.Actor, group.Scope(), domain.EventGroupCreated, domain.EventData{"owner_id": in.OwnerID}); err != nil {
+		return "", err
+	}
+	if in.CustomerID == "" && len(in.Roles) == 0 && !domain.BillsPerMember(in.Program) {
+		return group.ID, nil // There is nothing to import, and the bill does not change.
+	}
+	return group.ID, importGroup(ctx, tx, req, &group, in)
 }
 
 // lockOwnerAccount saves the users, and locks and returns the owner's account. For the owner's first
@@ -144,7 +164,7 @@ func adoptCustomer(ctx context.Context, tx *store.Store, req domain.Request, acc
 	if err := tx.SaveSubscription(ctx, sub); err != nil {
 		return err
 	}
-	return tx.AppendAccountEvent(ctx, req.Actor, account, domain.EventSubscriptionUpdated, sub.Terms(account.Now).EventData())
+	return tx.AppendAccountEvent(ctx, req.Actor, account, domain.EventSubscriptionUpdated, account.Terms().EventData())
 }
 
 // RenameGroup changes a group's name. The actor must manage the group.

@@ -15,13 +15,14 @@ error.not_subscription_owner: Only the person who pays for the subscription can 
 error.inherited_subscription: Your access comes from someone else’s plan, and they manage its billing.
 
 error.subscription_required: '{{or .Status "This needs a subscription."}}'
-error.subscription_required.granted: This plan was granted and is not billed, so ask the operator for more seats or another plan.
+error.subscription_required.granted: This plan was granted and is not billed. Subscribe first, or ask the operator for more seats or another plan.
 error.upgrade_required: '{{or .Status "This needs a larger plan."}}'
 error.subscription_expired: '{{or .Status "The subscription has ended. Renew it to continue."}}'
 error.trial_expired: '{{or .Status "The trial has ended. Upgrade to a paid plan to continue."}}'
 error.subscription_past_due: '{{or .Status "The last payment failed. Update the payment method to continue."}}'
 error.seat_limit_reached: '{{or .Status "No seat is free."}}'
 error.seat_limit_reached.one_not_enough: One more seat would not be enough, so nothing was charged. Buy more seats or free some first.
+error.seat_limit_reached.over_limit: 'There are more members than seats: {{.Used}} for {{.Limit}}. Remove some members, or add seats to the plan.'
 error.seat_limit_reached.invitee: 'No seat is free for you right now. Your invitation stays open: ask the person who invited you to make room.'
 error.any.invitee: 'This group cannot take anyone new right now. Your invitation stays open: ask the person who invited you.'
 error.seats_changed: 'No seat is free any more: the seats changed since you looked. Refresh and try again.'
@@ -31,12 +32,18 @@ error.seats_in_use.release: A seat that is in use cannot be released. Remove a m
 error.group_limit_reached:
   one: Your plan allows {{.Limit}} group, and you already own one.
   other: You already own as many groups as your plan allows{{if .Limit}} ({{.Limit}}){{end}}.
+error.group_limit_reached.over_limit:
+  one: '{{if .Status}}{{.Status}}{{else}}The plan covers only your oldest group, and nobody can join the others. Close some, or choose a larger plan.{{end}}'
+  other: '{{if .Status}}{{.Status}}{{else}}The plan covers only your {{.Limit}} oldest groups, and nobody can join the others. Close some, or choose a larger plan.{{end}}'
 error.usage_limit_reached: 'This would pass your monthly limit{{if .Limit}}: you have used {{.Used}} of {{.Limit}}{{end}}.'
+error.no_free_slot.over_limit: 'More members have {{.Service}} than the plan has slots: {{.Used}} for {{.Limit}}. Take it from some of them, or choose a larger plan.'
 error.no_free_slot:
   one: The plan gives {{.Service}} to {{.Limit}} member, and that slot is taken.
   other: The plan gives {{.Service}} to {{.Limit}} members, and no slot is free.
 
 error.already_subscribed: There is already a subscription. Change its plan instead.
+error.already_subscribed.still_billed: Stripe still bills the current customer in this program. Cancel that subscription first.
+error.customer_unknown: Stripe does not know the customer on this subscription, so nothing can be billed, and trying again will not help. Ask the operator to check the Stripe key or detach the customer.
 error.purchase_in_progress: Another purchase is waiting for its payment. Finish it or let it expire first.
 error.trial_active: Seats are not sold during a trial. End the trial first.
 error.payment_failed: The payment failed, and nothing was charged.

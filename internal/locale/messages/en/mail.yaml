@@ -1,5 +1,6 @@
 mail.greeting: Hello{{if .Recipient}} {{.Recipient}}{{end}},
 mail.link_hint: 'If the button does not work, open this link:'
+mail.grant_stays: Whatever happens to the subscription, {{.Group}} keeps the {{.GrantedPlan}} plan that was granted to it, for as long as the grant lasts.
 mail.footer: This is an automatic message{{if .Brand}} from {{.Brand}}{{end}}{{if .Program}} about {{.Program}}{{end}}.
 
 mail.invitation.subject: '{{.Person}} invites you to join {{.Group}}'
@@ -58,14 +59,17 @@ mail.subscription_started.body: Your subscription{{if .Plan}} to the {{.Plan}} p
 mail.subscription_started.button: Manage the subscription
 
 mail.plan_changed.subject: Your {{.Program}} subscription has a new plan
-mail.plan_changed.body: '{{if .Plan}}You are now on the {{.Plan}} plan.{{else}}Your plan has changed.{{end}} The change already applies to everyone in {{.Group}}.'
+mail.plan_changed.body: |-
+  {{if .Plan}}You are now on the {{.Plan}} plan.{{else}}Your plan has changed.{{end}} The change already applies to everyone in {{.Group}}.
+
+  {{if .Date}}Your subscription is still set to end on {{.Date}}. To keep it, undo the cancellation before then.{{end}}
 mail.plan_changed.button: View the subscription
 
 mail.payment_failed.subject: Your payment for {{.Program}} failed
 mail.payment_failed.body: |-
   We could not collect the payment for your subscription.
 
-  Update your payment method{{if .Date}} before {{.Date}}{{end}} so that everyone in {{.Group}} keeps their access. Nobody can be invited until it is paid.
+  Update your payment method{{if .Date}} before {{.Date}}{{end}} {{if .GrantedPlan}}to keep what the subscription adds to the granted plan.{{else}}so that everyone in {{.Group}} keeps their access. Nobody can be invited until it is paid.{{end}}
 mail.payment_failed.button: Update the payment method
 
 mail.payment_recovered.subject: Your payment for {{.Program}} went through
@@ -92,6 +96,13 @@ mail.subscription_ended.body: |-
 
   If you subscribe again, everyone who is still a member gets their access back.
 mail.subscription_ended.button: Subscribe again
+
+mail.over_limit.subject: '{{.Group}} is over a limit of its plan'
+mail.over_limit.body: |-
+  The plan of {{.Group}} has changed, and it now allows less than is in use. Nothing has been taken away, but nothing can be added beyond the limit.
+
+  {{.Reason}}
+mail.over_limit.button: Review the plan
 
 mail.access_gained.subject: You now have access through {{.Group}}
 mail.access_gained.body: '{{.Person}} shares {{if .Plan}}the {{.Plan}} plan{{else}}their access{{end}} with you through {{.Group}}. It costs you nothing, and there is nothing to set up.'

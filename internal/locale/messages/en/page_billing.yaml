@@ -10,6 +10,9 @@ page.interval.year: Yearly
 page.subscription.plan: Plan
 page.subscription.billing: Billing
 page.subscription.granted: Granted, not billed here
+page.subscription.billed_plan: Paid plan
+page.subscription.granted_plan: Granted plan
+page.subscription.until: '{{.Plan}}, until {{.Date}}'
 page.subscription.started: Started on
 page.subscription.renews: Renews on
 page.subscription.trial_ends: Trial ends on
@@ -18,6 +21,7 @@ page.subscription.ended: Ended on
 page.subscription.unpaid: The last payment failed, so the payment method needs updating.
 page.subscription.grace: Everyone keeps their access until {{.Date}}.
 page.subscription.returned: If you have just paid, your plan shows here in a moment.
+page.subscription.duplicate: You are billed for more than one subscription to this. Open your billing to cancel the one that you do not need.
 page.subscription.owner_only: Only the owner can choose the plan and manage billing.
 page.subscription.go_invite: Start inviting
 

@@ -7,6 +7,7 @@ seats.headline.unlimited: Unlimited {{.Pool}}
 seats.headline.subscription_required: Subscription Required
 seats.headline.upgrade_required: Upgrade Required
 seats.headline.expired: Subscription Expired
+seats.headline.over_group_limit: Not Covered by the Plan
 seats.headline.past_due: Payment Overdue
 
 seats.message.available: '{{.Available}} {{if eq .Available "1"}}seat is{{else}}seats are{{end}} free.'
@@ -15,6 +16,7 @@ seats.message.unlimited: You can invite as many {{.Pool}} as you like.
 seats.message.trial: Your trial {{if .Date}}ends on {{.Date}}{{else}}is running{{end}}.
 seats.message.limit_reached: '{{if eq .Limit "0"}}There are no seats for {{.Pool}} yet.{{else}}The plan’s limit of {{.Limit}} {{.Noun}} is reached.{{end}} {{.Next}}'
 seats.message.over_limit: The plan’s limit of {{.Limit}} {{.Noun}} is exceeded. Everyone stays, but nobody can join until there is room. {{.Next}}
+seats.message.over_group_limit: The plan covers only the owner’s {{if eq .GroupLimit "1"}}oldest group{{else}}{{.GroupLimit}} oldest groups{{end}}. Everyone here stays, but nobody can join until another group is closed{{if .UpgradeTo}} or the plan is upgraded to {{.UpgradeTo}}{{end}}.
 seats.message.subscription_required: Subscribe to invite {{.Pool}}.
 seats.message.upgrade_required: Inviting {{.Pool}} needs {{if .UpgradeTo}}the {{.UpgradeTo}}{{else}}another{{end}} plan.
 seats.message.expired: The subscription has ended. Renew it to manage and invite {{.Pool}} again.
@@ -23,6 +25,9 @@ seats.message.past_due: The last payment failed. Update the payment method to in
 
 seats.next.buy_seat: Buy a seat to invite one more {{.Singular}}.
 seats.next.end_trial: More seats can be bought once the trial is over, and you can end it now.
+seats.next.granted: This plan was granted, so ask the operator for more seats.
+seats.next.subscribe: This plan was granted. Subscribe to be able to add seats, or ask the operator for more.
+seats.next.update_payment: The last payment failed. Update the payment method to use the seats of the paid plan again.
 seats.next.upgrade: '{{if not .UpgradeTo}}Upgrade for more seats.{{else if .UpgradeLimit}}Upgrade to {{.UpgradeTo}} for more seats.{{else}}Upgrade to {{.UpgradeTo}} for unlimited {{.Pool}}.{{end}}'
 
 seats.action.subscribe: Subscribe

@@ -1,5 +1,7 @@
 access.inherited: '{{or .Owner "Une autre personne"}} partage gratuitement son forfait avec vous et gère l’abonnement.'
 
+subscription.still_ends: L’abonnement doit toujours prendre fin le {{.Date}}. Changer de forfait ou de nombre de places n’annule pas la résiliation.
+
 unlinked.payer: Le lien est rompu. Votre abonnement continue, et vous pouvez inviter quelqu’un d’autre.
 unlinked.partner: Le lien est rompu. Il vous faut maintenant votre propre abonnement.
 unlinked.independent: Le lien est rompu. Votre propre abonnement continue sans changement.

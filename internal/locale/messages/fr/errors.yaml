@@ -15,13 +15,14 @@ error.not_subscription_owner: Seule la personne qui paie l’abonnement peut inv
 error.inherited_subscription: Votre accès vient du forfait d’une autre personne, qui en gère la facturation.
 
 error.subscription_required: '{{or .Status "Il faut un abonnement pour cela."}}'
-error.subscription_required.granted: 'Ce forfait a été accordé et n’est pas facturé : demandez à l’opérateur d’autres places ou un autre forfait.'
+error.subscription_required.granted: Ce forfait a été accordé et n’est pas facturé. Abonnez-vous d’abord, ou demandez à l’opérateur d’autres places ou un autre forfait.
 error.upgrade_required: '{{or .Status "Il faut un forfait supérieur pour cela."}}'
 error.subscription_expired: '{{or .Status "L’abonnement a pris fin. Renouvelez-le pour continuer."}}'
 error.trial_expired: '{{or .Status "L’essai est terminé. Passez à un forfait payant pour continuer."}}'
 error.subscription_past_due: '{{or .Status "Le dernier paiement a échoué. Mettez à jour le moyen de paiement pour continuer."}}'
 error.seat_limit_reached: '{{or .Status "Aucune place n’est libre."}}'
 error.seat_limit_reached.one_not_enough: 'Une place de plus ne suffirait pas : rien n’a été facturé. Achetez d’abord plus de places, ou libérez-en.'
+error.seat_limit_reached.over_limit: 'Il y a plus de membres que de places : {{.Used}} pour {{.Limit}}. Retirez des membres, ou ajoutez des places au forfait.'
 error.seat_limit_reached.invitee: 'Aucune place n’est libre pour vous en ce moment. Votre invitation reste ouverte : demandez à la personne qui vous invite d’en libérer une.'
 error.any.invitee: 'Ce groupe ne peut accueillir personne pour le moment. Votre invitation reste ouverte : parlez-en à la personne qui vous invite.'
 error.seats_changed: 'Plus aucune place n’est libre : la situation a changé entre-temps. Actualisez, puis réessayez.'
@@ -31,12 +32,18 @@ error.seats_in_use.release: Une place occupée ne peut pas être rendue. Retirez
 error.group_limit_reached:
   one: Votre forfait permet {{.Limit}} groupe, et vous en avez déjà un.
   other: Vous avez déjà autant de groupes que votre forfait le permet{{if .Limit}} ({{.Limit}}){{end}}.
+error.group_limit_reached.over_limit:
+  one: '{{if .Status}}{{.Status}}{{else}}Le forfait ne couvre que votre groupe le plus ancien, et personne ne peut rejoindre les autres. Fermez-en, ou choisissez un forfait supérieur.{{end}}'
+  other: '{{if .Status}}{{.Status}}{{else}}Le forfait ne couvre que vos {{.Limit}} groupes les plus anciens, et personne ne peut rejoindre les autres. Fermez-en, ou choisissez un forfait supérieur.{{end}}'
 error.usage_limit_reached: 'Cela dépasserait votre limite mensuelle{{if .Limit}} : vous en êtes à {{.Used}} sur {{.Limit}}{{end}}.'
+error.no_free_slot.over_limit: 'Plus de membres ont {{.Service}} que le forfait ne le prévoit : {{.Used}} pour {{.Limit}}. Retirez ce service à certains, ou choisissez un forfait supérieur.'
 error.no_free_slot:
   one: Le forfait offre {{.Service}} à {{.Limit}} membre, et aucune place n’est libre.
   other: Le forfait offre {{.Service}} à {{.Limit}} membres, et aucune place n’est libre.
 
 error.already_subscribed: Un abonnement existe déjà. Changez plutôt de forfait.
+error.already_subscribed.still_billed: Stripe facture encore le client actuel pour ce programme. Résiliez d’abord cet abonnement.
+error.customer_unknown: 'Stripe ne connaît pas le client associé à cet abonnement : rien ne peut être facturé, et réessayer n’y changera rien. Demandez à l’opérateur de vérifier la clé Stripe ou de détacher ce client.'
 error.purchase_in_progress: Un autre achat attend son paiement. Terminez-le d’abord, ou laissez-le expirer.
 error.trial_active: Les places ne sont pas vendues pendant l’essai. Terminez d’abord l’essai.
 error.payment_failed: Le paiement a échoué, et rien n’a été facturé.

@@ -1,5 +1,6 @@
 mail.greeting: Bonjour{{if .Recipient}} {{.Recipient}}{{end}},
 mail.link_hint: 'Si le bouton ne fonctionne pas, ouvrez ce lien :'
+mail.grant_stays: Quoi qu’il advienne de l’abonnement, {{.Group}} garde le forfait {{.GrantedPlan}} qui lui a été accordé, pour toute la durée prévue.
 mail.footer: Ceci est un message automatique{{if .Brand}} envoyé par {{.Brand}}{{end}}{{if .Program}} ({{.Program}}){{end}}.
 
 mail.invitation.subject: '{{.Person}} vous invite à rejoindre {{.Group}}'
@@ -58,14 +59,17 @@ mail.subscription_started.body: Votre abonnement{{if .Plan}} au forfait {{.Plan}
 mail.subscription_started.button: Gérer l’abonnement
 
 mail.plan_changed.subject: Votre abonnement {{.Program}} a changé de forfait
-mail.plan_changed.body: '{{if .Plan}}Vous avez maintenant le forfait {{.Plan}}.{{else}}Votre forfait a changé.{{end}} Le changement s’applique déjà à tous les membres de {{.Group}}.'
+mail.plan_changed.body: |-
+  {{if .Plan}}Vous avez maintenant le forfait {{.Plan}}.{{else}}Votre forfait a changé.{{end}} Le changement s’applique déjà à tous les membres de {{.Group}}.
+
+  {{if .Date}}Votre abonnement doit toujours prendre fin le {{.Date}}. Pour le conserver, annulez la résiliation d’ici là.{{end}}
 mail.plan_changed.button: Voir l’abonnement
 
 mail.payment_failed.subject: Votre paiement pour {{.Program}} a échoué
 mail.payment_failed.body: |-
   Nous n’avons pas pu encaisser le paiement de votre abonnement.
 
-  Mettez à jour votre moyen de paiement{{if .Date}} avant le {{.Date}}{{end}} pour que tous les membres de {{.Group}} gardent leur accès. Les invitations sont bloquées jusqu’au règlement.
+  Mettez à jour votre moyen de paiement{{if .Date}} avant le {{.Date}}{{end}} {{if .GrantedPlan}}pour conserver ce que l’abonnement ajoute au forfait accordé.{{else}}pour que tous les membres de {{.Group}} gardent leur accès. Les invitations sont bloquées jusqu’au règlement.{{end}}
 mail.payment_failed.button: Mettre à jour le paiement
 
 mail.payment_recovered.subject: Votre paiement pour {{.Program}} est passé
@@ -92,6 +96,13 @@ mail.subscription_ended.body: |-
 
   Si vous vous réabonnez, les personnes encore membres retrouveront leur accès.
 mail.subscription_ended.button: Se réabonner
+
+mail.over_limit.subject: '{{.Group}} dépasse une limite de son forfait'
+mail.over_limit.body: |-
+  Le forfait de {{.Group}} a changé et ne couvre plus tout ce qui est utilisé. Rien n’a été retiré, mais rien ne peut être ajouté au-delà de la limite.
+
+  {{.Reason}}
+mail.over_limit.button: Voir le forfait
 
 mail.access_gained.subject: Vous avez maintenant accès grâce à {{.Group}}
 mail.access_gained.body: '{{.Person}} partage {{if .Plan}}le forfait {{.Plan}}{{else}}son accès{{end}} avec vous dans {{.Group}}. Cela ne vous coûte rien, et il n’y a rien à configurer.'

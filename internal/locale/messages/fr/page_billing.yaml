@@ -10,6 +10,9 @@ page.interval.year: Annuel
 page.subscription.plan: Forfait
 page.subscription.billing: Paiement
 page.subscription.granted: Accordé, non facturé ici
+page.subscription.billed_plan: Forfait payé
+page.subscription.granted_plan: Forfait accordé
+page.subscription.until: '{{.Plan}}, jusqu’au {{.Date}}'
 page.subscription.started: Commencé le
 page.subscription.renews: Renouvelé le
 page.subscription.trial_ends: Fin de l’essai le
@@ -18,6 +21,7 @@ page.subscription.ended: Terminé le
 page.subscription.unpaid: 'Le dernier paiement a échoué : le moyen de paiement doit être mis à jour.'
 page.subscription.grace: Tout le monde garde son accès jusqu’au {{.Date}}.
 page.subscription.returned: Si vous venez de payer, votre forfait s’affichera ici dans un instant.
+page.subscription.duplicate: Plusieurs abonnements vous sont facturés pour la même chose. Ouvrez votre facturation pour résilier celui dont vous n’avez pas besoin.
 page.subscription.owner_only: Seule la personne titulaire peut choisir le forfait et gérer la facturation.
 page.subscription.go_invite: Commencer à inviter
 

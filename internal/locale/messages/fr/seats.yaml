@@ -7,6 +7,7 @@ seats.headline.unlimited: '{{.PoolTitle}} sans limite'
 seats.headline.subscription_required: Abonnement requis
 seats.headline.upgrade_required: Forfait supérieur requis
 seats.headline.expired: Abonnement expiré
+seats.headline.over_group_limit: Non couvert par le forfait
 seats.headline.past_due: Paiement en retard
 
 seats.message.available: Il reste {{.Available}} {{if eq .Available "1"}}place libre{{else}}places libres{{end}}.
@@ -15,6 +16,7 @@ seats.message.unlimited: Vous pouvez inviter des {{.Pool}} sans limite de nombre
 seats.message.trial: Votre essai {{if .Date}}se termine le {{.Date}}{{else}}est en cours{{end}}.
 seats.message.limit_reached: '{{if eq .Limit "0"}}Il n’y a pas encore de place pour des {{.Pool}}.{{else}}La limite du forfait, {{.Limit}} {{.Noun}}, est atteinte.{{end}} {{.Next}}'
 seats.message.over_limit: La limite du forfait, {{.Limit}} {{.Noun}}, est dépassée. Tout le monde reste, mais personne ne peut s’ajouter tant qu’il n’y a pas de place. {{.Next}}
+seats.message.over_group_limit: Le forfait ne couvre que {{if eq .GroupLimit "1"}}le groupe le plus ancien{{else}}les {{.GroupLimit}} groupes les plus anciens{{end}} de son titulaire. Tout le monde reste ici, mais personne ne peut s’ajouter avant la fermeture d’un autre groupe{{if .UpgradeTo}} ou le passage à {{.UpgradeTo}}{{end}}.
 seats.message.subscription_required: Abonnez-vous pour inviter des {{.Pool}}.
 seats.message.upgrade_required: Pour inviter des {{.Pool}}, il faut {{if .UpgradeTo}}le forfait {{.UpgradeTo}}{{else}}un autre forfait{{end}}.
 seats.message.expired: L’abonnement a pris fin. Renouvelez-le pour gérer et inviter de nouveau des {{.Pool}}.
@@ -23,6 +25,9 @@ seats.message.past_due: Le dernier paiement a échoué. Mettez à jour le moyen 
 
 seats.next.buy_seat: Achetez une place pour envoyer une invitation de plus.
 seats.next.end_trial: D’autres places pourront être achetées après l’essai, que vous pouvez terminer dès maintenant.
+seats.next.granted: 'Ce forfait a été accordé : demandez d’autres places à l’opérateur.'
+seats.next.subscribe: Ce forfait a été accordé. Abonnez-vous pour pouvoir ajouter des places, ou demandez-en d’autres à l’opérateur.
+seats.next.update_payment: Le dernier paiement a échoué. Mettez à jour le moyen de paiement pour retrouver les places du forfait payant.
 seats.next.upgrade: Passez {{if .UpgradeTo}}à {{.UpgradeTo}}{{else}}au forfait supérieur{{end}} pour {{if and .UpgradeTo (not .UpgradeLimit)}}des {{.Pool}} en nombre illimité{{else}}avoir plus de places{{end}}.
 
 seats.action.subscribe: S’abonner

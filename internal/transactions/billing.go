@@ -1,0 +1,48 @@
+package transactions
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// WatchForPayment records that the payer has just been sent to Stripe to pay, and wakes the
+// subscription's workflow. It then reads Stripe by itself until they have paid, in case no webhook comes.
+func WatchForPayment(ctx context.Context, tx *store.Store, subscriptionID string) error {
+	account, err := tx.LockAccount(ctx, subscriptionID)
+	if err != nil {
+		return err
+	}
+	account.Subscription.PaymentOpenedAt = &account.Now
+	if err := tx.SaveSubscription(ctx, &account.Subscription); err != nil {
+		return err
+	}
+	return tx.EnqueueSubscriptionWake(ctx, account.Scope())
+}
+
+// DetachCustomer removes a Stripe customer from a subscription, and returns the subscription's revision
+// afterwards. The caller has made sure that Stripe bills that customer nothing in the program. If the
+// subscription has another customer by now, nothing changes.
+func DetachCustomer(ctx context.Context, db *store.Store, actor domain.Actor, subscriptionID, customerID string) (revision int64, err error) {
+	err = db.Tx(ctx, func(tx *store.Store) error {
+		account, err := tx.LockAccount(ctx, subscriptionID)
+		if err != nil {
+			return err
+		}
+		sub := &account.Subscription
+		if sub.StripeCustomerID != customerID {
+			return nil
+		}
+		sub.DetachCustomer()
+		revision = sub.Revision
+		if err := tx.SaveSubscription(ctx, sub); err != nil {
+			return err
+		}
+		if err := tx.AppendAccountEvent(ctx, actor, account, domain.EventCustomerDetached, domain.EventData{"stripe_customer_id": customerID}); err != nil {
+			return err
+		}
+		return tx.EnqueueSubscriptionWake(ctx, account.Scope())
+	})
+	return revision, err
+}
