@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/seatshare/seatshare/internal/catalog"
 )
 
 const absent = -1
@@ -11,165 +13,177 @@ const absent = -1
 // columnLayout holds the index of each kind of column, or absent if the file has no such column.
 type columnLayout [localeColumn + 1]int
 
-// findColumns returns the file's column layout and the records that describe people. It reads the
-// layout from the header row if there is one, and otherwise infers it from the cells.
-func findColumns(records []record, vocab vocabulary) (columnLayout, []record, error) {
-	first := indexOfFirstAddress(records)
-	at, email := findHeader(records, first)
-	if at != absent {
-		return readHeader(records[at], email, records[at+1:], vocab)
+// findColumns sorts a file's records into a table, and chooses the columns to read.
+func findColumns(records []record, vocab vocabulary) (table, columnLayout, error) {
+	t, err := splitTable(records)
+	if err != nil {
+		return table{}, columnLayout{}, err
 	}
-	if first == len(records) {
-		return columnLayout{}, nil, refuseFile(reasonNoAddresses, 1)
+	columns, err := readStandardHeadings(t.header)
+	if err != nil {
+		return table{}, columnLayout{}, err
 	}
-	if late := slices.IndexFunc(records, isHeader); late >= 0 {
-		return columnLayout{}, nil, refuseFile(reasonLateHeader, records[late].line)
+	if !t.hasHeader() {
+		t.spreadAddressLine()
 	}
-	if only := records[0]; len(records) == 1 && allAddresses(only.cells) {
-		// The file is one line of addresses, as copied from an email's To field. Each address becomes
-		// a record.
-		records = nil
-		for _, cell := range only.cells {
-			records = append(records, record{only.line, []string{cell}})
-		}
+	columns[emailColumn], err = chooseEmailColumn(t)
+	if err != nil {
+		return table{}, columnLayout{}, err
 	}
-	columns, err := inferColumns(records, vocab)
-	return columns, records, err
+	switch {
+	case !t.hasHeader():
+		t.cutTitle(columns[emailColumn], vocab)
+		tallies := tallyColumns(t, columns[emailColumn], vocab)
+		columns[localeColumn] = slices.IndexFunc(tallies, tally.holdsLanguages)
+		columns[roleColumn], err = inferRoleColumn(tallies, columns)
+	case columns[roleColumn] == absent:
+		columns[roleColumn], err = findHeadedRoleColumn(t, tallyColumns(t, columns[emailColumn], vocab))
+	}
+	return t, columns, err
 }
 
-// indexOfFirstAddress returns the index of the first record with an address, or len(records).
-func indexOfFirstAddress(records []record) int {
-	if first := slices.IndexFunc(records, record.hasAddress); first >= 0 {
-		return first
-	}
-	return len(records)
-}
-
-func isEmailHeading(cell string) bool {
-	c, ok := parseHeading(cell)
-	return ok && c == emailColumn
-}
-
-func isHeader(r record) bool { return slices.ContainsFunc(r.cells, isEmailHeading) && !r.hasAddress() }
-
-// emailHeadingPattern matches a heading such as "Work e-mail". It matches neither "Mailing list"
-// nor a mistyped address.
-var emailHeadingPattern = regexp.MustCompile(`^(?i)[^.@]*((\b|_|e)mail|courriel)s?(\b|_|add)[^.@]*$`)
-
-// findHeader looks for the header row above records[first], the first record with an address. It
-// returns the indexes of the header and of the email column, or absent for both.
-func findHeader(records []record, first int) (at, email int) {
-	for at, r := range slices.Backward(records[:first]) {
-		if email := slices.IndexFunc(r.cells, isEmailHeading); email >= 0 {
-			return at, email
-		}
-	}
-	if first == len(records) {
-		return absent, absent
-	}
-	// No row has a standard email heading. A row is still the header if it has another standard
-	// heading, or if its cell above the addresses mentions email. In the second case the row must
-	// also have a cell for every column, or it could be a title.
-	email = slices.IndexFunc(records[first].cells, isAddress)
-	for at, r := range slices.Backward(records[:first]) {
-		named := slices.ContainsFunc(r.cells, func(cell string) bool { _, ok := parseHeading(cell); return ok })
-		if named || (emailHeadingPattern.MatchString(r.cell(email)) && len(r.cells) >= len(records[first].cells)) {
-			return at, email
-		}
-	}
-	return absent, absent
-}
-
-func readHeader(header record, email int, body []record, vocab vocabulary) (columnLayout, []record, error) {
-	columns := columnLayout{email, absent, absent}
-	for i, cell := range header.cells {
-		if c, ok := parseHeading(cell); ok {
-			if columns[c] != absent && columns[c] != i {
-				return columnLayout{}, nil, refuseFile(reasonRepeatedColumn, header.line)
-			}
-			columns[c] = i
-		}
-	}
-	// A file that was made by joining several lists repeats its header.
-	body = slices.DeleteFunc(body, func(r record) bool { return slices.EqualFunc(r.cells, header.cells, strings.EqualFold) })
-	if len(body) == 0 {
-		return columnLayout{}, nil, refuseFile(reasonNoAddresses, header.line)
-	}
-	for _, r := range body {
-		if isHeader(r) {
-			return columnLayout{}, nil, refuseFile(reasonLateHeader, r.line)
-		}
-		// Cells to the right of the last heading are not read, so a second address there would be
-		// silently lost.
-		width := max(len(header.cells), email+1)
-		beyond := r.cells[min(len(r.cells), width):]
-		if isAddress(r.cell(email)) && slices.ContainsFunc(beyond, isAddress) {
-			return columnLayout{}, nil, refuseFile(reasonSeveralAddresses, r.line)
-		}
-	}
-	if columns[roleColumn] == absent {
-		// If at least half of the cells under some other heading are role names, the column could
-		// hold either roles or job titles. The file is ambiguous, so it is refused.
-		for i, cells := range cellsByColumn(body) {
-			others := slices.DeleteFunc(slices.Clone(cells), vocab.isRole)
-			if i != email && len(cells) > 0 && 2*len(others) <= len(cells) {
-				return columnLayout{}, nil, refuseFile(reasonUnnamedRoles, header.line)
-			}
-		}
-	}
-	return columns, body, nil
-}
-
-// inferColumns works out the layout of a file without a header from the contents of its cells.
-func inferColumns(records []record, vocab vocabulary) (columnLayout, error) {
+// readStandardHeadings returns the columns that a header names outright.
+func readStandardHeadings(header record) (columnLayout, error) {
 	columns := columnLayout{absent, absent, absent}
-	for _, r := range records {
-		for i, cell := range r.cells {
-			switch {
-			case isAddress(cell):
-				if columns[emailColumn] != absent && columns[emailColumn] != i {
-					return columnLayout{}, refuseFile(reasonSeveralAddresses, r.line)
-				}
-				columns[emailColumn] = i
-			case vocab.isRole(cell):
-				if columns[roleColumn] != absent && columns[roleColumn] != i {
-					return columnLayout{}, refuseFile(reasonUnnamedRoles, r.line)
-				}
-				columns[roleColumn] = i
-			}
+	for i, cell := range header.cells {
+		c, ok := parseStandardHeading(cell)
+		if !ok {
+			continue
 		}
-	}
-	for i, cells := range cellsByColumn(records) {
-		switch {
-		case len(cells) == 0 || slices.Contains(columns[:], i):
-		case columns[localeColumn] == absent && slices.ContainsFunc(cells, vocab.isLanguage):
-			columns[localeColumn] = i
-		case columns[roleColumn] == absent && i == columns[emailColumn]+1 && !slices.ContainsFunc(cells, hasSpace):
-			// Single words right after the address may be mistyped roles. Reading them as roles gets
-			// them reported instead of ignored.
-			columns[roleColumn] = i
+		if columns[c] != absent {
+			return columnLayout{}, refuseFile(reasonRepeatedColumn, header.line)
 		}
+		columns[c] = i
 	}
 	return columns, nil
 }
 
-func hasSpace(cell string) bool { return strings.Contains(cell, " ") }
+// findHeadedRoleColumn returns the role column under a header that has no standard heading for it, or
+// absent. A heading such as "Member Role" counts only if the cells bear it out, because they may be
+// another product's roles.
+func findHeadedRoleColumn(t table, tallies []tally) (int, error) {
+	role := absent
+	for i, c := range tallies {
+		if !memberRoleHeading.MatchString(foldHeading(t.header.cell(i))) {
+			continue
+		}
+		if c.roles == c.owners && !c.mostly(c.roles) {
+			continue // Most products have an owner, so a few owners do not show whose roles these are.
+		}
+		if role != absent {
+			return absent, refuseFile(reasonRepeatedColumn, t.header.line)
+		}
+		role = i
+	}
+	if role == absent && slices.ContainsFunc(tallies, func(c tally) bool { return c.mostly(c.roles) }) {
+		// Role names under some other heading could be either roles or job titles.
+		return absent, refuseFile(reasonUnnamedRoles, t.header.line)
+	}
+	return role, nil
+}
 
-// cellsByColumn returns the non-empty cells of each column.
-func cellsByColumn(records []record) (columns [][]string) {
-	for _, r := range records {
+// inferRoleColumn returns the role column of a table without a header, or absent.
+func inferRoleColumn(tallies []tally, columns columnLayout) (int, error) {
+	role := absent
+	for i, c := range tallies {
+		if c.roles == 0 || !c.mostly(c.roles+c.mistypedRoles) {
+			continue
+		}
+		if role != absent {
+			return absent, refuseFile(reasonUnnamedRoles, max(c.firstRoleLine, tallies[role].firstRoleLine))
+		}
+		role = i
+	}
+	if role != absent {
+		return role, nil
+	}
+	for i, c := range tallies {
+		if i == columns[localeColumn] || c.holdsNames() {
+			continue
+		}
+		// Reading misspelled roles, or words typed like a role's key after the address, as roles gets
+		// them reported instead of ignored.
+		if c.mostly(c.mistypedRoles) || (i == columns[emailColumn]+1 && c.filled > 0 && c.keys == c.filled) {
+			return i, nil
+		}
+		if c.roles > 0 {
+			// A few role names among other words could be either roles or job titles.
+			return absent, refuseFile(reasonUnnamedRoles, c.firstRoleLine)
+		}
+	}
+	return absent, nil
+}
+
+// tally counts what the cells of one column look like. A cell may count in several ways.
+type tally struct {
+	filled int
+	// roles counts the names of the program's roles. Of those, owners counts the owner's.
+	roles, owners int
+	firstRoleLine int
+	mistypedRoles int
+	// keys counts single words in lower case, which is how a role's key is written.
+	keys int
+	// names counts the cells that are part of their row's address, as "Ann" is of ann@example.com.
+	names int
+	// languages counts the program's languages, and otherTags what could be the tag of another one.
+	languages, otherTags int
+}
+
+// mostly reports whether n is at least half of the column's filled cells.
+func (c tally) mostly(n int) bool { return n > 0 && 2*n >= c.filled }
+
+func (c tally) holdsNames() bool { return c.mostly(c.names) }
+
+// holdsLanguages needs more than half of the cells, because "French" is also a surname.
+func (c tally) holdsLanguages() bool {
+	return c.languages > 0 && 2*(c.languages+c.otherTags) > c.filled
+}
+
+var (
+	keyPattern = regexp.MustCompile(`^\p{Ll}[\p{Ll}_-]*$`)
+	tagPattern = regexp.MustCompile(`^([a-z]{2,3}|[A-Z]{2})([-_]\w+)?$`)
+)
+
+// tallyColumns returns a tally of each column. The email column's is empty.
+func tallyColumns(t table, email int, vocab vocabulary) (tallies []tally) {
+	for _, r := range t.people() {
+		mailbox, _, _ := strings.Cut(addressIn(r, email), "@")
+		mailbox = fold(mailbox)
 		for i, cell := range r.cells {
-			if i == len(columns) {
-				columns = append(columns, nil)
+			if i == len(tallies) {
+				tallies = append(tallies, tally{})
 			}
-			if cell != "" {
-				columns[i] = append(columns[i], cell)
+			if i != email && cell != "" {
+				tallies[i].add(cell, r.line, mailbox, vocab)
 			}
 		}
 	}
-	return columns
+	return tallies
 }
 
-func allAddresses(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return !isAddress(cell) })
+// add counts a cell. mailbox is the folded part of the row's address before the @.
+func (c *tally) add(cell string, line int, mailbox string, vocab vocabulary) {
+	c.filled++
+	if keyPattern.MatchString(cell) {
+		c.keys++
+	}
+	key, isRole := vocab.toRoleKey(cell)
+	switch {
+	case isRole:
+		c.roles++
+		if key == catalog.Owner {
+			c.owners++
+		}
+		if c.firstRoleLine == 0 {
+			c.firstRoleLine = line
+		}
+	case vocab.isLanguage(cell):
+		c.languages++
+	case fold(cell) != "" && strings.Contains(mailbox, fold(cell)):
+		c.names++
+	case vocab.isMistypedRole(cell):
+		c.mistypedRoles++
+	case tagPattern.MatchString(cell):
+		c.otherTags++
+	}
 }

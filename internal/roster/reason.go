@@ -14,4 +14,8 @@ const (
 	reasonRepeatedColumn   domain.Reason = "repeated_column"
 	reasonLateHeader       domain.Reason = "late_header"
 	reasonUnnamedRoles     domain.Reason = "unnamed_roles"
+	reasonOthersAddresses  domain.Reason = "others_addresses"
 )
+
+// reasonGroupAddress is the reason for which a row is refused when the file marks it as a group.
+const reasonGroupAddress domain.Reason = "group_address"

@@ -3,6 +3,7 @@ package roster
 import (
 	"bytes"
 	"errors"
+	"slices"
 
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
@@ -15,7 +16,8 @@ import (
 // whose Line is the line at fault.
 //
 // A row's values are its trimmed cells. The name of a role or a language is converted to its key,
-// and a display name before an email address is removed.
+// and a display name before an email address is removed. A row that the file marks as a group, and
+// not a person, comes back refused.
 func Parse(data []byte, charset string, program *catalog.Program, maxRows int) ([]domain.BulkRow, *domain.BulkFile, error) {
 	text, encoding, err := decode(data, charset)
 	if err != nil {
@@ -26,24 +28,32 @@ func Parse(data []byte, charset string, program *catalog.Program, maxRows int) (
 	if err != nil {
 		return nil, nil, err
 	}
-	title, records := cutTitle(records, vocab)
-	columns, records, err := findColumns(records, vocab)
+	t, columns, err := findColumns(records, vocab)
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(records) > maxRows {
+	if len(t.body) > maxRows {
 		return nil, nil, refuseTooMany("rows", maxRows)
 	}
-	rows := make([]domain.BulkRow, len(records))
-	for i, r := range records {
-		role, _ := vocab.toRoleKey(r.cell(columns[roleColumn]))
-		rows[i] = domain.BulkRow{Line: r.line, Email: stripDisplayName(r.cell(columns[emailColumn])), Role: role, Locale: toLanguageTag(r.cell(columns[localeColumn]))}
-	}
-	file := &domain.BulkFile{Encoding: encoding, TitleLines: make([]int, len(title))}
-	for i, r := range title {
+	file := &domain.BulkFile{Encoding: encoding, TitleLines: make([]int, len(t.title))}
+	for i, r := range t.title {
 		file.TitleLines[i] = r.line
 	}
-	return rows, file, nil
+	return readRows(t, columns, vocab), file, nil
+}
+
+func readRows(t table, columns columnLayout, vocab vocabulary) []domain.BulkRow {
+	memberType := slices.IndexFunc(t.header.cells, func(cell string) bool { return memberTypeHeading.MatchString(foldHeading(cell)) })
+	rows := make([]domain.BulkRow, len(t.body))
+	for i, r := range t.body {
+		role, _ := vocab.toRoleKey(r.cell(columns[roleColumn]))
+		rows[i] = domain.BulkRow{Line: r.line, Email: stripDisplayName(r.cell(columns[emailColumn])), Role: role, Locale: toLanguageTag(r.cell(columns[localeColumn]))}
+		// Google Workspace lists a group within a group among the members.
+		if kind := fold(r.cell(memberType)); kind == "group" || kind == "groupe" {
+			rows[i].Refuse(domain.Invalid("email", reasonGroupAddress))
+		}
+	}
+	return rows
 }
 
 func decode(data []byte, charset string) (text, encoding string, err error) {

@@ -166,6 +166,9 @@ func FuzzParse(f *testing.F) {
 	for _, c := range refused {
 		f.Add([]byte(c.file))
 	}
+	for _, list := range lists {
+		f.Add([]byte(strings.ReplaceAll(list.top+"\n"+strings.ReplaceAll(list.rows, " / ", "\n"), "@", "@x.org")))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		rows, _, err := roster.Parse(data, "", program, 50)
 		if err != nil {

@@ -11,25 +11,6 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// column is a kind of column that the parser reads.
-type column int
-
-const (
-	emailColumn column = iota
-	roleColumn
-	localeColumn
-)
-
-// headings maps each recognized heading, as fold returns it, to its kind of column.
-var headings = map[string]column{
-	"email": emailColumn, "emails": emailColumn, "emailaddress": emailColumn, "emailaddresses": emailColumn,
-	"mail": emailColumn, "courriel": emailColumn, "courriels": emailColumn,
-	"adresseemail": emailColumn, "adressemail": emailColumn, "adressecourriel": emailColumn,
-	"adressedecourriel": emailColumn, "adresseelectronique": emailColumn, "adressedemessagerie": emailColumn,
-	"role": roleColumn, "roles": roleColumn,
-	"locale": localeColumn, "language": localeColumn, "lang": localeColumn, "langue": localeColumn,
-}
-
 var (
 	// These patterns distinguish an email address or a language tag from other cells. They do not
 	// validate it.
@@ -54,14 +35,6 @@ func stripDisplayName(cell string) string {
 		return strings.TrimSuffix(bare, ">")
 	}
 	return cell
-}
-
-func parseHeading(cell string) (column, bool) {
-	if strings.Contains(cell, "@") {
-		return 0, false
-	}
-	c, ok := headings[fold(cell)]
-	return c, ok
 }
 
 // fold normalizes text for comparison. It lowercases the text and removes accents, spaces and
@@ -116,6 +89,31 @@ func (v vocabulary) isRole(cell string) bool {
 	return known
 }
 
+// isMistypedRole reports whether a cell is at most one slip of the keyboard from a role's name.
+func (v vocabulary) isMistypedRole(cell string) bool {
+	typed := fold(cell)
+	for name := range v.roles {
+		if withinOneSlip(typed, name) {
+			return true
+		}
+	}
+	return false
+}
+
+// withinOneSlip reports whether two words differ by no more than one letter that is added, missing or
+// wrong, or by two letters that are swapped.
+func withinOneSlip(first, second string) bool {
+	a, b := []rune(first), []rune(second)
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return swapped || (len(a) <= 1 && len(b) <= 1)
+}
+
 func (v vocabulary) isLanguage(cell string) bool {
 	match := languagePattern.FindStringSubmatch(strings.ToLower(toLanguageTag(cell)))
 	return match != nil && v.languages[match[1]]
@@ -125,7 +123,7 @@ func (v vocabulary) isLanguage(cell string) bool {
 func (v vocabulary) score(records []record) (score int) {
 	for _, r := range records {
 		for _, cell := range r.cells {
-			if _, named := parseHeading(cell); named || isAddress(cell) || v.isRole(cell) {
+			if _, named := parseStandardHeading(cell); named || isAddress(cell) || v.isRole(cell) {
 				score++
 			}
 		}
