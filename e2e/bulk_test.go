@@ -87,6 +87,20 @@ func TestBulkReadsAFileAsASpreadsheetSavesIt(t *testing.T) {
 	g.Owner.With("Content-Type", "text/csv; charset=macintosh").Post(bulkPath(g), mac).OK().Has(JSON{"results.0.email": "chloé@example.com"})
 }
 
+func TestBulkInvitesOnlyThePeopleInAnExportOfAGroup(t *testing.T) {
+	t.Parallel()
+	g := harness.Shared(t).Group("organization").Grant("premium", 0)
+	file := []byte("Group Email,Member Email,Member Type,Member Role\n" +
+		"all@example.com,una@example.com,USER,MEMBER\n" +
+		"all@example.com,sales@example.com,GROUP,MEMBER\n" +
+		"all@example.com,vic@example.com,USER,MANAGER\n")
+	awaitBulk(g, g.Owner.Post(bulkPath(g), file)).Has(JSON{
+		"results.#.status": []string{"invited", "refused", "refused"},
+		"results.0.email":  "una@example.com", "results.1.error.reason": "group_address", "results.2.error.field": "role",
+	})
+	g.Owner.Get(g.Path + "/seats").Has(JSON{"pending": 1})
+}
+
 func TestBulkThatIsRefusedAsAWholeInvitesNobody(t *testing.T) {
 	t.Parallel()
 	s := harness.Shared(t)

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // table is a file's records, sorted into their parts.
@@ -58,32 +59,24 @@ func splitTable(records []record) (table, error) {
 type addressPlaces struct {
 	// lastLine maps each column that has addresses to the line of its last one.
 	lastLine map[int]int
-	// width is the median number of cells in the records that have an address.
+	// width is the most cells in a record that has an address.
 	width int
 }
 
 func locateAddresses(records []record) addressPlaces {
 	places := addressPlaces{lastLine: map[int]int{}}
-	var widths []int
 	for _, r := range records {
 		for i, cell := range r.cells {
 			if isAddress(cell) {
-				places.lastLine[i] = r.line
+				places.lastLine[i], places.width = r.line, max(places.width, len(r.cells))
 			}
 		}
-		if r.hasAddress() {
-			widths = append(widths, len(r.cells))
-		}
-	}
-	if len(widths) > 0 {
-		slices.Sort(widths)
-		places.width = widths[(len(widths)-1)/2]
 	}
 	return places
 }
 
-// headerScore is the least score of a header. One sure heading reaches it, and so do two words that
-// are usual in headings, such as "Name" and "Manager".
+// headerScore is the least score of a header. A heading for addresses reaches it, and so do two words
+// that are usual in headings, such as "Name" and "Manager". A standard heading scores more than either.
 const headerScore = 2
 
 // scoreHeader weighs the evidence that a record above the first address is the header.
@@ -91,6 +84,8 @@ func (p addressPlaces) scoreHeader(r record) (score int) {
 	if len(r.cells) == 1 && p.width > 1 && p.lastLine[0] == 0 {
 		return 0 // A lone cell with no addresses below it is a title, even if it reads "Emails".
 	}
+	// A title such as "Staff e-mails" is narrower than the list, or has a date beside it.
+	couldBeTitle := len(r.cells) < p.width || slices.ContainsFunc(r.cells, startsWithDigit)
 	for i, cell := range r.cells {
 		_, standard := parseStandardHeading(cell)
 		folded, aboveAddresses := foldHeading(cell), p.lastLine[i] > 0
@@ -98,8 +93,7 @@ func (p addressPlaces) scoreHeader(r record) (score int) {
 		switch {
 		case standard:
 			score += headerScore + 1
-		case namesAddresses && len(r.cells) >= p.width:
-			// A title such as "Staff e-mails" differs from a header in being narrower than the list.
+		case namesAddresses && !couldBeTitle:
 			score += headerScore
 		case namesAddresses, detailHeading.MatchString(folded), memberRoleHeading.MatchString(folded):
 			score++
@@ -109,6 +103,8 @@ func (p addressPlaces) scoreHeader(r record) (score int) {
 	}
 	return score
 }
+
+func startsWithDigit(cell string) bool { return strings.IndexFunc(cell, unicode.IsDigit) == 0 }
 
 // headsAddresses reports whether a record has no address, but has a heading for addresses further
 // down. A person whose address is missing and whose "Contact by" cell reads "Email" does not.

@@ -65,7 +65,7 @@ var (
 			`nom|prenom|fonction|poste|service|telephone|ville|pays|statut|commentaires?`,
 		fillerWords, personWords, `first|last|full|display|given|family|job|office|mobile|famille|complet`)
 	otherPartyHeading = regexp.MustCompile(otherPartyWords)
-	groupHeading      = regexp.MustCompile(`group|team|equipe|distribution|diffusion|mailinglist`)
+	groupHeading      = regexp.MustCompile(`group|distribution|diffusion|mailinglist`)
 	mentionsPerson    = regexp.MustCompile(personWords)
 )
 
