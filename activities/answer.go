@@ -5,6 +5,7 @@ import (
 
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // AcceptInvitation checks the seats again and makes the actor a member. If the pool has no room, the
@@ -16,7 +17,7 @@ func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest)
 		if inv.NeedsRefusalNotice(refusal) {
 			// Returning this refusal would roll back the mail to the inviter, so the transaction commits
 			// and the refusal is added to the result afterwards.
-			committedRefusal = domain.AsRefusal(domain.RefusalForInvitee(refusal))
+			committedRefusal = domain.AsRefusal(snap.RefusalForInvitee(inv, refusal))
 			// A repeat of the request must get the same refusal.
 			if err := tx.SetIdempotentResult(ctx, in.Op, committedRefusal); err != nil {
 				return err
@@ -24,9 +25,9 @@ func (a *Activities) AcceptInvitation(ctx context.Context, in InvitationRequest)
 			return recordRefusedAcceptance(ctx, tx, snap, inv, refusal)
 		}
 		if refusal != nil {
-			return domain.RefusalForInvitee(refusal)
+			return snap.RefusalForInvitee(inv, refusal)
 		}
-		return admitInvitee(ctx, tx, snap, inv, invitee.User.ID)
+		return admitInvitee(ctx, tx, snap, inv, invitee)
 	})
 	if committedRefusal != nil {
 		result.Refusal = committedRefusal
@@ -43,16 +44,22 @@ func recordRefusedAcceptance(ctx context.Context, tx *store.Store, snap *domain.
 	return notifyInviter(ctx, tx, snap, inv, domain.NoticeAcceptanceRefused, refusal)
 }
 
-// admitInvitee closes the invitation as accepted and adds the user to the group.
-func admitInvitee(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, userID string) error {
-	inv.AnsweredBy = userID
+// admitInvitee closes the invitation as accepted and adds the user to the group. It revokes any other
+// invitation of theirs, which would go on holding a seat.
+func admitInvitee(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, invitee domain.Invitee) error {
+	inv.AnsweredBy = invitee.User.ID
 	if err := endInvitation(ctx, tx, snap, inv, domain.Accepted); err != nil {
 		return err
 	}
-	member := domain.NewMember(snap.Program, inv.GroupID, userID, inv.Role, snap.Now)
+	member := domain.NewMember(snap.Program, inv.GroupID, invitee.User.ID, inv.Role, snap.Now)
 	member.InvitationID = inv.ID
 	if err := tx.AddMember(ctx, snap.Actor, &snap.Group, member); err != nil {
 		return err
+	}
+	if invitee.Mailed != nil {
+		if err := transactions.RevokeAndWake(ctx, tx, snap, *invitee.Mailed); err != nil {
+			return err
+		}
 	}
 	return syncBilledMembers(ctx, tx, snap)
 }
@@ -85,7 +92,7 @@ func (a *Activities) runAnswerStep(ctx context.Context, in InvitationRequest, an
 		if snap.AnsweredAlready(inv, answer) {
 			return nil, nil // Giving the same answer again changes nothing.
 		}
-		invitee, err := tx.GetInvitee(ctx, snap.Program, &snap.Group, in.Actor.UserID)
+		invitee, err := tx.GetInviteeOf(ctx, snap, inv)
 		if err != nil {
 			return nil, err
 		}

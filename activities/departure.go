@@ -6,6 +6,7 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // Departure is a request to remove a user from a group, to close a group or to delete a user. Each of
@@ -28,7 +29,7 @@ func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, e
 			return err
 		}
 		if in.UserID == in.Actor.UserID {
-			return removeMember(ctx, tx, snap, member, domain.EventMemberLeft)
+			return leave(ctx, tx, snap, member)
 		}
 		if err := removeMember(ctx, tx, snap, member, domain.EventMemberRemoved); err != nil {
 			return err
@@ -37,13 +38,24 @@ func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, e
 	}))
 }
 
-// removeMember takes a member out of the group and updates the bill. The invitations that the member
-// made pass to the owner.
+// leave takes the actor out of the group. If their role is supervised, the owner is told.
+func leave(ctx context.Context, tx *store.Store, snap *domain.Snapshot, member *domain.Member) error {
+	if err := removeMember(ctx, tx, snap, member, domain.EventMemberLeft); err != nil {
+		return err
+	}
+	if !snap.Supervised() {
+		return nil
+	}
+	facts := domain.NoticeFacts{UserID: member.UserID}
+	return tx.EnqueueNotice(ctx, snap.Group.Scope(), domain.NoticeSupervisedLeft, facts, snap.Group.OwnerID)
+}
+
+// removeMember takes a member out of the group, ends any authority that they had, and updates the bill.
 func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, member *domain.Member, event domain.EventType) error {
 	if err := tx.DeleteMember(ctx, snap.Actor, &snap.Group, member, event); err != nil {
 		return err
 	}
-	if err := tx.ReassignInvitations(ctx, snap.Group.ID, member.UserID, snap.Group.OwnerID); err != nil {
+	if err := transactions.EndAuthority(ctx, tx, snap, member.UserID); err != nil {
 		return err
 	}
 	return syncBilledMembers(ctx, tx, snap)
@@ -68,7 +80,7 @@ func (a *Activities) Unlink(ctx context.Context, in Departure) (Outcome, error) 
 			return err
 		}
 		for _, id := range groupIDs {
-			if err := revokeOpenInvitations(ctx, tx, in.Actor, id, ""); err != nil {
+			if err := transactions.RevokeOpenInvitations(ctx, tx, in.Actor, id, ""); err != nil {
 				return err
 			}
 		}
@@ -117,31 +129,6 @@ func lockPairing(ctx context.Context, tx *store.Store, in Departure) (*domain.Sn
 	return snap, groupIDs, err
 }
 
-// revokeOpenInvitations revokes a group's open invitations to one address, or all of them if emailKey
-// is empty.
-func revokeOpenInvitations(ctx context.Context, tx *store.Store, actor domain.Actor, groupID, emailKey string) error {
-	open, err := tx.ListOpenInvitations(ctx, groupID, emailKey)
-	if err != nil {
-		return err
-	}
-	if len(open) == 0 {
-		return nil
-	}
-	snap, err := tx.GetSnapshot(ctx, groupID, actor)
-	if err != nil {
-		return err
-	}
-	for i := range open {
-		if err := revokeInvitation(ctx, tx, snap, &open[i]); err != nil {
-			return err
-		}
-		if err := tx.EnqueueWake(ctx, domain.KindInvitation, open[i].ID, snap.Group.Scope()); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // CloseGroup removes everyone from a group and closes it. The subscription is cancelled unless another
 // group uses it.
 func (a *Activities) CloseGroup(ctx context.Context, in Departure) (Outcome, error) {
@@ -166,7 +153,7 @@ func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) err
 	if err := tx.EnqueueNotice(ctx, scope, domain.NoticeGroupClosed, domain.NoticeFacts{}, members...); err != nil {
 		return err
 	}
-	if err := revokeOpenInvitations(ctx, tx, snap.Actor, snap.Group.ID, ""); err != nil {
+	if err := transactions.RevokeOpenInvitations(ctx, tx, snap.Actor, snap.Group.ID, ""); err != nil {
 		return err
 	}
 	if err := tx.CloseGroup(ctx, snap.Group.ID); err != nil {
@@ -225,7 +212,7 @@ func (a *Activities) DeleteUser(ctx context.Context, in Departure) (Outcome, err
 // own the group, it is closed.
 func removeUserFromGroup(ctx context.Context, tx *store.Store, actor domain.Actor, groupID string, user *domain.User) error {
 	if user.EmailKey != "" {
-		if err := revokeOpenInvitations(ctx, tx, actor, groupID, user.EmailKey); err != nil {
+		if err := transactions.RevokeOpenInvitations(ctx, tx, actor, groupID, user.EmailKey); err != nil {
 			return err
 		}
 	}

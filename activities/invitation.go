@@ -8,6 +8,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // InvitationState is the part of an invitation's row that its workflow needs. It is zero if there is no
@@ -183,6 +184,7 @@ func (a *Activities) ResendInvitation(ctx context.Context, in InvitationRequest)
 			return err
 		}
 		inv.Resend(snap.Program, snap.Now)
+		inv.ResentBy = snap.Actor.UserID
 		if err := tx.SaveInvitation(ctx, snap, inv, domain.EventInvitationResent); err != nil {
 			return err
 		}
@@ -198,7 +200,7 @@ func (a *Activities) RevokeInvitation(ctx context.Context, in InvitationRequest)
 		if err := snap.CheckRevoke(inv); err != nil {
 			return err
 		}
-		return revokeInvitation(ctx, tx, snap, inv)
+		return transactions.RevokeInvitation(ctx, tx, snap, inv)
 	})
 }
 
@@ -216,15 +218,6 @@ func (a *Activities) runManagerStep(ctx context.Context, in InvitationRequest, s
 		return step(tx, snap, inv)
 	})
 	return toInvitationOutcome(inv, err)
-}
-
-func revokeInvitation(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
-	if inv.Status == domain.AwaitingPayment {
-		if err := abandonPurchase(ctx, tx, snap.Group.Scope(), inv.PurchaseID, domain.UnpaidCanceled); err != nil {
-			return err
-		}
-	}
-	return endInvitation(ctx, tx, snap, inv, domain.Revoked)
 }
 
 func endInvitation(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, status domain.InvitationStatus) error {

@@ -98,6 +98,17 @@ func (a *Activities) buildMessage(ctx context.Context, snap *domain.Snapshot, no
 		if recipient == domain.ToInvitee {
 			return a.buildInviteeMessage(ctx, snap, inv, notice.Kind)
 		}
+		// If the inviter has departed since the notice was queued, the invitation has passed to the owner.
+		recipient = inv.InviterID
+	}
+	if notice.Kind == domain.NoticeAccessLost {
+		member, err := a.Store.FindMember(ctx, notice.GroupID, recipient)
+		if err != nil {
+			return nil, err
+		}
+		if member == nil {
+			return nil, nil // The mail would tell a former member that they are still one.
+		}
 	}
 	access, err := a.Store.GetAccess(ctx, snap.Program, recipient)
 	if err != nil {

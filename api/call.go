@@ -11,6 +11,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/locale"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // call holds what is known about a request before its handler runs.
@@ -56,13 +57,11 @@ func (s *Server) translator(c *call, program string) locale.Translator {
 }
 
 // authenticate identifies the caller, applies their rate limit and checks that the route is open to
-// them. On a public route, an invalid token is treated as no token. If the token is one of the host's
-// JWTs, the user's profile is saved from its claims, except on a GET that needs a sign-in.
+// them. On a public route, an invalid token is treated as no token.
 func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
 	ctx := g.Request.Context()
 	identity, err := s.identify(ctx, g.GetHeader("Authorization"))
-	known := err == nil
-	if known {
+	if err == nil {
 		c.Actor, c.language = identity.Actor, locale.Match(g.GetHeader("Accept-Language"), identity.Locale)
 	}
 	if !r.noRateLimit {
@@ -70,20 +69,38 @@ func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
 			return err
 		}
 	}
+	if err == nil && !identity.Admin {
+		// This reads the database, so it comes after the rate limit.
+		usesProfile := r.audience == public || (r.audience != adminOnly && g.Request.Method != http.MethodGet)
+		err = s.admitUser(ctx, identity, usesProfile)
+	}
 	switch {
-	case !known && r.audience == public:
+	case err != nil && domain.AsRefusal(err) == nil:
+		return err
+	case err != nil && r.audience == public:
+		c.Actor = domain.Actor{}
 	case domain.HasCode(err, domain.Unavailable):
 		return err
-	case !known:
+	case err != nil:
 		return domain.Refuse(domain.Unauthenticated)
 	case r.audience == adminOnly && !identity.Admin:
 		return domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
 	case r.audience == userOnly && identity.Admin:
 		return domain.Refuse(domain.Forbidden).Because(domain.ReasonUserOnly)
-	case identity.Profile != nil && (r.audience == public || g.Request.Method != http.MethodGet):
-		return s.Store.SaveUser(ctx, s.userFromClaims(identity))
 	}
 	return nil
+}
+
+// admitUser refuses a user's token that dates from before their deletion. If saveProfile is set and the
+// token is one of the host's JWTs, it also saves the user's profile from the claims.
+func (s *Server) admitUser(ctx context.Context, identity auth.Identity, saveProfile bool) error {
+	if err := s.Store.CheckTokenIsCurrent(ctx, identity.UserID, identity.IssuedAt); err != nil {
+		return err
+	}
+	if !saveProfile || identity.Profile == nil {
+		return nil
+	}
+	return transactions.SaveUserFromJWT(ctx, s.Store, s.userFromClaims(identity), identity.IssuedAt)
 }
 
 // identify returns the caller whom an Authorization header stands for, or an error if it is not valid.

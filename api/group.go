@@ -96,6 +96,9 @@ func (s *Server) createGroup(ctx context.Context, c *call, in *struct{ Body NewG
 	if err != nil {
 		return nil, err
 	}
+	if err := transactions.RevokeInvitationsToMembers(ctx, s.Store, c.Actor, newGroup.Users); err != nil {
+		return nil, err
+	}
 	snap, err := s.Store.GetSnapshot(ctx, id, c.Actor)
 	if err != nil {
 		return nil, err

@@ -30,12 +30,18 @@ var idempotencyParam = &huma.Param{
 // Two things make a repeat safe. The key fixes the request's op, and the op's idempotency record gives
 // all the attempts one effect, even if they run at the same time or the first one's process dies. The
 // response that is saved under the key gives them all the same response.
-func (s *Server) serveIdempotently(g *gin.Context, c *call, key string, run func()) {
+func (s *Server) serveIdempotently(g *gin.Context, c *call, r *route, key string, run func()) {
 	ctx := g.Request.Context()
 	claim, err := s.claimKey(ctx, c, key, g.Request)
 	if err != nil {
 		s.writeProblem(g, err)
 		return
+	}
+	if isRepeat := claim.Op != c.Op; isRepeat {
+		if err := s.checkMayRepeat(g, c, r, claim.CreatedAt); err != nil {
+			s.writeProblem(g, err)
+			return
+		}
 	}
 	if claim.Status != 0 {
 		g.Header("Idempotent-Replayed", "true")
@@ -72,8 +78,9 @@ func (s *Server) serveIdempotently(g *gin.Context, c *call, key string, run func
 // and its response is saved whatever it is.
 func (s *Server) saveResponse(ctx context.Context, c *call, key string, response *bufferedResponse, secondRun bool) (saved *store.IdempotencyKey, err error) {
 	save := func(db *store.Store) (_ none, err error) {
-		sealed := s.Keyring.Seal(sealedResponse, s.Keyring.StripLinks(response.body.Bytes()))
-		saved, err = db.SaveIdempotentResponse(ctx, c.Actor, key, response.Status(), sealed)
+		body := s.Keyring.StripLinks(response.body.Bytes())
+		sealed, hasAddress := s.Keyring.Seal(sealedResponse, body), bytes.ContainsRune(body, '@')
+		saved, err = db.SaveIdempotentResponse(ctx, c.Actor, key, response.Status(), sealed, hasAddress)
 		return none{}, err
 	}
 	if response.Status() < http.StatusBadRequest || secondRun {
@@ -91,7 +98,7 @@ func (s *Server) claimKey(ctx context.Context, c *call, key string, r *http.Requ
 		return nil, err
 	}
 	fingerprint := sha256.Sum256(append([]byte(r.URL.RequestURI()+"\n"), canonicalJSON(c.body)...))
-	claim, err := s.Store.ClaimIdempotencyKey(ctx, c.Actor, key, fingerprint[:])
+	claim, err := s.Store.ClaimIdempotencyKey(ctx, c.Actor, key, c.Op, fingerprint[:])
 	if err != nil {
 		return nil, err
 	}

@@ -13,12 +13,12 @@ import (
 // Join is an invitation as anyone who holds its link sees it.
 type Join struct {
 	Status      domain.InvitationStatus `json:"status" enum:"pending_send,pending,accepted,declined,revoked,expired,failed"`
-	InviterName *string                 `json:"inviter_name" example:"Ann"`
+	InviterName *string                 `json:"inviter_name" doc:"Null once the link is no longer open, except for members." example:"Ann"`
 	GroupID     string                  `json:"group_id"`
-	GroupName   string                  `json:"group_name" example:"Acme"`
+	GroupName   string                  `json:"group_name" doc:"The program's name once the link is no longer open, except for members." example:"Acme"`
 	Program     string                  `json:"program"`
 	ProgramName string                  `json:"program_name" example:"Organization"`
-	Plan        *string                 `json:"plan" doc:"Null where the program hides the subscription."`
+	Plan        *string                 `json:"plan" doc:"Null where the program hides the subscription, and once the link is no longer open."`
 	PlanName    *string                 `json:"plan_name"`
 	Role        string                  `json:"role"`
 	RoleName    *string                 `json:"role_name"`
@@ -66,16 +66,20 @@ func (s *Server) getInvitationToAnswer(ctx context.Context, c *call, token strin
 	if inv, snap, err = s.getInvitationByToken(ctx, c, token); err != nil {
 		return nil, nil, invitee, err
 	}
-	invitee, err = s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
+	invitee, err = s.Store.GetInviteeOf(ctx, snap, inv)
 	return inv, snap, invitee, err
 }
 
 func (s *Server) joinView(ctx context.Context, c *call, snap *domain.Snapshot, inv *domain.Invitation) (*Join, error) {
-	p, plan, t := snap.Program, snap.PlanFor(inv.Role), s.translator(c, "")
+	p, plan, t := snap.Program, snap.PlanShownThrough(inv), s.translator(c, "")
 	view := &Join{
-		Status: inv.StatusAt(snap.Now), GroupID: inv.GroupID, GroupName: snap.Group.Name, Program: p.Key, ProgramName: t.Text(p.Name),
+		Status: inv.StatusAt(snap.Now), GroupID: inv.GroupID, GroupName: t.Text(p.Name), Program: p.Key, ProgramName: t.Text(p.Name),
 		Plan: orNull(plan), PlanName: planName(t, p, plan), Role: inv.Role, RoleName: roleName(t, p, inv.Role), ExpiresAt: utc(inv.ExpiresAt),
 	}
+	if !snap.SeesNamesThrough(inv) {
+		return view, nil
+	}
+	view.GroupName = snap.Group.Name
 	inviter, err := s.Store.GetUser(ctx, inv.InviterID)
 	if err == nil {
 		view.InviterName = orNull(inviter.Name)
@@ -97,11 +101,11 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 	if c.Actor.UserID == "" || snap.AnsweredAlready(inv, domain.Accepted) {
 		return view, nil // An anonymous visitor, or one who has accepted already, gets no refusal.
 	}
-	invitee, err := s.Store.GetInvitee(ctx, snap.Program, &snap.Group, c.Actor.UserID)
+	invitee, err := s.Store.GetInviteeOf(ctx, snap, inv)
 	if err == nil {
 		err = snap.CheckAccept(inv, invitee)
 	}
-	if refusal := domain.AsRefusal(snap.RefusalForVisitor(inv, err)); refusal != nil {
+	if refusal := domain.AsRefusal(snap.RefusalForInvitee(inv, err)); refusal != nil {
 		view.RefusalCode, view.Refusal = &refusal.Code, new(s.translator(c, "").Error(refusal))
 		return view, nil
 	}
@@ -149,7 +153,7 @@ func precheckAccept(snap *domain.Snapshot, inv *domain.Invitation, invitee domai
 		// the one being accepted. The workflow reads both under the lock, and can tell.
 		return nil
 	}
-	return domain.RefusalForInvitee(refusal)
+	return snap.RefusalForInvitee(inv, refusal)
 }
 
 func (s *Server) decline(ctx context.Context, c *call, in *JoinPath) (*Join, error) {

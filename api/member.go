@@ -67,7 +67,7 @@ func (s *Server) memberRoutes() {
 	}, s.removeMember)
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/unlink", id: "unlink", summary: "Part the owner from their partner",
-		refuses: codes{domain.NotLinked},
+		refuses: codes{domain.NotLinked}, endsMembership: true,
 	}, s.unlink)
 }
 

@@ -23,7 +23,7 @@ var sections = []struct {
 	path *regexp.Regexp
 }{
 	{"Service", regexp.MustCompile(``)},
-	{"Users and access", regexp.MustCompile(`^/v1/user`)},
+	{"Users and access", regexp.MustCompile(`^/v1/(user|address)`)},
 	{"Groups and members", regexp.MustCompile(`^/v1/(groups|programs)`)},
 	{"Invitations", regexp.MustCompile(`invitations|/join/|/seats$`)},
 	{"Billing", regexp.MustCompile(`/(subscription|checkout|billing-portal|plan-changes|quotes|seat-|grant|reconciliations|stripe)`)},

@@ -32,6 +32,8 @@ type route struct {
 	rawBody bool
 	// noRateLimit exempts the route from the rate limit.
 	noRateLimit bool
+	// endsMembership lets a caller repeat the request after they have departed, which it may have caused.
+	endsMembership bool
 	// refuses lists the route's own refusal codes, for the OpenAPI document. The method refusals adds
 	// the common ones.
 	refuses codes
@@ -131,7 +133,7 @@ func (s *Server) serve(g *gin.Context, r *route, handler func()) {
 		handler()
 	}
 	if key := g.GetHeader(idempotencyHeader); key != "" && g.Request.Method == http.MethodPost && r.audience != public {
-		s.serveIdempotently(g, c, key, run)
+		s.serveIdempotently(g, c, r, key, run)
 	} else {
 		run()
 	}

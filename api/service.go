@@ -17,8 +17,8 @@ type ServiceChoice struct {
 type ServiceOption struct {
 	Named
 	Enabled   bool `json:"enabled"`
-	Available bool `json:"available" doc:"Whether the member has it, or a slot is free for them."`
-	Slots     *int `json:"slots" doc:"How many members can have it. Null, like slots_used, if there is no limit or the program hides members."`
+	Available bool `json:"available" doc:"Whether the member has it, or a slot is free for them. Where slots are hidden, only whether they have it."`
+	Slots     *int `json:"slots" doc:"How many members can have it. Null, like slots_used, if there is no limit or the program hides members or the subscription."`
 	SlotsUsed *int `json:"slots_used" doc:"More than slots after a downgrade, which takes nothing away."`
 }
 
@@ -40,9 +40,14 @@ func (s *Server) serviceOptions(ctx context.Context, c *call, member *domain.Mem
 	return mapSlice(domain.ServicesFor(snap.Program, member.Role), func(key string) ServiceOption {
 		option := ServiceOption{
 			Named:   namedView(s.translator(c, ""), snap.Program.Service(key).Entry),
-			Enabled: slices.Contains(member.Services, key), Available: snap.CheckSlot(member, key, counts) == nil,
+			Enabled: slices.Contains(member.Services, key),
 		}
-		if slots := snap.Slots(key).Count(); slots != nil && snap.VisibleMembers() == nil {
+		if !snap.SeesSlots() {
+			option.Available = option.Enabled
+			return option
+		}
+		option.Available = snap.CheckSlot(member, key, counts) == nil
+		if slots := snap.Slots(key).Count(); slots != nil {
 			option.Slots, option.SlotsUsed = slots, new(counts[key])
 		}
 		return option

@@ -10,6 +10,7 @@ import (
 
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 	"github.com/seatshare/seatshare/internal/weburl"
 )
 
@@ -47,25 +48,19 @@ func (s *Server) createUserToken(ctx context.Context, c *call, in *struct{ Body 
 	if err != nil {
 		return nil, err
 	}
-	if err := s.Store.SaveUser(ctx, user); err != nil {
-		return nil, err
-	}
-	token, err := s.issueUserToken(ctx, user.ID)
+	saved, issuedAt, err := transactions.SaveUserForToken(ctx, s.Store, c.Actor, user)
 	if err != nil {
 		return nil, err
 	}
-	ticket := url.Values{"op": {c.Op}, "user": {user.ID}, "to": {returnTo}}.Encode()
+	token := s.issueUserToken(saved, issuedAt)
+	ticket := url.Values{"op": {c.Op}, "user": {user.ID}, "to": {returnTo}, "at": {issuedAt.UTC().Format(time.RFC3339Nano)}}.Encode()
 	token.URL = s.PublicURL + "/portal/sign-in?ticket=" + s.Keyring.Sign(ticketPurpose, ticket, time.Now().Add(ticketLifetime))
 	return token, nil
 }
 
-func (s *Server) issueUserToken(ctx context.Context, userID string) (*UserToken, error) {
-	user, err := s.Store.GetUser(ctx, userID)
-	if err != nil {
-		return nil, err
-	}
+func (s *Server) issueUserToken(user *domain.User, issuedAt time.Time) *UserToken {
 	expires := time.Now().Add(s.TokenLifetime).UTC().Truncate(time.Second)
-	return &UserToken{Token: s.Keyring.IssueUserToken(user.ID, user.Locale, expires), ExpiresAt: expires}, nil
+	return &UserToken{Token: s.Keyring.IssueUserToken(user.ID, user.Locale, issuedAt, expires), ExpiresAt: expires}
 }
 
 // Redeem exchanges the sign-in ticket in a UserToken's URL for a token. A ticket works once. The URL of
@@ -89,13 +84,20 @@ func (s *Server) Redeem(ctx context.Context, ticket string) (*UserToken, error) 
 	if !first {
 		return nil, domain.Refuse(domain.Unauthenticated) // The ticket has been used before.
 	}
-	token, err := s.issueUserToken(ctx, values.Get("user"))
+	user, err := s.Store.GetUser(ctx, values.Get("user"))
 	if domain.HasCode(err, domain.NotFound) {
 		return nil, domain.Refuse(domain.Unauthenticated) // The user has been deleted since.
 	}
 	if err != nil {
 		return nil, err
 	}
+	// The token is dated like its ticket, so that a deletion ends both alike. A ticket from release 0.1.0
+	// has no date, which gives the zero time.
+	issuedAt, _ := time.Parse(time.RFC3339Nano, values.Get("at"))
+	if err := s.Store.CheckTokenIsCurrent(ctx, user.ID, issuedAt); err != nil {
+		return nil, err
+	}
+	token := s.issueUserToken(user, issuedAt)
 	token.URL = values.Get("to")
 	return token, nil
 }

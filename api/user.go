@@ -109,10 +109,23 @@ func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, 
 	if err != nil {
 		return nil, err
 	}
-	if _, err := s.Store.GetUser(ctx, userID); err != nil {
+	user, err := s.Store.GetUser(ctx, userID)
+	if err != nil {
 		return nil, err
 	}
-	return nil, s.Workflows.Depart(ctx, domain.Scope{}, workflows.ByDeletion, activities.Departure{Request: c.Request, UserID: userID})
+	// This comes first because the address is no longer known after the deletion, so a retry could not do it.
+	if err := s.eraseFromSavedResponses(ctx, emailaddr.Address{Email: user.Email, Key: user.EmailKey}); err != nil {
+		return nil, err
+	}
+	if err := s.Workflows.Depart(ctx, domain.Scope{}, workflows.ByDeletion, activities.Departure{Request: c.Request, UserID: userID}); err != nil {
+		return nil, err
+	}
+	if s.Authenticator.AcceptsJWTs() {
+		// A JWT from the second of the deletion is refused, because it is dated in whole seconds. Waiting
+		// for the next second lets the host use any JWT that it issues after this response.
+		time.Sleep(time.Until(time.Now().Truncate(time.Second).Add(time.Second)))
+	}
+	return nil, nil
 }
 
 // parseProfile validates a profile and converts it to a user. A refusal names the input under field.

@@ -97,7 +97,7 @@ func TestARefusedAcceptanceLeavesTheInvitationOpenAndTellsTheInviterOnce(t *test
 	first.Accept(toFirst).OK()
 
 	for range 3 {
-		late.Accept(invitation).Refused(http.StatusForbidden, "seat_limit_reached").Has(JSON{"used": 1, "limit": 1, "action": nil})
+		late.Accept(invitation).Refused(http.StatusForbidden, "seat_limit_reached").Has(JSON{"used": nil, "limit": nil, "action": nil})
 	}
 	late.Get("/v1/join/" + invitation.Text("token")).Has(JSON{"refusal_code": "seat_limit_reached"})
 	g.Owner.Do("DELETE "+g.Path+"/members/"+first.ID, nil).Is(http.StatusNoContent)

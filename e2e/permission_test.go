@@ -48,6 +48,7 @@ var permissions = map[string]permission{
 
 	"POST /v1/user-tokens":         {may: mayAdmin, body: JSON{"user": JSON{"id": "any", "email": "any@example.com"}}},
 	"DELETE /v1/users/{id}":        {may: mayAdmin, spoils: true},
+	"POST /v1/address-erasures":    {may: mayAdmin, body: JSON{"email": "nobody@example.com"}},
 	"GET /v1/users/{id}/access":    {may: maySelf},
 	"GET /v1/users/{id}/meters":    {may: maySelf, program: "couple"},
 	"GET /v1/users/{id}/usage":     {may: maySelf, program: "couple"},

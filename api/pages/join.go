@@ -19,9 +19,10 @@ type joinView struct {
 	// Problem says why the visitor cannot accept, or why their answer has just failed.
 	Problem string
 	// MayAnswer is false if the visitor is signed out, is not the invitation's recipient
-	// (WrongAccount), or is a member or the inviter (AlreadyMember).
-	MayAnswer, WrongAccount, AlreadyMember bool
-	GroupPath                              string
+	// (WrongAccount), is a member or the inviter (AlreadyMember), or has left the group since the
+	// invitation was sent (Departed).
+	MayAnswer, WrongAccount, AlreadyMember, Departed bool
+	GroupPath                                        string
 }
 
 func (pr *pageRequest) showJoin() error { return pr.showJoinWithProblem(nil) }
@@ -48,10 +49,11 @@ func (pr *pageRequest) showJoinWithProblem(problem *api.Problem) error {
 		SignInURL: pr.hostPageURL(pr.config.SignInURL, joinPath), SignUpURL: pr.hostPageURL(pr.config.SignUpURL, joinPath),
 		Problem:      cmp.Or(orZero(join.Refusal), orZero(problem).Detail),
 		WrongAccount: refusal == domain.WrongRecipient, AlreadyMember: refusal == domain.AlreadyMember || refusal == domain.OwnInvitation,
+		Departed: refusal == domain.InvitationClosed, // The invitation is open, so it is closed to this visitor alone.
 	}
 	// Accept is offered even if the group is full, because the attempt is what notifies the inviter to
 	// make room.
-	view.MayAnswer = pr.user != nil && !view.WrongAccount && !view.AlreadyMember
+	view.MayAnswer = pr.user != nil && !view.WrongAccount && !view.AlreadyMember && !view.Departed
 	if view.AlreadyMember {
 		view.Problem = pr.t("page.join.refusal." + string(refusal))
 	}

@@ -26,8 +26,8 @@ func (p *Pages) sessionCookie(token string, lifetime time.Duration) *http.Cookie
 }
 
 // loadSession sets the request's user, token and language from the session cookie. The visitor stays
-// signed out if the cookie is missing or not valid, or if its user no longer exists. An error means
-// that the user could not be read from the database.
+// signed out if the cookie is missing or not valid, or if its user has been deleted since it was
+// issued. An error means that the user could not be read from the database.
 func (pr *pageRequest) loadSession() error {
 	cookies := pr.r.CookiesNamed(pr.sessionCookie("", 0).Name)
 	if len(cookies) == 0 {
@@ -40,6 +40,13 @@ func (pr *pageRequest) loadSession() error {
 	}
 	if identity.Admin {
 		return nil // The pages are for users, so an admin key is not a session.
+	}
+	err = pr.api.Store.CheckTokenIsCurrent(ctx, identity.UserID, identity.IssuedAt)
+	if domain.HasCode(err, domain.Unauthenticated) {
+		return nil
+	}
+	if err != nil {
+		return err
 	}
 	user, err := pr.api.Store.GetUser(ctx, identity.UserID)
 	if domain.HasCode(err, domain.NotFound) {

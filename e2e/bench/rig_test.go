@@ -86,7 +86,7 @@ func (r *rig) call(userID, method, url string, body any) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	request.Header.Set("Authorization", "Bearer "+r.App.Keyring.IssueUserToken(userID, "", time.Now().Add(time.Hour)))
+	request.Header.Set("Authorization", "Bearer "+r.App.Keyring.IssueUserToken(userID, "", time.Now(), time.Now().Add(time.Hour)))
 	response, err := browser.Do(request)
 	if err != nil {
 		return nil, err

@@ -110,7 +110,7 @@ func TestSafety(t *testing.T) {
 	run("a cookie that is expired, an admin key or a deleted user's counts as none", func(t *testing.T, s *harness.Stack) {
 		ann, deleted := s.User("Ann"), s.User("Bob")
 		s.Admin().Do("DELETE /v1/users/"+deleted.ID, nil).OK()
-		for _, token := range []string{s.App.Keyring.IssueUserToken(ann.ID, "", time.Now()), s.AdminKey, deleted.Token} {
+		for _, token := range []string{s.App.Keyring.IssueUserToken(ann.ID, "", time.Now(), time.Now()), s.AdminKey, deleted.Token} {
 			a := &agent{t: t, stack: s, cookie: &http.Cookie{Name: "__Host-seatshare", Value: token}}
 			back := url.QueryEscape(public + "/portal/groups?cursor=1")
 			assert.Equal(t, "https://app.example.com/login?via=seats&return_to="+back, a.get("/portal/groups?cursor=1").header.Get("Location"))
@@ -139,7 +139,7 @@ func TestSafety(t *testing.T) {
 
 	run("a form still works after its user has signed in again", func(t *testing.T, s *harness.Stack) {
 		ann := s.User("Ann")
-		earlier := s.App.Keyring.IssueUserToken(ann.ID, "", time.Now().Add(30*time.Minute))
+		earlier := s.App.Keyring.IssueUserToken(ann.ID, "", time.Now(), time.Now().Add(30*time.Minute))
 		tab := &agent{t: t, stack: s, cookie: &http.Cookie{Name: "__Host-seatshare", Value: earlier}}
 		form := url.Values{"program": {"organization"}, "csrf": {tab.csrf()}}
 		assert.Equal(t, http.StatusSeeOther, signedIn(t, s, ann).do(http.MethodPost, "/portal/groups", form).status)

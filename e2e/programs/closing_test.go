@@ -81,5 +81,5 @@ func TestDeletingAUserEndsAndErasesAllThatIsTheirs(t *testing.T) {
 	}
 	assert.Empty(t, tablesHolding(t, s, zoe.Email))
 	assert.Empty(t, tablesHolding(t, s, "quillfeather"))
-	assert.Subset(t, []string{"events", "receipts"}, tablesHolding(t, s, zoe.ID), "only the id stays, in the records of what was done")
+	assert.Subset(t, []string{"events", "receipts", "departures", "user_deletions"}, tablesHolding(t, s, zoe.ID), "only the id stays, in the records of what was done")
 }

@@ -31,6 +31,8 @@ type Identity struct {
 	domain.Actor
 	// Locale is the user's locale, or empty if the token has none.
 	Locale string
+	// IssuedAt is when a user's token was issued. It is zero if the token does not say.
+	IssuedAt time.Time
 	// Profile is set only for a host's JWT.
 	Profile *Profile
 }
@@ -96,3 +98,6 @@ func (a *Authenticator) isAdminKey(bearer string) bool {
 	}
 	return matches == 1
 }
+
+// AcceptsJWTs reports whether the host's own JWTs are accepted.
+func (a *Authenticator) AcceptsJWTs() bool { return a.jwtVerifier != nil }

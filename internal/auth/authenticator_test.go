@@ -55,9 +55,10 @@ func TestAdminKeysAndIssuedTokensAreRecognized(t *testing.T) {
 	t.Parallel()
 	config := hostConfig(t)
 	a := authenticator(t, config)
+	issued := time.Date(2030, 3, 15, 12, 0, 0, 123456000, time.UTC)
 	for bearer, want := range map[string]auth.Identity{
 		"second-key": {Actor: domain.Actor{Admin: true}},
-		config.Keyring.IssueUserToken("auth0|a b", "fr CA", time.Now().Add(time.Hour)): {Actor: domain.Actor{UserID: "auth0|a b"}, Locale: "fr CA"},
+		config.Keyring.IssueUserToken("auth0|a b", "fr, CA", issued, time.Now().Add(time.Hour)): {Actor: domain.Actor{UserID: "auth0|a b"}, Locale: "fr, CA", IssuedAt: issued},
 	} {
 		got, err := a.Authenticate(t.Context(), bearer)
 		require.NoError(t, err)
@@ -73,8 +74,8 @@ func TestEveryBadTokenGetsTheSameRefusal(t *testing.T) {
 	for name, bearer := range map[string]string{
 		"empty":             "",
 		"part of a key":     "first",
-		"expired token":     config.Keyring.IssueUserToken("ann", "", time.Now()),
-		"another's token":   keyring(t, oldSecret).IssueUserToken("ann", "", later),
+		"expired token":     config.Keyring.IssueUserToken("ann", "", time.Now(), time.Now()),
+		"another's token":   keyring(t, oldSecret).IssueUserToken("ann", "", time.Now(), later),
 		"a cookie":          "ssu_" + config.Keyring.Sign("user", "en ann", later),
 		"a link":            config.Keyring.LinkToken(invitationID),
 		"expired JWT":       with(jwt.MapClaims{"exp": time.Now().Add(-time.Minute).Unix()}),
@@ -204,7 +205,7 @@ func FuzzOnlyWhatWasIssuedIsAccepted(f *testing.F) {
 	config, later := hostConfig(f), time.Date(2200, 1, 1, 0, 0, 0, 0, time.UTC)
 	a, k := authenticator(f, config), config.Keyring
 	link := k.LinkToken(invitationID)
-	bearers := []string{"first-key", "second-key", k.IssueUserToken("ann", "en", later), hostJWT(f, jwt.SigningMethodHS256, hostSecret, jwt.MapClaims{"exp": later.Unix()})}
+	bearers := []string{"first-key", "second-key", k.IssueUserToken("ann", "en", time.Now(), later), hostJWT(f, jwt.SigningMethodHS256, hostSecret, jwt.MapClaims{"exp": later.Unix()})}
 	for _, seed := range append([]string{link, link + "a", "ssu__", "..", "_"}, bearers...) {
 		f.Add(seed)
 	}

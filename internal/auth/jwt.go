@@ -110,9 +110,13 @@ func (v *jwtVerifier) verify(ctx context.Context, bearer string) (Identity, erro
 	if err != nil {
 		return Identity{}, domain.Refuse(domain.Unauthenticated)
 	}
+	issuedAt, _ := token.GetIssuedAt() // A claim of the wrong type counts as absent.
 	identity, ok := claims(token).toIdentity()
 	if !ok {
 		return Identity{}, domain.Refuse(domain.Unauthenticated)
+	}
+	if issuedAt != nil {
+		identity.IssuedAt = issuedAt.Time
 	}
 	return identity, nil
 }

@@ -61,9 +61,13 @@ func (k *Keyring) RestoreLinks(stripped []byte) []byte {
 	})
 }
 
-// IssueUserToken returns a bearer token for that user.
-func (k *Keyring) IssueUserToken(userID, locale string, expires time.Time) string {
-	return userTokenPrefix + k.signWithExpiry(labelUser, url.QueryEscape(locale)+" "+userID, expires)
+// IssueUserToken returns a bearer token for that user. issuedAt may be zero if it is not known.
+//
+// The time follows the locale after a comma. Release 0.1.0 knows of no such time, and reads it as a second
+// language that it ignores, so each release accepts the other's tokens during an upgrade.
+func (k *Keyring) IssueUserToken(userID, locale string, issuedAt, expires time.Time) string {
+	value := url.QueryEscape(locale) + "," + strconv.FormatInt(issuedAt.UnixMicro(), 10) + " " + userID
+	return userTokenPrefix + k.signWithExpiry(labelUser, value, expires)
 }
 
 func (k *Keyring) parseUserToken(token string, now time.Time) (identity Identity, ok bool) {
@@ -71,7 +75,8 @@ func (k *Keyring) parseUserToken(token string, now time.Time) (identity Identity
 	if !ok {
 		return Identity{}, false
 	}
-	escaped, userID, _ := strings.Cut(value, " ")
+	details, userID, _ := strings.Cut(value, " ")
+	escaped, issuedAt, _ := strings.Cut(details, ",")
 	locale, err := url.QueryUnescape(escaped)
 	if err != nil {
 		return Identity{}, false
@@ -80,6 +85,9 @@ func (k *Keyring) parseUserToken(token string, now time.Time) (identity Identity
 		return Identity{}, false
 	}
 	identity.UserID, identity.Locale = userID, locale
+	if micros, err := strconv.ParseInt(issuedAt, 10, 64); err == nil {
+		identity.IssuedAt = time.UnixMicro(micros).UTC()
+	}
 	return identity, true
 }
 

@@ -1,6 +1,10 @@
 package domain
 
-import "github.com/seatshare/seatshare/internal/catalog"
+import (
+	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
 
 // Invitee is the user who answers an invitation, with their other memberships and those of the group's
 // owner.
@@ -8,6 +12,11 @@ type Invitee struct {
 	User             User
 	Memberships      OtherMemberships
 	OwnerMemberships OtherMemberships
+	// DepartedAt is when the user last left this group or was taken out of it. It is zero if never.
+	DepartedAt time.Time
+	// Mailed is set if the user answers a link while the group also has an open invitation to their
+	// address. Joining revokes that one.
+	Mailed *Invitation
 }
 
 // CheckPairing refuses if the program allows a person one pairing, and the invitee or the owner is in
@@ -45,6 +54,9 @@ func (s *Snapshot) CheckDecline(inv *Invitation, invitee Invitee) error {
 		return s.refuse(WrongRecipient).Because(ReasonUnverified)
 	case inv.EmailKey != "" && inv.EmailKey != invitee.User.EmailKey:
 		return s.refuse(WrongRecipient)
+	case s.Role == "" && inv.IssuedAt().Before(invitee.DepartedAt):
+		// The invitation stays open, for someone else or for a resend.
+		return s.refuse(InvitationClosed).Because(ReasonDeparted)
 	}
 	return nil
 }
@@ -60,7 +72,19 @@ func (s *Snapshot) CheckAccept(inv *Invitation, invitee Invitee) error {
 	if s.Role != "" {
 		return s.refuse(AlreadyMember)
 	}
-	return s.Seats(s.Program.Role(inv.Role)).CheckRoomFor(inv)
+	return s.Seats(s.Program.Role(inv.Role)).CheckRoomFor(s.seatHolder(inv, invitee.Mailed))
+}
+
+// seatHolder returns the invitation whose claim to a seat an invitee uses. That is the one which they
+// answer, unless a seat in the same pool was bought for the one that was mailed to them.
+func (s *Snapshot) seatHolder(answered, mailed *Invitation) *Invitation {
+	if mailed == nil || !mailed.SeatBought || !mailed.StatusAt(s.Now).Open() {
+		return answered
+	}
+	if s.Program.Role(mailed.Role).Pool != s.Program.Role(answered.Role).Pool {
+		return answered
+	}
+	return mailed
 }
 
 // NeedsRefusalNotice reports whether the inviter must be notified that an acceptance was refused. That
@@ -70,23 +94,44 @@ func (i *Invitation) NeedsRefusalNotice(refused error) bool {
 	return refusal != nil && refusal.Seats != nil && !i.RefusalNotified
 }
 
-// RefusalForInvitee removes the pool's status from a refusal by the seat pool. The invitee can do
-// nothing about the pool, and may not be allowed to know the plan. Other errors are returned unchanged.
-func RefusalForInvitee(refused error) error {
+// RefusalForInvitee returns a refusal of an acceptance as the invitee may see it. Errors that say nothing
+// about the group are returned unchanged.
+//
+// A refusal by the seat pool loses the pool's status, which the invitee can do nothing about. It loses its
+// figures too if the members are hidden. If the subscription is hidden, every such refusal is the same.
+func (s *Snapshot) RefusalForInvitee(inv *Invitation, refused error) error {
 	refusal := AsRefusal(refused)
-	if refusal == nil || refusal.Seats == nil {
+	if refusal == nil {
 		return refused
 	}
-	reworded := *refusal
-	reworded.Seats = nil
-	return reworded.Because(ReasonInvitee)
+	noSeat := s.refuse(SeatLimitReached).Because(ReasonInvitee)
+	membersShown := membersShownTo(s.Program, inv.Role)
+	switch {
+	case refusal.Code == AlreadyLinked && refusal.Reason == ReasonThem && !membersShown:
+		return noSeat // The owner's partner is a hidden member.
+	case refusal.Seats == nil:
+		return refused
+	case !PlanShownTo(s.Program, inv.Role):
+		return noSeat
+	}
+	reworded := s.refuse(refusal.Code).Because(ReasonInvitee)
+	if membersShown {
+		reworded.Used, reworded.Limit = refusal.Used, refusal.Limit
+	}
+	return reworded
 }
 
-// RefusalForVisitor is like RefusalForInvitee, for someone who only looks at the invitation. In a
-// program that hides the subscription, they learn that there is no seat but not why.
-func (s *Snapshot) RefusalForVisitor(inv *Invitation, refused error) error {
-	if refusal := AsRefusal(refused); refusal != nil && refusal.Seats != nil && !PlanShownTo(s.Program, inv.Role) {
-		return s.refuse(SeatLimitReached).Because(ReasonInvitee)
+// SeesNamesThrough reports whether an invitation's link shows the actor the current names of the group and
+// the inviter. A link that is no longer open shows them only to those who can read the group anyway.
+func (s *Snapshot) SeesNamesThrough(inv *Invitation) bool {
+	return inv.StatusAt(s.Now).Open() || s.RequireMember() == nil
+}
+
+// PlanShownThrough returns the key of the plan that an invitation's link shows, or "" if the link is no
+// longer open or the plan is hidden from the invited role.
+func (s *Snapshot) PlanShownThrough(inv *Invitation) string {
+	if !inv.StatusAt(s.Now).Open() {
+		return ""
 	}
-	return RefusalForInvitee(refused)
+	return s.PlanFor(inv.Role)
 }

@@ -1,7 +1,9 @@
 package domain
 
 import (
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
 )
@@ -25,6 +27,21 @@ func (s *Snapshot) CheckRemove(userID string, member *Member) error {
 		return Refuse(NotFound)
 	case member.Role == catalog.Owner:
 		return s.refuse(Forbidden).Because(ReasonOwnerStays)
+	}
+	return nil
+}
+
+// InvitationsToManage returns those of the invitations that offer a managing role. They end with the
+// authority of whoever sent them, who could otherwise come back as a manager under another address.
+func InvitationsToManage(p *catalog.Program, invitations []Invitation) []Invitation {
+	return slices.DeleteFunc(slices.Clone(invitations), func(inv Invitation) bool { return !manages(p, inv.Role) })
+}
+
+// CheckRepeat refuses the repeat of a request about a group, if its sender has departed from the group
+// since they first sent it. departedAt is zero if they never have.
+func CheckRepeat(firstSentAt, departedAt time.Time) error {
+	if firstSentAt.Before(departedAt) {
+		return Refuse(NotFound)
 	}
 	return nil
 }

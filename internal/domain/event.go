@@ -52,6 +52,8 @@ const (
 	EventPurchaseCreated EventType = "purchase.created"
 
 	EventUserDeleted EventType = "user.deleted"
+	// EventAddressErased says that an invited address was erased, but not which.
+	EventAddressErased EventType = "address.erased"
 )
 
 // Event is the type of the event that records reaching this status.

@@ -57,6 +57,8 @@ type Invitation struct {
 	AnsweredBy string
 	// ResentAt holds the times of the resends in the last 24 hours.
 	ResentAt []time.Time
+	// ResentBy is the member who last resent it. It is empty if an admin key did, or nobody.
+	ResentBy string
 	SentAt   *time.Time
 	// RemindAt is nil if no reminder is scheduled.
 	RemindAt  *time.Time
@@ -101,6 +103,14 @@ func (i *Invitation) Resend(p *catalog.Program, now time.Time) {
 	i.StartRound(p, now)
 }
 
+// IssuedAt returns when the invitation was last resent, or else when it was made.
+func (i *Invitation) IssuedAt() time.Time {
+	if len(i.ResentAt) == 0 {
+		return i.CreatedAt
+	}
+	return i.ResentAt[len(i.ResentAt)-1]
+}
+
 func (i *Invitation) recentResends(now time.Time) []time.Time {
 	return slices.DeleteFunc(slices.Clone(i.ResentAt), func(t time.Time) bool { return now.Sub(t) >= 24*time.Hour })
 }
@@ -115,10 +125,13 @@ func (i *Invitation) isFinal() bool {
 	return i.Status == Accepted || i.Status == Declined || i.Status == Revoked || (i.Status == Failed && i.Unpaid())
 }
 
-// NoticeApplies reports whether a notice about the invitation should still be sent. A reminder that has
-// waited in the outbox is dropped if the invitation is no longer pending.
+// NoticeApplies reports whether a notice about the invitation that has waited in the outbox should still
+// be sent. None is once the invitation is revoked, and a reminder is only while it is pending.
 func (i *Invitation) NoticeApplies(kind NoticeKind, now time.Time) bool {
-	return (kind != NoticeReminder && kind != NoticeLinkReminder) || i.StatusAt(now) == Pending
+	if kind == NoticeReminder || kind == NoticeLinkReminder {
+		return i.StatusAt(now) == Pending
+	}
+	return i.Status != Revoked
 }
 
 // JoinURL returns the link that carries an invitation's token.

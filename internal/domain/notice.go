@@ -52,6 +52,9 @@ const (
 	NoticeUnlinkedLapsed NoticeKind = "unlinked_lapsed"
 )
 
+// NoticeSupervisedLeft tells the owner that a member with a supervised role, such as a child, has left.
+const NoticeSupervisedLeft NoticeKind = "supervised_left"
+
 // ToInvitee is the recipient that stands for the address on the notice's invitation. An invitee may not
 // have a user id yet.
 const ToInvitee = ""

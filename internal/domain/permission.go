@@ -57,6 +57,11 @@ func (s *Snapshot) VisibleMembers() []string {
 	return nil
 }
 
+// membersShownTo reports whether someone in that role may learn who else is a member, or how many are.
+func membersShownTo(p *catalog.Program, role string) bool {
+	return !p.Features.HideMembers || manages(p, role)
+}
+
 // RequireVisible returns the refusal not_found if the member is nil or hidden from the actor.
 func (s *Snapshot) RequireVisible(member *Member) error {
 	if err := s.RequireMember(); err != nil {
@@ -81,6 +86,12 @@ func Supervised(p *catalog.Program, key string) bool {
 // SeesServicesOf reports whether the actor may know which services a member has.
 func (s *Snapshot) SeesServicesOf(userID string) bool {
 	return !s.Supervised() && (s.Owns() || userID == s.Actor.UserID)
+}
+
+// SeesSlots reports whether the actor may know how many slots a service has and whether one is free. The
+// first tells the plan, and the second tells of other members.
+func (s *Snapshot) SeesSlots() bool {
+	return s.Manages() || (PlanShownTo(s.Program, s.Role) && membersShownTo(s.Program, s.Role))
 }
 
 // PlanShownTo reports whether someone in that role may learn the plan, its status and its dates.

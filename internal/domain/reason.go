@@ -14,6 +14,8 @@ const (
 	ReasonUnlinkOnly  Reason = "unlink_only"
 	ReasonNoUnlink    Reason = "no_unlink"
 	ReasonUnverified  Reason = "unverified"
+	// ReasonSenderDeparted refuses the rows of a list whose sender left the group while they waited.
+	ReasonSenderDeparted Reason = "sender_departed"
 )
 
 // The reasons that an invitation cannot be made or accepted. An invitation that is closed gives its
@@ -22,6 +24,7 @@ const (
 	ReasonOneAtATime  Reason = "one_at_a_time"
 	ReasonInvitee     Reason = "invitee"
 	ReasonAccepted    Reason = "accepted"
+	ReasonDeparted    Reason = "departed"
 	ReasonInvitations Reason = "invitations"
 	ReasonResends     Reason = "resends"
 )
@@ -56,6 +59,7 @@ const (
 	ReasonURL             Reason = "url"
 	ReasonOrigin          Reason = "origin"
 	ReasonUserID          Reason = "user_id"
+	ReasonUserAddress     Reason = "user_address"
 	ReasonOutOfRange      Reason = "out_of_range"
 	ReasonNotOneOf        Reason = "not_one_of"
 	ReasonNoneAllowed     Reason = "none_allowed"

@@ -1,5 +1,10 @@
 package domain
 
+import (
+	"cmp"
+	"time"
+)
+
 // User is a person as the host describes them. The id is the host's own.
 type User struct {
 	ID string
@@ -9,6 +14,28 @@ type User struct {
 	Name     string
 	Locale   string
 	PhotoURL string
+}
+
+// Changes reports whether saving u would change the stored user, which is nil if there is none. An empty
+// field of u keeps its stored value.
+func (u User) Changes(stored *User) bool {
+	if stored == nil {
+		return true
+	}
+	return *stored != User{
+		ID: u.ID, Email: cmp.Or(u.Email, stored.Email), EmailKey: cmp.Or(u.EmailKey, stored.EmailKey),
+		Name: cmp.Or(u.Name, stored.Name), Locale: cmp.Or(u.Locale, stored.Locale), PhotoURL: cmp.Or(u.PhotoURL, stored.PhotoURL),
+	}
+}
+
+// CheckIssuedAfterDeletion refuses a token that may have been issued before its user was deleted.
+// deletedAt is zero if the user never was, and issuedAt is zero if the token does not say. A JWT rounds
+// its time down to the second, so one from the very second of the deletion is refused too.
+func CheckIssuedAfterDeletion(issuedAt, deletedAt time.Time) error {
+	if !deletedAt.IsZero() && !issuedAt.After(deletedAt) {
+		return Refuse(Unauthenticated)
+	}
+	return nil
 }
 
 // Actor is whoever makes a request: a user, an admin key or the system.

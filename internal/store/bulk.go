@@ -79,6 +79,14 @@ func (s *Store) SaveBulkRow(ctx context.Context, row *domain.BulkRow) error {
 	return wrap("save a bulk row", s.DB(ctx).Select("status", "invitation_id", "queued", "refusal").Updates(new(bulkEntryRow(*row))).Error)
 }
 
+// RefuseWaitingBulkRows refuses the undecided rows of the bulk invitations that a user sent to a group.
+// The caller holds the subscription's lock.
+func (s *Store) RefuseWaitingBulkRows(ctx context.Context, groupID, userID string, refusal *domain.Error) error {
+	query := s.DB(ctx).Select("status", "refusal").
+		Where("status = 'waiting' AND bulk_id IN (SELECT id FROM bulks WHERE group_id = ? AND actor ->> 'user_id' = ?)", groupID, userID)
+	return wrap("refuse waiting bulk rows", query.Updates(&bulkEntryRow{Status: domain.RowRefused, Refusal: refusal}).Error)
+}
+
 // DequeueBulkRows enqueues wakes for the next queued invitations of a bulk invitation, in order. It
 // stops once maxSending of its invitations are making their first attempt at mail, and returns how
 // many are still queued.

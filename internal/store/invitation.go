@@ -24,6 +24,7 @@ type invitationRow struct {
 	RefusalNotified bool                    `gorm:"column:refusal_told"`
 	AnsweredBy      string                  `gorm:"column:answered_by"`
 	ResentAt        []time.Time             `gorm:"column:resent_at;serializer:json"`
+	ResentBy        string                  `gorm:"column:resent_by"`
 	SentAt          *time.Time              `gorm:"column:sent_at"`
 	RemindAt        *time.Time              `gorm:"column:remind_at"`
 	ExpiresAt       *time.Time              `gorm:"column:expires_at"`
@@ -125,9 +126,31 @@ func (s *Store) SaveInvitation(ctx context.Context, snap *domain.Snapshot, inv *
 	return s.AppendEvent(ctx, snap.Actor, snap.Group.Scope(), event, domain.EventData{"invitation_id": inv.ID, "role": inv.Role, "status": inv.Status})
 }
 
-// ReassignInvitations makes another user the inviter of the invitations that one user made in a group.
+// ReassignInvitations makes another user the inviter of the invitations that one user made in a group,
+// and forgets which ones that user resent.
 func (s *Store) ReassignInvitations(ctx context.Context, groupID, fromUserID, toUserID string) error {
-	return s.Exec(ctx, "reassign invitations", `UPDATE invitations SET inviter_id = ? WHERE group_id = ? AND inviter_id = ?`, toUserID, groupID, fromUserID)
+	return s.Exec(ctx, "reassign invitations", `
+		UPDATE invitations SET
+			inviter_id = CASE inviter_id WHEN @from THEN @to ELSE inviter_id END,
+			resent_by = CASE resent_by WHEN @from THEN '' ELSE resent_by END
+		WHERE group_id = @group AND (inviter_id = @from OR resent_by = @from )`,
+		map[string]any{"group": groupID, "from": fromUserID, "to": toUserID})
+}
+
+// ListOpenInvitationsSentBy lists a group's open invitations that a user made, or was the last to resend.
+func (s *Store) ListOpenInvitationsSentBy(ctx context.Context, groupID, userID string) ([]domain.Invitation, error) {
+	query := s.DB(ctx).Where("group_id = ? AND is_open AND ? IN (inviter_id, resent_by)", groupID, userID)
+	return list[invitationRow]("list a user's open invitations", query)
+}
+
+// ListOpenInvitationsToMembers lists the open invitations to the addresses of the given users, in the
+// groups that those users are members of.
+func (s *Store) ListOpenInvitationsToMembers(ctx context.Context, userIDs []string) ([]domain.Invitation, error) {
+	return list[invitationRow]("list open invitations to members", s.DB(ctx).Raw(`
+		SELECT i.* FROM users u
+		JOIN invitations i ON i.email_key = u.email_key AND i.email_key <> '' AND i.is_open
+		JOIN members m ON m.group_id = i.group_id AND m.user_id = u.id
+		WHERE u.id IN ?`, userIDs))
 }
 
 // ListOpenInvitations lists a group's invitations whose stored status is open, including those that

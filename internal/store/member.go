@@ -84,9 +84,12 @@ func (s *Store) insertMember(ctx context.Context, m domain.Member) error {
 	return wrap("insert a member", s.DB(ctx).Create(new(memberRow(m))).Error)
 }
 
-// DeleteMember deletes a member and appends the event that says how they left.
+// DeleteMember deletes a member, records when they departed, and appends the event that says how they left.
 func (s *Store) DeleteMember(ctx context.Context, actor domain.Actor, group *domain.Group, m *domain.Member, event domain.EventType) error {
 	if err := s.Exec(ctx, "delete a member", `DELETE FROM members WHERE group_id = ? AND user_id = ?`, m.GroupID, m.UserID); err != nil {
+		return err
+	}
+	if err := s.recordDeparture(ctx, m.GroupID, m.UserID); err != nil {
 		return err
 	}
 	return s.AppendEvent(ctx, actor, group.Scope(), event, m.EventData())

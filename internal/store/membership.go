@@ -68,3 +68,23 @@ func (s *Store) GetInvitee(ctx context.Context, p *catalog.Program, group *domai
 	invitee.OwnerMemberships, err = s.GetOtherMemberships(ctx, p, group.OwnerID)
 	return invitee, err
 }
+
+// GetInviteeOf is like GetInvitee, for the snapshot's actor who answers an invitation. It also reads their
+// last departure from the group and, for a link, the open invitation to their address.
+func (s *Store) GetInviteeOf(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation) (domain.Invitee, error) {
+	invitee, err := s.GetInvitee(ctx, snap.Program, &snap.Group, snap.Actor.UserID)
+	if err != nil {
+		return invitee, err
+	}
+	if invitee.DepartedAt, err = s.FindDepartureTime(ctx, inv.GroupID, invitee.User.ID); err != nil {
+		return invitee, err
+	}
+	if inv.EmailKey != "" || invitee.User.EmailKey == "" {
+		return invitee, nil // An address has at most one open invitation to a group.
+	}
+	mailed, err := s.ListOpenInvitations(ctx, inv.GroupID, invitee.User.EmailKey)
+	if len(mailed) > 0 {
+		invitee.Mailed = &mailed[0]
+	}
+	return invitee, err
+}

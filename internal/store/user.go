@@ -24,6 +24,11 @@ func (s *Store) GetUser(ctx context.Context, id string) (*domain.User, error) {
 	return get[userRow]("get a user", s.DB(ctx).Where("id = ?", id))
 }
 
+// FindUser returns a user, or nil if there is none.
+func (s *Store) FindUser(ctx context.Context, id string) (*domain.User, error) {
+	return find[userRow]("find a user", s.DB(ctx).Where("id = ?", id))
+}
+
 // FindLocaleByEmail returns the locale of a user with the given address, or "" if none is known.
 func (s *Store) FindLocaleByEmail(ctx context.Context, emailKey string) (locale string, err error) {
 	err = s.DB(ctx).Raw(`SELECT locale FROM users WHERE email_key = ? AND locale <> '' LIMIT 1`, emailKey).Scan(&locale).Error
@@ -70,21 +75,18 @@ func (s *Store) ListInvolvedGroupIDs(ctx context.Context, u *domain.User) ([]str
 }
 
 // EraseUser deletes a user who is no longer in any group, and erases their personal data from the
-// other tables. Their id stays in the audit trail.
+// other tables. Their id stays in the audit trail, and with the times of their departures and deletion.
 func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
+	if _, err := s.EraseAddress(ctx, u.Email, u.EmailKey); err != nil {
+		return err
+	}
 	const owned = `(SELECT id FROM subscriptions WHERE owner_id = @id AND owner_id <> '')`
-	args := map[string]any{"id": u.ID, "key": u.EmailKey, "actor": domain.Actor{UserID: u.ID}.String()}
+	args := map[string]any{"id": u.ID, "actor": domain.Actor{UserID: u.ID}.String()}
 	for _, statement := range []string{
-		// An expired or failed invitation is revoked as it loses its address. Otherwise a resend would
-		// open it as a link that anyone could use. An invitation that is still open was made while
-		// the deletion was running, and is left alone as if it had been made afterwards.
-		`UPDATE invitations SET email = '', email_key = '', answered_by = '', revision = revision + 1,
-			status = CASE WHEN status IN ('expired', 'failed') THEN 'revoked' ELSE status END
-		 WHERE (email_key = @key AND email_key <> '' AND NOT is_open) OR (answered_by = @id AND answered_by <> '')`,
-		`UPDATE invitations SET email = '', email_key = '', inviter_id = ''
+		`UPDATE invitations SET email = '', email_key = '', answered_by = '', revision = revision + 1
+		 WHERE answered_by = @id AND answered_by <> ''`,
+		`UPDATE invitations SET email = '', email_key = '', inviter_id = '', resent_by = ''
 		 WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
-		`UPDATE bulk_rows SET email = '', email_key = '' WHERE email_key = @key AND email_key <> ''`,
-		`UPDATE bulk_rows SET email = '' WHERE email_key = '' AND @key <> '' AND strpos(lower(email), @key ) > 0`,
 		`DELETE FROM bulks WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
 		`UPDATE groups SET name = '', owner_id = '' WHERE subscription_id IN ` + owned,
 		`UPDATE subscriptions SET owner_id = '' WHERE id IN ` + owned,
@@ -95,5 +97,5 @@ func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 			return err
 		}
 	}
-	return nil
+	return s.recordDeletion(ctx, u.ID)
 }

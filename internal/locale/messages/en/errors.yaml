@@ -8,6 +8,7 @@ error.forbidden.admin_only: This needs an admin key.
 error.forbidden.user_only: Only a signed-in user can do this, not an admin key.
 error.forbidden.owner_only: Only the owner can do this.
 error.forbidden.manager_only: Only someone who manages the group can do this.
+error.forbidden.sender_departed: The person who sent this list no longer manages the group. Send this row again if it is still wanted.
 error.forbidden.owner_stays: The owner cannot leave or be removed, but can close the group.
 error.forbidden.unlink_only: The only way to part is to unlink.
 error.forbidden.no_unlink: There is no unlinking here. Leave the group or remove the member instead.
@@ -68,6 +69,7 @@ error.invitation_closed: This invitation is no longer open.
 error.invitation_closed.accepted: This invitation has already been accepted.
 error.invitation_closed.declined: This invitation was declined.
 error.invitation_closed.revoked: This invitation was withdrawn.
+error.invitation_closed.departed: This invitation dates from before your membership ended. Ask the person who manages the group to send it again, or for a new one.
 error.invitation_closed.failed: This invitation could not be sent, and is no longer open.
 error.invitation_closed.awaiting_payment: This invitation is waiting for its seat to be paid.
 
@@ -103,6 +105,7 @@ error.invalid_request.duplicate: '{{.Field}} holds the same value twice.'
 error.invalid_request.one_kind: 'A quote is for one thing: a purchase, a release or a plan change.'
 error.invalid_request.no_add_on: No seat was bought for that role, so there is none to release.
 error.invalid_request.user_id: '{{.Field}} cannot be “me”, only dots, or have spaces around it.'
+error.invalid_request.user_address: This address belongs to a user. Delete that user, which also erases the address.
 error.invalid_request.origin: '{{.Field}} must be a path, or a URL on an origin that the operator has allowed.'
 error.invalid_request.quote: This quote has expired or is not for this group. Ask for a new one.
 error.invalid_request.signature: The Stripe signature is missing, wrong or too old.

@@ -126,6 +126,13 @@ mail.removed.subject: You were removed from {{.Group}}
 mail.removed.body: You are no longer a member of {{.Group}}, and the access that it gave you has ended. Your own account is unchanged.
 mail.removed.button: See your access
 
+mail.supervised_left.subject: '{{.Person}} has left {{.Group}}'
+mail.supervised_left.body: |-
+  {{.Person}} chose to leave {{.Group}}, and no longer has the access that it gave. You will get no more news about them.
+
+  If this was a mistake, send them a new invitation.
+mail.supervised_left.button: View the members
+
 mail.group_closed.subject: '{{.Group}} has been closed'
 mail.group_closed.body: '{{.Group}} has been closed, and the access that it gave you has ended. Your own account is unchanged.'
 mail.group_closed.button: See your access

@@ -8,6 +8,7 @@ error.forbidden.admin_only: Cette action demande une clé d’administration.
 error.forbidden.user_only: Cette action est réservée à un utilisateur connecté, pas à une clé d’administration.
 error.forbidden.owner_only: Seule la personne titulaire peut faire cela.
 error.forbidden.manager_only: Seule une personne qui gère le groupe peut faire cela.
+error.forbidden.sender_departed: La personne qui a envoyé cette liste ne gère plus le groupe. Renvoyez cette ligne si l’invitation est toujours souhaitée.
 error.forbidden.owner_stays: La personne titulaire ne peut ni partir ni être retirée, mais peut fermer le groupe.
 error.forbidden.unlink_only: La seule façon de se séparer est de rompre le lien.
 error.forbidden.no_unlink: Il n’y a pas de lien à rompre ici. Quittez le groupe ou retirez le membre.
@@ -68,6 +69,7 @@ error.invitation_closed: Cette invitation n’est plus ouverte.
 error.invitation_closed.accepted: Cette invitation a déjà été acceptée.
 error.invitation_closed.declined: Cette invitation a été refusée.
 error.invitation_closed.revoked: Cette invitation a été annulée.
+error.invitation_closed.departed: Cette invitation date d’avant votre départ du groupe. Demandez à la personne qui le gère de la renvoyer ou de vous inviter de nouveau.
 error.invitation_closed.failed: Cette invitation n’a pas pu être envoyée et n’est plus ouverte.
 error.invitation_closed.awaiting_payment: Cette invitation attend le paiement de sa place.
 
@@ -103,6 +105,7 @@ error.invalid_request.duplicate: '{{.Field}} contient deux fois la même valeur.
 error.invalid_request.one_kind: 'Un devis porte sur une seule chose : un achat, une restitution ou un changement de forfait.'
 error.invalid_request.no_add_on: 'Aucune place n’a été achetée pour ce rôle : il n’y en a pas à rendre.'
 error.invalid_request.user_id: '{{.Field}} ne peut pas être « me », ni fait de points, ni entouré d’espaces.'
+error.invalid_request.user_address: Cette adresse appartient à un utilisateur. Supprimez cet utilisateur, ce qui effacera aussi l’adresse.
 error.invalid_request.origin: '{{.Field}} doit être un chemin, ou une URL d’une origine autorisée par l’exploitant.'
 error.invalid_request.quote: Ce devis a expiré ou ne concerne pas ce groupe. Demandez-en un nouveau.
 error.invalid_request.signature: La signature Stripe est absente, fausse ou trop ancienne.

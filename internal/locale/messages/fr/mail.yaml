@@ -126,6 +126,13 @@ mail.removed.subject: Vous ne faites plus partie de {{.Group}}
 mail.removed.body: Vous n’êtes plus membre de {{.Group}}, et l’accès qui en venait a pris fin. Votre compte reste inchangé.
 mail.removed.button: Voir votre accès
 
+mail.supervised_left.subject: '{{.Person}} a quitté {{.Group}}'
+mail.supervised_left.body: |-
+  {{.Person}} a choisi de quitter {{.Group}} et n’a plus l’accès qui en venait. Vous ne recevrez plus de nouvelles à son sujet.
+
+  S’il s’agit d’une erreur, envoyez-lui une nouvelle invitation.
+mail.supervised_left.button: Voir les membres
+
 mail.group_closed.subject: Fermeture de {{.Group}}
 mail.group_closed.body: Le groupe {{.Group}} a été fermé, et l’accès qui en venait a pris fin. Votre compte reste inchangé.
 mail.group_closed.button: Voir votre accès

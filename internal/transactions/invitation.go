@@ -1,0 +1,79 @@
+package transactions
+
+import (
+	"context"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// The functions of this file are parts of larger transactions, both here and in package activities. The
+// caller holds the subscription's lock.
+
+// RevokeInvitation withdraws an invitation. If it is waiting for a payment, its purchase is marked to end
+// unpaid, and the subscription's workflow is woken to void the invoice.
+func RevokeInvitation(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
+	if inv.Status == domain.AwaitingPayment {
+		// The purchase is still open, because the transaction that ends it also moves the invitation on.
+		purchase, err := tx.GetPurchase(ctx, inv.PurchaseID)
+		if err != nil {
+			return err
+		}
+		purchase.Abandon(domain.UnpaidCanceled)
+		if err := tx.SavePurchase(ctx, purchase); err != nil {
+			return err
+		}
+		if err := tx.EnqueueSubscriptionWake(ctx, snap.Group.Scope()); err != nil {
+			return err
+		}
+	}
+	inv.End(domain.Revoked)
+	return tx.SaveInvitation(ctx, snap, inv, domain.Revoked.Event())
+}
+
+// RevokeAndWake withdraws invitations from outside their own workflows, and wakes those so that they end.
+func RevokeAndWake(ctx context.Context, tx *store.Store, snap *domain.Snapshot, invitations ...domain.Invitation) error {
+	for i := range invitations {
+		if err := RevokeInvitation(ctx, tx, snap, &invitations[i]); err != nil {
+			return err
+		}
+		if err := tx.EnqueueWake(ctx, domain.KindInvitation, invitations[i].ID, snap.Group.Scope()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// RevokeOpenInvitations revokes a group's open invitations to one address, or all of them if emailKey is
+// empty.
+func RevokeOpenInvitations(ctx context.Context, tx *store.Store, actor domain.Actor, groupID, emailKey string) error {
+	open, err := tx.ListOpenInvitations(ctx, groupID, emailKey)
+	if err != nil {
+		return err
+	}
+	if len(open) == 0 {
+		return nil
+	}
+	snap, err := tx.GetSnapshot(ctx, groupID, actor)
+	if err != nil {
+		return err
+	}
+	return RevokeAndWake(ctx, tx, snap, open...)
+}
+
+// EndAuthority withdraws what a user has set in motion as a manager of the group. Their open invitations
+// to a managing role are revoked and the others pass to the owner. The rows of their bulk invitations
+// that are still waiting are refused.
+func EndAuthority(ctx context.Context, tx *store.Store, snap *domain.Snapshot, userID string) error {
+	sent, err := tx.ListOpenInvitationsSentBy(ctx, snap.Group.ID, userID)
+	if err != nil {
+		return err
+	}
+	if err := RevokeAndWake(ctx, tx, snap, domain.InvitationsToManage(snap.Program, sent)...); err != nil {
+		return err
+	}
+	if err := tx.ReassignInvitations(ctx, snap.Group.ID, userID, snap.Group.OwnerID); err != nil {
+		return err
+	}
+	return tx.RefuseWaitingBulkRows(ctx, snap.Group.ID, userID, domain.Refuse(domain.Forbidden).Because(domain.ReasonSenderDeparted))
+}

@@ -1,0 +1,103 @@
+package transactions
+
+import (
+	"context"
+	"time"
+
+	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/store"
+)
+
+// SaveUserForToken inserts or updates a user who is about to get a token. It returns the stored user, and
+// the time to put in the token. That time is read under the user's lock, so it is before any deletion
+// that follows and after any that came first.
+func SaveUserForToken(ctx context.Context, db *store.Store, actor domain.Actor, user domain.User) (saved *domain.User, issuedAt time.Time, err error) {
+	err = db.Tx(ctx, func(tx *store.Store) (err error) {
+		if err := saveUser(ctx, tx, actor, user); err != nil {
+			return err
+		}
+		if saved, err = tx.GetUser(ctx, user.ID); err != nil {
+			return err
+		}
+		issuedAt, err = tx.GetDatabaseTime(ctx)
+		return err
+	})
+	return saved, issuedAt, err
+}
+
+// SaveUserFromJWT inserts or updates a user from the claims of a JWT that was issued at the given time. It
+// returns the refusal unauthenticated, and saves nothing, if the user has been deleted since then.
+func SaveUserFromJWT(ctx context.Context, db *store.Store, user domain.User, issuedAt time.Time) error {
+	stored, err := db.FindUser(ctx, user.ID)
+	if err != nil {
+		return err
+	}
+	if !user.Changes(stored) {
+		return nil // Nearly every request brings the profile that is stored already.
+	}
+	return db.Tx(ctx, func(tx *store.Store) error {
+		if err := saveUser(ctx, tx, domain.Actor{UserID: user.ID}, user); err != nil {
+			return err
+		}
+		// The check comes last because saving waits for a deletion that is under way, which a check
+		// before it would miss.
+		return tx.CheckTokenIsCurrent(ctx, user.ID, issuedAt)
+	})
+}
+
+// saveUser inserts or updates a user. If their address changes, it revokes the invitations to the new
+// address in the groups that they are already a member of.
+func saveUser(ctx context.Context, tx *store.Store, actor domain.Actor, user domain.User) error {
+	before, err := tx.FindUser(ctx, user.ID)
+	if err != nil {
+		return err
+	}
+	if err := tx.SaveUser(ctx, user); err != nil {
+		return err
+	}
+	if before == nil || user.EmailKey == "" || user.EmailKey == before.EmailKey {
+		return nil
+	}
+	// All the user's groups are locked, so that an invitation that is being made right now is found too.
+	groupIDs, err := tx.ListInvolvedGroupIDs(ctx, &user)
+	if err != nil {
+		return err
+	}
+	if err := tx.LockGroups(ctx, groupIDs...); err != nil {
+		return err
+	}
+	return revokeInvitationsToMembers(ctx, tx, actor, user.ID)
+}
+
+// RevokeInvitationsToMembers revokes the open invitations to the addresses of the given users, in the
+// groups that they are already members of. It is for users whose addresses another transaction has saved.
+func RevokeInvitationsToMembers(ctx context.Context, db *store.Store, actor domain.Actor, users []domain.User) error {
+	if len(users) == 0 {
+		return nil
+	}
+	ids := make([]string, len(users))
+	for i, user := range users {
+		ids[i] = user.ID
+	}
+	return db.Tx(ctx, func(tx *store.Store) error { return revokeInvitationsToMembers(ctx, tx, actor, ids...) })
+}
+
+func revokeInvitationsToMembers(ctx context.Context, tx *store.Store, actor domain.Actor, userIDs ...string) error {
+	invitations, err := tx.ListOpenInvitationsToMembers(ctx, userIDs)
+	if err != nil {
+		return err
+	}
+	groupIDs := make([]string, len(invitations))
+	for i := range invitations {
+		groupIDs[i] = invitations[i].GroupID
+	}
+	if err := tx.LockGroups(ctx, groupIDs...); err != nil {
+		return err
+	}
+	for i := range invitations {
+		if err := RevokeOpenInvitations(ctx, tx, actor, invitations[i].GroupID, invitations[i].EmailKey); err != nil {
+			return err
+		}
+	}
+	return nil
+}
