@@ -25,10 +25,10 @@ func withHostJWTs(o *sandbox.Options) {
 	o.Settings.JWTSecrets, o.Settings.JWTIssuer, o.Settings.JWTAudience = []string{hostSecret}, "host", "seatshare"
 }
 
-// hostJWT signs a user in with a JWT that has the given claims.
-func hostJWT(t *testing.T, s *harness.Stack, id string, own jwt.MapClaims) harness.Client {
+// zoesJWT signs the user zoe in with a JWT that has the given claims.
+func zoesJWT(t *testing.T, s *harness.Stack, own jwt.MapClaims) harness.Client {
 	t.Helper()
-	claims := jwt.MapClaims{"iss": "host", "aud": "seatshare", "sub": id, "exp": time.Now().Add(time.Hour).Unix()}
+	claims := jwt.MapClaims{"iss": "host", "aud": "seatshare", "sub": "zoe", "exp": time.Now().Add(time.Hour).Unix()}
 	maps.Copy(claims, own)
 	signed, err := jwt.NewWithClaims(jwt.SigningMethodHS256, claims).SignedString([]byte(hostSecret))
 	require.NoError(t, err)
@@ -41,8 +41,8 @@ func TestNoTokenOutlivesItsUsersDeletion(t *testing.T) {
 	link := s.Group("family").Grant("guard", 0).Invite("child", "").OK()
 	issued := s.Admin().Post("/v1/user-tokens", JSON{"user": JSON{"id": "zoe", "email": "quillfeather@example.com"}}).OK()
 	earlier := []harness.Client{
-		hostJWT(t, s, "zoe", jwt.MapClaims{"name": "Zoe Quillfeather", "iat": time.Now().Unix()}),
-		hostJWT(t, s, "zoe", jwt.MapClaims{"name": "Zoe Quillfeather"}),
+		zoesJWT(t, s, jwt.MapClaims{"name": "Zoe Quillfeather", "iat": time.Now().Unix()}),
+		zoesJWT(t, s, jwt.MapClaims{"name": "Zoe Quillfeather"}),
 		s.Bearer(issued.Text("token")),
 	}
 	for _, client := range earlier {
@@ -59,7 +59,7 @@ func TestNoTokenOutlivesItsUsersDeletion(t *testing.T) {
 	}
 
 	s.Admin().Do("DELETE /v1/users/zoe", nil).Is(http.StatusNoContent)
-	later := hostJWT(t, s, "zoe", jwt.MapClaims{"name": "Zoe Afresh", "iat": time.Now().Unix()})
+	later := zoesJWT(t, s, jwt.MapClaims{"name": "Zoe Afresh", "iat": time.Now().Unix()})
 	requireEnded()
 
 	later.Post("/v1/groups", JSON{"program": "family"}).Is(http.StatusCreated)
@@ -74,7 +74,7 @@ func TestRequestsThatRaceADeletionDoNotBringTheUserBack(t *testing.T) {
 	s.SignIn(JSON{"id": "zoe", "email": "zoe@example.com"})
 	var clients []harness.Client
 	for _, name := range []string{"A", "B", "C", "D"} { // Each name differs from the stored one, so each request writes.
-		clients = append(clients, hostJWT(t, s, "zoe", jwt.MapClaims{"name": name, "iat": time.Now().Unix()}))
+		clients = append(clients, zoesJWT(t, s, jwt.MapClaims{"name": name, "iat": time.Now().Unix()}))
 	}
 
 	harness.Race(len(clients)+1, func(i int) (reply harness.Reply) {

@@ -70,8 +70,13 @@ func TestNoAnswerToAMemberDependsOnWhatIsHidden(t *testing.T) {
 	g, cat := s.Group("discreet").Grant("large", 0), s.User("Cat")
 	bob := g.Add("client")
 	bodies := []any{
-		JSON{}, JSON{"role": "client", "email": cat.Email}, JSON{"role": "client", "quantity": 1}, JSON{"plan": "small"},
-		JSON{"services": []string{"vault"}}, JSON{"items": []JSON{{"service": "none", "value": ""}}}, JSON{"disabled_types": []string{"none"}},
+		JSON{},
+		JSON{"role": "client", "email": cat.Email},
+		JSON{"role": "client", "quantity": 1},
+		JSON{"plan": "small"},
+		JSON{"services": []string{"vault"}},
+		JSON{"items": []JSON{{"service": "none", "value": ""}}},
+		JSON{"disabled_types": []string{"none"}},
 		JSON{"confirm": "goodbye", "user_id": cat.ID},
 	}
 	paths := s.Anonymous().Get("/openapi.json").OK().Get("paths").Map()

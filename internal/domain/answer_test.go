@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
@@ -45,13 +46,13 @@ func TestAnInvitationFromBeforeADepartureNeedsAResend(t *testing.T) {
 	t.Parallel()
 	s, link := scene("family", "guard", asAnn), openLink("adult")
 	departed := domain.Invitee{DepartedAt: noon.Add(-time.Hour)}
-	assert.EqualError(t, s.CheckAccept(link, departed), "invitation_closed: departed")
-	assert.EqualError(t, s.CheckDecline(link, departed), "invitation_closed: departed")
+	require.EqualError(t, s.CheckAccept(link, departed), "invitation_closed: departed")
+	require.EqualError(t, s.CheckDecline(link, departed), "invitation_closed: departed")
 	assert.Equal(t, domain.AlreadyMember, codeOf(scene("family", "guard", seenBy("ann", "child")).CheckAccept(link, departed)))
-	assert.NoError(t, s.CheckAccept(link, domain.Invitee{}), "someone else")
-	assert.NoError(t, s.CheckAccept(link, domain.Invitee{DepartedAt: noon.Add(-2 * day)}), "a new invitation")
+	require.NoError(t, s.CheckAccept(link, domain.Invitee{}), "someone else")
+	require.NoError(t, s.CheckAccept(link, domain.Invitee{DepartedAt: noon.Add(-2 * day)}), "a new invitation")
 	link.Resend(s.Program, noon)
-	assert.NoError(t, s.CheckAccept(link, departed))
+	require.NoError(t, s.CheckAccept(link, departed))
 }
 
 func TestARefusedInviteeLearnsNothingThatIsHidden(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/internal/domain"
 )
@@ -17,7 +18,7 @@ func TestOnlyInvitationsToManageEndWithTheirSender(t *testing.T) {
 
 func TestARequestCannotBeRepeatedAfterADeparture(t *testing.T) {
 	t.Parallel()
-	assert.NoError(t, domain.CheckRepeat(noon, time.Time{}))
-	assert.NoError(t, domain.CheckRepeat(tomorrow, noon), "it was sent after they had joined again")
+	require.NoError(t, domain.CheckRepeat(noon, time.Time{}))
+	require.NoError(t, domain.CheckRepeat(tomorrow, noon), "it was sent after they had joined again")
 	assert.Equal(t, domain.NotFound, codeOf(domain.CheckRepeat(noon, tomorrow)))
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/internal/domain"
 )
@@ -14,8 +15,8 @@ func TestOnlyATokenFromAfterADeletionIsCurrent(t *testing.T) {
 	t.Parallel()
 	var never, unknown time.Time
 	deleted := noon.Add(500 * time.Millisecond)
-	assert.NoError(t, domain.CheckIssuedAfterDeletion(unknown, never))
-	assert.NoError(t, domain.CheckIssuedAfterDeletion(noon.Add(time.Second), deleted))
+	require.NoError(t, domain.CheckIssuedAfterDeletion(unknown, never))
+	require.NoError(t, domain.CheckIssuedAfterDeletion(noon.Add(time.Second), deleted))
 	for _, issued := range []time.Time{unknown, noon, deleted} {
 		assert.Equal(t, domain.Unauthenticated, codeOf(domain.CheckIssuedAfterDeletion(issued, deleted)), issued)
 	}

@@ -46,7 +46,7 @@ func TestWhatEndedBeforeTheUpgradeIsReadFromTheAuditTrail(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, time.Date(2030, 1, 2, 0, 0, 0, 0, time.UTC), departedAt.UTC())
 	assert.True(t, domain.HasCode(db.CheckTokenIsCurrent(ctx, "gone", time.Time{}), domain.Unauthenticated))
-	assert.NoError(t, db.CheckTokenIsCurrent(ctx, "back", time.Time{}))
+	require.NoError(t, db.CheckTokenIsCurrent(ctx, "back", time.Time{}))
 	inv, err := db.GetInvitation(ctx, "i")
 	require.NoError(t, err)
 	assert.Equal(t, "max", inv.ResentBy)
