@@ -24,7 +24,7 @@ func TestAnExpiredInvitationSaysSoAndCanBeResent(t *testing.T) {
 
 	join := (&agent{t: t, stack: s}).get("/join/" + invitation.Text("token")).body
 	assert.Contains(t, join, "This invitation has expired")
-	assert.Contains(t, join, "Ask Ann to send it again.")
+	assert.Contains(t, join, "Ask the person who invited you to send it again.")
 	page := signedIn(t, s, group.Owner).get("/portal/groups/" + group.ID).body
 	assert.Contains(t, page, `id="resend-`+invitation.Text("id"))
 	assert.NotContains(t, page, invitation.Text("token"), "its link is not offered for copying")
