@@ -166,7 +166,7 @@ func (c *Client) update(ctx context.Context, timeout time.Duration, t target, na
 	ctx, cancel := context.WithTimeout(failFast(ctx), timeout)
 	defer cancel()
 	def, options := c.startOptionsFor(t)
-	for {
+	for woken := false; ; {
 		handle, err := c.Temporal.UpdateWithStartWorkflow(ctx, client.UpdateWithStartWorkflowOptions{
 			StartWorkflowOperation: c.Temporal.NewWithStartWorkflowOperation(options, def.name, t.id),
 			UpdateOptions:          client.UpdateWorkflowOptions{UpdateName: name, Args: []any{in}, WaitForStage: client.WorkflowUpdateStageCompleted},
@@ -177,7 +177,14 @@ func (c *Client) update(ctx context.Context, timeout time.Duration, t target, na
 		if err == nil {
 			return outcome.Err()
 		}
-		if !isTransient(err) || ctx.Err() != nil {
+		// A run that has taken all the Updates that Temporal allows hears of no further one, so it would
+		// sleep on. A wake makes it continue as new.
+		mayBeFull := errors.As(err, new(*serviceerror.FailedPrecondition))
+		if mayBeFull && !woken {
+			woken = c.Wake(ctx, domain.Wake{Kind: t.kind, EntityID: t.id, Scope: t.scope, Cause: "Temporal did not take an Update"}) == nil
+		}
+		canRetry := isTransient(err) || (mayBeFull && woken)
+		if !canRetry || ctx.Err() != nil {
 			return fmt.Errorf("update %s of %s: %w", name, options.ID, err)
 		}
 		select {
@@ -188,7 +195,7 @@ func (c *Client) update(ctx context.Context, timeout time.Duration, t target, na
 }
 
 // isTransient reports whether an Update failed for a reason that an immediate retry can mend. The run
-// had too many Updates in flight, or it ended as this one arrived, or it tried to end while another
+// had too many Updates in flight, or was ending as this one arrived, or it tried to end while another
 // event was arriving, which makes Temporal drop the workflow task together with its Update.
 func isTransient(err error) bool {
 	var (
@@ -198,5 +205,5 @@ func isTransient(err error) bool {
 		aborted *temporal.ApplicationError
 	)
 	return errors.As(err, &busy) || errors.As(err, &ended) || errors.As(err, &dropped) ||
-		(errors.As(err, &aborted) && aborted.Type() == "AcceptedUpdateCompletedWorkflow")
+		(errors.As(err, &aborted) && (aborted.Type() == "AcceptedUpdateCompletedWorkflow" || aborted.Type() == runIsEnding))
 }

@@ -33,15 +33,12 @@ func (w *Workflows) Invitation(ctx workflow.Context, id string) (domain.Invitati
 		handleUpdate(ctx, inv, DeclineUpdate, "Decline", activities.DeclineInvitation),
 		handleUpdate(ctx, inv, RevokeUpdate, "Revoke", activities.RevokeInvitation),
 		handleUpdate(ctx, inv, ResendUpdate, "Start the days again", activities.ResendInvitation),
-		awaitHandlers(ctx),
 	)
 	if err != nil {
 		return "", err
 	}
-	if inv.Revision == 0 {
-		inv.wake.pending = true // No Update has returned the row, so it must be read.
-	}
-	err = inv.run(ctx)
+	updates := []string{InviteUpdate, AcceptUpdate, DeclineUpdate, RevokeUpdate, ResendUpdate}
+	err = continuation{workflow: InvitationWorkflow, id: id, updates: updates}.run(ctx, inv.run)
 	return inv.Status, err
 }
 
@@ -60,7 +57,7 @@ type invitation struct {
 // changes while it waits. An accepted invitation therefore skips the remaining steps, and one that is
 // resent goes through them again.
 func (w *invitation) run(ctx workflow.Context) error {
-	if err := w.checkpoint(ctx); err != nil {
+	if err := w.begin(ctx); err != nil {
 		return err
 	}
 	for w.Status.Open() || !w.wake.canFinish(ctx) {
@@ -82,6 +79,17 @@ func (w *invitation) run(ctx workflow.Context) error {
 	}
 	workflow.SetCurrentDetails(ctx, "Closed: "+cmp.Or(string(w.Status), "no invitation was made")+".")
 	return nil
+}
+
+// begin waits for the Update that started the run, if one did, and makes sure that the row is known.
+func (w *invitation) begin(ctx workflow.Context) error {
+	if err := awaitHandlers(ctx); err != nil {
+		return err
+	}
+	if w.Revision == 0 {
+		w.wake.pending = true // No Update has returned the row, so it must be read.
+	}
+	return w.checkpoint(ctx)
 }
 
 // awaitPayment waits until the seat that is being bought for the invitation is paid, or its purchase
@@ -166,9 +174,16 @@ func (w *invitation) mailOrExpire(ctx workflow.Context) error {
 	roundIsOver := func() bool { return w.Status != domain.PendingSend || w.Round != round.Round }
 
 	sendCtx := workflow.WithScheduleToCloseTimeout(w.withMailOptions(ctx, "Mail the invitation"), timeUntil(ctx, *w.ExpiresAt))
-	sendCtx, stopSending := workflow.WithCancel(sendCtx)
+	sendCtx, stopSending := workflow.WithCancel(workflow.WithWaitForCancellation(sendCtx, true))
 	defer stopSending()
 	sending := workflow.ExecuteActivity(sendCtx, string(activities.SendInvitation), round)
+	defer func() {
+		if ctx.Err() != nil {
+			// An attempt that is under way must end before a new run starts, or both would send the
+			// mail. The new run reads from the row whether it succeeded.
+			_ = sending.Get(ctx, nil)
+		}
+	}()
 
 	for !sending.IsReady() && !roundIsOver() {
 		if err := workflow.Await(ctx, func() bool { return sending.IsReady() || roundIsOver() || w.wake.pending }); err != nil {

@@ -24,12 +24,11 @@ func (w *Workflows) SeatPurchase(ctx workflow.Context, id string) (domain.Purcha
 	err := errors.Join(
 		workflow.SetUpdateHandler(ctx, BuyUpdate, p.buy),
 		workflow.SetUpdateHandler(ctx, CancelUpdate, p.cancel),
-		awaitHandlers(ctx),
 	)
 	if err != nil {
 		return "", err
 	}
-	err = p.run(ctx)
+	err = continuation{workflow: SeatPurchaseWorkflow, id: id, updates: []string{BuyUpdate, CancelUpdate}}.run(ctx, p.run)
 	return p.Status, err
 }
 
@@ -41,7 +40,8 @@ type purchase struct {
 	wake *wakeSignal
 }
 
-func (w *purchase) run(ctx workflow.Context) (err error) {
+func (w *purchase) run(ctx workflow.Context) error {
+	err := awaitHandlers(ctx)
 	for err == nil {
 		switch {
 		case w.wake.pending:

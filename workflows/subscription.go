@@ -53,37 +53,42 @@ type subscription struct {
 }
 
 func (w *subscription) run(ctx workflow.Context) error {
-	for {
-		if w.wake.pending {
-			if err := w.mutex.Lock(ctx); err != nil {
-				return err
+	next := continuation{workflow: SubscriptionWorkflow, id: w.id, updates: []string{CheckoutUpdate, ChangeUpdate}}
+	// Only the waits use waitCtx, and so only they are interrupted. A sync must finish, or its write to
+	// Stripe could overlap with one of the new run.
+	return next.run(ctx, func(waitCtx workflow.Context) error {
+		for {
+			if w.wake.pending {
+				if err := w.mutex.Lock(waitCtx); err != nil {
+					return err
+				}
+				w.sync(ctx)
+				w.mutex.Unlock()
 			}
-			w.sync(ctx)
-			w.mutex.Unlock()
-		}
-		if workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
-			if err := awaitHandlers(ctx); err != nil {
-				return err
+			if workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
+				if err := awaitHandlers(waitCtx); err != nil {
+					return err
+				}
+				// The new run starts by reading Stripe, so a wake that is still unread is not lost.
+				return workflow.NewContinueAsNewError(ctx, SubscriptionWorkflow, w.id)
 			}
-			// The new run starts by reading Stripe, so a wake that is still unread is not lost.
-			return workflow.NewContinueAsNewError(ctx, SubscriptionWorkflow, w.id)
-		}
 
-		checkAt := w.nextCheckAt
-		deadline, summary := checkAt, "Read Stripe again"
-		if checkAt.IsZero() {
-			deadline, summary = workflow.Now(ctx).Add(idleTimeout), "End if nothing happens"
+			checkAt := w.nextCheckAt
+			deadline, summary := checkAt, "Read Stripe again"
+			if checkAt.IsZero() {
+				deadline, summary = workflow.Now(ctx).Add(idleTimeout), "End if nothing happens"
+			}
+			due, err := sleepUntil(waitCtx, deadline, summary, func() bool { return w.wake.pending || !w.nextCheckAt.Equal(checkAt) })
+			switch {
+			case err != nil:
+				return err
+			case due && !checkAt.IsZero():
+				w.wake.pending = true
+			case due && w.wake.canFinish(ctx):
+				return nil
+			}
 		}
-		due, err := sleepUntil(ctx, deadline, summary, func() bool { return w.wake.pending || !w.nextCheckAt.Equal(checkAt) })
-		switch {
-		case err != nil:
-			return err
-		case due && !checkAt.IsZero():
-			w.wake.pending = true
-		case due && w.wake.canFinish(ctx):
-			return nil
-		}
-	}
+	})
 }
 
 // sync makes the row and Stripe equal, and reports whether it succeeded. If it did not, it sets
