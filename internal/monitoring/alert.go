@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
@@ -73,32 +72,6 @@ func cleanDisabledTypes(types []string) ([]string, error) {
 	sorted := append([]string{}, types...)
 	slices.Sort(sorted)
 	return slices.Compact(sorted), nil
-}
-
-// Target is a user in one group that has monitoring, where an alert or a score about them can be
-// stored.
-type Target struct {
-	Program *catalog.Program
-	Group   domain.Group
-	Role    string
-	Risk    RiskProfile
-}
-
-func (t Target) supervised() bool { return domain.Supervised(t.Program, t.Role) }
-
-// AlertTargets selects, from all of a user's monitored groups, those in which an alert or a score about
-// them is stored. It returns the refusal not_found if the user has none.
-//
-// A user who is supervised in any group is a target only in those groups. Otherwise a child could
-// create a group of their own and read the details there.
-func AlertTargets(candidates []Target) ([]Target, error) {
-	switch {
-	case len(candidates) == 0:
-		return nil, domain.Refuse(domain.NotFound).Because(reasonNotMonitored)
-	case slices.ContainsFunc(candidates, Target.supervised):
-		return slices.DeleteFunc(slices.Clone(candidates), func(t Target) bool { return !t.supervised() }), nil
-	}
-	return candidates, nil
 }
 
 // redactedFor returns the alert as it is stored for a target. Nobody may see the details of an alert

@@ -18,6 +18,11 @@ func inFamily(ownerID, role string, disabled ...string) monitoring.Target {
 	}
 }
 
+func paying(target monitoring.Target) monitoring.Target {
+	target.Live = true
+	return target
+}
+
 func TestAlertsGoToTheirMemberAndSometimesTheOwner(t *testing.T) {
 	t.Parallel()
 	type in = []monitoring.Target
@@ -27,15 +32,19 @@ func TestAlertsGoToTheirMemberAndSometimesTheOwner(t *testing.T) {
 		groups   in
 		want     []string
 	}{
-		"an adult":                   {warning, in{inFamily("olive", "adult")}, []string{"ann: alert"}},
-		"turned off":                 {warning, in{inFamily("olive", "adult", "spam")}, nil},
-		"another type turned off":    {warning, in{inFamily("olive", "adult", "data_breach")}, []string{"ann: alert"}},
-		"critical, turned off":       {critical, in{inFamily("olive", "adult", "spam")}, []string{"ann: alert", "olive: member_alert"}},
-		"the owner's own":            {critical, in{inFamily("ann", "owner")}, []string{"ann: alert"}},
-		"a child":                    {warning, in{inFamily("olive", "child")}, []string{"olive: member_alert"}},
-		"a child, critical":          {critical, in{inFamily("olive", "child")}, []string{"ann: attention_needed", "olive: member_alert"}},
-		"two families":               {critical, in{inFamily("olive", "adult"), inFamily("otto", "adult")}, []string{"ann: alert", "olive: member_alert", "otto: member_alert"}},
-		"a child who founds a group": {warning, in{inFamily("ann", "owner"), inFamily("olive", "child")}, []string{"olive: member_alert"}},
+		"an adult":                      {warning, in{inFamily("olive", "adult")}, []string{"ann: alert"}},
+		"turned off":                    {warning, in{inFamily("olive", "adult", "spam")}, nil},
+		"another type turned off":       {warning, in{inFamily("olive", "adult", "data_breach")}, []string{"ann: alert"}},
+		"critical, turned off":          {critical, in{inFamily("olive", "adult", "spam")}, []string{"ann: alert", "olive: member_alert"}},
+		"the owner's own":               {critical, in{inFamily("ann", "owner")}, []string{"ann: alert"}},
+		"a child":                       {warning, in{inFamily("olive", "child")}, []string{"olive: member_alert"}},
+		"a child, critical":             {critical, in{inFamily("olive", "child")}, []string{"ann: attention_needed", "olive: member_alert"}},
+		"two families":                  {critical, in{inFamily("olive", "adult"), inFamily("otto", "adult")}, []string{"ann: alert", "olive: member_alert", "otto: member_alert"}},
+		"a child who pays too":          {warning, in{paying(inFamily("ann", "owner")), paying(inFamily("olive", "child"))}, []string{"olive: member_alert"}},
+		"a former child who pays":       {critical, in{inFamily("olive", "child"), paying(inFamily("ann", "owner"))}, []string{"ann: alert"}},
+		"a child of two families":       {warning, in{inFamily("olive", "child"), paying(inFamily("otto", "child"))}, []string{"otto: member_alert"}},
+		"turned off in a former family": {warning, in{inFamily("olive", "adult", "spam"), paying(inFamily("otto", "adult"))}, []string{"ann: alert"}},
+		"a child who founds a group":    {warning, in{inFamily("ann", "owner"), inFamily("olive", "child")}, []string{"olive: member_alert"}},
 	} {
 		targets, err := monitoring.AlertTargets(c.groups)
 		require.NoError(t, err, name)

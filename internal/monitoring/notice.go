@@ -22,13 +22,22 @@ type NoticeDetails struct {
 	Severity Severity
 	Summary  string
 	// Obsolete means that the mail must not be sent. While it waited in the outbox, the member left
-	// the group or their Safety changed again.
+	// the group or moved on from it, or their Safety changed again.
 	Obsolete bool
 }
 
 // GetNoticeDetails reads what a notice needs at the time of sending. It returns the zero value for a
 // notice that does not belong to this feature.
 func (m *Monitor) GetNoticeDetails(ctx context.Context, snap *domain.Snapshot, notice *domain.Notice) (NoticeDetails, error) {
+	if endsWithMovingOn(notice.Kind) {
+		movedOn, err := m.findMovedOn(ctx, notice.Facts.UserID, notice.GroupID)
+		if err != nil {
+			return NoticeDetails{}, err
+		}
+		if movedOn {
+			return NoticeDetails{Obsolete: true}, nil
+		}
+	}
 	switch {
 	case notice.Kind == NoticeAlert || notice.Kind == NoticeMemberAlert:
 		alert, err := m.findAlertSummary(ctx, notice.GroupID, notice.Facts.RecordID)
@@ -49,4 +58,21 @@ func (m *Monitor) GetNoticeDetails(ctx context.Context, snap *domain.Snapshot, n
 		return NoticeDetails{Obsolete: !isMember || risk.Safety(snap.Program.Features.Monitoring).noticeKind() != notice.Kind}, nil
 	}
 	return NoticeDetails{}, nil
+}
+
+// endsWithMovingOn reports whether a kind of mail is dropped once its member has moved on from the
+// group. The owner may hear no more about them, and the group can no longer tell that they are safe. A
+// warning to the member is still sent, because no other group would send it.
+func endsWithMovingOn(kind domain.NoticeKind) bool {
+	return kind == NoticeMemberAlert || kind == NoticeSafe
+}
+
+// findMovedOn reads a user's monitored groups, and reports whether they have moved on from one.
+func (m *Monitor) findMovedOn(ctx context.Context, userID, groupID string) (bool, error) {
+	groupIDs, err := m.listMonitoredGroupIDs(ctx, userID)
+	if err != nil {
+		return false, err
+	}
+	candidates, err := m.listCandidates(ctx, userID, groupIDs)
+	return hasMovedOn(candidates, groupID), err
 }

@@ -89,6 +89,15 @@ func (m *Monitor) lockTargets(ctx context.Context, userID string) ([]Target, err
 	if err := m.db.LockGroups(ctx, groupIDs...); err != nil {
 		return nil, err
 	}
+	candidates, err := m.listCandidates(ctx, userID, groupIDs)
+	if err != nil {
+		return nil, err
+	}
+	return AlertTargets(candidates)
+}
+
+// listCandidates returns a Target for each of the groups that the user is still a member of.
+func (m *Monitor) listCandidates(ctx context.Context, userID string, groupIDs []string) ([]Target, error) {
 	var candidates []Target
 	for _, id := range groupIDs {
 		snap, err := m.db.GetSnapshot(ctx, id, domain.Actor{UserID: userID})
@@ -99,12 +108,12 @@ func (m *Monitor) lockTargets(ctx context.Context, userID string) ([]Target, err
 		if err != nil {
 			return nil, err
 		}
-		// The user may have left the group while this transaction waited for its lock.
+		// The user may have left the group since its id was listed.
 		if risk, isMember := profiles[userID]; isMember {
-			candidates = append(candidates, Target{Program: snap.Program, Group: snap.Group, Role: snap.Role, Risk: risk})
+			candidates = append(candidates, Target{Program: snap.Program, Group: snap.Group, Role: snap.Role, Live: snap.Terms().GivesAccess, Risk: risk})
 		}
 	}
-	return AlertTargets(candidates)
+	return candidates, nil
 }
 
 // SetGroupScore stores the score that the host reports for a whole group. A nil score withdraws it.

@@ -1,0 +1,81 @@
+package programs_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox"
+)
+
+// stopPaying ends the grant that the family lives on.
+func (f family) stopPaying() { f.admin.Do("DELETE "+f.Path+"/grant", nil).OK() }
+
+func TestAFamilyThatNoLongerPaysLearnsNothingOfSomeoneWithAPlanElsewhere(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	for _, c := range []struct{ was, is string }{{"child", "owner"}, {"child", "adult"}, {"adult", "owner"}, {"adult", "adult"}} {
+		t.Run(c.was+" becomes "+c.is, func(t *testing.T) {
+			t.Parallel()
+			s := s.For(t)
+			old, kim := newFamily(s), s.User("Kim")
+			join(old.Grant("fortress", 0), kim, c.was)
+			old.score(kim, 10).OK()
+			old.stopPaying()
+			var paying harness.Group
+			if c.is == "owner" {
+				paying = s.GroupOf(kim, "family").Grant("guard", 0)
+			} else {
+				paying = s.Group("family").Grant("guard", 0)
+				join(paying, kim, c.is)
+			}
+
+			old.score(kim, 80).OK()
+			report := old.alert(kim, "spam", "critical", "Not for the old family", "details").OK().Has(JSON{"group_ids": []string{paying.ID}})
+			assert.NotContains(t, report.Get("notified").Raw, `"`+old.ann.ID+`"`)
+			kim.Get(paying.Path + "/dashboard").Has(JSON{"status": "attention_needed", "score": 80})
+			kim.Get(paying.Path + "/members/me").Has(JSON{"alerts.0.details": "details"})
+			awaitSubject(t, s, kim, "You have a new alert")
+
+			// Paying again reveals nothing that was reported meanwhile, and brings the later reports back.
+			old.Grant("fortress", 0)
+			old.ann.Get(memberPath(old.Group, kim)).Has(JSON{"score": 10, "status": "safe", "alerts": []any{}})
+			old.alert(kim, "spam", "info", "Reported later", nil).OK().Has(JSON{"group_ids.0": old.ID})
+		})
+	}
+}
+
+func TestAChildCannotEscapeSupervisionInAGroupOfTheirOwn(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	f := newFamily(s)
+	supervised := JSON{"group_ids": []string{f.ID}, "notified": []string{f.ann.ID}}
+	own := s.GroupOf(f.kim, "family").Grant("guard", 0)
+	f.alert(f.kim, "spam", "info", "Both pay", nil).Has(supervised)
+
+	family{Group: own, admin: f.admin}.stopPaying()
+	f.stopPaying()
+	f.alert(f.kim, "spam", "info", "Neither pays", nil).Has(supervised)
+}
+
+func TestQueuedMailDoesNotReachAFamilyThatItsMemberHasMovedOnFrom(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t, harness.NoWorker)
+	stop := s.Work()
+	f := newFamily(s)
+	s.Fault(sandbox.Faults{Mail: "down"})
+	stop() // An attempt that is under way has chosen its words already.
+	f.alert(f.kim, "spam", "critical", "About Kim", nil).OK()
+	f.alert(f.bob, "spam", "critical", "About Bob", nil).OK()
+	f.alert(f.cat, "spam", "critical", "About Cat", nil).OK()
+	f.stopPaying()
+	s.GroupOf(f.kim, "family").Grant("guard", 0)
+	s.GroupOf(f.bob, "family").Grant("guard", 0)
+	s.Fault(sandbox.Faults{Mail: "up"})
+	s.Work()
+
+	assert.Equal(t, []string{"New alert about Cat"}, subjects(alertMail(t, s, f, f.ann)))
+	assert.Equal(t, []string{"Attention needed"}, subjects(alertMail(t, s, f, f.kim)))
+	assert.Equal(t, []string{"You have a new alert"}, subjects(alertMail(t, s, f, f.bob)))
+}

@@ -1,0 +1,49 @@
+package monitoring
+
+import (
+	"slices"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// Target is a user in one group that has monitoring, where an alert or a score about them can be
+// stored.
+type Target struct {
+	Program *catalog.Program
+	Group   domain.Group
+	Role    string
+	// Live is true if the group's plan gives its members access.
+	Live bool
+	Risk RiskProfile
+}
+
+func (t Target) supervised() bool { return domain.Supervised(t.Program, t.Role) }
+
+// superseded reports whether the user has moved on from this group: its plan is not live, while the
+// plan of another of their monitored groups is. Such a group learns nothing new about them.
+func (t Target) superseded(all []Target) bool {
+	return !t.Live && slices.ContainsFunc(all, func(other Target) bool { return other.Live })
+}
+
+// AlertTargets selects, from all of a user's monitored groups, those in which an alert or a score about
+// them is stored. It returns the refusal not_found if the user has none.
+//
+// The groups that the user has moved on from are left out first. A user who is supervised in any of the
+// others is a target only where they are supervised. Otherwise a child could create a group of their
+// own and read the details there.
+func AlertTargets(candidates []Target) ([]Target, error) {
+	if len(candidates) == 0 {
+		return nil, domain.Refuse(domain.NotFound).Because(reasonNotMonitored)
+	}
+	targets := slices.DeleteFunc(slices.Clone(candidates), func(t Target) bool { return t.superseded(candidates) })
+	if slices.ContainsFunc(targets, Target.supervised) {
+		return slices.DeleteFunc(targets, func(t Target) bool { return !t.supervised() }), nil
+	}
+	return targets, nil
+}
+
+// hasMovedOn reports whether a group is one of a user's monitored groups that they have moved on from.
+func hasMovedOn(candidates []Target, groupID string) bool {
+	return slices.ContainsFunc(candidates, func(t Target) bool { return t.Group.ID == groupID && t.superseded(candidates) })
+}
