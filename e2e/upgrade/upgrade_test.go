@@ -3,7 +3,9 @@
 // that a release offered: its API, its catalog and the names that users depend on.
 //
 // Each folder of testdata is one version. `make record` rewrites the folder named current.
-// `make freeze` adds the folder of a release, which is never edited afterwards.
+// `make freeze` adds the folder of a release, which is never edited afterwards. The folder long-runs
+// holds runs that release 0.1.0 kept going after Temporal had suggested continuing as new, both as that
+// release left them and after a later worker had continued them. It is not edited either.
 package upgrade_test
 
 import (
