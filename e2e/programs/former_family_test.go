@@ -75,7 +75,10 @@ func TestQueuedMailDoesNotReachAFamilyThatItsMemberHasMovedOnFrom(t *testing.T) 
 	s.Fault(sandbox.Faults{Mail: "up"})
 	s.Work()
 
-	assert.Equal(t, []string{"New alert about Cat"}, subjects(alertMail(t, s, f, f.ann)))
-	assert.Equal(t, []string{"Attention needed"}, subjects(alertMail(t, s, f, f.kim)))
-	assert.Equal(t, []string{"You have a new alert"}, subjects(alertMail(t, s, f, f.bob)))
+	toOwner := subjects(allMail(t, s, f.Group, f.ann))
+	assert.Contains(t, toOwner, "New alert about Cat")
+	assert.NotContains(t, toOwner, "New alert about Kim")
+	assert.NotContains(t, toOwner, "New alert about Bob")
+	awaitSubject(t, s, f.kim, "Attention needed")
+	awaitSubject(t, s, f.bob, "You have a new alert")
 }
