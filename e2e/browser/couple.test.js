@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { Group, accessOf, call, person, userPath } from "./stack.js";
+import { Group, accessOf, call, person, stayInOneMonth, userPath } from "./stack.js";
 import { button, dialog, focused, hears, sees, visit } from "./visitor.js";
 
 const couple = async () => (await Group.of("couple")).grant("standard");
 
 test("the payer makes a link, cancels it, makes another, and parts from the partner who used it", async () => {
   const [group, bob] = [await couple(), person("Bob Baker")];
+  await stayInOneMonth();
   await call(`POST ${userPath(group.owner)}/usage`, { program: "couple", meter: "voice_minutes", amount: 45 });
   const page = await visit(group.owner, group.page);
   await sees(page, "45 of 60 this month");
@@ -43,6 +44,7 @@ test("the payer makes a link, cancels it, makes another, and parts from the part
 
 test("the partner has their own usage, and their own words for parting", async () => {
   const group = await couple();
+  await stayInOneMonth();
   await call(`POST ${userPath(group.owner)}/usage`, { program: "couple", meter: "voice_minutes", amount: 45 });
   const page = await visit(await group.add("partner"), group.page);
   await sees(page, /^0 of 60 this month/);

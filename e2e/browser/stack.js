@@ -45,6 +45,16 @@ export async function until(check) {
   return assert.fail(`never true: ${check}`);
 }
 
+/**
+ * Is for a test that counts usage, which starts again from zero each month. In the last five minutes of a month it
+ * waits for the next one, and at any other time it returns at once.
+ */
+export async function stayInOneMonth() {
+  const now = new Date();
+  const left = Date.UTC(now.getUTCFullYear(), now.getUTCMonth() + 1) - now.getTime();
+  if (left <= 5 * 60_000) await setTimeout(left + 1000);
+}
+
 /** @typedef {{id: string, email: string, name: string}} User */
 
 const domain = `${basename(process.argv[1], ".test.js")}.example.com`;

@@ -2,7 +2,6 @@ package programs_test
 
 import (
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 
@@ -19,6 +18,7 @@ func TestTwoHundredRequestsAgainstALimitOfFiftyAdmitFifty(t *testing.T) {
 	t.Parallel()
 	s := harness.Shared(t)
 	ann := s.Group("couple").Grant("standard", 0).Owner
+	harness.StayInOneMonth(t)
 
 	codes, replies := harness.Race(200, func(int) harness.Reply {
 		return s.Admin().Post("/v1/users/"+ann.ID+"/usage", use("ai_challenges", 1))
@@ -37,6 +37,7 @@ func TestTwoHundredRequestsAgainstALimitOfFiftyAdmitFifty(t *testing.T) {
 func TestRepeatedConsumptionCountsOnce(t *testing.T) {
 	t.Parallel()
 	ann := harness.Shared(t).Group("couple").Grant("standard", 0).Owner
+	harness.StayInOneMonth(t)
 
 	keyed := ann.With("Idempotency-Key", "call-1")
 	_, replies := harness.Race(10, func(int) harness.Reply { return keyed.Post(usagePath, use("voice_minutes", 40)) })
@@ -53,11 +54,11 @@ func TestUsageIsPerPersonAndMonthAndOutlivesPlansAndLinks(t *testing.T) {
 	g := s.Group("couple").Subscribe("standard")
 	ann, bob := g.Owner, join(g, s.User("Bob"), "partner")
 	const voice = usagePath + "?program=couple&meter=voice_minutes"
+	monthEnd := harness.StayInOneMonth(t)
 
 	bob.Post(usagePath, use("voice_minutes", 61)).Refused(forbidden, "usage_limit_reached").Has(JSON{"used": 0, "limit": 60})
 	used := bob.Post(usagePath, use("voice_minutes", 55)).OK().Has(JSON{"used": 55, "limit": 60, "remaining": 5, "display": "55 of 60 this month"})
-	assert.Regexp(t, `-01T00:00:00Z$`, used.Text("resets_at"))
-	assert.WithinRange(t, used.Get("resets_at").Time(), time.Now().Add(-time.Minute), time.Now().AddDate(0, 0, 31))
+	used.Has(JSON{"resets_at": monthEnd.Format("2006-01") + "-01T00:00:00Z"})
 	bob.Post(usagePath, use("voice_minutes", 6)).Refused(forbidden, "usage_limit_reached").
 		Has(JSON{"detail": "This would pass your monthly limit: you have used 55 of 60."})
 	bob.Post(usagePath, use("games", 1_000_000)).OK().Has(JSON{"limit": nil, "remaining": nil})
