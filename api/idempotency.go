@@ -17,8 +17,12 @@ import (
 
 const (
 	idempotencyHeader = "Idempotency-Key"
+	replayedHeader    = "Idempotent-Replayed"
 	sealedResponse    = "api.answer"
 )
+
+// reasonResponseLost refuses a repeat whose saved response cannot be decrypted.
+const reasonResponseLost domain.Reason = "response_lost"
 
 var idempotencyParam = &huma.Param{
 	Name: idempotencyHeader, In: "header", Schema: &huma.Schema{Type: huma.TypeString, MaxLength: new(maxIDLength)},
@@ -44,7 +48,7 @@ func (s *Server) serveIdempotently(g *gin.Context, c *call, r *route, key string
 		}
 	}
 	if claim.Status != 0 {
-		g.Header("Idempotent-Replayed", "true")
+		g.Header(replayedHeader, "true")
 		s.writeSavedResponse(g, claim)
 		return
 	}
@@ -123,7 +127,11 @@ func canonicalJSON(body []byte) []byte {
 func (s *Server) writeSavedResponse(g *gin.Context, key *store.IdempotencyKey) {
 	body, err := s.Keyring.Open(sealedResponse, key.Response)
 	if err != nil {
-		s.writeProblem(g, err)
+		// The request is not run again, because it could overwrite a later change. Nor does it get a
+		// 503, which would have the client repeat it in vain until the key expires.
+		s.Log.ErrorContext(g.Request.Context(), "a saved response cannot be decrypted", "op", key.Op, "error", err)
+		g.Writer.Header().Del(replayedHeader)
+		s.writeProblem(g, domain.Invalid(idempotencyHeader, reasonResponseLost))
 		return
 	}
 	contentType := "application/json"

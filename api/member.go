@@ -32,6 +32,8 @@ type MemberPage struct {
 	AlertsNextCursor *string           `json:"alerts_next_cursor" doc:"Leads on in the member's list of alerts."`
 	AlertPreferences *AlertPreferences `json:"alert_preferences" doc:"For the member and the owner."`
 	Watchlist        []WatchlistItem   `json:"watchlist" doc:"For the member alone."`
+	// WatchlistUnreadable is null whenever Watchlist is.
+	WatchlistUnreadable *bool `json:"watchlist_unreadable" doc:"True if the stored watchlist cannot be decrypted. For the member alone."`
 }
 
 // Unlinking asks to end a pairing.

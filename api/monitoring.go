@@ -9,7 +9,7 @@ import (
 
 // monitoringRoutes registers every route of the monitoring feature: scores, alerts and watchlists.
 func (s *Server) monitoringRoutes() {
-	s.monitor = monitoring.New(s.Store, s.Keyring)
+	s.monitor = monitoring.New(s.Store, s.Keyring, s.Log)
 
 	// These two name a user and no group. They apply to the user's groups that have monitoring, and
 	// respond with not_found if there is none.

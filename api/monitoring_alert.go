@@ -37,6 +37,7 @@ type Alert struct {
 	SeverityLabel string              `json:"severity_label" example:"Warning"`
 	Summary       string              `json:"summary" example:"An address was found in a breach."`
 	Details       json.RawMessage     `json:"details" doc:"Null for anyone but the member."`
+	Unreadable    bool                `json:"unreadable" doc:"True if the stored text cannot be decrypted. The summary then says so, and the details are null."`
 	CreatedAt     time.Time           `json:"created_at"`
 }
 
@@ -80,9 +81,13 @@ func (s *Server) alertsView(ctx context.Context, c *call, member *domain.Member,
 	t := s.translator(c, c.group.Program.Key)
 	alerts, next, err := s.monitor.ListAlerts(ctx, member, visibility, page)
 	return listOf(alerts, next, func(a monitoring.Alert) Alert {
+		if a.Unreadable {
+			a.Summary = t.T("monitoring.unreadable_alert", nil)
+		}
 		return Alert{
 			ID: a.ID, Type: a.Type, TypeName: alertTypeName(c, a.Type), Severity: a.Severity,
 			SeverityLabel: t.T("severity."+string(a.Severity), nil), Summary: a.Summary, Details: a.Details, CreatedAt: a.CreatedAt.UTC(),
+			Unreadable: a.Unreadable,
 		}
 	}), err
 }

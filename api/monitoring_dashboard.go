@@ -134,7 +134,11 @@ func (s *Server) addMonitoring(ctx context.Context, c *call, person *store.Membe
 		}
 	}
 	if visibility.Private {
-		page.Watchlist, err = s.watchlistView(ctx, c, member)
+		list, err := s.watchlistView(ctx, c, member)
+		if err != nil {
+			return err
+		}
+		page.Watchlist, page.WatchlistUnreadable = list.Items, &list.Unreadable
 	}
-	return err
+	return nil
 }

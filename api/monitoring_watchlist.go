@@ -11,7 +11,8 @@ import (
 // Watchlist holds the values that a member asks their services to watch. Only the member can read it,
 // and an admin key cannot.
 type Watchlist struct {
-	Items []WatchlistItem `json:"items" nullable:"false"`
+	Items      []WatchlistItem `json:"items" nullable:"false"`
+	Unreadable bool            `json:"unreadable" required:"false" readOnly:"true" doc:"True if the stored list cannot be decrypted. It then shows no items, and can be replaced."`
 }
 
 // WatchlistItem is one entry of a watchlist. Its read-only fields are ignored in a request, so a client
@@ -23,15 +24,19 @@ type WatchlistItem struct {
 	Active      bool   `json:"active" required:"false" readOnly:"true" doc:"False while the member does not have the service."`
 }
 
-func (s *Server) watchlistView(ctx context.Context, c *call, member *domain.Member) ([]WatchlistItem, error) {
-	list, err := s.monitor.ListWatchlist(ctx, member)
-	return mapSlice(list, func(w monitoring.WatchlistItem) WatchlistItem {
+func (s *Server) watchlistView(ctx context.Context, c *call, member *domain.Member) (*Watchlist, error) {
+	list, err := s.monitor.GetWatchlist(ctx, member)
+	if err != nil {
+		return nil, err
+	}
+	items := mapSlice(list.Items, func(w monitoring.WatchlistItem) WatchlistItem {
 		item := WatchlistItem{Service: w.Service, Value: w.Value, ServiceName: w.Service, Active: slices.Contains(member.Services, w.Service)}
 		if service := c.group.Program.Service(w.Service); service != nil {
 			item.ServiceName = service.Name.In(c.language)
 		}
 		return item
-	}), err
+	})
+	return &Watchlist{Items: items, Unreadable: list.Unreadable}, nil
 }
 
 func (s *Server) getWatchlist(ctx context.Context, c *call, in *MemberPath) (*Watchlist, error) {
@@ -42,8 +47,7 @@ func (s *Server) getWatchlist(ctx context.Context, c *call, in *MemberPath) (*Wa
 	if err := monitoring.CheckWatchlist(c.group, &person.Member); err != nil {
 		return nil, err
 	}
-	items, err := s.watchlistView(ctx, c, &person.Member)
-	return &Watchlist{Items: items}, err
+	return s.watchlistView(ctx, c, &person.Member)
 }
 
 func (s *Server) setWatchlist(ctx context.Context, c *call, in *memberInput[Watchlist]) (*Watchlist, error) {

@@ -19,6 +19,12 @@ func (d dashboardView) ScoreTone(score int) string {
 	return safetyTone(monitoring.RiskProfile{Score: &score}.Safety(d.Program.Features.Monitoring))
 }
 
+// WatchlistUnreadable reports whether the page shows the visitor's own watchlist, and that cannot be
+// decrypted.
+func (d dashboardView) WatchlistUnreadable() bool {
+	return d.Member != nil && d.Member.WatchlistUnreadable != nil && *d.Member.WatchlistUnreadable
+}
+
 func safetyTone(safety monitoring.Safety) string {
 	if safety == monitoring.Safe {
 		return "success"

@@ -127,21 +127,22 @@ func TestPrivateDataOutlivesTheSecretThatSealedIt(t *testing.T) {
 		opened, err := app.Open(settings, slog.New(slog.DiscardHandler))
 		require.NoError(t, err)
 		t.Cleanup(func() { assert.NoError(t, opened.Close()) })
-		return monitoring.New(opened.Store, opened.Keyring)
+		return monitoring.New(opened.Store, opened.Keyring, opened.Log)
 	}
 	newer, ann := strings.Repeat("n", 32), &domain.Member{GroupID: g.ID, UserID: g.Owner.ID}
 	during, after := with(newer, s.App.Settings.Secrets[0]), with(newer)
-	_, err := after.ListWatchlist(t.Context(), ann)
-	require.ErrorContains(t, err, "not configured")
+	list, err := after.GetWatchlist(t.Context(), ann)
+	require.NoError(t, err)
+	require.True(t, list.Unreadable)
 
 	for _, want := range []int{2, 0} {
 		resealed, err := during.Reseal(t.Context())
 		require.NoError(t, err)
 		assert.Equal(t, want, resealed)
 	}
-	list, err := after.ListWatchlist(t.Context(), ann)
+	list, err = after.GetWatchlist(t.Context(), ann)
 	require.NoError(t, err)
-	assert.Equal(t, []monitoring.WatchlistItem{{Service: "darkwatch", Value: "kept"}}, list)
+	assert.Equal(t, []monitoring.WatchlistItem{{Service: "darkwatch", Value: "kept"}}, list.Items)
 	alerts, _, err := after.ListAlerts(t.Context(), ann, monitoring.Visibility{Private: true}, store.Page{Limit: 1})
 	require.NoError(t, err)
 	assert.JSONEq(t, "42", string(alerts[0].Details))

@@ -36,21 +36,34 @@ func (d *doctor) checkPostgres(ctx context.Context) []Finding {
 		}
 	}
 	if d.keyring != nil {
-		findings = append(findings, checkSeals(ctx, monitoring.New(db, d.keyring)))
+		findings = append(findings, checkSeals(ctx, monitoring.New(db, d.keyring, slog.New(slog.DiscardHandler)))...)
 	}
 	return findings
 }
 
-func checkSeals(ctx context.Context, monitor *monitoring.Monitor) Finding {
-	switch older, lost, err := monitor.CountStaleSeals(ctx); {
-	case err != nil:
-		return failed("Secrets", err, "")
-	case lost > 0:
-		return failed("Secrets", fmt.Sprintf("Stored values that no secret opens: %d.", lost), "Put the secret that encrypted them back in SEATSHARE_SECRETS.")
-	case older > 0:
-		return warned("Secrets", fmt.Sprintf("Stored values that need an older secret: %d.", older), "Run `seatshare reconcile` before you drop it.")
+func checkSeals(ctx context.Context, monitor *monitoring.Monitor) (findings []Finding) {
+	const maxNamed = 10
+	report, err := monitor.InspectSeals(ctx)
+	if err != nil {
+		return []Finding{failed("Secrets", err, "")}
 	}
-	return passed("Secrets", "The first opens all stored data.")
+	if report.Lost > 0 {
+		findings = append(findings, failed("Secrets", fmt.Sprintf("Stored values that no secret opens: %d.", report.Lost),
+			"Put the secret that encrypted them back in SEATSHARE_SECRETS."))
+	}
+	if report.Older > 0 {
+		findings = append(findings, warned("Secrets", fmt.Sprintf("Stored values that need an older secret: %d.", report.Older),
+			"Run `seatshare reconcile` before you drop it."))
+	}
+	if n := len(report.Damaged); n > 0 {
+		named := strings.Join(report.Damaged[:min(n, maxNamed)], "\n  ")
+		findings = append(findings, warned("Secrets", fmt.Sprintf("Stored values that are damaged: %d, including:\n  %s", n, named),
+			"Copy these rows of the tables alerts and watchlists from a backup, or delete them. A member can also replace their watchlist."))
+	}
+	if len(findings) == 0 {
+		return []Finding{passed("Secrets", "The first opens all stored data.")}
+	}
+	return findings
 }
 
 func (d *doctor) checkTemporal(ctx context.Context) []Finding {

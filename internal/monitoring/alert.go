@@ -37,8 +37,11 @@ type Alert struct {
 	Severity Severity
 	Summary  string
 	// Details is any JSON value, or nil.
-	Details   json.RawMessage
-	CreatedAt time.Time
+	Details json.RawMessage
+	// Unreadable is true for a stored alert whose summary and details cannot be decrypted. Both are
+	// then empty.
+	Unreadable bool
+	CreatedAt  time.Time
 }
 
 // validate refuses an alert with an invalid field, and trims the summary.

@@ -12,6 +12,7 @@ import (
 
 type alertRow struct {
 	ID       string   `gorm:"column:id"`
+	GroupID  string   `gorm:"column:group_id"`
 	UserID   string   `gorm:"column:user_id"`
 	Type     string   `gorm:"column:type"`
 	Severity Severity `gorm:"column:severity"`
@@ -46,8 +47,7 @@ func (m *Monitor) findAlertSummary(ctx context.Context, groupID, id string) (*Al
 	if row == nil {
 		return nil, nil
 	}
-	alert, err := m.decryptAlert(*row, Visibility{})
-	return &alert, err
+	return new(m.decryptAlert(ctx, *row, Visibility{})), nil
 }
 
 // ListAlerts lists a member's alerts, newest first. It includes their details only if
@@ -62,23 +62,19 @@ func (m *Monitor) ListAlerts(ctx context.Context, member *domain.Member, visibil
 	}
 	alerts := make([]Alert, len(rows))
 	for i, row := range rows {
-		if alerts[i], err = m.decryptAlert(row, visibility); err != nil {
-			return nil, "", err
-		}
+		alerts[i] = m.decryptAlert(ctx, row, visibility)
 	}
 	return alerts, next, nil
 }
 
-func (m *Monitor) decryptAlert(row alertRow, visibility Visibility) (Alert, error) {
+func (m *Monitor) decryptAlert(ctx context.Context, row alertRow, visibility Visibility) Alert {
 	var text alertText
-	if err := m.unseal(alertsTable, row.Sealed, &text); err != nil {
-		return Alert{}, err
-	}
-	alert := Alert{ID: row.ID, UserID: row.UserID, Type: row.Type, Severity: row.Severity, Summary: text.Summary, CreatedAt: row.CreatedAt}
+	readable := m.unseal(ctx, alertsTable, sealedRow{AlertID: row.ID, GroupID: row.GroupID, Sealed: row.Sealed}, &text)
+	alert := Alert{ID: row.ID, UserID: row.UserID, Type: row.Type, Severity: row.Severity, Summary: text.Summary, Unreadable: !readable, CreatedAt: row.CreatedAt}
 	if visibility.Private {
 		alert.Details = text.Details
 	}
-	return alert, nil
+	return alert
 }
 
 // ListAlertTypes lists the types of alert that a member has turned off, and the types of the alerts

@@ -1,6 +1,8 @@
 package monitoring
 
 import (
+	"log/slog"
+
 	"github.com/seatshare/seatshare/internal/auth"
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
@@ -16,15 +18,17 @@ type Monitor struct {
 	db *store.Store
 	// keyring encrypts the text of alerts and watchlists.
 	keyring *auth.Keyring
+	// log is told of the stored values that cannot be decrypted.
+	log *slog.Logger
 }
 
 // New returns a Monitor that works on the given database.
-func New(db *store.Store, keyring *auth.Keyring) *Monitor {
-	return &Monitor{db: db, keyring: keyring}
+func New(db *store.Store, keyring *auth.Keyring, log *slog.Logger) *Monitor {
+	return &Monitor{db: db, keyring: keyring, log: log}
 }
 
 // inTx returns a Monitor that works inside the transaction.
-func (m *Monitor) inTx(tx *store.Store) *Monitor { return New(tx, m.keyring) }
+func (m *Monitor) inTx(tx *store.Store) *Monitor { return New(tx, m.keyring, m.log) }
 
 // The events of this feature.
 const (

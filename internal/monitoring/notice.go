@@ -20,7 +20,8 @@ const (
 // NoticeDetails is what this feature adds to a mail. The zero value leaves a mail as it is.
 type NoticeDetails struct {
 	Severity Severity
-	Summary  string
+	// Summary is empty if it cannot be decrypted. The mail then goes out without it.
+	Summary string
 	// Obsolete means that the mail must not be sent. While it waited in the outbox, the member left
 	// the group or moved on from it, or their Safety changed again.
 	Obsolete bool

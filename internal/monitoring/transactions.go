@@ -2,7 +2,6 @@ package monitoring
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -165,15 +164,15 @@ func (m *Monitor) SetWatchlist(ctx context.Context, actor domain.Actor, groupID,
 		if err := CheckWatchlist(snap, member); err != nil {
 			return err
 		}
-		current, err := m.ListWatchlist(ctx, member)
+		current, err := m.GetWatchlist(ctx, member)
 		if err != nil {
 			return err
 		}
-		items, err := cleanWatchlist(member, current, wanted)
+		items, err := cleanWatchlist(member, current.Items, wanted)
 		if err != nil {
 			return err
 		}
-		if slices.Equal(items, current) {
+		if current.holds(items) {
 			return nil
 		}
 		if err := m.saveWatchlist(ctx, member, items); err != nil {

@@ -18,6 +18,19 @@ type WatchlistItem struct {
 	Value   string `json:"value"`
 }
 
+// Watchlist is a member's stored list.
+type Watchlist struct {
+	Items []WatchlistItem
+	// Unreadable is true if the list cannot be decrypted. It then has no items.
+	Unreadable bool
+}
+
+// holds reports whether the list is known to have exactly these items, so that saving them would
+// change nothing.
+func (w Watchlist) holds(items []WatchlistItem) bool {
+	return !w.Unreadable && slices.Equal(w.Items, items)
+}
+
 // cleanWatchlist validates the list that replaces a member's current one, and returns it trimmed and
 // without duplicates. A new item must be for a service that the member has. An existing item may
 // stay without it, so that a member who loses a service does not lose its items.

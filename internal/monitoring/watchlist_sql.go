@@ -7,19 +7,21 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// ListWatchlist returns the decrypted items of a member's watchlist.
-func (m *Monitor) ListWatchlist(ctx context.Context, member *domain.Member) ([]WatchlistItem, error) {
+// GetWatchlist returns a member's decrypted watchlist, which is empty if they have never saved one.
+func (m *Monitor) GetWatchlist(ctx context.Context, member *domain.Member) (Watchlist, error) {
 	row, err := store.FindRow[sealedRow]("find a watchlist",
 		m.db.DB(ctx).Table(watchlistsTable).Where("group_id = ? AND user_id = ?", member.GroupID, member.UserID))
 	if err != nil {
-		return nil, err
+		return Watchlist{}, err
 	}
 	if row == nil {
-		return nil, nil
+		return Watchlist{}, nil
 	}
 	var items []WatchlistItem
-	err = m.unseal(watchlistsTable, row.Sealed, &items)
-	return items, err
+	if !m.unseal(ctx, watchlistsTable, *row, &items) {
+		return Watchlist{Unreadable: true}, nil
+	}
+	return Watchlist{Items: items}, nil
 }
 
 func (m *Monitor) saveWatchlist(ctx context.Context, member *domain.Member, items []WatchlistItem) error {

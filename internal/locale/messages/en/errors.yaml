@@ -97,6 +97,7 @@ error.invalid_request.unknown_field: '{{.Field}} is not a field of this request.
 error.invalid_request.wrong_type: '{{.Field}} has the wrong type{{if .Allowed}}: it must be {{.Allowed}}{{end}}.'
 error.invalid_request.cursor: '{{or .Field "cursor"}} must be the next_cursor of an earlier page.'
 error.invalid_request.idempotency_key: This Idempotency-Key was already used for another request. Use a new key.
+error.invalid_request.response_lost: This request was already answered, but the answer can no longer be read. Check whether it took effect before you send it again with a new Idempotency-Key.
 error.invalid_request.confirm: Type “{{.Allowed}}” to confirm.
 error.invalid_request.unknown_customer: Stripe has no such customer.
 error.invalid_request.no_subscription: That Stripe customer has no subscription in this program.

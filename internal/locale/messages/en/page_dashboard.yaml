@@ -27,6 +27,7 @@ page.preferences.saved: Your preferences are saved.
 
 page.watchlist.title: Watchlist
 page.watchlist.hint: Only you can see it.
+page.watchlist.unreadable: Your saved watchlist cannot be read. Adding an entry replaces it with a new list.
 page.watchlist.service: Service
 page.watchlist.value: What to watch
 page.watchlist.add: Add

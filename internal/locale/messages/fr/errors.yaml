@@ -97,6 +97,7 @@ error.invalid_request.unknown_field: '{{.Field}} n’est pas un champ de cette r
 error.invalid_request.wrong_type: '{{.Field}} n’a pas le bon type{{if .Allowed}} ({{.Allowed}} attendu){{end}}.'
 error.invalid_request.cursor: '{{or .Field "cursor"}} doit être le next_cursor d’une page précédente.'
 error.invalid_request.idempotency_key: Cette Idempotency-Key a déjà servi pour une autre requête. Utilisez une nouvelle clé.
+error.invalid_request.response_lost: Cette requête a déjà reçu une réponse, mais celle-ci est devenue illisible. Vérifiez si elle a pris effet avant de la renvoyer avec une nouvelle Idempotency-Key.
 error.invalid_request.confirm: Saisissez « {{.Allowed}} » pour confirmer.
 error.invalid_request.unknown_customer: Stripe ne connaît pas ce client.
 error.invalid_request.no_subscription: Ce client Stripe n’a pas d’abonnement dans ce programme.

@@ -27,6 +27,7 @@ page.preferences.saved: Vos préférences sont enregistrées.
 
 page.watchlist.title: Liste de surveillance
 page.watchlist.hint: Personne d’autre que vous ne peut la voir.
+page.watchlist.unreadable: Votre liste enregistrée est illisible. Si vous ajoutez un élément, une nouvelle liste la remplacera.
 page.watchlist.service: Service
 page.watchlist.value: Élément à surveiller
 page.watchlist.add: Ajouter
