@@ -3,6 +3,7 @@
 package chaos_test
 
 import (
+	"flag"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -17,49 +18,68 @@ import (
 
 func TestMain(m *testing.M) { harness.Main(m) }
 
-func TestPromisesHoldThroughAMinuteOfChaos(t *testing.T) {
-	keep(t, trial{seed: 1, groups: 10, operations: 300, kills: 6}.run(t, harness.Binary(t)))
-}
+var commit = flag.String("commit", "", "judge the binary of this commit in the short run, in place of the working tree's")
 
-func keep(t *testing.T, breaches map[string][]string) {
-	for promise, cases := range breaches {
-		for _, breach := range cases[:min(len(cases), 10)] {
-			t.Errorf("%s (%d breaches): %s", promise, len(cases), breach)
-		}
+// short is the trial that CI runs.
+var short = trial{seed: 1, payers: 10, operations: 300, kills: 6, stories: true}
+
+func TestPromisesHoldThroughAMinuteOfChaos(t *testing.T) {
+	if *commit != "" {
+		short.run(t, buildCommit(t, *commit)).requireClean(t)
+		return
 	}
+	short.run(t, harness.Binary(t)).requireClean(t)
 }
 
 type trial struct {
 	seed          uint64
-	groups, kills int
+	payers, kills int
 	operations    int64
+	// stories is true if the stories run beside the random load.
+	stories bool
 }
 
-// run returns the breaches that remain once the faults have stopped and the system has settled.
-func (tr trial) run(t *testing.T, binary string) map[string][]string {
-	l, start := newLoad(t, newCluster(t, binary), tr.seed, tr.groups), time.Now()
+// findings are the breaches that remain once the faults have stopped and the system has settled, by
+// promise or rule, and what the run has failed to exercise.
+type findings struct {
+	breaches       map[string][]string
+	neverExercised []string
+}
+
+func (f findings) requireClean(t *testing.T) {
+	for promise, cases := range f.breaches {
+		for _, breach := range cases[:min(len(cases), 10)] {
+			t.Errorf("%s (%d breaches): %s", promise, len(cases), breach)
+		}
+	}
+	require.Empty(t, f.neverExercised, "the run proves nothing about these")
+}
+
+func (tr trial) run(t *testing.T, binary string) findings {
+	l, start := newLoad(t, newCluster(t, binary), tr.seed, tr.payers), time.Now()
 	var (
-		faults  sync.WaitGroup
-		allowed atomic.Int64
+		faults, stories sync.WaitGroup
+		allowed         atomic.Int64
 	)
 	stop := make(chan struct{})
 	faults.Go(func() { l.disturb(stop) })
 	faults.Go(func() { l.crash(tr.kills, tr.operations, &allowed) })
+	if tr.stories {
+		stories.Go(l.tell)
+	}
 	l.run(tr.operations, &allowed)
 	close(stop)
 	faults.Wait()
+	stories.Wait()
 	t.Logf("seed %d: %d operations and %d kills in %s%s", tr.seed, min(l.begun.Load(), tr.operations), tr.kills, time.Since(start).Round(time.Second), &l.tally)
 	if t.Failed() {
 		t.FailNow()
-	}
-	for _, kind := range []string{"invite", "accept", "remove"} {
-		require.NotZero(t, l.tally.counts[kind]["ok"], "no request to %s succeeded, so the run proves nothing", kind)
 	}
 	return l.settle()
 }
 
 // settle reconciles once, as the daily schedule would, since nothing else replaces a dropped webhook.
-func (l *load) settle() map[string][]string {
+func (l *load) settle() findings {
 	start := time.Now()
 	l.awaitQuiet()
 	l.await(func() string {
@@ -81,8 +101,8 @@ func (l *load) settle() map[string][]string {
 		e := l.gather()
 		if breaches := e.check(); len(breaches) == 0 || time.Now().After(deadline) {
 			l.t.Logf("checked %d groups, %d invitations and %d events, %s after the last fault",
-				len(l.groups), len(e.invitations), len(e.events), time.Since(start).Round(time.Second))
-			return breaches
+				len(e.subscriptions), len(e.invitations), len(e.events), time.Since(start).Round(time.Second))
+			return findings{breaches, e.neverExercised()}
 		}
 	}
 }
@@ -96,7 +116,9 @@ func (l *load) awaitQuiet() {
 		queued := rows[struct{ What string }](l, conn, `
 			SELECT 'the wake of ' || subject_id FROM wakes UNION ALL SELECT id FROM notices
 			UNION ALL SELECT id FROM purchases WHERE status = 'processing' OR (is_open AND ending <> '')
-			UNION ALL SELECT id FROM subscriptions WHERE closing OR change IS NOT NULL`)
+			UNION ALL SELECT id FROM subscriptions WHERE closing OR change IS NOT NULL
+			UNION ALL SELECT 'the end of the grant of ' || id FROM subscriptions
+				WHERE coalesce("grant" ->> 'ends_at', "grant" ->> 'trial_ends_at')::timestamptz > now()`)
 		if n := l.Stripe.CountUndeliveredEvents(); n > 0 || len(queued) > 0 {
 			return fmt.Sprint(n, " of Stripe's webhooks, and ", queued)
 		}

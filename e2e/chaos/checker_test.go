@@ -1,7 +1,6 @@
 package chaos_test
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -23,22 +22,48 @@ const (
 	answersAgree  = "one key gets one answer, and none is a 500"
 )
 
+// The rules that hold across features. Each has its checks in a file named rule_*_test.go.
+const (
+	payingGivesMore   = "paying never gives less"
+	noUnpaidCredit    = "no credit for time that was not paid for"
+	limitsRechecked   = "every limit is checked again when the terms change"
+	endedStaysEnded   = "what has ended stays ended"
+	hiddenStaysHidden = "what is hidden leaves no trace"
+)
+
 type report func(format string, args ...any)
 
-// check returns the breaches that it finds, by promise.
+// check returns the breaches that it finds, by promise or rule.
 func (e *evidence) check() map[string][]string {
-	breaches := map[string][]string{}
-	if len(e.complaints) > 0 {
-		breaches[answersAgree] = e.complaints
+	groupChecks := map[string][]func(*group, report){
+		withinLimits: {e.checkLimits}, writesKept: {e.checkWrites}, chargedOnce: {e.checkCharges}, billFollows: {e.checkBill},
+		lookedAfter: {e.checkInvitations}, hostTold: {e.checkEvents},
+		payingGivesMore: {e.checkTermsShown}, limitsRechecked: {e.checkGrowth, e.checkExcess},
+		endedStaysEnded: {e.checkOldInvitations}, hiddenStaysHidden: {e.checkMailToFamilies},
 	}
-	for promise, check := range map[string]func(*group, report){
-		withinLimits: e.checkLimits, writesKept: e.checkWrites, chargedOnce: e.checkCharges, billFollows: e.checkBill,
-		equalToStripe: e.checkState, lookedAfter: e.checkInvitations, hostTold: e.checkEvents,
-	} {
-		for _, g := range e.groups {
-			check(g, func(format string, args ...any) {
-				breaches[promise] = append(breaches[promise], g.key+" "+g.id+": "+fmt.Sprintf(format, args...))
-			})
+	accountChecks := map[string][]func(*account, report){
+		equalToStripe: {e.checkState}, payingGivesMore: {e.checkTermsInTrail, e.checkBillingMail},
+		noUnpaidCredit: {e.checkCredits}, endedStaysEnded: {e.checkDeletedUsers},
+	}
+
+	breaches := maps.Clone(e.complaints)
+	reporter := func(promise string, g *group) report {
+		return func(format string, args ...any) {
+			breaches[promise] = append(breaches[promise], g.key+" "+g.id+": "+fmt.Sprintf(format, args...))
+		}
+	}
+	for _, a := range e.accounts {
+		for promise, checks := range accountChecks {
+			for _, check := range checks {
+				check(a, reporter(promise, a.groups[0]))
+			}
+		}
+		for promise, checks := range groupChecks {
+			for _, check := range checks {
+				for _, g := range a.groups {
+					check(g, reporter(promise, g))
+				}
+			}
 		}
 	}
 	return breaches
@@ -47,26 +72,20 @@ func (e *evidence) check() map[string][]string {
 // checkLimits replays the audit trail, so that it also finds an excess that a later removal has hidden.
 // That the trail ends at the members who are there shows that it misses nobody.
 func (e *evidence) checkLimits(g *group, breach report) {
-	limit, status, seated := 0, "none", map[string]bool{}
-	for _, event := range e.events {
-		switch data := event.Data; {
-		case event.GroupID != g.id:
-		case event.Type == "subscription.updated":
-			limit, status = g.seats[data.Plan], data.Status
-			for _, n := range data.AddOns {
-				limit += n
-			}
-		case event.Type == "member.joined":
-			if seated[data.UserID] = true; len(seated)+g.ownerSeats > limit || (status != "active" && status != "trialing") {
-				breach("%s was admitted to seat %d of %d, while %s", data.UserID, len(seated)+g.ownerSeats, limit, status)
-			}
-		case event.Type == "member.removed":
-			delete(seated, data.UserID)
-		case event.Type == "group.closed":
-			clear(seated)
+	for event, m := range e.replay(g.account) {
+		if event.GroupID != g.id || event.Type != "member.joined" || m.billHidden {
+			continue
+		}
+		if m.bill.status == "trialing" {
+			e.met[admissionInTrial] = true
+		}
+		if seat, limit := m.seated(g.id), m.terms().admits; seat > limit {
+			breach("%s was admitted to seat %d of %d, with the bill %+v and the grant %+v", event.Data.UserID, seat, limit, m.bill, m.grant)
 		}
 	}
-	if want, got := slices.Sorted(maps.Keys(seated)), e.dependents(g); !slices.Equal(want, got) {
+	members := e.lastMoment(g.account).services[g.id]
+	delete(members, g.owner)
+	if want, got := slices.Sorted(maps.Keys(members)), e.dependents(g); !slices.Equal(want, got) {
 		breach("the trail ends at %v, and the members are %v", want, got)
 	}
 }
@@ -86,14 +105,14 @@ func (v verdict) agrees(happened bool) bool { return v == unknown || happened ==
 
 func (e *evidence) checkWrites(g *group, breach report) {
 	sub, members := e.subscriptions[g.id], e.dependents(g)
-	if sub.Closed != g.closed || (sub.Plan != g.plan && !g.closed) {
-		breach("plan %s and closed %t were acknowledged, and it has %s and %t", g.plan, g.closed, sub.Plan, sub.Closed)
+	if sub.Closed != g.closed || (!slices.Contains(g.possiblePlans, sub.Plan) && !g.closed) {
+		breach("the plans %v and closed %t were acknowledged, and it has %s and %t", g.possiblePlans, g.closed, sub.Plan, sub.Closed)
 	}
 	for _, p := range g.people {
-		row, invited := e.invitations[p.address()]
+		row, invited := e.invitationOf(p)
 		joined, resent := row.Status == "accepted" && row.AnsweredBy == p.name, max(0, row.Round-1)
 		switch {
-		case !p.invited.agrees(invited), p.invitation != "" && p.invitation != row.ID, slices.Contains(e.invitedTwice, p.address()),
+		case !p.invited.agrees(invited), p.invitation != "" && p.invitation != row.ID, len(e.invitationsTo[p.address()]) > 1,
 			!p.accepted.agrees(joined),
 			!g.closed && !p.revoked.agrees(row.Status == "revoked"),
 			!g.closed && !p.removed.agrees(joined && !slices.Contains(members, p.name)),
@@ -163,7 +182,7 @@ func seatsAdded(invoice *stripe.Invoice) (n int64) {
 }
 
 func (e *evidence) checkBill(g *group, breach report) {
-	if g.key != "family" {
+	if g.program != family {
 		return
 	}
 	for _, sub := range e.billed[g.customer] {
@@ -186,12 +205,12 @@ func contents(sub *stripe.Subscription) (plan string, seats map[string]int64) {
 	return plan, seats
 }
 
-func (e *evidence) checkState(g *group, breach report) {
-	row, all := e.subscriptions[g.id], e.billed[g.customer]
+func (e *evidence) checkState(a *account, breach report) {
+	row, all, gone := e.subscriptions[a.groups[0].id], e.billed[a.customer], len(a.openGroups()) == 0
 	running := slices.DeleteFunc(slices.Clone(all), func(s *stripe.Subscription) bool { return s.Status == stripe.SubscriptionStatusCanceled })
 	switch {
-	case len(running) > 1 || (row.Closed && len(running) > 0):
-		breach("Stripe bills %d subscriptions, and closed is %t", len(running), row.Closed)
+	case len(running) > 1 || (gone && len(running) > 0):
+		breach("Stripe bills %d subscriptions, for %d open groups", len(running), len(a.openGroups()))
 		return
 	case len(running) == 0:
 		if row.Status != "canceled" && (row.Status != "none" || len(all) > 0) {
@@ -202,8 +221,7 @@ func (e *evidence) checkState(g *group, breach report) {
 	sub := running[0]
 	plan, addOns := contents(sub)
 	delete(addOns, "")
-	want := fmt.Sprint(sub.ID, " ", cmp.Or(map[stripe.SubscriptionStatus]string{"unpaid": "suspended"}[sub.Status], string(sub.Status)), " ",
-		plan, addOns, sub.CurrentPeriodEnd, sub.CancelAt)
+	want := fmt.Sprint(sub.ID, " ", billOf(sub).status, " ", plan, addOns, sub.CurrentPeriodEnd, sub.CancelAt)
 	if got := fmt.Sprint(row.StripeID, " ", row.Status, " ", row.Plan, row.AddOns, unix(row.PeriodEnd), unix(row.EndsAt)); got != want {
 		breach("Stripe has %s, and the database %s", want, got)
 	}
@@ -218,7 +236,11 @@ func unix(t *time.Time) int64 {
 
 func (e *evidence) checkInvitations(g *group, breach report) {
 	for _, p := range g.people {
-		row, mailed := e.invitations[p.address()], map[string]bool{}
+		row, found := e.invitationOf(p)
+		if !found && slices.Contains(g.deleted, g.owner) {
+			continue
+		}
+		mailed := map[string]bool{}
 		for _, message := range e.Inbox.ListMessages(p.address()) {
 			if strings.Contains(message.Text, "/join/"+p.link) {
 				mailed[message.MessageID] = true

@@ -19,18 +19,28 @@ type client struct {
 	rng *rand.Rand
 	// token is the admin key, or a user's token.
 	token string
+	// user is whose token it is, and visiting is the group that they have to do with.
+	user     string
+	visiting *group
+	// careful is true for a client that never hangs up and never gives up, so that none of its requests
+	// is still on its way when it makes the next.
+	careful bool
 }
+
+// patience is how long anything is repeated. It is generous, for a machine that is busy with other work too.
+const patience = 10 * time.Minute
 
 // answer is a reply, with the fields that any operation reads. Its HTTP status is 0 if the client gave up.
 type answer struct {
 	http int
 	// repeated says that an earlier try may have had the effect.
 	repeated bool
+	body     string
 
 	ID         string `json:"id"`
 	Code       string `json:"code"`
+	Reason     string `json:"reason"`
 	Token      string `json:"token"`
-	Plan       string `json:"plan"`
 	Status     any    `json:"status"`
 	Existing   bool   `json:"existing"`
 	PurchaseID string `json:"purchase_id"`
@@ -45,6 +55,12 @@ func (a answer) final() bool {
 }
 
 type fields = map[string]any
+
+// asAdmin returns the client with the admin key.
+func (c client) asAdmin() client {
+	c.token, c.user, c.visiting = c.AdminKey, "", nil
+	return c
+}
 
 // fork returns a client for another goroutine.
 func (c client) fork() client {
@@ -63,15 +79,30 @@ func (c client) insist(kind, method, path string, body any) answer {
 
 // try is insist, except that now and then it walks away without one.
 func (c client) try(kind, path string, body any) answer {
-	return c.request(kind, http.MethodPost, path, body, c.chance(15))
+	return c.request(kind, http.MethodPost, path, body, c.chance(15) && !c.careful)
 }
 
-func (c client) request(kind, method, path string, body any, mayGiveUp bool) (a answer) {
-	const patience = 10 * time.Minute // for a machine that is busy with other work too
-	payload, _ := json.Marshal(body)  // of maps and strings
+// delete insists on the DELETE of something that exists. A DELETE has no idempotency key, so the repeat
+// of one that has worked finds nothing. That counts as success.
+func (c client) delete(kind, path string) answer {
+	a := c.repeat(kind, http.MethodDelete, path, nil, false)
+	if a.repeated && a.http == http.StatusNotFound {
+		a = answer{http: http.StatusNoContent}
+	}
+	c.tally.count(kind, a)
+	return a
+}
+
+func (c client) request(kind, method, path string, body any, mayGiveUp bool) answer {
+	a := c.repeat(kind, method, path, body, mayGiveUp)
+	c.tally.count(kind, a)
+	return a
+}
+
+func (c client) repeat(kind, method, path string, body any, mayGiveUp bool) (a answer) {
+	payload, _ := json.Marshal(body) // of maps and strings
 	key := fmt.Sprintf("%x", c.rng.Uint64())
 	send := func(api int, timeout time.Duration) answer { return c.send(api, timeout, method, path, key, payload) }
-	defer func() { c.tally.count(kind, a) }()
 
 	for start, repeated := time.Now(), false; c.t.Context().Err() == nil; repeated = true {
 		api := c.rng.IntN(2)
@@ -79,7 +110,7 @@ func (c client) request(kind, method, path string, body any, mayGiveUp bool) (a 
 		case luck < 8: // the reply is lost
 			a = answer{}
 			send(api, time.Minute)
-		case luck < 12: // the client hangs up
+		case luck < 12 && !c.careful: // the client hangs up
 			a = send(api, time.Duration(1+c.rng.IntN(80))*time.Millisecond)
 		case luck < 16 && method == http.MethodPost: // a twin goes to the other API
 			var (
@@ -89,7 +120,7 @@ func (c client) request(kind, method, path string, body any, mayGiveUp bool) (a 
 			both.Go(func() { twin = send(1-api, time.Minute) })
 			a = send(api, time.Minute)
 			if both.Wait(); a.final() && twin.final() && (a.http != twin.http || a.ID != twin.ID) {
-				c.complain("%s: one key got two answers: %+v and %+v", kind, a, twin)
+				c.complain(answersAgree, "%s: one key got two answers: %+v and %+v", kind, a, twin)
 			}
 		default:
 			a = send(api, time.Minute)
@@ -97,7 +128,10 @@ func (c client) request(kind, method, path string, body any, mayGiveUp bool) (a 
 		switch a.repeated = repeated; {
 		case a.final():
 			if a.http >= http.StatusInternalServerError {
-				c.complain("%s: answered %d", kind, a.http)
+				c.complain(answersAgree, "%s: answered %d", kind, a.http)
+			}
+			if c.visiting != nil && c.visiting.program == portfolio {
+				c.inspectForFamily(kind, a)
 			}
 			return a
 		case mayGiveUp:
@@ -137,6 +171,6 @@ func (c client) send(api int, timeout time.Duration, method, path, key string, p
 			c.t.Errorf("%s %s: %d %q", method, path, response.StatusCode, body)
 		}
 	}
-	a.http = response.StatusCode
+	a.http, a.body = response.StatusCode, string(body)
 	return a
 }

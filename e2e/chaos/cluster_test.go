@@ -13,8 +13,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/stretchr/testify/require"
+	stripeclient "github.com/stripe/stripe-go/v76/client"
 
 	"github.com/seatshare/seatshare/e2e/harness"
 	"github.com/seatshare/seatshare/internal/sandbox/child"
@@ -26,14 +27,30 @@ type cluster struct {
 	*harness.Stack
 	apis, workers [2]*node
 	endpoint      endpoint
+	// database and stripeAPI are the test's own connections.
+	database  *pgxpool.Pool
+	stripeAPI *stripeclient.API
 }
+
+// The host's own sign-in issues JWTs with these.
+const (
+	jwtSecret   = "a-shared-secret-of-thirty-two-characters"
+	jwtIssuer   = "https://id.example.com"
+	jwtAudience = "seatshare"
+)
 
 func newCluster(t *testing.T, binary string) *cluster {
 	c := &cluster{Stack: harness.New(t, harness.OwnPostgres, harness.OwnTemporal, harness.NoWorker)}
+	var err error
+	c.database, err = pgxpool.New(t.Context(), c.DatabaseURL)
+	require.NoError(t, err)
+	t.Cleanup(c.database.Close)
+	c.stripeAPI = c.newStripeClient()
 	c.slowAdmissions(t)
 	hosts := httptest.NewServer(&c.endpoint)
 	t.Cleanup(hosts.Close)
 	env := append(c.Env(), "SEATSHARE_MAX_RETRY_INTERVAL=2s", "SEATSHARE_MAX_WEBHOOK_WAIT=2s", "SEATSHARE_WRITE_WAIT=10s",
+		"SEATSHARE_JWT_SECRETS="+jwtSecret, "SEATSHARE_JWT_ISSUER="+jwtIssuer, "SEATSHARE_JWT_AUDIENCE="+jwtAudience,
 		"SEATSHARE_WEBHOOK_ENDPOINTS="+hosts.URL+" whsec_"+base64.StdEncoding.EncodeToString(make([]byte, 32)))
 
 	for i, name := range []string{"a", "b"} {
@@ -46,12 +63,10 @@ func newCluster(t *testing.T, binary string) *cluster {
 // slowAdmissions has Postgres stall between a decision on a seat and its commit. That is where a
 // race or a crash does harm, and it otherwise lasts a millisecond.
 func (c *cluster) slowAdmissions(t *testing.T) {
-	conn, err := pgx.Connect(t.Context(), c.DatabaseURL)
-	require.NoError(t, err)
-	_, err = conn.Exec(t.Context(), `
+	_, err := c.database.Exec(t.Context(), `
 		CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(random() / 4); RETURN NEW; END';
 		CREATE TRIGGER stall BEFORE INSERT ON members FOR EACH ROW EXECUTE FUNCTION stall()`)
-	require.NoError(t, errors.Join(err, conn.Close(t.Context())))
+	require.NoError(t, err)
 }
 
 // node is a process that comes back on the same port.

@@ -5,9 +5,11 @@ package chaos_test
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,7 +21,7 @@ import (
 func TestFullRun(t *testing.T) {
 	for _, seed := range []uint64{1, 2, 3} {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-			keep(t, trial{seed: seed, groups: 40, operations: 5000, kills: 50}.run(t, harness.Binary(t)))
+			trial{seed: seed, payers: 40, operations: 5000, kills: 50, stories: true}.run(t, harness.Binary(t)).requireClean(t)
 		})
 	}
 }
@@ -32,13 +34,22 @@ func TestTheCheckerCatchesMutants(t *testing.T) {
 		{"without the idempotency key", "api", "GetHeader(idempotencyHeader)", `GetHeader("Unheard-Of")`, chargedOnce},
 	} {
 		t.Run(m.name, func(t *testing.T) {
-			breaches := trial{seed: 1, groups: 20, operations: 800}.run(t, mutate(t, m.folder, m.old, m.new))
-			for promise, cases := range breaches {
-				t.Logf("%s: %d breaches, such as %s", promise, len(cases), cases[0])
-			}
-			require.Contains(t, breaches, m.breaks)
+			trial{seed: 1, payers: 20, operations: 1000}.run(t, mutate(t, m.folder, m.old, m.new)).requireBroken(t, m.breaks)
 		})
 	}
+}
+
+// Version 0.1.0 broke each of the rules across features, so the checker must find all five in it.
+func TestTheCheckerCatchesTheFirstRelease(t *testing.T) {
+	const release = "6c454354b3d2f30dbd9cf0e861b1f592723fcc22"
+	short.run(t, buildCommit(t, release)).requireBroken(t, payingGivesMore, noUnpaidCredit, limitsRechecked, endedStaysEnded, hiddenStaysHidden)
+}
+
+func (f findings) requireBroken(t *testing.T, promises ...string) {
+	for promise, cases := range f.breaches {
+		t.Logf("%s: %d breaches, such as %s", promise, len(cases), cases[0])
+	}
+	require.Subset(t, slices.Collect(maps.Keys(f.breaches)), promises)
 }
 
 // mutate builds seatshare with a text replaced throughout one folder.

@@ -10,43 +10,43 @@ import (
 	"sync/atomic"
 )
 
-// program is what the load and the checker know of a program. Its numbers are the product's
-// requirements, written out again, and not read from the catalog.
-type program struct {
-	key string
-	// roles take a seat from the main pool, as the owner does where ownerSeats is 1.
-	roles      []string
-	ownerSeats int
-	plans      []string
-	seats      map[string]int
-	sells      bool
-}
-
-const unlimited = 1 << 30
-
-var programs = []*program{
-	{"advisor_seats", []string{"personal_advisor", "external_consul"}, 0, []string{"base"}, map[string]int{"base": 0}, true},
-	{"advisor_portfolio", []string{"family"}, 0, []string{"premium", "premium", "premium", "standard"}, map[string]int{"standard": 0, "premium": 1}, true},
-	{"family", []string{"adult"}, 1, []string{"guard", "fortress"}, map[string]int{"guard": 3, "fortress": 5}, false},
-	{"organization", []string{"member", "admin"}, 1, []string{"pro", "pro", "premium"}, map[string]int{"pro": 5, "premium": unlimited}, false},
-	{"couple", []string{"partner"}, 1, []string{"standard", "unlimited"}, map[string]int{"standard": 2, "unlimited": 2}, false},
-}
-
-// group is the clients' own record of a group: what they asked for, and what they were told.
-type group struct {
+// account is the clients' own record of a payer: what they asked for, and what they were told.
+type account struct {
 	*program
-	id, customer string
+	owner, customer string
 
-	// payer is held while the plan is changed, so that the last change acknowledged is the last made.
+	// payer is held while the plan or the list of groups is changed, so that the last change
+	// acknowledged is the last made.
 	payer sync.Mutex
-	// troubled is set by a refusal that the payer can mend, and full by one that a removal can.
-	troubled, full atomic.Bool
+	// troubled is set by a refusal that the payer can mend, and granted while there may be a grant.
+	troubled, granted atomic.Bool
 
-	mu      sync.Mutex
-	plan    string
+	// mu guards the fields below, and those of the account's groups.
+	mu sync.Mutex
+	// groups are in the order of their creation, and include the closed ones.
+	groups []*group
+	// possiblePlans holds the plan last acknowledged, and those set in Stripe's dashboard since.
+	possiblePlans []string
+	// deleted names the users whose deletion was acknowledged.
+	deleted []string
+}
+
+// group is the clients' own record of one of a payer's groups.
+type group struct {
+	*account
+	id string
+	// full is set by a refusal that a removal can mend.
+	full atomic.Bool
+
 	closed  bool
 	people  []*person
 	charges []*charge
+}
+
+func (a *account) openGroups() []*group {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return slices.DeleteFunc(slices.Clone(a.groups), func(g *group) bool { return g.closed })
 }
 
 // verdict is what a client was told of a write.
@@ -77,7 +77,9 @@ type person struct {
 	resent, maybeResent                 int
 }
 
-func (p *person) address() string { return p.name + "@example.com" }
+func (p *person) address() string { return address(p.name) }
+
+func address(name string) string { return name + "@example.com" }
 
 // charge is one request that may buy seats: a purchase, or an invitation with buy_seat.
 type charge struct {
@@ -97,9 +99,9 @@ func (g *group) heed(a answer) {
 	}
 }
 
-func (g *group) record(write func()) {
-	g.mu.Lock()
-	defer g.mu.Unlock()
+func (a *account) record(write func()) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
 	write()
 }
 
@@ -136,7 +138,7 @@ func (t *tally) count(kind string, a answer) {
 func (t *tally) String() string {
 	var text strings.Builder
 	for _, kind := range slices.Sorted(maps.Keys(t.counts)) {
-		fmt.Fprintf(&text, "\n%-16s %s", kind, strings.Trim(fmt.Sprint(t.counts[kind])[len("map"):], "[]"))
+		fmt.Fprintf(&text, "\n%-20s %s", kind, strings.Trim(fmt.Sprint(t.counts[kind])[len("map"):], "[]"))
 	}
 	return text.String()
 }

@@ -2,6 +2,7 @@ package chaos_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"net/http"
 	"sync"
@@ -20,15 +21,18 @@ type load struct {
 	seed  uint64
 	http  *http.Client
 	tally tally
-	// begun counts operations, and names people.
+	// begun counts operations, and named counts people.
 	begun, named atomic.Int64
+	startedAt    time.Time
 
-	mu     sync.Mutex
-	groups []*group
-	// complaints are the answers that were wrong on their face.
-	complaints []string
-	// inPlay holds the groups that operations choose from. One that is closed makes way for a new one.
-	inPlay []*group
+	mu       sync.Mutex
+	accounts []*account
+	// complaints are the answers that were wrong on their face, by the promise that they break.
+	complaints map[string][]string
+	// familyRefusal is the wording of the first refusal that a family in a portfolio was given.
+	familyRefusal string
+	// inPlay holds the payers that operations choose from. One who leaves makes way for a new one.
+	inPlay []*account
 }
 
 // operation reports whether it found anything to do.
@@ -52,17 +56,28 @@ var mix = []struct {
 	{4, client.renew},
 	{6, client.changeCard},
 	{6, client.mend},
-	{1, client.close},
+	{2, client.close},
+	{8, client.changeGrant},
+	{5, client.editPlan},
+	{1, client.resume},
+	{2, client.failRenewal},
+	{2, client.openMoreGroups},
+	{5, client.assignServices},
+	{2, client.lookAround},
+	{2, client.returnWithOldInvitation},
+	{2, client.returnAsAdmin},
+	{2, client.returnAfterDeletion},
 }
 
-func newLoad(t *testing.T, on *cluster, seed uint64, groups int) *load {
+func newLoad(t *testing.T, on *cluster, seed uint64, payers int) *load {
 	l := &load{
-		cluster: on, t: t, seed: seed, tally: tally{counts: map[string]map[string]int{}}, inPlay: make([]*group, groups),
+		cluster: on, t: t, seed: seed, tally: tally{counts: map[string]map[string]int{}}, inPlay: make([]*account, payers),
+		startedAt: time.Now(), complaints: map[string][]string{},
 		http: &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 2 * clients}},
 	}
 	t.Cleanup(l.http.CloseIdleConnections)
 	var founding sync.WaitGroup
-	for i := range groups {
+	for i := range payers {
 		founding.Go(func() { l.inPlay[i] = l.client(-1 - int64(i)).found(programs[i%len(programs)]) })
 	}
 	founding.Wait()
@@ -85,6 +100,17 @@ func (l *load) run(operations int64, allowed *atomic.Int64) {
 				l.client(n).operate()
 			}
 		})
+	}
+	all.Wait()
+}
+
+// tell runs all the stories at once.
+func (l *load) tell() {
+	var all sync.WaitGroup
+	for i, story := range stories {
+		c := l.client(math.MinInt64 + int64(i))
+		c.careful = true
+		all.Go(func() { story(c) })
 	}
 	all.Wait()
 }
@@ -123,13 +149,13 @@ func (c client) draw() operation {
 func (c client) anyGroup() *group {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return pick(c.rng, c.inPlay...)
+	return pick(c.rng, pick(c.rng, c.inPlay...).openGroups()...)
 }
 
-func (l *load) complain(format string, args ...any) {
+func (l *load) complain(promise, format string, args ...any) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.complaints = append(l.complaints, fmt.Sprintf(format, args...))
+	l.complaints[promise] = append(l.complaints[promise], fmt.Sprintf(format, args...))
 }
 
 func (c client) newName() string { return fmt.Sprint("user", c.named.Add(1)) }

@@ -19,8 +19,9 @@ func (c client) inStripe(kind string, err error) bool {
 }
 
 // subscribe pays a Checkout, unless the group has a subscription. The caller holds g.payer, or alone knows g.
-func (c client) subscribe(g *group) bool {
-	plan := pick(c.rng, g.plans...)
+func (c client) subscribe(g *group) bool { return c.subscribeTo(g, pick(c.rng, g.choices...)) }
+
+func (c client) subscribeTo(g *group, plan string) bool {
 	if !c.insist("checkout", http.MethodPost, g.path("/checkout"), fields{"plan": plan}).ok() {
 		return false
 	}
@@ -28,22 +29,25 @@ func (c client) subscribe(g *group) bool {
 		g.customer = c.insist("read subscription", http.MethodGet, g.path("/subscription"), nil).Customer
 	}
 	if c.inStripe("pay checkout", c.Stripe.PayCheckout(g.customer)) {
-		g.record(func() { g.plan = plan })
+		g.record(func() { g.possiblePlans = []string{plan} })
 	}
 	return true
 }
 
 func (c client) buy(g *group) bool {
-	if !g.sells {
-		return false
+	if g.sells {
+		c.buySeats(g, pick(c.rng, g.roles...), 1+c.rng.IntN(2))
 	}
-	quantity := 1 + c.rng.IntN(2)
-	a := c.try("buy", g.path("/seat-purchases"), fields{"role": pick(c.rng, g.roles...), "quantity": quantity})
+	return g.sells
+}
+
+func (c client) buySeats(g *group, role string, quantity int) answer {
+	a := c.try("buy", g.path("/seat-purchases"), fields{"role": role, "quantity": quantity})
 	g.heed(a)
 	g.record(func() {
 		g.charges = append(g.charges, &charge{verdict: verdictOf(a), purchase: a.ID, quantity: quantity, status: a.Status})
 	})
-	return true
+	return a
 }
 
 func (c client) cancelPurchase(g *group) bool {
@@ -75,22 +79,24 @@ func (c client) release(g *group) bool {
 }
 
 func (c client) changePlan(g *group) bool {
-	if len(g.seats) == 1 || !g.payer.TryLock() {
+	if len(g.plans) == 1 || !g.payer.TryLock() {
 		return false
 	}
 	defer g.payer.Unlock()
-	return c.moveTo(g, pick(c.rng, g.plans...))
+	c.moveTo(g, pick(c.rng, g.choices...))
+	return true
 }
 
-func (c client) moveTo(g *group, plan string) bool {
+func (c client) moveTo(g *group, plan string) answer {
 	change := fields{"plan": plan, "end_trial": true}
-	if g.key == "couple" {
+	if g.program == couple {
 		change["interval"] = pick(c.rng, "month", "year")
 	}
-	if c.insist("change plan", http.MethodPost, g.path("/plan-changes"), change).ok() {
-		g.record(func() { g.plan = plan })
+	a := c.insist("change plan", http.MethodPost, g.path("/plan-changes"), change)
+	if a.ok() {
+		g.record(func() { g.possiblePlans = []string{plan} })
 	}
-	return true
+	return a
 }
 
 func (c client) cancel(g *group) bool {
@@ -99,6 +105,11 @@ func (c client) cancel(g *group) bool {
 
 func (c client) renew(g *group) bool {
 	return c.inStripe("renew", c.Stripe.AdvanceClock(g.customer, 31))
+}
+
+// failRenewal lets a month pass with a card that is declined. A monthly subscription is then past due.
+func (c client) failRenewal(g *group) bool {
+	return c.Stripe.SetCard(g.customer, "declined") == nil && c.inStripe("fail renewal", c.Stripe.AdvanceClock(g.customer, 31))
 }
 
 func (c client) changeCard(g *group) bool {
@@ -112,5 +123,8 @@ func (c client) mend(g *group) bool {
 	}
 	defer g.payer.Unlock()
 	defer g.troubled.Store(false)
-	return c.inStripe("pay invoice", c.Stripe.PayInvoice(g.customer)) || c.subscribe(g) || c.moveTo(g, g.plans[0])
+	if !c.inStripe("pay invoice", c.Stripe.PayInvoice(g.customer)) && !c.subscribe(g) {
+		c.moveTo(g, g.choices[0])
+	}
+	return true
 }

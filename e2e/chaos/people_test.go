@@ -2,37 +2,10 @@ package chaos_test
 
 import (
 	"net/http"
-	"slices"
 	"sync"
 )
 
-func profile(name string) fields { return fields{"id": name, "email": name + "@example.com"} }
-
-func (c client) found(p *program) *group {
-	created := c.insist("create group", http.MethodPost, "/v1/groups", fields{"program": p.key, "owner": profile(c.newName())})
-	g := &group{program: p, id: created.ID}
-	if created.ok() {
-		c.subscribe(g)
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		c.groups = append(c.groups, g)
-	}
-	return g
-}
-
-func (c client) close(g *group) bool {
-	if !g.payer.TryLock() { // and never unlocked: its payer is gone
-		return false
-	}
-	next := c.found(g.program)
-	c.mu.Lock()
-	c.inPlay[slices.Index(c.inPlay, g)] = next
-	c.mu.Unlock()
-
-	a := c.insist("close group", http.MethodDelete, g.path(""), nil)
-	g.record(func() { g.closed = a.ok() || a.repeated })
-	return true
-}
+func profile(name string) fields { return fields{"id": name, "email": address(name)} }
 
 func (c client) invite(g *group) bool {
 	c.inviteSomeone(g, g.sells && c.chance(40))
@@ -63,25 +36,26 @@ func (p *person) waits() bool {
 	return p.invited == acknowledged && p.accepted != acknowledged && p.revoked == notAsked
 }
 
+func (p *person) belongs() bool { return p.accepted == acknowledged && p.removed == notAsked }
+
 func (c client) accept(g *group) bool {
 	p := g.someone(c, (*person).waits)
 	if p != nil {
-		c.signIn(p).acceptAs(g, p)
+		c.signIn(g, p.name).acceptAs(g, p)
 	}
 	return p != nil
 }
 
-func (c client) signIn(p *person) client {
-	c.token = c.insist("sign in", http.MethodPost, "/v1/user-tokens", fields{"user": profile(p.name)}).Token
+func (c client) signIn(g *group, name string) client {
+	c.token = c.insist("sign in", http.MethodPost, "/v1/user-tokens", fields{"user": profile(name)}).Token
+	c.user, c.visiting = name, g
 	return c
 }
 
 func (c client) acceptAs(g *group, p *person) {
 	var link string
 	if g.record(func() { link = p.link }); link == "" { // its seat was not paid yet
-		manager := c
-		manager.token = c.AdminKey
-		if link = manager.insist("read invitation", http.MethodGet, "/v1/invitations/"+p.invitation, nil).Token; link == "" {
+		if link = c.asAdmin().insist("read invitation", http.MethodGet, "/v1/invitations/"+p.invitation, nil).Token; link == "" {
 			return
 		}
 	}
@@ -107,7 +81,7 @@ func (c client) rush(g *group) bool {
 		done.Go(func() {
 			p := c.inviteSomeone(g, false)
 			if p.invitation != "" {
-				c = c.signIn(p)
+				c = c.signIn(g, p.name)
 			}
 			invited.Done()
 			if invited.Wait(); p.invitation != "" {
@@ -120,10 +94,14 @@ func (c client) rush(g *group) bool {
 }
 
 func (c client) remove(g *group) bool {
-	p := g.someone(c, func(p *person) bool { return p.accepted == acknowledged && p.removed == notAsked })
-	if p == nil {
-		return false
+	p := g.someone(c, (*person).belongs)
+	if p != nil {
+		c.removePerson(g, p)
 	}
+	return p != nil
+}
+
+func (c client) removePerson(g *group, p *person) {
 	g.record(func() { p.removed = max(p.removed, refused) }) // so that others choose someone else
 	a := c.insist("remove", http.MethodDelete, g.path("/members/"+p.name), nil)
 	g.record(func() {
@@ -131,7 +109,6 @@ func (c client) remove(g *group) bool {
 			p.removed = max(p.removed, unknown)
 		}
 	})
-	return true
 }
 
 func (c client) revoke(g *group) bool {
@@ -158,4 +135,40 @@ func (c client) resend(g *group) bool {
 		}
 	})
 	return true
+}
+
+// assignServices gives the owner or a member of a family some of the services that have slots.
+func (c client) assignServices(g *group) bool {
+	if g.program != family {
+		return false
+	}
+	name := g.owner
+	if p := g.someone(c, (*person).belongs); p != nil && c.chance(70) {
+		name = p.name
+	}
+	c.assign(g, name, limitedServices[:c.rng.IntN(len(limitedServices)+1)]...)
+	return true
+}
+
+func (c client) assign(g *group, name string, services ...string) {
+	c.insist("assign services", http.MethodPut, g.path("/members/"+name+"/services"), fields{"services": services})
+}
+
+// lookAround has a family in a portfolio read all that it can ask for. The client inspects each answer.
+func (c client) lookAround(g *group) bool {
+	p := g.someone(c, func(p *person) bool { return p.link != "" })
+	if g.program != portfolio || p == nil {
+		return false
+	}
+	c.signIn(g, p.name).lookAroundAs(g, p)
+	return true
+}
+
+func (c client) lookAroundAs(g *group, p *person) {
+	for _, path := range []string{
+		"/v1/join/" + p.link, "/v1/users/me/access?program=" + g.key,
+		g.path(""), g.path("/members"), g.path("/subscription"), g.path("/seats"), g.path("/events"),
+	} {
+		c.insist("look around", http.MethodGet, path, nil)
+	}
 }
