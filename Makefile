@@ -55,7 +55,7 @@ lint: lint-tools ## Run the linters and type checks
 openapi: ## Write docs/openapi.json from the handlers
 	go test ./api -run TestCommittedDocumentIsCurrent -update
 
-chaos: temporal ## Crash the parts under load and check the promises (RUN=seed2, RUN=Mutants)
+chaos: temporal ## Crash the parts under load and check the promises (RUN=seed2, RUN=Mutants, RUN=Release)
 	go test -tags chaos -v -timeout 2h -count 1 -run '$(if $(filter seed%,$(RUN)),FullRun/)$(or $(RUN),FullRun|Mutants)' $(TESTFLAGS) ./e2e/chaos
 
 record: temporal ## Record the histories and the database that later versions must still run
