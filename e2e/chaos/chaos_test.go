@@ -21,7 +21,7 @@ func TestMain(m *testing.M) { harness.Main(m) }
 var commit = flag.String("commit", "", "judge the binary of this commit in the short run, in place of the working tree's")
 
 // short is the trial that CI runs.
-var short = trial{seed: 1, payers: 10, operations: 300, kills: 6, stories: true}
+var short = trial{seed: 1, payers: 10, operations: 300, kills: 6, stories: allStories}
 
 func TestPromisesHoldThroughAMinuteOfChaos(t *testing.T) {
 	if *commit != "" {
@@ -35,8 +35,7 @@ type trial struct {
 	seed          uint64
 	payers, kills int
 	operations    int64
-	// stories is true if the stories run beside the random load.
-	stories bool
+	stories       []story
 }
 
 // findings are the breaches that remain once the faults have stopped and the system has settled, by
@@ -64,9 +63,7 @@ func (tr trial) run(t *testing.T, binary string) findings {
 	stop := make(chan struct{})
 	faults.Go(func() { l.disturb(stop) })
 	faults.Go(func() { l.crash(tr.kills, tr.operations, &allowed) })
-	if tr.stories {
-		stories.Go(l.tell)
-	}
+	stories.Go(func() { l.tell(tr.stories) })
 	l.run(tr.operations, &allowed)
 	close(stop)
 	faults.Wait()

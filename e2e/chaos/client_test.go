@@ -25,6 +25,8 @@ type client struct {
 	// careful is true for a client that never hangs up and never gives up, so that none of its requests
 	// is still on its way when it makes the next.
 	careful bool
+	// unlucky is true for a client that loses the first reply to every request.
+	unlucky bool
 }
 
 // patience is how long anything is repeated. It is generous, for a machine that is busy with other work too.
@@ -107,7 +109,7 @@ func (c client) repeat(kind, method, path string, body any, mayGiveUp bool) (a a
 	for start, repeated := time.Now(), false; c.t.Context().Err() == nil; repeated = true {
 		api := c.rng.IntN(2)
 		switch luck := c.rng.IntN(100); {
-		case luck < 8: // the reply is lost
+		case luck < 8 || c.unlucky && !repeated: // the reply is lost
 			a = answer{}
 			send(api, time.Minute)
 		case luck < 12 && !c.careful: // the client hangs up

@@ -21,7 +21,7 @@ import (
 func TestFullRun(t *testing.T) {
 	for _, seed := range []uint64{1, 2, 3} {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-			trial{seed: seed, payers: 40, operations: 5000, kills: 50, stories: true}.run(t, harness.Binary(t)).requireClean(t)
+			trial{seed: seed, payers: 40, operations: 5000, kills: 50, stories: allStories}.run(t, harness.Binary(t)).requireClean(t)
 		})
 	}
 }
@@ -34,7 +34,8 @@ func TestTheCheckerCatchesMutants(t *testing.T) {
 		{"without the idempotency key", "api", "GetHeader(idempotencyHeader)", `GetHeader("Unheard-Of")`, chargedOnce},
 	} {
 		t.Run(m.name, func(t *testing.T) {
-			trial{seed: 1, payers: 20, operations: 1000}.run(t, mutate(t, m.folder, m.old, m.new)).requireBroken(t, m.breaks)
+			tr := trial{seed: 1, payers: 20, operations: 1000, stories: []story{client.loseTheReplyToAPurchase}}
+			tr.run(t, mutate(t, m.folder, m.old, m.new)).requireBroken(t, m.breaks)
 		})
 	}
 }

@@ -104,8 +104,8 @@ func (l *load) run(operations int64, allowed *atomic.Int64) {
 	all.Wait()
 }
 
-// tell runs all the stories at once.
-func (l *load) tell() {
+// tell runs the stories, all at once.
+func (l *load) tell(stories []story) {
 	var all sync.WaitGroup
 	for i, story := range stories {
 		c := l.client(math.MinInt64 + int64(i))

@@ -5,9 +5,12 @@ import (
 	"time"
 )
 
-// stories take groups of their own through the situations that a short random load may miss. They run
-// beside the load and under its faults, and the same checks judge them.
-var stories = []func(client){
+// A story takes a payer of its own through a situation that a short random load may miss. It runs beside
+// the load and under its faults, and the same checks judge it.
+type story func(client)
+
+var allStories = []story{
+	client.loseTheReplyToAPurchase,
 	client.payOnTopOfAGrant,
 	client.loseAddOnsBesideAGrant,
 	client.shrinkAnUnpaidFamily,
@@ -16,6 +19,17 @@ var stories = []func(client){
 	client.comeBackToAFamily,
 	client.comeBackToAnOrganization,
 	client.turnAFamilyAway,
+}
+
+// loseTheReplyToAPurchase repeats a purchase, which only its idempotency key keeps from being a second one.
+func (c client) loseTheReplyToAPurchase() {
+	g := c.create(advisorSeats)
+	for g.id == "" && !c.t.Failed() { // The mutant that ignores the key refuses a repeated creation.
+		g = c.create(advisorSeats)
+	}
+	c.payFor(g, "base")
+	c.unlucky = true
+	c.buySeats(g, "personal_advisor", 1)
 }
 
 // payOnTopOfAGrant ends with a lower grant beside a subscription that is past due and set to end.
