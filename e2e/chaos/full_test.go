@@ -3,14 +3,9 @@
 package chaos_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -26,7 +21,6 @@ func TestFullRun(t *testing.T) {
 	}
 }
 
-// The mutants are built from overlaid copies of the source, so the product has no switch that does this.
 func TestTheCheckerCatchesMutants(t *testing.T) {
 	for _, m := range []struct{ name, folder, old, new, breaks string }{
 		// KEY SHARE is a lock that no other holder of it waits for.
@@ -35,7 +29,7 @@ func TestTheCheckerCatchesMutants(t *testing.T) {
 	} {
 		t.Run(m.name, func(t *testing.T) {
 			tr := trial{seed: 1, payers: 20, operations: 1000, stories: []story{client.loseTheReplyToAPurchase}}
-			tr.run(t, mutate(t, m.folder, m.old, m.new)).requireBroken(t, m.breaks)
+			tr.run(t, buildMutant(t, m.folder, m.old, m.new)).requireBroken(t, m.breaks)
 		})
 	}
 }
@@ -51,35 +45,4 @@ func (f findings) requireBroken(t *testing.T, promises ...string) {
 		t.Logf("%s: %d breaches, such as %s", promise, len(cases), cases[0])
 	}
 	require.Subset(t, slices.Collect(maps.Keys(f.breaches)), promises)
-}
-
-// mutate builds seatshare with a text replaced throughout one folder.
-func mutate(t *testing.T, folder, old, replacement string) (binary string) {
-	root, err := filepath.Abs("../..")
-	require.NoError(t, err)
-	files, err := filepath.Glob(filepath.Join(root, folder, "*.go"))
-	require.NoError(t, err)
-	dir, replaced := t.TempDir(), map[string]string{}
-	write := func(name, content string) string {
-		path := filepath.Join(dir, name)
-		require.NoError(t, os.WriteFile(path, []byte(content), 0o600))
-		return path
-	}
-	for _, file := range files {
-		source, err := os.ReadFile(file)
-		require.NoError(t, err)
-		if strings.Contains(string(source), old) {
-			replaced[file] = write(filepath.Base(file), strings.ReplaceAll(string(source), old, replacement))
-		}
-	}
-	require.NotEmpty(t, replaced, "%s no longer has %q", folder, old)
-
-	overlay, err := json.Marshal(map[string]any{"Replace": replaced})
-	require.NoError(t, err)
-	binary = filepath.Join(dir, "seatshare")
-	build := exec.CommandContext(t.Context(), "go", "build", "-overlay", write("overlay.json", string(overlay)), "-o", binary, "./cmd/seatshare")
-	build.Dir = root
-	output, err := build.CombinedOutput()
-	require.NoError(t, err, "%s", output)
-	return binary
 }
