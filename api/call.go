@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 	"strings"
+	"time"
 
 	"github.com/gin-gonic/gin"
 
@@ -21,6 +22,8 @@ type call struct {
 	http     *http.Request
 	language string
 	body     []byte
+	// tokenIssuedAt is zero if the caller's token does not say when it was issued.
+	tokenIssuedAt time.Time
 	// hasIdempotencyKey is true if the request has an Idempotency-Key, and so may be a repeat.
 	hasIdempotencyKey bool
 	// group is the snapshot of the group that the path names. It is set for paths under /v1/groups/{id}
@@ -63,13 +66,14 @@ func (s *Server) authenticate(g *gin.Context, c *call, r *route) error {
 	identity, err := s.identify(ctx, g.GetHeader("Authorization"))
 	if err == nil {
 		c.Actor, c.language = identity.Actor, locale.Match(g.GetHeader("Accept-Language"), identity.Locale)
+		c.tokenIssuedAt = identity.IssuedAt
 	}
 	if !r.noRateLimit {
 		if err := s.throttle(g.Request, c.Actor); err != nil {
 			return err
 		}
 	}
-	if err == nil && !identity.Admin {
+	if err == nil && !identity.Admin && !r.checksDeletion {
 		// This reads the database, so it comes after the rate limit.
 		usesProfile := r.audience == public || (r.audience != adminOnly && g.Request.Method != http.MethodGet)
 		err = s.admitUser(ctx, identity, usesProfile)

@@ -32,6 +32,9 @@ type route struct {
 	rawBody bool
 	// noRateLimit exempts the route from the rate limit.
 	noRateLimit bool
+	// checksDeletion says that the route's own query reads when the caller was deleted, so that authenticate
+	// need not. It saves a round trip on the two reads that hosts make most.
+	checksDeletion bool
 	// endsMembership lets a caller repeat the request after they have departed, which it may have caused.
 	endsMembership bool
 	// refuses lists the route's own refusal codes, for the OpenAPI document. The method refusals adds
@@ -162,7 +165,8 @@ func (s *Server) prepareCall(g *gin.Context, c *call, r *route) error {
 }
 
 // loadGroup reads the snapshot of the group that a path under /v1/groups/{id} names. It runs before the
-// body is validated, so an outsider gets not_found whatever they send.
+// body is validated, so an outsider gets not_found whatever they send. It also refuses a token from before
+// its user's deletion.
 func (s *Server) loadGroup(g *gin.Context, c *call) (err error) {
 	if !strings.HasPrefix(g.FullPath(), "/v1/groups/:id") {
 		return nil
@@ -172,5 +176,8 @@ func (s *Server) loadGroup(g *gin.Context, c *call) (err error) {
 		return err
 	}
 	telemetry.AddLogField(ctx, "group", c.group.Group.ID)
+	if err := domain.CheckIssuedAfterDeletion(c.tokenIssuedAt, c.group.ActorDeletedAt); err != nil {
+		return err
+	}
 	return s.refuseUnlessRepeat(ctx, c, c.group.RequireMember())
 }

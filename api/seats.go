@@ -44,7 +44,9 @@ type Offer struct {
 }
 
 func (s *Server) seatRoutes() {
-	handle(s, route{pattern: "GET /v1/groups/{id}/seats", id: "getSeats", noRateLimit: true, summary: "Read a pool's status"}, s.getSeats)
+	handle(s, route{
+		pattern: "GET /v1/groups/{id}/seats", id: "getSeats", noRateLimit: true, checksDeletion: true, summary: "Read a pool's status",
+	}, s.getSeats)
 }
 
 func (s *Server) getSeats(_ context.Context, c *call, in *struct {

@@ -53,7 +53,9 @@ type UserInProgram struct {
 }
 
 func (s *Server) userRoutes() {
-	handle(s, route{pattern: "GET /v1/users/{id}/access", id: "getAccess", noRateLimit: true, summary: "Say what a user may use now"}, s.getAccess)
+	handle(s, route{
+		pattern: "GET /v1/users/{id}/access", id: "getAccess", noRateLimit: true, checksDeletion: true, summary: "Say what a user may use now",
+	}, s.getAccess)
 	handle(s, route{
 		pattern: "DELETE /v1/users/{id}", id: "deleteUser", audience: adminOnly, status: http.StatusNoContent,
 		summary: "End a user's memberships, close their groups and erase their personal data",
@@ -73,7 +75,22 @@ func (s *Server) getAccess(ctx context.Context, c *call, in *UserInProgram) (*Ac
 	if err != nil {
 		return nil, err
 	}
+	if err := s.checkDeletionWith(ctx, c, access); err != nil {
+		return nil, err
+	}
 	return s.accessView(c, program, access), nil
+}
+
+// checkDeletionWith refuses a token from before its user's deletion, given that user's access. It needs a
+// query of its own only for a user who is in no group.
+func (s *Server) checkDeletionWith(ctx context.Context, c *call, access domain.Access) error {
+	switch {
+	case c.Actor.Admin:
+		return nil
+	case access.Via == nil:
+		return s.Store.CheckTokenIsCurrent(ctx, c.Actor.UserID, c.tokenIssuedAt)
+	}
+	return domain.CheckIssuedAfterDeletion(c.tokenIssuedAt, access.Via.UserDeletedAt)
 }
 
 func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *Access {

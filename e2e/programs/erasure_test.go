@@ -62,7 +62,12 @@ func TestNoTokenOutlivesItsUsersDeletion(t *testing.T) {
 	later := zoesJWT(t, s, jwt.MapClaims{"name": "Zoe Afresh", "iat": time.Now().Unix()})
 	requireEnded()
 
-	later.Post("/v1/groups", JSON{"program": "family"}).Is(http.StatusCreated)
+	seats := "/v1/groups/" + later.Post("/v1/groups", JSON{"program": "family"}).Is(http.StatusCreated).Text("id") + "/seats"
+	later.Get(seats).OK()
+	later.Get(harness.AccessPath("family")).OK()
+	for _, client := range earlier {
+		client.Get(seats).Refused(unauthorized, "unauthenticated")
+	}
 	s.SignIn(JSON{"id": "zoe", "email": "afresh@example.com"}).Get("/v1/groups").Has(JSON{"data.#": 1})
 	requireEnded()
 	assert.Contains(t, s.Anonymous().At("").Get(issued.Text("url")).Is(unauthorized).Body, "used or expired")

@@ -23,6 +23,8 @@ type Membership struct {
 	Group        Group
 	Subscription SubscriptionSummary
 	OwnerName    string
+	// UserDeletedAt is when a user with the member's id was last deleted. It is zero if none ever was.
+	UserDeletedAt time.Time
 }
 
 // Access is what a user may use now. It is derived on every read and never stored.

@@ -83,7 +83,9 @@ type Snapshot struct {
 	Actor       Actor
 	// Role is the actor's role in the group. It is empty if they are not a member.
 	Role string
-	Now  time.Time
+	// ActorDeletedAt is when a user with the actor's id was last deleted. It is zero if none ever was.
+	ActorDeletedAt time.Time
+	Now            time.Time
 }
 
 // InvitationCounts counts open invitations by role.

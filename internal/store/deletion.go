@@ -7,6 +7,9 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
+// deletedAtColumn selects when the user whose id is the parameter $1 was last deleted.
+const deletedAtColumn = `(SELECT deleted_at FROM user_deletions WHERE user_id = $1) AS user_deleted_at`
+
 // GetDatabaseTime returns the time on the database's clock. Deletions and Seatshare's own tokens are both
 // dated by that one clock, so their order does not depend on the clocks of two machines.
 func (s *Store) GetDatabaseTime(ctx context.Context) (now time.Time, err error) {

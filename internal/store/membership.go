@@ -2,26 +2,30 @@ package store
 
 import (
 	"context"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
 type membershipRow struct {
-	Member       memberRow              `gorm:"embedded;embeddedPrefix:m_"`
-	Group        groupRow               `gorm:"embedded;embeddedPrefix:g_"`
-	Subscription subscriptionSummaryRow `gorm:"embedded;embeddedPrefix:s_"`
-	OwnerName    string                 `gorm:"column:owner_name"`
+	Member        memberRow              `gorm:"embedded;embeddedPrefix:m_"`
+	Group         groupRow               `gorm:"embedded;embeddedPrefix:g_"`
+	Subscription  subscriptionSummaryRow `gorm:"embedded;embeddedPrefix:s_"`
+	OwnerName     string                 `gorm:"column:owner_name"`
+	UserDeletedAt time.Time              `gorm:"column:user_deleted_at"`
 }
 
 func (r membershipRow) toDomain() domain.Membership {
 	return domain.Membership{
 		Member: r.Member.toDomain(), Group: r.Group.toDomain(), Subscription: r.Subscription.toDomain(), OwnerName: r.OwnerName,
+		UserDeletedAt: r.UserDeletedAt,
 	}
 }
 
 var membershipsQuery = `
-	SELECT ` + memberColumns + `, ` + groupColumns + `, ` + subscriptionSummaryColumns + `, coalesce(o.name, '') AS owner_name
+	SELECT ` + memberColumns + `, ` + groupColumns + `, ` + subscriptionSummaryColumns + `, coalesce(o.name, '') AS owner_name,
+		` + deletedAtColumn + `
 	FROM members m
 	JOIN groups g ON g.id = m.group_id
 	JOIN subscriptions s ON s.id = g.subscription_id

@@ -10,6 +10,7 @@ import (
 // snapshotColumns selects a snapshotRow. The parameter $1 is the actor's user id, and $2 is the time.
 var snapshotColumns = groupColumns + `, ` + subscriptionSummaryColumns + `,
 	coalesce((SELECT role FROM members WHERE group_id = g.id AND user_id = $1), '') AS role,
+	` + deletedAtColumn + `,
 	tally_at(g.id, g.tally, $2) AS open,
 	(SELECT count(*) FROM groups older WHERE older.subscription_id = g.subscription_id AND older.closed_at IS NULL
 		AND (older.created_at, older.id) < (g.created_at, g.id)) AS older_groups`
@@ -19,6 +20,7 @@ type snapshotRow struct {
 	Subscription    subscriptionSummaryRow  `gorm:"embedded;embeddedPrefix:s_"`
 	Role            string                  `gorm:"column:role"`
 	OpenInvitations domain.InvitationCounts `gorm:"column:open;serializer:json"`
+	ActorDeletedAt  time.Time               `gorm:"column:user_deleted_at"`
 	OlderGroups     int                     `gorm:"column:older_groups"`
 }
 
@@ -30,6 +32,7 @@ func (s *Store) toSnapshot(row *snapshotRow, actor domain.Actor, now time.Time) 
 	return &domain.Snapshot{
 		Program: program, Group: row.Group.toDomain(), Subscription: row.Subscription.toDomain(),
 		OpenInvitations: row.OpenInvitations, OlderGroups: row.OlderGroups, Actor: actor, Role: row.Role, Now: now,
+		ActorDeletedAt: row.ActorDeletedAt,
 	}, nil
 }
 
