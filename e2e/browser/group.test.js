@@ -30,12 +30,14 @@ test("the status card shows every state with its button", async () => {
   await shows("available", "Family Portfolio: 1/3 families");
   await group.add("family");
   await group.grant("premium", { extra_seats: 1 });
-  await shows("limit_reached", "Family Portfolio: 2/2 families - Limit Reached", "Add Family Seats");
+  // Seats cannot be bought for a grant, so the next step is to subscribe.
+  await shows("limit_reached", "Family Portfolio: 2/2 families - Limit Reached", "Subscribe");
   await group.grant("premium");
-  await shows("over_limit", "Family Portfolio: 2/1 families - Limit Reached", "Add Family Seats");
+  await shows("over_limit", "Family Portfolio: 2/1 families - Limit Reached", "Subscribe");
 
   await call(`DELETE ${group.api}/grant`);
   await group.subscribe("premium");
+  await shows("limit_reached", "Family Portfolio: 2/2 families - Limit Reached", "Add Family Seats");
   await group.inStripe("card", { outcome: "declined" });
   await group.inStripe("advance", { days: 32 });
   await group.becomes("past_due");

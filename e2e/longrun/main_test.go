@@ -56,10 +56,8 @@ func flood(t *testing.T, senders int, want domain.Code, send func() error) {
 		sending.Go(func() {
 			for range updateLimit/senders + 1 {
 				err := send()
-				if want != "" && domain.HasCode(err, want) {
-					continue
-				}
-				if !assert.NoError(t, err) || !assert.Empty(t, want, "the request was not refused") {
+				if asWanted := domain.HasCode(err, want) || (err == nil && want == ""); !asWanted {
+					t.Errorf("want the refusal %q, got %v", want, err)
 					return
 				}
 			}
