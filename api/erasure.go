@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/transactions"
 )
@@ -40,6 +41,23 @@ func (s *Server) eraseAddress(ctx context.Context, c *call, in *struct{ Body Add
 		return nil, err
 	}
 	return new(ErasedAddress(erased)), s.eraseFromSavedResponses(ctx, address)
+}
+
+// eraseUserFromSavedResponses erases a user's address, and those that they were invited under.
+func (s *Server) eraseUserFromSavedResponses(ctx context.Context, user *domain.User) error {
+	keys, err := s.Store.ListAnsweredAddresses(ctx, user.ID)
+	if err != nil {
+		return err
+	}
+	for _, key := range keys {
+		if key == user.EmailKey {
+			continue
+		}
+		if err := s.eraseFromSavedResponses(ctx, emailaddr.Address{Email: key, Key: key}); err != nil {
+			return err
+		}
+	}
+	return s.eraseFromSavedResponses(ctx, emailaddr.Address{Email: user.Email, Key: user.EmailKey})
 }
 
 // eraseFromSavedResponses erases an address from the responses that are saved under idempotency keys. The

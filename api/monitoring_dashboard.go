@@ -3,7 +3,7 @@ package api
 import (
 	"context"
 
-	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/locale"
 	"github.com/seatshare/seatshare/internal/monitoring"
 	"github.com/seatshare/seatshare/internal/store"
@@ -17,7 +17,7 @@ type Dashboard struct {
 	MemberCount *int   `json:"member_count"`
 	Score       *int   `json:"score" doc:"The one that the host reports, else the highest member's."`
 	Safety
-	Message    *string `json:"message" doc:"The status in a sentence, in the simple view." example:"All is well. There is nothing to do."`
+	Message    *string `json:"message" doc:"The status in a sentence, in the simple view. In the full one, it tells a caller who is supervised in another group that their reports go there." example:"All is well. There is nothing to do."`
 	Members    []Card  `json:"members" nullable:"false"`
 	NextCursor *string `json:"next_cursor" doc:"Leads to more members. Null on the last page."`
 }
@@ -37,15 +37,15 @@ type Card struct {
 	RecentAlertsLabel *string `json:"recent_alerts_label" example:"2 alerts in the last 30 days"`
 }
 
-func safetyView(t locale.Translator, snap *domain.Snapshot, risk monitoring.RiskProfile) Safety {
-	safety := risk.Safety(snap.Program.Features.Monitoring)
+func safetyView(t locale.Translator, p *catalog.Program, risk monitoring.RiskProfile) Safety {
+	safety := risk.Safety(p.Features.Monitoring)
 	return Safety{Status: &safety, StatusLabel: new(t.T("safety."+string(safety), nil))}
 }
 
 func (s *Server) cardView(c *call, person store.MemberWithUser, visibility monitoring.Visibility, risk monitoring.RiskProfile) Card {
 	card, t := Card{Member: s.memberView(c, c.group, person)}, s.translator(c, c.group.Program.Key)
 	if visibility.Status {
-		card.Safety = safetyView(t, c.group, risk)
+		card.Safety = safetyView(t, c.group.Program, risk)
 	}
 	if visibility.Alerts {
 		n, days := risk.RecentAlerts, c.group.Program.Features.Monitoring.AlertDays
@@ -71,7 +71,7 @@ func (s *Server) getDashboard(ctx context.Context, c *call, in *struct {
 		if err != nil {
 			return nil, err
 		}
-		view.Safety = safetyView(t, snap, own[c.Actor.UserID])
+		view.Safety = safetyView(t, snap.Program, own[c.Actor.UserID])
 	}
 	if snap.Supervised() {
 		view.View, view.Message = "simple", new(t.T("safety.message."+string(*view.Status), locale.Args{"Group": snap.Group.Name}))
@@ -82,8 +82,31 @@ func (s *Server) getDashboard(ctx context.Context, c *call, in *struct {
 		return nil, err
 	}
 	view.MemberCount, view.Score = groupView(snap).MemberCount, scores.VisibleTo(snap)
-	view.Members, view.NextCursor, err = s.cardViews(ctx, c, page)
-	return view, err
+	if view.Members, view.NextCursor, err = s.cardViews(ctx, c, page); err != nil {
+		return nil, err
+	}
+	return view, s.addSupervisionElsewhere(ctx, c, view)
+}
+
+// addSupervisionElsewhere corrects the dashboard of a caller whose reports go to another group, in which they
+// are supervised. This group has none of those reports, and so would always call them safe.
+func (s *Server) addSupervisionElsewhere(ctx context.Context, c *call, view *Dashboard) error {
+	supervisor, err := s.monitor.FindSupervisorInsteadOf(ctx, c.Actor.UserID, view.GroupID)
+	if err != nil {
+		return err
+	}
+	if supervisor == nil {
+		return nil
+	}
+	t := s.translator(c, c.group.Program.Key)
+	view.Safety = safetyView(t, supervisor.Program, supervisor.Risk)
+	view.Message = new(t.T("monitoring.supervised_elsewhere", locale.Args{"Group": supervisor.Group.Name}))
+	for i, card := range view.Members {
+		if card.UserID == c.Actor.UserID {
+			view.Members[i] = Card{Member: card.Member, Safety: view.Safety}
+		}
+	}
+	return nil
 }
 
 func (s *Server) cardViews(ctx context.Context, c *call, page store.Page) ([]Card, *string, error) {

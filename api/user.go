@@ -126,23 +126,28 @@ func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, 
 	if err != nil {
 		return nil, err
 	}
-	user, err := s.Store.GetUser(ctx, userID)
+	user, err := s.Store.FindUser(ctx, userID)
 	if err != nil {
 		return nil, err
 	}
-	// This comes first because the address is no longer known after the deletion, so a retry could not do it.
-	if err := s.eraseFromSavedResponses(ctx, emailaddr.Address{Email: user.Email, Key: user.EmailKey}); err != nil {
+	defer s.awaitNextJWT()
+	if user == nil {
+		// Someone who has only read is not stored, but their JWT would store them with its first write.
+		return nil, cmp.Or(s.Store.RecordDeletion(ctx, userID), error(domain.Refuse(domain.NotFound)))
+	}
+	// This comes first because the addresses are no longer known after the deletion, so a retry could not do it.
+	if err := s.eraseUserFromSavedResponses(ctx, user); err != nil {
 		return nil, err
 	}
-	if err := s.Workflows.Depart(ctx, domain.Scope{}, workflows.ByDeletion, activities.Departure{Request: c.Request, UserID: userID}); err != nil {
-		return nil, err
-	}
+	return nil, s.Workflows.Depart(ctx, domain.Scope{}, workflows.ByDeletion, activities.Departure{Request: c.Request, UserID: userID})
+}
+
+// awaitNextJWT waits for the next second. A JWT from the second of a deletion is refused, because it is dated
+// in whole seconds. The wait lets the host use any JWT that it issues after the deletion's response.
+func (s *Server) awaitNextJWT() {
 	if s.Authenticator.AcceptsJWTs() {
-		// A JWT from the second of the deletion is refused, because it is dated in whole seconds. Waiting
-		// for the next second lets the host use any JWT that it issues after this response.
 		time.Sleep(time.Until(time.Now().Truncate(time.Second).Add(time.Second)))
 	}
-	return nil, nil
 }
 
 // parseProfile validates a profile and converts it to a user. A refusal names the input under field.

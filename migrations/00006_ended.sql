@@ -34,3 +34,6 @@ WHERE i.id = resend.id AND i.is_open AND m.group_id = i.group_id AND 'user:' || 
 -- the responses that an earlier release saves.
 ALTER TABLE idempotency_keys ADD COLUMN has_address boolean NOT NULL DEFAULT true;
 CREATE INDEX idempotency_keys_with_address ON idempotency_keys (op) WHERE status <> 0 AND has_address;
+
+-- When the host last stated the profile, in a request or a JWT. An older JWT does not change it back.
+ALTER TABLE users ADD COLUMN profile_as_of timestamptz;

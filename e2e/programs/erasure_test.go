@@ -73,6 +73,56 @@ func TestNoTokenOutlivesItsUsersDeletion(t *testing.T) {
 	assert.Contains(t, s.Anonymous().At("").Get(issued.Text("url")).Is(unauthorized).Body, "used or expired")
 }
 
+func TestDeletingSomeoneWhoHasOnlyReadEndsTheirJWT(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t, withHostJWTs)
+	zoe := zoesJWT(t, s, jwt.MapClaims{"name": "Zoe Quillfeather", "iat": time.Now().Unix()})
+	zoe.Get("/v1/groups").OK()
+	s.Admin().Do("DELETE /v1/users/zoe", nil).Refused(http.StatusNotFound, "not_found")
+	zoe.Post("/v1/groups", JSON{"program": "couple"}).Refused(unauthorized, "unauthenticated")
+	zoesJWT(t, s, jwt.MapClaims{"iat": time.Now().Unix()}).Post("/v1/groups", JSON{"program": "couple"}).Is(http.StatusCreated)
+}
+
+func TestAnOlderJWTDoesNotChangeAProfileBack(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t, withHostJWTs)
+	older := zoesJWT(t, s, jwt.MapClaims{"email": "old@example.com", "iat": time.Now().Add(-time.Hour).Unix()})
+	olderWithName := zoesJWT(t, s, jwt.MapClaims{"email": "old@example.com", "name": "Zoe", "iat": time.Now().Add(-time.Hour).Unix()})
+	newer := zoesJWT(t, s, jwt.MapClaims{"email": "new@example.com", "iat": time.Now().Unix()})
+	path := "/v1/groups/" + older.Post("/v1/groups", JSON{"program": "family"}).Is(http.StatusCreated).Text("id")
+	for _, client := range []harness.Client{newer, older, olderWithName} {
+		client.Do("PATCH "+path, JSON{"name": "Home"}).OK()
+	}
+	newer.Get(path + "/members/me").Has(JSON{"email": "new@example.com", "name": "Zoe"})
+}
+
+func TestDeletionErasesTheAddressThatAUserWasInvitedUnder(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t)
+	const former = "quillfeather@example.com"
+	g, zoe := s.Group("organization").Grant("pro", 0), s.SignIn(JSON{"id": "zoe", "email": former})
+	invite := func() harness.Reply {
+		return g.Owner.With("Idempotency-Key", "list").Post(g.Path+"/invitations/bulk", JSON{"invitations": []JSON{{"email": former}}}).OK()
+	}
+	zoe.Accept(g.Owner.Get("/v1/invitations/" + invite().Text("results.0.invitation_id"))).OK()
+	s.SignIn(JSON{"id": "zoe", "email": "renamed@example.com"})
+
+	s.Admin().Do("DELETE /v1/users/zoe", nil).Is(http.StatusNoContent)
+	assert.Empty(t, tablesHolding(t, s, "quillfeather"))
+	assert.NotContains(t, invite().Body, former)
+}
+
+func TestARepeatGivesNothingOnceTheGroupIsClosed(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	g, bob := s.Group("organization").Grant("pro", 0), s.User("Bob")
+	accept := joinPath(g.Invite("admin", bob.Email).OK()) + "/accept"
+	keyed := bob.With("Idempotency-Key", "accept")
+	keyed.Post(accept, nil).OK()
+	g.Owner.Do("DELETE "+g.Path, nil).Is(http.StatusNoContent)
+	keyed.Post(accept, nil).Refused(http.StatusNotFound, "not_found")
+}
+
 func TestRequestsThatRaceADeletionDoNotBringTheUserBack(t *testing.T) {
 	t.Parallel()
 	s := harness.New(t, withHostJWTs)

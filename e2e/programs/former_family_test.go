@@ -52,11 +52,25 @@ func TestAChildCannotEscapeSupervisionInAGroupOfTheirOwn(t *testing.T) {
 	f := newFamily(s)
 	supervised := JSON{"group_ids": []string{f.ID}, "notified": []string{f.ann.ID}}
 	own := s.GroupOf(f.kim, "family").Grant("guard", 0)
-	f.alert(f.kim, "spam", "info", "Both pay", nil).Has(supervised)
+	f.alert(f.kim, "spam", "critical", "Both pay", nil).Has(JSON{"group_ids": []string{f.ID}})
+	dashboard := f.kim.Get(own.Path + "/dashboard").Has(JSON{"status": "attention_needed", "members.0.status": "attention_needed", "members.0.recent_alerts": nil})
+	assert.Contains(t, dashboard.Text("message"), "Leave that group to get them here")
+	f.ann.Get(f.Path + "/dashboard").Has(JSON{"message": nil})
 
 	family{Group: own, admin: f.admin}.stopPaying()
 	f.stopPaying()
 	f.alert(f.kim, "spam", "info", "Neither pays", nil).Has(supervised)
+}
+
+func TestAFormerChildWhoseOwnPlanHasEndedDoesNotFallBackToTheirOldFamily(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	f := newFamily(s)
+	f.stopPaying()
+	own := s.GroupOf(f.kim, "family").Subscribe("guard")
+	own.InStripe("cancel", JSON{"at": "now"})
+	f.kim.Await(own.Path+"/subscription", JSON{"status": "canceled"})
+	f.alert(f.kim, "spam", "critical", "Nobody pays", nil).Has(JSON{"group_ids": []string{own.ID}, "notified": []string{f.kim.ID}})
 }
 
 func TestQueuedMailDoesNotReachAFamilyThatItsMemberHasMovedOnFrom(t *testing.T) {

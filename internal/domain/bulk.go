@@ -97,7 +97,7 @@ func (s *Snapshot) CheckBulk(params BulkParams, owner OtherMemberships, limits L
 	for i := range rows {
 		row := &rows[i]
 		row.Number, row.Status = i+1, RowWaiting
-		row.Role, row.Locale = cmp.Or(row.Role, params.Role, defaultRole(s.Program)), cmp.Or(row.Locale, params.Locale)
+		row.Role, row.Locale = cmp.Or(row.Role, params.Role, DefaultRole(s.Program)), cmp.Or(row.Locale, params.Locale)
 		if refusal := cmp.Or(row.Refusal, AsRefusal(row.validate(s.Program))); refusal != nil {
 			row.Refuse(refusal)
 		} else if person := [2]string{row.EmailKey, row.Role}; seen[person] {
@@ -118,9 +118,9 @@ func (r *BulkRow) validate(p *catalog.Program) error {
 	return cmp.Or(badRole, badLocale)
 }
 
-// defaultRole returns the program's only invitable role that is not a manager. It returns "" unless
+// DefaultRole returns the program's only invitable role that is not a manager. It returns "" unless
 // there is exactly one.
-func defaultRole(p *catalog.Program) string {
+func DefaultRole(p *catalog.Program) string {
 	plain := slices.DeleteFunc(p.InvitableRoles(), func(r *catalog.Role) bool { return r.Manager })
 	if len(plain) != 1 {
 		return ""

@@ -19,12 +19,24 @@ type User struct {
 // Changes reports whether saving u would change the stored user, which is nil if there is none. An empty
 // field of u keeps its stored value.
 func (u User) Changes(stored *User) bool {
-	if stored == nil {
-		return true
+	return stored == nil || *stored != u.filledFrom(*stored)
+}
+
+// UnlessOutdated returns the part of a JWT's profile that may be saved over the stored one, which the host
+// stated at storedAsOf. A JWT that was issued before then can only fill the fields that are empty. One that
+// does not say when it was issued counts as new, and so does one from the same second.
+func (u User) UnlessOutdated(issuedAt time.Time, stored *User, storedAsOf time.Time) User {
+	if stored == nil || issuedAt.IsZero() || !issuedAt.Before(storedAsOf.Truncate(time.Second)) {
+		return u
 	}
-	return *stored != User{
-		ID: u.ID, Email: cmp.Or(u.Email, stored.Email), EmailKey: cmp.Or(u.EmailKey, stored.EmailKey),
-		Name: cmp.Or(u.Name, stored.Name), Locale: cmp.Or(u.Locale, stored.Locale), PhotoURL: cmp.Or(u.PhotoURL, stored.PhotoURL),
+	return stored.filledFrom(u)
+}
+
+// filledFrom returns the user with each empty field taken from other.
+func (u User) filledFrom(other User) User {
+	return User{
+		ID: u.ID, Email: cmp.Or(u.Email, other.Email), EmailKey: cmp.Or(u.EmailKey, other.EmailKey),
+		Name: cmp.Or(u.Name, other.Name), Locale: cmp.Or(u.Locale, other.Locale), PhotoURL: cmp.Or(u.PhotoURL, other.PhotoURL),
 	}
 }
 

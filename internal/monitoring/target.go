@@ -13,17 +13,20 @@ type Target struct {
 	Program *catalog.Program
 	Group   domain.Group
 	Role    string
-	// Live is true if the group's plan gives its members access.
-	Live bool
-	Risk RiskProfile
+	// Live is true if the group's plan gives its members access, and HadPlan if it does or once did.
+	Live, HadPlan bool
+	Risk          RiskProfile
 }
 
 func (t Target) supervised() bool { return domain.Supervised(t.Program, t.Role) }
 
-// superseded reports whether the user has moved on from this group: its plan is not live, while the
-// plan of another of their monitored groups is. Such a group learns nothing new about them.
+// superseded reports whether the user has moved on from this group. Its plan is not live, while another of
+// their monitored groups has a live plan, or is their own and has had one. Such a group learns nothing new
+// about them.
 func (t Target) superseded(all []Target) bool {
-	return !t.Live && slices.ContainsFunc(all, func(other Target) bool { return other.Live })
+	return !t.Live && slices.ContainsFunc(all, func(other Target) bool {
+		return other.Live || (other.HadPlan && other.Role == catalog.Owner && t.Role != catalog.Owner)
+	})
 }
 
 // AlertTargets selects, from all of a user's monitored groups, those in which an alert or a score about
@@ -41,6 +44,19 @@ func AlertTargets(candidates []Target) ([]Target, error) {
 		return slices.DeleteFunc(targets, func(t Target) bool { return !t.supervised() }), nil
 	}
 	return targets, nil
+}
+
+// supervisorInsteadOf returns the group that gets the reports about a user in place of the given one, because
+// they are supervised there. It returns nil if there is none.
+func supervisorInsteadOf(candidates []Target, groupID string) *Target {
+	targets, err := AlertTargets(candidates)
+	if err != nil {
+		return nil // The user has left their last group.
+	}
+	if !targets[0].supervised() || slices.ContainsFunc(targets, func(t Target) bool { return t.Group.ID == groupID }) {
+		return nil
+	}
+	return &targets[0]
 }
 
 // hasMovedOn reports whether a group is one of a user's monitored groups that they have moved on from.

@@ -109,10 +109,28 @@ func (m *Monitor) listCandidates(ctx context.Context, userID string, groupIDs []
 		}
 		// The user may have left the group since its id was listed.
 		if risk, isMember := profiles[userID]; isMember {
-			candidates = append(candidates, Target{Program: snap.Program, Group: snap.Group, Role: snap.Role, Live: snap.Terms().GivesAccess, Risk: risk})
+			terms := snap.Terms()
+			candidates = append(candidates, Target{
+				Program: snap.Program, Group: snap.Group, Role: snap.Role, Risk: risk,
+				Live: terms.GivesAccess, HadPlan: terms.Status != domain.StatusNone,
+			})
 		}
 	}
 	return candidates, nil
+}
+
+// FindSupervisorInsteadOf returns the group that gets the reports about a user in place of the given one,
+// because they are supervised there. It returns nil if there is none.
+func (m *Monitor) FindSupervisorInsteadOf(ctx context.Context, userID, groupID string) (*Target, error) {
+	groupIDs, err := m.listMonitoredGroupIDs(ctx, userID)
+	if err != nil {
+		return nil, err
+	}
+	if len(groupIDs) < 2 {
+		return nil, nil
+	}
+	candidates, err := m.listCandidates(ctx, userID, groupIDs)
+	return supervisorInsteadOf(candidates, groupID), err
 }
 
 // SetGroupScore stores the score that the host reports for a whole group. A nil score withdraws it.

@@ -35,7 +35,7 @@ func findColumns(records []record, vocab vocabulary) (table, columnLayout, error
 		t.cutTitle(columns[emailColumn], vocab)
 		tallies := tallyColumns(t, columns[emailColumn], vocab)
 		columns[localeColumn] = slices.IndexFunc(tallies, tally.holdsLanguages)
-		columns[roleColumn], err = inferRoleColumn(tallies, columns)
+		columns[roleColumn], err = inferRoleColumn(tallies, columns, t.possibleHeader())
 	case columns[roleColumn] == absent:
 		columns[roleColumn], err = findHeadedRoleColumn(t, tallyColumns(t, columns[emailColumn], vocab))
 	}
@@ -75,15 +75,22 @@ func findHeadedRoleColumn(t table, tallies []tally) (int, error) {
 		}
 		role = i
 	}
-	if role == absent && slices.ContainsFunc(tallies, func(c tally) bool { return c.mostly(c.roles) }) {
-		// Role names under some other heading could be either roles or job titles.
-		return absent, refuseFile(reasonUnnamedRoles, t.header.line)
+	if role != absent {
+		return role, nil
 	}
-	return role, nil
+	for i, c := range tallies {
+		// Role names under some other heading could be either roles or job titles. There is no doubt under
+		// "Last Name", and it makes no difference if they all name the default role.
+		if c.mostly(c.roles) && c.roles > c.defaultRoles && !nameHeading.MatchString(foldHeading(t.header.cell(i))) {
+			return absent, refuseFile(reasonUnnamedRoles, t.header.line)
+		}
+	}
+	return absent, nil
 }
 
-// inferRoleColumn returns the role column of a table without a header, or absent.
-func inferRoleColumn(tallies []tally, columns columnLayout) (int, error) {
+// inferRoleColumn returns the role column of a table without a header, or absent. possibleHeader has no
+// cells unless the last line of the title could be a header in words that are not known.
+func inferRoleColumn(tallies []tally, columns columnLayout, possibleHeader record) (int, error) {
 	role := absent
 	for i, c := range tallies {
 		if c.roles == 0 || !c.mostly(c.roles+c.mistypedRoles) {
@@ -91,6 +98,9 @@ func inferRoleColumn(tallies []tally, columns columnLayout) (int, error) {
 		}
 		if role != absent {
 			return absent, refuseFile(reasonUnnamedRoles, max(c.firstRoleLine, tallies[role].firstRoleLine))
+		}
+		if !c.surelyHoldsRoles(possibleHeader.cell(i)) {
+			return absent, refuseFile(reasonUnnamedRoles, c.firstRoleLine)
 		}
 		role = i
 	}
@@ -117,10 +127,11 @@ func inferRoleColumn(tallies []tally, columns columnLayout) (int, error) {
 // tally counts what the cells of one column look like. A cell may count in several ways.
 type tally struct {
 	filled int
-	// roles counts the names of the program's roles. Of those, owners counts the owner's.
-	roles, owners int
-	firstRoleLine int
-	mistypedRoles int
+	// roles counts the names of the program's roles. Of those, owners counts the owner's, and defaultRoles
+	// those of the role that a row without one gets.
+	roles, owners, defaultRoles int
+	firstRoleLine               int
+	mistypedRoles               int
 	// keys counts single words in lower case, which is how a role's key is written.
 	keys int
 	// names counts the cells that are part of their row's address, as "Ann" is of ann@example.com.
@@ -131,6 +142,16 @@ type tally struct {
 
 // mostly reports whether n is at least half of the column's filled cells.
 func (c tally) mostly(n int) bool { return n > 0 && 2*n >= c.filled }
+
+// surelyHoldsRoles reports whether a column that has many role names cannot be one of departments or job
+// titles, among which "Admin" is common too. heading is the unknown word above it, if there is one.
+func (c tally) surelyHoldsRoles(heading string) bool {
+	roles, typedAsKeys := c.roles+c.mistypedRoles, c.keys == c.filled
+	if heading == "" || strings.HasPrefix(fold(heading), "rol") { // Many languages begin the word that way.
+		return 2*roles > c.filled || typedAsKeys
+	}
+	return roles == c.filled && typedAsKeys
+}
 
 func (c tally) holdsNames() bool { return c.mostly(c.names) }
 
@@ -173,6 +194,9 @@ func (c *tally) add(cell string, line int, mailbox string, vocab vocabulary) {
 		c.roles++
 		if key == catalog.Owner {
 			c.owners++
+		}
+		if key == vocab.defaultRole {
+			c.defaultRoles++
 		}
 		if c.firstRoleLine == 0 {
 			c.firstRoleLine = line

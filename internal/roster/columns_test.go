@@ -16,7 +16,7 @@ import (
 var organization = &catalog.Program{Roles: []*catalog.Role{
 	{Entry: catalog.Entry{Key: "owner", Name: catalog.Text{"en": "Owner", "fr": "Propriétaire"}}},
 	{Entry: catalog.Entry{Key: "member", Name: catalog.Text{"en": "Member", "fr": "Membre"}}},
-	{Entry: catalog.Entry{Key: "admin", Name: catalog.Text{"en": "Admin", "fr": "Administrateur"}}},
+	{Entry: catalog.Entry{Key: "admin", Name: catalog.Text{"en": "Admin", "fr": "Administrateur"}}, Manager: true},
 }}
 
 // parseShort parses a file in which "ann@" stands for ann@example.com. It returns each row's address,
@@ -97,6 +97,10 @@ var lists = map[string]struct{ top, rows, want string }{
 	"no header, address twice":       {"", "ann@,Ann,ann@ / bob@,Bob,bob@", "ann@ / bob@"},
 	"no header, one address repeats": {"", "all@,ann@ / all@,bob@ / all@,cy@", "ann@ / bob@ / cy@"},
 	"one row of a group":             {"Group Email,Member Email,Member Role", "all@,ann@,MEMBER", "ann@ member"},
+	"Entra's user types":             {"userPrincipalName,displayName,userType", "ann@,Ann,Member / bob@,Bob,Guest", "ann@ / bob@"},
+	"a surname like a role":          {"First Name,Last Name,Email", "Ann,Admin,ann@ / Bob,Roe,bob@", "ann@ / bob@"},
+	"roles in another language":      {"Benutzer,Rolle", "ann@,Admin / bob@,Member", "ann@ admin / bob@ member"},
+	"keys under an unknown heading":  {"Benutzer,Rechte", "ann@,admin / bob@,member", "ann@ admin / bob@ member"},
 	"one row with a name":            {"", "ad@,Ann,Doe", "ad@"},
 }
 
@@ -158,7 +162,12 @@ func TestFollowingTheAdviceOfARefusalGivesTheRightPeople(t *testing.T) {
 		"roles as a type": {
 			"Group Email,Member Email,Member Type\nall@,ann@,ADMIN", "unnamed_roles", 1, "Group Email,Member Email,Role\nall@,ann@,ADMIN", "ann@ admin",
 		},
-		"job titles, no header": {"ann@,Chef\nbob@,Admin\ncy@,Buyer", "unnamed_roles", 2, "ann@\nbob@\ncy@", "ann@ / bob@ / cy@"},
+		"job titles, no header":  {"ann@,Chef\nbob@,Admin\ncy@,Buyer", "unnamed_roles", 2, "ann@\nbob@\ncy@", "ann@ / bob@ / cy@"},
+		"departments, no header": {"ann@,Admin\nbob@,Sales", "unnamed_roles", 1, "ann@\nbob@", "ann@ / bob@"},
+		"departments, unknown headings": {
+			"Account,Name,Office\nann@,Ann,Admin\nbob@,Bob,Admin\ncy@,Cy,Sales", "unnamed_roles", 2, "Account,Name\nann@,Ann\nbob@,Bob", "ann@ / bob@",
+		},
+		"one department, unknown headings": {"Benutzer;Abteilung\nann@;Admin", "unnamed_roles", 2, "Email;Role\nann@;Admin", "ann@ admin"},
 		"two columns of roles": {
 			"Email,User role,Team role\nann@,admin,member", "repeated_column", 1, "Email,Team role\nann@,member", "ann@ member",
 		},

@@ -84,8 +84,6 @@ func (p addressPlaces) scoreHeader(r record) (score int) {
 	if len(r.cells) == 1 && p.width > 1 && p.lastLine[0] == 0 {
 		return 0 // A lone cell with no addresses below it is a title, even if it reads "Emails".
 	}
-	// A title such as "Staff e-mails" is narrower than the list, or has a date beside it.
-	couldBeTitle := len(r.cells) < p.width || slices.ContainsFunc(r.cells, startsWithDigit)
 	for i, cell := range r.cells {
 		_, standard := parseStandardHeading(cell)
 		folded, aboveAddresses := foldHeading(cell), p.lastLine[i] > 0
@@ -93,7 +91,7 @@ func (p addressPlaces) scoreHeader(r record) (score int) {
 		switch {
 		case standard:
 			score += headerScore + 1
-		case namesAddresses && !couldBeTitle:
+		case namesAddresses && !p.looksLikeTitle(r):
 			score += headerScore
 		case namesAddresses, detailHeading.MatchString(folded), memberRoleHeading.MatchString(folded):
 			score++
@@ -102,6 +100,21 @@ func (p addressPlaces) scoreHeader(r record) (score int) {
 		}
 	}
 	return score
+}
+
+// looksLikeTitle reports whether a record is narrower than the list, or has a date, as "Staff e-mails" and
+// "Staff e-mails,2026" do.
+func (p addressPlaces) looksLikeTitle(r record) bool {
+	return len(r.cells) < p.width || slices.ContainsFunc(r.cells, startsWithDigit)
+}
+
+// possibleHeader returns the last record of the title if it has the shape of a header, and otherwise a
+// record with no cells.
+func (t table) possibleHeader() record {
+	if len(t.title) == 0 || locateAddresses(t.body).looksLikeTitle(t.title[len(t.title)-1]) {
+		return record{}
+	}
+	return t.title[len(t.title)-1]
 }
 
 func startsWithDigit(cell string) bool { return strings.IndexFunc(cell, unicode.IsDigit) == 0 }

@@ -59,6 +59,7 @@ var (
 	memberRoleHeading = headingOf(`roles?`, fillerWords, personWords, `groupe?|team|equipe|account|name`)
 	memberTypeHeading = regexp.MustCompile(`^(membertype|typedemembre)`)
 	personHeading     = headingOf(personWords+`|contacts?|person(ne)?|address|adresse`, fillerWords)
+	nameHeading       = headingOf(`name|surname|nom|prenom`, fillerWords, `first|last|full|display|given|family|famille|complet`)
 	// A detail is a fact about a person that the parser does not read.
 	detailHeading = headingOf(
 		`name|surname|title|department|phone|city|country|status|type|notes?|comments?|`+

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 var (
@@ -54,10 +55,12 @@ type vocabulary struct {
 	// share maps to "".
 	roles     map[string]string
 	languages map[string]bool
+	// defaultRole is empty if the program has none.
+	defaultRole string
 }
 
 func newVocabulary(program *catalog.Program) vocabulary {
-	v := vocabulary{roles: map[string]string{}, languages: map[string]bool{}}
+	v := vocabulary{roles: map[string]string{}, languages: map[string]bool{}, defaultRole: domain.DefaultRole(program)}
 	for _, role := range program.Roles {
 		for language, label := range role.Name {
 			v.languages[language] = true

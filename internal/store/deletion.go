@@ -17,8 +17,8 @@ func (s *Store) GetDatabaseTime(ctx context.Context) (now time.Time, err error) 
 	return now, wrap("read the database's clock", err)
 }
 
-// recordDeletion records that a user has just been deleted.
-func (s *Store) recordDeletion(ctx context.Context, userID string) error {
+// RecordDeletion records that a user has just been deleted.
+func (s *Store) RecordDeletion(ctx context.Context, userID string) error {
 	return s.Exec(ctx, "record a deletion", `
 		INSERT INTO user_deletions (user_id, deleted_at) VALUES (?, clock_timestamp())
 		ON CONFLICT (user_id) DO UPDATE SET deleted_at = excluded.deleted_at`, userID)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
 )
@@ -37,15 +38,42 @@ func (s *Store) FindLocaleByEmail(ctx context.Context, emailKey string) (locale 
 
 // SaveUser inserts or updates a user. An empty field keeps its stored value.
 func (s *Store) SaveUser(ctx context.Context, u domain.User) error {
+	return s.SaveUserAsOf(ctx, u, s.Now())
+}
+
+// SaveUserAsOf is like SaveUser, for a profile that the host stated at an earlier time.
+func (s *Store) SaveUserAsOf(ctx context.Context, u domain.User, asOf time.Time) error {
 	return s.Exec(ctx, "save a user", `
-		INSERT INTO users AS u (id, email, email_key, name, locale, photo_url, created_at) VALUES (?, ?, ?, ?, ?, ?, ?)
+		INSERT INTO users AS u (id, email, email_key, name, locale, photo_url, created_at, profile_as_of) VALUES (?, ?, ?, ?, ?, ?, ?, ?)
 		ON CONFLICT (id) DO UPDATE SET
 			email = coalesce(nullif(excluded.email, ''), u.email),
 			email_key = coalesce(nullif(excluded.email_key, ''), u.email_key),
 			name = coalesce(nullif(excluded.name, ''), u.name),
 			locale = coalesce(nullif(excluded.locale, ''), u.locale),
-			photo_url = coalesce(nullif(excluded.photo_url, ''), u.photo_url)`,
-		u.ID, u.Email, u.EmailKey, u.Name, u.Locale, u.PhotoURL, s.Now())
+			photo_url = coalesce(nullif(excluded.photo_url, ''), u.photo_url),
+			profile_as_of = greatest(excluded.profile_as_of, u.profile_as_of)`,
+		u.ID, u.Email, u.EmailKey, u.Name, u.Locale, u.PhotoURL, s.Now(), asOf)
+}
+
+// LockProfile locks and returns a user, with the time at which the host last stated their profile. It
+// returns nil if there is no such user.
+func (s *Store) LockProfile(ctx context.Context, id string) (user *domain.User, asOf time.Time, err error) {
+	type profileRow struct {
+		User userRow   `gorm:"embedded"`
+		AsOf time.Time `gorm:"column:profile_as_of"`
+	}
+	row, err := FindRow[profileRow]("lock a profile", s.DB(ctx).Table("users").Clauses(rowLock).Where("id = ?", id))
+	if row == nil {
+		return nil, time.Time{}, err
+	}
+	return new(row.User.toDomain()), row.AsOf, nil
+}
+
+// ListAnsweredAddresses lists the addresses of the invitations that a user has answered. Some may be
+// addresses that the user no longer has.
+func (s *Store) ListAnsweredAddresses(ctx context.Context, userID string) ([]string, error) {
+	return ListRows[string]("list the addresses that a user answered for", s.DB(ctx).Raw(`
+		SELECT DISTINCT email_key FROM invitations WHERE answered_by = ? AND answered_by <> '' AND email_key <> ''`, userID))
 }
 
 // LockUsers locks the users with the given ids. It ignores an id that belongs to no user.
@@ -83,6 +111,8 @@ func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 	const owned = `(SELECT id FROM subscriptions WHERE owner_id = @id AND owner_id <> '')`
 	args := map[string]any{"id": u.ID, "actor": domain.Actor{UserID: u.ID}.String()}
 	for _, statement := range []string{
+		`UPDATE bulk_rows SET email = '', email_key = ''
+		 WHERE (invitation_id, email_key) IN (SELECT id, email_key FROM invitations WHERE answered_by = @id AND answered_by <> '')`,
 		`UPDATE invitations SET email = '', email_key = '', answered_by = '', revision = revision + 1
 		 WHERE answered_by = @id AND answered_by <> ''`,
 		`UPDATE invitations SET email = '', email_key = '', inviter_id = '', resent_by = ''
@@ -97,5 +127,5 @@ func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 			return err
 		}
 	}
-	return s.recordDeletion(ctx, u.ID)
+	return s.RecordDeletion(ctx, u.ID)
 }

@@ -13,7 +13,7 @@ import (
 // that follows and after any that came first.
 func SaveUserForToken(ctx context.Context, db *store.Store, actor domain.Actor, user domain.User) (saved *domain.User, issuedAt time.Time, err error) {
 	err = db.Tx(ctx, func(tx *store.Store) (err error) {
-		if err := saveUser(ctx, tx, actor, user); err != nil {
+		if err := saveUser(ctx, tx, actor, user, tx.Now()); err != nil {
 			return err
 		}
 		if saved, err = tx.GetUser(ctx, user.ID); err != nil {
@@ -36,7 +36,11 @@ func SaveUserFromJWT(ctx context.Context, db *store.Store, user domain.User, iss
 		return nil // Nearly every request brings the profile that is stored already.
 	}
 	return db.Tx(ctx, func(tx *store.Store) error {
-		if err := saveUser(ctx, tx, domain.Actor{UserID: user.ID}, user); err != nil {
+		stored, asOf, err := tx.LockProfile(ctx, user.ID)
+		if err != nil {
+			return err
+		}
+		if err := saveUser(ctx, tx, domain.Actor{UserID: user.ID}, user.UnlessOutdated(issuedAt, stored, asOf), issuedAt); err != nil {
 			return err
 		}
 		// The check comes last because saving waits for a deletion that is under way, which a check
@@ -47,12 +51,12 @@ func SaveUserFromJWT(ctx context.Context, db *store.Store, user domain.User, iss
 
 // saveUser inserts or updates a user. If their address changes, it revokes the invitations to the new
 // address in the groups that they are already a member of.
-func saveUser(ctx context.Context, tx *store.Store, actor domain.Actor, user domain.User) error {
+func saveUser(ctx context.Context, tx *store.Store, actor domain.Actor, user domain.User, asOf time.Time) error {
 	before, err := tx.FindUser(ctx, user.ID)
 	if err != nil {
 		return err
 	}
-	if err := tx.SaveUser(ctx, user); err != nil {
+	if err := tx.SaveUserAsOf(ctx, user, asOf); err != nil {
 		return err
 	}
 	if before == nil || user.EmailKey == "" || user.EmailKey == before.EmailKey {

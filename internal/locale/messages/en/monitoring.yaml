@@ -6,6 +6,7 @@ safety.message.attention_needed: Please talk to the person who looks after {{.Gr
 monitoring.recent_alerts:
   one: '{{.Alerts}} alert in the last {{.Days}} days'
   other: '{{.Alerts}} alerts in the last {{.Days}} days'
+monitoring.supervised_elsewhere: Your score and alerts go to {{.Group}}, which looks after you. Leave that group to get them here.
 monitoring.unreadable_alert: The text of this alert cannot be read.
 
 usage.limited: '{{.Used}} of {{.Limit}} this month'

@@ -6,6 +6,7 @@ safety.message.attention_needed: Parlez-en à la personne qui s’occupe de {{.G
 monitoring.recent_alerts:
   one: '{{.Alerts}} alerte ces {{.Days}} derniers jours'
   other: '{{.Alerts}} alertes ces {{.Days}} derniers jours'
+monitoring.supervised_elsewhere: Votre score et vos alertes sont transmis à {{.Group}}, qui veille sur vous. Quittez ce groupe pour les recevoir ici.
 monitoring.unreadable_alert: Le texte de cette alerte est illisible.
 
 usage.limited: '{{.Used}} sur {{.Limit}} ce mois-ci'
