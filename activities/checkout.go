@@ -53,9 +53,6 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err != nil {
 		return "", err
 	}
-	if err := account.Subscription.RequireKnownCustomer(); err != nil {
-		return "", err
-	}
 	if err := a.ensureCustomer(ctx, in.Request, account); err != nil {
 		return "", err
 	}

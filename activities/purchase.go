@@ -149,9 +149,6 @@ func updatePurchase(ctx context.Context, tx *store.Store, account *domain.Billin
 	if p == nil {
 		return nil
 	}
-	if state.CustomerUnknown {
-		return nil // Stripe has said nothing about the purchase.
-	}
 	if p.TargetQuantity == 0 && p.UnpaidReason == "" && account.Subscription.Change != nil {
 		return nil // A change that was requested earlier must reach Stripe before the quantity is fixed.
 	}

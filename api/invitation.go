@@ -27,6 +27,7 @@ type Invitation struct {
 	Existing        bool                    `json:"existing" doc:"The open invitation was returned in place of a new one." example:"false"`
 	PurchaseID      *string                 `json:"purchase_id"`
 	PaymentURL      *string                 `json:"payment_url" doc:"Stripe's page, while the payment waits for 3-D Secure."`
+	Notice          *string                 `json:"notice" doc:"Set only in the response that buys a seat. It says that a cancellation is scheduled, which the purchase does not lift." example:"The subscription is still set to end on March 15, 2030."`
 	SentAt          *time.Time              `json:"sent_at"`
 	ExpiresAt       *time.Time              `json:"expires_at"`
 	CreatedAt       time.Time               `json:"created_at"`
@@ -114,7 +115,10 @@ func (s *Server) invite(ctx context.Context, c *call, in *groupInput[NewInvitati
 		if _, err := s.awaitCharge(ctx, *view.PurchaseID); err != nil {
 			return nil, err
 		}
-		return s.readInvitation(ctx, id)
+		if view, err = s.readInvitation(ctx, id); err != nil {
+			return nil, err
+		}
+		view.Notice = s.endingNotice(c, c.group)
 	}
 	return view, nil
 }

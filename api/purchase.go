@@ -18,7 +18,7 @@ type Purchase struct {
 	Role         string                `json:"role"`
 	Quantity     int                   `json:"quantity"`
 	Status       domain.PurchaseStatus `json:"status" enum:"processing,requires_action,paid,failed,canceled"`
-	Reason       *string               `json:"reason" doc:"Why it ends unpaid: declined, refused, canceled or expired." example:"declined"`
+	Reason       *string               `json:"reason" doc:"Why it ends unpaid: declined, refused, canceled, expired or customer_unknown." example:"declined"`
 	PaymentURL   *string               `json:"payment_url" doc:"Stripe's page, while the status is requires_action."`
 	ExpiresAt    time.Time             `json:"expires_at" doc:"When it is cancelled if still unpaid."`
 	CreatedAt    time.Time             `json:"created_at"`

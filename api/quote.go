@@ -61,6 +61,10 @@ func (s *Server) quote(ctx context.Context, c *call, in *groupInput[QuoteRequest
 		Amount: quote.Amount, Currency: quote.Currency, Display: s.translator(c, "").Money(quote.Amount),
 		DueNow: change.DueNow(account.Subscription.BillingState), Notice: s.endingNotice(c, c.group),
 	}
+	if view.Notice != nil && change.StartsPeriod(account.Subscription.BillingState) {
+		// A cancellation at the period's end moves with the period, so today's date would be wrong.
+		view.Notice = new(s.translator(c, c.group.Program.Key).T("subscription.still_ends_later", nil))
+	}
 	if in.Body.Role != "" && !in.Body.Release && !quote.ProrationDate.IsZero() {
 		value := in.GroupID + " " + strconv.FormatInt(quote.ProrationDate.Unix(), 10)
 		view.Quote = new(s.Keyring.Sign(quotePurpose, value, time.Now().Add(quoteLifetime)))

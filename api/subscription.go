@@ -173,13 +173,18 @@ func (s *Server) refreshSubscription(ctx context.Context, c *call, _ *GroupPath)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.Store.EnqueueSubscriptionWake(ctx, c.group.Group.Scope()); err != nil {
-		return nil, err
-	}
-	if err := s.awaitRead(ctx, account.Subscription.ID, account.Subscription.Revision); err != nil {
+	if err := s.readStripeNow(ctx, account); err != nil {
 		return nil, err
 	}
 	return s.readSubscription(ctx, c)
+}
+
+// readStripeNow wakes an account's workflow and waits until it has read Stripe.
+func (s *Server) readStripeNow(ctx context.Context, account *domain.BillingAccount) error {
+	if err := s.Store.EnqueueSubscriptionWake(ctx, account.Scope()); err != nil {
+		return err
+	}
+	return s.awaitRead(ctx, account.Subscription.ID, account.Subscription.Revision)
 }
 
 // awaitRead waits until a subscription's workflow has read Stripe, which raises the given revision. It
@@ -192,13 +197,31 @@ func (s *Server) awaitRead(ctx context.Context, subscriptionID string, revision 
 	})
 }
 
-func (s *Server) checkout(ctx context.Context, c *call, in *groupInput[NewCheckout]) (*Checkout, error) {
+// precheckCheckout returns the refusal of a Checkout, if there is one. If the refusal rests on Stripe's last
+// state, it has Stripe read again first, in case a webhook was lost or the Stripe key has been corrected.
+func (s *Server) precheckCheckout(ctx context.Context, c *call, choice domain.PlanChoice) error {
 	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
 	if err != nil {
-		return nil, err
+		return err
 	}
+	_, _, err = c.group.CheckCheckout(account, choice)
+	if mayBeStale := domain.HasCode(err, domain.AlreadySubscribed) || domain.HasCode(err, domain.CustomerUnknown); !mayBeStale {
+		return err
+	}
+	if err := s.readStripeNow(ctx, account); err != nil {
+		return err
+	}
+	snap, account, err := s.Store.GetGroupAccount(ctx, c.group.Group.ID, c.Actor)
+	if err != nil {
+		return err
+	}
+	_, _, err = snap.CheckCheckout(account, choice)
+	return err
+}
+
+func (s *Server) checkout(ctx context.Context, c *call, in *groupInput[NewCheckout]) (*Checkout, error) {
 	choice := domain.PlanChoice{Plan: in.Body.Plan, Interval: in.Body.Interval}
-	if _, _, err := c.group.CheckCheckout(account, choice); err != nil {
+	if err := s.precheckCheckout(ctx, c, choice); err != nil {
 		return nil, err
 	}
 	returnURL, err := s.ReturnURL(in.Body.ReturnTo, subscriptionPage(in.GroupID))

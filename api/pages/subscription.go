@@ -75,26 +75,30 @@ func (s subscriptionView) Plans() (plans []planView) {
 	return plans
 }
 
-// addOnView is an add-on that the plan sells, and how many of it are bought.
+// addOnView is an add-on, and how many of it are bought.
 type addOnView struct {
-	*catalog.AddOn
+	Role     string
 	Quantity int
+	// Sold is nil if the plan does not sell the add-on, which a change of plan in Stripe has left behind.
+	Sold *catalog.AddOn
 }
 
-// AddOnsForSale lists the add-ons of the plan that Stripe bills.
-func (s subscriptionView) AddOnsForSale() (addOns []addOnView) {
+// AddOnRows lists the add-ons that the billed plan sells, and any others that are billed.
+func (s subscriptionView) AddOnRows() (rows []addOnView) {
 	plan := s.Program.Plan(orZero(s.BilledPlan))
 	if plan == nil {
 		return nil
 	}
-	for _, addOn := range plan.AddOns {
-		view := addOnView{AddOn: addOn}
-		if i := slices.IndexFunc(s.AddOns, func(a api.AddOn) bool { return a.Role == addOn.Role }); i >= 0 {
-			view.Quantity = s.AddOns[i].Quantity
+	for _, role := range s.Program.Roles {
+		row := addOnView{Role: role.Key, Sold: plan.AddOn(role.Key)}
+		if i := slices.IndexFunc(s.AddOns, func(a api.AddOn) bool { return a.Role == role.Key }); i >= 0 {
+			row.Quantity = s.AddOns[i].Quantity
 		}
-		addOns = append(addOns, view)
+		if row.Sold != nil || row.Quantity > 0 {
+			rows = append(rows, row)
+		}
 	}
-	return addOns
+	return rows
 }
 
 func (pr *pageRequest) showSubscription() (err error) {

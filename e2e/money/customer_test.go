@@ -37,6 +37,10 @@ func TestACheckoutGivesAccessWithNoWebhook(t *testing.T) {
 	late.InStripe("pay-checkout", nil)
 	late.post("/subscription/refresh", nil).OK()
 	late.await("/subscription", JSON{"status": "active", "awaiting_payment": false})
+
+	// A cancellation that nobody heard of does not stand in the way of a new Checkout.
+	late.InStripe("cancel", JSON{"at": "now"})
+	late.post("/checkout", JSON{"plan": "pro"}).OK()
 }
 
 func TestAnUnknownCustomerIsNamedAndCanBeDetached(t *testing.T) {
@@ -55,6 +59,8 @@ func TestAnUnknownCustomerIsNamedAndCanBeDetached(t *testing.T) {
 
 	paying := subscribe(t, s, "advisor_seats", "base")
 	paying.loseCustomer()
+	paying.buy(advisor, 1).Refused(http.StatusConflict, "customer_unknown") // This request is the one that finds out.
+	paying.post("/checkout", JSON{"plan": "base"}).Refused(http.StatusConflict, "customer_unknown")
 	paying.post("/quotes", JSON{"role": advisor}).Refused(http.StatusConflict, "customer_unknown")
 	paying.post("/plan-changes", JSON{"plan": "base"}).Refused(http.StatusConflict, "customer_unknown")
 	paying.buy(advisor, 1).Refused(http.StatusConflict, "customer_unknown")
@@ -115,4 +121,21 @@ func TestASecondSubscriptionMadeInStripeIsReportedAndLeftRunning(t *testing.T) {
 	reconcile(s).Has(JSON{"duplicates.count": 0, "unclaimed.ids": []string{second.ID}})
 	subs := p.subscriptions(customer)
 	assert.Equal(t, []stripe.SubscriptionStatus{"active", "canceled"}, []stripe.SubscriptionStatus{subs[0].Status, subs[1].Status})
+}
+
+func TestAPaidSecondSubscriptionGivesAccessWhileTheFirstIsUnpaid(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	p := subscribe(t, s, "organization", "pro")
+	customer, first := p.Customer(), p.subscription().ID
+	p.failRenewal()
+	p.useCard("ok")
+	_, err := p.stripe.Subscriptions.New(&stripe.SubscriptionParams{
+		Customer: &customer, Items: []*stripe.SubscriptionItemsParams{{Price: priceOf(t, s, "organization-premium-month")}},
+	})
+	require.NoError(t, err)
+
+	p.await("/subscription", JSON{"plan": "premium", "status": "active", "duplicate_ids": []string{first}})
+	p.post("/subscription/refresh", nil).OK()
+	assert.Equal(t, stripe.SubscriptionStatusPastDue, p.subscriptions(customer)[1].Status, "the first is left to the host")
 }

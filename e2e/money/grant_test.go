@@ -88,3 +88,10 @@ func TestSeatsAreBoughtOnTopOfAGrantOnlyOnceThePlanIsPaid(t *testing.T) {
 	p.charged(4900, 3000)
 	p.post("/seat-releases", JSON{"role": advisor}).OK()
 }
+
+func TestATrialBesideAnUnlimitedGrantReadsAsUnlimited(t *testing.T) {
+	t.Parallel()
+	p := subscribe(t, harness.Shared(t), "advisor_portfolio", "premium")
+	p.Grant("enterprise", 0)
+	p.has("/seats", JSON{"headline": "Unlimited families"})
+}

@@ -44,6 +44,53 @@ func TestAnUnpaidPeriodEarnsNoCredit(t *testing.T) {
 	assert.Zero(t, p.balance(customer))
 }
 
+// writeOffRenewal lets a renewal fail and voids its invoice, which makes the subscription active again.
+func (p payer) writeOffRenewal() {
+	p.t.Helper()
+	p.failRenewal()
+	_, err := p.stripe.Invoices.VoidInvoice(p.subscription().LatestInvoice.ID, nil)
+	require.NoError(p.t, err)
+	p.await("/subscription", JSON{"status": "active"})
+}
+
+func TestAPeriodThatWasWrittenOffEarnsNoCredit(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	family := subscribe(t, s, "family", "fortress")
+	adult := family.Add("adult")
+	family.awaitPrice(3300)
+	family.writeOffRenewal()
+	family.Owner.Do("DELETE "+family.Path+"/members/"+adult.ID, nil).OK()
+	assert.Zero(t, family.awaitPrice(2900), "prorations")
+
+	// A later purchase is charged, and its invoice does not hide the one that was written off.
+	p := subscribe(t, s, "advisor_seats", "base")
+	p.bought(advisor, 4)
+	p.writeOffRenewal()
+	p.useCard("ok")
+	assert.Positive(t, p.post("/quotes", JSON{"role": advisor}).OK().Get("amount").Int())
+	p.bought(advisor, 1)
+	p.post("/quotes", JSON{"role": advisor, "quantity": 4, "release": true}).Has(JSON{"amount": 0})
+	p.post("/seat-releases", JSON{"role": advisor, "quantity": 4}).OK()
+	assert.Zero(t, p.awaitPrice(7900), "prorations")
+}
+
+func TestAddOnsThatADashboardEditLeftBehindCanBeSeenAndReleased(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	p := subscribe(t, s, "advisor_portfolio", "premium")
+	p.post("/plan-changes", JSON{"end_trial": true}).OK()
+	p.bought("family", 2)
+	p.movePlanTo(priceOf(t, s, "advisor_portfolio-standard-month"))
+	p.await("/subscription", JSON{"plan": "standard", "add_ons.0.quantity": 2})
+
+	page := s.Anonymous().With("Cookie", "seatshare="+p.Owner.Token).Get("/portal/groups/" + p.ID + "/subscription").Body
+	assert.Contains(t, page, `id="release-family"`)
+	assert.NotContains(t, page, `id="add-family"`)
+	p.post("/seat-releases", JSON{"role": "family"}).OK().Has(JSON{"add_ons.0.quantity": 1})
+	p.awaitPrice(7400)
+}
+
 const yearlyCatalog = `
 currency: usd
 programs:
@@ -97,4 +144,14 @@ func TestAChangeDuringAScheduledCancellationSaysThatItStillEnds(t *testing.T) {
 	assert.Contains(t, p.post("/quotes", JSON{"plan": "premium"}).OK().Text("notice"), ends)
 	assert.Contains(t, p.post("/plan-changes", JSON{"plan": "premium"}).OK().Text("notice"), ends)
 	assert.Contains(t, mailAbout(t, s, p.Owner, "new plan"), ends)
+
+	couple := subscribe(t, s, "couple", "standard")
+	couple.InStripe("cancel", JSON{"at": "period_end"})
+	mailAbout(t, s, couple.Owner, "set to end")
+	assert.Contains(t, couple.post("/quotes", JSON{"interval": "year"}).OK().Text("notice"), "starts a new billing period")
+
+	advisors := subscribe(t, s, "advisor_seats", "base")
+	advisors.InStripe("cancel", JSON{"at": "period_end"})
+	mailAbout(t, s, advisors.Owner, "set to end")
+	assert.Contains(t, advisors.inviteBuying(advisor, s.User("Bob")).OK().Text("notice"), "still set to end")
 }

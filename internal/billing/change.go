@@ -2,6 +2,7 @@ package billing
 
 import (
 	"context"
+	"maps"
 	"net/http"
 	"slices"
 	"time"
@@ -180,16 +181,16 @@ func (c *Client) buildUpdate(ctx context.Context, ref CustomerRef, change domain
 	if err != nil {
 		return subscriptionUpdate{}, err
 	}
-	if change, err = change.Against(billingStateOf(ref.Program, sub.Subscription)); err != nil {
+	if change, err = c.adaptChange(ctx, ref, sub, change); err != nil {
 		return subscriptionUpdate{}, err
 	}
-	wanted, err := listItemQuantities(ref.Program, change.Items)
+	wanted, err := sub.listWanted(ref.Program, change.Items)
 	if err != nil {
 		return subscriptionUpdate{}, err
 	}
 	trialing := sub.Status == stripe.SubscriptionStatusTrialing
 	update := subscriptionUpdate{subscriptionID: sub.ID, proration: prorationBehaviors[change.Proration], endTrial: trialing && change.EndTrial}
-	update.newPeriod = update.endTrial || !trialing && change.Interval != sub.items.Interval
+	update.newPeriod = change.StartsPeriod(billingStateOf(ref.Program, sub.Subscription))
 	for _, want := range wanted {
 		edits, err := c.buildLineEdits(ctx, sub.linesWithKey(want.lineKey), want, change.Interval)
 		if err != nil {
@@ -206,6 +207,40 @@ func (c *Client) buildUpdate(ctx context.Context, ref CustomerRef, change domain
 	update.invoiceMonthly = needsMonthlyInvoices(ref.Program, sub.Subscription, change.Items) ||
 		defersProrations && change.Interval == catalog.Year && sub.PendingInvoiceItemInterval == nil
 	return update, nil
+}
+
+// adaptChange adapts a change to the subscription as Stripe has it now, so that it earns no credit for time
+// that was not paid for.
+func (c *Client) adaptChange(ctx context.Context, ref CustomerRef, sub runningSubscription, change domain.Change) (domain.Change, error) {
+	change, err := change.Against(billingStateOf(ref.Program, sub.Subscription))
+	if err != nil {
+		return domain.Change{}, err
+	}
+	withoutCredit := change.AfterWriteOff(sub.items)
+	if withoutCredit.Proration == change.Proration {
+		return change, nil // A write-off would make no difference.
+	}
+	writtenOff, err := c.isPeriodWrittenOff(ctx, sub.Subscription)
+	if writtenOff {
+		return withoutCredit, nil
+	}
+	return change, err
+}
+
+// listWanted is like listItemQuantities, but it also accepts an add-on that the plan does not sell if the
+// subscription has it already. A change of plan in Stripe's dashboard leaves such add-ons behind.
+func (s runningSubscription) listWanted(program *catalog.Program, items domain.Items) ([]itemQuantity, error) {
+	var leftBehind []itemQuantity
+	items.AddOns = maps.Clone(items.AddOns)
+	for _, line := range s.lines {
+		quantity := items.AddOns[line.role]
+		if line.kind == kindAddOn && quantity > 0 && program.Plan(s.items.Plan).AddOn(line.role) == nil && items.Plan == s.items.Plan {
+			leftBehind = append(leftBehind, itemQuantity{line.catalogItem, int64(quantity)})
+			delete(items.AddOns, line.role)
+		}
+	}
+	wanted, err := listItemQuantities(program, items)
+	return append(wanted, leftBehind...), err
 }
 
 // buildLineEdits returns the edits that give lines, which all have the same lineKey, exactly the

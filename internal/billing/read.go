@@ -17,8 +17,8 @@ import (
 // customer.
 //
 // The state describes one of the customer's subscriptions in the program. A running subscription is
-// preferred: the last known one, or else the oldest. If none is running, the state describes the
-// one that ended last.
+// preferred, and of those one that is paid for. Among equals it is the last known one, or else the
+// oldest. If none is running, the state describes the one that ended last.
 func (c *Client) ReadState(ctx context.Context, ref CustomerRef) (domain.StripeState, error) {
 	subs, err := c.listProgramSubscriptions(ctx, ref)
 	if err != nil {
@@ -36,6 +36,9 @@ func (c *Client) ReadState(ctx context.Context, ref CustomerRef) (domain.StripeS
 		state.HadTrial = state.HadTrial || sub.TrialEnd != 0
 		switch {
 		case sub == chosen || !statusOf(sub).Running():
+		case statusOf(sub).Unpaid() && !state.FromCheckout:
+			// This one may only have given way to one that the host made. Which of them ends is up to the host.
+			state.HostDuplicates = append(state.HostDuplicates, sub.ID)
 		case ref.matchesMetadata(sub.Metadata):
 			state.Duplicates = append(state.Duplicates, sub.ID)
 		default:
@@ -103,7 +106,7 @@ func (ref CustomerRef) chooseSubscription(subs []*stripe.Subscription) *stripe.S
 	var running, ended *stripe.Subscription
 	for _, sub := range subs {
 		switch status := statusOf(sub); {
-		case status.Running() && (running == nil || sub.ID == ref.StripeSubscriptionID):
+		case status.Running() && (running == nil || ref.outranks(sub, running)):
 			running = sub
 		case status != domain.StatusCanceled:
 		// This one is a further running subscription or was never paid, so it is not chosen.
@@ -112,6 +115,14 @@ func (ref CustomerRef) chooseSubscription(subs []*stripe.Subscription) *stripe.S
 		}
 	}
 	return cmp.Or(running, ended)
+}
+
+// outranks reports whether a running subscription is chosen before an older one.
+func (ref CustomerRef) outranks(sub, older *stripe.Subscription) bool {
+	if unpaid := statusOf(sub).Unpaid(); unpaid != statusOf(older).Unpaid() {
+		return !unpaid
+	}
+	return sub.ID == ref.StripeSubscriptionID
 }
 
 func inProgram(program *catalog.Program, sub *stripe.Subscription) bool {

@@ -156,13 +156,28 @@ func (c Change) Against(current BillingState) (Change, error) {
 	return c, nil
 }
 
+// AfterWriteOff adapts the change to a period whose invoice was written off, and so was never paid. A change
+// that could earn a credit for that period is not prorated. A new member or a purchase still is.
+func (c Change) AfterWriteOff(current Items) Change {
+	addsMembers := c.MembersOnly && c.BilledMembers > current.BilledMembers
+	if c.Interval != current.Interval || (c.Proration == OnNextInvoice && !addsMembers) {
+		c.Proration = NotProrated
+	}
+	return c
+}
+
 // DueNow reports whether Stripe bills the change at once. During a trial it does so only if the change
 // ends the trial.
 func (c Change) DueNow(b BillingState) bool {
+	return c.StartsPeriod(b) || (c.Proration == AtOnce && b.Status != StatusTrialing)
+}
+
+// StartsPeriod reports whether the change starts a new billing period.
+func (c Change) StartsPeriod(b BillingState) bool {
 	if b.Status == StatusTrialing {
 		return c.EndTrial
 	}
-	return c.Proration == AtOnce || c.Interval != b.Interval
+	return c.Interval != b.Interval
 }
 
 // Quote is Stripe's price for a Change.

@@ -45,6 +45,9 @@ func (s *Snapshot) CheckCheckout(a *BillingAccount, choice PlanChoice) (items It
 	if items, err = a.chooseItems(choice); err != nil {
 		return Items{}, false, err
 	}
+	if err := a.Subscription.RequireKnownCustomer(); err != nil {
+		return Items{}, false, err
+	}
 	if a.Subscription.Status.Running() && !a.Subscription.Closing {
 		return Items{}, false, s.refuse(AlreadySubscribed)
 	}

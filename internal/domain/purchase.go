@@ -31,6 +31,8 @@ const (
 	UnpaidRefused  UnpaidReason = "refused"
 	UnpaidCanceled UnpaidReason = "canceled"
 	UnpaidExpired  UnpaidReason = "expired"
+	// UnpaidCustomerUnknown means that Stripe does not know the customer, so nothing was sent.
+	UnpaidCustomerUnknown UnpaidReason = "customer_unknown"
 )
 
 // purchaseLifetime is how long Stripe keeps a pending update.
@@ -71,6 +73,13 @@ func (s *Snapshot) NewPurchase(id, role string, quantity int) Purchase {
 // ApplyStripeState updates the purchase from Stripe's state. Stripe responds with 200 even when the
 // card is declined, so the purchase counts as paid only when the subscription's items include it.
 func (p *Purchase) ApplyStripeState(state StripeState) {
+	if state.CustomerUnknown {
+		// A purchase that may have been sent stays open, because it may be paid in the right Stripe account.
+		if p.TargetQuantity == 0 {
+			p.Status, p.UnpaidReason = PurchaseFailed, UnpaidCustomerUnknown
+		}
+		return
+	}
 	if p.TargetQuantity > 0 && state.AddOns[p.Role] >= p.TargetQuantity {
 		p.Status, p.UnpaidReason, p.PaymentURL = PurchasePaid, "", ""
 		return
@@ -111,10 +120,13 @@ func (p *Purchase) Abandon(reason UnpaidReason) {
 	}
 }
 
-// Refusal returns the refusal payment_failed for a purchase that has failed, and nil for any other.
+// Refusal returns the refusal for a purchase that has failed, and nil for any other.
 func (p *Purchase) Refusal() error {
 	if p.Status != PurchaseFailed {
 		return nil
+	}
+	if p.UnpaidReason == UnpaidCustomerUnknown {
+		return Refuse(CustomerUnknown)
 	}
 	return Refuse(PaymentFailed).Because(Reason(p.UnpaidReason))
 }

@@ -55,6 +55,9 @@ func seatHeadlineID(s domain.Seats) string {
 	if isUncovered(s) {
 		return "seats.headline.over_group_limit"
 	}
+	if s.State == domain.SeatsTrial && s.Available() == nil {
+		return "seats.headline.unlimited"
+	}
 	switch s.State {
 	case domain.SeatsAvailable, domain.SeatsTrial, domain.SeatsLimitReached, domain.SeatsOverLimit:
 		return "seats.headline.count"

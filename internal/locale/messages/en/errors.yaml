@@ -23,7 +23,7 @@ error.trial_expired: '{{or .Status "The trial has ended. Upgrade to a paid plan 
 error.subscription_past_due: '{{or .Status "The last payment failed. Update the payment method to continue."}}'
 error.seat_limit_reached: '{{or .Status "No seat is free."}}'
 error.seat_limit_reached.one_not_enough: One more seat would not be enough, so nothing was charged. Buy more seats or free some first.
-error.seat_limit_reached.over_limit: 'There are more members than seats: {{.Used}} for {{.Limit}}. Remove some members, or add seats to the plan.'
+error.seat_limit_reached.over_limit: 'There are more members than seats: {{.Used}} for {{.Limit}}. Remove some members, or get more seats or a larger plan.'
 error.seat_limit_reached.invitee: 'No seat is free for you right now. Your invitation stays open: ask the person who invited you to make room.'
 error.any.invitee: 'This group cannot take anyone new right now. Your invitation stays open: ask the person who invited you.'
 error.seats_changed: 'No seat is free any more: the seats changed since you looked. Refresh and try again.'

@@ -92,9 +92,9 @@ mail.subscription_ending.button: Manage the subscription
 
 mail.subscription_ended.subject: Your {{.Program}} subscription has ended
 mail.subscription_ended.body: |-
-  Your subscription has ended, and with it the access that it gave to {{.Group}}.
+  Your subscription has ended{{if not .GrantedPlan}}, and with it the access that it gave to {{.Group}}{{end}}.
 
-  If you subscribe again, everyone who is still a member gets their access back.
+  {{if not .GrantedPlan}}If you subscribe again, everyone who is still a member gets their access back.{{end}}
 mail.subscription_ended.button: Subscribe again
 
 mail.over_limit.subject: '{{.Group}} is over a limit of its plan'

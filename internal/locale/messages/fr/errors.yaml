@@ -23,7 +23,7 @@ error.trial_expired: '{{or .Status "L’essai est terminé. Passez à un forfait
 error.subscription_past_due: '{{or .Status "Le dernier paiement a échoué. Mettez à jour le moyen de paiement pour continuer."}}'
 error.seat_limit_reached: '{{or .Status "Aucune place n’est libre."}}'
 error.seat_limit_reached.one_not_enough: 'Une place de plus ne suffirait pas : rien n’a été facturé. Achetez d’abord plus de places, ou libérez-en.'
-error.seat_limit_reached.over_limit: 'Il y a plus de membres que de places : {{.Used}} pour {{.Limit}}. Retirez des membres, ou ajoutez des places au forfait.'
+error.seat_limit_reached.over_limit: 'Il y a plus de membres que de places : {{.Used}} pour {{.Limit}}. Retirez des membres, ou prenez plus de places ou un forfait supérieur.'
 error.seat_limit_reached.invitee: 'Aucune place n’est libre pour vous en ce moment. Votre invitation reste ouverte : demandez à la personne qui vous invite d’en libérer une.'
 error.any.invitee: 'Ce groupe ne peut accueillir personne pour le moment. Votre invitation reste ouverte : parlez-en à la personne qui vous invite.'
 error.seats_changed: 'Plus aucune place n’est libre : la situation a changé entre-temps. Actualisez, puis réessayez.'

@@ -92,9 +92,9 @@ mail.subscription_ending.button: Gérer l’abonnement
 
 mail.subscription_ended.subject: Votre abonnement {{.Program}} a pris fin
 mail.subscription_ended.body: |-
-  Votre abonnement a pris fin, tout comme l’accès qu’il donnait à {{.Group}}.
+  Votre abonnement a pris fin{{if not .GrantedPlan}}, tout comme l’accès qu’il donnait à {{.Group}}{{end}}.
 
-  Si vous vous réabonnez, les personnes encore membres retrouveront leur accès.
+  {{if not .GrantedPlan}}Si vous vous réabonnez, les personnes encore membres retrouveront leur accès.{{end}}
 mail.subscription_ended.button: Se réabonner
 
 mail.over_limit.subject: '{{.Group}} dépasse une limite de son forfait'
