@@ -214,7 +214,8 @@ func TestAClosedLinkShowsNothingCurrent(t *testing.T) {
 
 func TestQueuedMailAboutAnInvitationPassesToTheOwner(t *testing.T) {
 	t.Parallel()
-	s := harness.New(t)
+	s := harness.New(t, harness.NoWorker)
+	stop := s.Work()
 	g, late := s.Group("advisor_seats").Grant("base", 1), s.User("Late")
 	manager := g.Add("admin")
 	invitation := manager.Post(g.Path+"/invitations", JSON{"role": "personal_advisor", "email": late.Email}).OK()
@@ -223,7 +224,9 @@ func TestQueuedMailAboutAnInvitationPassesToTheOwner(t *testing.T) {
 	late.Accept(invitation).Refused(forbidden, "seat_limit_reached")
 
 	remove(g, manager)
+	stop() // An attempt that is under way has chosen its recipient already.
 	s.Fault(sandbox.Faults{Mail: "up"})
+	s.Work()
 
 	const subject = "Someone you invited could not join Acme"
 	assert.NotContains(t, subjects(allMail(t, s, g, manager)), subject)
