@@ -5,8 +5,10 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/sandbox"
 )
 
@@ -184,6 +186,13 @@ func TestTheWaitingRowsOfAFormerManagerAreRefused(t *testing.T) {
 	g := s.Group("organization").Grant("premium", 0)
 	manager := g.Add("admin")
 	bulk := manager.Post(g.Path+"/invitations/bulk", []JSON{{"email": "nobody"}}).OK().Text("id")
+	harness.Eventually(t, func() string {
+		if len(query(t, s, `SELECT subject FROM wakes WHERE subject_id = $1`, bulk)) > 0 {
+			return "the list's workflow has not been started"
+		}
+		return ""
+	})
+	require.NoError(t, s.App.Workflows.Temporal.GetWorkflow(t.Context(), domain.KindBulk.WorkflowID(bulk), "").Get(t.Context(), nil))
 	// The list's workflow has ended, so this row waits for as long as the test needs.
 	query(t, s, `UPDATE bulk_rows SET status = 'waiting', refusal = NULL WHERE bulk_id = $1 RETURNING status`, bulk)
 
