@@ -188,7 +188,7 @@ func TestReconcileRestartsABulkInvitationThatNeverStarted(t *testing.T) {
 	s := harness.New(t, harness.NoWorker)
 	g := s.Group("organization").Grant("pro", 0)
 	list := domain.BulkParams{Rows: []domain.BulkRow{{Email: "bob@example.com", Role: "member"}}}
-	_, err := transactions.CreateBulk(t.Context(), s.App.Store, domain.Request{Op: "bulk", Actor: domain.Actor{UserID: g.Owner.ID}}, g.ID, list, domain.Limits(s.App.Settings.Limits))
+	_, err := transactions.CreateBulk(t.Context(), s.App.Store, domain.Request{Op: domain.NewID("op"), Actor: domain.Actor{UserID: g.Owner.ID}}, g.ID, list, domain.Limits(s.App.Settings.Limits))
 	require.NoError(t, err)
 	query(t, s, `DELETE FROM wakes`)
 	s.Work()
