@@ -67,11 +67,3 @@ func (a *Activities) idempotently(ctx context.Context, req domain.Request, fn fu
 	_, err := store.Idempotently(ctx, a.Store, req.Op, func(tx *store.Store) (struct{}, error) { return struct{}{}, fn(tx) })
 	return err
 }
-
-// syncBilledMembers wakes the subscription's workflow after a change of members, if that can concern its bill.
-func syncBilledMembers(ctx context.Context, tx *store.Store, snap *domain.Snapshot) error {
-	if !snap.Subscription.FollowsMembers(snap.Program) {
-		return nil
-	}
-	return tx.EnqueueSubscriptionWake(ctx, snap.Group.Scope())
-}

@@ -61,7 +61,7 @@ func admitInvitee(ctx context.Context, tx *store.Store, snap *domain.Snapshot, i
 			return err
 		}
 	}
-	return syncBilledMembers(ctx, tx, snap)
+	return transactions.SyncBilledMembers(ctx, tx, snap)
 }
 
 // DeclineInvitation closes an invitation as declined by the actor.

@@ -58,7 +58,7 @@ func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, m
 	if err := transactions.EndAuthority(ctx, tx, snap, member.UserID); err != nil {
 		return err
 	}
-	return syncBilledMembers(ctx, tx, snap)
+	return transactions.SyncBilledMembers(ctx, tx, snap)
 }
 
 // Unlink ends the pairing of the group's owner with the member UserID, and revokes the open invitations
@@ -168,7 +168,7 @@ func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) err
 		return err
 	}
 	if len(account.Groups) > 0 {
-		return syncBilledMembers(ctx, tx, snap)
+		return transactions.SyncBilledMembers(ctx, tx, snap)
 	}
 	if account.Purchase != nil {
 		if err := abandonPurchase(ctx, tx, scope, account.Purchase.ID, domain.UnpaidCanceled); err != nil {

@@ -62,6 +62,9 @@ const (
 	DeleteUser   Name[Departure, Outcome] = "DeleteUser"
 )
 
+// UseJoinLink is the activity of the JoinLink workflow.
+const UseJoinLink Name[JoinLinkUse, Outcome] = "UseJoinLink"
+
 // The activities of the Notice, BulkInvitation and Webhooks workflows.
 const (
 	SendNotice       Name[string, NoticeProgress] = "SendNotice"
@@ -118,6 +121,8 @@ func Register(r Registry, a *Activities) {
 	register(r, Unlink, a.Unlink)
 	register(r, CloseGroup, a.CloseGroup)
 	register(r, DeleteUser, a.DeleteUser)
+
+	register(r, UseJoinLink, a.UseJoinLink)
 
 	register(r, SendNotice, a.SendNotice)
 	register(r, InviteRows, a.InviteRows)

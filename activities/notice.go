@@ -128,7 +128,8 @@ func (a *Activities) buildMessage(ctx context.Context, snap *domain.Snapshot, no
 	message := mail.Message{
 		Kind: notice.Kind, Locale: user.Locale, To: user.Email, ToName: user.Name, Program: snap.Program,
 		Group: snap.Group.Name, Person: person.Name, Plan: facts.Plan, Date: facts.Date, Refusal: facts.Refusal,
-		GrantedPlan: facts.GrantedPlan, Link: cmp.Or(a.AppURL, a.PublicURL+"/portal"),
+		Role: facts.Role, GrantedPlan: facts.GrantedPlan, DefaultPlan: facts.DefaultPlan, NeedsCard: facts.NeedsCard,
+		Link: cmp.Or(a.AppURL, a.PublicURL+"/portal"),
 	}
 	if inv != nil {
 		message.Invitee, message.Role, message.Date = inv.Email, inv.Role, inv.ExpiresAt

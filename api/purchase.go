@@ -99,7 +99,7 @@ func (s *Server) getManagedPurchase(ctx context.Context, c *call, id string) (*d
 	if c.group, err = s.Store.GetSnapshot(ctx, p.GroupID, c.Actor); err != nil {
 		return nil, err
 	}
-	return p, c.group.RequireManager()
+	return p, c.group.RequireManagerOrBilling()
 }
 
 func (s *Server) getPurchase(ctx context.Context, c *call, in *PurchasePath) (*Purchase, error) {

@@ -58,7 +58,7 @@ func (s *Server) quoteRoutes() {
 }
 
 func (s *Server) quote(ctx context.Context, c *call, in *groupInput[QuoteRequest]) (*Quote, error) {
-	if err := c.group.RequireManager(); err != nil {
+	if err := c.group.RequireManagerOrBilling(); err != nil {
 		return nil, err
 	}
 	account, err := s.getAccountToBill(ctx, c)

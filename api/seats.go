@@ -54,7 +54,7 @@ func (s *Server) getSeats(_ context.Context, c *call, in *struct {
 	Role string `query:"role" doc:"Chooses the role's pool. The default is the program's main one."`
 },
 ) (*Seats, error) {
-	if err := c.group.RequireManager(); err != nil {
+	if err := c.group.RequireManagerOrBilling(); err != nil {
 		return nil, err
 	}
 	p := c.group.Program

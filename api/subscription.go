@@ -165,14 +165,14 @@ func (s *Server) readSubscription(ctx context.Context, c *call) (*Subscription, 
 }
 
 func (s *Server) getSubscription(ctx context.Context, c *call, _ *GroupPath) (*Subscription, error) {
-	if err := c.group.RequireManager(); err != nil {
+	if err := c.group.RequireManagerOrBilling(); err != nil {
 		return nil, err
 	}
 	return s.readSubscription(ctx, c)
 }
 
 func (s *Server) refreshSubscription(ctx context.Context, c *call, _ *GroupPath) (*Subscription, error) {
-	if err := c.group.RequireManager(); err != nil {
+	if err := c.group.RequireManagerOrBilling(); err != nil {
 		return nil, err
 	}
 	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
@@ -196,7 +196,7 @@ func (s *Server) getAccountToBill(ctx context.Context, c *call) (*domain.Billing
 // refreshRestrictions has Stripe read again, and updates c.group, if the subscription has a restriction.
 // The payer may have just lifted it in a way that sends no webhook, such as by saving a card.
 func (s *Server) refreshRestrictions(ctx context.Context, c *call) error {
-	if len(c.group.Subscription.Restrictions) == 0 || !c.group.Manages() {
+	if len(c.group.Subscription.Restrictions) == 0 || c.group.RequireManagerOrBilling() != nil {
 		return nil
 	}
 	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)

@@ -38,6 +38,7 @@ func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 		workflows.SubscriptionWorkflow: w.Subscription,
 		workflows.SeatPurchaseWorkflow: w.SeatPurchase,
 		workflows.DepartureWorkflow:    w.Departure,
+		workflows.JoinLinkWorkflow:     w.JoinLink,
 		workflows.ReconcileWorkflow:    w.Reconcile,
 		workflows.NoticeWorkflow:       w.Notice,
 		workflows.BulkWorkflow:         w.Bulk,

@@ -69,17 +69,22 @@ func (c *Client) CancelPurchase(ctx context.Context, scope domain.Scope, req dom
 
 // Depart starts a Departure workflow and waits for its result.
 func (c *Client) Depart(ctx context.Context, scope domain.Scope, way Way, in activities.Departure) error {
-	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
-	defer cancel()
 	options := c.startOptions("departure/"+in.ID("dep"), "Departure ("+string(way)+")", scope)
 	options.StaticDetails = "One transaction. The bill and the mail follow in the Subscription and Notice workflows."
-	running, err := c.Temporal.ExecuteWorkflow(ctx, options, DepartureWorkflow, way, in)
+	return c.runToEnd(ctx, options, DepartureWorkflow, way, in)
+}
+
+// runToEnd starts a short workflow whose result is an Outcome, waits for it, and returns its refusal.
+func (c *Client) runToEnd(ctx context.Context, options client.StartWorkflowOptions, name string, args ...any) error {
+	ctx, cancel := context.WithTimeout(failFast(ctx), c.Wait)
+	defer cancel()
+	running, err := c.Temporal.ExecuteWorkflow(ctx, options, name, args...)
 	if err != nil {
-		return fmt.Errorf("start a departure: %w", err)
+		return fmt.Errorf("start the workflow %s: %w", name, err)
 	}
 	var outcome activities.Outcome
 	if err := running.Get(ctx, &outcome); err != nil {
-		return fmt.Errorf("wait for a departure: %w", err)
+		return fmt.Errorf("wait for the workflow %s: %w", name, err)
 	}
 	return outcome.Err()
 }

@@ -12,6 +12,7 @@ const (
 	SubscriptionWorkflow = "Subscription"
 	SeatPurchaseWorkflow = "SeatPurchase"
 	DepartureWorkflow    = "Departure"
+	JoinLinkWorkflow     = "JoinLink"
 	NoticeWorkflow       = "Notice"
 	BulkWorkflow         = "BulkInvitation"
 	WebhooksWorkflow     = "Webhooks"

@@ -40,7 +40,7 @@ type catalogItem struct {
 }
 
 // listPlanItems returns the item for the plan itself, followed by its add-ons and its per-member
-// charge.
+// charge. A plan that sells only seats has no item of its own.
 func listPlanItems(program *catalog.Program, plan *catalog.Plan) []catalogItem {
 	id := "seatshare-" + program.Key + "-" + plan.Key
 	name := program.Name.In(catalog.DefaultLanguage) + " " + plan.Name.In(catalog.DefaultLanguage)
@@ -55,7 +55,12 @@ func listPlanItems(program *catalog.Program, plan *catalog.Plan) []catalogItem {
 	if perMember := plan.PerMember; perMember != nil {
 		items = append(items, seat(lineKey{kind: kindPerMember}, program.Pool(perMember.Pool).Singular, perMember.Price))
 	}
-	return items
+	if !plan.SellsOnlySeats() {
+		return items
+	}
+	// The plan's existing prices are those of its one kind of seat.
+	items[1].price.StripePrices = slices.Concat(items[1].price.StripePrices, plan.StripePrices)
+	return items[1:]
 }
 
 func listProgramItems(program *catalog.Program) []catalogItem {
@@ -96,7 +101,7 @@ type itemQuantity struct {
 	quantity int64
 }
 
-// listItemQuantities converts items to catalog items with their quantities. The plan comes first,
+// listItemQuantities converts items to catalog items with their quantities. The plan comes first if it has an item,
 // and items with a quantity of zero are left out. It refuses a plan that the program does not have,
 // and an add-on that the plan does not sell.
 func listItemQuantities(program *catalog.Program, items domain.Items) ([]itemQuantity, error) {
@@ -155,9 +160,10 @@ func sumLines(program *catalog.Program, lines []subscriptionLine) domain.Items {
 	items := domain.Items{AddOns: map[string]int{}}
 	for _, line := range lines {
 		items.Interval = intervalOf(line.stripeItem.Price)
-		switch quantity := int(line.stripeItem.Quantity); {
-		case line.kind == kindPlan && program.Rank(line.plan) > program.Rank(program.Plan(items.Plan)):
+		if line.namesPlan(lines) && program.Rank(line.plan) > program.Rank(program.Plan(items.Plan)) {
 			items.Plan = line.plan.Key
+		}
+		switch quantity := int(line.stripeItem.Quantity); {
 		case line.kind == kindAddOn && quantity > 0:
 			items.AddOns[line.role] += quantity
 		case line.kind == kindPerMember:
@@ -165,6 +171,15 @@ func sumLines(program *catalog.Program, lines []subscriptionLine) domain.Items {
 		}
 	}
 	return items
+}
+
+// namesPlan reports whether the line, which is one of all, says that the subscription has the line's plan. A
+// plan that sells only seats is named by its seats, unless they are none and are left over from a change of plan.
+func (line subscriptionLine) namesPlan(all []subscriptionLine) bool {
+	if !line.plan.SellsOnlySeats() {
+		return line.kind == kindPlan
+	}
+	return line.stripeItem.Quantity > 0 || !slices.ContainsFunc(all, func(other subscriptionLine) bool { return other.stripeItem.Quantity > 0 })
 }
 
 func unknownPlanError(subscriptionID string) error {

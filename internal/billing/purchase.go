@@ -64,7 +64,7 @@ func (c *Client) buildPurchase(ctx context.Context, ref CustomerRef, sub running
 	if err != nil {
 		return subscriptionUpdate{}, err
 	}
-	addOn := wanted[1] // The plan comes first.
+	addOn := wanted[len(wanted)-1] // Only the plan can come before it.
 	update, err := sub.newUpdate(change, []itemQuantity{addOn})
 	if err != nil {
 		return subscriptionUpdate{}, err

@@ -171,6 +171,12 @@ func paymentMethodOf(sub *stripe.Subscription) *stripe.PaymentMethod {
 	return sub.Customer.InvoiceSettings.DefaultPaymentMethod
 }
 
+// needsCard reports whether Stripe has nothing to charge for a running subscription's next invoice.
+func needsCard(sub *stripe.Subscription) bool {
+	hasSource := sub.DefaultSource != nil || sub.Customer != nil && sub.Customer.DefaultSource != nil
+	return statusOf(sub).Running() && sub.CollectionMethod != stripe.SubscriptionCollectionMethodSendInvoice && paymentMethodOf(sub) == nil && !hasSource
+}
+
 var statuses = map[stripe.SubscriptionStatus]domain.Status{
 	stripe.SubscriptionStatusTrialing: domain.StatusTrialing,
 	stripe.SubscriptionStatusActive:   domain.StatusActive,
@@ -200,6 +206,7 @@ func (c *Client) billingStateOf(program *catalog.Program, sub *stripe.Subscripti
 		EndsAt:               timeOf(endsAt),
 		TrialEndsAt:          timeOf(sub.TrialEnd),
 		UnknownPrices:        unknown,
+		NeedsCard:            needsCard(sub),
 		Restrictions:         c.restrictionsOf(sub, lines, items.Plan),
 	}
 }

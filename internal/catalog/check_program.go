@@ -97,7 +97,7 @@ func (r *report) checkRoles(p *Program) {
 	case len(p.Roles) == 1:
 		r.add(&p.Roles, "program %q needs a role besides the owner, or nobody can be invited", p.Key)
 	default:
-		owner.Manager = true
+		owner.Manager, owner.Billing = true, true
 	}
 	for _, role := range p.Roles {
 		if role.Pool != "" && !r.checkReference(&role.Pool, "pool", role.Pool, Keys(p.Pools)) {

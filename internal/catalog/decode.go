@@ -66,6 +66,9 @@ func (d *decoder) fill(name string, node *yaml.Node, v reflect.Value) (expected 
 		*text = Text{DefaultLanguage: scalarText(node)}
 		return expectedUnless(scalarText(node) != "", "text, or text by language such as {en: Family, fr: Famille}")
 	}
+	if value, ok := v.Addr().Interface().(*Value); ok {
+		return fillValue(scalarText(node), value)
+	}
 	switch v.Kind() {
 	case reflect.Pointer:
 		target := reflect.New(v.Type().Elem())
@@ -96,6 +99,19 @@ func (d *decoder) fill(name string, node *yaml.Node, v reflect.Value) (expected 
 	default:
 		return fillScalar(scalarText(node), v)
 	}
+}
+
+// fillValue reads the value of an entitlement, which is a boolean or a Limit.
+func fillValue(s string, value *Value) (expected string) {
+	var on bool
+	if value.IsBool = fillScalar(s, reflect.ValueOf(&on).Elem()) == ""; !value.IsBool {
+		expected = fillScalar(s, reflect.ValueOf(&value.Limit).Elem())
+		return expectedUnless(expected == "", "true, false, "+expected)
+	}
+	if on {
+		value.Limit = 1
+	}
+	return ""
 }
 
 func fillScalar(s string, v reflect.Value) (expected string) {

@@ -12,14 +12,25 @@ const Owner = "owner"
 // the roles, seat pools, plans and policies of its groups.
 type Program struct {
 	Entry `yaml:",inline"`
-	Roles []*Role `yaml:"roles"`
+	// SubscriptionPer says whether one subscription covers an owner's groups, which is the default, or
+	// each group has its own.
+	SubscriptionPer SubscriptionScope `yaml:"subscription_per"`
+	// MaxOwnedGroups is how many groups a person may own, if each has its own subscription. The default is 20.
+	MaxOwnedGroups Limit `yaml:"max_owned_groups"`
+	// MaxGroupsPerUser is how many groups a person may be in, in any role. The default is Unlimited.
+	MaxGroupsPerUser Limit `yaml:"max_groups_per_user"`
+	// Downgrades says when a change to a smaller plan takes effect. The default is DowngradeNow.
+	Downgrades DowngradeTime `yaml:"downgrades"`
+	Roles      []*Role       `yaml:"roles"`
 	// Pools are the program's seat pools. The first is the main pool.
 	Pools []*Pool `yaml:"pools"`
 	// Plans are ordered from the smallest to the largest.
-	Plans       []*Plan     `yaml:"plans"`
-	Meters      []*Meter    `yaml:"meters"`
-	Services    []*Service  `yaml:"services"`
-	Invitations Invitations `yaml:"invitations"`
+	Plans []*Plan `yaml:"plans"`
+	// Entitlements are the features that plans give. If the file lists none, Parse takes them from the plans.
+	Entitlements []*Entitlement `yaml:"entitlements"`
+	Meters       []*Meter       `yaml:"meters"`
+	Services     []*Service     `yaml:"services"`
+	Invitations  Invitations    `yaml:"invitations"`
 	// GraceDays is how many days members keep their access after a renewal fails. The default is 7.
 	GraceDays int      `yaml:"grace_days"`
 	Features  Features `yaml:"features"`
@@ -37,8 +48,27 @@ type Program struct {
 
 func (p *Program) setDefaults() {
 	p.GraceDays, p.Day = 7, 24*time.Hour
+	p.SubscriptionPer, p.MaxOwnedGroups, p.MaxGroupsPerUser, p.Downgrades = PerOwner, 20, Unlimited, DowngradeNow
 	p.Invitations = Invitations{RemindAfterDays: 3, ExpireAfterDays: 7}
 }
+
+// SubscriptionScope says what one subscription pays for.
+type SubscriptionScope string
+
+// One subscription pays for all of an owner's groups in a program, or for one group.
+const (
+	PerOwner SubscriptionScope = "owner"
+	PerGroup SubscriptionScope = "group"
+)
+
+// DowngradeTime says when a change to a smaller plan takes effect.
+type DowngradeTime string
+
+// A downgrade takes effect at once and is prorated, or when the period that was paid for ends.
+const (
+	DowngradeNow         DowngradeTime = "now"
+	DowngradeAtPeriodEnd DowngradeTime = "period_end"
+)
 
 // WordingLine returns the line of the catalog file on which the program replaces that message.
 func (p *Program) WordingLine(id string) int { return p.wordingLines[id] }
@@ -52,6 +82,9 @@ type Role struct {
 	// Manager lets members with the role invite people, remove members and buy seats. The owner is
 	// always a manager.
 	Manager bool `yaml:"manager"`
+	// Billing lets members with the role do what the owner does with Checkout, plans, the bill and the
+	// billing portal. The owner always has it.
+	Billing bool `yaml:"billing"`
 	// Supervised members see only whether they are safe or need attention, and their alerts also go
 	// to the owner.
 	Supervised bool `yaml:"supervised"`
@@ -63,12 +96,6 @@ type Pool struct {
 	Entry `yaml:",inline"`
 	// Singular is the noun for one such member, such as "adult".
 	Singular Text `yaml:"singular"`
-}
-
-// Meter is a kind of usage, such as voice minutes, that is counted for each person and calendar
-// month.
-type Meter struct {
-	Entry `yaml:",inline"`
 }
 
 // Service is something that the owner turns on for a member.
@@ -87,6 +114,8 @@ type Invitations struct {
 	HoldSeat bool `yaml:"hold_seat"`
 	// Links allows invitations that are shared as a link and have no email address.
 	Links bool `yaml:"links"`
+	// JoinLinks allows links that many people can use.
+	JoinLinks bool `yaml:"join_links"`
 	// OneAtATime makes a second request to invite return the open invitation instead of a new one.
 	OneAtATime bool `yaml:"one_at_a_time"`
 	// RemindAfterDays defaults to 3 and ExpireAfterDays to 7.
@@ -148,6 +177,14 @@ func (p *Program) Pool(key string) *Pool { return find(p.Pools, key) }
 
 // Plan returns the plan with that key, or nil.
 func (p *Program) Plan(key string) *Plan { return find(p.Plans, key) }
+
+// DefaultPlan returns the plan of a group that has no live subscription or grant, or nil if there is none.
+func (p *Program) DefaultPlan() *Plan {
+	if i := slices.IndexFunc(p.Plans, func(plan *Plan) bool { return plan.Default }); i >= 0 {
+		return p.Plans[i]
+	}
+	return nil
+}
 
 // Meter returns the meter with that key, or nil.
 func (p *Program) Meter(key string) *Meter { return find(p.Meters, key) }

@@ -18,8 +18,13 @@ type BillingAccount struct {
 	ServiceCounts map[string]ServiceCounts
 	// OwnerChanged is true if the owner's address, name or locale has changed since Stripe was last told.
 	OwnerChanged bool
-	Now          time.Time
+	// OwnerHadTrial is true if the owner has had a trial on another of their subscriptions in the program.
+	OwnerHadTrial bool
+	Now           time.Time
 }
+
+// HadTrial reports whether the subscription or its owner has had the one trial that a program gives.
+func (a *BillingAccount) HadTrial() bool { return a.Subscription.HadTrial || a.OwnerHadTrial }
 
 // Terms returns the terms that are in force at the account's time.
 func (a *BillingAccount) Terms() Terms { return a.Subscription.Terms(a.Program, a.Now) }

@@ -21,7 +21,7 @@ func TestAnAccountKeepsTheRulesAcrossFeatures(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		p := rapid.SampledFrom(modelPrograms).Draw(t, "program")
-		a := &modelAccount{program: p, now: noon, groups: []modelGroupSize{{id: "grp_0"}}, stored: domain.NewSubscription(p.key, "olive", noon)}
+		a := &modelAccount{program: p, now: noon, groups: []modelGroupSize{{id: "grp_0"}}, stored: domain.NewSubscription(shipped.Program(p.key), "olive", noon)}
 		a.payer = modelPayer{Status: "none", End: never, TrialEnd: never, GraceEnd: never, GrantEnd: never}
 		t.Repeat(map[string]func(*rapid.T){
 			"": a.sync, "wait": a.wait, "grant": a.grant, "remove the grant": a.removeGrant,

@@ -6,9 +6,6 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
-// RequireBillingRights refuses if the actor may not see the payer's bill, card and invoices.
-func (s *Snapshot) RequireBillingRights() error { return s.RequireOwner() }
-
 // Cost is what a line of an invoice costs, or what several do, in minor units.
 type Cost struct {
 	// Subtotal is before Discount and AddedTax.

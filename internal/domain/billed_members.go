@@ -16,7 +16,10 @@ func (a *BillingAccount) BilledMembers(planKey string) (n int) {
 	for _, g := range a.Groups {
 		n += max(0, countInPool(a.Program, plan.PerMember.Pool, g.Headcount)-plan.PerMember.Included)
 	}
-	return n
+	if plan.SellsOnlySeats() {
+		n = max(n, 1) // A subscription in Stripe needs a line.
+	}
+	return max(n, plan.PerMember.Minimum)
 }
 
 // billsPerMember reports whether joining or leaving can change a bill in the program.

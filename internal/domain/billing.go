@@ -74,13 +74,15 @@ type BillingState struct {
 	TrialEndsAt *time.Time
 	// UnknownPrices holds the sorted ids of the subscription's prices that the program does not know.
 	UnknownPrices []string
+	// NeedsCard is true if the subscription is running, and Stripe has no payment method to charge for it.
+	NeedsCard bool
 	// Restrictions is empty for a subscription that is not running.
 	Restrictions []Restriction
 }
 
 // Equal reports whether two states of a Stripe subscription are the same, apart from StartedAt.
 func (b BillingState) Equal(other BillingState) bool {
-	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status &&
+	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status && b.NeedsCard == other.NeedsCard &&
 		b.Items.Equal(other.Items) && slices.Equal(b.UnknownPrices, other.UnknownPrices) && slices.Equal(b.Restrictions, other.Restrictions) &&
 		sameTime(b.CurrentPeriodEnd, other.CurrentPeriodEnd) && sameTime(b.EndsAt, other.EndsAt) &&
 		sameTime(b.TrialEndsAt, other.TrialEndsAt)

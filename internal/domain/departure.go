@@ -34,7 +34,7 @@ func (s *Snapshot) CheckRemove(userID string, member *Member) error {
 // InvitationsToManage returns those of the invitations that offer a managing role. They end with the
 // authority of whoever sent them, who could otherwise come back as a manager under another address.
 func InvitationsToManage(p *catalog.Program, invitations []Invitation) []Invitation {
-	return slices.DeleteFunc(slices.Clone(invitations), func(inv Invitation) bool { return !manages(p, inv.Role) })
+	return slices.DeleteFunc(slices.Clone(invitations), func(inv Invitation) bool { return !hasAuthority(p, inv.Role) })
 }
 
 // CheckRepeat refuses the repeat of a request about a group, if its sender has departed from the group

@@ -59,6 +59,20 @@ func NewMember(p *catalog.Program, groupID, userID, role string, now time.Time) 
 	return m
 }
 
+// WithRole returns the member in another role. They keep the services that the new role may have, and get
+// the default services that only the new role may have.
+func (m *Member) WithRole(p *catalog.Program, role string) Member {
+	changed := *m
+	changed.Role, changed.Services = role, []string{}
+	for _, service := range p.Services {
+		isNew := service.Default && !slices.Contains(service.Roles, m.Role)
+		if slices.Contains(service.Roles, role) && (isNew || slices.Contains(m.Services, service.Key)) {
+			changed.Services = append(changed.Services, service.Key)
+		}
+	}
+	return changed
+}
+
 // InvitableRole returns the role with the given key. If there is none, or it is the owner's, it returns
 // a refusal that names field.
 func InvitableRole(p *catalog.Program, field, key string) (*catalog.Role, error) {

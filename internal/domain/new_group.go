@@ -1,18 +1,31 @@
 package domain
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/seatshare/seatshare/internal/catalog"
+)
 
 // CheckNewGroup refuses if the owner already has as many groups as their plan allows. Without a plan
 // that gives access, they may have one.
 func (a *BillingAccount) CheckNewGroup() error {
 	limit := a.Terms().GroupLimit()
 	if a.Subscription.Closing {
-		limit = 1
+		limit = new(SubscriptionSummary).Terms(a.Program, a.Now).GroupLimit() // The paid plan is about to end.
 	}
 	if limit.Allows(len(a.Groups) + 1) {
 		return nil
 	}
 	return &Error{Code: GroupLimitReached, Program: a.Program.Key, Used: new(len(a.Groups)), Limit: limit.Count()}
+}
+
+// CheckOwnedGroups refuses if a person who owns that many groups may not own another. The limit applies only
+// where each group has its own subscription. Elsewhere the plan decides.
+func CheckOwnedGroups(p *catalog.Program, owned int) error {
+	if p.SubscriptionPer != catalog.PerGroup || p.MaxOwnedGroups.Allows(owned+1) {
+		return nil
+	}
+	return &Error{Code: GroupLimitReached, Reason: ReasonOwnedGroups, Program: p.Key, Used: &owned, Limit: p.MaxOwnedGroups.Count()}
 }
 
 // Adopt attaches a Stripe subscription that the host already bills. Nobody is mailed or charged for

@@ -81,8 +81,13 @@ type NoticeFacts struct {
 	RecordID string     `json:"alert_id,omitempty"`
 	UserID   string     `json:"user_id,omitempty"`
 	Plan     string     `json:"plan,omitempty"`
+	Role     string     `json:"role,omitempty"`
 	Date     *time.Time `json:"date,omitempty"`
 	Refusal  *Error     `json:"refusal,omitempty"`
 	// GrantedPlan is set in billing mail if a grant gives the group a plan whatever happens to the bill.
 	GrantedPlan string `json:"granted_plan,omitempty"`
+	// DefaultPlan is set in billing mail if the group has that free plan whenever it does not pay.
+	DefaultPlan string `json:"default_plan,omitempty"`
+	// NeedsCard is true if the recipient must save a payment method to keep the subscription.
+	NeedsCard bool `json:"needs_card,omitempty"`
 }

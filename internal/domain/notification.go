@@ -15,7 +15,7 @@ type NotifiedState struct {
 	GivesAccess bool             `json:"live"`
 	FromGrant   bool             `json:"granted"`
 	EndsAt      *time.Time       `json:"ends_at"`
-	// Billed is the state in Stripe alone. It is stored only beside a grant.
+	// Billed is the state in Stripe alone. It is stored only beside a grant or the default plan.
 	Billed *NotifiedState `json:"billed,omitempty"`
 }
 
@@ -25,7 +25,7 @@ func (s Standing) notifiedState() NotifiedState {
 
 func (t Terms) notifiedState() NotifiedState {
 	state := t.Standing.notifiedState()
-	if t.Allowance.grant != nil {
+	if t.Allowance.grant != nil || t.OnDefaultPlan {
 		state.FromGrant, state.Billed = t.FromGrant, new(t.Billed.notifiedState())
 	}
 	return state

@@ -37,6 +37,39 @@ func (s *Snapshot) RequireOwner() error {
 	return nil
 }
 
+// RequireBillingRights refuses if the actor may not subscribe, change the plan, or see the bill.
+func (s *Snapshot) RequireBillingRights() error {
+	if err := s.RequireMember(); err != nil {
+		return err
+	}
+	if s.HasBillingRights() {
+		return nil
+	}
+	if slices.ContainsFunc(s.Program.InvitableRoles(), func(role *catalog.Role) bool { return role.Billing }) {
+		return s.refuse(Forbidden).Because(ReasonBillingOnly)
+	}
+	return s.refuse(Forbidden).Because(ReasonOwnerOnly)
+}
+
+// RequireManagerOrBilling refuses if the actor may not see the subscription and the seats, or buy and release
+// seats. Managers may, and so may those with billing rights.
+func (s *Snapshot) RequireManagerOrBilling() error {
+	if s.HasBillingRights() {
+		return s.RequireMember()
+	}
+	return s.RequireManager()
+}
+
+// HasBillingRights reports whether the actor may do what the owner does with the bill.
+func (s *Snapshot) HasBillingRights() bool {
+	return s.Actor.Admin || hasBillingRights(s.Program, s.Role)
+}
+
+func hasBillingRights(p *catalog.Program, key string) bool {
+	role := p.Role(key)
+	return role != nil && role.Billing
+}
+
 // Owns reports whether the actor has the owner's rights.
 func (s *Snapshot) Owns() bool { return s.Actor.Admin || s.Role == catalog.Owner }
 
@@ -46,6 +79,11 @@ func (s *Snapshot) Manages() bool { return s.Actor.Admin || manages(s.Program, s
 func manages(p *catalog.Program, key string) bool {
 	role := p.Role(key)
 	return role != nil && role.Manager
+}
+
+// hasAuthority reports whether a role manages the group or has billing rights.
+func hasAuthority(p *catalog.Program, key string) bool {
+	return manages(p, key) || hasBillingRights(p, key)
 }
 
 // VisibleMembers returns the user ids of the only members whom the actor may see. It returns nil if the
@@ -143,13 +181,13 @@ func (s *Snapshot) CheckPortal(owner OtherMemberships) error {
 	if err := s.requirePayer(owner, InheritedSubscription); err != nil {
 		return err
 	}
-	if err := s.RequireOwner(); err != nil {
+	if err := s.RequireBillingRights(); err != nil {
 		return err
 	}
 	if s.Subscription.StripeCustomerID == "" {
 		return s.refuseNotBilled()
 	}
-	return nil
+	return s.Subscription.RequireHandedOver()
 }
 
 // SeesAddressOf reports whether the actor may know a member's e-mail address.

@@ -18,13 +18,13 @@ type PlanChoice struct {
 // CheckCheckout returns what a Checkout should sell: the plan and the add-ons that the current members
 // need. It includes the plan's trial if the payer has never had one and no add-ons are needed.
 func (s *Snapshot) CheckCheckout(a *BillingAccount, choice PlanChoice) (items Items, trial bool, err error) {
-	if err := s.RequireOwner(); err != nil {
+	if err := s.RequireBillingRights(); err != nil {
 		return Items{}, false, err
 	}
 	if items, err = a.chooseItems(choice); err != nil {
 		return Items{}, false, err
 	}
-	if err := a.Subscription.RequireKnownCustomer(); err != nil {
+	if err := cmp.Or(a.Subscription.RequireKnownCustomer(), a.Subscription.RequireHandedOver()); err != nil {
 		return Items{}, false, err
 	}
 	if a.Subscription.Status.Unpaid() && !a.Subscription.Closing {
@@ -37,14 +37,14 @@ func (s *Snapshot) CheckCheckout(a *BillingAccount, choice PlanChoice) (items It
 	if err := a.requireRoom(items); err != nil {
 		return Items{}, false, err
 	}
-	trial = a.Program.Plan(items.Plan).TrialDays > 0 && !a.Subscription.HadTrial && len(items.AddOns) == 0
+	trial = a.Program.Plan(items.Plan).TrialDays > 0 && !a.HadTrial() && len(items.AddOns) == 0
 	return items, trial, nil
 }
 
 // CheckPlanChange returns the change that moves the subscription to another plan or interval,
 // keeping the add-ons that the new plan sells too.
 func (s *Snapshot) CheckPlanChange(a *BillingAccount, choice PlanChoice) (Change, error) {
-	if err := s.RequireOwner(); err != nil {
+	if err := s.RequireBillingRights(); err != nil {
 		return Change{}, err
 	}
 	if err := s.requireBilled(a.Purchase != nil); err != nil {
@@ -146,7 +146,7 @@ func (a *BillingAccount) requireRoom(items Items) error {
 
 // requireBilled refuses if the subscription cannot be changed in Stripe now.
 func (s *Snapshot) requireBilled(purchaseOpen bool) error {
-	if err := s.Subscription.RequireKnownCustomer(); err != nil {
+	if err := cmp.Or(s.Subscription.RequireKnownCustomer(), s.Subscription.RequireHandedOver()); err != nil {
 		return err
 	}
 	terms := s.Terms()

@@ -29,6 +29,9 @@ func (s *Snapshot) Seats(role *catalog.Role) Seats {
 	seats.sold = len(seats.Offers) > 0 || len(addOnsFor(p, p.Plan(terms.Plan), seats.Pool)) > 0
 
 	standing := terms.Standing
+	if terms.OnDefaultPlan {
+		standing.Status = StatusActive // The default plan's seats are open whatever became of the subscription.
+	}
 	if terms.Billed.GivesAccess && !seats.grantedSeats.Allows(seats.Taken()+1) {
 		standing = terms.Billed // The next seat is one that is paid for, so the state of the bill decides.
 	}
@@ -109,7 +112,7 @@ func (s *Snapshot) nextStep(seats Seats, terms Terms) (action Action, upgradeTo 
 		return ActionRenew, ""
 	case seats.CanInvite():
 		return "", ""
-	case seats.State == SeatsPastDue, terms.Granted.GivesAccess && terms.Billed.Status.Unpaid():
+	case seats.State == SeatsPastDue, terms.GivesAccess && terms.Billed.Status.Unpaid():
 		return ActionUpdatePayment, ""
 	case seats.GroupLimit > 0:
 		// More seats would not help a group that the plan does not cover.

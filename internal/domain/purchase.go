@@ -122,7 +122,7 @@ type SeatCount struct {
 
 // CheckPurchase returns the change that buying add-ons would make.
 func (s *Snapshot) CheckPurchase(a *BillingAccount, want SeatCount, limits Limits) (Change, error) {
-	if err := s.RequireManager(); err != nil {
+	if err := s.RequireManagerOrBilling(); err != nil {
 		return Change{}, err
 	}
 	if err := CheckRange("quantity", want.Quantity, 1, limits.SeatsPerPurchase); err != nil {
@@ -172,7 +172,7 @@ func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
 
 // CheckRelease returns the change that releases add-ons. It refuses if their seats are in use.
 func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, error) {
-	if err := s.RequireManager(); err != nil {
+	if err := s.RequireManagerOrBilling(); err != nil {
 		return Change{}, err
 	}
 	role, err := addOnRole(s.Program, want.Role)

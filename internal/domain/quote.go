@@ -97,7 +97,7 @@ func (s *Snapshot) CheckPlanQuote(a *BillingAccount, choice PlanChoice) (QuoteSu
 // CheckMemberQuote returns the subject of a quote for members who join the group, or who leave it. It
 // refuses members whom the group has no seats for, because a seat may have a price of its own.
 func (s *Snapshot) CheckMemberQuote(a *BillingAccount, want SeatCount, leave bool) (QuoteSubject, error) {
-	if err := s.RequireManager(); err != nil {
+	if err := s.RequireManagerOrBilling(); err != nil {
 		return QuoteSubject{}, err
 	}
 	if err := s.checkMemberCount(want, leave); err != nil {

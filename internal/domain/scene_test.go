@@ -26,7 +26,7 @@ func scene(program, plan string, details ...detail) *domain.Snapshot {
 		Group:           domain.Group{ID: "grp_1", Program: program, OwnerID: "olive", Headcount: map[string]int{catalog.Owner: 1}},
 		OpenInvitations: domain.InvitationCounts{All: map[string]int{}, Unpaid: map[string]int{}, Bought: map[string]int{}},
 	}
-	s.Subscription = domain.NewSubscription(program, "olive", noon).SubscriptionSummary
+	s.Subscription = domain.NewSubscription(s.Program, "olive", noon).SubscriptionSummary
 	if plan != "" {
 		s.Subscription.Status = domain.StatusActive
 		s.Subscription.Items = domain.Items{Plan: plan, Interval: catalog.Month, AddOns: map[string]int{}}
@@ -39,7 +39,7 @@ func scene(program, plan string, details ...detail) *domain.Snapshot {
 
 // wholeSubscription completes a scene's subscription with the fields of a new one.
 func wholeSubscription(s *domain.Snapshot) domain.Subscription {
-	sub := domain.NewSubscription(s.Program.Key, s.Group.OwnerID, s.Now)
+	sub := domain.NewSubscription(s.Program, s.Group.OwnerID, s.Now)
 	sub.SubscriptionSummary = s.Subscription
 	return sub
 }

@@ -27,14 +27,20 @@ type SubscriptionSummary struct {
 	Change *RequestedChange
 	// UnpaidChange is the change of plan that waits for 3-D Secure, if there is one.
 	UnpaidChange *UnpaidChange
+	// Handover is set from when the subscription gets a new owner until Stripe has been told.
+	Handover *Handover
 	// Closing is true from when the last group is closed until Stripe has cancelled the subscription.
 	Closing bool
 }
 
 // Subscription is a payer's billing state in one program. All of the payer's groups in the program
-// share it, and it keeps its id when the payer cancels and subscribes again.
+// share it, unless it is PerGroup. It keeps its id when the payer cancels and subscribes again.
 type Subscription struct {
 	SubscriptionSummary
+	// PerGroup is true if the subscription pays for one group, and its owner may have others.
+	PerGroup bool
+	// TrialOwnerID is the user who owned the subscription when its trial began.
+	TrialOwnerID string
 	// Notified is the state that the owner and the members were last notified of.
 	Notified NotifiedState
 	Reported Reported
@@ -60,14 +66,16 @@ type Reported struct {
 }
 
 // NewSubscription returns the subscription of a payer who has never subscribed.
-func NewSubscription(program, ownerID string, now time.Time) Subscription {
-	return Subscription{
+func NewSubscription(p *catalog.Program, ownerID string, now time.Time) Subscription {
+	s := Subscription{
 		SubscriptionSummary: SubscriptionSummary{
-			ID: NewID("sbs"), Program: program, OwnerID: ownerID, BillingState: BillingState{Status: StatusNone},
+			ID: NewID("sbs"), Program: p.Key, OwnerID: ownerID, BillingState: BillingState{Status: StatusNone},
 		},
-		Notified:  NotifiedState{Status: StatusNone},
+		PerGroup:  p.SubscriptionPer == catalog.PerGroup,
 		CreatedAt: now,
 	}
+	s.Notified = s.Terms(p, now).notifiedState()
+	return s
 }
 
 // Close marks the subscription for cancellation when its last group is closed. It raises Revision, so
@@ -116,7 +124,7 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 		// Stripe no longer has the subscription that we knew. It counts as cancelled, since StatusNone
 		// would mean that the payer never subscribed.
 		state.BillingState = s.BillingState
-		state.Status, state.Restrictions = StatusCanceled, nil
+		state.Status, state.Restrictions, state.NeedsCard = StatusCanceled, nil, false
 	}
 	if s.Closing && slices.Contains(s.Reported.Duplicates, state.StripeSubscriptionID) {
 		// Our own subscription has ended, and a duplicate that was made in Stripe takes its place. That
@@ -131,7 +139,9 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 	}
 	s.BillingState, s.UnpaidChange = state.BillingState, s.UnpaidChange.updatedBy(state)
 	s.Revision++
-	s.HadTrial = s.HadTrial || state.HadTrial
+	if state.HadTrial && !s.HadTrial {
+		s.HadTrial, s.TrialOwnerID = true, s.OwnerID
+	}
 	if state.CustomerDeleted {
 		s.StripeCustomerID = ""
 	}

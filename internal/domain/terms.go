@@ -18,6 +18,9 @@ type Terms struct {
 	Billed, Granted Standing
 	// FromGrant is true if the plan in force comes from the grant.
 	FromGrant bool
+	// OnDefaultPlan is true if neither Stripe nor a grant gives access, and the program's free plan does.
+	// Status is still that of the subscription.
+	OnDefaultPlan bool
 	// Allowance holds the limits. It leaves out a change that Stripe has not confirmed, which the methods
 	// SeatLimit, GroupLimit and SlotLimit take into account.
 	Allowance Allowance
@@ -40,6 +43,14 @@ func (s *SubscriptionSummary) Terms(p *catalog.Program, now time.Time) Terms {
 		t.Items = s.Items
 		if p.Rank(p.Plan(s.Grant.Plan)) > p.Rank(p.Plan(s.Plan)) {
 			t.Plan, t.FromGrant = s.Grant.Plan, true
+		}
+	case !t.Billed.GivesAccess && p.DefaultPlan() != nil:
+		// The default plan takes the place of the billed one, so a grant only adds to it too.
+		t.Allowance.billed = Items{Plan: p.DefaultPlan().Key}
+		if t.Granted.GivesAccess {
+			t.Standing, t.Allowance.grant, t.FromGrant = t.Granted, s.Grant, true
+		} else {
+			t.Items, t.Status, t.GivesAccess, t.OnDefaultPlan = t.Allowance.billed, t.Billed.Status, true, true
 		}
 	case t.Granted.GivesAccess || (s.Grant != nil && t.grantEndedLast(now)):
 		t.Standing, t.Allowance.grant, t.FromGrant = t.Granted, s.Grant, true
@@ -68,11 +79,13 @@ func (t Terms) ScheduledEnd() *time.Time {
 	return t.Billed.EndsAt
 }
 
-// AccessEndsAt returns when access will end if nothing is done, or nil if it will not. With two sources
+// AccessEndsAt returns when the plan in force will end if nothing is done, or nil if it will not. With two sources
 // of access, that is when the second ends.
 func (t Terms) AccessEndsAt() *time.Time {
 	billed, granted := t.Billed.accessEndsAt(), earliest(t.Granted.EndsAt, t.Granted.TrialEndsAt)
 	switch {
+	case t.OnDefaultPlan:
+		return nil
 	case t.Allowance.grant == nil:
 		return billed
 	case !t.Billed.GivesAccess:

@@ -7,11 +7,12 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// MailData holds the values that an email can mention. Role, Plan and GrantedPlan are catalog keys.
+// MailData holds the values that an email can mention. Role and the plans are catalog keys.
 // Any field may be empty.
 type MailData struct {
 	Brand, Recipient, Group, Person, Invitee string
-	Role, Plan, GrantedPlan                  string
+	Role, Plan, GrantedPlan, DefaultPlan     string
+	NeedsCard                                bool
 	Date                                     *time.Time
 	Refusal                                  *domain.Error
 	Severity, Summary                        string
@@ -24,8 +25,10 @@ type MailText struct {
 
 // mailFields are the template fields of the mail.* messages.
 type mailFields struct {
-	Brand, Program, Recipient, Group, Person, Invitee        string
-	Role, Plan, GrantedPlan, Date, Reason, Severity, Summary string
+	Brand, Program, Recipient, Group, Person, Invitee string
+	Role, Plan, GrantedPlan, DefaultPlan              string
+	Date, Reason, Severity, Summary                   string
+	NeedsCard                                         bool
 }
 
 // Mail renders the email for a kind of notice. It reports false if there are no messages for that
@@ -41,6 +44,8 @@ func (t Translator) Mail(kind domain.NoticeKind, data MailData) (MailText, bool)
 		Role:        t.roleName(data.Role),
 		Plan:        t.planName(data.Plan),
 		GrantedPlan: t.planName(data.GrantedPlan),
+		DefaultPlan: t.planName(data.DefaultPlan),
+		NeedsCard:   data.NeedsCard,
 		Date:        t.optionalDate(data.Date),
 		Severity:    data.Severity,
 		Summary:     data.Summary,

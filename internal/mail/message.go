@@ -44,6 +44,10 @@ type Message struct {
 	Role, Plan string
 	// GrantedPlan is the key of a plan that the group keeps whatever this message says about the bill.
 	GrantedPlan string
+	// DefaultPlan is the key of the free plan that the group has whenever it does not pay.
+	DefaultPlan string
+	// NeedsCard is true if the recipient must save a payment method to keep the subscription.
+	NeedsCard bool
 	// Link is the URL that the button opens. If it is empty, the message has no button.
 	Link              string
 	Date              *time.Time
@@ -101,6 +105,8 @@ func (m *Mailer) translate(message Message) (layoutData, error) {
 		Role:        message.Role,
 		Plan:        message.Plan,
 		GrantedPlan: message.GrantedPlan,
+		DefaultPlan: message.DefaultPlan,
+		NeedsCard:   message.NeedsCard,
 		Date:        message.Date,
 		Refusal:     message.Refusal,
 		Severity:    toOneLine(message.Severity),

@@ -20,9 +20,9 @@ func (s *Store) LockAccount(ctx context.Context, subscriptionID string) (*domain
 	return s.loadAccount(ctx, s.DB(ctx).Clauses(rowLock).Where("id = ?", subscriptionID))
 }
 
-const ownedBy = "owner_id = ? AND owner_id <> '' AND program = ?"
+const ownedBy = "owner_id = ? AND owner_id <> '' AND program = ? AND NOT per_group"
 
-// GetAccountByOwner returns the account of the user's subscription in a program.
+// GetAccountByOwner returns the account of the subscription that a user's groups in a program share.
 func (s *Store) GetAccountByOwner(ctx context.Context, ownerID, program string) (*domain.BillingAccount, error) {
 	return s.loadAccount(ctx, s.DB(ctx).Where(ownedBy, ownerID, program))
 }
@@ -110,7 +110,37 @@ func (s *Store) toAccounts(ctx context.Context, subs []domain.Subscription) ([]*
 	for _, id := range changed {
 		byID[id].OwnerChanged = true
 	}
+	if err := s.loadOwnerTrials(ctx, byID); err != nil {
+		return nil, err
+	}
 	return accounts, s.loadServiceCounts(ctx, byID)
+}
+
+// loadOwnerTrials sets OwnerHadTrial on the accounts whose owner may have other subscriptions in the program.
+func (s *Store) loadOwnerTrials(ctx context.Context, byID map[string]*domain.BillingAccount) error {
+	var ids []string
+	for id, account := range byID {
+		if account.Subscription.PerGroup && !account.Subscription.HadTrial {
+			ids = append(ids, id)
+		}
+	}
+	if len(ids) == 0 {
+		return nil
+	}
+	ids, err := ListRows[string]("list the owners who have had a trial", s.DB(ctx).Raw(`
+		SELECT id FROM subscriptions s WHERE id IN ? AND EXISTS (
+			SELECT FROM subscriptions WHERE trial_owner_id = s.owner_id AND trial_owner_id <> '' AND program = s.program)`, ids))
+	for _, id := range ids {
+		byID[id].OwnerHadTrial = true
+	}
+	return err
+}
+
+// ListOwnedSubscriptionIDs lists the subscription of each open group that a user owns in a program. One that
+// several groups share is listed once for each.
+func (s *Store) ListOwnedSubscriptionIDs(ctx context.Context, ownerID, program string) ([]string, error) {
+	return ListRows[string]("list the subscriptions of a user's groups", s.DB(ctx).Raw(`
+		SELECT subscription_id FROM members JOIN groups ON id = group_id WHERE user_id = ? AND role = 'owner' AND program = ?`, ownerID, program))
 }
 
 // loadServiceCounts fills in the ServiceCounts of the accounts whose program has services.

@@ -28,11 +28,13 @@ type subscriptionSummaryRow struct {
 	TrialEndsAt          *time.Time              `gorm:"column:trial_ends_at"`
 	UnknownPrices        []string                `gorm:"column:unknown_prices;serializer:json"`
 	Restrictions         string                  `gorm:"column:restrictions"`
+	NeedsCard            bool                    `gorm:"column:needs_card"`
 	HadTrial             bool                    `gorm:"column:had_trial"`
 	GraceEndsAt          *time.Time              `gorm:"column:grace_ends_at"`
 	Grant                *domain.Grant           `gorm:"column:grant;serializer:json"`
 	Change               *domain.RequestedChange `gorm:"column:change;serializer:json"`
 	UnpaidChange         *domain.UnpaidChange    `gorm:"column:unpaid_change;serializer:json"`
+	Handover             *domain.Handover        `gorm:"column:handover;serializer:json"`
 	Closing              bool                    `gorm:"column:closing"`
 }
 
@@ -49,9 +51,10 @@ func (r subscriptionSummaryRow) toDomain() domain.SubscriptionSummary {
 		BillingState: domain.BillingState{
 			StripeSubscriptionID: r.StripeSubscriptionID, Status: r.Status, Items: domain.Items(r.Items),
 			StartedAt: r.StartedAt, CurrentPeriodEnd: r.CurrentPeriodEnd, EndsAt: r.EndsAt, TrialEndsAt: r.TrialEndsAt,
-			UnknownPrices: r.UnknownPrices, Restrictions: splitRestrictions(r.Restrictions),
+			UnknownPrices: r.UnknownPrices, Restrictions: splitRestrictions(r.Restrictions), NeedsCard: r.NeedsCard,
 		},
-		HadTrial: r.HadTrial, GraceEndsAt: r.GraceEndsAt, Grant: r.Grant, Change: r.Change, UnpaidChange: r.UnpaidChange, Closing: r.Closing,
+		HadTrial: r.HadTrial, GraceEndsAt: r.GraceEndsAt, Grant: r.Grant, Change: r.Change, UnpaidChange: r.UnpaidChange,
+		Handover: r.Handover, Closing: r.Closing,
 	}
 }
 
@@ -74,6 +77,8 @@ func joinRestrictions(restrictions []domain.Restriction) string {
 
 type subscriptionRow struct {
 	Summary                subscriptionSummaryRow `gorm:"embedded"`
+	PerGroup               bool                   `gorm:"column:per_group"`
+	TrialOwnerID           string                 `gorm:"column:trial_owner_id"`
 	Notified               domain.NotifiedState   `gorm:"column:announced;serializer:json"`
 	Reported               domain.Reported        `gorm:"column:reported;serializer:json"`
 	PaymentOpenedAt        *time.Time             `gorm:"column:payment_opened_at"`
@@ -87,7 +92,7 @@ func (subscriptionRow) TableName() string { return "subscriptions" }
 func (r subscriptionRow) toDomain() domain.Subscription {
 	return domain.Subscription{
 		SubscriptionSummary: r.Summary.toDomain(), Notified: r.Notified, Reported: r.Reported, PaymentOpenedAt: r.PaymentOpenedAt,
-		MemberWritesSpentUntil: r.MemberWritesSpentUntil, Revision: r.Revision, CreatedAt: r.CreatedAt,
+		MemberWritesSpentUntil: r.MemberWritesSpentUntil, Revision: r.Revision, CreatedAt: r.CreatedAt, PerGroup: r.PerGroup, TrialOwnerID: r.TrialOwnerID,
 	}
 }
 
@@ -97,15 +102,17 @@ func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
 			ID: s.ID, Program: s.Program, OwnerID: s.OwnerID, StripeCustomerID: s.StripeCustomerID, CustomerUnknown: s.CustomerUnknown,
 			StripeSubscriptionID: s.StripeSubscriptionID, Status: s.Status, Items: itemsRow(s.Items),
 			StartedAt: s.StartedAt, CurrentPeriodEnd: s.CurrentPeriodEnd, EndsAt: s.EndsAt, TrialEndsAt: s.TrialEndsAt,
-			UnknownPrices: s.UnknownPrices, Restrictions: joinRestrictions(s.Restrictions),
-			HadTrial: s.HadTrial, GraceEndsAt: s.GraceEndsAt, Grant: s.Grant, Change: s.Change, UnpaidChange: s.UnpaidChange, Closing: s.Closing,
+			UnknownPrices: s.UnknownPrices, Restrictions: joinRestrictions(s.Restrictions), NeedsCard: s.NeedsCard,
+			HadTrial: s.HadTrial, GraceEndsAt: s.GraceEndsAt, Grant: s.Grant, Change: s.Change, UnpaidChange: s.UnpaidChange,
+			Handover: s.Handover, Closing: s.Closing,
 		},
 		Notified: s.Notified, Reported: s.Reported, PaymentOpenedAt: s.PaymentOpenedAt,
-		MemberWritesSpentUntil: s.MemberWritesSpentUntil, Revision: s.Revision, CreatedAt: s.CreatedAt,
+		MemberWritesSpentUntil: s.MemberWritesSpentUntil, Revision: s.Revision, CreatedAt: s.CreatedAt, PerGroup: s.PerGroup, TrialOwnerID: s.TrialOwnerID,
 	}
 }
 
-// EnsureSubscription inserts a subscription, unless its owner already has one in the program.
+// EnsureSubscription inserts a subscription, unless its owner already has one that all of their groups in the
+// program share.
 func (s *Store) EnsureSubscription(ctx context.Context, sub *domain.Subscription) error {
 	return wrap("insert a subscription", s.DB(ctx).Clauses(clause.OnConflict{DoNothing: true}).Create(newSubscriptionRow(sub)).Error)
 }
@@ -127,15 +134,17 @@ func (s *Store) ListSubscriptionsByCustomer(ctx context.Context, customerIDs ...
 	return list[subscriptionRow]("list subscriptions by customer", s.DB(ctx).Where("stripe_customer_id IN ? AND stripe_customer_id <> ''", customerIDs))
 }
 
-// DetachCustomerOfDeletedOwner removes a Stripe customer from the subscription of a deleted user, so
-// that another subscription in the program can use it. A subscription that is still closing keeps it.
+// DetachCustomerOfAbandoned removes a Stripe customer from a subscription that nobody can use again, so that
+// another subscription in the program can have it. Either its owner has been deleted, or it was for one group
+// and that is closed. A subscription that is still closing keeps its customer.
 //
 // This locks a second subscription, possibly out of the usual order. It cannot deadlock, because no
-// transaction that locks a deleted user's subscription goes on to wait for another one.
-func (s *Store) DetachCustomerOfDeletedOwner(ctx context.Context, customerID, program string) error {
-	return s.Exec(ctx, "detach a deleted owner's customer", `
-		UPDATE subscriptions SET stripe_customer_id = '', readings = readings + 1
-		WHERE stripe_customer_id = ? AND stripe_customer_id <> '' AND program = ? AND owner_id = '' AND NOT closing`,
+// transaction that locks an abandoned subscription goes on to wait for another one.
+func (s *Store) DetachCustomerOfAbandoned(ctx context.Context, customerID, program string) error {
+	return s.Exec(ctx, "detach an abandoned subscription's customer", `
+		UPDATE subscriptions s SET stripe_customer_id = '', readings = readings + 1
+		WHERE stripe_customer_id = ? AND stripe_customer_id <> '' AND program = ? AND NOT closing
+			AND (owner_id = '' OR per_group AND NOT EXISTS (SELECT FROM groups WHERE subscription_id = s.id AND closed_at IS NULL))`,
 		customerID, program)
 }
 

@@ -33,16 +33,16 @@ func TestEveryFieldOfASubscriptionIsSavedAndRead(t *testing.T) {
 			BillingState: domain.BillingState{
 				StripeSubscriptionID: "sub_1", Status: domain.StatusPastDue, Items: items, UnknownPrices: []string{"price_1"},
 				StartedAt: day(1), CurrentPeriodEnd: day(2), EndsAt: day(3), TrialEndsAt: day(4),
-				Restrictions: []domain.Restriction{domain.RestrictionSchedule, domain.RestrictionInvoiced},
+				Restrictions: []domain.Restriction{domain.RestrictionSchedule, domain.RestrictionInvoiced}, NeedsCard: true,
 			},
-			HadTrial: true, GraceEndsAt: day(5), Closing: true,
+			HadTrial: true, GraceEndsAt: day(5), Closing: true, Handover: &domain.Handover{KeepPaymentMethod: true},
 			Grant:        &domain.Grant{Plan: "fortress"},
 			Change:       &domain.RequestedChange{Change: domain.Change{Items: items}},
 			UnpaidChange: &domain.UnpaidChange{Items: items, InvoiceID: "in_1"},
 		},
 		Notified: domain.NotifiedState{Plan: "guard"}, Reported: domain.Reported{Duplicates: []string{"sub_2"}},
 		PaymentOpenedAt: day(7), MemberWritesSpentUntil: day(8),
-		Revision: 7, CreatedAt: *day(6),
+		PerGroup: true, TrialOwnerID: "ann", Revision: 7, CreatedAt: *day(6),
 	}
 	for _, field := range reflect.VisibleFields(reflect.TypeOf(want)) {
 		require.False(t, reflect.ValueOf(want).FieldByIndex(field.Index).IsZero(), "give %s a value in this test", field.Name)

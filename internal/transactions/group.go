@@ -79,8 +79,8 @@ func createGroup(ctx context.Context, tx *store.Store, req domain.Request, in Ne
 	return group.ID, importGroup(ctx, tx, req, &group, in)
 }
 
-// lockOwnerAccount saves the users, and locks and returns the owner's account. For the owner's first
-// group in the program it creates the subscription.
+// lockOwnerAccount saves the users, and locks and returns the account that will pay for the new group.
+// It creates the subscription for the owner's first group, or for each if the program has one for each.
 func lockOwnerAccount(ctx context.Context, tx *store.Store, in NewGroup) (*domain.BillingAccount, error) {
 	// Saving a user locks their row, and users must be locked in the order of their ids.
 	slices.SortFunc(in.Users, func(a, b domain.User) int { return strings.Compare(a.ID, b.ID) })
@@ -96,10 +96,22 @@ func lockOwnerAccount(ctx context.Context, tx *store.Store, in NewGroup) (*domai
 	if err != nil {
 		return nil, err
 	}
-	if err := tx.EnsureSubscription(ctx, new(domain.NewSubscription(in.Program.Key, in.OwnerID, tx.Now()))); err != nil {
+	sub := domain.NewSubscription(in.Program, in.OwnerID, tx.Now())
+	if err := tx.EnsureSubscription(ctx, &sub); err != nil {
 		return nil, err
 	}
-	return tx.LockAccountByOwner(ctx, in.OwnerID, in.Program.Key)
+	if !sub.PerGroup {
+		return tx.LockAccountByOwner(ctx, in.OwnerID, in.Program.Key)
+	}
+	// The owner's lock keeps this count from changing.
+	owned, err := tx.ListOwnedSubscriptionIDs(ctx, in.OwnerID, in.Program.Key)
+	if err != nil {
+		return nil, err
+	}
+	if err := domain.CheckOwnedGroups(in.Program, len(owned)); err != nil {
+		return nil, err
+	}
+	return tx.LockAccount(ctx, sub.ID)
 }
 
 // importGroup adds the members and the Stripe subscription that a new group comes with. If the
@@ -144,11 +156,11 @@ func importGroup(ctx context.Context, tx *store.Store, req domain.Request, group
 }
 
 // adoptCustomer attaches an existing Stripe customer to the account. A customer pays for at most one
-// subscription in a program, so one that belongs to another user is refused. If that user has been
-// deleted, the customer is taken over.
+// subscription in a program, so one that belongs to another user is refused. If that subscription is
+// abandoned, the customer is taken over.
 func adoptCustomer(ctx context.Context, tx *store.Store, req domain.Request, account *domain.BillingAccount, in NewGroup) error {
 	sub := &account.Subscription
-	if err := tx.DetachCustomerOfDeletedOwner(ctx, in.CustomerID, sub.Program); err != nil {
+	if err := tx.DetachCustomerOfAbandoned(ctx, in.CustomerID, sub.Program); err != nil {
 		return err
 	}
 	others, err := tx.ListSubscriptionsByCustomer(ctx, in.CustomerID)

@@ -7,6 +7,7 @@ error.forbidden: You are not allowed to do this.
 error.forbidden.admin_only: This needs an admin key.
 error.forbidden.user_only: Only a signed-in user can do this, not an admin key.
 error.forbidden.owner_only: Only the owner can do this.
+error.forbidden.billing_only: Only the owner, or someone who looks after billing, can do this.
 error.forbidden.manager_only: Only someone who manages the group can do this.
 error.forbidden.sender_departed: The person who sent this list no longer manages the group. Send this row again if it is still wanted.
 error.forbidden.owner_stays: The owner cannot leave or be removed, but can close the group.
@@ -33,6 +34,9 @@ error.seats_in_use.release: A seat that is in use cannot be released. Remove a m
 error.group_limit_reached:
   one: Your plan allows {{.Limit}} group, and you already own one.
   other: You already own as many groups as your plan allows{{if .Limit}} ({{.Limit}}){{end}}.
+error.group_limit_reached.owned_groups:
+  one: A person can own only {{.Limit}} group. Close it or transfer it first.
+  other: A person can own at most {{.Limit}} groups. Close one or transfer one first.
 error.group_limit_reached.over_limit:
   one: '{{if .Status}}{{.Status}}{{else}}The plan covers only your oldest group, and nobody can join the others. Close some, or choose a larger plan.{{end}}'
   other: '{{if .Status}}{{.Status}}{{else}}The plan covers only your {{.Limit}} oldest groups, and nobody can join the others. Close some, or choose a larger plan.{{end}}'

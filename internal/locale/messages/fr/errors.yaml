@@ -7,6 +7,7 @@ error.forbidden: Vous n’avez pas le droit de faire cela.
 error.forbidden.admin_only: Cette action demande une clé d’administration.
 error.forbidden.user_only: Cette action est réservée à un utilisateur connecté, pas à une clé d’administration.
 error.forbidden.owner_only: Seule la personne titulaire peut faire cela.
+error.forbidden.billing_only: Cette action est réservée au titulaire et aux responsables de la facturation.
 error.forbidden.manager_only: Seule une personne qui gère le groupe peut faire cela.
 error.forbidden.sender_departed: La personne qui a envoyé cette liste ne gère plus le groupe. Renvoyez cette ligne si l’invitation est toujours souhaitée.
 error.forbidden.owner_stays: La personne titulaire ne peut ni partir ni être retirée, mais peut fermer le groupe.
@@ -33,6 +34,9 @@ error.seats_in_use.release: Une place occupée ne peut pas être rendue. Retirez
 error.group_limit_reached:
   one: Votre forfait permet {{.Limit}} groupe, et vous en avez déjà un.
   other: Vous avez déjà autant de groupes que votre forfait le permet{{if .Limit}} ({{.Limit}}){{end}}.
+error.group_limit_reached.owned_groups:
+  one: On ne peut être titulaire que de {{.Limit}} groupe. Fermez-le ou transférez-le d’abord.
+  other: On ne peut être titulaire que de {{.Limit}} groupes au plus. Fermez-en un ou transférez-en un d’abord.
 error.group_limit_reached.over_limit:
   one: '{{if .Status}}{{.Status}}{{else}}Le forfait ne couvre que votre groupe le plus ancien, et personne ne peut rejoindre les autres. Fermez-en, ou choisissez un forfait supérieur.{{end}}'
   other: '{{if .Status}}{{.Status}}{{else}}Le forfait ne couvre que vos {{.Limit}} groupes les plus anciens, et personne ne peut rejoindre les autres. Fermez-en, ou choisissez un forfait supérieur.{{end}}'
