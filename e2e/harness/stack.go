@@ -139,21 +139,26 @@ func start(options ...Option) (*Stack, error) {
 	return &Stack{Sandbox: running, Log: log}, err
 }
 
-var shared = sync.OnceValues(func() (*Stack, error) {
-	s, err := start()
-	if err == nil {
-		atExit(s.Close)
+// Share returns a function that gives every test the same stack, which starts with those options when the
+// first test needs it. The tests must not switch its faults.
+func Share(options ...Option) func(testing.TB) *Stack {
+	once := sync.OnceValues(func() (*Stack, error) {
+		s, err := start(options...)
+		if err == nil {
+			atExit(s.Close)
+		}
+		return s, err
+	})
+	return func(t testing.TB) *Stack {
+		t.Helper()
+		s, err := once()
+		require.NoError(t, err)
+		return s.For(t)
 	}
-	return s, err
-})
-
-// Shared returns the stack that tests share. They must not switch its faults.
-func Shared(t testing.TB) *Stack {
-	t.Helper()
-	s, err := shared()
-	require.NoError(t, err)
-	return s.For(t)
 }
+
+// Shared returns the stack with the built-in catalog that tests share.
+var Shared = Share()
 
 // New starts a stack for this test alone, and shows its log if the test fails.
 func New(t testing.TB, options ...Option) *Stack {

@@ -37,7 +37,7 @@ func (r *report) checkSeats(p *Program, plan *Plan) {
 	if owner == nil {
 		return
 	}
-	sold := slices.ContainsFunc(plan.AddOns, func(a *AddOn) bool { return p.Role(a.Role) != nil && p.Role(a.Role).Pool == owner.Pool })
+	sold := plan.SellsOnlySeats() && slices.ContainsFunc(plan.AddOns, func(a *AddOn) bool { return p.Role(a.Role) != nil && p.Role(a.Role).Pool == owner.Pool })
 	if p.Pool(owner.Pool) != nil && plan.Seats[owner.Pool] == 0 && !sold {
 		r.add(mapEntry{&plan.Seats, owner.Pool}, "plan %q needs at least 1 seat in pool %q, for the owner", plan.Key, owner.Pool)
 	}

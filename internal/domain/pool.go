@@ -112,7 +112,7 @@ func (s *Snapshot) nextStep(seats Seats, terms Terms) (action Action, upgradeTo 
 		return ActionRenew, ""
 	case seats.CanInvite():
 		return "", ""
-	case seats.State == SeatsPastDue, terms.GivesAccess && terms.Billed.Status.Unpaid():
+	case seats.State == SeatsPastDue, (terms.Granted.GivesAccess || terms.OnDefaultPlan) && terms.Billed.Status.Unpaid():
 		return ActionUpdatePayment, ""
 	case seats.GroupLimit > 0:
 		// More seats would not help a group that the plan does not cover.
