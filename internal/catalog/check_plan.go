@@ -3,43 +3,79 @@ package catalog
 import (
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // maxTrialDays is the longest trial that Stripe allows.
 const maxTrialDays = 730
 
 func (r *report) checkPlan(p *Program, plan *Plan) {
-	r.checkIntervals(&plan.Price)
-	if plan.Groups == 0 {
-		r.add(&plan.Groups, "groups must be at least 1")
-	}
-	r.checkRange("trial_days", &plan.TrialDays, 0, maxTrialDays)
-	if !plan.ForSale() && !r.invalid[&plan.Amounts] {
-		if plan.TrialDays > 0 {
-			r.add(&plan.TrialDays, "plan %q has no prices, so it is given by grant only and cannot have a trial", plan.Key)
-		}
-		if len(plan.StripePrices) > 0 {
-			r.add(&plan.StripePrices, "plan %q lists stripe_prices, so it needs prices too", plan.Key)
-		}
+	r.checkNotZero("groups", &plan.Groups)
+	if plan.Groups.Exceeds(1) && p.SubscriptionPer == PerGroup {
+		r.reject(&plan.Groups, "plan %q cannot cover several groups: with subscription_per: group, set max_owned_groups instead", plan.Key)
+		plan.Groups = 1 // The other checks then find nothing more to say about it.
 	}
 	r.checkSeats(p, plan)
+	r.checkLimitsAndSlots(p, plan)
+	if plan.Default && !r.checkDefaultPlan(p, plan) {
+		return
+	}
 	r.checkAddOns(p, plan)
 	r.checkPerMember(p, plan)
-	r.checkLimitsAndSlots(p, plan)
+	pricesOK := r.checkPrices(plan)
+	if pricesOK {
+		r.checkOwnStripePrices(plan)
+		r.checkNeverFree(p, plan)
+	}
+	if !r.checkRange("trial_days", &plan.TrialDays, 0, maxTrialDays) {
+		return
+	}
+	if plan.TrialDays > 0 && pricesOK && !plan.ForSale() {
+		r.add(&plan.TrialDays, "plan %q has no prices, so it is given by grant only and cannot have a trial", plan.Key)
+	}
+	if plan.TrialDays == 0 && !plan.TrialCardRequired {
+		r.add(&plan.TrialCardRequired, "trial_card_required: false needs a trial, and plan %q has no trial_days", plan.Key)
+	}
+}
+
+// checkDefaultPlan reports whether the plan is the program's only default plan, and has nothing to bill.
+func (r *report) checkDefaultPlan(p *Program, plan *Plan) bool {
+	if first := p.DefaultPlan(); first != plan {
+		r.add(&plan.Default, "plan %q cannot be the default: plan %q already is, on line %d", plan.Key, first.Key, r.lines[&first.Default])
+		return false
+	}
+	var names []string
+	var locations []any
+	for _, field := range []struct {
+		name     string
+		location any
+		present  bool
+	}{
+		{"prices", &plan.Amounts, len(plan.Amounts) > 0},
+		{"stripe_prices", &plan.StripePrices, len(plan.StripePrices) > 0},
+		{"per_member", &plan.PerMember, plan.PerMember != nil},
+		{"add_ons", &plan.AddOns, len(plan.AddOns) > 0},
+		{"trial_days", &plan.TrialDays, plan.TrialDays > 0},
+	} {
+		if field.present {
+			names, locations = append(names, field.name), append(locations, field.location)
+		}
+	}
+	if len(names) > 0 {
+		r.add(locations[0], "plan %q is the default, so it is free and cannot have %s", plan.Key, strings.Join(names, " or "))
+	}
+	return len(names) == 0
 }
 
 func (r *report) checkSeats(p *Program, plan *Plan) {
-	if !r.checkReferences(&plan.Seats, "pool", Keys(p.Pools)) {
+	if !checkReferences(r, &plan.Seats, "pool", Keys(p.Pools)) {
 		return
 	}
 	owner := p.Role(Owner)
 	if owner == nil {
 		return
 	}
-	sold := plan.SellsOnlySeats() && slices.ContainsFunc(plan.AddOns, func(a *AddOn) bool { return p.Role(a.Role) != nil && p.Role(a.Role).Pool == owner.Pool })
-	if p.Pool(owner.Pool) != nil && plan.Seats[owner.Pool] == 0 && !sold {
-		r.add(mapEntry{&plan.Seats, owner.Pool}, "plan %q needs at least 1 seat in pool %q, for the owner", plan.Key, owner.Pool)
+	if p.Pool(owner.Pool) != nil && plan.Seats[owner.Pool] == 0 {
+		r.checkOwnerBuysSeat(p, plan, owner.Pool)
 	}
 	if !p.Features.OnePairingPerPerson {
 		return
@@ -60,12 +96,26 @@ func (r *report) checkSeats(p *Program, plan *Plan) {
 	}
 }
 
+// checkOwnerBuysSeat checks a plan that includes no seat in the owner's pool. Only a plan that has no price of
+// its own may do so, if it sells that seat as an add-on.
+func (r *report) checkOwnerBuysSeat(p *Program, plan *Plan, pool string) {
+	location := mapEntry{&plan.Seats, pool}
+	// An add-on whose role is unknown is reported elsewhere, and may have been meant for this pool.
+	seatsOwner := func(a *AddOn) bool { return p.Role(a.Role) == nil || p.Role(a.Role).Pool == pool }
+	switch {
+	case len(plan.Amounts) > 0, len(plan.AddOns) == 0:
+		r.reject(location, "plan %q needs at least 1 seat in pool %q, for the owner", plan.Key, pool)
+	case !slices.ContainsFunc(plan.AddOns, seatsOwner):
+		r.reject(location, "plan %q cannot seat the owner: it needs a seat in pool %q, or an add-on for a role of that pool", plan.Key, pool)
+	}
+}
+
 func (r *report) checkAddOns(p *Program, plan *Plan) {
 	if len(plan.AddOns) > 0 && plan.Groups.Exceeds(1) {
 		r.add(&plan.AddOns, "plan %q covers several groups, so it cannot sell add-ons: one payment would seat someone in each", plan.Key)
 	}
 	for _, addOn := range plan.AddOns {
-		r.checkExtraPrice("an add-on", &addOn.Price, plan)
+		r.checkNotZero("max", &addOn.Max)
 		if !r.checkReference(&addOn.Role, "role", addOn.Role, Keys(p.Roles)) {
 			continue
 		}
@@ -89,47 +139,31 @@ func (r *report) checkPerMember(p *Program, plan *Plan) {
 	if m == nil {
 		return
 	}
-	r.checkExtraPrice("per_member", &m.Price, plan)
+	checkChoice(r, "on_decrease", &m.OnDecrease, DecreaseProrate, DecreaseNextPeriod)
 	if !r.checkReference(&m.Pool, "pool", m.Pool, Keys(p.Pools)) || r.invalid[&plan.Seats] || r.invalid[mapEntry{&plan.Seats, m.Pool}] {
 		return
 	}
-	if seats := plan.Seats[m.Pool]; !plan.Groups.Exceeds(1) && !seats.Exceeds(Limit(m.Included)) {
+	seats := plan.Seats[m.Pool]
+	if seats == Unlimited || plan.Groups == Unlimited {
+		return
+	}
+	switch most := max(0, int(seats)-m.Included) * max(1, int(plan.Groups)); {
+	case most == 0 && !plan.Groups.Exceeds(1):
 		r.add(&m.Included, "per_member includes %d of the %d seats in pool %q, so it would bill nobody", m.Included, seats, m.Pool)
+	case m.Minimum > most:
+		r.add(&m.Minimum, "the minimum of %d is above the limit: plan %q has %d seats to bill in pool %q", m.Minimum, plan.Key, most, m.Pool)
 	}
-}
-
-// checkExtraPrice checks the price of an add-on or a per-member charge. It must have the same
-// intervals as the plan, because Stripe bills all the items of a subscription at one interval.
-func (r *report) checkExtraPrice(what string, price *Price, plan *Plan) {
-	switch {
-	case !r.checkIntervals(price), r.invalid[&plan.Amounts]:
-		// One of the two prices has already been reported, so they cannot be compared.
-	case !plan.ForSale():
-		r.add(&price.Amounts, "plan %q has no prices, so it is given by grant only and %s cannot be billed", plan.Key, what)
-	case !slices.Equal(price.Intervals(), plan.Intervals()):
-		r.add(&price.Amounts, "%s needs prices for the same intervals as plan %q: %v, not %v", what, plan.Key, plan.Intervals(), price.Intervals())
-	}
-}
-
-func (r *report) checkIntervals(price *Price) bool {
-	for interval := range price.Amounts {
-		if interval != Month && interval != Year {
-			r.addAt(r.lines[mapEntry{&price.Amounts, string(interval)}], "%s", DescribeUnknown("interval", string(interval), []string{string(Month), string(Year)}))
-			r.invalid[&price.Amounts] = true
-		}
-	}
-	return !r.invalid[&price.Amounts]
 }
 
 func (r *report) checkLimitsAndSlots(p *Program, plan *Plan) {
-	if r.checkReferences(&plan.Limits, "meter", Keys(p.Meters)) {
+	if checkReferences(r, &plan.Limits, "meter", Keys(p.Meters)) {
 		for _, meter := range p.Meters {
 			if _, ok := plan.Limits[meter.Key]; !ok {
 				r.add(&plan.Limits, `plan %q needs a limit for meter %q: a number or "unlimited"`, plan.Key, meter.Key)
 			}
 		}
 	}
-	r.checkReferences(&plan.Slots, "service", Keys(p.Services))
+	checkReferences(r, &plan.Slots, "service", Keys(p.Services))
 	for _, service := range p.Services {
 		if _, ok := plan.Slots[service.Key]; ok && service.Default {
 			r.add(mapEntry{&plan.Slots, service.Key}, "service %q is given by default, so it cannot have slots", service.Key)
@@ -137,45 +171,15 @@ func (r *report) checkLimitsAndSlots(p *Program, plan *Plan) {
 	}
 }
 
-// checkReferences reports whether every key of limits is one of the known names. It records a
+// checkReferences reports whether every key of values is one of the known names. It records a
 // problem for each key that is not, and then marks the map as invalid.
-func (r *report) checkReferences(limits *map[string]Limit, what string, known []string) bool {
+func checkReferences[V any](r *report, values *map[string]V, what string, known []string) bool {
 	ok := true
-	for key := range *limits {
-		ok = r.checkReference(mapEntry{limits, key}, what, key, known) && ok
+	for key := range *values {
+		ok = r.checkReference(mapEntry{values, key}, what, key, known) && ok
 	}
 	if !ok {
-		r.invalid[limits] = true
+		r.invalid[values] = true
 	}
 	return ok
-}
-
-// checkStripePrices checks that each id under stripe_prices looks like a price id and is listed
-// only once in the catalog, so that a price on a subscription matches only one item.
-func (r *report) checkStripePrices(c *Catalog) {
-	firstLine := map[string]int{}
-	check := func(price *Price) {
-		for i, id := range price.StripePrices {
-			location := &price.StripePrices[i]
-			switch first, seen := firstLine[id]; {
-			case strings.HasPrefix(id, "prod_"), strings.ContainsFunc(id, unicode.IsSpace):
-				r.add(location, "%q is not the id of a Stripe price, which looks like price_1Abc", id)
-			case seen:
-				r.add(location, "Stripe price %q is already listed on line %d", id, first)
-			default:
-				firstLine[id] = r.lines[location]
-			}
-		}
-	}
-	for _, program := range c.Programs {
-		for _, plan := range program.Plans {
-			check(&plan.Price)
-			for _, addOn := range plan.AddOns {
-				check(&addOn.Price)
-			}
-			if plan.PerMember != nil {
-				check(&plan.PerMember.Price)
-			}
-		}
-	}
 }

@@ -40,7 +40,10 @@ func (r *report) checkProgram(p *Program) {
 	checkEntries(r, "plan", p.Plans)
 	checkEntries(r, "meter", p.Meters)
 	checkEntries(r, "service", p.Services)
+	r.checkChoices(p)
+	r.checkGroupLimits(p)
 	r.checkRoles(p)
+	r.checkJoinLinks(p)
 	r.checkPools(p)
 	r.checkServices(p)
 	r.checkPeriods(p)
@@ -52,6 +55,46 @@ func (r *report) checkProgram(p *Program) {
 	}
 	for _, plan := range p.Plans {
 		r.checkPlan(p, plan)
+	}
+	r.checkEntitlements(p)
+	// Plans rank by their position, and nothing ranks below the default plan.
+	if plan := p.DefaultPlan(); plan != nil {
+		rank := p.Rank(plan)
+		p.Plans = slices.Insert(slices.Delete(p.Plans, rank, rank+1), 0, plan)
+	}
+}
+
+// checkChoices checks the fields of a program and its meters that take one of a few words.
+func (r *report) checkChoices(p *Program) {
+	checkChoice(r, "subscription_per", &p.SubscriptionPer, PerOwner, PerGroup)
+	checkChoice(r, "downgrades", &p.Downgrades, DowngradeNow, DowngradeAtPeriodEnd)
+	for _, meter := range p.Meters {
+		checkChoice(r, "per", &meter.Per, MeterPerUser, MeterPerGroup)
+		checkChoice(r, "reset", &meter.Reset, ResetMonthly, ResetBillingPeriod, ResetNever)
+	}
+}
+
+func (r *report) checkGroupLimits(p *Program) {
+	if r.isSet(&p.MaxOwnedGroups) && p.SubscriptionPer == PerOwner {
+		r.reject(&p.MaxOwnedGroups, "max_owned_groups needs subscription_per: group; without it, each plan's groups is the limit")
+	}
+	r.checkNotZero("max_owned_groups", &p.MaxOwnedGroups)
+	r.checkNotZero("max_groups_per_user", &p.MaxGroupsPerUser)
+}
+
+func (r *report) checkNotZero(name string, limit *Limit) {
+	if *limit == 0 {
+		r.reject(limit, "%s must be at least 1", name)
+	}
+}
+
+func (r *report) checkJoinLinks(p *Program) {
+	roles := p.InvitableRoles()
+	if !p.Invitations.JoinLinks || len(roles) == 0 {
+		return
+	}
+	if !slices.ContainsFunc(roles, func(role *Role) bool { return !role.Manager && !role.Billing }) {
+		r.add(&p.Invitations.JoinLinks, "join_links needs a role that a link can give: one with neither manager nor billing")
 	}
 }
 
@@ -93,7 +136,7 @@ func (r *report) checkRoles(p *Program) {
 	case owner == nil:
 		r.add(&p.Roles, "program %q needs a role with the key %q, for the payer", p.Key, Owner)
 	case owner.Supervised:
-		r.add(&owner.Supervised, "the owner cannot be supervised")
+		r.reject(&owner.Supervised, "the owner cannot be supervised")
 	case len(p.Roles) == 1:
 		r.add(&p.Roles, "program %q needs a role besides the owner, or nobody can be invited", p.Key)
 	default:
@@ -103,8 +146,12 @@ func (r *report) checkRoles(p *Program) {
 		if role.Pool != "" && !r.checkReference(&role.Pool, "pool", role.Pool, Keys(p.Pools)) {
 			r.invalid[&role.Pool] = true
 		}
-		if role.Supervised && role.Manager {
-			r.add(&role.Supervised, "role %q cannot be both supervised and a manager", role.Key)
+		switch {
+		case !role.Supervised:
+		case role.Manager:
+			r.reject(&role.Supervised, "role %q cannot be both supervised and a manager", role.Key)
+		case role.Billing:
+			r.reject(&role.Supervised, "role %q is supervised, so it cannot have billing", role.Key)
 		}
 	}
 }
@@ -155,11 +202,22 @@ func (r *report) checkFeatures(p *Program) {
 		checkEntries(r, "alert type", m.AlertTypes)
 	}
 	if p.Features.OnePairingPerPerson {
-		for _, role := range p.InvitableRoles() {
-			if role.Pool == "" {
-				r.add(&role.Pool, "one_link_per_person needs role %q to take a seat from a pool", role.Key)
-			}
+		r.checkPairing(p)
+	}
+}
+
+// checkPairing refuses the settings of a program that would let a person share with more than one other.
+func (r *report) checkPairing(p *Program) {
+	for _, role := range p.InvitableRoles() {
+		if role.Pool == "" {
+			r.add(&role.Pool, "one_link_per_person needs role %q to take a seat from a pool", role.Key)
 		}
+	}
+	if p.SubscriptionPer == PerGroup {
+		r.add(&p.SubscriptionPer, "one_link_per_person rules out subscription_per: group, which lets a person own several groups")
+	}
+	if p.Invitations.JoinLinks {
+		r.reject(&p.Invitations.JoinLinks, "one_link_per_person rules out join_links, which are for many people: use links")
 	}
 }
 

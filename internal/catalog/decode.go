@@ -46,6 +46,7 @@ func decode(r *report, root *yaml.Node, c *Catalog) {
 func (d *decoder) decodeValue(name string, line int, node *yaml.Node, v reflect.Value, location any) bool {
 	d.lines[location] = line
 	d.valueCount++
+	d.order[location] = d.valueCount
 	if d.valueCount > maxValues {
 		d.invalid[location] = true
 		return false

@@ -93,7 +93,7 @@ func TestLoadReadsAWindowsFileAndNamesABrokenOne(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{club, "", "[]", "programs: [~, 1, {}]", "&a {<<: *a}", "programs: &a [*a]", "a: 1\n---\nb: 2", "\xff\xfea\x00"} {
+	for _, seed := range []string{club, workspace, "", "[]", "programs: [~, 1, {}]", "&a {<<: *a}", "programs: &a [*a]", "a: 1\n---\nb: 2", "\xff\xfea\x00"} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

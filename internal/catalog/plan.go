@@ -1,5 +1,7 @@
 package catalog
 
+import "slices"
+
 // Interval is how often a plan is billed.
 type Interval string
 
@@ -126,9 +128,15 @@ func (p Price) Intervals() []Interval {
 
 // IntervalFor returns wanted if the price has an amount for it, and otherwise the shortest interval
 // that has one. The price must have at least one amount.
-func (p Price) IntervalFor(wanted Interval) Interval {
-	if _, ok := p.Amounts[wanted]; ok {
+func (p Price) IntervalFor(wanted Interval) Interval { return chooseInterval(p.Intervals(), wanted) }
+
+// IntervalFor returns wanted if the plan is sold at it, and otherwise the shortest interval at which it is.
+// The plan must be for sale.
+func (p *Plan) IntervalFor(wanted Interval) Interval { return chooseInterval(p.Intervals(), wanted) }
+
+func chooseInterval(sold []Interval, wanted Interval) Interval {
+	if slices.Contains(sold, wanted) {
 		return wanted
 	}
-	return p.Intervals()[0]
+	return sold[0]
 }

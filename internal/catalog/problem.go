@@ -41,6 +41,8 @@ type report struct {
 	problems Problems
 	// lines holds the line of the file that each location was decoded from.
 	lines map[any]int
+	// order numbers the locations that the file sets, from 1, in the order in which they were decoded.
+	order map[any]int
 	// invalid holds the locations whose value could not be decoded or has already been reported. No
 	// further problems are reported for them, so that one mistake produces one problem.
 	invalid map[any]bool
@@ -52,7 +54,12 @@ type mapEntry struct {
 	key        string
 }
 
-func newReport() *report { return &report{lines: map[any]int{}, invalid: map[any]bool{}} }
+func newReport() *report {
+	return &report{lines: map[any]int{}, order: map[any]int{}, invalid: map[any]bool{}}
+}
+
+// isSet reports whether the file gives a value for location.
+func (r *report) isSet(location any) bool { return r.order[location] > 0 }
 
 func (r *report) addAt(line int, format string, args ...any) {
 	r.problems = append(r.problems, Problem{line, fmt.Sprintf(format, args...)})
@@ -64,6 +71,23 @@ func (r *report) add(location any, format string, args ...any) {
 	entry, _ := location.(mapEntry)
 	if !r.invalid[location] && !r.invalid[entry.mapPointer] {
 		r.addAt(cmp.Or(r.lines[location], r.lines[entry.mapPointer]), format, args...)
+	}
+}
+
+// reject records a problem like add, and marks the location as invalid so that it gets no other.
+func (r *report) reject(location any, format string, args ...any) {
+	r.add(location, format, args...)
+	r.invalid[location] = true
+}
+
+// checkChoice records a problem if the field with that name has none of the allowed values.
+func checkChoice[T ~string](r *report, name string, value *T, allowed ...T) {
+	known := make([]string, len(allowed))
+	for i, choice := range allowed {
+		known[i] = string(choice)
+	}
+	if !r.checkReference(value, name+" value", string(*value), known) {
+		r.invalid[value] = true
 	}
 }
 

@@ -10,14 +10,34 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 )
 
+// mistake is an edit to a valid catalog, and the problem that it causes.
+type mistake struct {
+	// new replaces old in the catalog. If old is empty, new is appended.
+	old, new string
+	want     string
+}
+
+func assertOneProblemEach(t *testing.T, valid string, mistakes []mistake) {
+	t.Helper()
+	for _, m := range mistakes {
+		file := valid + m.new + "\n"
+		if m.old != "" {
+			require.Contains(t, valid, m.old)
+			file = strings.Replace(valid, m.old, m.new, 1)
+		}
+		_, err := catalog.Parse([]byte(file))
+		var problems catalog.Problems
+		if assert.ErrorAs(t, err, &problems, m.want) {
+			assert.Len(t, problems, 1, m.want)
+			assert.Contains(t, err.Error(), m.want)
+		}
+	}
+}
+
 func TestOneMistakeMakesOneProblemWithItsLine(t *testing.T) {
 	t.Parallel()
 	const addOn = "add_ons:\n          - {role: reader, prices: {month: 200}}"
-	for _, tc := range []struct {
-		// new replaces old in the catalog. If old is empty, new is appended.
-		old, new string
-		want     string
-	}{
+	assertOneProblemEach(t, club, []mistake{
 		{"usd", "dollars", `line 1: currency must be an ISO 4217 code`},
 		{"currency: usd", "# no currency", `line 2: currency must be`},
 		{"currency: ", "currency:\u00a0", `line 1: this is not valid YAML: put a plain space after the colon`},
@@ -51,7 +71,7 @@ func TestOneMistakeMakesOneProblemWithItsLine(t *testing.T) {
 		{addOn, "per_member: {pool: readers, prices: {year: 1}}", `line 17: per_member needs prices for the same intervals`},
 		{addOn, "per_member: {pool: readers, included: 3, prices: {month: 1}}", `line 17: per_member includes 3 of the 3 seats`},
 		{"month: 200", "year: 200", `line 18: an add-on needs prices for the same intervals as plan "basic": [month], not [year]`},
-		{"prices: {month: 900}", "name: Gift", `line 18: plan "basic" has no prices`},
+		{", prices: {month: 200}", "", `line 18: an add-on needs prices`},
 		{"role: reader", "role: guest", `line 18: role "guest" takes no seat`},
 		{"role: reader", "role: owner", `line 18: an add-on is for a role that can be invited`},
 		{"readers: 3", "readers: unlimited", `line 18: pool "readers" is unlimited on plan "basic"`},
@@ -80,19 +100,7 @@ func TestOneMistakeMakesOneProblemWithItsLine(t *testing.T) {
 		{"", "checkout: {payment_method_types: [cards]}", `did you mean "card"?`},
 		{"", "checkout: {payment_method_types: [card, Card]}", `line 19: payment_method_types lists "card" twice`},
 		{"", "---\ncurrency: eur", `line 19: a second document starts here`},
-	} {
-		file := club + tc.new + "\n"
-		if tc.old != "" {
-			require.Contains(t, club, tc.old)
-			file = strings.Replace(club, tc.old, tc.new, 1)
-		}
-		_, err := catalog.Parse([]byte(file))
-		var problems catalog.Problems
-		if assert.ErrorAs(t, err, &problems, tc.want) {
-			assert.Len(t, problems, 1, tc.want)
-			assert.Contains(t, err.Error(), tc.want)
-		}
-	}
+	})
 }
 
 func TestEveryProblemIsReportedAtOnceInOrder(t *testing.T) {
