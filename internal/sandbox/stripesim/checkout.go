@@ -35,7 +35,9 @@ type checkoutSession struct {
 	TaxIDCollection     toggle       `json:"tax_id_collection"`
 	AllowPromotionCodes bool         `json:"allow_promotion_codes"`
 	PaymentMethodTypes  []string     `json:"payment_method_types"`
-	Private             struct {
+	// PaymentMethodCollection is "if_required" if the session asks for no card while nothing is due.
+	PaymentMethodCollection string `json:"payment_method_collection"`
+	Private                 struct {
 		Items []subscriptionItem
 		// PromotionCode is the id of the promotion code that the customer has entered.
 		PromotionCode nullString `json:",omitempty"`
@@ -56,9 +58,15 @@ func (cs *checkoutSession) setTotals(in *invoice) {
 
 func (cs *checkoutSession) isOpen() bool { return cs.Status == "open" }
 
+// collectsCard reports whether completing the session takes a card.
+func (cs *checkoutSession) collectsCard() bool {
+	return cs.PaymentMethodCollection != "if_required" || cs.AmountTotal > 0
+}
+
 type subscriptionData struct {
-	TrialPeriodDays int64    `form:"trial_period_days"`
-	Metadata        metadata `form:"metadata"`
+	TrialSettings   trialSettings `form:"trial_settings"`
+	TrialPeriodDays int64         `form:"trial_period_days"`
+	Metadata        metadata      `form:"metadata"`
 }
 
 type checkoutParams struct {
@@ -82,6 +90,7 @@ type checkoutParams struct {
 		Address string `form:"address,auto,never"`
 		Name    string `form:"name,auto,never"`
 	} `form:"customer_update"`
+	PaymentMethodCollection string `form:"payment_method_collection,always,if_required"`
 }
 
 func (p checkoutParams) check() error {
@@ -160,7 +169,7 @@ func (s *Simulator) createCheckout(p checkoutParams) (any, error) {
 		SuccessURL: p.SuccessURL, CancelURL: p.CancelURL, Locale: p.Locale,
 		ExpiresAt: now + day, Metadata: p.Metadata.merge(nil), AllowPromotionCodes: p.AllowPromotionCodes,
 		AutomaticTax: automaticTax{Enabled: p.AutomaticTax.isOn()}, TaxIDCollection: toggle{p.TaxIDCollection.isOn()},
-		PaymentMethodTypes: p.PaymentMethodTypes,
+		PaymentMethodTypes: p.PaymentMethodTypes, PaymentMethodCollection: cmp.Or(p.PaymentMethodCollection, "always"),
 	}
 	if len(cs.PaymentMethodTypes) == 0 {
 		cs.PaymentMethodTypes = []string{"card"}
@@ -178,6 +187,7 @@ func (s *Simulator) createCheckout(p checkoutParams) (any, error) {
 func (s *Simulator) draftFromSession(cs *checkoutSession, now unixTime) (*subscription, []lineItem) {
 	sub, lines := s.draftSubscription(s.customerOf(cs), cs.Private.Items, now+unixTime(cs.Private.TrialPeriodDays)*day, now)
 	sub.Metadata, sub.AutomaticTax.Enabled = cs.Private.Metadata.merge(nil), cs.AutomaticTax.Enabled
+	sub.TrialSettings = cmp.Or(cs.Private.TrialSettings, sub.TrialSettings)
 	if code := findObject[*promotionCode](s.db, cs.Private.PromotionCode); code != nil {
 		sub.setDiscount(findObject[*coupon](s.db, code.Coupon), now)
 		sub.Discount.PromotionCode = cs.Private.PromotionCode
@@ -212,13 +222,15 @@ func (s *Simulator) enterPromotionCode(cs *checkoutSession, text string) bool {
 }
 
 // completeSession creates the session's subscription, pays its first invoice and marks the session
-// complete. The card is saved on the subscription, and does not become the customer's default.
+// complete. Any card is saved on the subscription, and does not become the customer's default.
 func (s *Simulator) completeSession(cs *checkoutSession, now unixTime) {
 	c := s.customerOf(cs)
 	cs.enterAddress(c)
 	s.db.save(c)
 	sub, lines := s.draftFromSession(cs, now)
-	sub.DefaultPaymentMethod = s.attachChosenCard(c)
+	if cs.collectsCard() {
+		sub.DefaultPaymentMethod = s.attachChosenCard(c)
+	}
 	in := s.startSubscription(sub, lines, now)
 	s.attemptPayment(in, cardOK, now)
 	cs.setTotals(in)

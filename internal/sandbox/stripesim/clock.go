@@ -61,7 +61,10 @@ func (s *Simulator) nextDeadline(c *customer) (next unixTime, act func(now unixT
 			consider(schedule.CurrentPhase.EndDate, func(now unixTime) { s.release(schedule, now) })
 		}
 		consider(sub.CancelAt, end)
-		consider(sub.CurrentPeriodEnd, func(now unixTime) { s.renew(sub, now) })
+		if sub.Status == statusPaused {
+			continue
+		}
+		consider(sub.CurrentPeriodEnd, func(now unixTime) { s.endPeriod(sub, now) })
 		consider(sub.NextPendingInvoiceItemInvoice, func(now unixTime) { s.invoicePendingItems(sub, now) })
 	}
 	return next, act

@@ -84,14 +84,15 @@ func checkCard(outcome string) error {
 }
 
 // SetCard sets the outcome of future charges to all the customer's payment methods: "ok", "declined" or
-// "needs_3ds". A customer who has no default payment method gets a card. It returns ErrInvalid for any other
-// outcome, and ErrNotFound for an unknown customer.
+// "needs_3ds". A customer who has no default payment method gets a card, which resumes a paused subscription.
+// It returns ErrInvalid for any other outcome, and ErrNotFound for an unknown customer.
 func (s *Simulator) SetCard(customerID, outcome string) error {
 	if err := checkCard(outcome); err != nil {
 		return err
 	}
 	return s.runControl(customerID, func(c *customer) error {
 		s.setCard(c, outcome)
+		s.resumePaused(c)
 		return nil
 	})
 }

@@ -18,6 +18,8 @@ type paymentData struct {
 	Interval  string
 	// TakesCode shows the field for a promotion code.
 	TakesCode bool
+	// SkipsCard hides the choice of cards, because none is collected.
+	SkipsCard bool
 	// Challenge shows the 3-D Secure prompt in place of the choice of cards.
 	Challenge bool
 }
@@ -59,8 +61,10 @@ func (s *Simulator) submitCheckout(cs *checkoutSession, r *http.Request) view {
 	}
 	card := noCard
 	if c := s.customerOf(cs); cs.isOpen() {
-		card = s.submitCard(c, c.chosenOutcome(), r)
-		if card == cardOK {
+		if cs.collectsCard() {
+			card = s.submitCard(c, c.chosenOutcome(), r)
+		}
+		if card == cardOK || !cs.collectsCard() {
 			s.completeSession(cs, c.now())
 		}
 	}
@@ -93,7 +97,7 @@ func (s *Simulator) checkoutView(cs *checkoutSession, card string) view {
 	s.useUpDiscount(sub, first)
 	renewal := s.draftInvoice(&c, sub, s.periodLines(sub.Items.Data, sub.period()), "", sub.CurrentPeriodEnd)
 	v := paymentView("Checkout", paymentData{
-		Invoice: first, TrialDays: cs.Private.TrialPeriodDays, TakesCode: cs.AllowPromotionCodes,
+		Invoice: first, TrialDays: cs.Private.TrialPeriodDays, TakesCode: cs.AllowPromotionCodes, SkipsCard: !cs.collectsCard(),
 		Recurring: renewal.Total, Interval: s.intervalOf(sub.Items.Data).frequency(),
 	}, card)
 	v.Back = cs.CancelURL

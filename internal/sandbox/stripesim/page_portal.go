@@ -23,12 +23,15 @@ type portalData struct {
 	Subscriptions []portalSubscription
 	Invoices      []*invoice
 	Details       []billingDetail
+	HasCard       bool
 }
 
 type portalSubscription struct {
 	Subscription *subscription
 	Lines        []lineItem
 	Interval     recurring
+	// WaitsForCard is true if the subscription is not invoiced unless it gets a card.
+	WaitsForCard bool
 }
 
 func (s *Simulator) showPortal(session *portalSession, r *http.Request) view {
@@ -36,9 +39,11 @@ func (s *Simulator) showPortal(session *portalSession, r *http.Request) view {
 	data.Invoices = slices.DeleteFunc(data.Invoices, func(in *invoice) bool { return in.Status == invoiceDraft })
 	slices.Reverse(data.Invoices)
 	data.Details = s.editableDetails(session, s.customerOf(session), addressOf(s.customerOf(session)))
+	data.HasCard = len(listObjects[*paymentMethod](s.db, session.Customer)) > 0
 	for _, sub := range slices.Backward(listObjects[*subscription](s.db, session.Customer)) {
 		items := sub.Items.Data
-		data.Subscriptions = append(data.Subscriptions, portalSubscription{sub, s.periodLines(items, sub.period()), s.intervalOf(items)})
+		row := portalSubscription{sub, s.periodLines(items, sub.period()), s.intervalOf(items), s.checkHasNextInvoice(sub) != nil}
+		data.Subscriptions = append(data.Subscriptions, row)
 	}
 	return view{template: "portal.html", Title: "Billing portal", Notice: portalNotices[r.FormValue("done")], Back: session.ReturnURL, Data: data}
 }

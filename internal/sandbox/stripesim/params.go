@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // maxListParam is the largest number of elements that a list parameter can have.
@@ -102,6 +103,9 @@ func assign(v reflect.Value, path []string, key, value string) error {
 	case len(path) == 0:
 		return assignScalar(v, key, value)
 	case kind == reflect.Map && len(path) == 1:
+		if err := checkMetadataEntry(key, path[0], value); err != nil {
+			return err
+		}
 		if v.IsNil() {
 			v.Set(reflect.MakeMap(v.Type()))
 		}
@@ -133,6 +137,15 @@ func assign(v reflect.Value, path []string, key, value string) error {
 		}
 	}
 	return unknownParam(key)
+}
+
+// checkMetadataEntry applies Stripe's limits to one entry of metadata, which is the only map that a request has.
+func checkMetadataEntry(param, key, value string) error {
+	const maxKey, maxValue = 40, 500
+	if utf8.RuneCountInString(key) > maxKey || utf8.RuneCountInString(value) > maxValue {
+		return invalidRequest(param, "A metadata key can have up to %d characters, and a value up to %d.", maxKey, maxValue)
+	}
+	return nil
 }
 
 func assignScalar(v reflect.Value, key, value string) error {

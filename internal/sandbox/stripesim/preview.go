@@ -159,6 +159,9 @@ func (s *Simulator) previewUpdate(p previewParams, change previewChange) (*invoi
 	if plan.invoiceNow {
 		in = s.draftPreview(p, *c, *sub, s.immediateLines(sub, plan, ""), now)
 	} else {
+		if err := s.checkHasNextInvoice(sub); err != nil {
+			return nil, err
+		}
 		current := s.periodAfter(sub, plan.items, 0, now)
 		lines := append(s.pendingLines(sub), plan.prorations...)
 		if sub.CancelAt == 0 || sub.CancelAt > current.End {

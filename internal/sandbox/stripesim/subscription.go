@@ -9,6 +9,7 @@ const (
 	statusActive            = "active"
 	statusPastDue           = "past_due"
 	statusUnpaid            = "unpaid"
+	statusPaused            = "paused"
 	statusCanceled          = "canceled"
 
 	defaultIncomplete   = "default_incomplete"
@@ -33,6 +34,7 @@ type subscription struct {
 	CurrentPeriodEnd     unixTime               `json:"current_period_end"`
 	TrialStart           unixTime               `json:"trial_start"`
 	TrialEnd             unixTime               `json:"trial_end"`
+	TrialSettings        trialSettings          `json:"trial_settings"`
 	CancelAtPeriodEnd    bool                   `json:"cancel_at_period_end"`
 	CancelAt             unixTime               `json:"cancel_at"`
 	CanceledAt           unixTime               `json:"canceled_at"`
@@ -160,6 +162,9 @@ func (sub *subscription) fillDefaults() {
 	sub.BillingMode = cmp.Or(sub.BillingMode, billingMode{classicMode})
 	sub.CollectionMethod = cmp.Or(sub.CollectionMethod, chargeAutomatically)
 	sub.PaymentSettings = cmp.Or(sub.PaymentSettings, paymentSettings{"off"})
+	if sub.TrialSettings == (trialSettings{}) {
+		sub.TrialSettings.EndBehavior.MissingPaymentMethod = endWithInvoice
+	}
 }
 
 // startSubscription saves a drafted subscription, and returns its first invoice for the caller to collect.

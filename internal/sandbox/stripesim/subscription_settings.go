@@ -16,6 +16,7 @@ type settingsParams struct {
 	PaymentSettings            *paymentSettings     `form:"payment_settings"`
 	AutomaticTax               *toggle              `form:"automatic_tax"`
 	Coupon                     *nullString          `form:"coupon"`
+	TrialSettings              trialSettings        `form:"trial_settings"`
 	collectionParams
 }
 
@@ -40,6 +41,7 @@ func (s *Simulator) applySettings(sub *subscription, p settingsParams, now unixT
 	setIfGiven(&sub.DefaultPaymentMethod, p.DefaultPaymentMethod)
 	setIfGiven(&sub.PaymentSettings, p.PaymentSettings)
 	setIfGiven(&sub.AutomaticTax, p.AutomaticTax)
+	sub.TrialSettings = cmp.Or(p.TrialSettings, sub.TrialSettings)
 	switch every := p.PendingInvoiceItemInterval; {
 	case every == nil:
 	case every.Interval == "":

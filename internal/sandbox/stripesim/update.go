@@ -64,7 +64,7 @@ func (s *Simulator) planUpdate(sub *subscription, p changeParams, now unixTime) 
 		plan.anchor = now
 	}
 	switch {
-	case sub.Status == statusTrialing || p.ProrationBehavior == "none":
+	case sub.Status == statusTrialing || sub.Status == statusPaused || p.ProrationBehavior == "none":
 	case restarts:
 		plan.prorations = s.prorationCredits(sub, nil, date)
 	default:
@@ -82,6 +82,8 @@ func (s *Simulator) startsNewPeriod(sub *subscription, items []subscriptionItem,
 	switch {
 	case p.TrialEnd != "" && p.TrialEnd != immediately:
 		return false, invalidRequest("trial_end", "The simulator can end a trial now, but cannot move its end.")
+	case sub.Status == statusPaused:
+		return false, nil
 	case trialing && p.TrialEnd == "" && p.BillingCycleAnchor == immediately:
 		return false, invalidRequest("billing_cycle_anchor", "The trial cannot end after the billing cycle anchor. Consider ending it with trial_end=now.")
 	case trialing:

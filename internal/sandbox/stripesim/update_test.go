@@ -2,6 +2,7 @@ package stripesim_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -75,4 +76,15 @@ func TestPricesCanHaveOtherPeriods(t *testing.T) {
 		a.assertHas(sub, fields{"current_period_end": fmt.Sprint(newYear + days*86400)})
 		a.assertRefused(a.update(sub, "items[0][price]="+*a.priceIn("usd", recurring, 100)), "")
 	}
+}
+
+func TestMetadataChangesTogetherWithTheItemsOrNotAtAll(t *testing.T) {
+	a := start(t)
+	sub := a.subscribe()
+	route, quantity := "POST /v1/subscriptions/"+sub.ID, "items[0][id]="+sub.Items.Data[0].ID+"&items[0][quantity]="
+	longest := strings.Repeat("é", 500)
+	a.must(route, quantity+"2", "metadata[kept]="+longest, "metadata[dropped]=1")
+	a.assertRefused(a.send(route, quantity+"3", "metadata[kept]=x"+longest), "")
+	a.assertRefused(a.send(route, "items[0][price]=price_none", "metadata[kept]=x"), "resource_missing")
+	a.assertHas(a.must(route, "metadata[dropped]="), fields{"metadata": "map[kept:" + longest + "]", "items.data.*.quantity": "2"})
 }
