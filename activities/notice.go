@@ -101,20 +101,11 @@ func (a *Activities) buildMessage(ctx context.Context, snap *domain.Snapshot, no
 		// If the inviter has departed since the notice was queued, the invitation has passed to the owner.
 		recipient = inv.InviterID
 	}
-	if notice.Kind == domain.NoticeAccessLost {
-		member, err := a.Store.FindMember(ctx, notice.GroupID, recipient)
-		if err != nil {
-			return nil, err
-		}
-		if member == nil {
-			return nil, nil // The mail would tell a former member that they are still one.
-		}
-	}
-	access, err := a.Store.GetAccess(ctx, snap.Program, recipient)
+	memberships, err := a.Store.ListMemberships(ctx, snap.Program, recipient)
 	if err != nil {
 		return nil, err
 	}
-	if !access.NoticeApplies(notice.Kind, notice.GroupID) {
+	if !domain.NoticeApplies(snap.Program, memberships, notice.Kind, notice.GroupID, a.Store.Now()) {
 		return nil, nil
 	}
 	user, err := a.userOrZero(ctx, recipient)

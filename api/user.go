@@ -25,20 +25,21 @@ type Profile struct {
 
 // Access is what a user may use now.
 type Access struct {
-	Program       string          `json:"program"`
-	HasAccess     bool            `json:"has_access"`
-	Plan          *string         `json:"plan" doc:"Null without access, and where the program hides the subscription."`
-	Status        *domain.Status  `json:"status" doc:"Null where the program hides the subscription." example:"active"`
-	Source        domain.Source   `json:"source" enum:"own,inherited,none"`
-	GroupID       *string         `json:"group_id"`
-	Role          *string         `json:"role"`
-	GrantedBy     *string         `json:"granted_by" doc:"The payer's user id, for inherited access." example:"user_42"`
-	GrantedByName *string         `json:"granted_by_name" example:"Ann"`
-	GrantedAt     *time.Time      `json:"granted_at" doc:"When the member joined, for inherited access."`
-	EndsAt        *time.Time      `json:"ends_at" doc:"When access ends if nothing is done."`
-	Limits        map[string]*int `json:"limits" doc:"The monthly allowance of each meter. Null is unlimited." example:"{\"voice_minutes\":60,\"games\":null}"`
-	Services      []string        `json:"services" nullable:"false" example:"[\"darkwatch\"]"`
-	Message       *string         `json:"message" doc:"Says whose plan gives inherited access." example:"You have this for free through Ann’s plan. They manage the subscription."`
+	Program       string                      `json:"program" doc:"Empty if the request names only a group that the user is not in, and the catalog has several programs."`
+	HasAccess     bool                        `json:"has_access"`
+	Plan          *string                     `json:"plan" doc:"Null without access, and where the program hides the subscription."`
+	Status        *domain.Status              `json:"status" doc:"Null where the program hides the subscription." example:"active"`
+	Source        domain.Source               `json:"source" enum:"own,inherited,none"`
+	GroupID       *string                     `json:"group_id"`
+	Role          *string                     `json:"role"`
+	GrantedBy     *string                     `json:"granted_by" doc:"The payer's user id, for inherited access." example:"user_42"`
+	GrantedByName *string                     `json:"granted_by_name" example:"Ann"`
+	GrantedAt     *time.Time                  `json:"granted_at" doc:"When the member joined, for inherited access."`
+	EndsAt        *time.Time                  `json:"ends_at" doc:"When access ends if nothing is done."`
+	Limits        map[string]*int             `json:"limits" doc:"The allowance of each meter. Null is unlimited." example:"{\"voice_minutes\":60,\"games\":null}"`
+	Entitlements  map[string]EntitlementValue `json:"entitlements" doc:"What the plan gives of each entitlement. Empty without access." example:"{\"sso\":true,\"projects\":20}"`
+	Services      []string                    `json:"services" nullable:"false" example:"[\"darkwatch\"]"`
+	Message       *string                     `json:"message" doc:"Says whose plan gives inherited access." example:"You have this for free through Ann’s plan. They manage the subscription."`
 }
 
 // UserPath names a user.
@@ -52,6 +53,13 @@ type UserInProgram struct {
 	Program string `query:"program" doc:"Required unless the catalog has only one."`
 }
 
+// UserInGroup names a user, and a group or a program.
+type UserInGroup struct {
+	UserPath
+	Program string `query:"program" doc:"Required unless group_id is given or the catalog has only one."`
+	GroupID string `query:"group_id" doc:"Answers for this group alone. Without it, the group that gives the user their access in the program counts."`
+}
+
 func (s *Server) userRoutes() {
 	handle(s, route{
 		pattern: "GET /v1/users/{id}/access", id: "getAccess", noRateLimit: true, checksDeletion: true, summary: "Say what a user may use now",
@@ -62,23 +70,28 @@ func (s *Server) userRoutes() {
 	}, s.deleteUser)
 }
 
-func (s *Server) getAccess(ctx context.Context, c *call, in *UserInProgram) (*Access, error) {
-	userID, err := c.ownUserID(in.UserID)
-	if err != nil {
-		return nil, err
-	}
-	program, err := s.getProgram(in.Program)
-	if err != nil {
-		return nil, err
-	}
-	access, err := s.Store.GetAccess(ctx, program, userID)
+func (s *Server) getAccess(ctx context.Context, c *call, in *UserInGroup) (*Access, error) {
+	access, err := s.readAccess(ctx, c, in)
 	if err != nil {
 		return nil, err
 	}
 	if err := s.checkDeletionWith(ctx, c, access); err != nil {
 		return nil, err
 	}
-	return s.accessView(c, program, access), nil
+	return s.accessView(c, access.Program, access), nil
+}
+
+// readAccess returns the access that a request asks about. A user may ask only about their own.
+func (s *Server) readAccess(ctx context.Context, c *call, in *UserInGroup) (domain.Access, error) {
+	userID, err := c.ownUserID(in.UserID)
+	if err != nil {
+		return domain.Access{}, err
+	}
+	program, err := s.getProgramUnlessGroup(in.Program, in.GroupID)
+	if err != nil {
+		return domain.Access{}, err
+	}
+	return s.Store.GetAccessIn(ctx, program, userID, in.GroupID)
 }
 
 // checkDeletionWith refuses a token from before its user's deletion, given that user's access. It needs a
@@ -93,10 +106,14 @@ func (s *Server) checkDeletionWith(ctx context.Context, c *call, access domain.A
 	return domain.CheckIssuedAfterDeletion(c.tokenIssuedAt, access.Via.UserDeletedAt)
 }
 
+// accessView describes a user's access. The program may be nil if the user has no membership.
 func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *Access {
 	view := &Access{
-		Program: p.Key, HasAccess: access.HasAccess(), Source: access.Source, Status: new(cmp.Or(access.Terms.Status, domain.StatusNone)),
-		Limits: map[string]*int{}, Services: []string{},
+		HasAccess: access.HasAccess(), Source: access.Source, Status: new(cmp.Or(access.Terms.Status, domain.StatusNone)),
+		Limits: map[string]*int{}, Entitlements: map[string]EntitlementValue{}, Services: []string{},
+	}
+	if p != nil {
+		view.Program = p.Key
 	}
 	via := access.Via
 	if via == nil {
@@ -107,6 +124,7 @@ func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *
 		view.Plan, view.EndsAt, view.Services = orNull(access.Terms.Plan), utc(access.Terms.AccessEndsAt()), via.Member.Services
 	}
 	if access.Plan != nil {
+		view.Entitlements = entitlementsView(access.Terms.Allowance.Entitlements())
 		for _, meter := range p.Meters {
 			view.Limits[meter.Key] = access.Terms.Allowance.Meter(meter.Key).Count()
 		}

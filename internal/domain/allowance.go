@@ -59,9 +59,20 @@ func (a Allowance) Slots(service string) catalog.Limit {
 	return a.highest(func(plan *catalog.Plan) catalog.Limit { return plan.SlotsFor(service) })
 }
 
-// Meter returns how much of a meter each member may use in a month.
+// Meter returns how much of a meter may be used between two resets.
 func (a Allowance) Meter(meter string) catalog.Limit {
 	return a.highest(func(plan *catalog.Plan) catalog.Limit { return plan.Limits[meter] })
+}
+
+// Entitlements returns the value of each entitlement. True is higher than false.
+func (a Allowance) Entitlements() map[string]catalog.Value {
+	values := map[string]catalog.Value{}
+	// Every plan has the same entitlements, so any of them gives the keys and the kinds of value.
+	for key, value := range a.program.Plans[0].Entitlements {
+		value.Limit = a.highest(func(plan *catalog.Plan) catalog.Limit { return plan.Entitlements[key].Limit })
+		values[key] = value
+	}
+	return values
 }
 
 // highest returns the higher of the billed plan's and the granted plan's limit. A plan that is missing,

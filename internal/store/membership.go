@@ -23,15 +23,19 @@ func (r membershipRow) toDomain() domain.Membership {
 	}
 }
 
-var membershipsQuery = `
+var selectMemberships = `
 	SELECT ` + memberColumns + `, ` + groupColumns + `, ` + subscriptionSummaryColumns + `, coalesce(o.name, '') AS owner_name,
 		` + deletedAtColumn + `
 	FROM members m
 	JOIN groups g ON g.id = m.group_id
 	JOIN subscriptions s ON s.id = g.subscription_id
 	LEFT JOIN users o ON o.id = g.owner_id
-	WHERE m.user_id = $1 AND g.program = $2
-	ORDER BY m.joined_at`
+	WHERE m.user_id = $1`
+
+var (
+	membershipsQuery = selectMemberships + ` AND g.program = $2 ORDER BY m.joined_at`
+	membershipQuery  = selectMemberships + ` AND m.group_id = $2`
+)
 
 // ListMemberships lists a user's memberships in a program, oldest first, in one query.
 func (s *Store) ListMemberships(ctx context.Context, p *catalog.Program, userID string) ([]domain.Membership, error) {
@@ -43,6 +47,28 @@ func (s *Store) ListMemberships(ctx context.Context, p *catalog.Program, userID 
 func (s *Store) GetAccess(ctx context.Context, p *catalog.Program, userID string) (domain.Access, error) {
 	memberships, err := s.ListMemberships(ctx, p, userID)
 	return domain.AccessOf(p, memberships, s.Now()), err
+}
+
+// GetAccessIn returns what a user may use in one group, in one query. With an empty groupID it is GetAccess.
+// Otherwise p may be nil, and a program that is not the group's is refused. A user who is not in the group gets
+// the same answer whether or not it exists: no access, and no refusal.
+func (s *Store) GetAccessIn(ctx context.Context, p *catalog.Program, userID, groupID string) (domain.Access, error) {
+	if groupID == "" {
+		return s.GetAccess(ctx, p, userID)
+	}
+	memberships, err := list[membershipRow]("find a membership", s.rawQuery(ctx, membershipQuery, userID, groupID))
+	if err != nil {
+		return domain.Access{}, err
+	}
+	if len(memberships) > 0 {
+		if err := memberships[0].CheckProgram(p); err != nil {
+			return domain.Access{}, err
+		}
+		if p, err = s.program(memberships[0].Group.Program); err != nil {
+			return domain.Access{}, err
+		}
+	}
+	return domain.AccessOf(p, memberships, s.Now()), nil
 }
 
 // GetOtherMemberships summarizes a user's memberships in a program. It returns the zero value
