@@ -41,7 +41,7 @@ type BulkResult struct {
 
 type bulkInput struct {
 	GroupPath
-	Role         string `query:"role" doc:"For rows without one. The default is the program's role that does not manage, if it has only one."`
+	Role         string `query:"role" doc:"For rows without one. The default is the program's role without managing or billing rights, if it has only one."`
 	Locale       string `query:"locale" doc:"For rows without one."`
 	SeatsVersion int64  `query:"seats_version" doc:"The version of the seats that the form showed for that role."`
 	Charset      string `query:"charset" doc:"A file's code page, such as windows-1250, if it is neither Unicode nor Windows-1252. The Content-Type may give it too."`

@@ -16,14 +16,16 @@ import (
 
 // Group is one couple, family, organization or portfolio.
 type Group struct {
-	ID          string    `json:"id"`
-	Program     string    `json:"program"`
-	Name        string    `json:"name" example:"Acme"`
-	OwnerID     string    `json:"owner_id"`
-	Role        *string   `json:"role" doc:"The caller's. Null for an admin key, unless it lists one user's groups."`
-	Manages     bool      `json:"manages" doc:"Whether the caller may see seats and invite."`
-	MemberCount *int      `json:"member_count" doc:"The owner included. Null where the program hides members." example:"3"`
-	CreatedAt   time.Time `json:"created_at"`
+	ID             string    `json:"id"`
+	Program        string    `json:"program"`
+	Name           string    `json:"name" example:"Acme"`
+	OwnerID        string    `json:"owner_id"`
+	Role           *string   `json:"role" doc:"The caller's. Null for an admin key, unless it lists one user's groups."`
+	Manages        bool      `json:"manages" doc:"Whether the caller may see seats and invite."`
+	Billing        bool      `json:"billing" doc:"Whether the caller may subscribe, change the plan and see the bill." example:"true"`
+	InvitableRoles []string  `json:"invitable_roles" nullable:"false" doc:"The roles that the caller is permitted to invite to. Seats are checked when they do." example:"[\"admin\",\"member\"]"`
+	MemberCount    *int      `json:"member_count" doc:"The owner included. Null where the program hides members." example:"3"`
+	CreatedAt      time.Time `json:"created_at"`
 }
 
 // CreatedGroup is a new group, with what was found out about the subscription that it adopts.
@@ -80,7 +82,7 @@ func groupView(snap *domain.Snapshot) Group {
 	g := snap.Group
 	view := Group{
 		ID: g.ID, Program: g.Program, Name: g.Name, OwnerID: g.OwnerID, Role: orNull(snap.Role), Manages: snap.Manages(),
-		CreatedAt: g.CreatedAt.UTC(),
+		Billing: snap.HasBillingRights(), InvitableRoles: snap.InvitableRoles(), CreatedAt: g.CreatedAt.UTC(),
 	}
 	if snap.VisibleMembers() == nil {
 		view.MemberCount = new(g.Size())

@@ -22,7 +22,7 @@ type Invitation struct {
 	InviterID       *string                 `json:"inviter_id"`
 	Status          domain.InvitationStatus `json:"status" enum:"awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed" example:"pending"`
 	DeliveryDelayed bool                    `json:"delivery_delayed" doc:"The mail server is failing, and is being retried. The link works." example:"false"`
-	URL             *string                 `json:"url" doc:"Null, like token, until a seat that is bought for it is paid." example:"https://seats.example.com/join/TOKEN"`
+	URL             *string                 `json:"url" doc:"Null, like token, until a seat that is bought for it is paid. Also null if the role has billing rights and the caller does not." example:"https://seats.example.com/join/TOKEN"`
 	Token           *string                 `json:"token" example:"TOKEN"`
 	Existing        bool                    `json:"existing" doc:"The open invitation was returned in place of a new one." example:"false"`
 	PurchaseID      *string                 `json:"purchase_id"`
@@ -65,13 +65,13 @@ func (s *Server) invitationRoutes() {
 	}, s.revoke)
 }
 
-func (s *Server) invitationView(ctx context.Context, inv *domain.Invitation) (*Invitation, error) {
+func (s *Server) invitationView(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation) (*Invitation, error) {
 	view := &Invitation{
 		ID: inv.ID, GroupID: inv.GroupID, Role: inv.Role, Email: orNull(inv.Email), Locale: orNull(inv.Locale),
 		InviterID: orNull(inv.InviterID), Status: inv.StatusAt(s.Store.Now()), DeliveryDelayed: inv.DeliveryDelayed,
 		PurchaseID: orNull(inv.PurchaseID), SentAt: utc(inv.SentAt), ExpiresAt: utc(inv.ExpiresAt), CreatedAt: inv.CreatedAt.UTC(),
 	}
-	if !inv.Unpaid() {
+	if !inv.Unpaid() && snap.SeesLinkOf(inv) {
 		token := s.Keyring.LinkToken(inv.ID)
 		view.Token, view.URL = &token, new(domain.JoinURL(s.PublicURL, token))
 	}
@@ -85,12 +85,12 @@ func (s *Server) invitationView(ctx context.Context, inv *domain.Invitation) (*I
 	return view, nil
 }
 
-func (s *Server) readInvitation(ctx context.Context, id string) (*Invitation, error) {
+func (s *Server) readInvitation(ctx context.Context, snap *domain.Snapshot, id string) (*Invitation, error) {
 	inv, err := s.Store.GetInvitation(ctx, id)
 	if err != nil {
 		return nil, err
 	}
-	return s.invitationView(ctx, inv)
+	return s.invitationView(ctx, snap, inv)
 }
 
 func (s *Server) invite(ctx context.Context, c *call, in *groupInput[NewInvitation]) (*Invitation, error) {
@@ -110,7 +110,7 @@ func (s *Server) invite(ctx context.Context, c *call, in *groupInput[NewInvitati
 			return nil, err
 		}
 	}
-	view, err := s.readInvitation(ctx, id)
+	view, err := s.readInvitation(ctx, c.group, id)
 	switch {
 	case err != nil:
 		return nil, err
@@ -120,7 +120,7 @@ func (s *Server) invite(ctx context.Context, c *call, in *groupInput[NewInvitati
 		if _, err := s.awaitCharge(ctx, *view.PurchaseID); err != nil {
 			return nil, err
 		}
-		if view, err = s.readInvitation(ctx, id); err != nil {
+		if view, err = s.readInvitation(ctx, c.group, id); err != nil {
 			return nil, err
 		}
 		view.Notice = s.endingNotice(c, c.group)
@@ -172,7 +172,7 @@ func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 	}
 	list := &List[Invitation]{Data: []Invitation{}, NextCursor: orNull(next)}
 	for i := range invitations {
-		view, err := s.invitationView(ctx, &invitations[i])
+		view, err := s.invitationView(ctx, c.group, &invitations[i])
 		if err != nil {
 			return nil, err
 		}
@@ -189,7 +189,7 @@ func (s *Server) getInvitation(ctx context.Context, c *call, in *InvitationPath)
 	if err := snap.RequireManager(); err != nil {
 		return nil, err
 	}
-	return s.invitationView(ctx, inv)
+	return s.invitationView(ctx, snap, inv)
 }
 
 func (s *Server) resend(ctx context.Context, c *call, in *InvitationPath) (*Invitation, error) {
@@ -207,7 +207,7 @@ func (s *Server) resend(ctx context.Context, c *call, in *InvitationPath) (*Invi
 	if err := s.updateInvitation(ctx, c, snap, inv, workflows.ResendUpdate); err != nil {
 		return nil, err
 	}
-	return s.readInvitation(ctx, inv.ID)
+	return s.readInvitation(ctx, snap, inv.ID)
 }
 
 func (s *Server) revoke(ctx context.Context, c *call, in *InvitationPath) (*Invitation, error) {
@@ -226,7 +226,7 @@ func (s *Server) revoke(ctx context.Context, c *call, in *InvitationPath) (*Invi
 			return nil, err
 		}
 	}
-	return s.readInvitation(ctx, inv.ID)
+	return s.readInvitation(ctx, snap, inv.ID)
 }
 
 func (s *Server) updateInvitation(ctx context.Context, c *call, snap *domain.Snapshot, inv *domain.Invitation, update string) error {

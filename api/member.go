@@ -8,19 +8,27 @@ import (
 
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 	"github.com/seatshare/seatshare/workflows"
 )
 
 // Member is a user who belongs to a group.
 type Member struct {
-	GroupID  string    `json:"group_id"`
-	UserID   string    `json:"user_id"`
-	Role     string    `json:"role"`
-	RoleName *string   `json:"role_name"`
-	Name     *string   `json:"name" example:"Bob"`
-	Email    *string   `json:"email" doc:"Shown to managers and to the member."`
-	PhotoURL *string   `json:"photo_url"`
-	JoinedAt time.Time `json:"joined_at"`
+	GroupID         string    `json:"group_id"`
+	UserID          string    `json:"user_id"`
+	Role            string    `json:"role"`
+	RoleName        *string   `json:"role_name"`
+	Name            *string   `json:"name" example:"Bob"`
+	Email           *string   `json:"email" doc:"Shown to managers and to the member."`
+	PhotoURL        *string   `json:"photo_url"`
+	JoinedAt        time.Time `json:"joined_at"`
+	AssignableRoles []string  `json:"assignable_roles" nullable:"false" doc:"The other roles that the caller is permitted to give this member. Seats are checked when they do." example:"[\"admin\"]"`
+	Removable       bool      `json:"removable" doc:"Whether the caller may remove this member, or leave if it is the caller." example:"true"`
+}
+
+// MemberChange gives a member another role.
+type MemberChange struct {
+	Role string `json:"role" example:"admin"`
 }
 
 // MemberPage is everything that the caller may see of a member. The other fields are null.
@@ -64,6 +72,9 @@ func (s *Server) memberRoutes() {
 	handle(s, route{pattern: "GET /v1/groups/{id}/members", id: "listMembers", summary: "List the members whom the caller may see"}, s.listMembers)
 	handle(s, route{pattern: "GET /v1/groups/{id}/members/{user}", id: "getMember", summary: "Read a member, filtered for the caller"}, s.getMember)
 	handle(s, route{
+		pattern: "PATCH /v1/groups/{id}/members/{user}", id: "changeRole", summary: "Change a member's role", refuses: seatCodes,
+	}, s.changeRole)
+	handle(s, route{
 		pattern: "DELETE /v1/groups/{id}/members/{user}", id: "removeMember", status: http.StatusNoContent,
 		summary: "Remove a member, or leave",
 	}, s.removeMember)
@@ -75,9 +86,15 @@ func (s *Server) memberRoutes() {
 
 func (s *Server) memberView(c *call, snap *domain.Snapshot, person store.MemberWithUser) Member {
 	m, user := person.Member, person.User
+	if m.UserID == snap.Actor.UserID {
+		// The snapshot may be from before the caller joined or stepped down.
+		snap = new(*snap)
+		snap.Role = m.Role
+	}
 	view := Member{
 		GroupID: m.GroupID, UserID: m.UserID, Role: m.Role, RoleName: roleName(s.translator(c, ""), snap.Program, m.Role),
 		Name: orNull(user.Name), PhotoURL: orNull(user.PhotoURL), JoinedAt: m.JoinedAt.UTC(),
+		AssignableRoles: snap.AssignableRoles(&m), Removable: snap.CheckRemove(m.UserID, &m) == nil,
 	}
 	if snap.SeesAddressOf(m.UserID) {
 		view.Email = orNull(user.Email)
@@ -131,6 +148,21 @@ func (s *Server) getMember(ctx context.Context, c *call, in *MemberPath) (*Membe
 		}
 	}
 	return page, s.addMonitoring(ctx, c, person, page)
+}
+
+func (s *Server) changeRole(ctx context.Context, c *call, in *memberInput[MemberChange]) (*Member, error) {
+	userID, err := c.userID(in.UserID)
+	if err != nil {
+		return nil, err
+	}
+	if err := transactions.ChangeRole(ctx, s.Store, c.Actor, in.GroupID, userID, in.Body.Role); err != nil {
+		return nil, err
+	}
+	person, err := s.getMemberInPath(ctx, c, in.MemberPath)
+	if err != nil {
+		return nil, err
+	}
+	return new(s.memberView(c, c.group, *person)), nil
 }
 
 func (s *Server) removeMember(ctx context.Context, c *call, in *MemberPath) (*none, error) {

@@ -10,9 +10,9 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// checkMayRepeat refuses the repeat of a request about a group if the caller has departed from that group
-// since they first sent it. The saved response may hold links that still work, and running the request
-// again would show them the group as it is now.
+// checkMayRepeat refuses the repeat of a request about a group if the caller has departed from that group,
+// or lost rights in it, since they first sent it. The saved response may hold links that still work, and running
+// the request again would show them the group as it is now.
 func (s *Server) checkMayRepeat(g *gin.Context, c *call, r *route, firstSentAt time.Time) error {
 	if c.Actor.Admin || r.endsMembership {
 		return nil
@@ -32,7 +32,25 @@ func (s *Server) checkMayRepeat(g *gin.Context, c *call, r *route, firstSentAt t
 	if err != nil {
 		return err
 	}
-	return domain.CheckRepeat(firstSentAt, departedAt)
+	if err := domain.CheckRepeat(firstSentAt, departedAt); err != nil {
+		return err
+	}
+	return s.checkNotDemoted(ctx, c, groupID, firstSentAt)
+}
+
+func (s *Server) checkNotDemoted(ctx context.Context, c *call, groupID string, since time.Time) error {
+	former, err := s.Store.ListFormerRoles(ctx, groupID, c.Actor.UserID)
+	if err != nil {
+		return err
+	}
+	if len(former) == 0 {
+		return nil
+	}
+	snap, err := s.Store.GetSnapshot(ctx, groupID, c.Actor)
+	if err != nil {
+		return err
+	}
+	return snap.CheckRepeatInRole(since, former)
 }
 
 // findGroupIDInPath returns the id of the group that a request's path names, directly or through an

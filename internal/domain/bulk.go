@@ -84,7 +84,7 @@ func (s *Snapshot) CheckBulk(params BulkParams, owner OtherMemberships, limits L
 		return nil, &Error{Code: TooLarge, Field: "rows", Limit: &limits.BulkRows}
 	}
 	if params.Role != "" {
-		if _, err := InvitableRole(s.Program, "role", params.Role); err != nil {
+		if _, err := s.offeredRole(params.Role); err != nil {
 			return nil, err
 		}
 	}
@@ -98,7 +98,7 @@ func (s *Snapshot) CheckBulk(params BulkParams, owner OtherMemberships, limits L
 		row := &rows[i]
 		row.Number, row.Status = i+1, RowWaiting
 		row.Role, row.Locale = cmp.Or(row.Role, params.Role, DefaultRole(s.Program)), cmp.Or(row.Locale, params.Locale)
-		if refusal := cmp.Or(row.Refusal, AsRefusal(row.validate(s.Program))); refusal != nil {
+		if refusal := cmp.Or(row.Refusal, AsRefusal(s.checkRow(row))); refusal != nil {
 			row.Refuse(refusal)
 		} else if person := [2]string{row.EmailKey, row.Role}; seen[person] {
 			row.Status = RowDuplicate
@@ -111,17 +111,17 @@ func (s *Snapshot) CheckBulk(params BulkParams, owner OtherMemberships, limits L
 	return rows, nil
 }
 
-// validate refuses a row whose role or locale is not valid.
-func (r *BulkRow) validate(p *catalog.Program) error {
-	_, badRole := InvitableRole(p, "role", r.Role)
+// checkRow refuses a row whose role the actor cannot offer, or whose locale is not valid.
+func (s *Snapshot) checkRow(r *BulkRow) error {
+	_, badRole := s.offeredRole(r.Role)
 	_, badLocale := CleanLocale("locale", r.Locale)
 	return cmp.Or(badRole, badLocale)
 }
 
-// DefaultRole returns the program's only invitable role that is not a manager. It returns "" unless
-// there is exactly one.
+// DefaultRole returns the program's only invitable role that neither manages nor has billing rights. It
+// returns "" unless there is exactly one.
 func DefaultRole(p *catalog.Program) string {
-	plain := slices.DeleteFunc(p.InvitableRoles(), func(r *catalog.Role) bool { return r.Manager })
+	plain := slices.DeleteFunc(p.InvitableRoles(), func(r *catalog.Role) bool { return hasAuthority(p, r.Key) })
 	if len(plain) != 1 {
 		return ""
 	}

@@ -28,11 +28,11 @@ func (s *Snapshot) CheckRemove(userID string, member *Member) error {
 	case member.Role == catalog.Owner:
 		return s.refuse(Forbidden).Because(ReasonOwnerStays)
 	}
-	return nil
+	return s.requireRightsOver(member.Role)
 }
 
-// InvitationsToManage returns those of the invitations that offer a managing role. They end with the
-// authority of whoever sent them, who could otherwise come back as a manager under another address.
+// InvitationsToManage returns those of the invitations that offer a managing role or billing rights. They end
+// with the authority of whoever sent them, who could otherwise get it back under another address.
 func InvitationsToManage(p *catalog.Program, invitations []Invitation) []Invitation {
 	return slices.DeleteFunc(slices.Clone(invitations), func(inv Invitation) bool { return !hasAuthority(p, inv.Role) })
 }

@@ -83,10 +83,10 @@ func (s *Snapshot) InviterID() string {
 	return s.Actor.UserID
 }
 
-// checkInvitedRole returns the role if people can be invited to it. An empty emailKey asks for a link
-// invitation, which is refused in a program that has none.
+// checkInvitedRole returns the role if the actor may invite people to it. An empty emailKey asks for a
+// link invitation, which is refused in a program that has none.
 func (s *Snapshot) checkInvitedRole(roleKey, emailKey string) (*catalog.Role, error) {
-	role, err := InvitableRole(s.Program, "role", roleKey)
+	role, err := s.offeredRole(roleKey)
 	if err != nil {
 		return nil, err
 	}
@@ -138,6 +138,9 @@ func (s *Snapshot) findSeat(role *catalog.Role, params InviteParams, facts Invit
 // the invitee and the seats are checked as for a new invitation.
 func (s *Snapshot) CheckResend(inv *Invitation, facts InviteFacts, limits Limits) error {
 	if err := s.RequireManager(); err != nil {
+		return err
+	}
+	if err := s.requireRightsOver(inv.Role); err != nil {
 		return err
 	}
 	if inv.isFinal() || inv.Unpaid() {

@@ -45,7 +45,7 @@ func (s *Snapshot) RequireBillingRights() error {
 	if s.HasBillingRights() {
 		return nil
 	}
-	if slices.ContainsFunc(s.Program.InvitableRoles(), func(role *catalog.Role) bool { return role.Billing }) {
+	if len(BillingRoles(s.Program)) > 0 {
 		return s.refuse(Forbidden).Because(ReasonBillingOnly)
 	}
 	return s.refuse(Forbidden).Because(ReasonOwnerOnly)
@@ -134,7 +134,7 @@ func (s *Snapshot) SeesSlots() bool {
 
 // PlanShownTo reports whether someone in that role may learn the plan, its status and its dates.
 func PlanShownTo(p *catalog.Program, role string) bool {
-	return !p.Features.HideSubscription || manages(p, role)
+	return !p.Features.HideSubscription || hasAuthority(p, role)
 }
 
 // PlanFor returns the key of the group's plan, or "" if someone in the given role may not know it.
@@ -178,8 +178,11 @@ func (s *Snapshot) CheckPortal(owner OtherMemberships) error {
 		// need the portal to pay.
 		owner.InheritsAccess = false
 	}
-	if err := s.requirePayer(owner, InheritedSubscription); err != nil {
-		return err
+	// A member whose role has billing rights acts for the payer, although their own access is inherited.
+	if s.Owns() || !s.HasBillingRights() {
+		if err := s.requirePayer(owner, InheritedSubscription); err != nil {
+			return err
+		}
 	}
 	if err := s.RequireBillingRights(); err != nil {
 		return err

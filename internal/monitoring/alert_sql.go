@@ -53,10 +53,18 @@ func (m *Monitor) findAlertSummary(ctx context.Context, groupID, id string) (*Al
 // ListAlerts lists a member's alerts, newest first. It includes their details only if
 // visibility.Private is set.
 func (m *Monitor) ListAlerts(ctx context.Context, member *domain.Member, visibility Visibility, page store.Page) ([]Alert, string, error) {
+	query := m.db.DB(ctx).Table(alertsTable).Where("group_id = ? AND user_id = ?", member.GroupID, member.UserID)
+	if visibility.viewer != nil {
+		since, err := m.findSupervisionEnd(ctx, visibility.viewer)
+		if err != nil {
+			return nil, "", err
+		}
+		query = query.Where("created_at > ?", since)
+	}
 	rows, next, err := store.Keyset[alertRow]{
 		TimeColumn: "created_at", IDColumn: "id", NewestFirst: true,
 		Key: func(r *alertRow) (time.Time, string) { return r.CreatedAt, r.ID },
-	}.List("list alerts", m.db.DB(ctx).Table(alertsTable).Where("group_id = ? AND user_id = ?", member.GroupID, member.UserID), page)
+	}.List("list alerts", query, page)
 	if err != nil {
 		return nil, "", err
 	}
@@ -65,6 +73,18 @@ func (m *Monitor) ListAlerts(ctx context.Context, member *domain.Member, visibil
 		alerts[i] = m.decryptAlert(ctx, row, visibility)
 	}
 	return alerts, next, nil
+}
+
+// findSupervisionEnd returns when the actor stopped being supervised in the group, or the zero time if they never
+// were. The alerts about others from before then were kept from the actor, and a change of role does not reveal them.
+func (m *Monitor) findSupervisionEnd(ctx context.Context, snap *domain.Snapshot) (end time.Time, err error) {
+	former, err := m.db.ListFormerRoles(ctx, snap.Group.ID, snap.Actor.UserID)
+	for _, f := range former {
+		if domain.Supervised(snap.Program, f.Role) && f.EndedAt.After(end) {
+			end = f.EndedAt
+		}
+	}
+	return end, err
 }
 
 func (m *Monitor) decryptAlert(ctx context.Context, row alertRow, visibility Visibility) Alert {

@@ -23,6 +23,11 @@ func paying(target monitoring.Target) monitoring.Target {
 	return target
 }
 
+func formerly(role string, target monitoring.Target) monitoring.Target {
+	target.FormerRoles = []domain.FormerRole{{Role: role}}
+	return target
+}
+
 func TestAlertsGoToTheirMemberAndSometimesTheOwner(t *testing.T) {
 	t.Parallel()
 	type in = []monitoring.Target
@@ -32,19 +37,20 @@ func TestAlertsGoToTheirMemberAndSometimesTheOwner(t *testing.T) {
 		groups   in
 		want     []string
 	}{
-		"an adult":                      {warning, in{inFamily("olive", "adult")}, []string{"ann: alert"}},
-		"turned off":                    {warning, in{inFamily("olive", "adult", "spam")}, nil},
-		"another type turned off":       {warning, in{inFamily("olive", "adult", "data_breach")}, []string{"ann: alert"}},
-		"critical, turned off":          {critical, in{inFamily("olive", "adult", "spam")}, []string{"ann: alert", "olive: member_alert"}},
-		"the owner's own":               {critical, in{inFamily("ann", "owner")}, []string{"ann: alert"}},
-		"a child":                       {warning, in{inFamily("olive", "child")}, []string{"olive: member_alert"}},
-		"a child, critical":             {critical, in{inFamily("olive", "child")}, []string{"ann: attention_needed", "olive: member_alert"}},
-		"two families":                  {critical, in{inFamily("olive", "adult"), inFamily("otto", "adult")}, []string{"ann: alert", "olive: member_alert", "otto: member_alert"}},
-		"a child who pays too":          {warning, in{paying(inFamily("ann", "owner")), paying(inFamily("olive", "child"))}, []string{"olive: member_alert"}},
-		"a former child who pays":       {critical, in{inFamily("olive", "child"), paying(inFamily("ann", "owner"))}, []string{"ann: alert"}},
-		"a child of two families":       {warning, in{inFamily("olive", "child"), paying(inFamily("otto", "child"))}, []string{"otto: member_alert"}},
-		"turned off in a former family": {warning, in{inFamily("olive", "adult", "spam"), paying(inFamily("otto", "adult"))}, []string{"ann: alert"}},
-		"a child who founds a group":    {warning, in{inFamily("ann", "owner"), inFamily("olive", "child")}, []string{"olive: member_alert"}},
+		"an adult":                        {warning, in{inFamily("olive", "adult")}, []string{"ann: alert"}},
+		"turned off":                      {warning, in{inFamily("olive", "adult", "spam")}, nil},
+		"another type turned off":         {warning, in{inFamily("olive", "adult", "data_breach")}, []string{"ann: alert"}},
+		"critical, turned off":            {critical, in{inFamily("olive", "adult", "spam")}, []string{"ann: alert", "olive: member_alert"}},
+		"the owner's own":                 {critical, in{inFamily("ann", "owner")}, []string{"ann: alert"}},
+		"a child":                         {warning, in{inFamily("olive", "child")}, []string{"olive: member_alert"}},
+		"a child, critical":               {critical, in{inFamily("olive", "child")}, []string{"ann: attention_needed", "olive: member_alert"}},
+		"two families":                    {critical, in{inFamily("olive", "adult"), inFamily("otto", "adult")}, []string{"ann: alert", "olive: member_alert", "otto: member_alert"}},
+		"a child who pays too":            {warning, in{paying(inFamily("ann", "owner")), paying(inFamily("olive", "child"))}, []string{"olive: member_alert"}},
+		"a former child who pays":         {critical, in{inFamily("olive", "child"), paying(inFamily("ann", "owner"))}, []string{"ann: alert"}},
+		"a child of two families":         {warning, in{inFamily("olive", "child"), paying(inFamily("otto", "child"))}, []string{"otto: member_alert"}},
+		"turned off in a former family":   {warning, in{inFamily("olive", "adult", "spam"), paying(inFamily("otto", "adult"))}, []string{"ann: alert"}},
+		"an adult made a child elsewhere": {warning, in{paying(inFamily("ann", "owner")), paying(formerly("adult", inFamily("olive", "child")))}, []string{"ann: alert", "olive: member_alert"}},
+		"a child who founds a group":      {warning, in{inFamily("ann", "owner"), inFamily("olive", "child")}, []string{"olive: member_alert"}},
 	} {
 		targets, err := monitoring.AlertTargets(c.groups)
 		require.NoError(t, err, name)

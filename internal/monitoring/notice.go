@@ -23,7 +23,7 @@ type NoticeDetails struct {
 	// Summary is empty if it cannot be decrypted. The mail then goes out without it.
 	Summary string
 	// Obsolete means that the mail must not be sent. While it waited in the outbox, the member left
-	// the group or moved on from it, or their Safety changed again.
+	// the group or moved on from it, became supervised, or their Safety changed again.
 	Obsolete bool
 }
 
@@ -37,6 +37,15 @@ func (m *Monitor) GetNoticeDetails(ctx context.Context, snap *domain.Snapshot, n
 		}
 		if movedOn {
 			return NoticeDetails{Obsolete: true}, nil
+		}
+	}
+	if notice.Kind == NoticeAlert {
+		member, err := m.db.FindMember(ctx, notice.GroupID, notice.Facts.UserID)
+		if err != nil {
+			return NoticeDetails{}, err
+		}
+		if member != nil && domain.Supervised(snap.Program, member.Role) {
+			return NoticeDetails{Obsolete: true}, nil // A supervised member is never mailed a summary.
 		}
 	}
 	switch {

@@ -8,7 +8,7 @@ import (
 )
 
 // ListRiskProfiles returns the risk profiles of members of the snapshot's group, by user id. A user
-// who is not a member has no entry.
+// who is not a member has no entry. The count of recent alerts leaves out those that the actor cannot list.
 func (m *Monitor) ListRiskProfiles(ctx context.Context, snap *domain.Snapshot, userIDs ...string) (map[string]RiskProfile, error) {
 	type riskRow struct {
 		UserID         string   `gorm:"column:user_id"`
@@ -17,13 +17,18 @@ func (m *Monitor) ListRiskProfiles(ctx context.Context, snap *domain.Snapshot, u
 		RecentCritical bool     `gorm:"column:recent_critical"`
 		DisabledTypes  []string `gorm:"column:disabled_types;serializer:json"`
 	}
+	since, err := m.findSupervisionEnd(ctx, snap)
+	if err != nil {
+		return nil, err
+	}
 	rows, err := store.ListRows[riskRow]("list risk profiles", m.db.DB(ctx).Raw(`
 		SELECT m.user_id, p.score, coalesce(p.disabled_types, '[]') AS disabled_types, recent.*
 		FROM members m LEFT JOIN profiles p USING (group_id, user_id), LATERAL (
-			SELECT count(*) AS recent_alerts, count(*) FILTER (WHERE severity = ?) > 0 AS recent_critical
+			SELECT count(*) FILTER (WHERE a.user_id = ? OR a.created_at > ?) AS recent_alerts,
+				count(*) FILTER (WHERE severity = ?) > 0 AS recent_critical
 			FROM alerts a WHERE a.group_id = m.group_id AND a.user_id = m.user_id AND a.created_at > ?) recent
 		WHERE m.group_id = ? AND m.user_id IN ?`,
-		SeverityCritical, recentSince(snap.Program, snap.Now), snap.Group.ID, userIDs))
+		snap.Actor.UserID, since, SeverityCritical, recentSince(snap.Program, snap.Now), snap.Group.ID, userIDs))
 	if err != nil {
 		return nil, err
 	}

@@ -16,9 +16,16 @@ type Target struct {
 	// Live is true if the group's plan gives its members access, and HadPlan if it does or once did.
 	Live, HadPlan bool
 	Risk          RiskProfile
+	// FormerRoles are the roles that the user has had in the group before this one.
+	FormerRoles []domain.FormerRole
 }
 
 func (t Target) supervised() bool { return domain.Supervised(t.Program, t.Role) }
+
+// alwaysSupervised reports whether the user joined the group in a supervised role, and has had no other kind.
+func (t Target) alwaysSupervised() bool {
+	return t.supervised() && !slices.ContainsFunc(t.FormerRoles, func(f domain.FormerRole) bool { return !domain.Supervised(t.Program, f.Role) })
+}
 
 // superseded reports whether the user has moved on from this group. Its plan is not live, while another of
 // their monitored groups has a live plan, or is their own and has had one. Such a group learns nothing new
@@ -34,13 +41,14 @@ func (t Target) superseded(all []Target) bool {
 //
 // The groups that the user has moved on from are left out first. A user who is supervised in any of the
 // others is a target only where they are supervised. Otherwise a child could create a group of their
-// own and read the details there.
+// own and read the details there. This does not hold for an adult whom an owner has made a child, or that
+// owner could take their alerts away from their other groups without asking them.
 func AlertTargets(candidates []Target) ([]Target, error) {
 	if len(candidates) == 0 {
 		return nil, domain.Refuse(domain.NotFound).Because(reasonNotMonitored)
 	}
 	targets := slices.DeleteFunc(slices.Clone(candidates), func(t Target) bool { return t.superseded(candidates) })
-	if slices.ContainsFunc(targets, Target.supervised) {
+	if slices.ContainsFunc(targets, Target.alwaysSupervised) {
 		return slices.DeleteFunc(targets, func(t Target) bool { return !t.supervised() }), nil
 	}
 	return targets, nil

@@ -107,11 +107,15 @@ func (m *Monitor) listCandidates(ctx context.Context, userID string, groupIDs []
 		if err != nil {
 			return nil, err
 		}
+		former, err := m.db.ListFormerRoles(ctx, id, userID)
+		if err != nil {
+			return nil, err
+		}
 		// The user may have left the group since its id was listed.
 		if risk, isMember := profiles[userID]; isMember {
 			terms := snap.Terms()
 			candidates = append(candidates, Target{
-				Program: snap.Program, Group: snap.Group, Role: snap.Role, Risk: risk,
+				Program: snap.Program, Group: snap.Group, Role: snap.Role, Risk: risk, FormerRoles: former,
 				Live: terms.GivesAccess, HadPlan: terms.Status != domain.StatusNone,
 			})
 		}

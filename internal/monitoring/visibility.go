@@ -13,6 +13,9 @@ type Visibility struct {
 	// Private covers the details of alerts and the watchlist. Only the member has it, and an admin
 	// key does not.
 	Private bool
+
+	// viewer is set if the actor looks at another member. See findSupervisionEnd.
+	viewer *domain.Snapshot
 }
 
 // VisibilityOf returns what the snapshot's actor may see of a member. In a program without monitoring
@@ -28,12 +31,16 @@ func VisibilityOf(snap *domain.Snapshot, member *domain.Member) (Visibility, err
 	if snap.Supervised() {
 		return Visibility{Status: self}, nil
 	}
-	return Visibility{
+	visibility := Visibility{
 		Status:      true,
 		Alerts:      true,
 		Preferences: (self || snap.Owns()) && !domain.Supervised(snap.Program, member.Role),
 		Private:     self,
-	}, nil
+	}
+	if !self {
+		visibility.viewer = snap
+	}
+	return visibility, nil
 }
 
 // CheckAlerts refuses an actor who may not list a member's alerts. Otherwise it returns how much of

@@ -84,11 +84,6 @@ func (s *Store) insertMember(ctx context.Context, m domain.Member) error {
 	return wrap("insert a member", s.DB(ctx).Create(new(memberRow(m))).Error)
 }
 
-// SaveRole writes a member's role and services. The caller holds the subscription's lock.
-func (s *Store) SaveRole(ctx context.Context, m *domain.Member) error {
-	return wrap("save a member's role", s.DB(ctx).Select("role", "services").Updates(new(memberRow(*m))).Error)
-}
-
 // DeleteMember deletes a member, records when they departed, and appends the event that says how they left.
 func (s *Store) DeleteMember(ctx context.Context, actor domain.Actor, group *domain.Group, m *domain.Member, event domain.EventType) error {
 	if err := s.Exec(ctx, "delete a member", `DELETE FROM members WHERE group_id = ? AND user_id = ?`, m.GroupID, m.UserID); err != nil {
