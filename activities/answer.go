@@ -44,8 +44,7 @@ func recordRefusedAcceptance(ctx context.Context, tx *store.Store, snap *domain.
 	return notifyInviter(ctx, tx, snap, inv, domain.NoticeAcceptanceRefused, refusal)
 }
 
-// admitInvitee closes the invitation as accepted and adds the user to the group. It revokes any other
-// invitation of theirs, which would go on holding a seat.
+// admitInvitee closes the invitation as accepted and adds the user to the group.
 func admitInvitee(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation, invitee domain.Invitee) error {
 	inv.AnsweredBy = invitee.User.ID
 	if err := endInvitation(ctx, tx, snap, inv, domain.Accepted); err != nil {
@@ -56,6 +55,12 @@ func admitInvitee(ctx context.Context, tx *store.Store, snap *domain.Snapshot, i
 	if err := tx.AddMember(ctx, snap.Actor, &snap.Group, member); err != nil {
 		return err
 	}
+	return finishAdmission(ctx, tx, snap, invitee)
+}
+
+// finishAdmission updates the bill for a new member. It revokes any other invitation of theirs, which would
+// go on holding a seat.
+func finishAdmission(ctx context.Context, tx *store.Store, snap *domain.Snapshot, invitee domain.Invitee) error {
 	if invitee.Mailed != nil {
 		if err := transactions.RevokeAndWake(ctx, tx, snap, *invitee.Mailed); err != nil {
 			return err
@@ -92,7 +97,7 @@ func (a *Activities) runAnswerStep(ctx context.Context, in InvitationRequest, an
 		if snap.AnsweredAlready(inv, answer) {
 			return nil, nil // Giving the same answer again changes nothing.
 		}
-		invitee, err := tx.GetInviteeOf(ctx, snap, inv)
+		invitee, err := tx.GetInviteeWithGroups(ctx, snap, inv)
 		if err != nil {
 			return nil, err
 		}

@@ -5,14 +5,23 @@ import (
 	"slices"
 	"time"
 
+	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/internal/domain"
+	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/store"
 	"github.com/seatshare/seatshare/workflows"
 )
 
-// Join is an invitation as anyone who holds its link sees it.
+// The kinds of Join.
+const (
+	KindInvitation = "invitation"
+	KindJoinLink   = "join_link"
+)
+
+// Join is an invitation or a join link, as anyone who holds its token sees it.
 type Join struct {
-	Status      domain.InvitationStatus `json:"status" enum:"pending_send,pending,accepted,declined,revoked,expired,failed"`
+	Kind        string                  `json:"kind" enum:"invitation,join_link" doc:"A join link is for many people, and cannot be declined."`
+	Status      domain.InvitationStatus `json:"status" enum:"pending_send,pending,accepted,declined,revoked,expired,failed" doc:"A join link is pending while it works. It is accepted for a member who joined through it, and for everyone once it is used up."`
 	InviterName *string                 `json:"inviter_name" doc:"Null once the link is no longer open, except for members." example:"Ann"`
 	GroupID     string                  `json:"group_id"`
 	GroupName   string                  `json:"group_name" doc:"The program's name once the link is no longer open, except for members." example:"Acme"`
@@ -23,6 +32,7 @@ type Join struct {
 	Role        string                  `json:"role"`
 	RoleName    *string                 `json:"role_name"`
 	ExpiresAt   *time.Time              `json:"expires_at"`
+	Domains     []string                `json:"domains" nullable:"false" doc:"The domains whose addresses a join link admits. Empty if it admits any, and once it is no longer open." example:"[\"example.com\"]"`
 	RefusalCode *domain.Code            `json:"refusal_code" doc:"With a user's token: what accepting would be refused with now, if anything." example:"wrong_recipient"`
 	Refusal     *string                 `json:"refusal" doc:"The same in words." example:"This invitation was sent to another address. Sign in with that address."`
 }
@@ -42,39 +52,71 @@ type JoinPath struct {
 func (s *Server) joinRoutes() {
 	handle(s, route{pattern: "GET /v1/join/{token}", id: "getJoin", audience: public, summary: "See who invites, and to what"}, s.getJoin)
 	handle(s, route{
-		pattern: "POST /v1/join/{token}/accept", id: "accept", audience: userOnly, summary: "Accept an invitation",
+		pattern: "POST /v1/join/{token}/accept", id: "accept", audience: userOnly, summary: "Accept an invitation, or use a join link",
 		refuses: answerCodes.with(seatCodes...).with(domain.AlreadyMember, domain.AlreadyLinked),
 	}, s.accept)
 	handle(s, route{
 		pattern: "POST /v1/join/{token}/decline", id: "decline", audience: userOnly, summary: "Decline an invitation",
 		refuses: answerCodes,
 	}, s.decline)
+	s.joinLinkRoutes()
 }
 
-// getInvitationByToken returns the invitation that a link's token stands for, and its group's snapshot.
-// An invalid token is refused as not_found.
-func (s *Server) getInvitationByToken(ctx context.Context, c *call, token string) (*domain.Invitation, *domain.Snapshot, error) {
+// joinTarget is what a token stands for, with its group's snapshot.
+type joinTarget struct {
+	snap *domain.Snapshot
+	inv  *domain.Invitation
+	// link is set if the token is a join link's. inv is then the invitation that it amounts to.
+	link *domain.JoinLink
+}
+
+// checkAccept refuses if the invitee cannot join through the token now.
+func (t joinTarget) checkAccept(invitee domain.Invitee) error {
+	if t.link != nil {
+		return t.snap.CheckJoinLinkUse(t.link, invitee)
+	}
+	return t.snap.CheckAccept(t.inv, invitee)
+}
+
+// getJoinTarget returns what a token stands for. An invalid token is refused as not_found.
+func (s *Server) getJoinTarget(ctx context.Context, c *call, token string) (target joinTarget, err error) {
 	id, ok := s.Keyring.ParseLink(token)
 	if !ok {
-		return nil, nil, domain.Refuse(domain.NotFound)
+		return target, domain.Refuse(domain.NotFound)
 	}
-	return s.Store.GetInvitationWithSnapshot(ctx, id, c.Actor)
+	if !domain.IsJoinLinkID(id) {
+		target.inv, target.snap, err = s.Store.GetInvitationWithSnapshot(ctx, id, c.Actor)
+		return target, err
+	}
+	if target.link, target.snap, err = s.Store.GetJoinLinkWithSnapshot(ctx, id, c.Actor); err != nil {
+		return target, err
+	}
+	target.inv = target.snap.AsInvitation(target.link)
+	return target, nil
 }
 
-// getInvitationToAnswer is like getInvitationByToken, and also returns the caller as an invitee.
-func (s *Server) getInvitationToAnswer(ctx context.Context, c *call, token string) (inv *domain.Invitation, snap *domain.Snapshot, invitee domain.Invitee, err error) {
-	if inv, snap, err = s.getInvitationByToken(ctx, c, token); err != nil {
-		return nil, nil, invitee, err
+// getTargetToAnswer is like getJoinTarget, and also returns the caller as an invitee.
+func (s *Server) getTargetToAnswer(ctx context.Context, c *call, token string) (target joinTarget, invitee domain.Invitee, err error) {
+	if target, err = s.getJoinTarget(ctx, c, token); err != nil {
+		return target, invitee, err
 	}
-	invitee, err = s.Store.GetInviteeOf(ctx, snap, inv)
-	return inv, snap, invitee, err
+	invitee, err = s.Store.GetInviteeWithGroups(ctx, target.snap, target.inv)
+	return target, invitee, err
 }
 
-func (s *Server) joinView(ctx context.Context, c *call, snap *domain.Snapshot, inv *domain.Invitation) (*Join, error) {
+func (s *Server) joinView(ctx context.Context, c *call, target joinTarget) (*Join, error) {
+	snap, inv := target.snap, target.inv
 	p, plan, t := snap.Program, snap.PlanShownThrough(inv), s.translator(c, "")
 	view := &Join{
-		Status: inv.StatusAt(snap.Now), GroupID: inv.GroupID, GroupName: t.Text(p.Name), Program: p.Key, ProgramName: t.Text(p.Name),
-		Plan: orNull(plan), PlanName: planName(t, p, plan), Role: inv.Role, RoleName: roleName(t, p, inv.Role), ExpiresAt: utc(inv.ExpiresAt),
+		Kind: KindInvitation, Status: inv.StatusAt(snap.Now), GroupID: inv.GroupID, GroupName: t.Text(p.Name),
+		Program: p.Key, ProgramName: t.Text(p.Name), Plan: orNull(plan), PlanName: planName(t, p, plan),
+		Role: inv.Role, RoleName: roleName(t, p, inv.Role), ExpiresAt: utc(inv.ExpiresAt), Domains: []string{},
+	}
+	if target.link != nil {
+		view.Kind = KindJoinLink
+		if view.Status.Open() {
+			view.Domains = mapSlice(target.link.Domains, emailaddr.DisplayDomain)
+		}
 	}
 	if !snap.SeesNamesThrough(inv) {
 		return view, nil
@@ -90,20 +132,21 @@ func (s *Server) joinView(ctx context.Context, c *call, snap *domain.Snapshot, i
 }
 
 func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, error) {
-	inv, snap, err := s.getInvitationByToken(ctx, c, in.Token)
+	target, err := s.getJoinTarget(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
-	view, err := s.joinView(ctx, c, snap, inv)
+	snap, inv := target.snap, target.inv
+	view, err := s.joinView(ctx, c, target)
 	if err != nil {
 		return nil, err
 	}
 	if c.Actor.UserID == "" || snap.AnsweredAlready(inv, domain.Accepted) {
 		return view, nil // An anonymous visitor, or one who has accepted already, gets no refusal.
 	}
-	invitee, err := s.Store.GetInviteeOf(ctx, snap, inv)
+	invitee, err := s.Store.GetInviteeWithGroups(ctx, snap, inv)
 	if err == nil {
-		err = snap.CheckAccept(inv, invitee)
+		err = target.checkAccept(invitee)
 	}
 	if refusal := domain.AsRefusal(snap.RefusalForInvitee(inv, err)); refusal != nil {
 		view.RefusalCode, view.Refusal = &refusal.Code, new(s.translator(c, "").Error(refusal))
@@ -113,15 +156,16 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 }
 
 func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance, error) {
-	inv, snap, invitee, err := s.getInvitationToAnswer(ctx, c, in.Token)
+	target, invitee, err := s.getTargetToAnswer(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
+	snap, inv := target.snap, target.inv
 	if !snap.AnsweredAlready(inv, domain.Accepted) {
-		if err := precheckAccept(snap, inv, invitee); err != nil {
+		if err := precheckAccept(target, invitee); err != nil {
 			return nil, err
 		}
-		if err := s.updateInvitation(ctx, c, snap, inv, workflows.AcceptUpdate); err != nil {
+		if err := s.acceptInWorkflow(ctx, c, target); err != nil {
 			return nil, err
 		}
 	}
@@ -141,10 +185,18 @@ func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance
 	}, nil
 }
 
+// acceptInWorkflow has the workflow decide on an acceptance, and waits for its answer.
+func (s *Server) acceptInWorkflow(ctx context.Context, c *call, target joinTarget) error {
+	if target.link != nil {
+		return s.Workflows.UseJoinLink(ctx, target.snap.Group.Scope(), activities.JoinLinkUse{Request: c.Request, JoinLinkID: target.link.ID})
+	}
+	return s.updateInvitation(ctx, c, target.snap, target.inv, workflows.AcceptUpdate)
+}
+
 // precheckAccept returns the refusal of an acceptance if the API can give it without asking the workflow.
-func precheckAccept(snap *domain.Snapshot, inv *domain.Invitation, invitee domain.Invitee) error {
-	refusal := snap.CheckAccept(inv, invitee)
-	if inv.NeedsRefusalNotice(refusal) {
+func precheckAccept(target joinTarget, invitee domain.Invitee) error {
+	refusal := target.checkAccept(invitee)
+	if target.inv.NeedsRefusalNotice(refusal) {
 		return nil // The inviter must be notified of this refusal, which the workflow does.
 	}
 	if domain.HasCode(refusal, domain.AlreadyLinked) {
@@ -153,14 +205,18 @@ func precheckAccept(snap *domain.Snapshot, inv *domain.Invitation, invitee domai
 		// the one being accepted. The workflow reads both under the lock, and can tell.
 		return nil
 	}
-	return snap.RefusalForInvitee(inv, refusal)
+	return target.snap.RefusalForInvitee(target.inv, refusal)
 }
 
 func (s *Server) decline(ctx context.Context, c *call, in *JoinPath) (*Join, error) {
-	inv, snap, invitee, err := s.getInvitationToAnswer(ctx, c, in.Token)
+	target, invitee, err := s.getTargetToAnswer(ctx, c, in.Token)
 	if err != nil {
 		return nil, err
 	}
+	if target.link != nil {
+		return nil, domain.Refuse(domain.Forbidden).Because(domain.ReasonJoinLink)
+	}
+	snap, inv := target.snap, target.inv
 	if !snap.AnsweredAlready(inv, domain.Declined) {
 		if err := snap.CheckDecline(inv, invitee); err != nil {
 			return nil, err
@@ -170,5 +226,5 @@ func (s *Server) decline(ctx context.Context, c *call, in *JoinPath) (*Join, err
 		}
 	}
 	inv.End(domain.Declined)
-	return s.joinView(ctx, c, snap, inv)
+	return s.joinView(ctx, c, target)
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// joinView is the data of the join page for an invitation that is still open.
+// joinView is the data of the join page for an invitation or a join link that is still open.
 type joinView struct {
 	api.Join
 	// User is nil for a visitor who is signed out.
@@ -23,6 +23,19 @@ type joinView struct {
 	// invitation was sent (Departed).
 	MayAnswer, WrongAccount, AlreadyMember, Departed bool
 	GroupPath                                        string
+}
+
+// MayDecline is false for a join link, which stays open for others whatever the visitor does.
+func (v joinView) MayDecline() bool { return v.Kind != api.KindJoinLink }
+
+// MessageID returns the id of a message that is worded one way for an invitation and another for a join link.
+func (v joinView) MessageID(name string) string { return joinMessageID(v.Join, name) }
+
+func joinMessageID(join api.Join, name string) string {
+	if join.Kind == api.KindJoinLink {
+		return "page.join_link." + name
+	}
+	return "page.join." + name
 }
 
 func (pr *pageRequest) showJoin() error { return pr.showJoinWithProblem(nil) }
@@ -76,7 +89,7 @@ func (pr *pageRequest) joinOutcome(join api.Join) messageView {
 		}
 		return joined
 	}
-	id, inviter := "page.join."+string(join.Status), join.InviterName
+	id, inviter := joinMessageID(join, string(join.Status)), join.InviterName
 	return messageView{Tone: "info", Title: pr.t(id + ".title"), Text: pr.t(id+".text", "Inviter", inviter)}
 }
 

@@ -28,22 +28,22 @@ var (
 	// of a link for punctuation.
 	signatureEncoding = base32.NewEncoding("abcdefghijklmnopqrstuvwxyz234567")
 
-	linkTokenPattern       = regexp.MustCompile(`inv_[a-z0-9]+_[a-z2-7]{32}`)
-	linkPlaceholderPattern = regexp.MustCompile(`\x00inv_[a-z0-9]+\x00`)
+	linkTokenPattern       = regexp.MustCompile(`(?:inv|jnl)_[a-z0-9]+_[a-z2-7]{32}`)
+	linkPlaceholderPattern = regexp.MustCompile(`\x00(?:inv|jnl)_[a-z0-9]+\x00`)
 )
 
-// LinkToken returns the token for an invitation's link. The token is derived from the invitation's
+// LinkToken returns the token for an invitation's link or a join link. The token is derived from the
 // id, so it need not be stored.
-func (k *Keyring) LinkToken(invitationID string) string { return k.sign(labelLink, invitationID) }
+func (k *Keyring) LinkToken(id string) string { return k.sign(labelLink, id) }
 
-// ParseLink returns the id of the invitation that a link token was made for. ok is false if the
-// signature is not valid.
-func (k *Keyring) ParseLink(token string) (invitationID string, ok bool) {
+// ParseLink returns the id of the invitation or join link that a token was made for. ok is false if
+// the signature is not valid.
+func (k *Keyring) ParseLink(token string) (id string, ok bool) {
 	return k.verify(labelLink, token)
 }
 
 // StripLinks replaces each valid link token in a JSON text with a placeholder, so that the text can
-// be stored without the tokens. A placeholder is the invitation's id between NUL bytes. JSON never
+// be stored without the tokens. A placeholder is the token's id between NUL bytes. JSON never
 // contains a NUL byte, so a user cannot write a placeholder and have RestoreLinks sign it.
 func (k *Keyring) StripLinks(jsonBody []byte) []byte {
 	return linkTokenPattern.ReplaceAllFunc(jsonBody, func(token []byte) []byte {

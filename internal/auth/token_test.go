@@ -21,3 +21,19 @@ func TestATokenWithoutAnIssueTimeIsStillAccepted(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, auth.Identity{Actor: domain.Actor{UserID: "auth0|a,1 b"}, Locale: "fr-CA"}, identity)
 }
+
+func TestAJoinLinksTokenIsNotStoredAndOutlivesARotation(t *testing.T) {
+	t.Parallel()
+	const oldSecret, newSecret = "the secret that was in use until today", "the secret that is in use from today on"
+	before, after := keyring(t, oldSecret), keyring(t, newSecret, oldSecret)
+	id := domain.NewID(domain.JoinLinkPrefix)
+	token := before.LinkToken(id)
+
+	parsed, ok := after.ParseLink(token)
+	require.True(t, ok)
+	assert.Equal(t, id, parsed)
+
+	stored := before.StripLinks([]byte(`"` + token + `"`))
+	assert.NotContains(t, string(stored), token)
+	assert.Equal(t, `"`+after.LinkToken(id)+`"`, string(after.RestoreLinks(stored)))
+}

@@ -12,6 +12,8 @@ type Invitee struct {
 	User             User
 	Memberships      OtherMemberships
 	OwnerMemberships OtherMemberships
+	// OtherGroups counts the program's other groups that the user is in, if the program limits them.
+	OtherGroups int
 	// DepartedAt is when the user last left this group or was taken out of it. It is zero if never.
 	DepartedAt time.Time
 	// Mailed is set if the user answers a link while the group also has an open invitation to their
@@ -54,8 +56,14 @@ func (s *Snapshot) CheckDecline(inv *Invitation, invitee Invitee) error {
 		return s.refuse(WrongRecipient).Because(ReasonUnverified)
 	case inv.EmailKey != "" && inv.EmailKey != invitee.User.EmailKey:
 		return s.refuse(WrongRecipient)
-	case s.Role == "" && inv.IssuedAt().Before(invitee.DepartedAt):
-		// The invitation stays open, for someone else or for a resend.
+	}
+	return s.checkIssuedAfterDeparture(inv.IssuedAt(), invitee)
+}
+
+// checkIssuedAfterDeparture refuses a former member who comes with an invitation or a join link from before
+// their membership ended. It stays open, for someone else or for a resend.
+func (s *Snapshot) checkIssuedAfterDeparture(issuedAt time.Time, invitee Invitee) error {
+	if s.Role == "" && issuedAt.Before(invitee.DepartedAt) {
 		return s.refuse(InvitationClosed).Because(ReasonDeparted)
 	}
 	return nil
@@ -66,25 +74,34 @@ func (s *Snapshot) CheckAccept(inv *Invitation, invitee Invitee) error {
 	if err := s.CheckDecline(inv, invitee); err != nil {
 		return err
 	}
+	if err := s.checkAdmission(invitee); err != nil {
+		return err
+	}
+	// The invitee uses the claim of the invitation that they answer, unless a seat in the same pool was
+	// bought for the one that was mailed to them.
+	seats := s.Seats(s.Program.Role(inv.Role))
+	if s.claimsSeatFor(invitee.Mailed, inv.Role) && invitee.Mailed.SeatBought {
+		return seats.CheckRoomFor(invitee.Mailed)
+	}
+	return seats.CheckRoomFor(inv)
+}
+
+// checkAdmission refuses someone who cannot join the group, however many seats are free. It comes before
+// the check of the seats, so the inviter is not notified and learns nothing of the person's other groups.
+func (s *Snapshot) checkAdmission(invitee Invitee) error {
 	if err := invitee.CheckPairing(s.Program); err != nil {
 		return err
 	}
 	if s.Role != "" {
 		return s.refuse(AlreadyMember)
 	}
-	return s.Seats(s.Program.Role(inv.Role)).CheckRoomFor(s.seatHolder(inv, invitee.Mailed))
+	return CheckGroupsPerUser(s.Program, "", invitee.OtherGroups)
 }
 
-// seatHolder returns the invitation whose claim to a seat an invitee uses. That is the one which they
-// answer, unless a seat in the same pool was bought for the one that was mailed to them.
-func (s *Snapshot) seatHolder(answered, mailed *Invitation) *Invitation {
-	if mailed == nil || !mailed.SeatBought || !mailed.StatusAt(s.Now).Open() {
-		return answered
-	}
-	if s.Program.Role(mailed.Role).Pool != s.Program.Role(answered.Role).Pool {
-		return answered
-	}
-	return mailed
+// claimsSeatFor reports whether an invitation, which may be nil, could be accepted now for a seat in the
+// role's pool.
+func (s *Snapshot) claimsSeatFor(inv *Invitation, role string) bool {
+	return inv != nil && inv.StatusAt(s.Now).Open() && !inv.Unpaid() && s.Program.Role(inv.Role).Pool == s.Program.Role(role).Pool
 }
 
 // NeedsRefusalNotice reports whether the inviter must be notified that an acceptance was refused. That

@@ -107,3 +107,16 @@ func TestNoMailGoesOutAboutARevokedInvitation(t *testing.T) {
 	link.End(domain.Revoked)
 	assert.False(t, link.NoticeApplies(domain.NoticeAcceptanceRefused, noon))
 }
+
+func TestTheInviterHearsNothingOfAnInviteeWhoIsInTooManyGroups(t *testing.T) {
+	t.Parallel()
+	s, link := scene("organization", "pro", asAnn, withJoinLinks), openLink("member")
+	s.Program.MaxGroupsPerUser = 2
+	require.NoError(t, s.CheckAccept(link, domain.Invitee{OtherGroups: 1}))
+
+	members("member", 4)(s) // The group is full too, which the inviter would be notified of.
+	refusal := s.CheckAccept(link, domain.Invitee{OtherGroups: 2})
+	require.EqualError(t, s.RefusalForInvitee(link, refusal), "group_limit_reached: groups_per_user")
+	assert.False(t, link.NeedsRefusalNotice(refusal))
+	assert.Equal(t, refusal, s.CheckJoinLinkUse(&domain.JoinLink{Role: "member"}, domain.Invitee{OtherGroups: 2}))
+}

@@ -6,7 +6,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/net/idna"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -24,8 +23,6 @@ type Address struct {
 
 // maxNameBytes limits the text around an address, so that a huge input is refused before it is parsed.
 const maxNameBytes = 1024
-
-var hostNames = idna.New(idna.MapForLookup(), idna.BidiRule(), idna.VerifyDNSLength(true))
 
 // Parse reads one address of at most maxLength characters, with or without a display name. It
 // refuses lists, anything that could break out of a mail header, and forms that mail providers do
@@ -79,12 +76,7 @@ func addressKey(email string) (key string, ok bool) {
 		return "", false
 	}
 	local, host, _ := strings.Cut(email, "@")
-	host, err = hostNames.ToASCII(host)
-	if err != nil {
-		return "", false
-	}
-	dot := strings.LastIndexByte(host, '.')
-	if dot < 0 || strings.Trim(host[dot+1:], "0123456789") == "" {
+	if host, ok = domainKey(host); !ok {
 		return "", false
 	}
 	const kelvinSign = '\u212a' // Normalizing would turn it into an ASCII K.

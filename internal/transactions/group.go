@@ -3,6 +3,7 @@ package transactions
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -83,8 +84,8 @@ func createGroup(ctx context.Context, tx *store.Store, req domain.Request, in Ne
 // It creates the subscription for the owner's first group, or for each if the program has one for each.
 func lockOwnerAccount(ctx context.Context, tx *store.Store, in NewGroup) (*domain.BillingAccount, error) {
 	// Saving a user locks their row, and users must be locked in the order of their ids.
-	slices.SortFunc(in.Users, func(a, b domain.User) int { return strings.Compare(a.ID, b.ID) })
-	for _, user := range in.Users {
+	byID := func(a, b domain.User) int { return strings.Compare(a.ID, b.ID) }
+	for _, user := range slices.SortedFunc(slices.Values(in.Users), byID) {
 		if err := tx.SaveUser(ctx, user); err != nil {
 			return nil, err
 		}
@@ -94,6 +95,9 @@ func lockOwnerAccount(ctx context.Context, tx *store.Store, in NewGroup) (*domai
 		return nil, domain.Refuse(domain.Unauthenticated) // The user was deleted after their token was issued.
 	}
 	if err != nil {
+		return nil, err
+	}
+	if err := checkGroupsPerUser(ctx, tx, in.Program, "", in.OwnerID); err != nil {
 		return nil, err
 	}
 	sub := domain.NewSubscription(in.Program, in.OwnerID, tx.Now())
@@ -114,14 +118,20 @@ func lockOwnerAccount(ctx context.Context, tx *store.Store, in NewGroup) (*domai
 	return tx.LockAccount(ctx, sub.ID)
 }
 
+// checkGroupsPerUser refuses if a user, whose row is locked, may not be in one more of the program's groups.
+func checkGroupsPerUser(ctx context.Context, tx *store.Store, p *catalog.Program, field, userID string) error {
+	groups, err := tx.CountOtherGroups(ctx, p, userID, "")
+	if err != nil {
+		return err
+	}
+	return domain.CheckGroupsPerUser(p, field, groups)
+}
+
 // importGroup adds the members and the Stripe subscription that a new group comes with. If the
 // subscription is running, it wakes its workflow to bring the bill up to date.
 func importGroup(ctx context.Context, tx *store.Store, req domain.Request, group *domain.Group, in NewGroup) error {
-	for _, user := range in.Users {
-		role, isMember := in.Roles[user.ID]
-		if !isMember {
-			continue
-		}
+	members := slices.DeleteFunc(slices.Clone(in.Users), func(user domain.User) bool { return in.Roles[user.ID] == "" })
+	for i, user := range members {
 		invitee, err := tx.GetInvitee(ctx, in.Program, group, user.ID)
 		if err != nil {
 			return err
@@ -129,7 +139,11 @@ func importGroup(ctx context.Context, tx *store.Store, req domain.Request, group
 		if err := invitee.CheckPairing(in.Program); err != nil {
 			return err
 		}
-		if err := tx.AddMember(ctx, req.Actor, group, domain.NewMember(in.Program, group.ID, user.ID, role, group.CreatedAt)); err != nil {
+		if err := checkGroupsPerUser(ctx, tx, in.Program, fmt.Sprintf("members[%d]", i), user.ID); err != nil {
+			return err
+		}
+		member := domain.NewMember(in.Program, group.ID, user.ID, in.Roles[user.ID], group.CreatedAt)
+		if err := tx.AddMember(ctx, req.Actor, group, member); err != nil {
 			return err
 		}
 	}

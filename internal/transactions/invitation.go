@@ -44,32 +44,41 @@ func RevokeAndWake(ctx context.Context, tx *store.Store, snap *domain.Snapshot, 
 	return nil
 }
 
-// RevokeOpenInvitations revokes a group's open invitations to one address, or all of them if emailKey is
-// empty.
+// RevokeOpenInvitations revokes a group's open invitations to one address. If emailKey is empty it revokes
+// all of them, and the group's join links too.
 func RevokeOpenInvitations(ctx context.Context, tx *store.Store, actor domain.Actor, groupID, emailKey string) error {
 	open, err := tx.ListOpenInvitations(ctx, groupID, emailKey)
 	if err != nil {
 		return err
 	}
-	if len(open) == 0 {
+	if len(open) == 0 && emailKey != "" {
 		return nil
 	}
 	snap, err := tx.GetSnapshot(ctx, groupID, actor)
 	if err != nil {
 		return err
 	}
+	if emailKey == "" {
+		if err := revokeJoinLinks(ctx, tx, snap, ""); err != nil {
+			return err
+		}
+	}
 	return RevokeAndWake(ctx, tx, snap, open...)
 }
 
 // EndAuthority withdraws what a user has set in motion as a manager of the group. Their open invitations
 // to a managing role are revoked and the others pass to the owner. The rows of their bulk invitations
-// that are still waiting are refused.
+// that are still waiting are refused. Their join links are revoked, because they could go on admitting
+// anyone with them.
 func EndAuthority(ctx context.Context, tx *store.Store, snap *domain.Snapshot, userID string) error {
 	sent, err := tx.ListOpenInvitationsSentBy(ctx, snap.Group.ID, userID)
 	if err != nil {
 		return err
 	}
 	if err := RevokeAndWake(ctx, tx, snap, domain.InvitationsToManage(snap.Program, sent)...); err != nil {
+		return err
+	}
+	if err := revokeJoinLinks(ctx, tx, snap, userID); err != nil {
 		return err
 	}
 	if err := tx.ReassignInvitations(ctx, snap.Group.ID, userID, snap.Group.OwnerID); err != nil {
