@@ -53,7 +53,7 @@ func TestTwentyPeopleOnAJoinLinkWithTwoFreeSeatsGiveTwoMembers(t *testing.T) {
 	g.Owner.Get(g.Path + "/join-links").Has(JSON{"data.0.uses": 3, "data.0.status": "active", "data.0.created_by": lead.ID})
 	awaitBill(t, s, g, 5*800)
 
-	g.Owner.Do("DELETE "+g.Path+"/members/"+lead.ID, nil).OK()
+	g.Owner.Do("PATCH "+g.Path+"/members/"+lead.ID, JSON{"role": "viewer"}).OK()
 	s.User("Pat").Accept(link).Refused(conflict, "invitation_closed").Has(JSON{"reason": "revoked"})
 }
 
