@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -14,6 +15,7 @@ import (
 )
 
 type catalogCommand struct {
+	Init    catalogInitCommand    `cmd:"" help:"Write a catalog for a common kind of pricing, to start your own from."`
 	Check   catalogCheckCommand   `cmd:"" help:"Validate a catalog, naming the line and the cause of each fault."`
 	Sync    catalogSyncCommand    `cmd:"" help:"Create the catalog's products, prices and portal settings in Stripe."`
 	Default catalogDefaultCommand `cmd:"" help:"Print the built-in catalog, to start your own from."`
@@ -90,4 +92,30 @@ type catalogDefaultCommand struct{}
 func (catalogDefaultCommand) Run() error {
 	_, err := os.Stdout.Write(catalog.DefaultYAML())
 	return err
+}
+
+type catalogInitCommand struct {
+	File     string `arg:"" optional:"" help:"A new file to write. Without one, the catalog is printed."`
+	Template string `default:"team" placeholder:"NAME" help:"One of ${templates}. The default is team."`
+}
+
+func (c *catalogInitCommand) Run() error {
+	source, err := catalog.TemplateYAML(c.Template)
+	if err != nil {
+		return err
+	}
+	if c.File == "" {
+		_, err = os.Stdout.Write(source)
+		return err
+	}
+	file, err := os.OpenFile(c.File, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644) //nolint:gosec // A catalog holds no secret.
+	if err != nil {
+		return fmt.Errorf("create the catalog: %w", err)
+	}
+	_, err = file.Write(source)
+	if err := errors.Join(err, file.Close()); err != nil {
+		return fmt.Errorf("write the catalog: %w", err)
+	}
+	fmt.Printf("Wrote %s. To try it, run `seatshare dev --catalog %[1]s`, and then `seatshare demo`.\n", c.File)
+	return nil
 }

@@ -1,29 +1,25 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"crypto/rand"
-	"encoding/json"
 	"fmt"
-	"io"
-	"net/http"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/sandbox"
-	"github.com/seatshare/seatshare/internal/sandbox/inbox"
 )
 
 type demoCommand struct {
 	Folder  sandboxFolder `embed:""`
-	Program string        `default:"organization" help:"The program to play."`
-	Plan    string        `default:"pro" help:"The plan that the owner buys."`
-	Role    string        `default:"member" help:"The role that is invited."`
+	Program string        `help:"The program to play. The default is the first that is not for pairs."`
+	Plan    string        `help:"The plan that the owner buys. The default is the first with a seat for the role."`
+	Role    string        `help:"The role that is invited. The default is the first that takes a seat and manages nothing."`
 }
 
 func (c *demoCommand) Run(ctx context.Context) error {
@@ -34,149 +30,154 @@ func (c *demoCommand) Run(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()
 	d := &demo{ctx: ctx, Info: info}
-	d.run(c.Program, c.Plan, c.Role)
+	var programs api.List[api.Program]
+	d.call(d.AdminKey, "GET /v1/programs", nil, &programs)
+	if d.err != nil {
+		return d.err
+	}
+	choice, err := c.choose(programs.Data)
+	if err != nil {
+		return err
+	}
+	(&story{demo: d, demoChoice: choice}).play()
 	return d.err
 }
 
-// demo runs the demo's scenario as a client of the public API. It keeps its first error in err, and
-// after that its methods make no requests and print nothing.
-type demo struct {
-	sandbox.Info
-	ctx  context.Context
-	step int
-	err  error
+// story is what the demo plays: Ann subscribes, Bob joins her, and she cancels.
+type story struct {
+	*demo
+	demoChoice
+	// ann and bob are user tokens.
+	ann, bob, bobAddress string
+	// groupPath is the group in the API, and customerPath its Stripe customer in the sandbox's controls.
+	groupPath, customerPath string
 }
 
-func (d *demo) run(program, plan, role string) {
+func (s *story) play() {
 	runID := strings.ToLower(rand.Text()[:6])
-	ann, _ := d.signIn("Ann", runID)
-	bob, bobAddress := d.signIn("Bob", runID)
+	s.ann, _ = s.signIn("Ann", runID)
+	s.bob, s.bobAddress = s.signIn("Bob", runID)
+	groupID := s.createGroup()
+	s.subscribe()
+	access := s.join()
+	s.showBill()
+	s.useMeter()
+	s.cancel(access)
+	if s.err == nil && s.TemporalUIURL != "" {
+		query := url.PathEscape(fmt.Sprintf("SeatshareGroup=%q", groupID))
+		fmt.Printf("\nEvery step is in the Temporal UI:\n%s/namespaces/default/workflows?query=%s\n", s.TemporalUIURL, query)
+	}
+}
 
+func (s *story) createGroup() (id string) {
 	var group api.Group
-	d.call(ann, "POST /v1/groups", api.NewGroup{Program: program, Name: "Acme"}, &group)
-	d.printStep("Ann creates the group %q (%s).", group.Name, group.ID)
-	path := "/v1/groups/" + group.ID
+	s.call(s.ann, "POST /v1/groups", api.NewGroup{Program: s.program.Key, Name: "Acme"}, &group)
+	s.printStep("Ann creates the group %q (%s).", group.Name, group.ID)
+	s.groupPath = "/v1/groups/" + group.ID
+	if access := s.getAccess(s.ann); access.HasAccess {
+		s.printStep("It starts on the default plan: %s. The seats read %q.", describeAccess(access), s.getHeadline())
+	}
+	return group.ID
+}
 
+func (s *story) subscribe() {
+	order, what := map[string]any{"plan": s.plan.Key}, "the plan "+s.plan.Key
+	if n := s.missingSeats(); n > 0 && s.addOnRole() != "" {
+		order["add_ons"] = map[string]int{s.addOnRole(): n}
+		what += fmt.Sprintf(", with add_ons {%s: %d}", s.addOnRole(), n)
+	}
 	var checkout api.Checkout
 	var sub api.Subscription
-	d.call(ann, "POST "+path+"/checkout", api.NewCheckout{Plan: plan}, &checkout)
-	d.call(ann, "GET "+path+"/subscription", nil, &sub)
-	d.printStep("She opens Checkout for the plan %s: %s", plan, checkout.URL)
-	customer := "/sandbox/customers/" + orEmpty(sub.StripeCustomerID)
-	d.call("", "POST "+customer+"/pay-checkout", nil, nil)
-	d.poll(ann, path+"/subscription", &sub, func() bool { return sub.HasAccess })
-	d.printStep("She pays. Stripe's webhook signals the workflow, and the subscription is %s.", sub.Status)
+	s.call(s.ann, "POST "+s.groupPath+"/checkout", order, &checkout)
+	s.call(s.ann, "GET "+s.groupPath+"/subscription", nil, &sub)
+	s.printStep("She opens Checkout for %s: %s", what, checkout.URL)
 
-	var seats api.Seats
-	d.call(ann, "POST "+path+"/invitations", api.NewInvitation{Role: role, Email: bobAddress}, nil)
-	d.call(ann, "GET "+path+"/seats", nil, &seats)
-	d.printStep("She invites %s. The seats read %q.", bobAddress, seats.Headline)
-
-	invitation := d.waitForMail(bobAddress, 1)
-	d.printStep("Bob receives %q.", invitation.Subject)
-	var accepted api.Acceptance
-	d.call(bob, "POST /v1"+joinLink.FindString(invitation.Text)+"/accept", nil, &accepted)
-	d.printStep("He accepts by the link in it: has_access %t, plan %q, source %s.", accepted.Access.HasAccess, orEmpty(accepted.Access.Plan), accepted.Access.Source)
-
-	var access api.Access
-	d.call("", "POST "+customer+"/cancel", map[string]string{"at": "now"}, nil)
-	d.poll(bob, "/v1/users/me/access?program="+url.QueryEscape(program), &access, func() bool { return access.Source == domain.SourceNone })
-	d.printStep("Ann cancels in Stripe, and it reaches Bob: has_access %t.", access.HasAccess)
-	d.printStep("He is told: %q.", d.waitForMail(bobAddress, 2).Subject)
-
-	if d.err != nil {
-		return
+	s.customerPath = "/sandbox/customers/" + orEmpty(sub.StripeCustomerID)
+	s.call("", "POST "+s.customerPath+"/pay-checkout", nil, nil)
+	s.poll(s.ann, s.groupPath+"/subscription", &sub, func() bool { return sub.BilledPlan != nil })
+	action := "pays"
+	if sub.Status == domain.StatusTrialing {
+		action = fmt.Sprintf("starts a trial of %d days", s.plan.TrialDays)
 	}
-	if d.TemporalUIURL != "" {
-		query := url.PathEscape(fmt.Sprintf("SeatshareGroup=%q", group.ID))
-		fmt.Printf("\nEvery step is in the Temporal UI:\n%s/namespaces/default/workflows?query=%s\n", d.TemporalUIURL, query)
-	}
+	s.printStep("She %s. Stripe's webhook signals the workflow, and the subscription is %s.", action, sub.Status)
 }
 
 var joinLink = regexp.MustCompile(`/join/\w+`)
 
-func (d *demo) signIn(name, runID string) (token, address string) {
-	id := strings.ToLower(name) + "-" + runID
-	user := api.Profile{ID: id, Email: id + "@example.com", Name: name}
-	var issued api.UserToken
-	d.call(d.AdminKey, "POST /v1/user-tokens", api.TokenRequest{User: user}, &issued)
-	return issued.Token, user.Email
+// join has Bob invited and accept, and returns his access.
+func (s *story) join() api.Access {
+	s.call(s.ann, "POST "+s.groupPath+"/invitations", api.NewInvitation{Role: s.role.Key, Email: s.bobAddress}, nil)
+	s.printStep("She invites %s. The seats read %q.", s.bobAddress, s.getHeadline())
+
+	invitation := s.waitForMail(s.bobAddress, 1)
+	s.printStep("Bob receives %q.", invitation.Subject)
+	var accepted api.Acceptance
+	s.call(s.bob, "POST /v1"+joinLink.FindString(invitation.Text)+"/accept", nil, &accepted)
+	s.printStep("He accepts by the link in it: %s, source %s.", describeAccess(accepted.Access), accepted.Access.Source)
+	return accepted.Access
 }
 
-// waitForMail waits until the address has received n messages, and returns the nth.
-func (d *demo) waitForMail(to string, n int) inbox.Message {
-	var received api.List[inbox.Message]
-	d.poll("", "/sandbox/mail?to="+to, &received, func() bool { return len(received.Data) >= n })
-	if d.err != nil {
-		return inbox.Message{}
+// showBill waits until Stripe bills for both members, if the plan charges for them, and prints the bill.
+func (s *story) showBill() {
+	var bill api.Bill
+	s.poll(s.ann, s.groupPath+"/bill", &bill, func() bool {
+		return s.billedMembers() == 0 || slices.ContainsFunc(bill.Lines, func(line api.BillLine) bool {
+			return line.Kind == domain.LinePerMember && line.Quantity >= int64(s.billedMembers())
+		})
+	})
+	lines := make([]string, len(bill.Lines))
+	for i, line := range bill.Lines {
+		lines[i] = fmt.Sprintf("%d × %s", line.Quantity, line.Name)
 	}
-	return received.Data[n-1]
-}
-
-// poll repeats a GET request until done returns true or a request fails.
-func (d *demo) poll(token, path string, into any, done func() bool) {
-	for {
-		d.call(token, "GET "+path, nil, into)
-		if d.err != nil {
-			return
-		}
-		if done() {
-			return
-		}
-		time.Sleep(50 * time.Millisecond)
+	card := ""
+	if bill.PaymentMethodType == nil {
+		card = " She has given no card yet."
 	}
+	s.printStep("Ann's bill is %s, for %s.%s", orEmpty(bill.RecurringDisplay), strings.Join(lines, " and "), card)
 }
 
-func (d *demo) call(token, route string, body, into any) {
-	if d.err != nil {
+// useMeter has Bob use the first meter that the plan has an allowance for. Ann's count shows whether they share it.
+func (s *story) useMeter() {
+	meter, ok := findFirst(s.program.Meters, func(m api.Named) bool { return s.plan.Limits[m.Key] == nil || *s.plan.Limits[m.Key] > 0 })
+	if !ok {
 		return
 	}
-	if err := d.send(token, route, body, into); err != nil {
-		d.err = fmt.Errorf("%s: %w", route, err)
+	var his, hers api.Usage
+	s.call(s.bob, "POST /v1/users/me/usage", api.Consumption{Program: s.program.Key, Meter: meter.Key, Amount: 1}, &his)
+	s.call(s.ann, "GET /v1/users/me/usage?program="+s.program.Key+"&meter="+meter.Key, nil, &hers)
+	s.printStep("Bob uses 1 of the meter %s. His count reads %q, and Ann's %q.", meter.Key, his.Display, hers.Display)
+}
+
+func (s *story) cancel(before api.Access) {
+	var sub api.Subscription
+	s.call("", "POST "+s.customerPath+"/cancel", map[string]string{"at": "now"}, nil)
+	s.poll(s.ann, s.groupPath+"/subscription", &sub, func() bool { return sub.Status == domain.StatusCanceled })
+	after := s.getAccess(s.bob)
+	s.printStep("Ann cancels in Stripe, and it reaches Bob: %s.", describeAccess(after))
+	if after.HasAccess {
+		s.printStep("Nobody is removed. The seats read %q.", s.getHeadline())
+	}
+	// Where the program hides its plans, a member is not told of the fall to the default plan.
+	if !after.HasAccess || before.Plan != nil {
+		s.printStep("He is told: %q.", s.waitForMail(s.bobAddress, 2).Subject)
 	}
 }
 
-func (d *demo) send(token, route string, body, into any) error {
-	var payload bytes.Buffer
-	if body != nil {
-		if err := json.NewEncoder(&payload).Encode(body); err != nil {
-			return err
-		}
-	}
-	method, path, _ := strings.Cut(route, " ")
-	request, err := http.NewRequestWithContext(d.ctx, method, d.APIURL+path, &payload)
-	if err != nil {
-		return err
-	}
-	request.Header.Set("Authorization", "Bearer "+token)
-	response, err := http.DefaultClient.Do(request)
-	if err != nil {
-		return fmt.Errorf("%w; is `seatshare dev` running, with no fault switched on?", err)
-	}
-	defer func() { _ = response.Body.Close() }()
-	content, err := io.ReadAll(response.Body)
-	if err != nil {
-		return err
-	}
-	if response.StatusCode >= http.StatusBadRequest {
-		return fmt.Errorf("%s: %s", response.Status, bytes.TrimSpace(content))
-	}
-	if into == nil {
-		return nil
-	}
-	return json.Unmarshal(content, into)
+func (s *story) getAccess(token string) (access api.Access) {
+	s.call(token, "GET /v1/users/me/access?program="+s.program.Key, nil, &access)
+	return access
 }
 
-func (d *demo) printStep(format string, args ...any) {
-	if d.err == nil {
-		d.step++
-		fmt.Printf("%d. %s\n", d.step, fmt.Sprintf(format, args...))
-	}
+func (s *story) getHeadline() string {
+	var seats api.Seats
+	s.call(s.ann, "GET "+s.groupPath+"/seats", nil, &seats)
+	return seats.Headline
 }
 
-func orEmpty(s *string) string {
-	if s == nil {
-		return ""
+func describeAccess(access api.Access) string {
+	text := fmt.Sprintf("has_access %t", access.HasAccess)
+	if access.Plan != nil {
+		text += fmt.Sprintf(", plan %q", *access.Plan)
 	}
-	return *s
+	return text
 }

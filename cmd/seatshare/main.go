@@ -8,11 +8,13 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
 
 	"github.com/seatshare/seatshare/internal/app"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/telemetry"
 )
 
@@ -27,7 +29,7 @@ type commands struct {
 	Worker  workerCommand  `cmd:"" help:"Run only a worker."`
 	Migrate migrateCommand `cmd:"" help:"Bring the database's schema up to date."`
 	Doctor  doctorCommand  `cmd:"" help:"Check each setting and connection, and say how to mend what fails."`
-	Catalog catalogCommand `cmd:"" help:"Check a catalog, or create its prices in Stripe."`
+	Catalog catalogCommand `cmd:"" help:"Start a catalog, check one, or create its prices in Stripe."`
 	Stripe  stripeCommand  `cmd:"" help:"Check how a Stripe account behaves, with a test key."`
 
 	Reconcile reconcileCommand `cmd:"" help:"Compare every subscription with Stripe, and repair what differs."`
@@ -69,7 +71,7 @@ func parserOptions() []kong.Option {
 		kong.Name("seatshare"),
 		kong.Description("Subscriptions that one person pays for and others share."),
 		kong.DefaultEnvars("SEATSHARE"),
-		kong.Vars{"version": "seatshare " + buildVersion()},
+		kong.Vars{"version": "seatshare " + buildVersion(), "templates": strings.Join(catalog.TemplateNames, ", ")},
 		app.LimitDefaults(),
 	}
 }
