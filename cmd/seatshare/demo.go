@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"crypto/rand"
+	"encoding/json"
 	"fmt"
 	"net/url"
 	"regexp"
@@ -138,7 +139,7 @@ func (s *story) showBill() {
 
 // useMeter has Bob use the first meter that the plan has an allowance for. Ann's count shows whether they share it.
 func (s *story) useMeter() {
-	meter, ok := findFirst(s.program.Meters, func(m api.Named) bool { return s.plan.Limits[m.Key] == nil || *s.plan.Limits[m.Key] > 0 })
+	meter, ok := findFirst(s.program.MeterDetails, func(m api.Meter) bool { return s.plan.Limits[m.Key] == nil || *s.plan.Limits[m.Key] > 0 })
 	if !ok {
 		return
 	}
@@ -178,6 +179,9 @@ func describeAccess(access api.Access) string {
 	text := fmt.Sprintf("has_access %t", access.HasAccess)
 	if access.Plan != nil {
 		text += fmt.Sprintf(", plan %q", *access.Plan)
+	}
+	if entitlements, err := json.Marshal(access.Entitlements); err == nil && len(access.Entitlements) > 0 {
+		text += ", entitlements " + string(entitlements)
 	}
 	return text
 }

@@ -26,13 +26,11 @@ func (c *demoCommand) choose(programs []api.Program) (choice demoChoice, err err
 	}
 	invitable := slices.DeleteFunc(slices.Clone(choice.program.Roles), func(r api.Role) bool { return r.Key == catalog.Owner })
 	choice.role, err = pick("role", c.Role, invitable, func(r api.Role) string { return r.Key },
-		func(r api.Role) bool { return r.Pool != nil && !r.Manager })
+		func(r api.Role) bool { return r.Pool != nil && !r.Manager && !r.Billing })
 	if err != nil {
 		return choice, err
 	}
-	forSale := slices.DeleteFunc(slices.Clone(choice.program.Plans), func(p api.Plan) bool {
-		return len(p.Prices) == 0 && len(p.AddOns) == 0 && p.PerMember == nil
-	})
+	forSale := slices.DeleteFunc(slices.Clone(choice.program.Plans), func(p api.Plan) bool { return !p.ForSale })
 	if len(forSale) == 0 {
 		return choice, fmt.Errorf("program %q sells no plan, so the demo has nothing to buy", choice.program.Key)
 	}

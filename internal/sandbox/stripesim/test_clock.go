@@ -36,12 +36,16 @@ func (s *Simulator) createTestClock(p testClockParams) (any, error) {
 	if p.FrozenTime == 0 {
 		return nil, missingParam("frozen_time")
 	}
+	return s.newTestClock(p), nil
+}
+
+func (s *Simulator) newTestClock(p testClockParams) *testClock {
 	clock := &testClock{
 		header: newHeader("test_helpers.test_clock", "clock", realTime()), Name: p.Name, Status: clockReady,
 		FrozenTime: p.FrozenTime, DeletesAfter: realTime() + 30*day,
 	}
 	s.db.save(clock)
-	return clock, nil
+	return clock
 }
 
 func (s *Simulator) listTestClocks(p listParams) (any, error) {
@@ -66,6 +70,19 @@ func (s *Simulator) joinTestClock(c *customer, id nullString) error {
 	}
 	c.TestClock, c.Created, c.Private.Frozen = id, clock.FrozenTime, clock.FrozenTime
 	return nil
+}
+
+// FreezeClock puts a customer on a new test clock that stands at their present time, so that their prorations
+// can be foreseen to the cent. Call it before they subscribe; Stripe can do it only when it creates the customer.
+// It returns the clock's id, or ErrNotFound for an unknown customer.
+func (s *Simulator) FreezeClock(customerID string) (clockID string, err error) {
+	err = s.runControl(customerID, func(c *customer) error {
+		clock := s.newTestClock(testClockParams{advanceParams: advanceParams{c.now()}})
+		clockID, c.TestClock, c.Private.Frozen = clock.ID, nullString(clock.ID), clock.FrozenTime
+		s.db.save(c)
+		return nil
+	})
+	return clockID, err
 }
 
 // advanceTestClock only starts the advance, so a caller who does not wait for the clock still finds the old
