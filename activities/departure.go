@@ -55,6 +55,9 @@ func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, m
 	if err := tx.DeleteMember(ctx, snap.Actor, &snap.Group, member, event); err != nil {
 		return err
 	}
+	if err := withdrawOfferOnDeparture(ctx, tx, snap, member.UserID); err != nil {
+		return err
+	}
 	if err := transactions.EndAuthority(ctx, tx, snap, member.UserID); err != nil {
 		return err
 	}
@@ -154,6 +157,9 @@ func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) err
 		return err
 	}
 	if err := transactions.RevokeOpenInvitations(ctx, tx, snap.Actor, snap.Group.ID, ""); err != nil {
+		return err
+	}
+	if err := withdrawOfferOnDeparture(ctx, tx, snap, snap.Group.OwnerID); err != nil {
 		return err
 	}
 	if err := tx.CloseGroup(ctx, snap.Group.ID); err != nil {

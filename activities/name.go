@@ -43,6 +43,7 @@ const (
 	VoidPayment     Name[string, None]              = "VoidPayment"
 	FollowMembers   Name[string, None]              = "FollowMembers"
 	UpdateCustomer  Name[string, None]              = "UpdateCustomer"
+	HandOver        Name[string, None]              = "HandOver"
 	CancelInStripe  Name[string, None]              = "CancelInStripe"
 	CancelDuplicate Name[Duplicate, None]           = "CancelDuplicate"
 )
@@ -52,6 +53,15 @@ const (
 	OpenPurchase    Name[Buy, Outcome]          = "OpenPurchase"
 	LoadPurchase    Name[string, PurchaseState] = "LoadPurchase"
 	AbandonPurchase Name[Abandon, Outcome]      = "AbandonPurchase"
+)
+
+// The activities of the Transfer workflow.
+const (
+	OfferTransfer  Name[TransferRequest, Outcome] = "OfferTransfer"
+	AcceptTransfer Name[TransferRequest, Outcome] = "AcceptTransfer"
+	EndTransfer    Name[TransferRequest, Outcome] = "EndTransfer"
+	LoadTransfer   Name[string, TransferState]    = "LoadTransfer"
+	ExpireTransfer Name[string, None]             = "ExpireTransfer"
 )
 
 // The activities of the Departure workflow.
@@ -110,12 +120,19 @@ func Register(r Registry, a *Activities) {
 	registerWithoutResult(r, VoidPayment, a.VoidPayment)
 	registerWithoutResult(r, FollowMembers, a.FollowMembers)
 	registerWithoutResult(r, UpdateCustomer, a.UpdateCustomer)
+	registerWithoutResult(r, HandOver, a.HandOver)
 	registerWithoutResult(r, CancelInStripe, a.CancelInStripe)
 	registerWithoutResult(r, CancelDuplicate, a.CancelDuplicate)
 
 	register(r, OpenPurchase, a.OpenPurchase)
 	register(r, LoadPurchase, a.LoadPurchase)
 	register(r, AbandonPurchase, a.AbandonPurchase)
+
+	register(r, OfferTransfer, a.OfferTransfer)
+	register(r, AcceptTransfer, a.AcceptTransfer)
+	register(r, EndTransfer, a.EndTransfer)
+	register(r, LoadTransfer, a.LoadTransfer)
+	registerWithoutResult(r, ExpireTransfer, a.ExpireTransfer)
 
 	register(r, RemoveMember, a.RemoveMember)
 	register(r, Unlink, a.Unlink)

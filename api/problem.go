@@ -50,9 +50,9 @@ var statuses = map[int][]domain.Code{
 	http.StatusConflict: {
 		domain.AlreadyMember, domain.AlreadyInvited, domain.AlreadyLinked, domain.NotLinked, domain.AlreadySubscribed,
 		domain.OwnInvitation, domain.InvitationClosed, domain.SeatsChanged, domain.SeatsInUse, domain.PurchaseInProgress,
-		domain.TrialActive, domain.NoFreeSlot, domain.CustomerUnknown, domain.UnsupportedSubscription,
+		domain.TrialActive, domain.NoFreeSlot, domain.CustomerUnknown, domain.UnsupportedSubscription, domain.TransferPending,
 	},
-	http.StatusGone:                  {domain.InvitationExpired},
+	http.StatusGone:                  {domain.InvitationExpired, domain.OfferExpired},
 	http.StatusRequestEntityTooLarge: {domain.TooLarge},
 	http.StatusUnprocessableEntity:   {domain.InvalidRequest},
 	http.StatusTooManyRequests:       {domain.RateLimited},

@@ -77,6 +77,7 @@ func New(cfg Config) *Server {
 	s.groupRoutes()
 	s.seatRoutes()
 	s.memberRoutes()
+	s.transferRoutes()
 	s.invitationRoutes()
 	s.bulkRoutes()
 	s.joinRoutes()

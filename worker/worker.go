@@ -37,6 +37,7 @@ func RegisterWorkflows(r WorkflowRegistry, w *workflows.Workflows) {
 		workflows.InvitationWorkflow:   w.Invitation,
 		workflows.SubscriptionWorkflow: w.Subscription,
 		workflows.SeatPurchaseWorkflow: w.SeatPurchase,
+		workflows.TransferWorkflow:     w.Transfer,
 		workflows.DepartureWorkflow:    w.Departure,
 		workflows.JoinLinkWorkflow:     w.JoinLink,
 		workflows.ReconcileWorkflow:    w.Reconcile,

@@ -133,6 +133,7 @@ var definitions = map[domain.WorkflowKind]definition{
 	domain.KindInvitation:   {InvitationWorkflow, true, "Checks the seats, mails the link, reminds once and expires, unless it is answered or revoked first."},
 	domain.KindSubscription: {SubscriptionWorkflow, true, "Reads Stripe whenever it is woken, and makes every Stripe write for the subscription. It ends when idle."},
 	domain.KindPurchase:     {SeatPurchaseWorkflow, true, "Waits for add-ons to be paid. The subscription's workflow makes the charge."},
+	domain.KindTransfer:     {TransferWorkflow, true, "Waits for a member to accept the group, and expires unless it is answered or withdrawn first."},
 	domain.KindNotice:       {NoticeWorkflow, false, "Mails one notice to each of its recipients."},
 	domain.KindBulk:         {BulkWorkflow, false, "Decides on each row of a list. Every invitation then has its own workflow."},
 	domain.KindEndpoint:     {WebhooksWorkflow, true, "Sends events to one of the host's endpoints. It ends when idle."},

@@ -69,6 +69,9 @@ func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings
 		if _, err := runActivity(w.withReconcileOptions(ctx, "Encrypt again what an older secret sealed"), activities.Reseal, activities.None{}); err != nil {
 			return p.Findings, err
 		}
+		if err := w.restartTransfers(ctx, &p); err != nil {
+			return p.Findings, err
+		}
 	}
 	for p.Pass < len(passes()) {
 		if workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
@@ -84,6 +87,24 @@ func (w *Workflows) Reconcile(ctx workflow.Context, p Progress) (domain.Findings
 	}
 	_, err := runActivity(w.withReconcileOptions(ctx, "Drop the notes"), activities.ForgetSightings, info.FirstRunID)
 	return p.Findings, err
+}
+
+// restartTransfers restarts the workflows of open offers. It is not one of the passes, because it could only be
+// added at the end of their list, where a Stripe outage would hold it up.
+func (w *Workflows) restartTransfers(ctx workflow.Context, p *Progress) error {
+	if workflow.GetVersion(ctx, "restart-transfers", workflow.DefaultVersion, 1) == workflow.DefaultVersion {
+		return nil
+	}
+	for sweep := (activities.Sweep{Subject: domain.KindTransfer}); ; {
+		page, err := runActivity(w.withReconcileOptions(ctx, "Restarting stranded transfers"), activities.RestartStranded, sweep)
+		if err != nil {
+			return err
+		}
+		p.Add(page.Findings)
+		if sweep.Cursor = page.Next; sweep.Cursor == "" {
+			return nil
+		}
+	}
 }
 
 // reconcilePage processes the next page of the current pass, and moves p past it.

@@ -146,6 +146,8 @@ func (w *subscription) read(ctx workflow.Context) error {
 // write makes the one write to Stripe that the last read asked for.
 func (w *subscription) write(ctx workflow.Context) (err error) {
 	switch w.state.Next {
+	case domain.WriteHandover:
+		_, err = runStripe(ctx, "Tell Stripe of a transfer", activities.HandOver, w.id)
 	case domain.WriteCancelDuplicates:
 		duplicate := activities.Duplicate{SubscriptionID: w.id, StripeSubscriptionID: w.state.Duplicates[0]}
 		_, err = runStripe(ctx, "Cancel a second subscription", activities.CancelDuplicate, duplicate)

@@ -11,6 +11,7 @@ const (
 	InvitationWorkflow   = "Invitation"
 	SubscriptionWorkflow = "Subscription"
 	SeatPurchaseWorkflow = "SeatPurchase"
+	TransferWorkflow     = "Transfer"
 	DepartureWorkflow    = "Departure"
 	JoinLinkWorkflow     = "JoinLink"
 	NoticeWorkflow       = "Notice"

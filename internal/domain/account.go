@@ -36,6 +36,7 @@ type StripeWrite string
 // recorded in workflow histories.
 const (
 	WriteNone             StripeWrite = ""
+	WriteHandover         StripeWrite = "hand_over"
 	WriteCancelDuplicates StripeWrite = "cancel_duplicates"
 	WriteVoidPayment      StripeWrite = "void_payment"
 	WriteCancel           StripeWrite = "cancel"
@@ -49,6 +50,9 @@ const (
 // NextWrite returns the write that must be made to Stripe next. The state must already have been
 // applied to the account.
 func (a *BillingAccount) NextWrite(state StripeState) StripeWrite {
+	if a.Subscription.Handover != nil {
+		return WriteHandover // Any other write could charge the former owner's card.
+	}
 	if state.CustomerUnknown {
 		return WriteNone
 	}
@@ -72,14 +76,16 @@ func (a *BillingAccount) nextSubscriptionWrite(state StripeState) StripeWrite {
 		return WriteCancelDuplicates
 	case a.Purchase != nil && a.Purchase.UnpaidReason != "":
 		return WriteVoidPayment
-	case s.Status.Running() && (s.Closing || (len(a.Groups) == 0 && state.FromCheckout)):
+	case s.Status.Running() && s.Closing:
 		return WriteCancel
-	case len(a.Groups) == 0 && s.Status.Running():
-		// The host has made this subscription itself, for a former payer. It may still create a group
-		// for it, so it is not cancelled.
-		return WriteNone
 	case s.Change != nil && s.Change.Renewal != nil:
 		return WriteRenewal
+	case len(a.Groups) == 0 && s.Status.Running() && state.FromCheckout && s.EndsAt == nil:
+		return WriteCancel
+	case len(a.Groups) == 0 && s.Status.Running():
+		// Either its last group was transferred, and it ends with its period. Or the host has made this
+		// subscription itself, for a former payer, and may still create a group for it.
+		return WriteNone
 	case s.Change != nil:
 		return WriteApplyChange
 	case a.Purchase != nil && a.Purchase.InvoiceID == "":

@@ -41,6 +41,8 @@ const (
 	TrialActive             Code = "trial_active"
 	NoFreeSlot              Code = "no_free_slot"
 	InvitationExpired       Code = "invitation_expired"
+	TransferPending         Code = "transfer_pending"
+	OfferExpired            Code = "transfer_expired"
 	InvalidRequest          Code = "invalid_request"
 	TooLarge                Code = "too_large"
 	RateLimited             Code = "rate_limited"

@@ -8,6 +8,7 @@ const (
 	KindSubscription WorkflowKind = "subscription"
 	KindInvitation   WorkflowKind = "invitation"
 	KindPurchase     WorkflowKind = "seat-purchase"
+	KindTransfer     WorkflowKind = "transfer"
 	KindNotice       WorkflowKind = "notice"
 	KindBulk         WorkflowKind = "bulk-invitation"
 	KindEndpoint     WorkflowKind = "webhooks"

@@ -28,3 +28,8 @@ func (s *Store) ListFormerProfiles(ctx context.Context, subscriptionID string) (
 func (s *Store) DeleteFormerProfiles(ctx context.Context, ids []int64) error {
 	return s.Exec(ctx, "delete former profiles", `DELETE FROM former_profiles WHERE id IN ?`, ids)
 }
+
+// ForgetFormerProfiles deletes all the former profiles of a subscription, when it passes to another owner.
+func (s *Store) ForgetFormerProfiles(ctx context.Context, subscriptionID string) error {
+	return s.Exec(ctx, "forget former profiles", `DELETE FROM former_profiles WHERE subscription_id = ?`, subscriptionID)
+}

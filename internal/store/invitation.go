@@ -63,10 +63,7 @@ func (s *Store) GetInvitationWithSnapshot(ctx context.Context, id string, actor 
 // LockInvitation locks the subscription of the invitation's group, and then reads the invitation
 // and the group's snapshot.
 func (s *Store) LockInvitation(ctx context.Context, id string, actor domain.Actor) (*domain.Invitation, *domain.Snapshot, error) {
-	err := s.Exec(ctx, "lock an invitation", `
-		SELECT FROM subscriptions
-		WHERE id = (SELECT subscription_id FROM groups WHERE id = (SELECT group_id FROM invitations WHERE id = ?))
-		FOR NO KEY UPDATE`, id)
+	err := s.Exec(ctx, "lock an invitation", `SELECT lock_groups(ARRAY(SELECT group_id FROM invitations WHERE id = ?))`, id)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -76,10 +73,8 @@ func (s *Store) LockInvitation(ctx context.Context, id string, actor domain.Acto
 // LockInviteeAndOwner locks the user who answers an invitation and the owner of its group. Whether
 // the user may join can depend on the other groups of both, which the subscription's lock does not cover.
 func (s *Store) LockInviteeAndOwner(ctx context.Context, invitationID, userID string) error {
-	return s.Exec(ctx, "lock an invitee and the owner", `
-		SELECT FROM users
-		WHERE id IN (?, (SELECT owner_id FROM groups WHERE id = (SELECT group_id FROM invitations WHERE id = ?)))
-		ORDER BY id COLLATE "C" FOR NO KEY UPDATE`, userID, invitationID)
+	return s.Exec(ctx, "lock an invitee and the owner",
+		`SELECT lock_user_and_owner((SELECT group_id FROM invitations WHERE id = ?), ?)`, invitationID, userID)
 }
 
 // GetInviteFacts reads what the rules need, besides the snapshot, to decide on inviting an address.

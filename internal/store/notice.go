@@ -48,3 +48,16 @@ func (s *Store) AdvanceNotice(ctx context.Context, n *domain.Notice) error {
 	}
 	return s.Exec(ctx, "advance a notice", `UPDATE notices SET sent = ? WHERE id = ?`, n.Sent, n.ID)
 }
+
+// DeleteNotices drops a group's queued notices of one kind that are for the user alone.
+func (s *Store) DeleteNotices(ctx context.Context, groupID, userID string, kind domain.NoticeKind) error {
+	return s.Exec(ctx, "delete notices", `DELETE FROM notices WHERE group_id = ? AND kind = ? AND recipients = jsonb_build_array(?::text)`,
+		groupID, kind, userID)
+}
+
+// ReaddressNotices sends a group's queued notices of the given kinds that are for one user alone to another.
+func (s *Store) ReaddressNotices(ctx context.Context, groupID, fromUserID, toUserID string, kinds []domain.NoticeKind) error {
+	return s.Exec(ctx, "readdress notices", `
+		UPDATE notices SET recipients = jsonb_build_array(?::text) WHERE group_id = ? AND kind IN ? AND recipients = jsonb_build_array(?::text)`,
+		toUserID, groupID, kinds, fromUserID)
+}

@@ -54,6 +54,7 @@ var unfinishedQueries = map[domain.WorkflowKind]string{
 	domain.KindInvitation: `SELECT id, group_id FROM invitations i WHERE is_open AND NOT EXISTS (SELECT FROM bulk_rows WHERE queued AND invitation_id = i.id)`,
 	domain.KindBulk:       `SELECT id, group_id FROM bulks WHERE id IN (SELECT bulk_id FROM bulk_rows WHERE queued OR status = 'waiting')`,
 	domain.KindPurchase:   `SELECT id, group_id FROM purchases WHERE is_open`,
+	domain.KindTransfer:   `SELECT id, group_id FROM transfers WHERE status = 'offered'`,
 	domain.KindNotice:     `SELECT id, group_id FROM notices`,
 	domain.KindEndpoint:   `SELECT DISTINCT endpoint_id AS id, '' AS group_id FROM webhooks WHERE status = 'pending'`,
 }

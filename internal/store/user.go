@@ -121,6 +121,7 @@ func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 		`UPDATE groups SET name = '', owner_id = '' WHERE subscription_id IN ` + owned,
 		`UPDATE subscriptions SET owner_id = '' WHERE id IN ` + owned,
 		`UPDATE subscriptions SET trial_owner_id = '' WHERE trial_owner_id = @id AND trial_owner_id <> ''`,
+		`DELETE FROM transfers WHERE @id IN (from_user_id, to_user_id)`,
 		`DELETE FROM idempotency_keys WHERE actor = @actor`,
 		`DELETE FROM users WHERE id = @id`,
 	} {

@@ -12,11 +12,14 @@ type customer struct {
 	PreferredLocales []string   `json:"preferred_locales"`
 	Metadata         metadata   `json:"metadata"`
 	// Balance is added to the next invoice. A credit is negative.
-	Balance             int64    `json:"balance"`
-	Deleted             bool     `json:"deleted,omitempty"`
-	Address             *address `json:"address"`
-	InvoicePrefix       string   `json:"invoice_prefix"`
-	NextInvoiceSequence int      `json:"next_invoice_sequence"`
+	Balance             int64      `json:"balance"`
+	Deleted             bool       `json:"deleted,omitempty"`
+	Address             *address   `json:"address"`
+	Phone               nullString `json:"phone"`
+	Shipping            *shipping  `json:"shipping"`
+	DefaultSource       nullString `json:"default_source"`
+	InvoicePrefix       string     `json:"invoice_prefix"`
+	NextInvoiceSequence int        `json:"next_invoice_sequence"`
 	InvoiceSettings     struct {
 		DefaultPaymentMethod nullString `json:"default_payment_method"`
 	} `json:"invoice_settings"`
@@ -30,6 +33,7 @@ type customer struct {
 		Ahead unixTime
 		// Frozen is the time of the customer's test clock, if they have one.
 		Frozen unixTime `json:",omitempty"`
+		TaxIDs []*taxID `json:",omitempty"`
 	} `json:"_private"`
 }
 
@@ -40,6 +44,11 @@ type address struct {
 	State      nullString `form:"state" json:"state"`
 	PostalCode nullString `form:"postal_code" json:"postal_code"`
 	Country    nullString `form:"country" json:"country"`
+}
+
+type shipping struct {
+	Name    nullString `form:"name" json:"name"`
+	Address address    `form:"address" json:"address"`
 }
 
 func (c *customer) setAddress(a address) {
@@ -89,6 +98,9 @@ type customerParams struct {
 	PreferredLocales []string      `form:"preferred_locales"`
 	Metadata         metadata      `form:"metadata"`
 	Address          *address      `form:"address"`
+	Phone            *nullString   `form:"phone"`
+	Shipping         *shipping     `form:"shipping"`
+	Source           nullString    `form:"source"`
 	Balance          *signedAmount `form:"balance"`
 	InvoiceSettings  struct {
 		DefaultPaymentMethod *nullString `form:"default_payment_method"`
@@ -136,6 +148,18 @@ func (s *Simulator) updateCustomer(c *customer, p customerParams) (any, error) {
 	if p.Address != nil {
 		c.setAddress(*p.Address)
 	}
+	if p.Shipping != nil {
+		c.Shipping = p.Shipping
+		if *p.Shipping == (shipping{}) {
+			c.Shipping = nil
+		}
+	}
+	if p.Source != "" {
+		if err := s.replaceSource(c, p.Source); err != nil {
+			return nil, err
+		}
+	}
+	setIfGiven(&c.Phone, p.Phone)
 	setIfGiven(&c.Email, p.Email)
 	setIfGiven(&c.Name, p.Name)
 	if p.PreferredLocales != nil {

@@ -98,9 +98,10 @@ func (s *Simulator) checkAttached(c *customer, param string, id nullString) erro
 	return nil
 }
 
-// paymentMethodOf returns the subscription's own payment method, or else its customer's default, or nil.
+// paymentMethodOf returns the subscription's own payment method, or else its customer's default or source, or nil.
 func (s *Simulator) paymentMethodOf(sub *subscription) *paymentMethod {
-	return findObject[*paymentMethod](s.db, cmp.Or(sub.DefaultPaymentMethod, s.customerOf(sub).InvoiceSettings.DefaultPaymentMethod))
+	c := s.customerOf(sub)
+	return findObject[*paymentMethod](s.db, cmp.Or(sub.DefaultPaymentMethod, c.InvoiceSettings.DefaultPaymentMethod, c.DefaultSource))
 }
 
 // outcomeOf returns the outcome that a charge for the subscription would have.
@@ -142,6 +143,10 @@ func (s *Simulator) detachPaymentMethod(method *paymentMethod, _ noParams) (any,
 	}
 	if c.InvoiceSettings.DefaultPaymentMethod == id {
 		c.InvoiceSettings.DefaultPaymentMethod = ""
+		s.db.save(c)
+	}
+	if c.DefaultSource == id {
+		c.DefaultSource = ""
 		s.db.save(c)
 	}
 	for _, sub := range listObjects[*subscription](s.db, c.id()) {

@@ -9,6 +9,9 @@ func (s *Simulator) registerAPIRoutes() {
 		"GET /v1/customers/{id}":                         withObject(s, s.retrieveCustomer),
 		"POST /v1/customers/{id}":                        withObject(s, s.updateCustomer),
 		"DELETE /v1/customers/{id}":                      withObject(s, s.deleteCustomer),
+		"POST /v1/customers/{id}/tax_ids":                withObject(s, s.createTaxID),
+		"GET /v1/customers/{id}/tax_ids":                 withObject(s, listTaxIDs),
+		"GET /v1/customers/{id}/sources":                 withObject(s, listSources),
 		"POST /v1/payment_methods/{id}/attach":           withID(s.attachPaymentMethod),
 		"POST /v1/payment_methods/{id}/detach":           withObject(s, s.detachPaymentMethod),
 		"GET /v1/payment_methods":                        withParams(s.listPaymentMethods),
@@ -63,5 +66,13 @@ func (s *Simulator) registerAPIRoutes() {
 		"/v1/": rejectUnknownURL,
 	} {
 		s.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) { s.serveAPI(w, r, e) })
+	}
+	for pattern, remove := range map[string]func(*customer, string) (any, error){
+		"DELETE /v1/customers/{id}/tax_ids/{child}": s.deleteTaxID,
+		"DELETE /v1/customers/{id}/sources/{child}": s.deleteSource,
+	} {
+		s.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
+			s.serveAPI(w, r, withObject(s, func(c *customer, _ noParams) (any, error) { return remove(c, r.PathValue("child")) }))
+		})
 	}
 }
