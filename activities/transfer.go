@@ -49,26 +49,16 @@ func (a *Activities) LoadTransfer(ctx context.Context, id string) (TransferState
 // OfferTransfer offers a group to a member. For an admin key it transfers the group at once.
 func (a *Activities) OfferTransfer(ctx context.Context, in TransferRequest) (Outcome, error) {
 	return toOutcome(a.idempotently(ctx, in.Request, func(tx *store.Store) error {
-		change, err := lockOwnerChange(ctx, tx, in, in.Choice.UserID)
+		if in.Actor.Admin {
+			return transferAtOnce(ctx, tx, in)
+		}
+		snap, err := tx.LockSnapshot(ctx, in.GroupID, in.Actor)
 		if err != nil {
 			return err
 		}
-		snap := change.Snapshot
-		t, latest, err := in.Check(ctx, tx, snap)
+		t, err := createTransfer(ctx, tx, snap, in, domain.TransferOffered)
 		if err != nil {
 			return err
-		}
-		if err := endOffer(ctx, tx, snap, latest, domain.TransferWithdrawn, domain.CauseOwnerChanged); err != nil {
-			return err
-		}
-		if in.Actor.Admin {
-			t.Status = domain.TransferAccepted
-		}
-		if err := tx.InsertTransfer(ctx, t); err != nil {
-			return err
-		}
-		if in.Actor.Admin {
-			return changeOwner(ctx, tx, change, t)
 		}
 		if err := tx.AppendEvent(ctx, in.Actor, snap.Group.Scope(), t.Status.Event(), t.EventData()); err != nil {
 			return err
@@ -76,6 +66,32 @@ func (a *Activities) OfferTransfer(ctx context.Context, in TransferRequest) (Out
 		facts := domain.NoticeFacts{UserID: t.FromUserID, Role: t.Role, Date: &t.ExpiresAt}
 		return tx.EnqueueNotice(ctx, snap.Group.Scope(), domain.NoticeTransferOffered, facts, t.ToUserID)
 	}))
+}
+
+func transferAtOnce(ctx context.Context, tx *store.Store, in TransferRequest) error {
+	change, err := lockOwnerChange(ctx, tx, in, in.Choice.UserID)
+	if err != nil {
+		return err
+	}
+	t, err := createTransfer(ctx, tx, change.Snapshot, in, domain.TransferAccepted)
+	if err != nil {
+		return err
+	}
+	return changeOwner(ctx, tx, change, t)
+}
+
+// createTransfer checks a request and stores its transfer. It first ends an earlier offer that is past its expiry,
+// or that an admin key overrides.
+func createTransfer(ctx context.Context, tx *store.Store, snap *domain.Snapshot, in TransferRequest, status domain.TransferStatus) (*domain.Transfer, error) {
+	t, latest, err := in.Check(ctx, tx, snap)
+	if err != nil {
+		return nil, err
+	}
+	if err := endOffer(ctx, tx, snap, latest, domain.TransferWithdrawn, domain.CauseOwnerChanged); err != nil {
+		return nil, err
+	}
+	t.Status = status
+	return t, tx.InsertTransfer(ctx, t)
 }
 
 // AcceptTransfer makes the actor the group's owner. If that is refused, the offer stays open.

@@ -186,7 +186,7 @@ func TestTransfersInTheBuiltInProgramsAndDuringAStripeOutage(t *testing.T) {
 	g.Owner = bob
 	g.Add("adult")
 	s.Admin().Do("DELETE /v1/users/"+ann.ID, nil).OK()
-	s.Fault(sandbox.Faults{Stripe: "none"})
+	s.Fault(sandbox.Faults{Stripe: "up"})
 	awaitBill(t, s, g, 2900+400)
 	stripe(s).Await("/v1/subscriptions?customer="+annsCustomer, JSON{"data.0.status": "active", "data.0.cancel_at_period_end": true})
 	require.Equal(t, []string{"42"}, s.Query(`SELECT score::text FROM group_scores WHERE group_id = $1`, g.ID))

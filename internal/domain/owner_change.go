@@ -81,6 +81,9 @@ func (c *OwnerChange) checkAccess() error {
 	if !before.GivesAccess || after.GivesAccess && (before.OnDefaultPlan || !after.OnDefaultPlan) {
 		return nil
 	}
+	if !c.Program.MaxGroupsPerUser.Allows(2) {
+		return c.refuse(SubscriptionRequired).Because(ReasonOneGroup)
+	}
 	return c.refuse(cmp.Or(after.Billed.refusalCode(), SubscriptionRequired)).Because(ReasonTransfer)
 }
 

@@ -65,6 +65,8 @@ const (
 	// it could in place of their own group.
 	ReasonTransfer     Reason = "transfer"
 	ReasonReplaceGroup Reason = "replace_group"
+	// ReasonOneGroup says that the new owner cannot subscribe beforehand, because a person may be in only one group.
+	ReasonOneGroup Reason = "transfer_after_end"
 	// ReasonFormerOwner says that there is no seat for the former owner in their new role.
 	ReasonFormerOwner Reason = "former_owner"
 	// ReasonAskOwner stands for any cause that lies in a subscription which is hidden from the recipient.

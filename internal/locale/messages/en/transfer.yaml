@@ -10,6 +10,7 @@ error.invalid_request.own_subscription: The new owner pays through their own sub
 error.unsupported_subscription.shared_customer: The Stripe customer who pays for this group also has another subscription, so it cannot pass to a new owner. Please contact support.
 error.any.former_owner: The former owner would need a seat, and none can be taken now. Free a seat, or offer the group again with another role for the former owner. {{.Status}}
 error.subscription_required.transfer: The new owner needs a subscription of their own, so that the members keep their plan. They can create a group and subscribe there, and the transfer can then go ahead.
+error.subscription_required.transfer_after_end: The new owner cannot subscribe beforehand, because a person can be in only one group. The current owner can cancel, and transfer the group once the subscription has ended. The new owner can then subscribe.
 error.subscription_expired.transfer: The new owner’s subscription has ended. Once they renew it, the transfer can go ahead.
 error.trial_expired.transfer: The new owner’s trial has ended. Once they subscribe, the transfer can go ahead.
 error.subscription_past_due.transfer: The new owner’s subscription has an overdue payment. Once it is paid, the transfer can go ahead.

@@ -10,6 +10,7 @@ error.invalid_request.own_subscription: La personne qui reprend le groupe paie a
 error.unsupported_subscription.shared_customer: Le client Stripe qui paie pour ce groupe a aussi un autre abonnement, et ne peut donc pas changer de titulaire. Veuillez contacter l’assistance.
 error.any.former_owner: La personne qui cède le groupe aurait besoin d’une place, et aucune n’est disponible. Libérez-en une, ou proposez de nouveau le groupe en lui donnant un autre rôle. {{.Status}}
 error.subscription_required.transfer: La personne qui reprend le groupe doit avoir son propre abonnement, pour que les membres gardent un forfait. Elle peut créer un groupe et s’y abonner, puis le transfert pourra se faire.
+error.subscription_required.transfer_after_end: La personne qui reprend le groupe ne peut pas s’abonner à l’avance, car on ne peut appartenir qu’à un seul groupe. La personne titulaire peut résilier, puis transférer le groupe à la fin de l’abonnement. Un nouvel abonnement pourra alors être souscrit.
 error.subscription_expired.transfer: L’abonnement de la personne qui reprend le groupe a pris fin. Le transfert pourra se faire dès qu’elle l’aura renouvelé.
 error.trial_expired.transfer: L’essai de la personne qui reprend le groupe est terminé. Le transfert pourra se faire dès qu’elle se sera abonnée.
 error.subscription_past_due.transfer: L’abonnement de la personne qui reprend le groupe a un paiement en retard. Le transfert pourra se faire dès qu’il sera réglé.
