@@ -1,6 +1,7 @@
 package activities
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/seatshare/seatshare/internal/billing"
@@ -49,7 +50,7 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err != nil {
 		return "", err
 	}
-	items, trial, err := snap.CheckCheckout(account, in.Choice)
+	items, trial, err := snap.CheckCheckout(account, in.Choice, a.Limits)
 	if err != nil {
 		return "", err
 	}
@@ -62,13 +63,48 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err != nil {
 		return "", err
 	}
+	if trial && account.Subscription.PerGroup {
+		if err := a.withdrawOtherTrials(ctx, account); err != nil {
+			return "", err
+		}
+	}
 	return url, a.idempotently(ctx, in.Request, func(tx *store.Store) error {
 		if err := transactions.WatchForPayment(ctx, tx, account.Subscription.ID); err != nil {
 			return err
 		}
-		data := domain.EventData{"plan": items.Plan, "interval": items.Interval, "trial": trial}
+		data := domain.EventData{"plan": items.Plan, "interval": items.Interval, "add_ons": items.AddOns, "trial": trial}
 		return tx.AppendEvent(ctx, in.Actor, snap.Group.Scope(), domain.EventCheckoutStarted, data)
 	})
+}
+
+// withdrawOtherTrials expires the Checkouts that would start a trial for the owner's other groups, because a
+// person gets one trial in a program. It runs after the account's own Checkout is created, so that of two
+// concurrent requests at least one sees the other. If another trial has just started, the account's own
+// Checkout is expired and the request is refused. Its repeat finds that trial, and sells the plan without one.
+func (a *Activities) withdrawOtherTrials(ctx context.Context, account *domain.BillingAccount) error {
+	ids, err := a.Store.ListOwnedSubscriptionIDs(ctx, account.Subscription.OwnerID, account.Program.Key)
+	if err != nil {
+		return err
+	}
+	accounts, err := a.Store.ListAccounts(ctx, ids)
+	if err != nil {
+		return err
+	}
+	for _, other := range accounts {
+		if other.Subscription.ID == account.Subscription.ID {
+			continue
+		}
+		started := other.Subscription.TrialOwnerID == account.Subscription.OwnerID
+		if !other.Subscription.HadTrial {
+			if started, err = a.Billing.ExpireTrialCheckouts(ctx, billing.CustomerOf(other)); err != nil {
+				return err
+			}
+		}
+		if started {
+			return cmp.Or(a.Billing.ExpireCheckouts(ctx, billing.CustomerOf(account)), error(domain.Refuse(domain.Unavailable)))
+		}
+	}
+	return nil
 }
 
 // ensureCustomer creates and stores the Stripe customer if the subscription has none. This happens

@@ -91,6 +91,7 @@ func (a *Activities) applyStripeState(ctx context.Context, tx *store.Store, acco
 		}
 	}
 	notifications := sub.TakeNotifications(account.Program, account.Now)
+	reminder, reminderFacts := account.TakeTrialReminder()
 	excesses, duplicates, restrictions := account.TakeExcesses(), sub.TakeHostDuplicates(stripeState), sub.TakeRestrictions()
 	if err := tx.SaveSubscription(ctx, sub); err != nil {
 		return err
@@ -107,7 +108,21 @@ func (a *Activities) applyStripeState(ctx context.Context, tx *store.Store, acco
 	if err := notifyOwnerAndMembers(ctx, tx, account, notifications); err != nil {
 		return err
 	}
+	if reminder != "" && len(account.Groups) > 0 {
+		if err := remindOfTrialEnd(ctx, tx, account, reminder, reminderFacts); err != nil {
+			return err
+		}
+	}
 	return reportExcesses(ctx, tx, excesses)
+}
+
+// remindOfTrialEnd tells the owner, and the host, that a trial is about to end.
+func remindOfTrialEnd(ctx context.Context, tx *store.Store, account *domain.BillingAccount, kind domain.NoticeKind, facts domain.NoticeFacts) error {
+	data := domain.EventData{"plan": facts.Plan, "trial_ends_at": facts.Date, "needs_card": facts.NeedsCard}
+	if err := tx.AppendAccountEvent(ctx, domain.System, account, domain.EventTrialEnding, data); err != nil {
+		return err
+	}
+	return tx.EnqueueNotice(ctx, account.Scope(), kind, facts, account.Subscription.OwnerID)
 }
 
 // notifyOwnerAndMembers queues the billing mail to the owner. If access has changed, it also appends

@@ -12,9 +12,13 @@ import (
 
 // PlanChange asks for another plan or interval, or for a trial to end now.
 type PlanChange struct {
-	Plan     string           `json:"plan,omitempty" doc:"The default is the current one." example:"premium"`
+	Plan     string           `json:"plan,omitempty" doc:"The default is the current one. Choosing that takes back a pending downgrade." example:"premium"`
 	Interval catalog.Interval `json:"interval,omitempty" doc:"month or year. The default is the current one."`
 	EndTrial bool             `json:"end_trial,omitempty"`
+}
+
+func (in PlanChange) toDomain() domain.PlanChoice {
+	return domain.PlanChoice{Plan: in.Plan, Interval: in.Interval, EndTrial: in.EndTrial}
 }
 
 // Cancellation asks for the subscription to end with its current period.
@@ -23,7 +27,7 @@ type Cancellation struct {
 }
 
 func (s *Server) changePlan(ctx context.Context, c *call, in *groupInput[PlanChange]) (*Subscription, error) {
-	subscription, err := s.changeSubscription(ctx, c, activities.Change{Plan: new(domain.PlanChoice(in.Body))})
+	subscription, err := s.changeSubscription(ctx, c, activities.Change{Plan: new(in.Body.toDomain())})
 	if refusal := domain.AsRefusal(err); refusal != nil && refusal.Reason == domain.ReasonAuthentication {
 		return nil, s.withPaymentURL(ctx, c, refusal)
 	}

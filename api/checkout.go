@@ -15,8 +15,12 @@ import (
 type NewCheckout struct {
 	Plan     string           `json:"plan" example:"pro"`
 	Interval catalog.Interval `json:"interval,omitempty" doc:"month or year. The default is the plan's shortest."`
+	AddOns   *AddOnCounts     `json:"add_ons,omitempty" doc:"The seats to buy with the plan, by role. The default is those that the members need." example:"{\"member\":10}"`
 	Return
 }
+
+// AddOnCounts holds a number of add-ons for each role.
+type AddOnCounts = map[string]int
 
 // Return says where Stripe's page sends the payer afterwards.
 type Return struct {
@@ -41,7 +45,7 @@ func (s *Server) precheckCheckout(ctx context.Context, c *call, choice domain.Pl
 	if err != nil {
 		return err
 	}
-	_, _, err = c.group.CheckCheckout(account, choice)
+	_, _, err = c.group.CheckCheckout(account, choice, s.Limits)
 	if mayBeStale := domain.HasCode(err, domain.AlreadySubscribed) || domain.HasCode(err, domain.CustomerUnknown); !mayBeStale {
 		return err
 	}
@@ -52,12 +56,12 @@ func (s *Server) precheckCheckout(ctx context.Context, c *call, choice domain.Pl
 	if err != nil {
 		return err
 	}
-	_, _, err = snap.CheckCheckout(account, choice)
+	_, _, err = snap.CheckCheckout(account, choice, s.Limits)
 	return err
 }
 
 func (s *Server) checkout(ctx context.Context, c *call, in *groupInput[NewCheckout]) (*Checkout, error) {
-	choice := domain.PlanChoice{Plan: in.Body.Plan, Interval: in.Body.Interval}
+	choice := domain.PlanChoice{Plan: in.Body.Plan, Interval: in.Body.Interval, AddOns: in.Body.AddOns}
 	if err := s.precheckCheckout(ctx, c, choice); err != nil {
 		return nil, err
 	}

@@ -25,6 +25,7 @@ type QuoteRequest struct {
 	Release  bool   `json:"release,omitempty"`
 	Member   bool   `json:"member,omitempty" doc:"Price members who join in that role, or with release who leave, instead of add-ons."`
 	PlanChange
+	AddOns *AddOnCounts `json:"add_ons,omitempty" doc:"The seats that a Checkout would sell with the plan." example:"{\"member\":10}"`
 }
 
 func (in QuoteRequest) seats() domain.SeatCount {
@@ -41,13 +42,15 @@ type Quote struct {
 	AmountDue        int64            `json:"amount_due" doc:"What the card is charged at once, after the balance and waiting credits. 0 under Stripe's minimum charge." example:"750"`
 	AmountDueDisplay string           `json:"amount_due_display" example:"$7.50"`
 	Recurring
-	RecurringChange  *int64  `json:"recurring_change" doc:"By how much recurring_amount rises. Null for a Checkout and for a change of interval." example:"3000"`
-	NextMemberAmount *int64  `json:"next_member_amount" doc:"What one more member would add to recurring_amount. Null unless the plan bills per member." example:"500"`
-	Trial            bool    `json:"trial" doc:"The Checkout starts a trial for this payer."`
-	TrialDays        int     `json:"trial_days" doc:"0 without a trial." example:"0"`
-	TaxPending       bool    `json:"tax_pending" doc:"Checkout may add tax to these amounts, because Stripe does not know the payer's address yet."`
-	Quote            *string `json:"quote" doc:"Send it with the purchase, within 30 minutes, to be charged exactly this."`
-	Notice           *string `json:"notice" doc:"Show it before the payer confirms. It says that a scheduled cancellation stays in place." example:"The subscription is still set to end on March 15, 2030."`
+	RecurringChange  *int64     `json:"recurring_change" doc:"By how much recurring_amount rises. Null for a Checkout and for a change of interval." example:"3000"`
+	NextMemberAmount *int64     `json:"next_member_amount" doc:"What one more member would add to recurring_amount. Null unless the plan bills per member." example:"500"`
+	Trial            bool       `json:"trial" doc:"The Checkout starts a trial for this payer."`
+	TrialDays        int        `json:"trial_days" doc:"0 without a trial." example:"0"`
+	CardRequired     bool       `json:"card_required" doc:"The Checkout asks for a payment method. False for a trial without a card, and for anything but a Checkout."`
+	EffectiveAt      *time.Time `json:"effective_at" doc:"Set for a downgrade that waits for the renewal. The current plan lasts until then."`
+	TaxPending       bool       `json:"tax_pending" doc:"Checkout may add tax to these amounts, because Stripe does not know the payer's address yet."`
+	Quote            *string    `json:"quote" doc:"Send it with the purchase, within 30 minutes, to be charged exactly this."`
+	Notice           *string    `json:"notice" doc:"Show it before the payer confirms. It says that a scheduled cancellation stays in place." example:"The subscription is still set to end on March 15, 2030."`
 }
 
 func (s *Server) quoteRoutes() {
@@ -80,8 +83,13 @@ func (s *Server) quote(ctx context.Context, c *call, in *groupInput[QuoteRequest
 		Recurring: recurringView(t, quote.Recurring), RecurringChange: quote.RecurringChange, NextMemberAmount: quote.NextMemberAmount,
 		Trial: subject.TrialDays > 0, TrialDays: subject.TrialDays, TaxPending: quote.TaxPending,
 	}
-	if subject.Kind != domain.QuoteCheckout {
+	if subject.Kind == domain.QuoteCheckout {
+		view.CardRequired = !view.Trial || c.group.Program.Plan(subject.Change.Plan).TrialCardRequired
+	} else {
 		view.Notice = s.endingNotice(c, c.group)
+	}
+	if subject.Kind == domain.QuotePlanChange && subject.Change.IsDowngrade() {
+		view.EffectiveAt = utc(account.Subscription.CurrentPeriodEnd)
 	}
 	if view.Notice != nil && quote.NewPeriod {
 		// A cancellation at the period's end moves with the period, so today's date would be wrong.
@@ -95,13 +103,15 @@ func (s *Server) quote(ctx context.Context, c *call, in *groupInput[QuoteRequest
 }
 
 func (s *Server) checkQuoteRequest(snap *domain.Snapshot, account *domain.BillingAccount, in QuoteRequest) (domain.QuoteSubject, error) {
-	forSeats, forPlan := in.Role != "" || in.Quantity != nil || in.Release || in.Member, in.PlanChange != PlanChange{}
+	forSeats, forPlan := in.Role != "" || in.Quantity != nil || in.Release || in.Member, in.PlanChange != PlanChange{} || in.AddOns != nil
 	seats := in.seats()
 	switch {
 	case forSeats == forPlan:
 		return domain.QuoteSubject{}, domain.Invalid("body", domain.ReasonOneKind)
 	case forPlan:
-		return snap.CheckPlanQuote(account, domain.PlanChoice(in.PlanChange))
+		choice := in.toDomain()
+		choice.AddOns = in.AddOns
+		return snap.CheckPlanQuote(account, choice, s.Limits)
 	case in.Member:
 		return snap.CheckMemberQuote(account, seats, in.Release)
 	}

@@ -27,6 +27,9 @@ type Subscription struct {
 	GraceEndsAt      *time.Time        `json:"grace_ends_at"`
 	AddOns           []AddOn           `json:"add_ons" nullable:"false" doc:"Those that are paid."`
 	Granted          bool              `json:"granted" doc:"The plan in force comes from a grant."`
+	OnDefaultPlan    bool              `json:"on_default_plan" doc:"The plan in force is the program's free one, because neither Stripe nor a grant gives access."`
+	NeedsCard        bool              `json:"needs_card" doc:"Stripe has no payment method for the next invoice, as in a trial without a card or after a transfer. The billing portal takes one."`
+	PendingChange    *PendingChange    `json:"pending_change" doc:"The downgrade that takes effect at the renewal. Choosing the current plan takes it back."`
 	Grant            *ActiveGrant      `json:"grant" doc:"The grant, while it lasts."`
 	ExtraSeats       int               `json:"extra_seats" doc:"The grant's."`
 	HadTrial         bool              `json:"had_trial" doc:"The payer has had their one trial, so Checkout gives none."`
@@ -46,6 +49,15 @@ type ActiveGrant struct {
 	Plan     string     `json:"plan" example:"pro"`
 	PlanName *string    `json:"plan_name" example:"Pro"`
 	EndsAt   *time.Time `json:"ends_at" doc:"Null if it has no end."`
+}
+
+// PendingChange is a downgrade that waits for the end of the period which was paid for.
+type PendingChange struct {
+	_           struct{}          `nullable:"true"`
+	Plan        string            `json:"plan" example:"pro"`
+	PlanName    *string           `json:"plan_name" example:"Pro"`
+	Interval    *catalog.Interval `json:"interval" example:"month"`
+	EffectiveAt *time.Time        `json:"effective_at"`
 }
 
 // UnpaidChange is a change of plan whose payment the payer has yet to confirm with their bank.
@@ -103,12 +115,21 @@ func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription 
 	view := &Subscription{
 		ID: snap.Subscription.ID, Plan: orNull(terms.Plan), PlanName: planName(t, snap.Program, terms.Plan), HasAccess: terms.GivesAccess,
 		AddOns: []AddOn{}, Granted: terms.FromGrant, ExtraSeats: terms.Allowance.ExtraSeats(), HadTrial: snap.Subscription.HadTrial,
+		OnDefaultPlan: terms.OnDefaultPlan, NeedsCard: terms.Billed.NeedsCard && terms.Billed.Status.Running(),
 		StripeCustomerID: orNull(snap.Subscription.StripeCustomerID), CustomerUnknown: snap.Subscription.CustomerUnknown,
 		Restrictions: s.restrictionViews(c, snap), Notice: s.endingNotice(c, snap),
 	}
 	shown := terms.Standing
 	if terms.Billed.Status.Running() {
 		shown, view.BilledPlan, view.BilledPlanName = terms.Billed, orNull(terms.Billed.Plan), planName(t, snap.Program, terms.Billed.Plan)
+	}
+	if terms.OnDefaultPlan && !terms.Billed.Status.Running() {
+		shown.EndsAt = terms.Billed.EndsAt
+	}
+	if next := terms.Billed.Downgrade(); next != nil {
+		view.PendingChange = &PendingChange{
+			Plan: next.Plan, PlanName: planName(t, snap.Program, next.Plan), Interval: orNull(next.Interval), EffectiveAt: utc(terms.Billed.CurrentPeriodEnd),
+		}
 	}
 	view.Status, view.Interval, view.StartedAt, view.CurrentPeriodEnd = shown.Status, orNull(shown.Interval), utc(shown.StartedAt), utc(shown.CurrentPeriodEnd)
 	view.EndsAt, view.TrialEndsAt, view.GraceEndsAt = utc(shown.EndsAt), utc(shown.TrialEndsAt), utc(shown.GraceEndsAt)
@@ -150,7 +171,7 @@ func (s *Server) readSubscription(ctx context.Context, c *call) (*Subscription, 
 		return nil, err
 	}
 	view := s.subscriptionView(c, snap)
-	view.AwaitingPayment = account.Subscription.AwaitsPayment(account.Now)
+	view.HadTrial, view.AwaitingPayment = account.HadTrial(), account.Subscription.AwaitsPayment(account.Now)
 	view.DuplicateIDs = append([]string{}, account.Subscription.Reported.Duplicates...)
 	if account.Purchase != nil {
 		view.OpenPurchaseID = &account.Purchase.ID

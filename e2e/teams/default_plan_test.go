@@ -18,7 +18,7 @@ func TestAGroupIsOnTheDefaultPlanBeforeAndAfterItPays(t *testing.T) {
 	g.Subscribe("team").Add("member")
 	awaitBill(t, s, g, 4*800)
 
-	g.InStripe("cancel", nil)
+	g.InStripe("cancel", JSON{"at": "now"})
 	bob.Await(harness.AccessPath("workspace"), JSON{"has_access": true, "plan": "free", "status": "canceled"})
 	g.Owner.Get(g.Path + "/seats").Has(JSON{"state": "over_limit", "used": 4, "limit": 3})
 	awaitSubject(t, s, bob, "Your access through Acme has changed")

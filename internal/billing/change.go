@@ -2,6 +2,7 @@ package billing
 
 import (
 	"context"
+	"errors"
 	"net/http"
 
 	"github.com/stripe/stripe-go/v76"
@@ -21,36 +22,59 @@ import (
 // If no subscription is running, it refuses with SubscriptionRequired or SubscriptionExpired. The change
 // is first adapted to Stripe's current state by domain.Change.Against, which may refuse it too.
 func (c *Client) ApplyChange(ctx context.Context, key string, ref CustomerRef, change domain.Change) error {
-	err := withUsableKey(key, func(key string) error {
-		update, err := c.buildUpdate(ctx, ref, change)
+	const maxSteps = 3
+	for range maxSteps {
+		var done bool
+		err := withUsableKey(key, func(key string) error {
+			sub, adapted, err := c.readChange(ctx, ref, change)
+			if err != nil {
+				return err
+			}
+			next := sub.nextStep(adapted)
+			update, err := c.buildStep(ctx, ref, sub, adapted, next)
+			if err != nil {
+				return err
+			}
+			done = next == stepRenewal || (next == stepProrate && adapted.Next == nil)
+			return c.sendUpdate(ctx, key+string(next), update, change.MembersOnly)
+		})
 		if err != nil {
-			return err
+			return c.explainChargeError(err)
 		}
-		if update.isEmpty() {
+		if done {
 			return nil
 		}
-		params := update.params(ctx, key)
-		if update.invoiceMonthly {
-			params.PendingInvoiceItemInterval = &stripe.SubscriptionPendingInvoiceItemIntervalParams{Interval: new(string(catalog.Month))}
-		}
-		if needsCardSaving(update.sub.Subscription) {
-			onSubscription := stripe.SubscriptionPaymentSettingsSaveDefaultPaymentMethodOnSubscription
-			params.PaymentSettings = &stripe.SubscriptionPaymentSettingsParams{SaveDefaultPaymentMethod: new(string(onSubscription))}
-		}
-		if !update.isDueNow() {
-			return c.sendDeferredUpdate(ctx, key, update, params)
-		}
-		if change.MembersOnly {
-			return c.sendFirstMemberCharge(ctx, key, update, params)
-		}
-		params.PaymentBehavior = new("error_if_incomplete")
-		err = c.sendCharge(ctx, key, update, params)
-		if asResponseError(err).requiresAuthentication() {
-			return c.leavePendingUpdate(ctx, key+"/confirm", update)
-		}
-		return err
-	})
-	return c.explainChargeError(err)
+	}
+	return errors.New("the subscription was edited in Stripe while it was being changed")
+}
+
+// sendUpdate sends an update, unless it is empty. membersOnly says that it follows members who have already
+// joined or left.
+func (c *Client) sendUpdate(ctx context.Context, key string, update subscriptionUpdate, membersOnly bool) error {
+	if update.isEmpty() {
+		return nil
+	}
+	params := update.params(ctx, key)
+	params.Metadata = update.metadata
+	if update.invoiceMonthly {
+		params.PendingInvoiceItemInterval = &stripe.SubscriptionPendingInvoiceItemIntervalParams{Interval: new(string(catalog.Month))}
+	}
+	if needsCardSaving(update.sub.Subscription) {
+		onSubscription := stripe.SubscriptionPaymentSettingsSaveDefaultPaymentMethodOnSubscription
+		params.PaymentSettings = &stripe.SubscriptionPaymentSettingsParams{SaveDefaultPaymentMethod: new(string(onSubscription))}
+	}
+	if !update.isDueNow() {
+		return c.sendDeferredUpdate(ctx, key, update, params)
+	}
+	if membersOnly {
+		return c.sendFirstMemberCharge(ctx, key, update, params)
+	}
+	params.PaymentBehavior = new("error_if_incomplete")
+	err := c.sendCharge(ctx, key, update, params)
+	if asResponseError(err).requiresAuthentication() {
+		return c.leavePendingUpdate(ctx, key+"/confirm", update)
+	}
+	return err
 }
 
 // sendDeferredUpdate sends an update whose prorations wait for a later invoice.

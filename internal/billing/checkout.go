@@ -8,7 +8,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/stripe/stripe-go/v76"
 	"github.com/stripe/stripe-go/v76/form"
@@ -16,10 +15,6 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
-
-// minSessionTimeLeft is how long an open Checkout session must still be valid to be reused, so that
-// the customer has time to pay.
-const minSessionTimeLeft = time.Hour
 
 // CheckoutParams describes the Stripe Checkout session to create.
 type CheckoutParams struct {
@@ -84,16 +79,6 @@ func namesManagedPayments(e responseError) bool {
 	return e.status == http.StatusBadRequest && managedPaymentsPattern.MatchString(e.message+" "+e.param+" "+string(e.code))
 }
 
-// ExpireCheckouts expires the subscription's open Checkout sessions. Call ReadState afterwards to
-// learn whether one of them was paid first.
-func (c *Client) ExpireCheckouts(ctx context.Context, ref CustomerRef) error {
-	_, _, err := c.expireOpenSessions(ctx, ref, "")
-	if asResponseError(err).isNotFound() {
-		return nil // A deleted customer can pay for nothing.
-	}
-	return err
-}
-
 func (c *Client) buildSessionParams(ctx context.Context, ref CustomerRef, checkout CheckoutParams) (*stripe.CheckoutSessionParams, error) {
 	wanted, err := listItemQuantities(ref.Program, checkout.Items)
 	if err != nil {
@@ -110,8 +95,8 @@ func (c *Client) buildSessionParams(ctx context.Context, ref CustomerRef, checko
 		},
 	}
 	applyCheckoutSettings(params, c.catalog.Checkout)
-	if days := wanted[0].plan.TrialDays; checkout.Trial && days > 0 {
-		params.SubscriptionData.TrialPeriodDays = new(int64(days))
+	if checkout.Trial {
+		applyTrial(params, ref.Program.Plan(checkout.Items.Plan))
 	}
 	lines, err := c.buildNewLines(ctx, wanted, checkout.Items.Interval)
 	if err != nil {
@@ -121,7 +106,24 @@ func (c *Client) buildSessionParams(ctx context.Context, ref CustomerRef, checko
 		params.LineItems = append(params.LineItems, &stripe.CheckoutSessionLineItemParams{Price: line.Price, Quantity: line.Quantity})
 	}
 	params.Metadata = map[string]string{metaSubscription: ref.SubscriptionID, metaFingerprint: fingerprint(params)}
+	if params.SubscriptionData.TrialPeriodDays != nil {
+		params.Metadata[metaTrial] = "true"
+	}
 	return params, nil
+}
+
+// applyTrial adds the plan's trial, if it has one, to a session's parameters.
+func applyTrial(params *stripe.CheckoutSessionParams, plan *catalog.Plan) {
+	if plan.TrialDays == 0 {
+		return
+	}
+	params.SubscriptionData.TrialPeriodDays = new(int64(plan.TrialDays))
+	if !plan.TrialCardRequired {
+		params.PaymentMethodCollection = new(string(stripe.CheckoutSessionPaymentMethodCollectionIfRequired))
+		params.SubscriptionData.TrialSettings = &stripe.CheckoutSessionSubscriptionDataTrialSettingsParams{
+			EndBehavior: &stripe.CheckoutSessionSubscriptionDataTrialSettingsEndBehaviorParams{MissingPaymentMethod: new("cancel")},
+		}
+	}
 }
 
 // applyCheckoutSettings adds the catalog's settings to a session's parameters. A setting that is off
@@ -149,58 +151,6 @@ func fingerprint(params *stripe.CheckoutSessionParams) string {
 	var values form.Values
 	form.AppendTo(&values, params)
 	return fmt.Sprintf("%x", sha256.Sum256([]byte(values.ToValues().Encode())))
-}
-
-// expireOpenSessions expires the open Checkout sessions that Seatshare created for ref. It keeps
-// and returns at most one that has the fingerprint keepFingerprint and enough time left to pay. It
-// also reports whether any session has been paid for a Stripe subscription that has not ended.
-func (c *Client) expireOpenSessions(ctx context.Context, ref CustomerRef, keepFingerprint string) (kept *stripe.CheckoutSession, paid bool, err error) {
-	if ref.CustomerID == "" {
-		return nil, false, nil
-	}
-	params := &stripe.CheckoutSessionListParams{ListParams: listParams(ctx), Customer: &ref.CustomerID}
-	params.AddExpand("data.subscription")
-	sessions, err := listAll[stripe.CheckoutSession]("list Checkout sessions", c.api.CheckoutSessions.List(params).Iter)
-	if err != nil {
-		return nil, false, err
-	}
-	sessions = slices.DeleteFunc(sessions, func(s *stripe.CheckoutSession) bool { return !ref.matchesMetadata(s.Metadata) })
-	paid = slices.ContainsFunc(sessions, func(s *stripe.CheckoutSession) bool {
-		return s.Subscription != nil && !hasEnded(s.Subscription)
-	})
-	for _, s := range sessions {
-		if s.Status != stripe.CheckoutSessionStatusOpen {
-			continue
-		}
-		if !paid && kept == nil && s.Metadata[metaFingerprint] == keepFingerprint && time.Until(time.Unix(s.ExpiresAt, 0)) > minSessionTimeLeft {
-			kept = s
-			continue
-		}
-		paidFirst, err := c.expireSession(ctx, s.ID)
-		if err != nil {
-			return nil, false, err
-		}
-		paid = paid || paidFirst
-	}
-	return kept, paid, nil
-}
-
-// expireSession expires a Checkout session, or reports that the customer paid it first. A session
-// that has already expired is not an error.
-func (c *Client) expireSession(ctx context.Context, id string) (paid bool, err error) {
-	_, err = c.api.CheckoutSessions.Expire(id, &stripe.CheckoutSessionExpireParams{Params: requestParams(ctx)})
-	expireErr := sanitizeError("expire Checkout session", err)
-	if !asResponseError(expireErr).isRejected() {
-		return false, expireErr
-	}
-	session, err := c.api.CheckoutSessions.Get(id, &stripe.CheckoutSessionParams{Params: requestParams(ctx)})
-	switch {
-	case err != nil:
-		return false, sanitizeError("read Checkout session", err)
-	case session.Status == stripe.CheckoutSessionStatusOpen:
-		return false, expireErr
-	}
-	return session.Status == stripe.CheckoutSessionStatusComplete, nil
 }
 
 // pageLanguages are the languages that both Checkout and the billing portal support. Stripe rejects

@@ -23,6 +23,7 @@ const (
 	metaProgram      = "seatshare_program"
 	metaItem         = "seatshare_item"
 	metaFingerprint  = "seatshare_order"
+	metaTrial        = "seatshare_trial"
 	metaPortal       = "seatshare_portal"
 )
 

@@ -17,9 +17,12 @@ func (c *Client) buildLineEdits(ctx context.Context, lines []subscriptionLine, w
 	var edits []*stripe.SubscriptionItemsParams
 	switch {
 	case len(kept) == 0:
-		price, err := c.getPriceID(ctx, want.catalogItem, interval)
-		if err != nil {
-			return nil, err
+		price := want.priceID
+		if price == "" {
+			var err error
+			if price, err = c.getPriceID(ctx, want.catalogItem, interval); err != nil {
+				return nil, err
+			}
 		}
 		// The quantity is always sent, because Stripe resets it to 1 when only the price changes.
 		edit := &stripe.SubscriptionItemsParams{Price: &price, Quantity: &want.quantity}

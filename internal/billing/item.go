@@ -27,6 +27,8 @@ type lineKey struct {
 	role string
 }
 
+func (k lineKey) String() string { return strings.TrimSuffix(string(k.kind)+"-"+k.role, "-") }
+
 // catalogItem is one thing that a plan sells: the plan itself, an add-on or its per-member charge.
 // In Stripe it is a product with one price for each interval.
 type catalogItem struct {
@@ -45,8 +47,7 @@ func listPlanItems(program *catalog.Program, plan *catalog.Plan) []catalogItem {
 	id := "seatshare-" + program.Key + "-" + plan.Key
 	name := program.Name.In(catalog.DefaultLanguage) + " " + plan.Name.In(catalog.DefaultLanguage)
 	seat := func(key lineKey, noun catalog.Text, price catalog.Price) catalogItem {
-		seatID := strings.TrimSuffix(id+"-"+string(key.kind)+"-"+key.role, "-")
-		return catalogItem{key, seatID, name + ": " + noun.In(catalog.DefaultLanguage), plan, price}
+		return catalogItem{key, id + "-" + key.String(), name + ": " + noun.In(catalog.DefaultLanguage), plan, price}
 	}
 	items := []catalogItem{{lineKey{kind: kindPlan}, id, name, plan, plan.Price}}
 	for _, addOn := range plan.AddOns {
@@ -99,6 +100,8 @@ func intervalOf(price *stripe.Price) catalog.Interval {
 type itemQuantity struct {
 	catalogItem
 	quantity int64
+	// priceID, if set, is the price that a new line gets instead of the item's current one.
+	priceID string
 }
 
 // listItemQuantities converts items to catalog items with their quantities. The plan comes first if it has an item,
@@ -125,7 +128,7 @@ func listItemQuantities(program *catalog.Program, items domain.Items) ([]itemQua
 		case kindPlan:
 		}
 		if quantity > 0 {
-			list = append(list, itemQuantity{item, int64(quantity)})
+			list = append(list, itemQuantity{catalogItem: item, quantity: int64(quantity)})
 		}
 	}
 	return list, nil

@@ -27,6 +27,9 @@ func (c *Client) BuyAddOn(ctx context.Context, key string, ref CustomerRef, role
 		if err != nil {
 			return err
 		}
+		if err := c.billingStateOf(ref.Program, sub.Subscription).RequireNoDowngrade(); err != nil {
+			return err
+		}
 		if sub.items.AddOns[role] >= target || pending != nil && pending.AddOns[role] == target {
 			return nil
 		}

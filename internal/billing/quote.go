@@ -6,7 +6,6 @@ import (
 
 	"github.com/stripe/stripe-go/v76"
 
-	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
@@ -22,7 +21,7 @@ func (c *Client) Quote(ctx context.Context, ref CustomerRef, subject domain.Quot
 	if subject.NextMember == nil {
 		return quote, nil
 	}
-	if subject.NextMember.Equal(subject.Change.Items) {
+	if subject.NextMember.AtRenewal().Equal(subject.Change.AtRenewal()) {
 		quote.NextMemberAmount = new(int64(0))
 		return quote, nil
 	}
@@ -50,7 +49,7 @@ func (c *Client) quoteAlone(ctx context.Context, ref CustomerRef, subject domain
 		return quote, nil
 	}
 	earlier := quote
-	if !subject.Earlier.Equal(subject.Change.Items) {
+	if !subject.Earlier.Equal(subject.Change.Items) || subject.Change.Next != nil {
 		if earlier, err = c.QuoteChange(ctx, ref, *subject.Earlier); err != nil {
 			return domain.Quote{}, err
 		}
@@ -65,7 +64,17 @@ func (c *Client) priceWithNextMember(ctx context.Context, ref CustomerRef, subje
 		quote, err := c.quoteCheckout(ctx, ref, subject.NextMember.Items, subject.TrialDays > 0)
 		return quote.Recurring, err
 	}
-	update, err := c.buildUpdate(ctx, ref, *subject.NextMember)
+	sub, change, err := c.readChange(ctx, ref, *subject.NextMember)
+	if err != nil {
+		return domain.RecurringPrice{}, err
+	}
+	return c.priceAtRenewal(ctx, ref, sub, change)
+}
+
+// priceAtRenewal returns what the subscription would cost in each period after the change.
+func (c *Client) priceAtRenewal(ctx context.Context, ref CustomerRef, sub runningSubscription, change domain.Change) (domain.RecurringPrice, error) {
+	change.Items, change.Proration = change.AtRenewal(), domain.NotProrated
+	update, err := c.buildUpdate(ctx, ref, sub, change)
 	if err != nil {
 		return domain.RecurringPrice{}, err
 	}
@@ -76,17 +85,21 @@ func (c *Client) priceWithNextMember(ctx context.Context, ref CustomerRef, subje
 // change starts one. The quote's proration date comes from Stripe, because a Stripe test clock may
 // differ from the local clock. The date is zero if nothing is prorated.
 func (c *Client) QuoteChange(ctx context.Context, ref CustomerRef, change domain.Change) (domain.Quote, error) {
-	update, err := c.buildUpdate(ctx, ref, change)
+	sub, change, err := c.readChange(ctx, ref, change)
 	if err != nil {
 		return domain.Quote{}, err
 	}
-	before, err := c.priceAfter(ctx, ref.Program, subscriptionUpdate{sub: update.sub})
+	before, err := c.priceAfter(ctx, ref.Program, subscriptionUpdate{sub: sub})
 	if err != nil {
 		return domain.Quote{}, err
 	}
-	quote := domain.Quote{Currency: before.Currency, Recurring: before}
-	if len(update.edits) > 0 || update.endTrial {
-		if quote, err = c.quoteUpdate(ctx, ref.Program, update, change.OnlyAdds(update.sub.items)); err != nil {
+	quote, err := c.quoteProrations(ctx, ref, sub, change)
+	if err != nil {
+		return domain.Quote{}, err
+	}
+	quote.Currency, quote.Recurring = before.Currency, before
+	if changesLines := !change.AtRenewal().Equal(sub.items) || change.EndTrial || quote.Amount != 0; changesLines {
+		if quote.Recurring, err = c.priceAtRenewal(ctx, ref, sub, change); err != nil {
 			return domain.Quote{}, err
 		}
 	}
@@ -94,12 +107,37 @@ func (c *Client) QuoteChange(ctx context.Context, ref CustomerRef, change domain
 	return quote, nil
 }
 
-// quoteUpdate prices an update that is not empty. isPurchase says that it would be sent as a pending update.
-func (c *Client) quoteUpdate(ctx context.Context, program *catalog.Program, update subscriptionUpdate, isPurchase bool) (domain.Quote, error) {
-	price, err := c.priceAfter(ctx, program, update)
+// quoteProrations prices what a change does to the current period.
+func (c *Client) quoteProrations(ctx context.Context, ref CustomerRef, sub runningSubscription, change domain.Change) (domain.Quote, error) {
+	next := sub.nextStep(change)
+	if next == stepRenewal {
+		return domain.Quote{}, nil
+	}
+	// A preview starts from the lines as they are. If they will first be raised free of charge, the price of
+	// that step is taken off.
+	var raise domain.Quote
+	if next == stepRaise {
+		update, err := c.buildUpdate(ctx, ref, sub, domain.Change{Items: sub.paid.items, Proration: domain.OnNextInvoice})
+		if err != nil {
+			return domain.Quote{}, err
+		}
+		if raise, err = c.quoteUpdate(ctx, update, false, 0); err != nil {
+			return domain.Quote{}, err
+		}
+	}
+	update, err := c.buildUpdate(ctx, ref, sub, change)
 	if err != nil {
 		return domain.Quote{}, err
 	}
+	if len(update.edits) == 0 && !update.endTrial {
+		return domain.Quote{}, nil
+	}
+	return c.quoteUpdate(ctx, update, change.OnlyAdds(sub.items), raise.Amount)
+}
+
+// quoteUpdate prices an update that is not empty, less the amount that has been paid for it already.
+// isPurchase says that it would be sent as a pending update.
+func (c *Client) quoteUpdate(ctx context.Context, update subscriptionUpdate, isPurchase bool, paid int64) (domain.Quote, error) {
 	invoice, err := c.previewInvoice(ctx, previewOf(update))
 	if err != nil {
 		return domain.Quote{}, err
@@ -108,7 +146,7 @@ func (c *Client) quoteUpdate(ctx context.Context, program *catalog.Program, upda
 	if err != nil {
 		return domain.Quote{}, err
 	}
-	quote := domain.Quote{Currency: price.Currency, Recurring: price, DueNow: update.isDueNow(), NewPeriod: update.newPeriod}
+	quote := domain.Quote{Amount: -paid, Currency: string(update.sub.Currency), DueNow: update.isDueNow(), NewPeriod: update.newPeriod}
 	for _, line := range newProrations(invoice, waiting) {
 		quote.Amount += costOf(line).Total()
 		quote.ProrationDate = time.Unix(line.Period.Start, 0).UTC()
@@ -118,10 +156,10 @@ func (c *Client) quoteUpdate(ctx context.Context, program *catalog.Program, upda
 	case update.newPeriod:
 		// The invoice of a new period takes in everything that was waiting.
 		quote.Amount += costOf(periodLines(invoice)...).Total()
-		quote.AmountDue = domain.AmountDue(invoice.Total, invoice.StartingBalance, quote.Currency)
+		quote.AmountDue = domain.AmountDue(invoice.Total-paid, invoice.StartingBalance, quote.Currency)
 	case quote.DueNow && isFlexible(invoice) && !isPurchase:
 		// In flexible billing mode, so does any other invoice but that of a pending update.
-		quote.AmountDue = domain.AmountDue(invoice.Total, invoice.StartingBalance, quote.Currency)
+		quote.AmountDue = domain.AmountDue(invoice.Total-paid, invoice.StartingBalance, quote.Currency)
 	case quote.DueNow:
 		credit, err := c.previewWaitingCredit(ctx, update.sub.Subscription, waiting)
 		if err != nil {

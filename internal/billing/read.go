@@ -33,7 +33,7 @@ func (c *Client) ReadState(ctx context.Context, ref CustomerRef) (domain.StripeS
 			return domain.StripeState{}, err
 		}
 		state.FromCheckout = ref.matchesMetadata(chosen.Metadata)
-		state.NeedsUpkeep = needsUpkeep(ref.Program, chosen, state.Items)
+		state.NeedsUpkeep = needsUpkeep(ref.Program, chosen)
 	}
 	for _, sub := range subs {
 		state.HadTrial = state.HadTrial || sub.TrialEnd != 0
@@ -196,18 +196,19 @@ func (c *Client) billingStateOf(program *catalog.Program, sub *stripe.Subscripti
 	if endsAt == 0 && sub.CancelAtPeriodEnd {
 		endsAt = sub.CurrentPeriodEnd
 	}
-	items := sumLines(program, lines)
+	paid := paidPeriodOf(program, sub, lines)
 	return domain.BillingState{
 		StripeSubscriptionID: sub.ID,
 		Status:               statusOf(sub),
-		Items:                items,
+		Items:                paid.items,
+		Next:                 paid.next,
 		StartedAt:            timeOf(sub.StartDate),
 		CurrentPeriodEnd:     timeOf(sub.CurrentPeriodEnd),
 		EndsAt:               timeOf(endsAt),
 		TrialEndsAt:          timeOf(sub.TrialEnd),
 		UnknownPrices:        unknown,
 		NeedsCard:            needsCard(sub),
-		Restrictions:         c.restrictionsOf(sub, lines, items.Plan),
+		Restrictions:         c.restrictionsOf(sub, lines, sumLines(program, lines).Plan),
 	}
 }
 
@@ -245,7 +246,7 @@ func (c *Client) ListSubscriptions(ctx context.Context, cursor string) (page []L
 				state := c.billingStateOf(program, sub)
 				page = append(page, ListedSubscription{
 					CustomerID: sub.Customer.ID, Program: program.Key, State: state,
-					CustomerDeleted: sub.Customer.Deleted, NeedsUpkeep: needsUpkeep(program, sub, state.Items),
+					CustomerDeleted: sub.Customer.Deleted, NeedsUpkeep: needsUpkeep(program, sub),
 				})
 			}
 		}

@@ -15,7 +15,9 @@ import (
 type runningSubscription struct {
 	*stripe.Subscription
 	lines []subscriptionLine
+	// items are the sum of the lines. They are less than the paid ones while a reduction waits for the renewal.
 	items domain.Items
+	paid  paidPeriod
 }
 
 // getRunningSubscription returns the customer's running subscription. It refuses like
@@ -32,7 +34,7 @@ func (c *Client) getRunningSubscription(ctx context.Context, ref CustomerRef) (r
 		// Adding a plan's price next to an unrecognized plan price would bill the plan twice.
 		return runningSubscription{}, unknownPlanError(sub.ID)
 	}
-	return runningSubscription{sub, lines, items}, nil
+	return runningSubscription{sub, lines, items, paidPeriodOf(ref.Program, sub, lines)}, nil
 }
 
 // getBilledSubscription returns the customer's running subscription, whatever its prices. It refuses with
@@ -87,9 +89,16 @@ type subscriptionUpdate struct {
 	// invoiceMonthly has Stripe invoice the prorations of a long period every month. They would otherwise
 	// wait for the renewal.
 	invoiceMonthly bool
+	// metadata, if set, writes or erases the note of what the period was paid for.
+	metadata map[string]string
 }
 
 func (update subscriptionUpdate) isEmpty() bool {
+	for key, value := range update.metadata {
+		if update.sub.Metadata[key] != value {
+			return false
+		}
+	}
 	return len(update.edits) == 0 && !update.endTrial && !update.invoiceMonthly && !needsCardSaving(update.sub.Subscription)
 }
 
@@ -100,16 +109,18 @@ func (update subscriptionUpdate) isDueNow() bool {
 	return update.newPeriod || invoicesProrations && len(update.edits) > 0
 }
 
-// buildUpdate reads the running subscription and returns the update that gives it the change's
-// items.
-func (c *Client) buildUpdate(ctx context.Context, ref CustomerRef, change domain.Change) (subscriptionUpdate, error) {
+// readChange reads the running subscription, and adapts the change to it.
+func (c *Client) readChange(ctx context.Context, ref CustomerRef, change domain.Change) (runningSubscription, domain.Change, error) {
 	sub, err := c.getRunningSubscription(ctx, ref)
 	if err != nil {
-		return subscriptionUpdate{}, err
+		return sub, change, err
 	}
-	if change, err = change.Against(c.billingStateOf(ref.Program, sub.Subscription)); err != nil {
-		return subscriptionUpdate{}, err
-	}
+	change, err = change.Against(c.billingStateOf(ref.Program, sub.Subscription))
+	return sub, change, err
+}
+
+// buildUpdate returns the update that gives the subscription's lines the change's Items.
+func (c *Client) buildUpdate(ctx context.Context, ref CustomerRef, sub runningSubscription, change domain.Change) (subscriptionUpdate, error) {
 	wanted, err := sub.listWanted(ref.Program, change.Items)
 	if err != nil {
 		return subscriptionUpdate{}, err
@@ -199,10 +210,15 @@ func (s runningSubscription) listWanted(program *catalog.Program, items domain.I
 	for _, line := range s.lines {
 		quantity := items.AddOns[line.role]
 		if line.kind == kindAddOn && quantity > 0 && program.Plan(s.items.Plan).AddOn(line.role) == nil && items.Plan == s.items.Plan {
-			leftBehind = append(leftBehind, itemQuantity{line.catalogItem, int64(quantity)})
+			leftBehind = append(leftBehind, itemQuantity{catalogItem: line.catalogItem, quantity: int64(quantity)})
 			delete(items.AddOns, line.role)
 		}
 	}
 	wanted, err := listItemQuantities(program, items)
+	if items.Plan == s.paid.items.Plan && items.Interval == s.paid.items.Interval {
+		for i := range wanted {
+			wanted[i].priceID = s.paid.prices[wanted[i].String()]
+		}
+	}
 	return append(wanted, leftBehind...), err
 }

@@ -9,10 +9,14 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// needsUpkeep reports whether ApplyChange would correct something on a subscription with those items, even
-// if it were asked to change nothing.
-func needsUpkeep(program *catalog.Program, sub *stripe.Subscription, items domain.Items) bool {
-	return needsMonthlyInvoices(program, sub, items) || needsCardSaving(sub) || hasEmptyLines(program, sub, items.Plan)
+// needsUpkeep reports whether ApplyChange would correct something on a subscription, even if it were asked to
+// change nothing.
+func needsUpkeep(program *catalog.Program, sub *stripe.Subscription) bool {
+	lines, _ := matchLines(program, stripeItemsOf(sub))
+	items := sumLines(program, lines)
+	// Lowering the lines would discard a pending update, such as an upgrade that waits for 3-D Secure.
+	mustLower := statusOf(sub).Running() && sub.PendingUpdate == nil && paidPeriodOf(program, sub, lines).isRaised(items)
+	return mustLower || needsMonthlyInvoices(program, sub, items) || needsCardSaving(sub) || hasEmptyLines(lines, items.Plan)
 }
 
 // needsMonthlyInvoices reports whether a running subscription with those items bills per member, and its
@@ -36,8 +40,7 @@ func leavesProrationsWaiting(sub *stripe.Subscription, interval catalog.Interval
 
 // hasEmptyLines reports whether the subscription has a line of another plan with a quantity of zero. A
 // change of plan that passed 3-D Secure leaves those.
-func hasEmptyLines(program *catalog.Program, sub *stripe.Subscription, plan string) bool {
-	lines, _ := matchLines(program, stripeItemsOf(sub))
+func hasEmptyLines(lines []subscriptionLine, plan string) bool {
 	return slices.ContainsFunc(lines, func(line subscriptionLine) bool { return line.stripeItem.Quantity == 0 && line.plan.Key != plan })
 }
 

@@ -47,19 +47,33 @@ func (a *BillingAccount) memberQuantityIsStale() bool {
 		// them twice.
 		return false
 	}
-	change := Change{Items: s.Items, MembersOnly: true}
+	change := a.changeToCurrentMembers().membersOf(s.BillingState)
+	if change.BilledMembers > s.BilledMembers && a.Terms().OnDefaultPlan {
+		return false // These members have joined the free plan. They are billed once the paid one is back.
+	}
+	return !change.changesNothing(s.BillingState) && s.CheckRestrictions(change) == nil
+}
+
+// changeToCurrentMembers returns the change that bills the current members, on the current plan and on that of
+// a pending downgrade.
+func (a *BillingAccount) changeToCurrentMembers() Change {
+	s := &a.Subscription
+	change := Change{Items: s.Items, Proration: OnNextInvoice, MembersOnly: true, KeepSeats: neverCredits(a.Program, s.Plan)}
 	change.BilledMembers = a.BilledMembers(s.Plan)
-	return change.BilledMembers != s.BilledMembers && s.CheckRestrictions(change) == nil
+	if downgrade := s.Downgrade(); downgrade != nil {
+		change.Next = new(*downgrade)
+		change.Next.BilledMembers = a.BilledMembers(downgrade.Plan)
+	}
+	return change
 }
 
 // MemberQuantityChange returns the change that sets the per-member quantity to the current members, and
 // changes nothing else.
 func (a *BillingAccount) MemberQuantityChange() Change {
-	items := a.Subscription.Items
 	if a.memberQuantityIsStale() {
-		items.BilledMembers = a.BilledMembers(items.Plan)
+		return a.changeToCurrentMembers()
 	}
-	return Change{Items: items, Proration: OnNextInvoice, MembersOnly: true}
+	return Change{Items: a.Subscription.Items, Next: a.Subscription.Next, Proration: OnNextInvoice, MembersOnly: true}
 }
 
 // Stripe allows a subscription 200 quantity changes an hour. The first few updates of the per-member
@@ -76,7 +90,11 @@ func (s *Subscription) RecordMemberWrite(now time.Time) {
 	if spent := s.MemberWritesSpentUntil; spent != nil && spent.After(now) {
 		start = *spent
 	}
-	s.MemberWritesSpentUntil = new(start.Add(memberWriteInterval))
+	spent := memberWriteInterval
+	if s.Next != nil {
+		spent *= 3 // The lines are raised to what was paid for, changed, and lowered again.
+	}
+	s.MemberWritesSpentUntil = new(start.Add(spent))
 }
 
 // nextMemberWriteAt returns the time from which the per-member quantity may be updated again.

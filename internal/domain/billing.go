@@ -61,12 +61,21 @@ func (i Items) withAddOns(role string, quantity int) Items {
 	return i
 }
 
+// billNothing reports whether a subscription to the plan would have no line with these items.
+func (i Items) billNothing(plan *catalog.Plan) bool {
+	return plan != nil && plan.SellsOnlySeats() && len(i.AddOns) == 0 && i.BilledMembers == 0
+}
+
 // BillingState is the part of a Stripe subscription that Seatshare stores.
 type BillingState struct {
 	StripeSubscriptionID string
 	Status               Status
-	// Items has no Plan if none of the subscription's prices belongs to a plan of the program.
+	// Items are what the current period is paid for. They have no Plan if none of the subscription's prices
+	// belongs to a plan of the program.
 	Items
+	// Next is what the renewal will bill, if that is less: a lower plan, or fewer members. Stripe's own lines
+	// have been lowered to it already, without a credit.
+	Next             *Items
 	StartedAt        *time.Time
 	CurrentPeriodEnd *time.Time
 	// EndsAt is the time of a scheduled cancellation. For a cancelled subscription it is when it ended.
@@ -83,7 +92,8 @@ type BillingState struct {
 // Equal reports whether two states of a Stripe subscription are the same, apart from StartedAt.
 func (b BillingState) Equal(other BillingState) bool {
 	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status && b.NeedsCard == other.NeedsCard &&
-		b.Items.Equal(other.Items) && slices.Equal(b.UnknownPrices, other.UnknownPrices) && slices.Equal(b.Restrictions, other.Restrictions) &&
+		b.Items.Equal(other.Items) && sameItems(b.Next, other.Next) &&
+		slices.Equal(b.UnknownPrices, other.UnknownPrices) && slices.Equal(b.Restrictions, other.Restrictions) &&
 		sameTime(b.CurrentPeriodEnd, other.CurrentPeriodEnd) && sameTime(b.EndsAt, other.EndsAt) &&
 		sameTime(b.TrialEndsAt, other.TrialEndsAt)
 }

@@ -15,10 +15,14 @@ const (
 // Change replaces the items of a running subscription.
 type Change struct {
 	Items
+	// Next, if set, is what the renewal will bill instead. The step from Items to Next earns no credit.
+	Next      *Items    `json:"next,omitempty"`
 	Proration Proration `json:"proration"`
 	EndTrial  bool      `json:"end_trial"`
 	// MembersOnly is true if only BilledMembers is meant to change.
 	MembersOnly bool `json:"members_only,omitempty"`
+	// KeepSeats is true if, in such a change, the seats of members who have left stay paid for until the renewal.
+	KeepSeats bool `json:"keep_seats,omitempty"`
 	// From, if set, holds the items that the change was decided on.
 	From *Items `json:"from,omitempty"`
 }
@@ -30,9 +34,7 @@ type Change struct {
 // members who leave therefore earn no credit, and any other prorated change is refused.
 func (c Change) Against(current BillingState) (Change, error) {
 	if c.MembersOnly {
-		billedMembers := c.BilledMembers
-		c.Items = current.Items
-		c.BilledMembers = billedMembers
+		c = c.membersOf(current)
 	}
 	if c.isOvertaken(current.Items) {
 		return Change{}, Refuse(SeatsChanged).Because(ReasonSubscription)
@@ -50,6 +52,33 @@ func (c Change) Against(current BillingState) (Change, error) {
 		c.Proration = NotProrated
 	}
 	return c, nil
+}
+
+// membersOf returns a change of members as it applies to the current state, whose plan, add-ons and pending
+// downgrade it leaves as they are.
+func (c Change) membersOf(current BillingState) Change {
+	// forPlan returns the items with the number of members that the change has for their plan.
+	forPlan := func(items Items, otherwise int) Items {
+		items.BilledMembers = otherwise
+		if c.Next != nil && c.Next.Plan == items.Plan {
+			items.BilledMembers = c.Next.BilledMembers
+		}
+		return items
+	}
+	adapted := c
+	adapted.Items, adapted.Next = forPlan(current.Items, c.BilledMembers), nil
+	if downgrade := current.Downgrade(); downgrade != nil {
+		adapted.Next = new(forPlan(*downgrade, downgrade.BilledMembers))
+	}
+	if current.keepsFreedSeats(c.KeepSeats) {
+		return adapted.keepingSeats(current.BilledMembers)
+	}
+	return adapted
+}
+
+// changesNothing reports whether the subscription is already as the change would leave it.
+func (c Change) changesNothing(current BillingState) bool {
+	return c.Equal(current.Items) && sameItems(c.Next, current.Next) && !c.EndTrial
 }
 
 // isOvertaken reports whether something else has changed the plan, the interval or the add-ons since the
@@ -98,7 +127,7 @@ func (c *RequestedChange) EndedWithout(s *Subscription, now time.Time) bool {
 	if c.Renewal != nil {
 		return !c.Renewal.Cancel // A subscription that has ended is as good as cancelled.
 	}
-	return !c.Equal(s.Items) || (c.EndTrial && s.billedStanding(now).TrialLapsed)
+	return !c.Equal(s.Items) || !sameItems(c.Next, s.Next) || (c.EndTrial && s.billedStanding(now).TrialLapsed)
 }
 
 // UnpaidChange is a change of plan that Stripe holds back until the payer has confirmed its payment with

@@ -40,6 +40,7 @@ const (
 	EventChangeFailed        EventType = "subscription.change_failed"
 	EventCancelRequested     EventType = "subscription.cancel_requested"
 	EventResumeRequested     EventType = "subscription.resume_requested"
+	EventTrialEnding         EventType = "subscription.trial_ending"
 	EventRestricted          EventType = "subscription.restricted"
 	EventUnknownPrice        EventType = "subscription.unknown_price"
 	EventDuplicateCanceled   EventType = "subscription.duplicate_canceled"
@@ -89,6 +90,7 @@ func (t Terms) EventData() EventData {
 		"plan": t.Plan, "status": t.Status, "interval": t.Interval, "add_ons": t.AddOns, "granted": t.FromGrant,
 		"has_access": t.GivesAccess, "current_period_end": t.CurrentPeriodEnd, "ends_at": t.EndsAt,
 		"billed_plan": t.Billed.Plan, "billed_status": t.Billed.Status, "billed_add_ons": t.Billed.AddOns, "billed_access": t.Billed.GivesAccess,
+		"on_default_plan": t.OnDefaultPlan, "pending_plan": orElse(t.Billed.Downgrade(), Items{}).Plan,
 	}
 }
 

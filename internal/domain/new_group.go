@@ -47,6 +47,9 @@ func (a *BillingAccount) Adopt(customerID string, state StripeState, by Request)
 	if a.memberQuantityIsStale() {
 		change := a.MemberQuantityChange()
 		change.Proration = NotProrated
+		if plan := a.Program.Plan(s.Plan); plan != nil && plan.SellsOnlySeats() {
+			change.KeepSeats = true // The seats that the host has sold can be filled until the renewal.
+		}
 		// The change gets an operation id of its own. If Stripe refuses the change, the refusal is
 		// stored in that operation's idempotency record, and the request's record already holds the new
 		// group's id.

@@ -26,6 +26,11 @@ const (
 	NoticeSubscriptionStarted NoticeKind = "subscription_started"
 	// The Date of NoticePlanChanged is set if a cancellation is scheduled.
 	NoticePlanChanged NoticeKind = "plan_changed"
+	// The Plan of NoticeDowngradeScheduled is the lower one, and its Date is the renewal.
+	NoticeDowngradeScheduled NoticeKind = "downgrade_scheduled"
+	// The Date of NoticeTrialEnding and of NoticeGrantedTrialEnding is the trial's end.
+	NoticeTrialEnding        NoticeKind = "trial_ending"
+	NoticeGrantedTrialEnding NoticeKind = "granted_trial_ending"
 	// The Date of NoticePaymentFailed is the end of the grace period.
 	NoticePaymentFailed         NoticeKind = "payment_failed"
 	NoticePaymentRecovered      NoticeKind = "payment_recovered"

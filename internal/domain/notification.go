@@ -15,12 +15,17 @@ type NotifiedState struct {
 	GivesAccess bool             `json:"live"`
 	FromGrant   bool             `json:"granted"`
 	EndsAt      *time.Time       `json:"ends_at"`
+	// NextPlan is the plan of a pending downgrade.
+	NextPlan string `json:"next_plan,omitempty"`
 	// Billed is the state in Stripe alone. It is stored only beside a grant or the default plan.
 	Billed *NotifiedState `json:"billed,omitempty"`
 }
 
 func (s Standing) notifiedState() NotifiedState {
-	return NotifiedState{Plan: s.Plan, Interval: s.Interval, Status: s.Status, GivesAccess: s.GivesAccess, EndsAt: s.EndsAt}
+	return NotifiedState{
+		Plan: s.Plan, Interval: s.Interval, Status: s.Status, GivesAccess: s.GivesAccess, EndsAt: s.EndsAt,
+		NextPlan: orElse(s.Downgrade(), Items{}).Plan,
+	}
 }
 
 func (t Terms) notifiedState() NotifiedState {
@@ -72,17 +77,11 @@ func (s *Subscription) TakeNotifications(p *catalog.Program, now time.Time) Noti
 		Changed:       before.differs(after) || before.billed().differs(after.billed()),
 		AccessChanged: before.GivesAccess != after.GivesAccess || (after.GivesAccess && before.Plan != after.Plan),
 		Owner:         billingNotice(before.billed(), after.billed()),
-		ForOwner:      NoticeFacts{Plan: terms.Billed.Plan, Date: terms.Billed.accessEndsAt()},
 	}
 	if n.Owner == "" && before.FromGrant {
 		n.Owner = grantEndNotice(before, after)
 	}
-	if n.Owner == NoticePaymentFailed {
-		n.ForOwner.Date = terms.Billed.GraceEndsAt
-	}
-	if terms.Granted.GivesAccess {
-		n.ForOwner.GrantedPlan = terms.Granted.Plan
-	}
+	n.ForOwner = terms.billingFacts(p, n.Owner)
 	if !p.Features.HideSubscription {
 		n.ForMembers.Plan = after.Plan
 	}
@@ -95,6 +94,25 @@ func (s *Subscription) TakeNotifications(p *catalog.Program, now time.Time) Noti
 		n.Members = NoticeAccessChanged
 	}
 	return n
+}
+
+// billingFacts returns what a billing mail of that kind says about the terms.
+func (t Terms) billingFacts(p *catalog.Program, kind NoticeKind) NoticeFacts {
+	facts := NoticeFacts{Plan: t.Billed.Plan, Date: earliest(t.Billed.EndsAt, t.Billed.GraceEndsAt), NeedsCard: t.Billed.NeedsCard}
+	switch {
+	case kind == NoticePaymentFailed:
+		facts.Date = t.Billed.GraceEndsAt
+	case kind == NoticeDowngradeScheduled:
+		facts.Plan, facts.Date = t.Billed.Next.Plan, t.Billed.CurrentPeriodEnd
+	case kind == NoticePlanChanged && t.OnDefaultPlan:
+		facts.Plan, facts.Date = t.Plan, nil // A grant has ended.
+	}
+	if t.Granted.GivesAccess {
+		facts.GrantedPlan = t.Granted.Plan
+	} else if plan := p.DefaultPlan(); plan != nil {
+		facts.DefaultPlan = plan.Key
+	}
+	return facts
 }
 
 // billingNotice returns the owner's mail for a change of the state in Stripe, or "" if there is none to
@@ -119,6 +137,8 @@ func billingNotice(before, after NotifiedState) NoticeKind {
 		return NoticeSubscriptionEnding
 	case before.Plan != after.Plan:
 		return NoticePlanChanged
+	case after.NextPlan != "" && after.NextPlan != before.NextPlan:
+		return NoticeDowngradeScheduled
 	case after.EndsAt != nil && before.Interval != "" && before.Interval != after.Interval:
 		return NoticeSubscriptionEnding // The payer has paid for a new period, and it still ends.
 	}

@@ -13,36 +13,13 @@ type PlanChoice struct {
 	// Interval defaults to the current one if the plan has it, and otherwise to the plan's shortest.
 	Interval catalog.Interval `json:"interval,omitempty"`
 	EndTrial bool             `json:"end_trial,omitempty"`
-}
-
-// CheckCheckout returns what a Checkout should sell: the plan and the add-ons that the current members
-// need. It includes the plan's trial if the payer has never had one and no add-ons are needed.
-func (s *Snapshot) CheckCheckout(a *BillingAccount, choice PlanChoice) (items Items, trial bool, err error) {
-	if err := s.RequireBillingRights(); err != nil {
-		return Items{}, false, err
-	}
-	if items, err = a.chooseItems(choice); err != nil {
-		return Items{}, false, err
-	}
-	if err := cmp.Or(a.Subscription.RequireKnownCustomer(), a.Subscription.RequireHandedOver()); err != nil {
-		return Items{}, false, err
-	}
-	if a.Subscription.Status.Unpaid() && !a.Subscription.Closing {
-		return Items{}, false, s.refuse(AlreadySubscribed).Because(ReasonUnpaid)
-	}
-	if a.Subscription.Status.Running() && !a.Subscription.Closing {
-		return Items{}, false, s.refuse(AlreadySubscribed)
-	}
-	items = a.withNeededAddOns(items)
-	if err := a.requireRoom(items); err != nil {
-		return Items{}, false, err
-	}
-	trial = a.Program.Plan(items.Plan).TrialDays > 0 && !a.HadTrial() && len(items.AddOns) == 0
-	return items, trial, nil
+	// AddOns, if set, holds the seats that a Checkout sells with the plan, by role. It is a pointer so that
+	// the requests which hold a PlanChoice stay comparable.
+	AddOns *map[string]int `json:"add_ons,omitempty"`
 }
 
 // CheckPlanChange returns the change that moves the subscription to another plan or interval,
-// keeping the add-ons that the new plan sells too.
+// keeping the add-ons that the new plan sells too. Choosing the current plan takes back a pending downgrade.
 func (s *Snapshot) CheckPlanChange(a *BillingAccount, choice PlanChoice) (Change, error) {
 	if err := s.RequireBillingRights(); err != nil {
 		return Change{}, err
@@ -50,34 +27,51 @@ func (s *Snapshot) CheckPlanChange(a *BillingAccount, choice PlanChoice) (Change
 	if err := s.requireBilled(a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
-	p, current := a.Program, a.Subscription.Items
+	p, current := a.Program, a.Subscription.BillingState
+	items, err := a.itemsAfterPlanChange(choice)
+	if err != nil {
+		return Change{}, err
+	}
+	change := Change{Items: items, Proration: OnNextInvoice, EndTrial: choice.EndTrial && current.Status == StatusTrialing}
+	switch {
+	case current.defersChangeTo(p, items):
+		change = Change{Items: current.Items, Next: &items, Proration: NotProrated}
+	case items.Plan == current.Plan && items.Interval == current.Interval && current.keepsFreedSeats(neverCredits(p, items.Plan)):
+		change = change.keepingSeats(current.BilledMembers)
+	case current.Interval == catalog.Year && p.Rank(p.Plan(items.Plan)) > p.Rank(p.Plan(current.Plan)):
+		// An upgrade of a yearly plan is billed at once, because the next invoice may be a year away.
+		change.Proration = AtOnce
+	}
+	return change, current.CheckRestrictions(change)
+}
+
+// itemsAfterPlanChange returns what the subscription would bill for with the chosen plan. It refuses another
+// plan that cannot hold the members.
+func (a *BillingAccount) itemsAfterPlanChange(choice PlanChoice) (Items, error) {
+	current := a.Subscription.Items
 	choice.Plan = cmp.Or(choice.Plan, current.Plan)
 	items, err := a.chooseItems(choice)
 	if err != nil {
-		return Change{}, err
+		return Items{}, err
 	}
 	if choice.Interval == "" && a.Subscription.Has(RestrictionInterval) {
 		items.Interval = current.Interval // The payer moves to one of the catalog's intervals only by asking for it.
 	}
-	plan := p.Plan(items.Plan)
-	for role, quantity := range current.AddOns {
-		if plan.AddOn(role) != nil {
-			items = items.withAddOns(role, quantity)
+	plan := a.Program.Plan(items.Plan)
+	for _, addOn := range plan.AddOns {
+		if quantity := current.AddOns[addOn.Role]; quantity > 0 && items.Plan == current.Plan {
+			items = items.withAddOns(addOn.Role, quantity)
+		} else if quantity > 0 {
+			items = items.withAddOns(addOn.Role, atMost(quantity, addOn.Max))
 		}
 	}
-	if items.Plan != current.Plan {
-		if err := a.requireRoom(items); err != nil {
-			return Change{}, err
-		}
+	if items.Plan == current.Plan {
+		return items, nil
 	}
-
-	change := Change{Items: items, Proration: OnNextInvoice}
-	change.EndTrial = choice.EndTrial && a.Subscription.Status == StatusTrialing
-	if current.Interval == catalog.Year && p.Rank(plan) > p.Rank(p.Plan(current.Plan)) {
-		// An upgrade of a yearly plan is billed at once, because the next invoice may be a year away.
-		change.Proration = AtOnce
+	if plan.SellsOnlySeats() {
+		items = a.withNeededAddOns(items)
 	}
-	return change, a.Subscription.CheckRestrictions(change)
+	return items, a.requireRoom(items)
 }
 
 // chooseItems returns the items for a plan and interval, without add-ons. It refuses a choice that is
@@ -86,7 +80,11 @@ func (a *BillingAccount) chooseItems(choice PlanChoice) (Items, error) {
 	plan := a.Program.Plan(choice.Plan)
 	if plan == nil || !plan.ForSale() {
 		forSale := slices.DeleteFunc(slices.Clone(a.Program.Plans), func(p *catalog.Plan) bool { return !p.ForSale() })
-		return Items{}, NotOneOf("plan", catalog.Keys(forSale))
+		refusal := NotOneOf("plan", catalog.Keys(forSale))
+		if plan != nil && plan.Default {
+			return Items{}, refusal.Because(ReasonDefaultPlan)
+		}
+		return Items{}, refusal
 	}
 	intervals, interval := plan.Intervals(), choice.Interval
 	if interval == "" {
@@ -111,19 +109,27 @@ func (a *BillingAccount) lastingAllowance(items Items) Allowance {
 	return allowance
 }
 
-// withNeededAddOns adds an add-on for each member that the plan has no seat for. It uses the add-on for
-// the member's own role where there is one.
+// withNeededAddOns adds an add-on for each member that the items have no seat for, as far as the plan sells
+// them. It uses the add-on for the member's own role where there is one.
 func (a *BillingAccount) withNeededAddOns(items Items) Items {
+	plan := a.Program.Plan(items.Plan)
 	for _, over := range a.poolsOver(a.lastingAllowance(items)) {
 		missing := over.Used - int(over.Limit)
-		addOns := addOnsFor(a.Program, a.Program.Plan(items.Plan), over.Pool)
-		for i, addOn := range addOns {
-			n := min(missing, over.Group.Headcount[addOn.Role])
-			if i == len(addOns)-1 {
-				n = missing
-			}
-			items, missing = items.withAddOns(addOn.Role, n), missing-n
+		add := func(addOn *catalog.AddOn, n int) {
+			before := items.AddOns[addOn.Role]
+			after := atMost(before+max(0, min(n, missing)), addOn.Max)
+			items, missing = items.withAddOns(addOn.Role, after), missing-(after-before)
 		}
+		addOns := addOnsFor(a.Program, plan, over.Pool)
+		for _, addOn := range addOns {
+			add(addOn, over.Group.Headcount[addOn.Role]-items.AddOns[addOn.Role])
+		}
+		for _, addOn := range slices.Backward(addOns) {
+			add(addOn, missing)
+		}
+	}
+	if items.billNothing(plan) {
+		return items.withAddOns(plan.AddOns[0].Role, 1)
 	}
 	return items
 }
@@ -158,7 +164,10 @@ func (s *Snapshot) requireBilled(purchaseOpen bool) error {
 		// The refusal describes the bill, which a grant does not improve.
 		withoutGrant := *s
 		withoutGrant.Subscription.Grant = nil
-		return withoutGrant.Seats(nil).refuse(code)
+		if seats := withoutGrant.Seats(nil); !withoutGrant.Terms().OnDefaultPlan {
+			return seats.refuse(code)
+		}
+		return s.refuse(code)
 	case purchaseOpen:
 		return s.refuse(PurchaseInProgress)
 	}
@@ -168,8 +177,11 @@ func (s *Snapshot) requireBilled(purchaseOpen bool) error {
 // refuseNotBilled returns the refusal for a billing action on a group that Stripe does not bill.
 func (s *Snapshot) refuseNotBilled() error {
 	refusal := s.Seats(nil).refuse(SubscriptionRequired)
-	if terms := s.Terms(); terms.FromGrant && terms.GivesAccess {
+	switch terms := s.Terms(); {
+	case terms.FromGrant && terms.GivesAccess:
 		return refusal.Because(ReasonGranted)
+	case terms.OnDefaultPlan:
+		return s.refuse(SubscriptionRequired).Because(ReasonDefaultPlan)
 	}
 	return refusal
 }

@@ -25,8 +25,10 @@ func (s *Snapshot) Seats(role *catalog.Role) Seats {
 	if grant := terms.Allowance.billing(Items{}); terms.Granted.GivesAccess && grant.Groups().Allows(s.OlderGroups+1) {
 		seats.grantedSeats = grant.Seats(seats.Pool)
 	}
-	seats.Offers = offers(p, terms.Allowance.billed, seats.Pool, role)
-	seats.sold = len(seats.Offers) > 0 || len(addOnsFor(p, p.Plan(terms.Plan), seats.Pool)) > 0
+	if terms.Billed.Downgrade() == nil {
+		seats.Offers = offers(p, terms.Allowance.billed, seats.Pool, role)
+	}
+	seats.sold = len(addOnsFor(p, p.Plan(terms.Allowance.billed.Plan), seats.Pool))+len(addOnsFor(p, p.Plan(terms.Plan), seats.Pool)) > 0
 
 	standing := terms.Standing
 	if terms.OnDefaultPlan {
@@ -54,11 +56,14 @@ func (s *Seats) count(p *catalog.Program, headcount map[string]int, open Invitat
 	}
 }
 
-// offers lists the add-ons that the billed plan sells for a pool. The add-on for the preferred role, if
+// offers lists the add-ons for a pool of which the billed plan still sells more. The add-on for the preferred role, if
 // one is given, comes first.
 func offers(p *catalog.Program, billed Items, pool string, preferred *catalog.Role) []Offer {
 	var list []Offer
 	for _, addOn := range addOnsFor(p, p.Plan(billed.Plan), pool) {
+		if !addOn.Max.Allows(billed.AddOns[addOn.Role] + 1) {
+			continue
+		}
 		interval := addOn.IntervalFor(billed.Interval)
 		at := len(list)
 		if preferred != nil && addOn.Role == preferred.Key {
@@ -121,7 +126,9 @@ func (s *Snapshot) nextStep(seats Seats, terms Terms) (action Action, upgradeTo 
 	case len(seats.Offers) > 0:
 		return ActionBuySeat, ""
 	}
-	for _, plan := range p.Plans[p.Rank(p.Plan(terms.Allowance.billed.Plan))+1:] {
+	// While a downgrade is pending, the upgrade may be to the plan that is being given up.
+	lowest := orElse(terms.Billed.Downgrade(), terms.Allowance.billed)
+	for _, plan := range p.Plans[p.Rank(p.Plan(lowest.Plan))+1:] {
 		upgraded := terms.Allowance.billing(Items{Plan: plan.Key})
 		moreSeats := upgraded.Seats(seats.Pool).Exceeds(seats.Limit) || len(addOnsFor(p, plan, seats.Pool)) > 0
 		helps := upgraded.Groups().Allows(s.OlderGroups+1) && (moreSeats || seats.GroupLimit > 0)

@@ -128,11 +128,11 @@ func (s *Snapshot) CheckPurchase(a *BillingAccount, want SeatCount, limits Limit
 	if err := CheckRange("quantity", want.Quantity, 1, limits.SeatsPerPurchase); err != nil {
 		return Change{}, err
 	}
-	if err := s.checkSale(want.Role, a.Purchase != nil); err != nil {
+	if err := s.checkSaleOf(want, a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
-	items := s.Subscription.Items
-	return items.WithAddOnsBought(want.Role, items.AddOns[want.Role]+want.Quantity), nil
+	billed := s.Subscription.BillingState
+	return billed.keepingNext(billed.WithAddOnsBought(want.Role, billed.AddOns[want.Role]+want.Quantity)), nil
 }
 
 // WithAddOnsBought returns the change that raises the quantity of a role's add-on to target, and charges
@@ -141,8 +141,13 @@ func (i Items) WithAddOnsBought(role string, target int) Change {
 	return Change{Items: i.withAddOns(role, target), Proration: AtOnce}
 }
 
-// checkSale refuses if the add-on for a role cannot be bought now.
+// checkSale refuses if one add-on for a role cannot be bought now.
 func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
+	return s.checkSaleOf(SeatCount{Role: roleKey, Quantity: 1}, purchaseOpen)
+}
+
+func (s *Snapshot) checkSaleOf(want SeatCount, purchaseOpen bool) error {
+	roleKey := want.Role
 	role, err := addOnRole(s.Program, roleKey)
 	if err != nil {
 		return err
@@ -151,9 +156,12 @@ func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
 	if err := seats.requireOpen(); err != nil {
 		return err
 	}
-	switch plan := s.Program.Plan(terms.Billed.Plan); {
+	plan := s.Program.Plan(terms.Billed.Plan)
+	switch {
 	case terms.onlyGranted():
 		return s.refuseNotBilled()
+	case terms.OnDefaultPlan:
+		return s.requireBilled(purchaseOpen)
 	case plan == nil:
 		return seats.refuse(UpgradeRequired)
 	case plan.AddOn(roleKey) == nil && terms.FromGrant:
@@ -163,11 +171,26 @@ func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
 	case terms.Billed.Status == StatusTrialing:
 		return s.refuse(TrialActive)
 	}
+	if err := s.requireAddOnsChangeable(purchaseOpen); err != nil {
+		return err
+	}
+	billed := s.Subscription.BillingState
+	if most := plan.AddOn(roleKey).Max; !most.Allows(billed.AddOns[roleKey] + want.Quantity) {
+		return &Error{Code: SeatLimitReached, Reason: ReasonMaxAddOns, Program: s.Program.Key, Used: new(billed.AddOns[roleKey]), Limit: most.Count()}
+	}
+	return billed.CheckRestrictions(billed.WithAddOnsBought(roleKey, billed.AddOns[roleKey]+1))
+}
+
+// requireAddOnsChangeable refuses if add-ons can be neither bought nor released now.
+func (s *Snapshot) requireAddOnsChangeable(purchaseOpen bool) error {
 	if err := s.requireBilled(purchaseOpen); err != nil {
 		return err
 	}
 	billed := s.Subscription.BillingState
-	return billed.CheckRestrictions(billed.WithAddOnsBought(roleKey, billed.AddOns[roleKey]+1))
+	if change := s.Subscription.Change; change != nil && change.IsDowngrade() {
+		billed.Next = change.Next
+	}
+	return billed.RequireNoDowngrade()
 }
 
 // CheckRelease returns the change that releases add-ons. It refuses if their seats are in use.
@@ -179,7 +202,7 @@ func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, erro
 	if err != nil {
 		return Change{}, err
 	}
-	if err := s.requireBilled(a.Purchase != nil); err != nil {
+	if err := s.requireAddOnsChangeable(a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
 	items := s.Subscription.Items
@@ -199,7 +222,10 @@ func (s *Snapshot) CheckRelease(a *BillingAccount, want SeatCount) (Change, erro
 			return Change{}, s.refuse(SeatsInUse).Because(ReasonRelease)
 		}
 	}
-	change := Change{Items: items, Proration: OnNextInvoice}
+	if items.billNothing(s.Program.Plan(items.Plan)) {
+		return Change{}, s.refuse(SeatsInUse).Because(ReasonLastSeat)
+	}
+	change := s.Subscription.keepingNext(Change{Items: items, Proration: OnNextInvoice})
 	return change, s.Subscription.CheckRestrictions(change)
 }
 

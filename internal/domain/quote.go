@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"time"
+
+	"github.com/seatshare/seatshare/internal/catalog"
 )
 
 // QuoteKind says what a quote is for.
@@ -31,7 +33,7 @@ type QuoteSubject struct {
 	Earlier *Change
 	// NextMember is Change with one more member in the group. It is nil if the plan does not bill per member.
 	NextMember *Change
-	// Unbilled is true if the group lives on a grant alone, so that Stripe has nothing to price.
+	// Unbilled is true if the group lives on a grant or the default plan, so that Stripe has nothing to price.
 	Unbilled bool
 }
 
@@ -76,14 +78,14 @@ func (s *Snapshot) CheckSeatQuote(a *BillingAccount, want SeatCount, release boo
 }
 
 // CheckPlanQuote returns the subject of a quote for a plan. That is a Checkout if the payer has no
-// subscription to change.
-func (s *Snapshot) CheckPlanQuote(a *BillingAccount, choice PlanChoice) (QuoteSubject, error) {
+// subscription to change, or chooses add-ons.
+func (s *Snapshot) CheckPlanQuote(a *BillingAccount, choice PlanChoice, limits Limits) (QuoteSubject, error) {
 	subscribed := a.Subscription.Status.Running() && !a.Subscription.Closing
-	if subscribed || choice.Plan == "" || choice.EndTrial {
+	if choice.AddOns == nil && (subscribed || choice.Plan == "" || choice.EndTrial) {
 		change, err := s.CheckPlanChange(a, choice)
 		return s.quoteSubject(a, QuotePlanChange, change), err
 	}
-	items, trial, err := s.CheckCheckout(a, choice)
+	items, trial, err := s.CheckCheckout(a, choice, limits)
 	if err != nil {
 		return QuoteSubject{}, err
 	}
@@ -144,18 +146,21 @@ func (s *Snapshot) checkMemberCount(want SeatCount, leave bool) error {
 
 func (s *Snapshot) quoteSubject(a *BillingAccount, kind QuoteKind, change Change) QuoteSubject {
 	subject := QuoteSubject{Kind: kind, Change: change}
-	plan := a.Program.Plan(change.Plan)
+	plan := a.Program.Plan(change.AtRenewal().Plan)
 	if plan == nil || plan.PerMember == nil {
 		return subject
 	}
 	if kind != QuoteCheckout && a.Subscription.BilledMembers == 0 && len(a.Subscription.UnknownPrices) > 0 {
 		return subject // A price that the catalog does not know may be the one that bills the members.
 	}
+	role := a.Program.Roles[slices.IndexFunc(a.Program.Roles, func(r *catalog.Role) bool { return r.Pool == plan.PerMember.Pool })]
+	items := change.AtRenewal()
+	items.BilledMembers += a.withMembers(s.Group.ID, role.Key, 1).BilledMembers(plan.Key) - a.BilledMembers(plan.Key)
 	next := change
-	for _, g := range a.Groups {
-		if g.ID == s.Group.ID && countInPool(a.Program, plan.PerMember.Pool, g.Headcount) >= plan.PerMember.Included {
-			next.BilledMembers++
-		}
+	if next.Next == nil {
+		next.Items = items
+	} else {
+		next.Next = &items
 	}
 	subject.NextMember = &next
 	return subject

@@ -54,6 +54,14 @@ const (
 	ReasonBillingSetup    Reason = "billing_setup"
 	// ReasonEndDate says that a new period cannot start, because the subscription is set to end on a date.
 	ReasonEndDate Reason = "end_date"
+	// ReasonDefaultPlan says that the plan is the free one, which Stripe does not bill.
+	ReasonDefaultPlan Reason = "default_plan"
+	// ReasonMaxAddOns says that the plan sells no more of an add-on.
+	ReasonMaxAddOns Reason = "max_add_ons"
+	// ReasonLastSeat says that a subscription would be left with nothing to bill.
+	ReasonLastSeat Reason = "last_seat"
+	// ReasonPendingChange says that a downgrade waits for the end of the period.
+	ReasonPendingChange Reason = "pending_change"
 	// ReasonUnpaid says that the subscription which exists already has an overdue payment.
 	ReasonUnpaid Reason = "unpaid"
 	// ReasonInvoices says that a subscription has had as many invoices as Stripe allows in a day.

@@ -86,11 +86,13 @@ func (b BillingState) Has(r Restriction) bool { return slices.Contains(b.Restric
 
 // CheckRestrictions refuses a change that one of the subscription's restrictions stops.
 func (b BillingState) CheckRestrictions(c Change) error {
-	if c.Equal(b.Items) && !c.EndTrial {
+	if c.changesNothing(b) {
 		return nil // Nothing would be changed.
 	}
+	atRenewal := c
+	atRenewal.Items = c.AtRenewal()
 	for _, r := range b.Restrictions {
-		if r.stops(c, b.Items) {
+		if r.stops(c, b.Items) || r.stops(atRenewal, b.Items) {
 			return r.Refusal()
 		}
 	}

@@ -18,6 +18,9 @@ func (s *SubscriptionSummary) billedStanding(now time.Time) Standing {
 	if b.Status.Running() && passed(b.EndsAt, now) {
 		b.Status = StatusCanceled
 	}
+	if b.Next != nil && b.Status.Running() && passed(b.CurrentPeriodEnd, now) {
+		b.Items, b.Next = *b.Next, nil // The renewal has come, and its webhook may only be late.
+	}
 	switch b.Status {
 	case StatusActive:
 		b.GivesAccess = true
@@ -32,7 +35,7 @@ func (s *SubscriptionSummary) billedStanding(now time.Time) Standing {
 		if b.TrialEndsAt != nil && b.EndsAt != nil && b.EndsAt.Before(b.TrialEndsAt.Add(stripeLag)) {
 			// The subscription ended during its trial or with it. The trial was converted all the same if
 			// a billing period reaches beyond it.
-			b.TrialLapsed = !timeOr(b.CurrentPeriodEnd, *b.TrialEndsAt).After(*b.TrialEndsAt)
+			b.TrialLapsed = !orElse(b.CurrentPeriodEnd, *b.TrialEndsAt).After(*b.TrialEndsAt)
 		}
 	case StatusNone, StatusSuspended:
 	}
@@ -62,7 +65,12 @@ func (g *Grant) End() *time.Time { return earliest(g.TrialEndsAt, g.EndsAt) }
 
 // accessEndsAt returns when a Stripe subscription will stop giving access if nothing is done, or nil if
 // it will not.
-func (s Standing) accessEndsAt() *time.Time { return earliest(s.EndsAt, s.GraceEndsAt) }
+func (s Standing) accessEndsAt() *time.Time {
+	if s.Status == StatusTrialing && s.NeedsCard {
+		return earliest(s.EndsAt, s.TrialEndsAt)
+	}
+	return earliest(s.EndsAt, s.GraceEndsAt)
+}
 
 // blockedState returns the state that a bad standing puts the pools in, or "" if the standing is good.
 func (s Standing) blockedState() SeatState {
@@ -83,9 +91,9 @@ func (s Standing) good() bool { return s.blockedState() == "" }
 // good.
 func (s Standing) refusalCode() Code { return s.blockedState().refusalCode(s.TrialLapsed) }
 
-func timeOr(t *time.Time, fallback time.Time) time.Time {
-	if t == nil {
+func orElse[T any](value *T, fallback T) T {
+	if value == nil {
 		return fallback
 	}
-	return *t
+	return *value
 }

@@ -63,6 +63,8 @@ type Reported struct {
 	// Duplicates holds the ids of the Stripe subscriptions that bill the payer a second time.
 	Duplicates   []string      `json:"duplicates,omitempty"`
 	Restrictions []Restriction `json:"restrictions,omitempty"`
+	// TrialEnd is the end of the trial that the owner was last reminded of.
+	TrialEnd *time.Time `json:"trial_end,omitempty"`
 }
 
 // NewSubscription returns the subscription of a payer who has never subscribed.
@@ -118,7 +120,7 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 	if state.Plan == "" && state.Status != StatusNone {
 		// The plan's price is unknown to the catalog. That must not cut the payer off, so the last
 		// known items are kept.
-		state.Items = s.Items
+		state.Items, state.Next = s.Items, nil
 	}
 	if state.Status == StatusNone && s.Status != StatusNone {
 		// Stripe no longer has the subscription that we knew. It counts as cancelled, since StatusNone

@@ -21,11 +21,12 @@ type Terms struct {
 	// OnDefaultPlan is true if neither Stripe nor a grant gives access, and the program's free plan does.
 	// Status is still that of the subscription.
 	OnDefaultPlan bool
-	// Allowance holds the limits. It leaves out a change that Stripe has not confirmed, which the methods
+	// Allowance holds the limits. It leaves out the changes that are coming, which the methods
 	// SeatLimit, GroupLimit and SlotLimit take into account.
 	Allowance Allowance
 
-	change *RequestedChange
+	// coming holds the items of a change that waits for Stripe, and those of a downgrade that waits for the renewal.
+	coming []Items
 }
 
 // Terms returns the terms that are in force at the given time.
@@ -36,12 +37,12 @@ func (s *SubscriptionSummary) Terms(p *catalog.Program, now time.Time) Terms {
 	t := Terms{Billed: s.billedStanding(now), Granted: s.Grant.standing(now), Allowance: Allowance{program: p}}
 	switch {
 	case t.Billed.GivesAccess && t.Granted.GivesAccess:
-		t.Standing, t.Allowance.billed, t.Allowance.grant, t.change = t.Billed, s.Items, s.Grant, s.Change
+		t.Standing, t.Allowance.billed, t.Allowance.grant, t.coming = t.Billed, t.Billed.Items, s.Grant, s.comingItems(t.Billed)
 		if !t.Billed.good() {
 			t.Standing = t.Granted // A late payment takes nothing from the grant.
 		}
-		t.Items = s.Items
-		if p.Rank(p.Plan(s.Grant.Plan)) > p.Rank(p.Plan(s.Plan)) {
+		t.Items = t.Billed.Items
+		if p.Rank(p.Plan(s.Grant.Plan)) > p.Rank(p.Plan(t.Billed.Plan)) {
 			t.Plan, t.FromGrant = s.Grant.Plan, true
 		}
 	case !t.Billed.GivesAccess && p.DefaultPlan() != nil:
@@ -55,15 +56,25 @@ func (s *SubscriptionSummary) Terms(p *catalog.Program, now time.Time) Terms {
 	case t.Granted.GivesAccess || (s.Grant != nil && t.grantEndedLast(now)):
 		t.Standing, t.Allowance.grant, t.FromGrant = t.Granted, s.Grant, true
 	default:
-		t.Standing, t.Allowance.billed, t.change = t.Billed, s.Items, s.Change
+		t.Standing, t.Allowance.billed, t.coming = t.Billed, t.Billed.Items, s.comingItems(t.Billed)
 	}
 	return t
+}
+
+func (s *SubscriptionSummary) comingItems(billed Standing) (coming []Items) {
+	if s.Change != nil {
+		coming = append(coming, s.Change.Items, s.Change.AtRenewal())
+	}
+	if downgrade := billed.Downgrade(); downgrade != nil {
+		coming = append(coming, *downgrade)
+	}
+	return coming
 }
 
 // grantEndedLast reports whether a grant that is over explains the lack of access better than Stripe
 // does, because the payer never subscribed or their subscription ended first.
 func (t Terms) grantEndedLast(now time.Time) bool {
-	endedFirst := t.Billed.Status == StatusCanceled && !passed(t.Granted.EndsAt, timeOr(t.Billed.EndsAt, now))
+	endedFirst := t.Billed.Status == StatusCanceled && !passed(t.Granted.EndsAt, orElse(t.Billed.EndsAt, now))
 	return t.Billed.Status == StatusNone || endedFirst
 }
 
@@ -121,18 +132,16 @@ func (t Terms) SlotLimit(service string) catalog.Limit {
 	return t.limit(func(a Allowance) catalog.Limit { return a.Slots(service) })
 }
 
-// limit returns one of the allowance's limits. While a change is waiting for Stripe, it returns the
-// lower of that and the limit that the change will bring. Nobody can then take a seat, slot or group
-// that is being given up.
+// limit returns one of the allowance's limits. While a change is coming, it returns the lower of that and
+// the limit that the change will bring. Nobody can then take a seat, slot or group that is being given up.
 func (t Terms) limit(of func(Allowance) catalog.Limit) catalog.Limit {
-	current := of(t.Allowance)
-	if t.change == nil {
-		return current
+	lowest := of(t.Allowance)
+	for _, items := range t.coming {
+		if next := of(t.Allowance.billing(items)); lowest.Exceeds(next) {
+			lowest = next
+		}
 	}
-	if next := of(t.Allowance.billing(t.change.Items)); current.Exceeds(next) {
-		return next
-	}
-	return current
+	return lowest
 }
 
 // refuseNoAccess returns the refusal for something that needs access, under terms that give none.

@@ -46,7 +46,7 @@ func (r UnpaidReason) Refusal() *Error {
 		return Refuse(CustomerUnknown)
 	case r == UnpaidDailyLimit:
 		return RefuseInvoiceLimit()
-	case slices.Contains(Restrictions, Restriction(r)) || Reason(r) == ReasonEndDate:
+	case slices.Contains(Restrictions, Restriction(r)) || Reason(r) == ReasonEndDate || Reason(r) == ReasonPendingChange:
 		return Refuse(UnsupportedSubscription).Because(Reason(r))
 	}
 	return Refuse(PaymentFailed).Because(Reason(r))

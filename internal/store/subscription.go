@@ -22,6 +22,7 @@ type subscriptionSummaryRow struct {
 	StripeSubscriptionID string                  `gorm:"column:stripe_subscription_id"`
 	Status               domain.Status           `gorm:"column:status"`
 	Items                itemsRow                `gorm:"embedded"`
+	Next                 *domain.Items           `gorm:"column:next_items;serializer:json"`
 	StartedAt            *time.Time              `gorm:"column:started_at"`
 	CurrentPeriodEnd     *time.Time              `gorm:"column:current_period_end"`
 	EndsAt               *time.Time              `gorm:"column:ends_at"`
@@ -49,7 +50,7 @@ func (r subscriptionSummaryRow) toDomain() domain.SubscriptionSummary {
 	return domain.SubscriptionSummary{
 		ID: r.ID, Program: r.Program, OwnerID: r.OwnerID, StripeCustomerID: r.StripeCustomerID, CustomerUnknown: r.CustomerUnknown,
 		BillingState: domain.BillingState{
-			StripeSubscriptionID: r.StripeSubscriptionID, Status: r.Status, Items: domain.Items(r.Items),
+			StripeSubscriptionID: r.StripeSubscriptionID, Status: r.Status, Items: domain.Items(r.Items), Next: r.Next,
 			StartedAt: r.StartedAt, CurrentPeriodEnd: r.CurrentPeriodEnd, EndsAt: r.EndsAt, TrialEndsAt: r.TrialEndsAt,
 			UnknownPrices: r.UnknownPrices, Restrictions: splitRestrictions(r.Restrictions), NeedsCard: r.NeedsCard,
 		},
@@ -100,7 +101,7 @@ func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
 	return &subscriptionRow{
 		Summary: subscriptionSummaryRow{
 			ID: s.ID, Program: s.Program, OwnerID: s.OwnerID, StripeCustomerID: s.StripeCustomerID, CustomerUnknown: s.CustomerUnknown,
-			StripeSubscriptionID: s.StripeSubscriptionID, Status: s.Status, Items: itemsRow(s.Items),
+			StripeSubscriptionID: s.StripeSubscriptionID, Status: s.Status, Items: itemsRow(s.Items), Next: s.Next,
 			StartedAt: s.StartedAt, CurrentPeriodEnd: s.CurrentPeriodEnd, EndsAt: s.EndsAt, TrialEndsAt: s.TrialEndsAt,
 			UnknownPrices: s.UnknownPrices, Restrictions: joinRestrictions(s.Restrictions), NeedsCard: s.NeedsCard,
 			HadTrial: s.HadTrial, GraceEndsAt: s.GraceEndsAt, Grant: s.Grant, Change: s.Change, UnpaidChange: s.UnpaidChange,

@@ -31,7 +31,7 @@ func TestEveryFieldOfASubscriptionIsSavedAndRead(t *testing.T) {
 		SubscriptionSummary: domain.SubscriptionSummary{
 			ID: account.Subscription.ID, Program: "family", OwnerID: "ann", StripeCustomerID: "cus_1", CustomerUnknown: true,
 			BillingState: domain.BillingState{
-				StripeSubscriptionID: "sub_1", Status: domain.StatusPastDue, Items: items, UnknownPrices: []string{"price_1"},
+				StripeSubscriptionID: "sub_1", Status: domain.StatusPastDue, Items: items, Next: &items, UnknownPrices: []string{"price_1"},
 				StartedAt: day(1), CurrentPeriodEnd: day(2), EndsAt: day(3), TrialEndsAt: day(4),
 				Restrictions: []domain.Restriction{domain.RestrictionSchedule, domain.RestrictionInvoiced}, NeedsCard: true,
 			},

@@ -69,7 +69,7 @@ mail.payment_failed.subject: Your payment for {{.Program}} failed
 mail.payment_failed.body: |-
   We could not collect the payment for your subscription.
 
-  Update your payment method{{if .Date}} before {{.Date}}{{end}} {{if .GrantedPlan}}to keep what the subscription adds to the granted plan.{{else}}so that everyone in {{.Group}} keeps their access. Nobody can be invited until it is paid.{{end}}
+  Update your payment method{{if .Date}} before {{.Date}}{{end}} {{if .GrantedPlan}}to keep what the subscription adds to the granted plan.{{else if .DefaultPlan}}or {{.Group}} moves to the {{.DefaultPlan}} plan. Nobody can be invited meanwhile.{{else}}so that everyone in {{.Group}} keeps their access. Nobody can be invited until it is paid.{{end}}
 mail.payment_failed.button: Update the payment method
 
 mail.payment_recovered.subject: Your payment for {{.Program}} went through
@@ -78,23 +78,23 @@ mail.payment_recovered.button: View the subscription
 
 mail.subscription_suspended.subject: Your {{.Program}} subscription is suspended
 mail.subscription_suspended.body: |-
-  Your subscription is suspended, so it gives nobody in {{.Group}} access for now.
+  Your subscription is suspended, so {{if .DefaultPlan}}{{.Group}} is on the {{.DefaultPlan}} plan{{else}}it gives nobody in {{.Group}} access{{end}} for now.
 
-  Everyone is still a member, and access returns as soon as it is paid.
+  Everyone is still a member, and {{if .DefaultPlan}}the paid plan{{else}}access{{end}} returns as soon as it is paid.
 mail.subscription_suspended.button: Update the payment method
 
 mail.subscription_ending.subject: Your {{.Program}} subscription is set to end
 mail.subscription_ending.body: |-
-  Your subscription ends {{if .Date}}on {{.Date}}{{else}}with the current period{{end}}. Everyone in {{.Group}} keeps their access until then.
+  Your subscription ends {{if .Date}}on {{.Date}}{{else}}with the current period{{end}}. Everyone in {{.Group}} keeps their access until then.{{if .DefaultPlan}} After that, they have the {{.DefaultPlan}} plan.{{end}}
 
   You can change your mind at any time before that.
 mail.subscription_ending.button: Manage the subscription
 
 mail.subscription_ended.subject: Your {{.Program}} subscription has ended
 mail.subscription_ended.body: |-
-  Your subscription has ended{{if not .GrantedPlan}}, and with it the access that it gave to {{.Group}}{{end}}.
+  Your subscription has ended{{if .DefaultPlan}}, and {{.Group}} is now on the {{.DefaultPlan}} plan{{else if not .GrantedPlan}}, and with it the access that it gave to {{.Group}}{{end}}.
 
-  {{if not .GrantedPlan}}If you subscribe again, everyone who is still a member gets their access back.{{end}}
+  {{if .DefaultPlan}}Everyone is still a member, and you can subscribe again at any time.{{else if not .GrantedPlan}}If you subscribe again, everyone who is still a member gets their access back.{{end}}
 mail.subscription_ended.button: Subscribe again
 
 mail.over_limit.subject: '{{.Group}} is over a limit of its plan'

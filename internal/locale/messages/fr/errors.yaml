@@ -7,7 +7,7 @@ error.forbidden: Vous n’avez pas le droit de faire cela.
 error.forbidden.admin_only: Cette action demande une clé d’administration.
 error.forbidden.user_only: Cette action est réservée à un utilisateur connecté, pas à une clé d’administration.
 error.forbidden.owner_only: Seule la personne titulaire peut faire cela.
-error.forbidden.billing_only: Cette action est réservée au titulaire et aux responsables de la facturation.
+error.forbidden.billing_only: Seule la personne titulaire, ou une personne chargée de la facturation, peut faire cela.
 error.forbidden.manager_only: Seule une personne qui gère le groupe peut faire cela.
 error.forbidden.sender_departed: La personne qui a envoyé cette liste ne gère plus le groupe. Renvoyez cette ligne si l’invitation est toujours souhaitée.
 error.forbidden.owner_stays: La personne titulaire ne peut ni partir ni être retirée, mais peut fermer le groupe.

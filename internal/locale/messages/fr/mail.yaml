@@ -69,7 +69,7 @@ mail.payment_failed.subject: Votre paiement pour {{.Program}} a échoué
 mail.payment_failed.body: |-
   Nous n’avons pas pu encaisser le paiement de votre abonnement.
 
-  Mettez à jour votre moyen de paiement{{if .Date}} avant le {{.Date}}{{end}} {{if .GrantedPlan}}pour conserver ce que l’abonnement ajoute au forfait accordé.{{else}}pour que tous les membres de {{.Group}} gardent leur accès. Les invitations sont bloquées jusqu’au règlement.{{end}}
+  Mettez à jour votre moyen de paiement{{if .Date}} avant le {{.Date}}{{end}} {{if .GrantedPlan}}pour conserver ce que l’abonnement ajoute au forfait accordé.{{else if .DefaultPlan}}pour éviter que {{.Group}} passe au forfait {{.DefaultPlan}}. Les invitations sont bloquées d’ici là.{{else}}pour que tous les membres de {{.Group}} gardent leur accès. Les invitations sont bloquées jusqu’au règlement.{{end}}
 mail.payment_failed.button: Mettre à jour le paiement
 
 mail.payment_recovered.subject: Votre paiement pour {{.Program}} est passé
@@ -78,23 +78,23 @@ mail.payment_recovered.button: Voir l’abonnement
 
 mail.subscription_suspended.subject: Votre abonnement {{.Program}} est suspendu
 mail.subscription_suspended.body: |-
-  Votre abonnement est suspendu : il ne donne plus accès aux membres de {{.Group}} pour le moment.
+  Votre abonnement est suspendu : {{if .DefaultPlan}}{{.Group}} a le forfait {{.DefaultPlan}}{{else}}il ne donne plus accès aux membres de {{.Group}}{{end}} pour le moment.
 
-  Tout le monde reste membre, et l’accès reviendra dès le règlement.
+  Tout le monde reste membre, et {{if .DefaultPlan}}le forfait payant{{else}}l’accès{{end}} reviendra dès le règlement.
 mail.subscription_suspended.button: Mettre à jour le paiement
 
 mail.subscription_ending.subject: Votre abonnement {{.Program}} va prendre fin
 mail.subscription_ending.body: |-
-  Votre abonnement prend fin {{if .Date}}le {{.Date}}{{else}}avec la période en cours{{end}}. Tous les membres de {{.Group}} gardent leur accès jusque-là.
+  Votre abonnement prend fin {{if .Date}}le {{.Date}}{{else}}avec la période en cours{{end}}. Tous les membres de {{.Group}} gardent leur accès jusque-là.{{if .DefaultPlan}} Ils auront ensuite le forfait {{.DefaultPlan}}.{{end}}
 
   Vous pouvez changer d’avis d’ici là.
 mail.subscription_ending.button: Gérer l’abonnement
 
 mail.subscription_ended.subject: Votre abonnement {{.Program}} a pris fin
 mail.subscription_ended.body: |-
-  Votre abonnement a pris fin{{if not .GrantedPlan}}, tout comme l’accès qu’il donnait à {{.Group}}{{end}}.
+  Votre abonnement a pris fin{{if .DefaultPlan}}, et {{.Group}} a maintenant le forfait {{.DefaultPlan}}{{else if not .GrantedPlan}}, tout comme l’accès qu’il donnait à {{.Group}}{{end}}.
 
-  {{if not .GrantedPlan}}Si vous vous réabonnez, les personnes encore membres retrouveront leur accès.{{end}}
+  {{if .DefaultPlan}}Tout le monde reste membre, et vous pouvez vous réabonner à tout moment.{{else if not .GrantedPlan}}Si vous vous réabonnez, les personnes encore membres retrouveront leur accès.{{end}}
 mail.subscription_ended.button: Se réabonner
 
 mail.over_limit.subject: '{{.Group}} dépasse une limite de son forfait'

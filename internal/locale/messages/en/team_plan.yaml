@@ -1,0 +1,28 @@
+error.invalid_request.default_plan: That plan is free, so it cannot be bought. To move to it, cancel the subscription.
+error.subscription_required.default_plan: This group is on the free plan, so nothing is billed. Subscribe to a paid plan first.
+error.seat_limit_reached.max_add_ons:
+  one: The plan sells only {{.Limit}} extra seat of this kind, so nothing was charged. Free a seat, or choose a larger plan.
+  other: The plan sells at most {{.Limit}} extra seats of this kind, and you have {{.Used}}. Nothing was charged. Buy fewer, free a seat, or choose a larger plan.
+error.seats_in_use.last_seat: The last seat cannot be released. Cancel the subscription instead.
+error.unsupported_subscription.pending_change: Seats cannot be bought or released while a change to a smaller plan is pending. Choose your current plan to take that change back. You can make it again afterwards.
+
+mail.downgrade_scheduled.subject: '{{.Group}} moves to the {{.Plan}} plan at its next renewal'
+mail.downgrade_scheduled.body: |-
+  Everyone in {{.Group}} keeps the current plan until {{or .Date "the end of the period"}}. From then on you pay for the {{.Plan}} plan.
+
+  Meanwhile the group cannot grow beyond what that plan holds. To stay on your current plan, choose it again before then.
+mail.downgrade_scheduled.button: Manage the subscription
+
+mail.trial_ending.subject: Your {{.Program}} trial ends on {{.Date}}
+mail.trial_ending.body: |-
+  The trial of the {{.Plan}} plan for {{.Group}} ends on {{.Date}}.
+
+  {{if not .NeedsCard}}The subscription then goes on, and your payment method is charged. If you do not want that, cancel before then.{{else if .DefaultPlan}}Add a payment method before then to keep the plan. Without one, nothing is charged and {{.Group}} moves to the {{.DefaultPlan}} plan.{{else}}Add a payment method before then to keep the plan. Without one, nothing is charged and the plan ends.{{end}}
+mail.trial_ending.button: '{{if .NeedsCard}}Add a payment method{{else}}Manage the subscription{{end}}'
+
+mail.granted_trial_ending.subject: Your {{.Program}} trial ends on {{.Date}}
+mail.granted_trial_ending.body: |-
+  The trial of the {{.Plan}} plan for {{.Group}} ends on {{.Date}}. Nothing will be charged.
+
+  {{if .DefaultPlan}}{{.Group}} then moves to the {{.DefaultPlan}} plan, unless you subscribe.{{else}}Subscribe before then so that everyone keeps their access.{{end}}
+mail.granted_trial_ending.button: See the plans

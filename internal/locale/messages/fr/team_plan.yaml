@@ -1,0 +1,28 @@
+error.invalid_request.default_plan: Ce forfait est gratuit et ne s’achète pas. Pour y passer, résiliez l’abonnement.
+error.subscription_required.default_plan: Ce groupe a le forfait gratuit, et rien ne lui est facturé. Abonnez-vous d’abord à un forfait payant.
+error.seat_limit_reached.max_add_ons:
+  one: Le forfait ne propose que {{.Limit}} place supplémentaire de ce type, et rien n’a été débité. Libérez une place ou choisissez un forfait supérieur.
+  other: Le forfait propose au plus {{.Limit}} places supplémentaires de ce type, et vous en avez {{.Used}}. Rien n’a été débité. Achetez-en moins, libérez une place ou choisissez un forfait supérieur.
+error.seats_in_use.last_seat: La dernière place ne peut pas être rendue. Résiliez plutôt l’abonnement.
+error.unsupported_subscription.pending_change: Il est impossible d’acheter ou de rendre des places tant qu’un passage à un forfait inférieur est prévu. Choisissez votre forfait actuel pour annuler ce changement. Vous pourrez le refaire ensuite.
+
+mail.downgrade_scheduled.subject: '{{.Group}} passera au forfait {{.Plan}} au prochain renouvellement'
+mail.downgrade_scheduled.body: |-
+  Tous les membres de {{.Group}} gardent le forfait actuel {{if .Date}}jusqu’au {{.Date}}{{else}}jusqu’à la fin de la période{{end}}. Vous paierez ensuite le forfait {{.Plan}}.
+
+  D’ici là, le groupe ne peut pas dépasser les limites de ce forfait. Pour conserver votre forfait actuel, choisissez-le de nouveau avant cette date.
+mail.downgrade_scheduled.button: Gérer l’abonnement
+
+mail.trial_ending.subject: Votre essai {{.Program}} se termine le {{.Date}}
+mail.trial_ending.body: |-
+  L’essai du forfait {{.Plan}} pour {{.Group}} se termine le {{.Date}}.
+
+  {{if not .NeedsCard}}L’abonnement continuera ensuite, et votre moyen de paiement sera débité. Si vous ne le souhaitez pas, résiliez d’ici là.{{else if .DefaultPlan}}Ajoutez un moyen de paiement d’ici là pour conserver ce forfait. Sinon, rien ne sera débité et {{.Group}} passera au forfait {{.DefaultPlan}}.{{else}}Ajoutez un moyen de paiement d’ici là pour conserver ce forfait. Sinon, rien ne sera débité et le forfait prendra fin.{{end}}
+mail.trial_ending.button: '{{if .NeedsCard}}Ajouter un moyen de paiement{{else}}Gérer l’abonnement{{end}}'
+
+mail.granted_trial_ending.subject: Votre essai {{.Program}} se termine le {{.Date}}
+mail.granted_trial_ending.body: |-
+  L’essai du forfait {{.Plan}} pour {{.Group}} se termine le {{.Date}}. Rien ne sera débité.
+
+  {{if .DefaultPlan}}Sans abonnement, {{.Group}} passera ensuite au forfait {{.DefaultPlan}}.{{else}}Abonnez-vous d’ici là pour que tout le monde garde son accès.{{end}}
+mail.granted_trial_ending.button: Voir les forfaits
