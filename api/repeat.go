@@ -54,7 +54,7 @@ func (s *Server) checkNotDemoted(ctx context.Context, c *call, groupID string, s
 }
 
 // findGroupIDInPath returns the id of the group that a request's path names, directly or through an
-// invitation or a purchase. It returns "" for a path that is about no group.
+// invitation, a join link or a purchase. It returns "" for a path that is about no group.
 func (s *Server) findGroupIDInPath(ctx context.Context, g *gin.Context) (string, error) {
 	path, id := g.FullPath(), g.Param("id")
 	switch {
@@ -68,6 +68,13 @@ func (s *Server) findGroupIDInPath(ctx context.Context, g *gin.Context) (string,
 		return purchase.GroupID, nil
 	case strings.HasPrefix(path, "/v1/join/:token"):
 		id, _ = s.Keyring.ParseLink(g.Param("token")) // A bad token gives an empty id, which is not found.
+		if domain.IsJoinLinkID(id) {
+			link, err := s.Store.GetJoinLink(ctx, id)
+			if err != nil {
+				return "", err
+			}
+			return link.GroupID, nil
+		}
 	case !strings.HasPrefix(path, "/v1/invitations/:id"):
 		return "", nil
 	}

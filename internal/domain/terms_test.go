@@ -79,7 +79,7 @@ func TestAChosenPlanMustHoldTheMembersOnceAGrantHasEnded(t *testing.T) {
 	for want, end := range map[domain.Code]*time.Time{"": nil, domain.SeatsInUse: &tomorrow} {
 		s := scene("organization", "", members("member", 9), granted(domain.Grant{Plan: "premium", EndsAt: end}))
 		account := &domain.BillingAccount{Program: s.Program, Subscription: wholeSubscription(s), Groups: []domain.Group{s.Group}, Now: noon}
-		_, _, err := s.CheckCheckout(account, domain.PlanChoice{Plan: "pro"})
+		_, _, err := s.CheckCheckout(account, domain.PlanChoice{Plan: "pro"}, domain.DefaultLimits())
 		assert.Equal(t, want, codeOf(err))
 	}
 }
