@@ -50,13 +50,12 @@ type UserPath struct {
 // UserInProgram names a user and a program.
 type UserInProgram struct {
 	UserPath
-	Program string `query:"program" doc:"Required unless the catalog has only one."`
+	Program string `query:"program" doc:"Required unless group_id is given or the catalog has only one."`
 }
 
 // UserInGroup names a user, and a group or a program.
 type UserInGroup struct {
-	UserPath
-	Program string `query:"program" doc:"Required unless group_id is given or the catalog has only one."`
+	UserInProgram
 	GroupID string `query:"group_id" doc:"Answers for this group alone. Without it, the group that gives the user their access in the program counts."`
 }
 
@@ -71,7 +70,7 @@ func (s *Server) userRoutes() {
 }
 
 func (s *Server) getAccess(ctx context.Context, c *call, in *UserInGroup) (*Access, error) {
-	access, err := s.readAccess(ctx, c, in)
+	_, access, err := s.readAccess(ctx, c, in)
 	if err != nil {
 		return nil, err
 	}
@@ -81,17 +80,17 @@ func (s *Server) getAccess(ctx context.Context, c *call, in *UserInGroup) (*Acce
 	return s.accessView(c, access.Program, access), nil
 }
 
-// readAccess returns the access that a request asks about. A user may ask only about their own.
-func (s *Server) readAccess(ctx context.Context, c *call, in *UserInGroup) (domain.Access, error) {
-	userID, err := c.ownUserID(in.UserID)
-	if err != nil {
-		return domain.Access{}, err
+// readAccess returns the user that a request asks about, and their access. A user may ask only about their own.
+func (s *Server) readAccess(ctx context.Context, c *call, in *UserInGroup) (userID string, access domain.Access, err error) {
+	if userID, err = c.ownUserID(in.UserID); err != nil {
+		return "", access, err
 	}
 	program, err := s.getProgramUnlessGroup(in.Program, in.GroupID)
 	if err != nil {
-		return domain.Access{}, err
+		return "", access, err
 	}
-	return s.Store.GetAccessIn(ctx, program, userID, in.GroupID)
+	access, err = s.Store.GetAccessIn(ctx, program, userID, in.GroupID)
+	return userID, access, err
 }
 
 // checkDeletionWith refuses a token from before its user's deletion, given that user's access. It needs a

@@ -10,31 +10,94 @@ import (
 // overflowing.
 const maxAmount = 1_000_000_000
 
-// Usage is how much of a meter a person has used in one calendar month.
+// The reasons for usage_limit_reached say what kind of limit it is. A person's monthly limit has no reason.
+const (
+	ReasonPeriodLimit       Reason = "period"
+	ReasonTotalLimit        Reason = "total"
+	ReasonSharedMonthLimit  Reason = "shared_month"
+	ReasonSharedPeriodLimit Reason = "shared_period"
+	ReasonSharedTotalLimit  Reason = "shared_total"
+)
+
+// ReasonZero refuses an amount of zero where a negative one is allowed.
+const ReasonZero Reason = "zero"
+
+var limitReasons = map[catalog.MeterScope]map[catalog.Reset]Reason{
+	catalog.MeterPerUser: {catalog.ResetBillingPeriod: ReasonPeriodLimit, catalog.ResetNever: ReasonTotalLimit},
+	catalog.MeterPerGroup: {
+		catalog.ResetMonthly: ReasonSharedMonthLimit, catalog.ResetBillingPeriod: ReasonSharedPeriodLimit, catalog.ResetNever: ReasonSharedTotalLimit,
+	},
+}
+
+// Usage is how much of a meter has been used since its last reset. It is stored as JSON in idempotency records,
+// where release 0.1.0 wrote only Meter, Month, Used and Limit.
 type Usage struct {
-	Meter string        `json:"meter"`
-	Month time.Time     `json:"month"`
-	Used  int           `json:"used"`
-	Limit catalog.Limit `json:"limit"`
+	Program string `json:"program,omitempty"`
+	// GroupID is the group whose plan sets the limit. It is empty for a user who is in no group.
+	GroupID string `json:"group_id,omitempty"`
+	Meter   string `json:"meter"`
+	// Month is the start of the calendar month, and is set if the meter resets with it.
+	Month time.Time `json:"month,omitzero"`
+	// PeriodEnd is set if the meter resets with the billing period, and the user may know its dates.
+	PeriodEnd time.Time     `json:"period_end,omitzero"`
+	Used      int           `json:"used"`
+	Limit     catalog.Limit `json:"limit"`
 }
 
-// MonthOf returns the start of the calendar month, in UTC, that an instant falls in.
-func MonthOf(now time.Time) time.Time {
-	year, month, _ := now.UTC().Date()
-	return time.Date(year, month, 1, 0, 0, 0, 0, time.UTC)
+// CountKey says whose usage of which meter a count holds.
+type CountKey struct {
+	Program string
+	// GroupID is empty for a count that follows a person through all the program's groups. UserID is empty for one
+	// that a group's members share.
+	GroupID, UserID string
+	Meter           string
+	Reset           catalog.Reset
 }
 
-// Usage pairs a count with the limit of the user's plan. Without access the limit is zero.
-func (a Access) Usage(meter string, month time.Time, used int) Usage {
-	usage := Usage{Meter: meter, Month: month, Used: used}
+// CountKey returns the key of the count that the user's usage of a meter goes to. If each group has its own
+// subscription, a person has a count in each, so that what they use on one group's plan takes nothing from another's.
+func (a Access) CountKey(meter *catalog.Meter, userID string) CountKey {
+	key := CountKey{Program: a.Program.Key, Meter: meter.Key, Reset: meter.Reset}
+	if meter.Per == catalog.MeterPerGroup || a.Program.SubscriptionPer == catalog.PerGroup {
+		key.GroupID = a.groupID()
+	}
+	if meter.Per != catalog.MeterPerGroup {
+		key.UserID = userID
+	}
+	return key
+}
+
+func (a Access) groupID() string {
+	if a.Via == nil {
+		return ""
+	}
+	return a.Via.Group.ID
+}
+
+// Usage pairs a current count with the limit of the user's plan. Without access the limit is zero.
+func (a Access) Usage(meter *catalog.Meter, count Count, actor Actor) Usage {
+	usage := Usage{Program: a.Program.Key, GroupID: a.groupID(), Meter: meter.Key, Used: count.Used}
 	if a.HasAccess() {
-		usage.Limit = a.Terms.Allowance.Meter(meter)
+		usage.Limit = a.Terms.Allowance.Meter(meter.Key)
+	}
+	datesShown := actor.Admin || a.Via == nil || PlanShownTo(a.Program, a.Via.Member.Role)
+	switch {
+	case meter.Reset == catalog.ResetMonthly:
+		usage.Month = addMonths(*count.ResetsAt, -1)
+	case meter.Reset == catalog.ResetBillingPeriod && datesShown:
+		usage.PeriodEnd = count.ResetsAt.UTC()
 	}
 	return usage
 }
 
-// ResetsAt returns when the count starts again from zero.
-func (u Usage) ResetsAt() time.Time { return u.Month.AddDate(0, 1, 0) }
+// ResetsAt returns when the count starts again from zero. It is the zero time if it never does, or if the date is
+// hidden from the user.
+func (u Usage) ResetsAt() time.Time {
+	if u.Month.IsZero() {
+		return u.PeriodEnd
+	}
+	return addMonths(u.Month, 1)
+}
 
 // Remaining returns how much may still be used, or nil if there is no limit.
 func (u Usage) Remaining() *int {
@@ -44,24 +107,27 @@ func (u Usage) Remaining() *int {
 	return new(max(0, int(u.Limit)-u.Used))
 }
 
-// CheckMeter refuses a meter that the program does not have.
-func CheckMeter(p *catalog.Program, meter string) error {
-	if p.Meter(meter) == nil {
-		return NotOneOf("meter", catalog.Keys(p.Meters))
+// RequireMemberOf refuses a request about a user's usage in a group that they are not in. An empty groupID names no
+// group, and is not refused.
+func (a Access) RequireMemberOf(groupID string) error {
+	if groupID != "" && groupID != a.groupID() {
+		return Refuse(NotFound)
 	}
 	return nil
 }
 
-// CheckConsume refuses an unknown meter, an invalid amount or a user without access. It does not check
-// the limit: CheckWithinLimit does that after the amount is added.
-func (a Access) CheckConsume(p *catalog.Program, meter string, amount int) error {
-	if err := CheckMeter(p, meter); err != nil {
+// CheckConsume refuses an unknown meter, an invalid amount or a user without access. A member needs no access to
+// give some back. It does not check the limit: AddUsage does.
+func (a Access) CheckConsume(meterKey string, amount int) error {
+	p := a.Program
+	meter := p.Meter(meterKey)
+	if meter == nil {
+		return NotOneOf("meter", catalog.Keys(p.Meters))
+	}
+	if err := checkAmount(meter, amount); err != nil {
 		return err
 	}
-	if err := CheckRange("amount", amount, 1, maxAmount); err != nil {
-		return err
-	}
-	if a.HasAccess() {
+	if a.HasAccess() || (amount < 0 && a.Via != nil) {
 		return nil
 	}
 	if a.Via == nil || !PlanShownTo(p, a.Via.Member.Role) {
@@ -70,10 +136,24 @@ func (a Access) CheckConsume(p *catalog.Program, meter string, amount int) error
 	return a.Terms.refuseNoAccess(p)
 }
 
-// CheckWithinLimit refuses if the count, which already includes the added amount, is over the limit.
-func (u Usage) CheckWithinLimit(p *catalog.Program, added int) error {
-	if u.Limit.Allows(u.Used) {
-		return nil
+func checkAmount(meter *catalog.Meter, amount int) error {
+	if meter.Reset != catalog.ResetNever {
+		return CheckRange("amount", amount, 1, maxAmount)
 	}
-	return &Error{Code: UsageLimitReached, Program: p.Key, Used: new(u.Used - added), Limit: u.Limit.Count()}
+	if amount == 0 {
+		return Invalid("amount", ReasonZero)
+	}
+	return CheckRange("amount", amount, -maxAmount, maxAmount)
+}
+
+// AddUsage returns a current count with an amount added, or refuses if that would pass the limit. A negative amount
+// is never refused, and takes the count no lower than zero.
+func (a Access) AddUsage(meter *catalog.Meter, count Count, amount int) (Count, error) {
+	if limit := a.Terms.Allowance.Meter(meter.Key); amount > 0 && !limit.Allows(count.Used+amount) {
+		return count, &Error{
+			Code: UsageLimitReached, Reason: limitReasons[meter.Per][meter.Reset], Program: a.Program.Key, Used: new(count.Used), Limit: limit.Count(),
+		}
+	}
+	count.Used = max(0, count.Used+amount)
+	return count, nil
 }

@@ -1,11 +1,14 @@
 package domain_test
 
 import (
+	"encoding/json"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
@@ -34,6 +37,44 @@ func TestConsumingWithoutAccessSaysWhy(t *testing.T) {
 		domain.TrialExpired:         scene("couple", "", granted(domain.Grant{Plan: "standard", TrialEndsAt: &noon})),
 	} {
 		access := domain.AccessOf(s.Program, []domain.Membership{{Member: domain.Member{Role: "partner"}, Subscription: s.Subscription}}, noon)
-		assert.Equal(t, want, codeOf(access.CheckConsume(s.Program, "games", 1)))
+		assert.Equal(t, want, codeOf(access.CheckConsume("games", 1)))
 	}
+}
+
+func TestUsageThatTheFirstReleaseStoredStillDecodes(t *testing.T) {
+	t.Parallel()
+	var usage domain.Usage
+	require.NoError(t, json.Unmarshal([]byte(`{"meter":"level_tests","month":"2030-03-01T00:00:00Z","used":4,"limit":10}`), &usage))
+	assert.Equal(t, 6, *usage.Remaining())
+	assert.Equal(t, time.Date(2030, 4, 1, 0, 0, 0, 0, time.UTC), usage.ResetsAt())
+}
+
+// meteredAccess is a member's access in a scene whose program has been given one meter, with a limit of 10.
+func meteredAccess(s *domain.Snapshot, role string, meter *catalog.Meter) domain.Access {
+	p := *s.Program
+	p.Meters, p.Plans = []*catalog.Meter{meter}, nil
+	for _, shared := range s.Program.Plans {
+		plan := *shared
+		plan.Limits = map[string]catalog.Limit{meter.Key: 10}
+		p.Plans = append(p.Plans, &plan)
+	}
+	return domain.AccessOf(&p, []domain.Membership{{Member: domain.Member{Role: role}, Group: s.Group, Subscription: s.Subscription}}, s.Now)
+}
+
+func TestAMemberNeedsNoAccessToGiveUsageBack(t *testing.T) {
+	t.Parallel()
+	storage := &catalog.Meter{Entry: catalog.Entry{Key: "storage"}, Per: catalog.MeterPerGroup, Reset: catalog.ResetNever}
+	lapsed := meteredAccess(scene("couple", "standard", endsAt(noon)), "partner", storage)
+	assert.NoError(t, lapsed.CheckConsume("storage", -1))
+	assert.Equal(t, domain.SubscriptionExpired, codeOf(lapsed.CheckConsume("storage", 1)))
+	assert.Equal(t, domain.SubscriptionRequired, codeOf(domain.AccessOf(lapsed.Program, nil, noon).CheckConsume("storage", -1)))
+}
+
+func TestTheBillingDayIsHiddenWithTheSubscription(t *testing.T) {
+	t.Parallel()
+	s, count := scene("advisor_portfolio", "premium"), domain.Count{ResetsAt: &tomorrow}
+	family := meteredAccess(s, "family", periodMeter)
+	assert.Zero(t, family.Usage(periodMeter, count, domain.Actor{UserID: "fay"}).ResetsAt())
+	assert.Equal(t, tomorrow, family.Usage(periodMeter, count, domain.Actor{Admin: true}).ResetsAt())
+	assert.Equal(t, tomorrow, meteredAccess(s, catalog.Owner, periodMeter).Usage(periodMeter, count, s.Actor).ResetsAt())
 }

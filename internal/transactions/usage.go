@@ -8,29 +8,39 @@ import (
 	"github.com/seatshare/seatshare/internal/store"
 )
 
-// Consume adds an amount to a user's count for the current month, in full or not at all. If op is
-// not empty, a repeat with the same op adds nothing and returns the first result.
-//
-// The amount is added first, which locks the count, and is rolled back if the count is then over the
-// limit. Concurrent requests therefore cannot exceed the limit together.
-func Consume(ctx context.Context, db *store.Store, op string, p *catalog.Program, userID, meter string, amount int) (domain.Usage, error) {
+// Consumption is an amount of a meter that a user uses up, or gives back if it is negative.
+type Consumption struct {
+	Actor  domain.Actor
+	UserID string
+	// Program may be nil if GroupID is set. Without GroupID, the group that gives the user their access counts.
+	Program *catalog.Program
+	GroupID string
+	Meter   string
+	Amount  int
+}
+
+// Consume adds an amount to a meter's current count, in full or not at all. If op is not empty, a repeat with the
+// same op adds nothing and returns the first result.
+func Consume(ctx context.Context, db *store.Store, op string, in Consumption) (domain.Usage, error) {
 	return store.Idempotently(ctx, db, op, func(tx *store.Store) (domain.Usage, error) {
-		if err := tx.LockUserAgainstDeletion(ctx, userID); err != nil {
+		if err := tx.LockUserAgainstDeletion(ctx, in.UserID); err != nil {
 			return domain.Usage{}, err
 		}
-		access, err := tx.GetAccess(ctx, p, userID)
+		access, err := tx.GetAccessIn(ctx, in.Program, in.UserID, in.GroupID)
 		if err != nil {
 			return domain.Usage{}, err
 		}
-		if err := access.CheckConsume(p, meter, amount); err != nil {
+		if err := access.RequireMemberOf(in.GroupID); err != nil {
 			return domain.Usage{}, err
 		}
-		month := domain.MonthOf(tx.Now())
-		used, err := tx.AddUsage(ctx, p.Key, userID, meter, month, amount)
+		if err := access.CheckConsume(in.Meter, in.Amount); err != nil {
+			return domain.Usage{}, err
+		}
+		meter := access.Program.Meter(in.Meter)
+		count, err := tx.AddUsage(ctx, access, in.UserID, meter, in.Amount)
 		if err != nil {
 			return domain.Usage{}, err
 		}
-		usage := access.Usage(meter, month, used)
-		return usage, usage.CheckWithinLimit(p, amount)
+		return access.Usage(meter, count, in.Actor), nil
 	})
 }

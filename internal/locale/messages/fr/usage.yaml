@@ -1,1 +1,19 @@
 error.invalid_request.other_program: 'Ce groupe relève du programme {{.Allowed}}. Indiquez ce programme, ou omettez {{.Field}}.'
+error.invalid_request.two_groups: L’URL et le corps de la requête désignent des groupes différents. N’indiquez {{.Field}} qu’une fois.
+error.invalid_request.zero: '{{.Field}} ne peut pas valoir 0. Une quantité positive augmente le compteur, une quantité négative le diminue.'
+
+error.usage_limit_reached.period: 'Cela dépasserait votre limite pour cette période : vous en êtes à {{.Used}} sur {{.Limit}}. Attendez la prochaine période, ou passez à un forfait supérieur.'
+error.usage_limit_reached.total: 'Cela dépasserait votre limite : vous en êtes à {{.Used}} sur {{.Limit}}. Faites de la place, ou passez à un forfait supérieur.'
+error.usage_limit_reached.shared_month: 'Cela dépasserait la limite mensuelle commune à tous les membres : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Attendez le mois prochain, ou passez à un forfait supérieur.'
+error.usage_limit_reached.shared_period: 'Cela dépasserait la limite commune à tous les membres pour cette période : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Attendez la prochaine période, ou passez à un forfait supérieur.'
+error.usage_limit_reached.shared_total: 'Cela dépasserait la limite commune à tous les membres : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Faites de la place, ou passez à un forfait supérieur.'
+
+usage.period.limited: '{{.Used}} sur {{.Limit}} pour cette période'
+usage.period.unlimited: '{{.Used}} pour cette période, sans limite'
+usage.total.limited: '{{.Used}} sur {{.Limit}} au total'
+usage.total.unlimited: '{{.Used}} au total, sans limite'
+
+page.usage.mixed_title: Consommation
+page.usage.shared: Quota commun à tous les membres.
+page.usage.personal: Votre quota personnel.
+page.usage.resets_on: Il repart de zéro le {{.Date}}.
