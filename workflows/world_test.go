@@ -38,7 +38,7 @@ const (
 )
 
 var (
-	shipped     = catalog.Default()
+	shipped     = withOffice(catalog.Default())
 	databaseURL string
 )
 
@@ -138,7 +138,7 @@ func (w *world) workflow(subject domain.WorkflowKind, id string) *run {
 	if w.runs[key] == nil {
 		w.runs[key] = w.start(map[domain.WorkflowKind]string{
 			domain.KindInvitation: workflows.InvitationWorkflow, domain.KindSubscription: workflows.SubscriptionWorkflow,
-			domain.KindPurchase: workflows.SeatPurchaseWorkflow, domain.KindNotice: workflows.NoticeWorkflow,
+			domain.KindPurchase: workflows.SeatPurchaseWorkflow, domain.KindNotice: workflows.NoticeWorkflow, domain.KindTransfer: workflows.TransferWorkflow,
 		}[subject], id)
 	}
 	return w.runs[key]

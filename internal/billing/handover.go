@@ -6,6 +6,7 @@ import (
 
 	"github.com/stripe/stripe-go/v76"
 
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
@@ -104,10 +105,9 @@ func (c *Client) clearBillingDetails(ctx context.Context, customer *stripe.Custo
 // replaceProfile gives a customer the owner's name, address and language, whatever they were. If Stripe refuses
 // those, it is left with none, since the former owner must get no more receipts.
 func (c *Client) replaceProfile(ctx context.Context, customerID string, owner domain.User) error {
-	params := &stripe.CustomerParams{Params: requestParams(ctx), Name: &owner.Name, Email: &owner.Email, PreferredLocales: []*string{}}
-	if locale := pageLocale(owner.Locale); locale != nil {
-		params.PreferredLocales = []*string{locale}
-	}
+	params := &stripe.CustomerParams{Params: requestParams(ctx), Name: &owner.Name, Email: &owner.Email}
+	// The list of languages cannot be emptied, so an owner who has none gets that of their other mail.
+	params.PreferredLocales = []*string{cmp.Or(pageLocale(owner.Locale), new(catalog.DefaultLanguage))}
 	_, err := c.api.Customers.Update(customerID, params)
 	if err = sanitizeError("replace customer's profile", err); IsPermanent(err) && owner != (domain.User{}) {
 		return worstOf([]error{err, c.replaceProfile(ctx, customerID, domain.User{})})

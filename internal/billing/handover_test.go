@@ -47,7 +47,7 @@ func TestAHandoverLeavesNothingOfTheFormerOwner(t *testing.T) {
 	customer, taxIDs := f.handOver(domain.Handover{})
 
 	assert.Equal(t, successor, domain.User{Email: customer.Email, Name: customer.Name})
-	assert.Empty(t, customer.PreferredLocales)
+	assert.Equal(t, []string{"en"}, customer.PreferredLocales)
 	assert.Empty(t, customer.Phone)
 	assert.Nil(t, customer.Address)
 	assert.Nil(t, customer.Shipping)
