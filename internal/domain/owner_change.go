@@ -201,5 +201,6 @@ func OwnerNotices(p *catalog.Program) []NoticeKind {
 		return kinds
 	}
 	return append(kinds, NoticeSubscriptionStarted, NoticePlanChanged, NoticePaymentFailed, NoticePaymentRecovered,
-		NoticeSubscriptionSuspended, NoticeSubscriptionEnding, NoticeSubscriptionEnded, NoticeOverLimit)
+		NoticeSubscriptionSuspended, NoticeSubscriptionEnding, NoticeSubscriptionEnded, NoticeOverLimit,
+		NoticeDowngradeScheduled, NoticeTrialEnding, NoticeGrantedTrialEnding)
 }
