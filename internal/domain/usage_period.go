@@ -1,7 +1,6 @@
 package domain
 
 import (
-	"cmp"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -71,7 +70,7 @@ func (s Standing) countInPeriod(subscriptionID string, stored Count, now time.Ti
 		next.ResetsAt = new(addMonths(MonthOf(now), 1))
 	case next.Stage == StageTrial:
 		// The months of a long trial are counted back from its end, which is the first billing day.
-		notBefore := latest(now, cmp.Or(s.StartedAt, &now).Add(shortestPeriod))
+		notBefore := latest(now, orElse(s.StartedAt, now).Add(shortestPeriod))
 		next.ResetsAt = earliest(s.TrialEndsAt, new(s.nextBillingDay(notBefore)))
 	case stored.Stage == StagePaid && stored.ResetsAt != nil:
 		next.ResetsAt = new(s.nextBillingDay(latest(now, stored.ResetsAt.Add(shortestPeriod))))
@@ -99,7 +98,7 @@ func (s Standing) catchUp(now time.Time) time.Time {
 	months := map[catalog.Interval]int{catalog.Month: 1, catalog.Year: 12}[s.Interval]
 	switch {
 	case s.Status == StatusCanceled:
-		return latest(now, *cmp.Or(s.EndsAt, &now))
+		return latest(now, orElse(s.EndsAt, now))
 	case s.Status == StatusTrialing, s.CurrentPeriodEnd == nil, months == 0:
 		return now
 	}

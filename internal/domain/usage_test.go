@@ -65,7 +65,7 @@ func TestAMemberNeedsNoAccessToGiveUsageBack(t *testing.T) {
 	t.Parallel()
 	storage := &catalog.Meter{Entry: catalog.Entry{Key: "storage"}, Per: catalog.MeterPerGroup, Reset: catalog.ResetNever}
 	lapsed := meteredAccess(scene("couple", "standard", endsAt(noon)), "partner", storage)
-	assert.NoError(t, lapsed.CheckConsume("storage", -1))
+	require.NoError(t, lapsed.CheckConsume("storage", -1))
 	assert.Equal(t, domain.SubscriptionExpired, codeOf(lapsed.CheckConsume("storage", 1)))
 	assert.Equal(t, domain.SubscriptionRequired, codeOf(domain.AccessOf(lapsed.Program, nil, noon).CheckConsume("storage", -1)))
 }
