@@ -17,6 +17,7 @@ import (
 
 	"github.com/seatshare/seatshare/e2e/harness"
 	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/sandbox"
 	"github.com/seatshare/seatshare/internal/sandbox/child/childtest"
 )
 
@@ -118,4 +119,51 @@ func TestCatalogCheckNamesTheLineAndTheCause(t *testing.T) {
 	assert.False(t, ok)
 	assert.Contains(t, out, fmt.Sprintf("line %d", strings.Count(before, "\n")+1))
 	assert.Contains(t, out, "trial_days")
+}
+
+func TestCatalogInitWritesANewFileOnly(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "catalog.yaml")
+	run := func(succeeds bool, want string, args ...string) {
+		out, ok := harness.Run(t, harness.BareEnv(), append([]string{"catalog"}, args...)...)
+		assert.Equal(t, succeeds, ok, out)
+		assert.Contains(t, out, want)
+	}
+	run(false, "use one of team, prepaid-seats, tiers, trial-first, household, shared-storage", "init", "--template", "gym", path)
+	run(true, "Wrote "+path, "init", "--template", "team", path)
+	run(false, "file exists", "init", "--template", "tiers", path)
+	run(true, "team: free, pro", "check", path)
+}
+
+func TestTheDemoPlaysEveryTemplate(t *testing.T) {
+	t.Parallel()
+	merged := "currency: usd\nprograms:\n"
+	for _, name := range catalog.TemplateNames {
+		out, ok := harness.Run(t, harness.BareEnv(), "catalog", "init", "--template", name)
+		require.True(t, ok, out)
+		_, program, _ := strings.Cut(out, "\nprograms:\n")
+		merged += program
+	}
+	var dir string
+	s := harness.New(t, harness.Catalog(t, merged), func(o *sandbox.Options) { dir = o.Dir })
+	harness.StayInOneMonth(t)
+	for program, story := range map[string][]string{
+		"":               {"It starts on the default plan", `"sso":true`, "bill is $16/month", `reaches Bob: has_access true, plan "free"`},
+		"prepaid_seats":  {"add_ons {member: 2}", "trial of 7 days", "bill is $10/month", "reaches Bob: has_access false"},
+		"tiers":          {"bill is $30/month", `Ann's "1 of 1,000`, "Nobody is removed"},
+		"trial_first":    {"trial of 30 days", "bill is $49/month", "no card yet", "reaches Bob: has_access false"},
+		"household":      {"bill is $20/month", "reaches Bob: has_access false"},
+		"shared_storage": {"bill is $3/month", `Ann's "1 of 200`, "Nobody is removed"},
+	} {
+		out, ok := harness.Run(t, harness.BareEnv(), "demo", "--data", dir, "--program", program)
+		assert.True(t, ok, out)
+		for _, line := range story {
+			assert.Contains(t, out, line)
+		}
+	}
+
+	for _, program := range s.App.Catalog.Programs {
+		s.Anonymous().Post("/sandbox/programs/"+program.Key+"/enter", nil).OK()
+	}
+	assert.Equal(t, 3, strings.Count(s.Anonymous().Get("/sandbox").OK().Body, `success">Free<`))
 }
