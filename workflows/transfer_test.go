@@ -24,9 +24,9 @@ func withOffice(c *catalog.Catalog) *catalog.Catalog {
 	return c
 }
 
-// offerTo makes someone a member, has the owner offer them the group, and returns the transfer's id.
-func (w *world) offerTo(name string) string {
-	group, userID := w.group().Group, w.by(name).Actor.UserID
+// offerToAnn makes ann a member, has the owner offer her the group, and returns the transfer's id.
+func (w *world) offerToAnn() string {
+	group, userID := w.group().Group, w.by("ann").Actor.UserID
 	require.NoError(w.t, w.db.AddMember(w.t.Context(), domain.System, &group, domain.NewMember(w.group().Program, group.ID, userID, "relative", w.now)))
 	in := activities.TransferRequest{Request: w.by("olive"), GroupID: group.ID, TransferID: domain.NewID("trf"), Choice: domain.TransferChoice{UserID: userID}}
 	require.Equal(w.t, ok, w.ask(domain.KindTransfer, in.TransferID, workflows.OfferTransferUpdate, in))
@@ -50,7 +50,7 @@ func (w *world) stopRun(kind domain.WorkflowKind, id string) {
 func TestAnOfferExpiresAfterSevenDays(t *testing.T) {
 	w := newWorld(t, office)
 	offered := w.now
-	id := w.offerTo("ann")
+	id := w.offerToAnn()
 
 	w.passUntil(offered.Add(7*day - moment))
 	assert.Equal(t, domain.TransferOffered, w.transferStatus(id))
@@ -63,7 +63,7 @@ func TestAnOfferExpiresAfterSevenDays(t *testing.T) {
 
 func TestAnOfferWhoseWorkflowIsLostIsFoundAndCannotBeAcceptedLate(t *testing.T) {
 	w := newWorld(t, office)
-	id := w.offerTo("ann")
+	id := w.offerToAnn()
 	w.stopRun(domain.KindTransfer, id)
 	w.pass(7 * day)
 
@@ -76,7 +76,7 @@ func TestAnOfferWhoseWorkflowIsLostIsFoundAndCannotBeAcceptedLate(t *testing.T) 
 func TestAnOfferThatIsWithdrawnDuringAMailOutageIsNeverMailed(t *testing.T) {
 	w := newWorld(t, office)
 	require.NoError(t, w.inbox.SetFault("down"))
-	id := w.offerTo("ann")
+	id := w.offerToAnn()
 	require.Equal(t, ok, w.answerOffer("olive", workflows.EndTransferUpdate, id))
 	require.NoError(t, w.inbox.SetFault("up"))
 	w.pass(time.Hour)
@@ -90,7 +90,7 @@ func TestBillingMailThatIsStillQueuedGoesToTheNewOwner(t *testing.T) {
 	w := newWorld(t, office)
 	require.NoError(t, w.inbox.SetFault("down"))
 	w.subscribe("base")
-	require.Equal(t, ok, w.answerOffer("ann", workflows.AcceptTransferUpdate, w.offerTo("ann")))
+	require.Equal(t, ok, w.answerOffer("ann", workflows.AcceptTransferUpdate, w.offerToAnn()))
 	require.NoError(t, w.inbox.SetFault("up"))
 	w.pass(time.Hour)
 
@@ -103,7 +103,7 @@ func TestAHandoverOutlastsAnOutageAndTheFormerOwner(t *testing.T) {
 	customer := w.subscribe("base")
 	require.NoError(t, w.stripe.SetCard(customer, "needs_3ds"))
 	unpaid := w.invite("dan", advisor)
-	id := w.offerTo("ann")
+	id := w.offerToAnn()
 
 	require.NoError(t, w.stripe.SetFault("down"))
 	require.Equal(t, ok, w.answerOffer("ann", workflows.AcceptTransferUpdate, id))
@@ -128,7 +128,7 @@ func TestTheFormerOwnersCheckoutCannotBePaidAfterATransfer(t *testing.T) {
 		t.Run(program, func(t *testing.T) {
 			w := newWorld(t, program)
 			customer := w.checkout("base")
-			require.Equal(t, ok, w.answerOffer("ann", workflows.AcceptTransferUpdate, w.offerTo("ann")))
+			require.Equal(t, ok, w.answerOffer("ann", workflows.AcceptTransferUpdate, w.offerToAnn()))
 			require.ErrorIs(t, w.stripe.PayCheckout(customer), stripesim.ErrNotFound)
 		})
 	}
@@ -138,7 +138,7 @@ func TestAHandoverThatStripeRefusesIsReportedAndEnds(t *testing.T) {
 	w := newWorld(t, office)
 	w.subscribe("base")
 	w.stripe.RejectWrites("Not today.")
-	require.Equal(t, ok, w.answerOffer("ann", workflows.AcceptTransferUpdate, w.offerTo("ann")))
+	require.Equal(t, ok, w.answerOffer("ann", workflows.AcceptTransferUpdate, w.offerToAnn()))
 
 	assert.Nil(t, w.group().Subscription.Handover)
 	var events int

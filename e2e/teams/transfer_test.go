@@ -190,4 +190,9 @@ func TestTransfersInTheBuiltInProgramsAndDuringAStripeOutage(t *testing.T) {
 	awaitBill(t, s, g, 2900+400)
 	stripe(s).Await("/v1/subscriptions?customer="+annsCustomer, JSON{"data.0.status": "active", "data.0.cancel_at_period_end": true})
 	require.Equal(t, []string{"42"}, s.Query(`SELECT score::text FROM group_scores WHERE group_id = $1`, g.ID))
+
+	// This offer is overdue, and has no workflow until a reconciliation starts one.
+	s.Query(`INSERT INTO transfers VALUES ('trf_stranded', $1, $2, 'gone', 'adult', false, 'offered', now(), now())`, g.ID, bob.ID)
+	s.Admin().Post("/v1/reconciliations", nil).OK()
+	awaitSubject(t, s, bob, "Your offer to transfer Acme has expired")
 }

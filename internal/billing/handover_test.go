@@ -46,7 +46,7 @@ func TestAHandoverLeavesNothingOfTheFormerOwner(t *testing.T) {
 	f := contract(t).withBillingDetails()
 	customer, taxIDs := f.handOver(domain.Handover{})
 
-	assert.Equal(t, successor, domain.User{Email: customer.Email, Name: customer.Name})
+	assert.Equal(t, []string{"bob@example.com", "Bob"}, []string{customer.Email, customer.Name})
 	assert.Equal(t, []string{"en"}, customer.PreferredLocales)
 	assert.Empty(t, customer.Phone)
 	assert.Nil(t, customer.Address)
