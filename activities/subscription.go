@@ -196,6 +196,7 @@ func (a *Activities) FollowMembers(ctx context.Context, subscriptionID string) e
 		return err
 	}
 	change := account.MemberQuantityChange()
+	updates := change.CountUpdates(account.Subscription.BillingState)
 	key := fmt.Sprintf("%s/members/%d/%d", subscriptionID, account.Subscription.Revision, change.BilledMembers)
 	if err := a.Billing.ApplyChange(ctx, key, billing.CustomerOf(account), change); err != nil {
 		return err
@@ -205,7 +206,7 @@ func (a *Activities) FollowMembers(ctx context.Context, subscriptionID string) e
 		if err != nil {
 			return err
 		}
-		account.Subscription.RecordMemberWrite(account.Now)
+		account.Subscription.RecordMemberWrite(account.Now, updates)
 		return tx.SaveSubscription(ctx, &account.Subscription)
 	})
 }

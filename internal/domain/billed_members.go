@@ -83,18 +83,14 @@ const (
 	memberWriteInterval = 20 * time.Second
 )
 
-// RecordMemberWrite notes that the per-member quantity has been updated. Each update spends one
+// RecordMemberWrite notes that the per-member quantity has been updated that many times. Each spends one
 // memberWriteInterval, and updates may spend up to memberWriteBurst intervals in advance.
-func (s *Subscription) RecordMemberWrite(now time.Time) {
+func (s *Subscription) RecordMemberWrite(now time.Time, updates int) {
 	start := now
 	if spent := s.MemberWritesSpentUntil; spent != nil && spent.After(now) {
 		start = *spent
 	}
-	spent := memberWriteInterval
-	if s.Next != nil {
-		spent *= 3 // The lines are raised to what was paid for, changed, and lowered again.
-	}
-	s.MemberWritesSpentUntil = new(start.Add(spent))
+	s.MemberWritesSpentUntil = new(start.Add(time.Duration(updates) * memberWriteInterval))
 }
 
 // nextMemberWriteAt returns the time from which the per-member quantity may be updated again.

@@ -86,3 +86,12 @@ func (b BillingState) RequireNoDowngrade() error {
 }
 
 func sameItems(a, b *Items) bool { return a == b || (a != nil && b != nil && a.Equal(*b)) }
+
+// CountUpdates returns how many updates in Stripe a change of members takes. If it bills more of them while a
+// reduction waits, the lines are raised to what was paid for, changed, and lowered again.
+func (c Change) CountUpdates(current BillingState) int {
+	if current.Next != nil && c.BilledMembers > current.BilledMembers {
+		return 3
+	}
+	return 1
+}
