@@ -87,7 +87,7 @@ func (m *modelWrites) write(t *rapid.T, write domain.StripeWrite) {
 			require.Equal(t, domain.NotProrated, change.Proration, "time that is not collected is prorated")
 		}
 		m.stripe.Items = change.Items
-		sub.RecordMemberWrite(now)
+		sub.RecordMemberWrite(now, 1)
 		m.memberWrites = append(m.memberWrites, now)
 		for i, earlier := range m.memberWrites {
 			allowed := 5 + int(now.Sub(earlier)/(20*time.Second)) // That is 185 in an hour.
