@@ -25,7 +25,7 @@ var sections = []struct {
 	{"Service", regexp.MustCompile(``)},
 	{"Users and access", regexp.MustCompile(`^/v1/(user|address)`)},
 	{"Groups and members", regexp.MustCompile(`^/v1/(groups|programs)`)},
-	{"Invitations", regexp.MustCompile(`invitations|/join/|/seats$`)},
+	{"Invitations", regexp.MustCompile(`invitations|/join/|/join-links|/seats$`)},
 	{"Billing", regexp.MustCompile(`/(subscription|checkout|billing-portal|plan-changes|quotes|seat-|grant|reconciliations|stripe)`)},
 	{"Monitoring", regexp.MustCompile(`/(dashboard|services|watchlist|alert|score)`)},
 	{"Events and webhooks", regexp.MustCompile(`/events$|/webhook-`)},

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/catalog"
 )
 
 // Who may use a route. The names are those of scene.callers.
@@ -18,7 +19,9 @@ const (
 	mayAdmin    = "admin"
 	mayOwner    = mayAdmin + " owner"
 	mayManagers = mayOwner + " manager"
-	mayMembers  = mayManagers + " member"
+	mayBilling  = mayOwner + " accountant"
+	mayEither   = mayManagers + " accountant" // managers, and those with billing rights
+	mayMembers  = mayEither + " member"
 	maySignedIn = mayMembers + " outsider removed"
 	mayAnyone   = maySignedIn + " anonymous forger"
 	maySelf     = mayAdmin + " member" // paths name the member
@@ -33,6 +36,8 @@ type permission struct {
 	answer string
 	// spoils says that the route cannot be used twice in one scene.
 	spoils bool
+	// hidden says that the other members must not learn that the thing exists.
+	hidden bool
 }
 
 var (
@@ -69,27 +74,27 @@ var permissions = map[string]permission{
 	"PATCH /v1/groups/{id}":        {may: mayManagers, body: JSON{"name": "Other"}},
 	"DELETE /v1/groups/{id}":       {may: mayOwner, spoils: true},
 	"GET /v1/groups/{id}/events":   {may: mayManagers},
-	"GET /v1/groups/{id}/seats":    {may: mayManagers},
+	"GET /v1/groups/{id}/seats":    {may: mayEither},
 	"PUT /v1/groups/{id}/grant":    {may: mayAdmin, body: JSON{"plan": "base"}, spoils: true},
 	"DELETE /v1/groups/{id}/grant": {may: mayAdmin},
 
-	"GET /v1/groups/{id}/subscription":          {may: mayManagers},
-	"POST /v1/groups/{id}/subscription/refresh": {may: mayManagers},
-	"POST /v1/groups/{id}/subscription/cancel":  {may: mayOwner},
-	"POST /v1/groups/{id}/subscription/resume":  {may: mayOwner},
+	"GET /v1/groups/{id}/subscription":          {may: mayEither},
+	"POST /v1/groups/{id}/subscription/refresh": {may: mayEither},
+	"POST /v1/groups/{id}/subscription/cancel":  {may: mayBilling},
+	"POST /v1/groups/{id}/subscription/resume":  {may: mayBilling},
 	"DELETE /v1/subscriptions/{id}/customer":    {may: mayAdmin, answer: "not_found"},
 
-	"GET /v1/groups/{id}/bill":     {may: mayOwner},
-	"GET /v1/groups/{id}/invoices": {may: mayOwner},
+	"GET /v1/groups/{id}/bill":     {may: mayBilling},
+	"GET /v1/groups/{id}/invoices": {may: mayBilling},
 
-	"POST /v1/groups/{id}/checkout":       {may: mayOwner, body: JSON{"plan": "base"}, answer: "already_subscribed"},
-	"POST /v1/groups/{id}/billing-portal": {may: mayOwner},
-	"POST /v1/groups/{id}/plan-changes":   {may: mayOwner, body: JSON{"plan": "base"}},
-	"POST /v1/groups/{id}/quotes":         {may: mayManagers, body: oneSeat},
-	"POST /v1/groups/{id}/seat-purchases": {may: mayManagers, body: oneSeat},
-	"POST /v1/groups/{id}/seat-releases":  {may: mayManagers, body: oneSeat},
-	"GET /v1/seat-purchases/{id}":         {may: mayManagers},
-	"POST /v1/seat-purchases/{id}/cancel": {may: mayManagers},
+	"POST /v1/groups/{id}/checkout":       {may: mayBilling, body: JSON{"plan": "base"}, answer: "already_subscribed"},
+	"POST /v1/groups/{id}/billing-portal": {may: mayBilling},
+	"POST /v1/groups/{id}/plan-changes":   {may: mayBilling, body: JSON{"plan": "base"}},
+	"POST /v1/groups/{id}/quotes":         {may: mayEither, body: oneSeat},
+	"POST /v1/groups/{id}/seat-purchases": {may: mayEither, body: oneSeat},
+	"POST /v1/groups/{id}/seat-releases":  {may: mayEither, body: oneSeat},
+	"GET /v1/seat-purchases/{id}":         {may: mayEither},
+	"POST /v1/seat-purchases/{id}/cancel": {may: mayEither},
 
 	"POST /v1/groups/{id}/invitations":      {may: mayManagers, body: JSON{"role": "relative", "email": "open@example.com"}, answer: "already_invited"},
 	"POST /v1/groups/{id}/invitations/bulk": {may: mayManagers, body: []JSON{{"role": "relative", "email": "open@example.com"}}},
@@ -99,12 +104,22 @@ var permissions = map[string]permission{
 	"POST /v1/invitations/{id}/resend":      {may: mayManagers},
 	"POST /v1/invitations/{id}/revoke":      {may: mayManagers, spoils: true},
 	"GET /v1/join/{token}":                  {may: mayAnyone},
-	"POST /v1/join/{token}/accept":          {may: "manager member outsider removed owner", answer: "wrong_recipient own_invitation"},
-	"POST /v1/join/{token}/decline":         {may: "manager member outsider removed owner", answer: "wrong_recipient own_invitation"},
+	"POST /v1/join/{token}/accept":          {may: "manager accountant member outsider removed owner", answer: "wrong_recipient own_invitation"},
+	"POST /v1/join/{token}/decline":         {may: "manager accountant member outsider removed owner", answer: "wrong_recipient own_invitation"},
 
+	"POST /v1/groups/{id}/join-links":          {may: mayManagers, body: JSON{"role": "relative"}},
+	"GET /v1/groups/{id}/join-links":           {may: mayManagers},
+	"DELETE /v1/groups/{id}/join-links/{link}": {may: mayManagers, spoils: true},
+
+	"POST /v1/groups/{id}/transfer":        {may: mayOwner, body: JSON{"user_id": "nobody"}, answer: "invalid_request"},
+	"GET /v1/groups/{id}/transfer":         {may: mayOwner + " member", hidden: true},
+	"DELETE /v1/groups/{id}/transfer":      {may: mayOwner + " member", hidden: true, spoils: true},
+	"POST /v1/groups/{id}/transfer/accept": {may: "member", hidden: true, answer: "subscription_required"},
+
+	"PATCH /v1/groups/{id}/members/{user}":  {may: mayManagers, body: JSON{"role": "relative"}},
 	"GET /v1/groups/{id}/members":           {may: mayMembers},
 	"GET /v1/groups/{id}/members/{user}":    {may: mayMembers},
-	"DELETE /v1/groups/{id}/members/{user}": {may: mayMembers, spoils: true},
+	"DELETE /v1/groups/{id}/members/{user}": {may: mayManagers + " member", spoils: true},
 	"POST /v1/groups/{id}/unlink":           {may: mayMembers, program: "couple", body: JSON{"confirm": "goodbye"}, spoils: true},
 
 	"GET /v1/groups/{id}/dashboard":                        {may: mayMembers, program: "family"},
@@ -140,9 +155,12 @@ func newScene(s *harness.Stack, program string, furnished bool) scene {
 		"anonymous": s.Anonymous(), "forger": s.Bearer(g.Owner.Token + "a"), "outsider": s.Group(program).Owner.Client,
 		"removed": removed.Client, "member": member.Client, "owner": g.Owner.Client, "admin": s.Admin(),
 	}
-	var invitation, purchase, bulk harness.Reply
+	var invitation, purchase, bulk, link harness.Reply
 	if program == "advisor_seats" {
 		callers["manager"] = g.Add("council").Client
+		callers["accountant"] = g.Add("accountant").Client
+		link = g.Owner.Post(g.Path+"/join-links", JSON{"role": role}).OK()
+		g.Owner.Post(g.Path+"/transfer", JSON{"user_id": member.ID}).OK()
 		invitation = g.Invite(role, "open@example.com").OK()
 		g.Owner.Await(pathOf(invitation), JSON{"status": "pending"})
 		if furnished {
@@ -152,7 +170,7 @@ func newScene(s *harness.Stack, program string, furnished bool) scene {
 	}
 	query := "?program=" + program
 	return scene{Group: g, callers: callers, paths: strings.NewReplacer(
-		"/v1/groups/{id}", g.Path, "/users/{id}", "/users/"+member.ID, "{user}", member.ID, "{token}", invitation.Text("token"),
+		"/v1/groups/{id}", g.Path, "/users/{id}", "/users/"+member.ID, "{user}", member.ID, "{token}", invitation.Text("token"), "{link}", link.Text("id"),
 		"/invitations/{id}", "/invitations/"+invitation.Text("id"), "/seat-purchases/{id}", "/seat-purchases/"+purchase.Text("id"),
 		"/bulk-invitations/{id}", "/bulk-invitations/"+bulk.Text("id"), "{id}", "none",
 		"/access", "/access"+query, "/meters", "/meters"+query, "/usage", "/usage"+query+"&meter=games",
@@ -161,7 +179,12 @@ func newScene(s *harness.Stack, program string, furnished bool) scene {
 
 func TestEveryRouteAsEveryCaller(t *testing.T) {
 	t.Parallel()
-	s := harness.New(t)
+	// The program advisor_seats gets join links and a role that only pays.
+	yaml := strings.NewReplacer(
+		"  - key: advisor_seats\n", "  - key: advisor_seats\n    invitations: {join_links: true}\n",
+		"      - {key: relative,", "      - {key: accountant, billing: true}\n      - {key: relative,",
+	).Replace(string(catalog.DefaultYAML()))
+	s := harness.New(t, harness.Catalog(t, yaml))
 	var routes []string
 	for path, operations := range s.Anonymous().Get("/openapi.json").OK().Get("paths").Map() {
 		for method := range operations.Map() {
@@ -195,6 +218,8 @@ func TestEveryRouteAsEveryCaller(t *testing.T) {
 		case caller == "anonymous" || caller == "forger":
 			want = http.StatusUnauthorized
 		case (caller == "outsider" || caller == "removed") && p.may != mayAdmin && !strings.Contains(route, "/users/"):
+			want = http.StatusNotFound
+		case p.hidden && caller != "admin" && caller != "owner":
 			want = http.StatusNotFound
 		}
 		reply := sc.callers[caller].Do(sc.paths.Replace(route), p.body)

@@ -20,6 +20,7 @@ jobs:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
+          fetch-depth: 0 # A test builds the first release.
 
       # This step also caches Go's modules and build results.
       - uses: actions/setup-go@v6

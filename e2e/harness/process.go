@@ -40,6 +40,30 @@ func Binary(t testing.TB) string {
 	return path
 }
 
+// FirstRelease is the commit of release 0.1.0.
+const FirstRelease = "6c454354b3d2f30dbd9cf0e861b1f592723fcc22"
+
+// BuildCommit builds seatshare as it was at a commit. It skips the test if this clone's history lacks the commit.
+func BuildCommit(t testing.TB, revision string) (binary string) {
+	t.Helper()
+	top, err := exec.CommandContext(t.Context(), "git", "rev-parse", "--show-toplevel", revision+"^{commit}").Output()
+	if err != nil {
+		t.Skipf("this checkout has no commit %s: fetch the whole history to run this test", revision)
+	}
+	run := func(dir, name string, args ...string) {
+		command := exec.CommandContext(t.Context(), name, args...)
+		command.Dir = dir
+		output, err := command.CombinedOutput()
+		require.NoError(t, err, "%s", output)
+	}
+	checkout, _, _ := strings.Cut(string(top), "\n")
+	source := t.TempDir()
+	run(checkout, "git", "archive", "--output", filepath.Join(source, "source.tar"), revision)
+	run(source, "tar", "-xf", "source.tar")
+	run(source, "go", "build", "-ldflags=-s -w", "-o", "seatshare", "./cmd/seatshare")
+	return filepath.Join(source, "seatshare")
+}
+
 // BareEnv is the environment of a machine on which nothing of Seatshare's is set.
 func BareEnv() (env []string) {
 	for _, name := range []string{"PATH", "HOME", "XDG_CACHE_HOME", "TMPDIR"} {
@@ -106,7 +130,13 @@ type Process struct {
 // Spawn starts the real binary on the stack's services, and waits until its API, if it has one, answers.
 func (s *Stack) Spawn(command string, env ...string) Process {
 	s.t.Helper()
-	return s.spawn([]string{Binary(s.t)}, command, env)
+	return s.SpawnBinary(Binary(s.t), command, env...)
+}
+
+// SpawnBinary is Spawn for another build of seatshare.
+func (s *Stack) SpawnBinary(binary, command string, env ...string) Process {
+	s.t.Helper()
+	return s.spawn([]string{binary}, command, env)
 }
 
 // SpawnCapped is Spawn for a process that Linux lets map no more than that much writable memory.

@@ -25,6 +25,7 @@ import (
 
 	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/sandbox"
 	"github.com/seatshare/seatshare/internal/sandbox/temporal"
 	"github.com/seatshare/seatshare/workflows"
@@ -45,7 +46,7 @@ func TestRecordHistories(t *testing.T) {
 		}
 	}))
 	t.Cleanup(host.Close)
-	s := harness.New(t, func(o *sandbox.Options) {
+	s := harness.New(t, harness.Catalog(t, string(catalog.DefaultYAML())+workspaces), func(o *sandbox.Options) {
 		secret := " whsec_" + strings.Repeat("A", 32) + " "
 		o.Settings.TemporalAddress, o.Settings.WebhookEndpoints = server.Address, host.URL+"/up"+secret+host.URL+"/down"+secret
 	})

@@ -28,6 +28,7 @@ func playEveryPath(t *testing.T, s *harness.Stack) {
 	playPurchases(t, s)
 	playSubscriptions(t, s)
 	playDepartures(s)
+	playWorkspaces(t, s)
 
 	require.NoError(t, s.Stripe.SetWebhookMode("drop"))
 	missed := s.Group("couple").Subscribe("standard") // The workflow finds this payment by itself.
@@ -163,6 +164,33 @@ func playDepartures(s *harness.Stack) {
 	g.Owner.Do("DELETE "+g.Path, nil).OK()
 	couple := s.Group("couple").Grant("standard", 0)
 	couple.Add("partner").Post(couple.Path+"/unlink", JSON{"confirm": "goodbye"}).OK()
+}
+
+// workspaces is a program that playEveryPath needs beside the built-in ones.
+const workspaces = `
+  - key: workspace
+    subscription_per: group
+    roles: [{key: owner, pool: users}, {key: member, pool: users}]
+    pools: [{key: users}]
+    plans: [{key: team, per_member: {pool: users, prices: {month: 800}}, seats: {users: 3}}]
+    invitations: {join_links: true}
+`
+
+func playWorkspaces(t *testing.T, s *harness.Stack) {
+	g := s.Group("workspace").Subscribe("team")
+	link, bob := g.Owner.Post(g.Path+"/join-links", JSON{"role": "member"}).OK(), s.User("Bob")
+	bob.Accept(link).OK()
+	offer := func() harness.Reply { return g.Owner.Post(g.Path+"/transfer", JSON{"user_id": bob.ID}).OK() }
+	offer()
+	bob.Do("DELETE "+g.Path+"/transfer", nil).OK()
+	expired := offer()
+	bringForward(t, s, "transfer", expired, "transfers SET expires_at = now() + interval '1 second'")
+	await(t, s, `SELECT status = 'expired' FROM transfers WHERE id = $1`, expired.Text("id"))
+	offer()
+	bob.Post(g.Path+"/transfer/accept", nil).OK()
+	s.Admin().Post(g.Path+"/transfer", JSON{"user_id": g.Owner.ID}).OK()
+	await(t, s, `SELECT NOT EXISTS (SELECT FROM subscriptions WHERE handover IS NOT NULL)`)
+	offer()
 }
 
 // playOutages comes last, and leaves mail and Stripe down.
