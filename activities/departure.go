@@ -55,6 +55,9 @@ func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, m
 	if err := tx.DeleteMember(ctx, snap.Actor, &snap.Group, member, event); err != nil {
 		return err
 	}
+	if err := transactions.WithdrawPaymentsAfter(ctx, tx, snap, domain.RoleChange{Program: snap.Program, From: member.Role}); err != nil {
+return err
+}
 	if err := withdrawOfferOnDeparture(ctx, tx, snap, member.UserID); err != nil {
 		return err
 	}

@@ -64,7 +64,7 @@ func (a *Activities) readStripeState(ctx context.Context, account *domain.Billin
 	if account.Subscription.StripeCustomerID == "" {
 		return domain.StripeState{BillingState: domain.BillingState{Status: domain.StatusNone}}, nil
 	}
-	if account.Subscription.Closing {
+	if account.Subscription.Closing || account.Subscription.ExpireCheckouts {
 		// Open Checkouts are expired before the read. Otherwise one could be paid after it, and its
 		// subscription would outlive the closing.
 		if err := a.Billing.ExpireCheckouts(ctx, billing.CustomerOf(account)); err != nil {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/store"
@@ -178,10 +179,14 @@ func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance
 		// The new member was removed again before this read.
 		return nil, domain.Refuse(domain.InvitationClosed).Because(domain.ReasonAccepted)
 	}
+	access := domain.AccessOf(snap.Program, memberships, s.Store.Now())
+	if snap.Program.SubscriptionPer == catalog.PerGroup {
+		access = domain.AccessInGroup(snap.Program, memberships, inv.GroupID, s.Store.Now())
+	}
 	return &Acceptance{
 		Status:     domain.Accepted,
 		Membership: s.memberView(c, snap, store.MemberWithUser{Member: memberships[joined].Member, User: invitee.User}),
-		Access:     *s.accessView(c, snap.Program, domain.AccessOf(snap.Program, memberships, s.Store.Now())),
+		Access:     *s.accessView(c, snap.Program, access),
 	}, nil
 }
 

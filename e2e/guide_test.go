@@ -19,14 +19,24 @@ var guideStep = regexp.MustCompile("(?s)```sh\n(.*?)```\n(?:```text\n(.*?)```)?"
 
 func TestIntegrationGuideRunsAsWritten(t *testing.T) {
 	t.Parallel()
-	page, err := os.ReadFile("../docs/integration.md")
+	runGuide(t, "../docs/integration.md")
+}
+
+func TestTeamGuideRunsAsWritten(t *testing.T) {
+	t.Parallel()
+	runGuide(t, "../docs/teams.md")
+}
+
+func runGuide(t *testing.T, file string) {
+	page, err := os.ReadFile(file)
 	require.NoError(t, err)
 	steps, dir := guideStep.FindAllStringSubmatch(string(page), -1), t.TempDir()
 	require.Greater(t, len(steps), 1)
 
 	// The first step is the sandbox, which has a terminal to itself.
+	first := strings.Replace(steps[0][1], "seatshare dev", "exec seatshare dev", 1)
 	path := filepath.Dir(harness.Binary(t)) + string(os.PathListSeparator) + os.Getenv("PATH")
-	harness.Dev(t, filepath.Join(dir, ".dev"), []string{"PATH=" + path}, "/bin/sh", "-c", `cd "$0" && exec `+steps[0][1], dir)
+	harness.Dev(t, filepath.Join(dir, ".dev"), []string{"PATH=" + path}, "/bin/sh", "-c", `cd "$0" && `+first, dir)
 
 	var script, want strings.Builder
 	for _, step := range steps[1:] {

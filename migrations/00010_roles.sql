@@ -1,5 +1,8 @@
 -- +goose Up
 
+-- The open Checkouts must be expired, because someone has lost their billing rights.
+ALTER TABLE subscriptions ADD COLUMN expire_checkouts boolean NOT NULL DEFAULT false;
+
 -- groups.headcount also follows a member's change of role.
 -- +goose StatementBegin
 CREATE FUNCTION count_role_change() RETURNS trigger LANGUAGE plpgsql AS $$

@@ -2,6 +2,7 @@ package teams_test
 
 import (
 	"fmt"
+"net/http"
 	"testing"
 	"time"
 
@@ -121,7 +122,7 @@ func TestAChangeOfIntervalReplacesAPendingDowngradeUnlessItsPaymentFails(t *test
 	g.changePlan(JSON{"plan": "team"}).OK()
 
 	g.InStripe("card", JSON{"outcome": "declined"})
-	g.changePlan(JSON{"interval": "year"}).Refused(402, "payment_failed")
+	g.changePlan(JSON{"interval": "year"}).Refused(http.StatusPaymentRequired, "payment_failed")
 	g.awaitNextInvoice(4 * 800)
 	g.awaitSubscription(JSON{"plan": "business", "pending_change.plan": "team"})
 

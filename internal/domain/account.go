@@ -115,7 +115,7 @@ func (a *BillingAccount) mustWithdrawUnpaidChange(state StripeState, next Stripe
 		return false
 	}
 	outgrown := unpaid.Plan != a.Subscription.Plan && a.requireRoom(unpaid.Items) != nil
-	return next != WriteNone || state.Pending.Declined || outgrown
+	return next != WriteNone || state.Pending.Declined || outgrown || unpaid.Withdrawn
 }
 
 // InvoiceToVoid returns the id of the invoice that WriteVoidPayment is for, or "" if there is none.

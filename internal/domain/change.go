@@ -140,6 +140,8 @@ type UnpaidChange struct {
 	// InvoiceID and PaymentURL are empty until Stripe has been read again.
 	InvoiceID  string `json:"invoice_id"`
 	PaymentURL string `json:"payment_url"`
+	// Withdrawn is true if the invoice must be voided, because someone who may have its URL has lost their rights.
+	Withdrawn bool `json:"withdrawn,omitempty"`
 }
 
 // updatedBy returns the change with the invoice that Stripe's state shows. It returns nil once that

@@ -12,6 +12,9 @@ func (a *BillingAccount) NextCheckAt() *time.Time {
 	if unpaid := a.Subscription.UnpaidChange; unpaid != nil {
 		next = earliest(next, nextPaymentPoll(&unpaid.OpenedAt, a.Now))
 	}
+	if at := a.trialReminderAt(); !passed(at, a.Now) {
+		next = earliest(next, at)
+	}
 	if at := a.Subscription.nextMemberWriteAt(); at.After(a.Now) && a.memberQuantityIsStale() {
 		next = earliest(next, &at)
 	}
@@ -66,8 +69,11 @@ func (s *Subscription) nextDeadline(now time.Time) (next *time.Time) {
 	if s.Status == StatusTrialing {
 		due = earliest(due, s.TrialEndsAt)
 	}
+	if s.Downgrade() != nil {
+		due = earliest(due, s.CurrentPeriodEnd)
+	}
 	if passed(due, now) {
-		due = soon // The subscription or its trial should have ended, but Stripe does not show that yet.
+		due = soon // The subscription, its trial or its period should have ended, but Stripe does not show that yet.
 	}
 	consider(due)
 	return next

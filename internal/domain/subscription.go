@@ -47,6 +47,8 @@ type Subscription struct {
 	// PaymentOpenedAt is when the payer last opened a Checkout, or was last given cause to pay an overdue
 	// invoice. It is nil once they have paid.
 	PaymentOpenedAt *time.Time
+	// ExpireCheckouts is true if the open Checkouts must be expired before Stripe is next read.
+	ExpireCheckouts bool
 	// MemberWritesSpentUntil paces the updates of the per-member quantity. See RecordMemberWrite.
 	MemberWritesSpentUntil *time.Time
 	// Revision goes up whenever a StripeState is applied, and whenever something happens that makes
@@ -87,6 +89,16 @@ func (s *Subscription) Close() {
 	s.Revision++
 }
 
+// WithdrawPayments marks the open Checkouts, and a change of plan that waits for 3-D Secure, to be withdrawn.
+// Anyone with billing rights can have their URLs, so they end when someone loses those rights.
+func (s *Subscription) WithdrawPayments() {
+	s.ExpireCheckouts = true
+	if s.UnpaidChange != nil {
+		s.UnpaidChange.Withdrawn = true
+	}
+	s.Revision++
+}
+
 // Scope returns the ids of the subscription and its program.
 func (s *Subscription) Scope() Scope { return Scope{Program: s.Program, SubscriptionID: s.ID} }
 
@@ -111,7 +123,7 @@ func (g *Grant) Validate(p *catalog.Program) error {
 
 // ApplyStripeState updates the subscription to what Stripe says.
 func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, now time.Time) {
-	s.CustomerUnknown = state.CustomerUnknown
+	s.CustomerUnknown, s.ExpireCheckouts = state.CustomerUnknown, false
 	if state.CustomerUnknown {
 		// Stripe remembers even a deleted customer, so the likely cause is a key for another Stripe
 		// account. That must not cut the payer off.

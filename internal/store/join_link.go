@@ -62,7 +62,7 @@ func (s *Store) LockJoinLinkForUse(ctx context.Context, id string, actor domain.
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := s.LockUsers(ctx, actor.UserID, snap.Group.OwnerID); err != nil {
+	if err := s.LockUserAndOwner(ctx, snap.Group.ID, actor.UserID); err != nil {
 		return nil, nil, err
 	}
 	if err := s.LockGroups(ctx, snap.Group.ID); err != nil {

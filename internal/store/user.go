@@ -117,6 +117,7 @@ func (s *Store) EraseUser(ctx context.Context, u *domain.User) error {
 		 WHERE answered_by = @id AND answered_by <> ''`,
 		`UPDATE invitations SET email = '', email_key = '', inviter_id = '', resent_by = ''
 		 WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
+		`UPDATE join_links SET domains = '[]' WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
 		`DELETE FROM bulks WHERE group_id IN (SELECT id FROM groups WHERE subscription_id IN ` + owned + `)`,
 		`UPDATE groups SET name = '', owner_id = '' WHERE subscription_id IN ` + owned,
 		`UPDATE subscriptions SET owner_id = '' WHERE id IN ` + owned,

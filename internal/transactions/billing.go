@@ -46,3 +46,20 @@ func DetachCustomer(ctx context.Context, db *store.Store, actor domain.Actor, su
 	})
 	return revision, err
 }
+
+// WithdrawPaymentsAfter withdraws the subscription's open Checkouts and its unpaid change of plan, if a member
+// loses their billing rights by the change. The caller holds the subscription's lock.
+func WithdrawPaymentsAfter(ctx context.Context, tx *store.Store, snap *domain.Snapshot, change domain.RoleChange) error {
+	if !change.EndsBilling() || snap.Subscription.StripeCustomerID == "" {
+		return nil
+	}
+	account, err := tx.GetAccount(ctx, snap.Subscription.ID)
+	if err != nil {
+		return err
+	}
+	account.Subscription.WithdrawPayments()
+	if err := tx.SaveSubscription(ctx, &account.Subscription); err != nil {
+		return err
+	}
+	return tx.EnqueueSubscriptionWake(ctx, account.Scope())
+}

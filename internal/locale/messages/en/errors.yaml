@@ -10,7 +10,7 @@ error.forbidden.owner_only: Only the owner can do this.
 error.forbidden.billing_only: Only the owner, or someone who looks after billing, can do this.
 error.forbidden.manager_only: Only someone who manages the group can do this.
 error.forbidden.sender_departed: The person who sent this list no longer manages the group. Send this row again if it is still wanted.
-error.forbidden.owner_stays: The owner cannot leave or be removed, but can close the group.
+error.forbidden.owner_stays: The owner cannot leave or be removed, but can transfer the group to a member, or close it.
 error.forbidden.unlink_only: The only way to part is to unlink.
 error.forbidden.no_unlink: There is no unlinking here. Leave the group or remove the member instead.
 error.not_subscription_owner: Only the person who pays for the subscription can invite.

@@ -10,7 +10,7 @@ error.forbidden.owner_only: Seule la personne titulaire peut faire cela.
 error.forbidden.billing_only: Seule la personne titulaire, ou une personne chargée de la facturation, peut faire cela.
 error.forbidden.manager_only: Seule une personne qui gère le groupe peut faire cela.
 error.forbidden.sender_departed: La personne qui a envoyé cette liste ne gère plus le groupe. Renvoyez cette ligne si l’invitation est toujours souhaitée.
-error.forbidden.owner_stays: La personne titulaire ne peut ni partir ni être retirée, mais peut fermer le groupe.
+error.forbidden.owner_stays: La personne titulaire ne peut ni partir ni être retirée, mais peut transférer le groupe à un membre, ou le fermer.
 error.forbidden.unlink_only: La seule façon de se séparer est de rompre le lien.
 error.forbidden.no_unlink: Il n’y a pas de lien à rompre ici. Quittez le groupe ou retirez le membre.
 error.not_subscription_owner: Seule la personne qui paie l’abonnement peut inviter.
