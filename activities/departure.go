@@ -56,8 +56,8 @@ func removeMember(ctx context.Context, tx *store.Store, snap *domain.Snapshot, m
 		return err
 	}
 	if err := transactions.WithdrawPaymentsAfter(ctx, tx, snap, domain.RoleChange{Program: snap.Program, From: member.Role}); err != nil {
-return err
-}
+		return err
+	}
 	if err := withdrawOfferOnDeparture(ctx, tx, snap, member.UserID); err != nil {
 		return err
 	}

@@ -2,7 +2,7 @@ package teams_test
 
 import (
 	"fmt"
-"net/http"
+	"net/http"
 	"testing"
 	"time"
 

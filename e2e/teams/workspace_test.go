@@ -2,15 +2,17 @@ package teams_test
 
 import (
 	"fmt"
-"net/http"
-"slices"
-"testing"
-"time"
+	"net/http"
+	"slices"
+	"strings"
+	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
-"github.com/stretchr/testify/require"
+	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox/inbox"
 )
 
 func TestAPersonOwnsNoMoreWorkspacesThanAllowed(t *testing.T) {
@@ -59,17 +61,30 @@ func TestPaymentPagesEndWithTheBillingRightsOfWhoeverMayHoldThem(t *testing.T) {
 func TestTheOwnerIsRemindedOnceBeforeATrialEnds(t *testing.T) {
 	t.Parallel()
 	s := shared(t)
-	g := s.Group("workspace").Subscribe("business")
-	path := "/v1/subscriptions/" + stripe(s).Get("/v1/subscriptions?customer="+g.Customer()).Text("data.0.id")
-	require.NotContains(t, g.Events(), "subscription.trial_ending")
+	g := s.Group("workspace")
+	reminders := func() int {
+		g.Owner.Post(g.Path+"/subscription/refresh", nil).OK()
+		return len(slices.DeleteFunc(g.Events(), func(kind string) bool { return kind != "subscription.trial_ending" }))
+	}
 
-	// The reminder is then due in two seconds, and no webhook comes at that time.
+	// The reminder of this trial is due in two seconds, when only the workflow's timer can send it.
 	end := time.Now().Add(3*24*time.Hour + 2*time.Second).UTC()
-	shapeForm(stripe(s)).Post(path, fmt.Appendf(nil, "trial_end=%d&proration_behavior=none", end.Unix())).OK()
+	s.Admin().Do("PUT "+g.Path+"/grant", JSON{"plan": "team", "trial_ends_at": end}).OK()
 	mail := awaitSubject(t, s, g.Owner, "Your Workspace trial ends on "+end.Format("January 2, 2006"))
-	assert.Contains(t, mail.Text, "Without one, nothing is charged and Acme moves to the Free plan.")
+	assert.Contains(t, mail.Text, "Acme then moves to the Free plan, unless you subscribe.")
+	require.Equal(t, 1, reminders())
 
-	g.Owner.Post(g.Path+"/subscription/refresh", nil).OK()
-	reminders := slices.DeleteFunc(g.Events(), func(kind string) bool { return kind != "subscription.trial_ending" })
-	assert.Len(t, reminders, 1)
+	// A trial in Stripe has a reminder of its own.
+	s.Admin().Do("DELETE "+g.Path+"/grant", nil).OK()
+	g.Owner.Post(g.Path+"/checkout", JSON{"plan": "business"}).OK()
+	price := stripe(s).Get("/v1/prices?lookup_keys[]=seatshare-workspace-team-per_member-month").Text("data.0.id")
+	shapeForm(stripe(s)).Post("/v1/subscriptions", fmt.Appendf(nil, "customer=%s&items[0][price]=%s&trial_period_days=2", g.Customer(), price)).OK()
+	g.Owner.Await(g.Path+"/subscription", JSON{"status": "trialing", "needs_card": true})
+	assert.Equal(t, 2, reminders())
+	harness.Eventually(t, func() string {
+		if !slices.ContainsFunc(s.Inbox.ListMessages(g.Owner.Email), func(m inbox.Message) bool { return strings.Contains(m.Text, "Add a payment method before then") }) {
+			return "no mail asks for a card"
+		}
+		return ""
+	})
 }

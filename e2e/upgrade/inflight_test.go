@@ -62,13 +62,13 @@ func TestWorkflowsInFlightGoOnAfterAnUpgrade(t *testing.T) {
 	advisors, customer := subscribe("advisor_seats", "base")
 	require.NoError(t, s.Stripe.SetCard(customer, "needs_3ds"))
 	waitsForPayment := invite(advisors, "dee", "personal_advisor", "awaiting_payment")
-	admin().Await("/v1/seat-purchases/"+waitsForPayment.Text("purchase.id"), JSON{"status": "requires_action"})
+	admin().Await("/v1/seat-purchases/"+waitsForPayment.Text("purchase_id"), JSON{"status": "requires_action"})
 	require.NoError(t, s.Inbox.SetFault("down"))
 	waitsForMail := invite(organization, "eve", "member", "pending_send")
 	admin().Await("/v1/invitations/"+waitsForMail.Text("id"), JSON{"delivery_delayed": true})
 
 	require.NoError(t, server.Stop(syscall.SIGTERM))
-	require.NoError(t, s.Inbox.SetFault("ok"))
+	require.NoError(t, s.Inbox.SetFault("up"))
 	require.NoError(t, s.Stripe.PayInvoice(customer))
 	server = serve(harness.Binary(t))
 

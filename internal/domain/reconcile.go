@@ -20,7 +20,7 @@ func (a *BillingAccount) NeedsSync(state StripeState) bool {
 		!slices.Equal(state.HostDuplicates, stored.Reported.Duplicates)
 	unfinished := stored.Closing || stored.ExpireCheckouts || stored.Change != nil || (stored.UnpaidChange != nil && sub.UnpaidChange == nil)
 	unreported := sub.TakeNotifications(a.Program, a.Now).Changed || len(synced.TakeExcesses()) > 0 || len(sub.TakeRestrictions()) > 0 ||
-passed(synced.trialReminderAt(), a.Now)
+		passed(synced.trialReminderAt(), a.Now)
 	return differs || unfinished || unreported || synced.NextWrite(state) != WriteNone
 }
 

@@ -83,7 +83,7 @@ type subscriptionRow struct {
 	Notified               domain.NotifiedState   `gorm:"column:announced;serializer:json"`
 	Reported               domain.Reported        `gorm:"column:reported;serializer:json"`
 	PaymentOpenedAt        *time.Time             `gorm:"column:payment_opened_at"`
-	ExpireCheckouts bool `gorm:"column:expire_checkouts"`
+	ExpireCheckouts        bool                   `gorm:"column:expire_checkouts"`
 	MemberWritesSpentUntil *time.Time             `gorm:"column:member_writes_spent_until"`
 	Revision               int64                  `gorm:"column:readings"`
 	CreatedAt              time.Time              `gorm:"column:created_at"`
@@ -95,7 +95,7 @@ func (r subscriptionRow) toDomain() domain.Subscription {
 	return domain.Subscription{
 		SubscriptionSummary: r.Summary.toDomain(), Notified: r.Notified, Reported: r.Reported, PaymentOpenedAt: r.PaymentOpenedAt,
 		MemberWritesSpentUntil: r.MemberWritesSpentUntil, Revision: r.Revision, CreatedAt: r.CreatedAt, PerGroup: r.PerGroup, TrialOwnerID: r.TrialOwnerID,
-ExpireCheckouts: r.ExpireCheckouts,
+		ExpireCheckouts: r.ExpireCheckouts,
 	}
 }
 
@@ -111,7 +111,7 @@ func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
 		},
 		Notified: s.Notified, Reported: s.Reported, PaymentOpenedAt: s.PaymentOpenedAt,
 		MemberWritesSpentUntil: s.MemberWritesSpentUntil, Revision: s.Revision, CreatedAt: s.CreatedAt, PerGroup: s.PerGroup, TrialOwnerID: s.TrialOwnerID,
-ExpireCheckouts: s.ExpireCheckouts,
+		ExpireCheckouts: s.ExpireCheckouts,
 	}
 }
 

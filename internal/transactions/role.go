@@ -59,8 +59,8 @@ func saveRole(ctx context.Context, tx *store.Store, snap *domain.Snapshot, membe
 // endLostRights withdraws what a member has set in motion and could not start in their new role.
 func endLostRights(ctx context.Context, tx *store.Store, snap *domain.Snapshot, userID string, change domain.RoleChange) error {
 	if err := WithdrawPaymentsAfter(ctx, tx, snap, change); err != nil {
-return err
-}
+		return err
+	}
 	if change.EndsBuying() {
 		if err := cancelOpenPurchase(ctx, tx, snap, userID); err != nil {
 			return err
