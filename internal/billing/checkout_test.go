@@ -90,3 +90,27 @@ func (f *fixture) checkoutWhilePaying() error {
 type transport func(*http.Request) (*http.Response, error)
 
 func (t transport) RoundTrip(r *http.Request) (*http.Response, error) { return t(r) }
+
+func TestOnlyTheCheckoutsOfATrialAreExpiredForAnotherTrial(t *testing.T) {
+	f := simulated(t)
+	f.account.Program.Plan("small").TrialCardRequired = false
+	expire := func() (started bool) {
+		started, err := f.ExpireTrialCheckouts(t.Context(), f.account)
+		require.NoError(t, err)
+		return started
+	}
+	open := func(plan string) {
+		_, err := f.checkout(newKey(), monthly(plan, 0, 0))
+		require.NoError(t, err)
+	}
+
+	open("large")
+	assert.False(t, expire())
+	assert.Equal(t, 1, f.openCheckouts())
+	open("small")
+	assert.False(t, expire())
+	assert.Zero(t, f.openCheckouts())
+	open("small")
+	require.NoError(t, f.sim.PayCheckout(f.account.CustomerID))
+	assert.True(t, expire())
+}
