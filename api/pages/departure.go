@@ -62,7 +62,7 @@ func (pr *pageRequest) removeMember() error {
 	if userID == pr.user.ID {
 		return pr.redirect(pr.root + "/portal/groups")
 	}
-	return pr.sendUpdate(update{Refresh: true, Close: "confirm", Notice: pr.t("page.remove.done")})
+	return pr.sendConfirmed(pr.t("page.remove.done"))
 }
 
 func (pr *pageRequest) unlink(userID string) error {

@@ -16,11 +16,17 @@ const maxResendable = 10
 type groupView struct {
 	*groupScope
 	Members api.List[api.Member]
-	// Pools and Invitations are set for a manager. SharedAccess is set for any other member.
+	// MembersCursor leads to the page of members that is shown. It is empty for the first.
+	MembersCursor string
+	// Pools is set for a visitor who may see the subscription, and SharedAccess for any other.
 	Pools        []seatsView
-	Invitations  api.List[api.Invitation]
 	SharedAccess *sharedAccess
-	// Usage is the visitor's own usage. It is empty if the program has no meters.
+	// Invitations and JoinLinks are set for a manager.
+	Invitations api.List[api.Invitation]
+	JoinLinks   api.List[api.JoinLink]
+	// Offer is the open offer to transfer the group, if the visitor made it or is its recipient.
+	Offer *api.Transfer
+	// Usage is the visitor's usage in this group. It is empty if the program has no meters.
 	Usage api.List[api.Usage]
 	// OpenDialogURL is the URL of a dialog to open once the page has loaded. It is set if the page's
 	// query string asks for the invite dialog.
@@ -43,21 +49,40 @@ func (g groupView) OpenInvitation() *api.Invitation {
 	return nil
 }
 
+// OffersTransfer reports whether the visitor can offer the group to one of the members who are shown.
+func (g groupView) OffersTransfer() bool {
+	return g.IsOwner() && g.Offer == nil && len(g.recipients(g.Members.Data)) > 0
+}
+
+// listMembers reads the page of members that the query string asks for.
+func (pr *pageRequest) listMembers() (members api.List[api.Member], err error) {
+	err = pr.apiGet(pr.groupAPIPath("/members"+query("cursor", pr.r.FormValue("members"))), &members)
+	return members, err
+}
+
 func (pr *pageRequest) showGroup() (err error) {
-	view := groupView{groupScope: pr.scope}
-	if err := pr.apiGet(pr.groupAPIPath("/members"+query("cursor", pr.r.FormValue("members"))), &view.Members); err != nil {
+	view := groupView{groupScope: pr.scope, MembersCursor: pr.r.FormValue("members")}
+	if view.Members, err = pr.listMembers(); err != nil {
 		return err
 	}
-	if view.Group.Manages {
-		err = pr.loadManagerData(&view)
+	if view.Offer, err = pr.findOffer(); err != nil {
+		return err
+	}
+	if view.SeesSubscription() {
+		view.Pools, err = pr.listPools()
 	} else {
 		view.SharedAccess, err = pr.getSharedAccess()
 	}
 	if err != nil {
 		return err
 	}
+	if view.Group.Manages {
+		if err := pr.loadInvitations(&view); err != nil {
+			return err
+		}
+	}
 	if len(pr.program.Meters) > 0 {
-		if err := pr.apiGet("/users/me/meters"+query("program", pr.program.Key), &view.Usage); err != nil {
+		if err := pr.apiGet("/users/me/meters"+view.accessQuery(), &view.Usage); err != nil {
 			return err
 		}
 		// Meters that the visitor's plan does not include are hidden. Without a plan, all of them are.
@@ -69,12 +94,8 @@ func (pr *pageRequest) showGroup() (err error) {
 	return pr.showTab("members", "group", view)
 }
 
-// loadManagerData adds what only a manager sees to the view: the seats of each pool, the open
-// invitations, and the failed and expired invitations that can be resent.
-func (pr *pageRequest) loadManagerData(view *groupView) error {
-	if pr.r.URL.Query().Has("invite") {
-		view.OpenDialogURL = view.Path + "/invite" + query("email", pr.r.FormValue("invite"), "role", pr.r.FormValue("role"))
-	}
+// listPools reads the seats of each pool.
+func (pr *pageRequest) listPools() (pools []seatsView, err error) {
 	for _, pool := range pr.program.Pools {
 		i := slices.IndexFunc(pr.program.Roles, func(r *catalog.Role) bool { return r.Pool == pool.Key })
 		if i < 0 {
@@ -82,15 +103,28 @@ func (pr *pageRequest) loadManagerData(view *groupView) error {
 		}
 		seats, err := pr.getSeats(pr.program.Roles[i].Key)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		seats.From = "card"
-		view.Pools = append(view.Pools, seats)
+		pools = append(pools, seats)
 		if seats.Lapsed() {
 			break // The subscription closes every pool, so more cards would only repeat this one.
 		}
 	}
+	return pools, nil
+}
 
+// loadInvitations adds what only a manager sees to the view: the join links, the open invitations, and the
+// failed and expired invitations that can be resent.
+func (pr *pageRequest) loadInvitations(view *groupView) error {
+	if pr.r.URL.Query().Has("invite") {
+		view.OpenDialogURL = view.Path + "/invite" + query("email", pr.r.FormValue("invite"), "role", pr.r.FormValue("role"))
+	}
+	if view.OffersJoinLinks() {
+		if err := pr.apiGet(pr.groupAPIPath("/join-links"+query("cursor", pr.r.FormValue("links"))), &view.JoinLinks); err != nil {
+			return err
+		}
+	}
 	if err := pr.apiGet(pr.groupAPIPath("/invitations"+query("status", "open", "cursor", pr.r.FormValue("invitations"))), &view.Invitations); err != nil {
 		return err
 	}
@@ -113,9 +147,13 @@ func (pr *pageRequest) loadManagerData(view *groupView) error {
 }
 
 func (pr *pageRequest) confirmClose() error {
+	billing := pr.t("page.close.billing")
+	if pr.scope.HasOwnSubscription() {
+		billing = pr.t("page.close.own_billing")
+	}
 	return pr.showConfirmation(confirmation{
 		Title:        pr.t("page.close.title", "Group", pr.scope.Group.Name),
-		Consequences: []string{pr.t("page.close.members"), pr.t("page.close.billing"), pr.t("page.close.final")},
+		Consequences: []string{pr.t("page.close.members"), billing, pr.t("page.close.final")},
 		Action:       pr.scope.Path + "/close", Button: pr.t("page.close.button"), Danger: true,
 	})
 }

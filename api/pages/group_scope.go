@@ -5,6 +5,7 @@ import (
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // groupScope is the group that a page is about, as the visitor sees it. The views of a group's pages
@@ -19,6 +20,18 @@ type groupScope struct {
 
 // IsOwner reports whether the visitor owns the group, and so is its payer.
 func (s *groupScope) IsOwner() bool { return s.Group.OwnerID == s.VisitorID }
+
+// SeesSubscription reports whether the visitor may see the subscription and the seats, and buy seats.
+func (s *groupScope) SeesSubscription() bool { return s.Group.Manages || s.Group.Billing }
+
+// Invites reports whether the visitor may invite someone.
+func (s *groupScope) Invites() bool { return len(s.Group.InvitableRoles) > 0 }
+
+// HasBillingRoles reports whether anyone but the owner can have billing rights.
+func (s *groupScope) HasBillingRoles() bool { return len(domain.BillingRoles(s.Program)) > 0 }
+
+// HasOwnSubscription reports whether the subscription is the group's own, and not that of its owner.
+func (s *groupScope) HasOwnSubscription() bool { return s.Program.SubscriptionPer == catalog.PerGroup }
 
 // IsPair reports whether the group is a pairing of two people. Its page then shows a couple instead of
 // a list of members.
@@ -51,16 +64,25 @@ func (pr *pageRequest) showTab(tab, name string, data any) error {
 	return pr.showPage(http.StatusOK, pageOptions{Title: pr.t("page.tab."+tab) + " · " + pr.scope.Group.Name, Tab: tab}, name, data)
 }
 
-// getSharedAccess reads the visitor's access in the group's program.
+// accessQuery returns the query string that asks for the visitor's access or usage in the group. In a pairing it
+// asks about the whole program, because a partner who pays for a plan of their own keeps that one.
+func (s *groupScope) accessQuery() string {
+	if s.IsPair() {
+		return query("program", s.Program.Key)
+	}
+	return query("group_id", s.Group.ID)
+}
+
+// getSharedAccess reads the visitor's access in the group.
 func (pr *pageRequest) getSharedAccess() (*sharedAccess, error) {
 	s := &sharedAccess{}
-	err := pr.apiGet("/users/me/access"+query("program", pr.program.Key), &s.Access)
+	err := pr.apiGet("/users/me/access"+pr.scope.accessQuery(), &s.Access)
 	s.FromThisGroup = orZero(s.GroupID) == pr.scope.Group.ID
 	return s, err
 }
 
-// sharedAccess is the visitor's access and where it comes from. A member who does not manage the group
-// sees it instead of the seats and the subscription.
+// sharedAccess is the visitor's access and where it comes from. A member who may not see the seats and the
+// subscription sees it instead.
 type sharedAccess struct {
 	api.Access
 	// FromThisGroup is true if the access comes through the group that the page is about.

@@ -11,6 +11,16 @@ type groupsView struct {
 	api.List[api.Group]
 	Catalog *catalog.Catalog
 	Path    string
+	// Plans holds the visitor's plan in each group that has a subscription of its own, by the group's id.
+	Plans map[string]*catalog.Plan
+}
+
+// OnlyProgram returns the catalog's program if it has just one, and otherwise nil.
+func (v groupsView) OnlyProgram() *catalog.Program {
+	if len(v.Catalog.Programs) != 1 {
+		return nil
+	}
+	return v.Catalog.Programs[0]
 }
 
 // showHome shows the list of the visitor's groups. A visitor with exactly one group is redirected to it
@@ -32,9 +42,20 @@ func (pr *pageRequest) showHome() error {
 }
 
 func (pr *pageRequest) showGroups() error {
-	view := groupsView{Catalog: pr.api.Catalog, Path: pr.root + "/portal/groups"}
+	view := groupsView{Catalog: pr.api.Catalog, Path: pr.root + "/portal/groups", Plans: map[string]*catalog.Plan{}}
 	if err := pr.apiGet("/groups"+query("cursor", pr.r.FormValue("cursor")), &view.List); err != nil {
 		return err
+	}
+	for _, group := range view.Data {
+		program := view.Catalog.Program(group.Program)
+		if program.SubscriptionPer != catalog.PerGroup {
+			continue
+		}
+		var access api.Access
+		if err := pr.apiGet("/users/me/access"+query("group_id", group.ID), &access); err != nil {
+			return err
+		}
+		view.Plans[group.ID] = program.Plan(orZero(access.Plan))
 	}
 	return pr.showPage(http.StatusOK, pageOptions{Title: pr.t("page.groups.title")}, "groups", view)
 }

@@ -15,22 +15,27 @@ type inviteView struct {
 	*groupScope
 	Roles       []seatsView
 	Email, Role string
+	Cost        memberCost
 }
 
-func (pr *pageRequest) loadInviteView() (inviteView, error) {
-	view := inviteView{groupScope: pr.scope, Email: pr.r.FormValue("email")}
-	for _, role := range pr.program.InvitableRoles() {
-		seats, err := pr.getSeats(role.Key)
+func (pr *pageRequest) loadInviteView() (view inviteView, err error) {
+	if !pr.scope.Invites() {
+		return view, pr.newProblem(http.StatusForbidden, domain.Refuse(domain.Forbidden).Because(domain.ReasonManagerOnly))
+	}
+	view = inviteView{groupScope: pr.scope, Email: pr.r.FormValue("email")}
+	for _, role := range pr.scope.Group.InvitableRoles {
+		seats, err := pr.getSeats(role)
 		if err != nil {
 			return view, err
 		}
-		if view.Role == "" || role.Key == pr.r.FormValue("role") {
-			view.Role = role.Key
+		if view.Role == "" || role == pr.r.FormValue("role") {
+			view.Role = role
 		}
 		seats.From = "invite"
 		view.Roles = append(view.Roles, seats)
 	}
-	return view, nil
+	view.Cost, err = pr.getMemberCost()
+	return view, err
 }
 
 func (pr *pageRequest) showInvite() error {

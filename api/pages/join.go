@@ -84,6 +84,9 @@ func (pr *pageRequest) joinOutcome(join api.Join) messageView {
 			Text: pr.t("page.join.joined.text", "Program", join.ProgramName),
 			Link: pr.groupPath(join.GroupID), LinkLabel: pr.t("page.join.open", "Group", join.GroupName),
 		}
+		if pr.program.DefaultPlan() != nil {
+			joined.Text = pr.t("page.join.joined.member") // The group may have no subscription to share.
+		}
 		if pr.config.AppURL != "" {
 			joined.Link, joined.LinkLabel = pr.config.AppURL, pr.t("page.join.to_app", "Brand", pr.config.BrandName)
 		}

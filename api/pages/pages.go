@@ -90,6 +90,14 @@ func (p *Pages) registerRoutes() {
 		{"POST", "/close", (*pageRequest).closeGroup},
 		{"GET", "/members/{user}/part", (*pageRequest).confirmDeparture},
 		{"POST", "/members/{user}/part", (*pageRequest).removeMember},
+		{"GET", "/members/{user}/role", (*pageRequest).showRoleChange},
+		{"POST", "/members/{user}/role", (*pageRequest).changeRole},
+
+		{"GET", "/transfer", (*pageRequest).showNewTransfer},
+		{"POST", "/transfer", (*pageRequest).offerTransfer},
+		{"POST", "/transfer/end", (*pageRequest).endTransfer},
+		{"GET", "/transfer/accept", (*pageRequest).confirmTransfer},
+		{"POST", "/transfer/accept", (*pageRequest).acceptTransfer},
 
 		{"GET", "/invite", (*pageRequest).showInvite},
 		{"GET", "/invite/seats", (*pageRequest).recheckSeats},
@@ -98,10 +106,20 @@ func (p *Pages) registerRoutes() {
 		{"POST", "/invitations/{invitation}/resend", (*pageRequest).resendInvitation},
 		{"POST", "/invitations/{invitation}/revoke", (*pageRequest).revokeInvitation},
 
+		{"GET", "/join-links", (*pageRequest).showNewJoinLink},
+		{"POST", "/join-links", (*pageRequest).createJoinLink},
+		{"GET", "/join-links/{link}/revoke", (*pageRequest).confirmLinkRevocation},
+		{"POST", "/join-links/{link}/revoke", (*pageRequest).revokeJoinLink},
+
 		{"GET", "/subscription", (*pageRequest).showSubscription},
+		{"GET", "/checkout", (*pageRequest).showCheckout},
 		{"POST", "/checkout", (*pageRequest).startCheckout},
 		{"GET", "/plan", (*pageRequest).confirmPlan},
 		{"POST", "/plan", (*pageRequest).changePlan},
+		{"GET", "/cancel", (*pageRequest).confirmCancellation},
+		{"POST", "/cancel", (*pageRequest).cancelSubscription},
+		{"GET", "/resume", (*pageRequest).confirmResumption},
+		{"POST", "/resume", (*pageRequest).resumeSubscription},
 		{"GET", "/billing", (*pageRequest).confirmBilling},
 		{"POST", "/billing", (*pageRequest).openBilling},
 

@@ -5,6 +5,7 @@ import (
 	"net/http"
 
 	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/catalog"
 )
 
 // quoteView is the data of the purchase dialog while it shows the price of buying or releasing seats.
@@ -59,11 +60,22 @@ func (pr *pageRequest) billingNote(quote *api.Quote) string {
 
 // priceNote says what each period costs after a plan change. Seats, members, discounts and tax can make
 // that differ from the plan's list price.
-func (pr *pageRequest) priceNote(quote *api.Quote, listPrice string) string {
-	if price := orZero(quote.RecurringDisplay); price != listPrice {
-		return pr.t("page.quote.total", "Price", price)
+func (pr *pageRequest) priceNote(quote *api.Quote, plan *catalog.Plan) string {
+	price := orZero(quote.RecurringDisplay)
+	if len(plan.Amounts) > 0 && price == pr.funcs().listPrice(plan.Price, orZero(quote.Interval)) {
+		return pr.t("page.plan.change.price", "Price", price)
 	}
-	return pr.t("page.plan.change.price", "Price", listPrice)
+	return pr.t("page.quote.total", "Price", price)
+}
+
+// recurringChange words by how much a change raises or lowers the price of each period. It returns "" if the
+// quote does not say.
+func (pr *pageRequest) recurringChange(quote *api.Quote) string {
+	change := quote.RecurringChange
+	if change == nil || quote.Interval == nil {
+		return ""
+	}
+	return pr.translator().InCurrency(quote.Currency).PriceEvery(max(*change, -*change), *quote.IntervalCount, *quote.Interval)
 }
 
 func (pr *pageRequest) seatCount() api.SeatCount {
@@ -115,9 +127,6 @@ func (pr *pageRequest) sendQuote(u update, name string, seats api.SeatCount) (er
 	if err != nil {
 		return err
 	}
-	if change := view.RecurringChange; change != nil && view.Interval != nil {
-		view.RecurringPrice = pr.translator().InCurrency(view.Currency).PriceEvery(max(*change, -*change), *view.IntervalCount, *view.Interval)
-	}
-	view.BillingNote = pr.billingNote(view.Quote)
+	view.RecurringPrice, view.BillingNote = pr.recurringChange(view.Quote), pr.billingNote(view.Quote)
 	return pr.sendFragment(u, name, view)
 }

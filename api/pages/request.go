@@ -103,9 +103,12 @@ func (pr *pageRequest) translator() locale.Translator {
 	return pr.api.Messages.For(pr.language, pr.program.Key)
 }
 
+// funcs returns the functions that the request's templates have.
+func (pr *pageRequest) funcs() templateFuncs { return templateFuncs{pr.translator(), pr.program} }
+
 // t translates the message with the given id. fields are its values, as alternating names and values.
 func (pr *pageRequest) t(id string, fields ...any) string {
-	return templateFuncs{Translator: pr.translator()}.t(id, fields...)
+	return pr.funcs().t(id, fields...)
 }
 
 // formInt returns a form field as an integer, or nil if the field is missing or is not an integer.
@@ -115,6 +118,15 @@ func (pr *pageRequest) formInt(field string) *int {
 		return nil
 	}
 	return &n
+}
+
+// optionalFormInt is like formInt, but returns a 422 problem if the field holds anything but an integer.
+func (pr *pageRequest) optionalFormInt(field string) (*int, error) {
+	n := pr.formInt(field)
+	if n == nil && pr.r.FormValue(field) != "" {
+		return nil, pr.newProblem(http.StatusUnprocessableEntity, domain.Invalid(field, domain.ReasonMalformed))
+	}
+	return n, nil
 }
 
 // newProblem translates a refusal that the pages make themselves, without calling the API.

@@ -2,10 +2,8 @@ package pages
 
 import (
 	"cmp"
-	"errors"
 	"net/http"
 	"slices"
-	"strings"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -15,10 +13,12 @@ import (
 type subscriptionView struct {
 	*groupScope
 	api.Subscription
-	// SharedAccess is set instead of Subscription for a member who does not manage the group.
+	// SharedAccess is set instead of Subscription for a member who may not see that.
 	SharedAccess *sharedAccess
 	// ShownInterval is the billing interval for which the plans' prices are shown.
 	ShownInterval catalog.Interval
+	// Plans is empty unless the visitor has billing rights.
+	Plans []planView
 	// ReturnedFrom is "checkout" or "portal" if the visitor has just come back from that Stripe page.
 	// Stripe's webhook may arrive after the visitor does, so the page then keeps refreshing.
 	ReturnedFrom string
@@ -35,45 +35,39 @@ func (s subscriptionView) BilledInterval() catalog.Interval {
 	return cmp.Or(orZero(s.Interval), catalog.Month)
 }
 
+// Free reports whether the group is on the default plan and Stripe bills nothing.
+func (s subscriptionView) Free() bool { return s.OnDefaultPlan && !s.Billed() }
+
+// SellsOnlySeats reports whether the billed plan has no price but that of its seats.
+func (s subscriptionView) SellsOnlySeats() bool {
+	plan := s.Program.Plan(orZero(s.BilledPlan))
+	return plan != nil && plan.SellsOnlySeats()
+}
+
+// PendingInterval returns the billing interval of the pending change, or "" if that stays as it is.
+func (s subscriptionView) PendingInterval() string {
+	if next := orZero(orZero(s.PendingChange).Interval); next != s.BilledInterval() {
+		return string(next)
+	}
+	return ""
+}
+
+// KeepURL returns the URL of the dialog that takes the pending change back, by choosing the billed plan again.
+func (s subscriptionView) KeepURL() string {
+	return s.Path + "/plan" + query("plan", orZero(s.BilledPlan), "keep", "1")
+}
+
 // Tone returns the tone of the badge that shows the subscription's status.
 func (s subscriptionView) Tone() domain.Level {
 	switch {
 	case !s.HasAccess || s.Status.Unpaid():
 		return domain.LevelError
-	case s.EndsAt != nil:
+	case s.EndsAt != nil && !s.OnDefaultPlan:
 		return domain.LevelWarning
 	case s.Status == domain.StatusTrialing:
 		return domain.LevelInfo
 	}
 	return domain.LevelSuccess
-}
-
-// Intervals lists the billing intervals for which at least one plan is sold.
-func (s subscriptionView) Intervals() (intervals []catalog.Interval) {
-	for _, plan := range s.Program.Plans {
-		intervals = append(intervals, plan.Intervals()...)
-	}
-	slices.Sort(intervals)
-	return slices.Compact(intervals)
-}
-
-// planView is the data of one card in the plan picker.
-type planView struct {
-	*catalog.Plan
-	Interval       catalog.Interval
-	Current, Trial bool
-}
-
-// Plans returns a card for each plan that is for sale.
-func (s subscriptionView) Plans() (plans []planView) {
-	for _, plan := range s.Program.Plans {
-		if plan.ForSale() {
-			card := planView{Plan: plan, Interval: plan.IntervalFor(s.ShownInterval), Trial: plan.TrialDays > 0 && !s.HadTrial && !s.Billed()}
-			card.Current = s.Billed() && plan.Key == orZero(s.BilledPlan) && card.Interval == orZero(s.Interval)
-			plans = append(plans, card)
-		}
-	}
-	return plans
 }
 
 // addOnView is an add-on, and how many of it are bought.
@@ -104,7 +98,7 @@ func (s subscriptionView) AddOnRows() (rows []addOnView) {
 
 func (pr *pageRequest) showSubscription() (err error) {
 	view := subscriptionView{groupScope: pr.scope, ReturnedFrom: pr.r.FormValue("returned")}
-	if view.Group.Manages {
+	if view.SeesSubscription() {
 		err = pr.getSubscription(&view)
 	} else {
 		view.SharedAccess, err = pr.getSharedAccess()
@@ -113,6 +107,9 @@ func (pr *pageRequest) showSubscription() (err error) {
 		return err
 	}
 	view.ShownInterval = cmp.Or(catalog.Interval(pr.r.FormValue("interval")), view.BilledInterval())
+	if view.Group.Billing {
+		view.Plans = pr.planCards(view)
+	}
 	return pr.showTab("subscription", "subscription", view)
 }
 
@@ -135,52 +132,6 @@ func (pr *pageRequest) returnFrom(stripePage string) api.Return {
 	return api.Return{ReturnTo: "/portal/groups/" + pr.scope.Group.ID + "/subscription?returned=" + stripePage}
 }
 
-func (pr *pageRequest) startCheckout() error {
-	choice := pr.planChange()
-	var checkout api.Checkout
-	request := api.NewCheckout{Plan: choice.Plan, Interval: choice.Interval, Return: pr.returnFrom("checkout")}
-	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/checkout"), request, &checkout); err != nil {
-		return err
-	}
-	return pr.redirectToStripe(checkout.URL)
-}
-
-func (pr *pageRequest) planChange() api.PlanChange {
-	return api.PlanChange{Plan: pr.r.FormValue("plan"), Interval: catalog.Interval(pr.r.FormValue("interval")), EndTrial: pr.r.FormValue("end_trial") != ""}
-}
-
-func (pr *pageRequest) confirmPlan() error {
-	change := pr.planChange()
-	quote, err := pr.getQuote(api.QuoteRequest{PlanChange: change})
-	if err != nil {
-		return err
-	}
-	c := confirmation{
-		Title: pr.t("page.trial.title"), Button: pr.t("page.trial.button"), Text: pr.billingNote(quote), Warning: orZero(quote.Notice),
-		Action: pr.scope.Path + "/plan?" + pr.r.URL.RawQuery,
-	}
-	if plan := pr.program.Plan(change.Plan); plan != nil && !change.EndTrial {
-		funcs := templateFuncs{Translator: pr.translator()}
-		c.Title, c.Button = pr.t("page.plan.change.title", "Plan", funcs.Text(plan.Name)), pr.t("page.plan.change.button")
-		c.Consequences = []string{pr.priceNote(quote, funcs.listPrice(plan.Price, change.Interval)), pr.t("page.plan.change.members")}
-	}
-	return pr.showConfirmation(c)
-}
-
-func (pr *pageRequest) changePlan() error {
-	var subscription api.Subscription
-	err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/plan-changes"), pr.planChange(), &subscription)
-	if problem, ok := errors.AsType[*api.Problem](err); ok && problem.PaymentURL != nil {
-		// The subscription page links to the payment for as long as the change waits for it.
-		return pr.sendUpdate(update{Location: pr.scope.Path + "/subscription"})
-	}
-	if err != nil {
-		return err
-	}
-	done := pr.t("page.plan.change.done", "Plan", cmp.Or(subscription.BilledPlanName, subscription.PlanName))
-	return pr.sendUpdate(update{Refresh: true, Close: "confirm", Notice: strings.TrimSpace(done + " " + orZero(subscription.Notice))})
-}
-
 // confirmBilling leads to Stripe's billing portal. If cancelling there would end other people's access,
 // it first opens a dialog that warns of that.
 func (pr *pageRequest) confirmBilling() error {
@@ -196,9 +147,17 @@ func (pr *pageRequest) confirmBilling() error {
 		}
 	}
 	return pr.showConfirmation(confirmation{
-		Title: pr.t("page.billing.manage"), Text: pr.t("page.billing.text"), Warning: pr.t("page.billing.warning"),
+		Title: pr.t("page.billing.manage"), Text: pr.t("page.billing.text"), Warning: pr.cancellationWarning(),
 		Action: pr.scope.Path + "/billing", Button: pr.t("page.billing.continue"),
 	})
+}
+
+// cancellationWarning says what cancelling in the billing portal would mean for the other members.
+func (pr *pageRequest) cancellationWarning() string {
+	if free := pr.program.DefaultPlan(); free != nil {
+		return pr.t("page.billing.warning_free", "Plan", pr.translator().Text(free.Name))
+	}
+	return pr.t("page.billing.warning")
 }
 
 func (pr *pageRequest) openBilling() error {
@@ -210,7 +169,7 @@ func (pr *pageRequest) openBilling() error {
 	// warning is shown as a page.
 	if portal.HasMembers && !pr.fromScript() {
 		return pr.showMessage(http.StatusOK, messageView{
-			Tone: "warning", Title: pr.t("page.billing.manage"), Text: pr.t("page.billing.warning"),
+			Tone: "warning", Title: pr.t("page.billing.manage"), Text: pr.cancellationWarning(),
 			Link: portal.URL, LinkLabel: pr.t("page.billing.continue"),
 		})
 	}

@@ -46,6 +46,9 @@ func TestEveryMessageThatAPageNamesExists(t *testing.T) {
 	for _, status := range []domain.Status{domain.StatusTrialing, domain.StatusActive, domain.StatusPastDue, domain.StatusSuspended, domain.StatusCanceled} {
 		ids = append(ids, "page.status."+string(status))
 	}
+	for _, status := range []domain.JoinLinkStatus{domain.JoinLinkActive, domain.JoinLinkUsedUp, domain.JoinLinkExpired, domain.JoinLinkRevoked, domain.JoinLinkDisabled} {
+		ids = append(ids, "page.links.status."+string(status))
+	}
 	for _, id := range ids {
 		assert.True(t, bundle.For("en", "").Has(id), id)
 	}
@@ -56,6 +59,12 @@ func TestInitialsAreTheFirstLettersOfTheFirstAndLastWords(t *testing.T) {
 	for name, want := range map[string]string{"Ann": "A", "émile de la Tour": "ÉT", "山田 太郎": "山太", "(bob) 2": "B", "🙂": ""} {
 		assert.Equal(t, want, initials(name), name)
 	}
+}
+
+func TestDomainsCanBeTypedLoosely(t *testing.T) {
+	t.Parallel()
+	assert.Equal(t, []string{"a.com", "b.org", "c.net", "ann@d.io"}, splitDomains(" a.com,@b.org ;\nc.net ann@d.io,"))
+	assert.Empty(t, splitDomains(" , "))
 }
 
 func TestDetailsShowAnyJSON(t *testing.T) {

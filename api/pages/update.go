@@ -90,3 +90,8 @@ type confirmation struct {
 func (pr *pageRequest) showConfirmation(c confirmation) error {
 	return pr.sendFragment(update{}, "confirm", c)
 }
+
+// sendConfirmed closes the confirmation dialog once its action has succeeded, and refreshes the page.
+func (pr *pageRequest) sendConfirmed(notice string) error {
+	return pr.sendUpdate(update{Refresh: true, Close: "confirm", Notice: notice})
+}

@@ -38,7 +38,7 @@ func (p *Pages) parseTemplates() (map[templateKey]*template.Template, error) {
 				return nil, err
 			}
 			pr := pageRequest{Pages: p, language: language, program: program}
-			templates[templateKey{language, program}] = bound.Funcs(templateFuncs{pr.translator(), program}.funcMap())
+			templates[templateKey{language, program}] = bound.Funcs(pr.funcs().funcMap())
 		}
 	}
 	return templates, nil

@@ -2,7 +2,8 @@
 //
 // The tests are the *.test.js files beside this one. This file starts Seatshare for them, and runs
 // each as a subtest: go test ./e2e/browser -run /invite. With SEATSHARE_SCREENSHOTS=DIR, the tour
-// also saves a picture of every page, dialog and mail there.
+// also saves a picture of every page, dialog and mail there. The files named team*.test.js get the
+// programs of the catalog templates, and the others get the built-in programs.
 package browser_test
 
 import (
@@ -19,6 +20,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/sandbox"
 )
 
@@ -30,14 +32,13 @@ func TestInBrowser(t *testing.T) {
 		require.Empty(t, os.Getenv("CI"), "CI must run the browser tests, but %v", missing)
 		t.Skipf("the browser tests are skipped: %v", missing)
 	}
-	stack := harness.New(t, func(o *sandbox.Options) { o.Settings.BrandName = "Lumen" })
-	info, err := json.Marshal(stack.Info)
-	require.NoError(t, err)
+	brand := func(o *sandbox.Options) { o.Settings.BrandName = "Lumen" }
+	builtIn, teams := harness.New(t, brand), harness.New(t, brand, harness.Catalog(t, joinTemplates(t, "team", "prepaid-seats", "tiers", "trial-first")))
 
 	files, err := filepath.Glob("*.test.js")
 	require.NoError(t, err)
 	require.NotEmpty(t, files)
-	t.Cleanup(func() { assert.NotContains(t, stack.Log.String(), "a page failed") })
+	t.Cleanup(func() { assert.NotContains(t, builtIn.Log.String()+teams.Log.String(), "a page failed") })
 	for _, file := range files {
 		t.Run(strings.TrimSuffix(file, ".test.js"), func(t *testing.T) {
 			source, err := os.ReadFile(file)
@@ -45,6 +46,12 @@ func TestInBrowser(t *testing.T) {
 			if !bytes.Contains(source, []byte("setFaults")) { // one that breaks the mail server or Stripe runs alone
 				t.Parallel()
 			}
+			stack := builtIn
+			if strings.HasPrefix(file, "team") {
+				stack = teams
+			}
+			info, err := json.Marshal(stack.Info)
+			require.NoError(t, err)
 			node := exec.CommandContext(t.Context(), "node", "--test-reporter=spec", file)
 			node.Env = append(os.Environ(), "SEATSHARE_CHROMIUM="+chromium, "SEATSHARE_SANDBOX="+string(info))
 			output, err := node.CombinedOutput()
@@ -52,6 +59,19 @@ func TestInBrowser(t *testing.T) {
 			require.NoError(t, err)
 		})
 	}
+}
+
+// joinTemplates returns a catalog with the programs of all the named templates.
+func joinTemplates(t *testing.T, names ...string) string {
+	joined := "currency: usd\nprograms:\n"
+	for _, name := range names {
+		source, err := catalog.TemplateYAML(name)
+		require.NoError(t, err)
+		_, programs, found := strings.Cut(string(source), "\nprograms:\n")
+		require.True(t, found, name)
+		joined += programs
+	}
+	return joined
 }
 
 // tools finds the browser, or says what the tests lack.

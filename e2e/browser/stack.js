@@ -128,7 +128,7 @@ export class Group {
   async subscribe(plan) {
     await call(`POST ${this.api}/checkout`, { plan });
     await this.inStripe("pay-checkout");
-    await until(async () => (await this.subscription()).has_access);
+    await until(async () => (await this.subscription()).billed_plan);
     return this;
   }
 

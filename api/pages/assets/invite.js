@@ -18,6 +18,7 @@ function syncInviteForm() {
     fields.disabled = inactive;
     fields.hidden = inactive;
   }
+  for (const note of form.querySelectorAll("[data-list-only]")) note.toggleAttribute("hidden", mode !== "several");
 
   const role = new FormData(form).get("role");
   const panels = [...form.querySelectorAll("[data-role]")];

@@ -13,7 +13,7 @@
 //   [data-copy=TEXT]    On a click, copy the text and show the message in data-done.
 //   [data-hush]         On a click, remove the flash message.
 //   [data-word=WORD]    Enable the form's button once this word is typed into the field.
-//   [data-requote=URL]  Fetch a new quote when the field changes.
+//   [data-requote=URL]  Fetch a new quote when the field changes, for the values of all such fields in its form.
 //   main[data-live]     Refresh the content when the tab becomes visible, and while it holds a [data-unsettled].
 //   [data-state=TEXT]   Announce the text to screen readers when it is new.
 
@@ -96,12 +96,14 @@ document.addEventListener("input", ({ target: field }) => {
   // The button stays disabled until the new quote arrives, so that nobody pays for an unquoted
   // quantity.
   button.disabled = true;
-  const { value } = field;
+  const fields = [...(field.form?.querySelectorAll("input") ?? [])].filter((input) => input.dataset.requote);
+  const readValues = () => new URLSearchParams(fields.map(({ name, value }) => [name, value])).toString();
+  const values = readValues();
   window.clearTimeout(requoteTimer);
   requoteTimer = window.setTimeout(async () => {
-    if (!field.reportValidity()) return;
-    const update = await fetchUpdate(`${requote}&quantity=${encodeURIComponent(value)}`);
-    if (field.value !== value || !field.isConnected) return;
+    if (!fields.every((input) => input.reportValidity())) return;
+    const update = await fetchUpdate(`${requote}&${values}`);
+    if (readValues() !== values || !field.isConnected) return;
     clearFlash();
     await applyUpdate(update, field);
   }, 300);

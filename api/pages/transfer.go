@@ -1,0 +1,118 @@
+package pages
+
+import (
+	"net/http"
+	"slices"
+
+	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// newTransferView is the data of the dialog in which the owner offers the group to a member.
+type newTransferView struct {
+	*groupScope
+	Recipients []api.Member
+	// HasCustomer is true if the subscription goes with the group and Stripe may hold a payment method for it.
+	HasCustomer bool
+}
+
+// FormerOwnerRoles lists the roles that the owner can take afterwards. Those that neither manage nor pay
+// come first, so that the dialog suggests one of them.
+func (v newTransferView) FormerOwnerRoles() []*catalog.Role {
+	var plain, others []*catalog.Role
+	for _, role := range v.Program.InvitableRoles() {
+		if role.Manager || role.Billing || role.Supervised {
+			others = append(others, role)
+		} else {
+			plain = append(plain, role)
+		}
+	}
+	return append(plain, others...)
+}
+
+// recipients returns those of the members to whom the group can be offered.
+func (s *groupScope) recipients(members []api.Member) []api.Member {
+	return slices.DeleteFunc(slices.Clone(members), func(m api.Member) bool {
+		return m.UserID == s.Group.OwnerID || domain.Supervised(s.Program, m.Role)
+	})
+}
+
+// findOffer returns the group's open offer, or nil if there is none that the visitor may see.
+func (pr *pageRequest) findOffer() (offer *api.Transfer, err error) {
+	err = pr.apiGet(pr.groupAPIPath("/transfer"), &offer)
+	if hasProblemCode(err, domain.NotFound) {
+		return nil, nil
+	}
+	return offer, err
+}
+
+// showNewTransfer opens the owner's dialog. It lists the same page of members as the group's page does.
+func (pr *pageRequest) showNewTransfer() error {
+	members, err := pr.listMembers()
+	if err != nil {
+		return err
+	}
+	var subscription api.Subscription
+	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
+		return err
+	}
+	return pr.sendFragment(update{}, "new-transfer", newTransferView{
+		groupScope: pr.scope, Recipients: pr.scope.recipients(members.Data),
+		HasCustomer: pr.scope.HasOwnSubscription() && subscription.StripeCustomerID != nil,
+	})
+}
+
+func (pr *pageRequest) offerTransfer() error {
+	request := api.NewTransfer{UserID: pr.r.FormValue("user_id"), Role: pr.r.FormValue("role"), KeepPaymentMethod: pr.r.FormValue("keep_payment_method") != ""}
+	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/transfer"), request, nil); err != nil {
+		return err
+	}
+	return pr.sendUpdate(update{Refresh: true, Close: "new-transfer", Focus: "end-transfer", Notice: pr.t("page.transfer.sent")})
+}
+
+// endTransfer withdraws the offer for the owner, and declines it for its recipient.
+func (pr *pageRequest) endTransfer() error {
+	if err := pr.apiSend(http.MethodDelete, pr.groupAPIPath("/transfer"), nil, nil); err != nil {
+		return err
+	}
+	if pr.scope.IsOwner() {
+		return pr.sendUpdate(update{Refresh: true, Notice: pr.t("page.transfer.withdrawn")})
+	}
+	return pr.sendUpdate(update{Refresh: true, Notice: pr.t("page.transfer.declined")})
+}
+
+// confirmTransfer opens the dialog that tells the recipient what they will pay for.
+func (pr *pageRequest) confirmTransfer() error {
+	var offer api.Transfer
+	if err := pr.apiGet(pr.groupAPIPath("/transfer"), &offer); err != nil {
+		return err
+	}
+	costs, err := pr.transferCosts(offer)
+	if err != nil {
+		return err
+	}
+	return pr.showConfirmation(confirmation{
+		Title: pr.t("page.transfer.accept.title", "Group", pr.scope.Group.Name), Text: pr.t("page.transfer.accept.text"),
+		Consequences: append(costs, pr.t("page.transfer.accept.former", "Name", offer.FromName, "Role", offer.RoleName)),
+		Action:       pr.scope.Path + "/transfer/accept" + query("offer", offer.ID), Button: pr.t("page.transfer.accept.button"),
+	})
+}
+
+// acceptTransfer accepts the offer that the dialog showed. If the visitor's plan has room for the group only
+// in place of their own, it asks whether to close that one.
+func (pr *pageRequest) acceptTransfer() error {
+	request := api.TransferAcceptance{TransferID: pr.r.FormValue("offer"), ReplaceGroup: pr.r.FormValue("replace") != ""}
+	err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/transfer/accept"), request, nil)
+	if err == nil {
+		return pr.redirect(pr.scope.Path + "/subscription") // That page asks for a payment method if one is needed.
+	}
+	problem := pr.toProblem(err)
+	if domain.Reason(orZero(problem.Reason)) != domain.ReasonReplaceGroup {
+		return problem
+	}
+	return pr.showConfirmation(confirmation{
+		Title: pr.t("page.transfer.replace.title"), Text: pr.t("page.transfer.replace.text", "Group", pr.scope.Group.Name), Warning: pr.t("page.close.final"),
+		Action: pr.scope.Path + "/transfer/accept" + query("offer", request.TransferID, "replace", "1"), Button: pr.t("page.transfer.replace.button"), Danger: true,
+	})
+}

@@ -1,0 +1,87 @@
+package browser_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/sandbox"
+)
+
+// The crew program has what no template has: no grace period, a minimum, a manager without billing rights,
+// and a trial that needed seats take away.
+const crewCatalog = `
+currency: usd
+programs:
+  - key: crew
+    subscription_per: group
+    grace_days: 0
+    roles:
+      - {key: owner, pool: users}
+      - {key: member, pool: users}
+      - {key: lead, pool: users, manager: true}
+      - {key: payer, billing: true}
+    pools: [{key: users, name: users, singular: user}]
+    meters: [{key: storage, name: Storage, per: group, reset: never}]
+    plans:
+      - {key: free, name: Free, default: true, seats: {users: 3}, limits: {storage: 10}}
+      - {key: solo, name: Solo, prices: {month: 900}, seats: {users: 1}, trial_days: 14, add_ons: [{role: member, prices: {month: 400}}], limits: {storage: 50}}
+      - {key: pro, name: Pro, per_member: {pool: users, minimum: 3, prices: {month: 1500}}, seats: {users: unlimited}, limits: {storage: unlimited}}
+    invitations: {join_links: true}
+`
+
+func TestTeamStates(t *testing.T) {
+	t.Parallel()
+	stack := harness.New(t, harness.Catalog(t, crewCatalog))
+	// dialog returns the HTML of the dialog that a user's script gets from a path under the group's page.
+	dialog := func(s *harness.Stack, g harness.Group, user harness.User, path string) string {
+		return s.Anonymous().With("Cookie", "seatshare="+user.Token).With("Accept", "application/json").Get("/portal/groups/" + g.ID + path).OK().Text("html")
+	}
+
+	t.Run("a card promises a trial only if the quote gives one", func(t *testing.T) {
+		s := stack.For(t)
+		g := s.Group("crew")
+		owner, page := signedIn(t, s, g.Owner), "/portal/groups/"+g.ID+"/subscription"
+		for _, text := range []string{"Try Solo", "At least 3 users are billed", "Storage: up to 10, shared by all members"} {
+			assert.Contains(t, owner.get(page).body, text)
+		}
+		assert.Contains(t, owner.get("/portal/groups").body, "It starts on the Free plan")
+		g.Add("member")
+		assert.Contains(t, owner.get(page).body, "Choose Solo")
+		assert.NotContains(t, owner.get(page).body, "Free for the first")
+		assert.Contains(t, dialog(s, g, g.Owner, "/checkout?plan=solo&interval=month"), "<dd>$13/month</dd>")
+	})
+
+	t.Run("after the grace period the page says Free and offers the payment to those who may pay", func(t *testing.T) {
+		s := stack.For(t)
+		g := s.Group("crew").Subscribe("pro")
+		lead, payer, page := g.Add("lead"), g.Add("payer"), "/portal/groups/"+g.ID+"/subscription"
+		g.InStripe("card", harness.JSON{"outcome": "declined"})
+		g.InStripe("advance", harness.JSON{"days": 32})
+		visitor := signedIn(t, s, payer)
+		harness.Eventually(t, func() string {
+			if !strings.Contains(visitor.get(page).body, "The payment for Pro is overdue, so the group is on the Free plan") {
+				return "the page does not show the fall to Free"
+			}
+			return ""
+		})
+		assert.Contains(t, visitor.get(page).body, `id="update-payment"`)
+		assert.NotContains(t, signedIn(t, s, lead).get(page).body, `id="update-payment"`)
+	})
+
+	t.Run("a manager reads what a member costs under the minimum, and while Stripe is down", func(t *testing.T) {
+		s := stack.For(t)
+		g := s.Group("crew").Subscribe("pro")
+		lead := g.Add("lead")
+		invite := dialog(s, g, lead, "/invite")
+		assert.Contains(t, invite, "The next person to join is already paid for")
+		assert.NotContains(t, invite, `value="payer"`)
+
+		s.Fault(sandbox.Faults{Stripe: "down"})
+		link := dialog(s, g, lead, "/join-links")
+		assert.Contains(t, link, "Each further user can add $15/month to the bill")
+		assert.NotContains(t, link, "already paid for")
+	})
+}

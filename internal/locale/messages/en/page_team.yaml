@@ -1,0 +1,93 @@
+page.groups.plan: '{{.Plan}} plan'
+page.groups.starts_free: It starts on the {{.Plan}} plan, at no charge.
+page.groups.own_bill: Each group has its own plan and its own bill.
+page.join.joined.member: You are now a member, and have what the group’s plan includes.
+page.close.own_billing: Its subscription, if it has one, is canceled now.
+
+page.cost.join: Each {{.Noun}} who joins adds {{.Price}} to the bill.
+page.cost.list_price: Each further {{.Noun}} can add {{.Price}} to the bill, before discounts and tax.
+page.cost.next_free: The next person to join is already paid for.
+page.cost.move: This adds {{.Price}} to the bill.
+page.cost.move_free: This adds nothing to the bill, because the seat is already paid for.
+page.cost.rows: A row that names another role may be billed.
+
+page.role.button: Change role
+page.role.title: Change the role of {{.Name}}
+page.role.current: 'Current role: {{.Role}}'
+page.role.new: New role
+page.role.own: You give up some of your rights, and only someone else can give them back.
+page.role.manages: Invites and removes people.
+page.role.pays: Chooses the plan and manages billing.
+page.role.done: The role is now {{.Role}}.
+
+page.links.title: Join links
+page.links.hint: One link that many people can use. It holds no seat.
+page.links.open: Create a link
+page.links.more: More links
+page.links.new: Create a join link
+page.links.max_uses: Maximum uses
+page.links.max_uses_hint: Leave it empty for no limit.
+page.links.expiry: Expires
+page.links.in_days:
+  one: In {{.Count}} day
+  other: In {{.Count}} days
+page.links.never: Never
+page.links.domains: E-mail domains (optional)
+page.links.domains_hint: Only verified addresses at these domains can join, such as example.com. Separate them with commas.
+page.links.bad_domains: Enter up to {{.Limit}} domains such as example.com, with no name before them and no wildcard.
+page.links.create: Create link
+page.links.name: '{{.Role}}, created on {{.Date}}'
+page.links.uses: 'Uses: {{.Uses}}'
+page.links.uses_of: 'Uses: {{.Uses}} of {{.Max}}'
+page.links.expired_on: Expired on {{.Date}}
+page.links.status.active: Active
+page.links.status.used_up: Used up
+page.links.status.expired: Expired
+page.links.status.revoked: Revoked
+page.links.status.disabled: Disabled
+page.links.revoke.title: Revoke this link?
+page.links.revoke.text: Nobody else can join through it. Those who already have stay members.
+page.links.revoke.done: The link no longer works.
+
+page.transfer.title: Transfer ownership
+page.transfer.hint: Hand the group to another member. You can leave it afterwards.
+page.transfer.open: Transfer…
+page.transfer.text: The member you choose becomes the owner and the payer once they accept.
+page.transfer.goes_with: The plan and its bill go with the group.
+page.transfer.moves: The group then moves to their own subscription. If yours is left with no group, it ends with its period.
+page.transfer.recipient: New owner
+page.transfer.choose: Choose a member
+page.transfer.role: Your role afterwards
+page.transfer.keep_card: Leave my payment method on the subscription
+page.transfer.keep_card_hint: It is then charged until the new owner replaces it, also for anything that they add. Otherwise it is removed, and they are asked for theirs.
+page.transfer.send: Send offer
+page.transfer.sent: The offer is sent.
+page.transfer.offered: You have offered this group to {{or .Name "a member"}}
+page.transfer.offered_to_you: '{{or .Name "The owner"}} wants to transfer this group to you'
+page.transfer.payer: You would become its owner and its payer.
+page.transfer.card_stays: Your payment method will stay on the subscription.
+page.transfer.open_until: The offer is open until {{.Date}}.
+page.transfer.review: Review offer
+page.transfer.withdraw: Withdraw offer
+page.transfer.withdrawn: The offer is withdrawn.
+page.transfer.declined: You have declined the offer.
+page.transfer.accept.title: Take over {{.Group}}?
+page.transfer.accept.text: You become its owner and its payer at once.
+page.transfer.accept.former: '{{or .Name "The former owner"}} stays in the group, with this role: {{.Role}}.'
+page.transfer.accept.button: Accept ownership
+page.transfer.cost.moves: The group moves to your own subscription, so its members have your plan. You pay for that plan, and for whatever it charges for them.
+page.transfer.cost.nothing: Nothing is billed now. You pay only if the group subscribes to a paid plan.
+page.transfer.cost.subscription: You pay for the group’s subscription from now on, and for whatever its members add to the bill.{{with .Plan}} The group is on the {{.}} plan.{{end}}
+page.transfer.cost.bill: It costs {{.Price}} at the moment.
+page.transfer.cost.list_prices: The list price is {{.Prices}}, before discounts and tax.
+page.transfer.cost.per_member: '{{.Price}} for each {{.Noun}}{{with .Included}} beyond {{.}}{{end}}{{with .Minimum}} (at least {{.}} billed){{end}}'
+page.transfer.cost.per_seat: '{{.Price}} for each seat bought ({{.Role}})'
+page.transfer.cost.plus: ', plus '
+page.transfer.cost.or: ' or '
+page.transfer.cost.one_more: Your new role takes one more seat, which can add {{.Price}} to the bill.
+page.transfer.cost.overdue: A payment is overdue, and it becomes yours to settle.
+page.transfer.cost.card_kept: '{{or .Name "The former owner"}} leaves their payment method, which is charged until you replace it.'
+page.transfer.cost.card_needed: The current payment method is removed. Add yours before the next payment, so that everyone keeps the plan.
+page.transfer.replace.title: Replace your own group?
+page.transfer.replace.text: Your plan covers one group, and you already have one, with nobody else in it. To take over {{.Group}}, that group must be closed. Your subscription goes on, and covers {{.Group}} instead.
+page.transfer.replace.button: Close my group and accept

@@ -1,0 +1,93 @@
+page.groups.plan: Forfait {{.Plan}}
+page.groups.starts_free: Il démarre avec le forfait {{.Plan}}, sans frais.
+page.groups.own_bill: Chaque groupe a son propre forfait et sa propre facture.
+page.join.joined.member: Vous êtes désormais membre et profitez du forfait du groupe.
+page.close.own_billing: Son abonnement, s’il en a un, est résilié immédiatement.
+
+page.cost.join: Chaque {{.Noun}} qui rejoint le groupe ajoute {{.Price}} à la facture.
+page.cost.list_price: Chaque {{.Noun}} supplémentaire peut ajouter {{.Price}} à la facture, avant remises et taxes.
+page.cost.next_free: La place de la prochaine personne est déjà payée.
+page.cost.move: Cela ajoute {{.Price}} à la facture.
+page.cost.move_free: Cela n’ajoute rien à la facture, car la place est déjà payée.
+page.cost.rows: Une ligne qui indique un autre rôle peut être facturée.
+
+page.role.button: Changer le rôle
+page.role.title: Attribuer un autre rôle à {{.Name}}
+page.role.current: 'Rôle actuel : {{.Role}}'
+page.role.new: Nouveau rôle
+page.role.own: Vous renoncez à certains de vos droits, et seule une autre personne pourra vous les rendre.
+page.role.manages: Invite et retire des personnes.
+page.role.pays: Choisit le forfait et gère la facturation.
+page.role.done: 'Le nouveau rôle est enregistré : {{.Role}}.'
+
+page.links.title: Liens d’accès
+page.links.hint: Un même lien pour plusieurs personnes. Il ne réserve aucune place.
+page.links.open: Créer un lien
+page.links.more: Liens suivants
+page.links.new: Créer un lien d’accès
+page.links.max_uses: Nombre maximal d’utilisations
+page.links.max_uses_hint: Laissez vide pour ne pas le limiter.
+page.links.expiry: Expiration
+page.links.in_days:
+  one: Dans {{.Count}} jour
+  other: Dans {{.Count}} jours
+page.links.never: Jamais
+page.links.domains: Domaines e-mail (facultatif)
+page.links.domains_hint: Seules les adresses vérifiées de ces domaines seront admises, par exemple example.com. Séparez-les par des virgules.
+page.links.bad_domains: Saisissez jusqu’à {{.Limit}} domaines comme example.com, sans nom devant ni caractère générique.
+page.links.create: Créer le lien
+page.links.name: '{{.Role}}, créé le {{.Date}}'
+page.links.uses: 'Utilisations : {{.Uses}}'
+page.links.uses_of: 'Utilisations : {{.Uses}} sur {{.Max}}'
+page.links.expired_on: Expiré le {{.Date}}
+page.links.status.active: Actif
+page.links.status.used_up: Épuisé
+page.links.status.expired: Expiré
+page.links.status.revoked: Révoqué
+page.links.status.disabled: Désactivé
+page.links.revoke.title: Révoquer ce lien ?
+page.links.revoke.text: Plus personne ne pourra s’en servir. Les personnes qui l’ont déjà utilisé restent membres.
+page.links.revoke.done: Le lien ne fonctionne plus.
+
+page.transfer.title: Transférer le groupe
+page.transfer.hint: Confiez le groupe à un autre membre. Vous pourrez ensuite le quitter.
+page.transfer.open: Transférer…
+page.transfer.text: Dès qu’elle accepte, la personne choisie devient titulaire, et c’est elle qui paie.
+page.transfer.goes_with: Le forfait et sa facture suivent le groupe.
+page.transfer.moves: Le groupe passe alors sur son propre abonnement. Si le vôtre ne couvre plus aucun groupe, il prend fin à son échéance.
+page.transfer.recipient: Personne qui reprend le groupe
+page.transfer.choose: Choisissez un membre
+page.transfer.role: Votre rôle ensuite
+page.transfer.keep_card: Laisser mon moyen de paiement sur l’abonnement
+page.transfer.keep_card_hint: Il sera débité jusqu’à ce que cette personne le remplace, y compris pour ce qu’elle ajoutera. Sinon, il est retiré et le sien lui est demandé.
+page.transfer.send: Envoyer la proposition
+page.transfer.sent: La proposition est envoyée.
+page.transfer.offered: Vous avez proposé ce groupe à {{or .Name "un membre"}}
+page.transfer.offered_to_you: '{{or .Name "La personne titulaire"}} souhaite vous transférer ce groupe'
+page.transfer.payer: Vous en deviendriez titulaire, et c’est vous qui paieriez.
+page.transfer.card_stays: Votre moyen de paiement restera sur l’abonnement.
+page.transfer.open_until: La proposition est valable jusqu’au {{.Date}}.
+page.transfer.review: Voir la proposition
+page.transfer.withdraw: Retirer la proposition
+page.transfer.withdrawn: La proposition est retirée.
+page.transfer.declined: Vous avez refusé la proposition.
+page.transfer.accept.title: Reprendre {{.Group}} ?
+page.transfer.accept.text: Vous en devenez aussitôt titulaire, et c’est vous qui payez.
+page.transfer.accept.former: '{{or .Name "La personne qui le cède"}} reste dans le groupe, avec ce rôle : {{.Role}}.'
+page.transfer.accept.button: Reprendre le groupe
+page.transfer.cost.moves: Le groupe passe sur votre propre abonnement, et ses membres ont votre forfait. Vous payez ce forfait, ainsi que ce qu’il facture pour eux.
+page.transfer.cost.nothing: Rien n’est facturé pour le moment. Vous ne paierez que si le groupe souscrit un forfait payant.
+page.transfer.cost.subscription: Vous payez désormais l’abonnement du groupe, et ce que ses membres ajoutent à la facture.{{with .Plan}} Le groupe a le forfait {{.}}.{{end}}
+page.transfer.cost.bill: Il coûte actuellement {{.Price}}.
+page.transfer.cost.list_prices: Le tarif est de {{.Prices}}, avant remises et taxes.
+page.transfer.cost.per_member: '{{.Price}} par {{.Noun}}{{with .Included}} au-delà de {{.}}{{end}}{{with .Minimum}} (minimum facturé : {{.}}){{end}}'
+page.transfer.cost.per_seat: '{{.Price}} par place achetée ({{.Role}})'
+page.transfer.cost.plus: ', plus '
+page.transfer.cost.or: ' ou '
+page.transfer.cost.one_more: Votre nouveau rôle occupe une place de plus, ce qui peut ajouter {{.Price}} à la facture.
+page.transfer.cost.overdue: Un paiement est en retard, et ce sera à vous de le régler.
+page.transfer.cost.card_kept: '{{or .Name "La personne qui cède le groupe"}} laisse son moyen de paiement, qui sera débité jusqu’à ce que vous le remplaciez.'
+page.transfer.cost.card_needed: Le moyen de paiement actuel est retiré. Ajoutez le vôtre avant la prochaine échéance pour que tout le monde garde le forfait.
+page.transfer.replace.title: Remplacer votre propre groupe ?
+page.transfer.replace.text: Votre forfait ne couvre qu’un groupe, et vous en avez déjà un, sans autre membre. Pour reprendre {{.Group}}, il faut le fermer. Votre abonnement continue et couvre {{.Group}} à sa place.
+page.transfer.replace.button: Fermer mon groupe et accepter
