@@ -19,8 +19,9 @@ type subscriptionView struct {
 	ShownInterval catalog.Interval
 	// Plans is empty unless the visitor has billing rights.
 	Plans []planView
-	// ReturnedFrom is "checkout" or "portal" if the visitor has just come back from that Stripe page.
-	// Stripe's webhook may arrive after the visitor does, so the page then keeps refreshing.
+	// ReturnedFrom is "checkout" or "portal" if the visitor has just come back from that Stripe page, and
+	// "transfer" if they have just taken the group over. Stripe's webhook may arrive after the visitor does,
+	// so the page then keeps refreshing.
 	ReturnedFrom string
 }
 

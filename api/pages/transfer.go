@@ -105,7 +105,8 @@ func (pr *pageRequest) acceptTransfer() error {
 	request := api.TransferAcceptance{TransferID: pr.r.FormValue("offer"), ReplaceGroup: pr.r.FormValue("replace") != ""}
 	err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/transfer/accept"), request, nil)
 	if err == nil {
-		return pr.redirect(pr.scope.Path + "/subscription") // That page asks for a payment method if one is needed.
+		// The subscription page asks for a payment method, once it has read from Stripe that there is none.
+		return pr.redirect(pr.scope.Path + "/subscription?returned=transfer")
 	}
 	problem := pr.toProblem(err)
 	if domain.Reason(orZero(problem.Reason)) != domain.ReasonReplaceGroup {

@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { audit, readers } from "./audit.js";
-import { Group, call, person, signIn, until, userPath } from "./stack.js";
+import { Group, call, person, signIn, userPath } from "./stack.js";
 import { button, dialog, focused, gone, hears, link, sees, tabTo, visit } from "./visitor.js";
 
 const [english, french] = readers;
@@ -117,9 +117,6 @@ test("an owner hands a workspace over and leaves, and its new owner is asked for
   await sees(dialog(page, "Take over Acme?"), "The list price is $8/month for each member");
   await audit(page, "team-accept");
   await button(page, "Accept ownership").click();
-  await until(async () => (await group.subscription()).needs_card);
-  await page.waitForURL(/subscription$/);
-  await page.reload();
   await sees(page, "The subscription has no payment method");
   await button(page, "Add a payment method").click();
   await sees(page, "everyone moves to the Free plan");
@@ -220,7 +217,7 @@ test("the recipient of a group whose own plan covers one is offered to replace t
   await sees(page, "The group moves to your own subscription");
   await button(page, "Accept ownership").click();
   await button(dialog(page, "Replace your own group?"), "Close my group and accept").click();
-  await page.waitForURL(/subscription$/);
+  await sees(page, "Renews on");
   assert.equal((await call(`GET ${group.api}`)).owner_id, bob.id);
 });
 
