@@ -52,11 +52,12 @@ func (pr *pageRequest) showCheckout() (err error) {
 		}
 	}
 	view.Quote, err = pr.getQuote(api.QuoteRequest{PlanChange: choice, AddOns: &view.Seats})
-	if hasProblemCode(err, domain.SeatsInUse) {
+	switch {
+	case hasProblemCode(err, domain.SeatsInUse):
 		view.Refusal = pr.toProblem(err).Detail
-	} else if hasProblemCode(err, domain.InvalidRequest) {
+	case hasProblemCode(err, domain.InvalidRequest):
 		view.Refusal = pr.t("page.checkout.invalid")
-	} else if err != nil {
+	case err != nil:
 		return err
 	}
 	return pr.sendFragment(update{}, fragment, view)
