@@ -85,7 +85,10 @@ func TestAChangeOfMembersKeepsAnEditMadeInStripe(t *testing.T) {
 	stripeState.Plan = "fortress"
 	change, err := a.MemberQuantityChange().Against(stripeState.BillingState)
 	require.NoError(t, err)
-	assert.Equal(t, domain.Items{Plan: "fortress", BilledMembers: 2}, change.Items)
+	assert.Equal(t, stripeState.Items, change.Items, "the members were counted for the other plan")
+
+	a.Subscription.ApplyStripeState(a.Program, stripeState, a.Now)
+	assert.Equal(t, domain.Items{Plan: "fortress", BilledMembers: 2}, a.MemberQuantityChange().Items)
 }
 
 func TestAChangeDoesNotUndoWhatWasBoughtSinceItWasDecided(t *testing.T) {

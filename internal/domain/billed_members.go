@@ -48,7 +48,8 @@ func (a *BillingAccount) memberQuantityIsStale() bool {
 		return false
 	}
 	change := a.changeToCurrentMembers().membersOf(s.BillingState)
-	if change.BilledMembers > s.BilledMembers && a.Terms().OnDefaultPlan {
+	grows := change.BilledMembers > s.BilledMembers || change.AtRenewal().BilledMembers > orElse(s.Next, s.Items).BilledMembers
+	if grows && a.Terms().OnDefaultPlan {
 		return false // These members have joined the free plan. They are billed once the paid one is back.
 	}
 	return !change.changesNothing(s.BillingState) && s.CheckRestrictions(change) == nil

@@ -21,7 +21,7 @@ type Change struct {
 	EndTrial  bool      `json:"end_trial"`
 	// MembersOnly is true if only BilledMembers is meant to change.
 	MembersOnly bool `json:"members_only,omitempty"`
-	// KeepSeats is true if, in such a change, the seats of members who have left stay paid for until the renewal.
+	// KeepSeats is true if the seats of members who have left stay paid for until the renewal.
 	KeepSeats bool `json:"keep_seats,omitempty"`
 	// From, if set, holds the items that the change was decided on.
 	From *Items `json:"from,omitempty"`
@@ -33,8 +33,15 @@ type Change struct {
 // Stripe credits a reduction even if the period has not been paid for. While a payment is overdue,
 // members who leave therefore earn no credit, and any other prorated change is refused.
 func (c Change) Against(current BillingState) (Change, error) {
-	if c.MembersOnly {
+	switch staysOnPlan := c.From != nil && c.samePlan(*c.From) && c.samePlan(current.Items); {
+	case c.MembersOnly:
 		c = c.membersOf(current)
+	case staysOnPlan && c.From.BilledMembers != current.BilledMembers:
+		// A renewal, or a write for the members, has come in between.
+		c = c.withPaidMembers(current.BilledMembers)
+	case staysOnPlan && c.KeepSeats && current.keepsFreedSeats(true):
+		// The change may have been decided in a trial that has been paid for since.
+		c = c.keepingSeats(current.BilledMembers)
 	}
 	if c.isOvertaken(current.Items) {
 		return Change{}, Refuse(SeatsChanged).Because(ReasonSubscription)
@@ -55,8 +62,13 @@ func (c Change) Against(current BillingState) (Change, error) {
 }
 
 // membersOf returns a change of members as it applies to the current state, whose plan, add-ons and pending
-// downgrade it leaves as they are.
+// downgrade it leaves as they are. If the members were counted for another plan, it changes nothing, and the
+// next read of Stripe has them counted again.
 func (c Change) membersOf(current BillingState) Change {
+	if c.Plan != "" && current.Plan != c.Plan {
+		c.Items, c.Next = current.Items, current.Next
+		return c
+	}
 	// forPlan returns the items with the number of members that the change has for their plan.
 	forPlan := func(items Items, otherwise int) Items {
 		items.BilledMembers = otherwise
@@ -76,6 +88,21 @@ func (c Change) membersOf(current BillingState) Change {
 	return adapted
 }
 
+// samePlan reports whether both have the same plan and interval.
+func (i Items) samePlan(other Items) bool {
+	return i.Plan == other.Plan && i.Interval == other.Interval
+}
+
+// withPaidMembers returns the change with the members that are paid for now. Its own count would bring back seats
+// that nobody pays for, or drop some that are paid for and have them charged again.
+func (c Change) withPaidMembers(paid int) Change {
+	c.BilledMembers = paid
+	if !c.IsDowngrade() && c.AtRenewal().BilledMembers >= paid {
+		c.Next = nil
+	}
+	return c
+}
+
 // changesNothing reports whether the subscription is already as the change would leave it.
 func (c Change) changesNothing(current BillingState) bool {
 	return c.Equal(current.Items) && sameItems(c.Next, current.Next) && !c.EndTrial
@@ -93,7 +120,7 @@ func (c Change) isOvertaken(current Items) bool {
 
 // OnlyAdds reports whether the change keeps everything that is billed now, and so cannot earn a credit.
 func (c Change) OnlyAdds(current Items) bool {
-	return c.Plan == current.Plan && c.Interval == current.Interval && c.BilledMembers >= current.BilledMembers && !current.addsAddOns(c.Items)
+	return c.samePlan(current) && c.BilledMembers >= current.BilledMembers && !current.addsAddOns(c.Items)
 }
 
 // AfterWriteOff adapts a change that does more than add to a period whose invoice was written off, and so was

@@ -36,8 +36,11 @@ func (s *Snapshot) CheckPlanChange(a *BillingAccount, choice PlanChoice) (Change
 	switch {
 	case current.defersChangeTo(p, items):
 		change = Change{Items: current.Items, Next: &items, Proration: NotProrated}
-	case items.Plan == current.Plan && items.Interval == current.Interval && current.keepsFreedSeats(neverCredits(p, items.Plan)):
-		change = change.keepingSeats(current.BilledMembers)
+	case items.samePlan(current.Items):
+		change.KeepSeats = neverCredits(p, items.Plan)
+		if current.keepsFreedSeats(change.KeepSeats) {
+			change = change.keepingSeats(current.BilledMembers)
+		}
 	case current.Interval == catalog.Year && p.Rank(p.Plan(items.Plan)) > p.Rank(p.Plan(current.Plan)):
 		// An upgrade of a yearly plan is billed at once, because the next invoice may be a year away.
 		change.Proration = AtOnce
@@ -72,6 +75,17 @@ func (a *BillingAccount) itemsAfterPlanChange(choice PlanChoice) (Items, error) 
 		items = a.withNeededAddOns(items)
 	}
 	return items, a.requireRoom(items)
+}
+
+// itemsOn returns what choosing a plan would bill for, by a change of plan or else by a Checkout. It also reports
+// whether the choice would be allowed.
+func (a *BillingAccount) itemsOn(plan *catalog.Plan) (items Items, allowed bool) {
+	if a.Terms().Billed.Status.Running() {
+		items, err := a.itemsAfterPlanChange(PlanChoice{Plan: plan.Key})
+		return items, err == nil
+	}
+	items = a.withNeededAddOns(Items{Plan: plan.Key, BilledMembers: a.BilledMembers(plan.Key)})
+	return items, a.requireRoom(items) == nil
 }
 
 // chooseItems returns the items for a plan and interval, without add-ons. It refuses a choice that is

@@ -126,21 +126,43 @@ func (s *Snapshot) nextStep(seats Seats, terms Terms) (action Action, upgradeTo 
 	case len(seats.Offers) > 0:
 		return ActionBuySeat, ""
 	}
+	switch plan := s.planToOffer(seats, terms); {
+	case plan == nil:
+		return "", ""
+	case seats.Granted && p.Rank(plan) <= p.Rank(p.Plan(terms.Plan)):
+		return ActionSubscribe, ""
+	default:
+		return ActionUpgrade, plan.Key
+	}
+}
+
+// planToOffer returns the lowest plan that has a seat for one more person, with add-ons if need be. Failing that, it
+// returns the lowest one that is larger at all, and nil if there is none. It passes over a plan that would be refused
+// because it cannot hold the group's members, unless the pool has no seats at all.
+func (s *Snapshot) planToOffer(seats Seats, terms Terms) (larger *catalog.Plan) {
+	p := s.Program
+	account := &BillingAccount{Program: p, Subscription: Subscription{SubscriptionSummary: s.Subscription}, Groups: []Group{s.Group}, Now: s.Now}
 	// While a downgrade is pending, the upgrade may be to the plan that is being given up.
 	lowest := orElse(terms.Billed.Downgrade(), terms.Allowance.billed)
 	for _, plan := range p.Plans[p.Rank(p.Plan(lowest.Plan))+1:] {
 		upgraded := terms.Allowance.billing(Items{Plan: plan.Key})
 		moreSeats := upgraded.Seats(seats.Pool).Exceeds(seats.Limit) || len(addOnsFor(p, plan, seats.Pool)) > 0
 		helps := upgraded.Groups().Allows(s.OlderGroups+1) && (moreSeats || seats.GroupLimit > 0)
-		switch {
-		case !plan.ForSale() || !helps:
-		case seats.Granted && p.Rank(plan) <= p.Rank(p.Plan(terms.Plan)):
-			return ActionSubscribe, ""
-		default:
-			return ActionUpgrade, plan.Key
+		if !plan.ForSale() || !helps {
+			continue
+		}
+		items, holdsMembers := account.itemsOn(plan)
+		for _, addOn := range addOnsFor(p, plan, seats.Pool) {
+			items = items.withAddOns(addOn.Role, atMost(seats.Taken()+1, addOn.Max))
+		}
+		if holdsMembers && terms.Allowance.billing(items).Seats(seats.Pool).Allows(seats.Taken()+1) {
+			return plan
+		}
+		if larger == nil && (holdsMembers || seats.State == SeatsUpgradeRequired) {
+			larger = plan
 		}
 	}
-	return "", ""
+	return larger
 }
 
 // CanInvite reports whether the pool has room for one more invitation.
