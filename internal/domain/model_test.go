@@ -61,6 +61,13 @@ var modelPrograms = []modelProgram{
 // never is a deadline that no test reaches.
 var never = noon.AddDate(100, 0, 0)
 
+func unlessNever(t time.Time) *time.Time {
+	if t.Equal(never) {
+		return nil
+	}
+	return &t
+}
+
 // modelPayer is what Stripe and an operator have said of a subscription.
 type modelPayer struct {
 	Status                  domain.Status
@@ -164,12 +171,6 @@ func (m modelPayer) refusal(p modelProgram, now time.Time, nth, taken int) domai
 
 // row is the payer as the store would hand it to the rules.
 func (m modelPayer) row(p modelProgram) domain.SubscriptionSummary {
-	unlessNever := func(t time.Time) *time.Time {
-		if t.Equal(never) {
-			return nil
-		}
-		return &t
-	}
 	sub := domain.SubscriptionSummary{Program: p.key, GraceEndsAt: unlessNever(m.GraceEnd)}
 	sub.Status, sub.EndsAt, sub.TrialEndsAt = m.Status, unlessNever(m.End), unlessNever(m.TrialEnd)
 	if m.Status != "none" {
