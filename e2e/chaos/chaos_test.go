@@ -5,6 +5,7 @@ package chaos_test
 import (
 	"flag"
 	"fmt"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -18,24 +19,38 @@ import (
 
 func TestMain(m *testing.M) { harness.Main(m) }
 
-var commit = flag.String("commit", "", "judge the binary of this commit in the short run, in place of the working tree's")
+var (
+	commit = flag.String("commit", "", "judge the binary of this commit in the short run, without teams, in place of the working tree's")
+	seed   = flag.Uint64("seed", short.seed, "the seed of the short run")
+)
 
 // short is the trial that CI runs.
-var short = trial{seed: 1, payers: 10, operations: 300, kills: 6, stories: allStories}
+var short = trial{seed: 1, payers: 10, operations: 300, workspaces: 3, teamOperations: 100, kills: 6, stories: allStories}
 
 func TestPromisesHoldThroughAMinuteOfChaos(t *testing.T) {
+	tr := short
+	tr.seed = *seed
 	if *commit != "" {
-		short.run(t, buildCommit(t, *commit)).requireClean(t)
+		tr.withoutTeams().run(t, buildCommit(t, *commit)).requireClean(t)
 		return
 	}
-	short.run(t, harness.Binary(t)).requireClean(t)
+	tr.run(t, harness.Binary(t)).requireClean(t)
 }
 
 type trial struct {
 	seed          uint64
 	payers, kills int
 	operations    int64
-	stories       []story
+	// A trial with workspaces also has the team programs in its catalog, and tells the teamStories.
+	workspaces     int
+	teamOperations int64
+	stories        []story
+}
+
+// withoutTeams returns the trial for a binary that may not know the team programs.
+func (tr trial) withoutTeams() trial {
+	tr.workspaces, tr.teamOperations = 0, 0
+	return tr
 }
 
 // findings are the breaches that remain once the faults have stopped and the system has settled, by
@@ -55,7 +70,10 @@ func (f findings) requireClean(t *testing.T) {
 }
 
 func (tr trial) run(t *testing.T, binary string) findings {
-	l, start := newLoad(t, newCluster(t, binary), tr.seed, tr.payers), time.Now()
+	l, start := newLoad(t, newCluster(t, binary, tr.workspaces > 0), tr.seed, tr.payers, tr.workspaces), time.Now()
+	if tr.workspaces > 0 {
+		tr.stories = slices.Concat(tr.stories, teamStories)
+	}
 	var (
 		faults, stories sync.WaitGroup
 		allowed         atomic.Int64
@@ -64,11 +82,13 @@ func (tr trial) run(t *testing.T, binary string) findings {
 	faults.Go(func() { l.disturb(stop) })
 	faults.Go(func() { l.crash(tr.kills, tr.operations, &allowed) })
 	stories.Go(func() { l.tell(tr.stories) })
+	stories.Go(func() { l.runTeams(tr.teamOperations, tr.operations) })
 	l.run(tr.operations, &allowed)
 	close(stop)
 	faults.Wait()
 	stories.Wait()
-	t.Logf("seed %d: %d operations and %d kills in %s%s", tr.seed, min(l.begun.Load(), tr.operations), tr.kills, time.Since(start).Round(time.Second), &l.tally)
+	t.Logf("seed %d: %d operations, %d more in teams, and %d kills in %s%s",
+		tr.seed, min(l.begun.Load(), tr.operations), tr.teamOperations, tr.kills, time.Since(start).Round(time.Second), &l.tally)
 	if t.Failed() {
 		t.FailNow()
 	}
@@ -93,8 +113,8 @@ func (l *load) settle() findings {
 	})
 
 	// Quiet tables do not show a workflow that is still waiting out a dead worker's activity, or the
-	// pause between two updates of a quantity.
-	for deadline := time.Now().Add(time.Minute); ; time.Sleep(time.Second) {
+	// pause between two updates of a quantity, which lasts a minute after a change that took three requests.
+	for deadline := time.Now().Add(2 * time.Minute); ; time.Sleep(time.Second) {
 		l.awaitQuiet()
 		e := l.gather()
 		if breaches := e.check(); len(breaches) == 0 || time.Now().After(deadline) {

@@ -32,6 +32,16 @@ const (
 	hiddenStaysHidden = "what is hidden leaves no trace"
 )
 
+// What teams are promised besides. The checks are in the files named team_*_check_test.go.
+const (
+	rightsGiven    = "nobody has a role that they were not given"
+	linksLimited   = "a join link admits no more than it may"
+	meterAddsUp    = "a shared meter equals the accepted requests, within its limit"
+	periodPaidOnce = "a period's seats are paid for once"
+	oneTrial       = "a person has one trial"
+	cardStaysHome  = "a former owner's card is not charged"
+)
+
 type report func(format string, args ...any)
 
 // check returns the breaches that it finds, by promise or rule.
@@ -39,7 +49,7 @@ func (e *evidence) check() map[string][]string {
 	groupChecks := map[string][]func(*group, report){
 		withinLimits: {e.checkLimits}, writesKept: {e.checkWrites}, chargedOnce: {e.checkCharges}, billFollows: {e.checkBill},
 		lookedAfter: {e.checkInvitations}, hostTold: {e.checkEvents},
-		payingGivesMore: {e.checkTermsShown}, limitsRechecked: {e.checkGrowth, e.checkExcess},
+		payingGivesMore: {e.checkTermsShown}, limitsRechecked: {e.checkGrowth, e.checkExcess, e.checkOneDesk},
 		endedStaysEnded: {e.checkOldInvitations}, hiddenStaysHidden: {e.checkMailToFamilies},
 	}
 	accountChecks := map[string][]func(*account, report){
@@ -67,7 +77,26 @@ func (e *evidence) check() map[string][]string {
 			}
 		}
 	}
+	for promise, checks := range e.teamChecks() {
+		for _, check := range checks {
+			for _, t := range e.teams {
+				check(t, reporter(promise, t.group))
+			}
+		}
+	}
 	return breaches
+}
+
+func (e *evidence) teamChecks() map[string][]func(*team, report) {
+	return map[string][]func(*team, report){
+		withinLimits: {e.checkTeamSeats}, writesKept: {e.checkTeamWrites}, rightsGiven: {e.checkRights}, linksLimited: {e.checkLinks},
+		meterAddsUp: {e.checkMeter}, payingGivesMore: {e.checkTeamTerms}, limitsRechecked: {e.checkTeamExcess, e.checkOwnedWorkspaces},
+		billFollows: {e.checkRenewalLines}, equalToStripe: {e.checkTeamState}, periodPaidOnce: {e.checkPeriod}, oneTrial: {e.checkTrials},
+		cardStaysHome:   {e.checkFormerCards, e.checkVacatedSubscription},
+		noUnpaidCredit:  {func(t *team, breach report) { e.checkCredits(t.account, breach) }},
+		endedStaysEnded: {func(t *team, breach report) { e.checkDeletedUsers(t.account, breach) }},
+		hostTold:        {func(t *team, breach report) { e.checkEvents(t.group, breach) }},
+	}
 }
 
 // checkLimits replays the audit trail, so that it also finds an excess that a later removal has hidden.
@@ -197,10 +226,12 @@ func (e *evidence) checkBill(g *group, breach report) {
 func contents(sub *stripe.Subscription) (plan string, seats map[string]int64) {
 	seats = map[string]int64{}
 	for _, item := range sub.Items.Data {
-		if its, kind, role := sold(item.Price); kind == "" {
-			plan = its
-		} else {
+		its, kind, role := sold(item.Price)
+		if kind != "" {
 			seats[role] += item.Quantity
+		}
+		if kind == "" || plan == "" && item.Quantity > 0 { // A plan that sells only seats has no line of its own.
+			plan = its
 		}
 	}
 	return plan, seats

@@ -47,6 +47,7 @@ type answer struct {
 	Existing   bool   `json:"existing"`
 	PurchaseID string `json:"purchase_id"`
 	Customer   string `json:"stripe_customer_id"`
+	Used       int    `json:"used"`
 }
 
 func (a answer) ok() bool      { return a.http >= 200 && a.http < 300 }

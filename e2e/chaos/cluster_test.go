@@ -2,6 +2,7 @@ package chaos_test
 
 import (
 	"context"
+	_ "embed"
 	"encoding/base64"
 	"errors"
 	"net/http"
@@ -18,6 +19,7 @@ import (
 	stripeclient "github.com/stripe/stripe-go/v76/client"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/sandbox/child"
 	"github.com/seatshare/seatshare/internal/sandbox/host"
 )
@@ -39,8 +41,15 @@ const (
 	jwtAudience = "seatshare"
 )
 
-func newCluster(t *testing.T, binary string) *cluster {
-	c := &cluster{Stack: harness.New(t, harness.OwnPostgres, harness.OwnTemporal, harness.NoWorker)}
+//go:embed testdata/team_programs.yaml
+var teamPrograms string
+
+func newCluster(t *testing.T, binary string, withTeams bool) *cluster {
+	options := []harness.Option{harness.OwnPostgres, harness.OwnTemporal, harness.NoWorker}
+	if withTeams {
+		options = append(options, harness.Catalog(t, string(catalog.DefaultYAML())+teamPrograms))
+	}
+	c := &cluster{Stack: harness.New(t, options...)}
 	var err error
 	c.database, err = pgxpool.New(t.Context(), c.DatabaseURL)
 	require.NoError(t, err)

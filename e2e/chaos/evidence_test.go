@@ -19,7 +19,8 @@ import (
 // host's endpoint, Temporal, and the clients' record. None of it passes through the product's code,
 // except shown, which is held to the rest.
 //
-// It uses only tables and columns that version 0.1.0 has, so that the checker can judge that version too.
+// Unless teams were played, it uses only tables and columns that version 0.1.0 has, so that the checker can judge
+// that version too.
 type evidence struct {
 	*load
 	gatheredAt    time.Time
@@ -35,6 +36,7 @@ type evidence struct {
 	billed        map[string][]*stripe.Subscription // by customer, newest first, like invoices and invoiceItems
 	invoices      map[string][]*stripe.Invoice
 	invoiceItems  map[string][]invoiceItem
+	teamRows      map[string]teamRow // by group
 	// met holds the situations that the checks have come across.
 	met map[situation]bool
 }
@@ -94,6 +96,9 @@ type eventRow struct {
 		Grant        grant            `json:"grant"`
 		Kind         string           `json:"kind"`
 		Service      string           `json:"service"`
+		PendingPlan  string           `json:"pending_plan"`
+		JoinLinkID   string           `json:"join_link_id"`
+		TransferID   string           `json:"transfer_id"`
 	}
 }
 
@@ -124,6 +129,7 @@ func (l *load) gather() *evidence {
 	e.purchases = by(rows[purchaseRow](l, conn, `SELECT group_id, id, status, invoice_id, quantity FROM purchases`), func(p purchaseRow) string { return p.GroupID })
 	e.events = rows[eventRow](l, conn, `SELECT serial, id, type, actor, group_id, subscription_id, created_at, data FROM events ORDER BY serial`)
 	e.trails = by(e.events, func(event eventRow) string { return event.SubscriptionID })
+	e.gatherTeams(conn)
 
 	api, paging := l.stripeAPI, stripe.ListParams{Limit: new(int64(100))}
 	e.billed = by(listed[stripe.Subscription](l, api.Subscriptions.List(&stripe.SubscriptionListParams{ListParams: paging, Status: new("all")}).Iter),
@@ -139,7 +145,36 @@ func (l *load) gather() *evidence {
 			e.shown[g.id] = shown{admin.Get(g.path("/subscription")), admin.Get(g.path("/seats"))}
 		}
 	}
+	for _, t := range l.teams {
+		e.shown[t.id] = shown{admin.Get(t.path("/subscription")), admin.Get(t.path("/seats"))}
+	}
 	return e
+}
+
+// teamRow is what the database has of a team, beyond its subscriptionRow.
+type teamRow struct {
+	GroupID, OwnerID, Customer string
+	// PaidMembers are those that the period is paid for. NextPlan and NextMembers are what the renewal should bill.
+	PaidMembers int64
+	NextPlan    string
+	NextMembers int64
+	Storage     int
+	LinkUses    map[string]int
+}
+
+func (e *evidence) gatherTeams(conn *pgx.Conn) {
+	if len(e.teams) == 0 {
+		return
+	}
+	e.teamRows = map[string]teamRow{}
+	for _, row := range rows[teamRow](e.load, conn, `
+		SELECT g.id, g.owner_id, stripe_customer_id, billed_members,
+			coalesce(next_items ->> 'plan', plan), coalesce((next_items ->> 'billed_members')::int, billed_members),
+			(SELECT coalesce(sum(used), 0)::int FROM usage_counts WHERE group_id = g.id),
+			(SELECT jsonb_object_agg(id, uses) FROM join_links WHERE group_id = g.id)
+		FROM groups g JOIN subscriptions s ON s.id = subscription_id`) {
+		e.teamRows[row.GroupID] = row
+	}
 }
 
 // invitationOf returns the row of a person's invitation. Deleting a payer erases the addresses in their
@@ -198,6 +233,7 @@ func listed[T any](l *load, list *stripe.Iter) (all []*T) {
 type invoiceItem struct {
 	ID, Customer, Subscription, Invoice string
 	Amount, Created                     int64
+	Period                              stripe.Period
 }
 
 func (l *load) listInvoiceItems() (all []invoiceItem) {
@@ -225,8 +261,14 @@ func (e *evidence) runs(workflowID string) bool {
 }
 
 // sold reads a price's product, which is named seatshare-PROGRAM-PLAN for a plan, and goes on with
-// -per_member or -add_on-ROLE for a seat.
+// -per_member or -add_on-ROLE for a seat. Where a plan sells only seats, its own product is the seat.
 func sold(price *stripe.Price) (plan, kind, role string) {
 	parts := append(strings.Split(price.Product.ID, "-"), "", "")
+	switch parts[1] {
+	case workspace.key:
+		return parts[2], "per_member", ""
+	case desk.key:
+		return parts[2], "add_on", desk.roles[0]
+	}
 	return parts[2], parts[3], parts[4]
 }

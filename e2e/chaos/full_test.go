@@ -16,7 +16,8 @@ import (
 func TestFullRun(t *testing.T) {
 	for _, seed := range []uint64{1, 2, 3} {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-			trial{seed: seed, payers: 40, operations: 5000, kills: 50, stories: allStories}.run(t, harness.Binary(t)).requireClean(t)
+			tr := trial{seed: seed, payers: 40, operations: 5000, workspaces: 8, teamOperations: 1500, kills: 50, stories: allStories}
+			tr.run(t, harness.Binary(t)).requireClean(t)
 		})
 	}
 }
@@ -38,7 +39,8 @@ func TestTheCheckerCatchesMutants(t *testing.T) {
 // charged the card while a credit waited.
 func TestTheCheckerCatchesTheFirstRelease(t *testing.T) {
 	const release = "6c454354b3d2f30dbd9cf0e861b1f592723fcc22"
-	short.run(t, buildCommit(t, release)).requireBroken(t, payingGivesMore, noUnpaidCredit, limitsRechecked, endedStaysEnded, hiddenStaysHidden, creditsUsed)
+	short.withoutTeams().run(t, buildCommit(t, release)).
+		requireBroken(t, payingGivesMore, noUnpaidCredit, limitsRechecked, endedStaysEnded, hiddenStaysHidden, creditsUsed)
 }
 
 func (f findings) requireBroken(t *testing.T, promises ...string) {

@@ -27,6 +27,8 @@ type account struct {
 	groups []*group
 	// possiblePlans holds the plan last acknowledged, and those set in Stripe's dashboard since.
 	possiblePlans []string
+	// checkouts names who was the owner at each Checkout that was completed, in order.
+	checkouts []string
 	// deleted names the users whose deletion was acknowledged.
 	deleted []string
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"net/http"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -33,15 +34,20 @@ type load struct {
 	familyRefusal string
 	// inPlay holds the payers that operations choose from. One who leaves makes way for a new one.
 	inPlay []*account
+	// teams and teamsInPlay are the same for the groups that are played as teams.
+	teams, teamsInPlay []*team
 }
 
 // operation reports whether it found anything to do.
 type operation func(client, *group) bool
 
-var mix = []struct {
-	weight int
-	operation
-}{
+// weighted is an operation with its share of a mix.
+type weighted[Operation any] struct {
+	weight    int
+	operation Operation
+}
+
+var mix = []weighted[operation]{
 	{40, client.invite},
 	{36, client.accept},
 	{10, client.rush},
@@ -70,7 +76,7 @@ var mix = []struct {
 	{2, client.returnAfterDeletion},
 }
 
-func newLoad(t *testing.T, on *cluster, seed uint64, payers int) *load {
+func newLoad(t *testing.T, on *cluster, seed uint64, payers, workspaces int) *load {
 	l := &load{
 		cluster: on, t: t, seed: seed, tally: tally{counts: map[string]map[string]int{}}, inPlay: make([]*account, payers),
 		startedAt: time.Now(), complaints: map[string][]string{},
@@ -78,8 +84,16 @@ func newLoad(t *testing.T, on *cluster, seed uint64, payers int) *load {
 	}
 	t.Cleanup(l.http.CloseIdleConnections)
 	var founding sync.WaitGroup
+	l.teamsInPlay = make([]*team, workspaces)
+	for i := range workspaces {
+		founding.Go(func() { l.teamsInPlay[i] = l.client(-1 - int64(payers+i)).foundWorkspace() })
+	}
+	played := programs
+	if workspaces > 0 {
+		played = append(slices.Clone(programs), desk)
+	}
 	for i := range payers {
-		founding.Go(func() { l.inPlay[i] = l.client(-1 - int64(i)).found(programs[i%len(programs)]) })
+		founding.Go(func() { l.inPlay[i] = l.client(-1 - int64(i)).found(played[i%len(played)]) })
 	}
 	founding.Wait()
 	return l
@@ -120,7 +134,7 @@ func (l *load) tell(stories []story) {
 // or quick refusals would crowd out the writes.
 func (c client) operate() {
 	for {
-		operation := c.draw()
+		operation := draw(c.rng, mix)
 		for range 10 {
 			g, next := c.anyGroup(), operation
 			if g.troubled.Load() && c.chance(90) {
@@ -135,12 +149,12 @@ func (c client) operate() {
 	}
 }
 
-func (c client) draw() operation {
+func draw[Operation any](rng *rand.Rand, mix []weighted[Operation]) Operation {
 	total := 0
 	for _, entry := range mix {
 		total += entry.weight
 	}
-	for n, i := c.rng.IntN(total), 0; ; i++ {
+	for n, i := rng.IntN(total), 0; ; i++ {
 		if n -= mix[i].weight; n < 0 {
 			return mix[i].operation
 		}

@@ -22,14 +22,18 @@ func (c client) inStripe(kind string, err error) bool {
 func (c client) subscribe(g *group) bool { return c.subscribeTo(g, pick(c.rng, g.choices...)) }
 
 func (c client) subscribeTo(g *group, plan string) bool {
-	if !c.insist("checkout", http.MethodPost, g.path("/checkout"), fields{"plan": plan}).ok() {
+	order := fields{"plan": plan}
+	if g.program == desk {
+		order["add_ons"] = fields{"agent": 3 + c.rng.IntN(4)}
+	}
+	if !c.insist("checkout", http.MethodPost, g.path("/checkout"), order).ok() {
 		return false
 	}
 	if g.customer == "" {
 		g.customer = c.insist("read subscription", http.MethodGet, g.path("/subscription"), nil).Customer
 	}
 	if c.inStripe("pay checkout", c.Stripe.PayCheckout(g.customer)) {
-		g.record(func() { g.possiblePlans = []string{plan} })
+		g.record(func() { g.possiblePlans, g.checkouts = []string{plan}, append(g.checkouts, g.owner) })
 	}
 	return true
 }

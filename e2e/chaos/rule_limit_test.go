@@ -101,3 +101,17 @@ func (e *evidence) reportedExcesses(g *group) map[excess]bool {
 	}
 	return reported
 }
+
+// checkOneDesk finds someone who is in two desks. No member of a desk is ever invited to another program.
+func (e *evidence) checkOneDesk(g *group, breach report) {
+	if g.program != desk {
+		return
+	}
+	for _, member := range e.members[g.id] {
+		for other, members := range e.members {
+			if other != g.id && slices.ContainsFunc(members, func(m memberRow) bool { return m.UserID == member.UserID }) {
+				breach("%s is in %s too", member.UserID, other)
+			}
+		}
+	}
+}

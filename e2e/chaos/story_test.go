@@ -191,10 +191,8 @@ func (c client) addMember(g *group) *person {
 // API shows of it is under test. The webhook may have been dropped, so it has Stripe send more.
 func (c client) awaitStored(g *group, condition string) {
 	const touchEvery = 8
-	query := `SELECT ` + condition + ` FROM subscriptions WHERE id = (SELECT subscription_id FROM groups WHERE id = $1)`
 	for start, tries := time.Now(), 1; !c.t.Failed(); tries++ {
-		var met bool
-		err := c.database.QueryRow(c.t.Context(), query, g.id).Scan(&met) // It fails while Postgres is down.
+		met, err := c.readCondition(g, condition) // It fails while Postgres is down.
 		if met {
 			return
 		}
@@ -206,4 +204,10 @@ func (c client) awaitStored(g *group, condition string) {
 		}
 		time.Sleep(250 * time.Millisecond)
 	}
+}
+
+func (c client) readCondition(g *group, condition string) (met bool, err error) {
+	query := `SELECT ` + condition + ` FROM subscriptions WHERE id = (SELECT subscription_id FROM groups WHERE id = $1)`
+	err = c.database.QueryRow(c.t.Context(), query, g.id).Scan(&met)
+	return met, err
 }

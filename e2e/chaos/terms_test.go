@@ -53,8 +53,29 @@ var (
 	}
 	programs = []*program{advisorSeats, portfolio, family, organization, couple}
 
+	// These two are in testdata/team_programs.yaml. A desk is played like the programs above, and a workspace as a team.
+	desk = &program{
+		key: "desk", roles: []string{"agent"}, ownerSeats: 1, sells: true,
+		plans: []plan{{"prepaid", 0, 1, 0}}, choices: []string{"prepaid"},
+	}
+	workspace = &program{
+		key: "workspace", ownerSeats: 1,
+		plans: []plan{{"free", 3, 1, 0}, {"team", 4, 1, 0}, {"business", 6, 1, 0}}, choices: []string{"team", "business"},
+	}
+	// These hold a workspace's storage, price for a member and least quantity billed, by plan.
+	storageLimits = map[string]int{"free": 10, "team": 20, "business": 30}
+	memberPrices  = map[string]int64{"team": 800, "business": 1500}
+	minimums      = map[string]int{"business": 3}
+
 	limitedServices = []string{"hometitle", "voiceprint"}
 )
+
+const maxOwnedWorkspaces = 2
+
+// These three say what a role in a team may do, and whether it takes a seat.
+func manages(role string) bool   { return role == "owner" || role == "admin" || role == "lead" }
+func pays(role string) bool      { return role == "owner" || role == "admin" || role == "accountant" }
+func takesSeat(role string) bool { return manages(role) || role == "member" }
 
 // rank is a plan's place among the program's plans, or -1 for no plan.
 func (p *program) rank(key string) int {
