@@ -14,7 +14,7 @@ import (
 // right amount even if Seatshare is down. The same request notes in the subscription's metadata what the period
 // was paid for. The lines and the note therefore always agree, and Stripe stays the only source of both.
 const (
-	// metaPeriodEnd is the end of the period that the other keys describe. They mean nothing in a later one.
+	// metaPeriodEnd is the end of the period that the other keys describe. Only metaDowngrade outlasts it.
 	metaPeriodEnd = "seatshare_period_end"
 	// metaPaidItems holds the domain.Items that were paid for, and metaPaidPrices the id of each line's price.
 	metaPaidItems  = "seatshare_paid_items"
@@ -42,9 +42,12 @@ func paidPeriodOf(program *catalog.Program, sub *stripe.Subscription, lines []su
 	read := func(key string, into any) bool { return json.Unmarshal([]byte(sub.Metadata[key]), into) == nil }
 	var paid, downgrade domain.Items
 	switch {
-	case sub.Metadata[metaPeriodEnd] != strconv.FormatInt(sub.CurrentPeriodEnd, 10) || !read(metaPaidItems, &paid):
+	case !read(metaPaidItems, &paid):
 	case billed.Plan == paid.Plan && read(metaDowngrade, &downgrade) && downgrade.Below(program, billed):
+		// If a renewal has come in the middle of a change, it has billed the higher plan. The downgrade then waits
+		// for the next one.
 		period.next = &downgrade
+	case sub.Metadata[metaPeriodEnd] != strconv.FormatInt(sub.CurrentPeriodEnd, 10):
 	case !billed.Below(program, paid) || !read(metaPaidPrices, &period.prices) || period.prices == nil:
 		period.prices = map[string]string{}
 	case billed.Plan == paid.Plan:

@@ -98,3 +98,25 @@ func TestTheNoteEndsWithItsPeriodOrWithAChangeInTheDashboard(t *testing.T) {
 		assert.Nil(t, state.Next)
 	})
 }
+
+func TestADowngradeOutlivesARenewalThatComesInTheMiddleOfAChange(t *testing.T) {
+	f := simulated(t)
+	f.subscribe(f.item("large-month", 1))
+	large, small := monthly("large", 0, 0), monthly("small", 0, 0)
+	downgrade := domain.Change{Items: large, Next: &small, Proration: domain.OnNextInvoice}
+	require.NoError(t, f.ApplyChange(t.Context(), newKey(), f.account, downgrade))
+
+	// This change stops after its first step, which has put the lines back on the higher plan.
+	f.useCard(declinedCard)
+	require.Error(t, f.apply(yearly("large", 0, 0), domain.AtOnce))
+	f.useCard(goodCard)
+	require.NoError(t, f.sim.AdvanceClock(f.account.CustomerID, 32))
+
+	state := f.read()
+	assert.Equal(t, "large", state.Plan, "the renewal has billed it")
+	require.NotNil(t, state.Next)
+	assert.Equal(t, "small", state.Next.Plan)
+	require.NoError(t, f.ApplyChange(t.Context(), newKey(), f.account, domain.Change{Items: large, Next: state.Next, MembersOnly: true}))
+	assert.EqualValues(t, 1000, f.nextInvoiceTotal())
+	assert.Equal(t, "large", f.read().Plan)
+}
