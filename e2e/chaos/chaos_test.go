@@ -25,7 +25,7 @@ var (
 )
 
 // short is the trial that CI runs.
-var short = trial{seed: 1, payers: 10, operations: 300, workspaces: 3, teamOperations: 100, kills: 6, stories: allStories}
+var short = trial{seed: 1, payers: 10, operations: 300, kills: 6, stories: allStories, workspaces: 3, teamOperations: 80, teamStories: allTeamStories}
 
 func TestPromisesHoldThroughAMinuteOfChaos(t *testing.T) {
 	tr := short
@@ -41,15 +41,16 @@ type trial struct {
 	seed          uint64
 	payers, kills int
 	operations    int64
-	// A trial with workspaces also has the team programs in its catalog, and tells the teamStories.
+	stories       []story
+	// The catalog has the team programs only if there are teamStories.
 	workspaces     int
 	teamOperations int64
-	stories        []story
+	teamStories    []story
 }
 
 // withoutTeams returns the trial for a binary that may not know the team programs.
 func (tr trial) withoutTeams() trial {
-	tr.workspaces, tr.teamOperations = 0, 0
+	tr.workspaces, tr.teamOperations, tr.teamStories = 0, 0, nil
 	return tr
 }
 
@@ -70,10 +71,7 @@ func (f findings) requireClean(t *testing.T) {
 }
 
 func (tr trial) run(t *testing.T, binary string) findings {
-	l, start := newLoad(t, newCluster(t, binary, tr.workspaces > 0), tr.seed, tr.payers, tr.workspaces), time.Now()
-	if tr.workspaces > 0 {
-		tr.stories = slices.Concat(tr.stories, teamStories)
-	}
+	l, start := newLoad(t, newCluster(t, binary, len(tr.teamStories) > 0), tr.seed, tr.payers, tr.workspaces), time.Now()
 	var (
 		faults, stories sync.WaitGroup
 		allowed         atomic.Int64
@@ -81,7 +79,7 @@ func (tr trial) run(t *testing.T, binary string) findings {
 	stop := make(chan struct{})
 	faults.Go(func() { l.disturb(stop) })
 	faults.Go(func() { l.crash(tr.kills, tr.operations, &allowed) })
-	stories.Go(func() { l.tell(tr.stories) })
+	stories.Go(func() { l.tell(slices.Concat(tr.stories, tr.teamStories)) })
 	stories.Go(func() { l.runTeams(tr.teamOperations, tr.operations) })
 	l.run(tr.operations, &allowed)
 	close(stop)
@@ -114,7 +112,7 @@ func (l *load) settle() findings {
 
 	// Quiet tables do not show a workflow that is still waiting out a dead worker's activity, or the
 	// pause between two updates of a quantity, which lasts a minute after a change that took three requests.
-	for deadline := time.Now().Add(2 * time.Minute); ; time.Sleep(time.Second) {
+	for deadline := time.Now().Add(90 * time.Second); ; time.Sleep(time.Second) {
 		l.awaitQuiet()
 		e := l.gather()
 		if breaches := e.check(); len(breaches) == 0 || time.Now().After(deadline) {

@@ -16,7 +16,10 @@ import (
 func TestFullRun(t *testing.T) {
 	for _, seed := range []uint64{1, 2, 3} {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-			tr := trial{seed: seed, payers: 40, operations: 5000, workspaces: 8, teamOperations: 1500, kills: 50, stories: allStories}
+			tr := trial{
+				seed: seed, payers: 40, operations: 5000, kills: 50, stories: allStories,
+				workspaces: 8, teamOperations: 1500, teamStories: allTeamStories,
+			}
 			tr.run(t, harness.Binary(t)).requireClean(t)
 		})
 	}

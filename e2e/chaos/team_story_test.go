@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-var teamStories = []story{
+var allTeamStories = []story{
 	client.fillAFreeWorkspace,
 	client.takeADowngradeBack,
 	client.leaveADowngradePending,
