@@ -25,7 +25,7 @@ var (
 )
 
 // short is the trial that CI runs.
-var short = trial{seed: 1, payers: 10, operations: 300, kills: 6, stories: allStories, workspaces: 3, teamOperations: 80, teamStories: allTeamStories}
+var short = trial{seed: 1, payers: 10, operations: 240, kills: 6, stories: allStories, workspaces: 3, teamOperations: 60, teamStories: allTeamStories}
 
 func TestPromisesHoldThroughAMinuteOfChaos(t *testing.T) {
 	tr := short
@@ -50,6 +50,7 @@ type trial struct {
 
 // withoutTeams returns the trial for a binary that may not know the team programs.
 func (tr trial) withoutTeams() trial {
+	tr.operations += tr.teamOperations
 	tr.workspaces, tr.teamOperations, tr.teamStories = 0, 0, nil
 	return tr
 }

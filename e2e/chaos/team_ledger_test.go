@@ -24,6 +24,8 @@ type team struct {
 	cardless []*cardlessSpell
 	// renewedInChange is true if the last renewal may have come between the requests of one change.
 	renewedInChange bool
+	// retired is true once the team's owner and bill are to stay as they are.
+	retired bool
 	// vacated is the Stripe customer that paid for the group until it moved to its new owner's subscription.
 	vacated string
 }
@@ -34,7 +36,8 @@ type gift struct{ actor, user, role string }
 type joinLink struct {
 	id, token, role string
 	maxUses         int
-	revoked         bool
+	// revoked is true once that was acknowledged, and closed once a newcomer has found the link closed.
+	revoked, closed bool
 }
 
 // usage is one request to change the shared meter.
@@ -58,9 +61,9 @@ type cardlessSpell struct {
 	end   *wallet
 }
 
-func (t *team) currentOwner() (name string) {
-	t.record(func() { name = t.owner })
-	return name
+func (t *team) has(name string) (belongs bool) {
+	t.record(func() { _, belongs = t.roles[name] })
+	return belongs
 }
 
 // anyone returns a member whose role fits, or "".
@@ -79,8 +82,8 @@ func notOwner(role string) bool { return role != "owner" }
 
 func (t *team) anyLink(c client) (link *joinLink) {
 	t.record(func() {
-		if recent := t.links[max(0, len(t.links)-3):]; len(recent) > 0 {
-			link = pick(c.rng, recent...)
+		if open := slices.DeleteFunc(slices.Clone(t.links), func(l *joinLink) bool { return l.revoked || l.closed }); len(open) > 0 {
+			link = pick(c.rng, open...)
 		}
 	})
 	return link

@@ -20,14 +20,30 @@ var teamMix = []weighted[teamOperation]{
 	{20, client.changeRole},
 	{10, client.removeFromTeam},
 	{12, client.useStorage},
-	{6, client.transfer},
-	{12, client.changeTeamPlan},
-	{4, client.renewTeam},
-	{2, client.cancelTeam},
-	{2, client.changeTeamCard},
-	{6, client.mendTeam},
+	{6, paying(client.transfer)},
+	{12, paying(client.changeTeamPlan)},
+	{4, inPortal(client.renewTeam)},
+	{2, inPortal(client.cancelTeam)},
+	{2, inPortal(client.changeTeamCard)},
+	{6, inPortal(client.mendTeam)},
 	{2, client.changeTeamGrant},
-	{2, client.retire},
+	{2, paying(client.retire)},
+}
+
+// paying makes an operation hold the payer lock, and leave a retired team alone. It waits for the lock, or quick
+// operations would crowd it out.
+func paying(operation teamOperation) teamOperation {
+	return func(c client, t *team) bool {
+		t.payer.Lock()
+		defer t.payer.Unlock()
+		return !t.retired && operation(c, t)
+	}
+}
+
+// inPortal is paying for what is done on Stripe's side. It does nothing until Stripe has been told of a transfer,
+// because nobody can reach the portal or Checkout before then.
+func inPortal(operation teamOperation) teamOperation {
+	return paying(func(c client, t *team) bool { return c.isStored(t, `handover IS NULL`) && operation(c, t) })
 }
 
 // runTeams makes that many operations in teams. They keep pace with the other operations, and so meet the same kills.
@@ -105,9 +121,7 @@ func (c client) furnish(t *team) *team {
 
 // retire leaves a workspace as it is for the checker, and plays on in a new one, of the same owner if they may have another.
 func (c client) retire(t *team) bool {
-	if !t.payer.TryLock() { // The lock is never released, so the workspace's owner and bill stay as they are.
-		return false
-	}
+	t.retired = true
 	next := c.createTeam(workspace, t.owner)
 	if next == nil {
 		next = c.createTeam(workspace, c.newName())

@@ -8,20 +8,6 @@ import (
 	"github.com/stripe/stripe-go/v76"
 )
 
-// asPayer runs an action under the team's payer lock, and reports false if that is taken. It also does nothing
-// until Stripe has been told of a transfer, because nobody can reach the portal or Checkout before then.
-func (c client) asPayer(t *team, action func()) bool {
-	if !t.payer.TryLock() {
-		return false
-	}
-	defer t.payer.Unlock()
-	ready := c.isStored(t, `handover IS NULL`)
-	if ready {
-		action()
-	}
-	return ready
-}
-
 // isStored reports whether the subscription's row is known to meet a condition now.
 func (c client) isStored(t *team, condition string) bool {
 	met, _ := c.readCondition(t.group, condition) // It fails while Postgres is down.
@@ -30,10 +16,6 @@ func (c client) isStored(t *team, condition string) bool {
 
 // changeTeamPlan upgrades, downgrades or takes a downgrade back. It does not wait for a transfer to reach Stripe.
 func (c client) changeTeamPlan(t *team) bool {
-	if !t.payer.TryLock() {
-		return false
-	}
-	defer t.payer.Unlock()
 	plan := pick(c.rng, t.choices...)
 	if verdictOfLastTry(c.asSomeone(t, pays).moveTo(t.group, plan)) == unknown {
 		t.record(func() { t.possiblePlans = append(t.possiblePlans, plan) })
@@ -42,40 +24,31 @@ func (c client) changeTeamPlan(t *team) bool {
 }
 
 func (c client) renewTeam(t *team) bool {
-	return c.asPayer(t, func() {
-		t.renewedInChange = !c.isStored(t, `next_items IS NULL AND change IS NULL`)
-		c.renew(t.group)
-	})
+	t.renewedInChange = !c.isStored(t, `next_items IS NULL AND change IS NULL`)
+	return c.renew(t.group)
 }
 
-func (c client) cancelTeam(t *team) bool { return c.asPayer(t, func() { c.cancel(t.group) }) }
+func (c client) cancelTeam(t *team) bool { return c.cancel(t.group) }
 
 func (c client) changeTeamCard(t *team) bool {
-	return c.asPayer(t, func() {
-		c.endCardlessSpell(t)
-		c.changeCard(t.group)
-	})
+	c.endCardlessSpell(t)
+	return c.changeCard(t.group)
 }
 
 // mendTeam gives a good card, and then pays what is open or subscribes again.
 func (c client) mendTeam(t *team) bool {
-	return c.asPayer(t, func() {
-		c.endCardlessSpell(t)
-		c.inStripe("change card", c.Stripe.SetCard(t.customer, "ok"))
-		if !c.inStripe("pay invoice", c.Stripe.PayInvoice(t.customer)) {
-			c.subscribe(t.group)
-		}
-	})
+	c.endCardlessSpell(t)
+	c.inStripe("change card", c.Stripe.SetCard(t.customer, "ok"))
+	return c.inStripe("pay invoice", c.Stripe.PayInvoice(t.customer)) || c.subscribe(t.group)
 }
 
-// transfer offers a workspace to a member, who accepts or declines, or else has an operator transfer it. Half of the
-// former owners are then deleted.
+// transfer offers a workspace to a member, who accepts or declines, or else has an operator transfer it. A former
+// owner who is in no other team may then be deleted.
 func (c client) transfer(t *team) bool {
 	recipient := t.anyone(c, notOwner)
-	if recipient == "" || !t.payer.TryLock() {
+	if recipient == "" {
 		return false
 	}
-	defer t.payer.Unlock()
 	former := t.owner
 	choice := fields{"user_id": recipient, "role": pick(c.rng, teamRoles...), "keep_payment_method": c.chance(25)}
 	switch c.rng.IntN(4) {
@@ -86,7 +59,7 @@ func (c client) transfer(t *team) bool {
 	default:
 		c.offerAndAccept(t, choice)
 	}
-	if t.owner != former && c.chance(50) && !c.ownsWorkspace(former) {
+	if t.owner != former && c.chance(50) && !c.isInAnotherTeam(t, former) {
 		c.deleteFormerOwner(t, former)
 	}
 	return true
@@ -164,11 +137,11 @@ func (l *load) readWallet(customer string) wallet {
 	}
 }
 
-func (l *load) ownsWorkspace(name string) bool {
+func (l *load) isInAnotherTeam(t *team, name string) bool {
 	l.mu.Lock()
 	teams := slices.Clone(l.teams)
 	l.mu.Unlock()
-	return slices.ContainsFunc(teams, func(t *team) bool { return t.currentOwner() == name })
+	return slices.ContainsFunc(teams, func(other *team) bool { return other != t && other.has(name) })
 }
 
 func (c client) deleteFormerOwner(t *team, name string) {

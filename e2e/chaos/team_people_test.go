@@ -17,17 +17,17 @@ func (c client) inviteToTeam(t *team) bool {
 // addToTeam invites someone, and has them accept.
 func (c client) addToTeam(t *team, name, role string) {
 	invitation := c.offer(t.group, role, address(name))
-	if invitation.ok() && !c.as(name).joinTeam("accept", t, invitation.Token, role) {
+	if invitation.ok() && !c.as(name).joinTeam("accept", t, invitation.Token, role).ok() {
 		c.asAdmin().withdraw(invitation)
 	}
 }
 
-func (c client) joinTeam(kind string, t *team, token, role string) bool {
+func (c client) joinTeam(kind string, t *team, token, role string) answer {
 	a := c.use(kind, answer{Token: token})
 	if a.ok() {
 		t.record(func() { t.roles[c.user], t.joined = role, append(t.joined, c.user) })
 	}
-	return a.ok()
+	return a
 }
 
 func (c client) makeLink(t *team) bool {
@@ -59,7 +59,11 @@ func (c client) sendThrough(t *team, link *joinLink, crowd int) bool {
 	if link == nil {
 		return false
 	}
-	c.together(crowd, func(c client) { c.as(c.newName()).joinTeam("use link", t, link.token, link.role) })
+	c.together(crowd, func(c client) {
+		if c.as(c.newName()).joinTeam("use link", t, link.token, link.role).Code == "invitation_closed" {
+			t.record(func() { link.closed = true })
+		}
+	})
 	return true
 }
 
