@@ -21,11 +21,11 @@ func (c client) fillAFreeWorkspace() {
 	t := c.createTeam(workspace, c.newName())
 	owner := c.as(t.owner)
 	c.sendThrough(t, owner.makeLinkFor(t, "viewer", 1), 3)
-	viewer, link := t.anyone(c, notOwner), owner.makeLinkFor(t, "member", 0)
-	c.sendThrough(t, link, 4)
+	viewer := t.anyone(c, notOwner)
+	c.sendThrough(t, owner.makeLinkFor(t, "member", 0), 4)
 	owner.giveRole(t, viewer, "member")
 	c.as(viewer).giveRole(t, viewer, "accountant")
-	owner.revokeAndTry(t, link)
+	owner.revokeAndTry(t, owner.makeLinkFor(t, "viewer", 0)) // A viewer needs no seat, so only the revocation refuses them.
 	c.storeAtOnce(t, 5)
 	owner.freeStorage(t)
 }
