@@ -10,11 +10,15 @@ func TestTheCheckerCatchesTeamMutants(t *testing.T) {
 		breaks                 string
 		story                  story
 	}{
-		{"a change of role needs no seat", "internal/domain", `role.Pool == "" || role.Pool == s.Program.Role(member.Role).Pool`, "true",
-			withinLimits, client.fillAFreeWorkspace},
+		{
+			"a change of role needs no seat", "internal/domain", `role.Pool == "" || role.Pool == s.Program.Role(member.Role).Pool`, "true",
+			withinLimits, client.fillAFreeWorkspace,
+		},
 		{"a revoked link admits", "internal/domain", "link.RevokedAt != nil || ", "", linksLimited, client.fillAFreeWorkspace},
-		{"a change prorates from the lowered lines", "internal/billing", "s.items.Equal(s.paid.items) || forfeitsSeats", "true || forfeitsSeats",
-			periodPaidOnce, client.leaveADowngradePending},
+		{
+			"a change prorates from the lowered lines", "internal/billing", "s.items.Equal(s.paid.items) || forfeitsSeats", "true || forfeitsSeats",
+			periodPaidOnce, client.leaveADowngradePending,
+		},
 		{"a transfer leaves the card", "internal/billing", "if !handover.KeepPaymentMethod {", "if false {", cardStaysHome, client.handAWorkspaceOver},
 	} {
 		t.Run(m.name, func(t *testing.T) {

@@ -73,7 +73,8 @@ var (
 const maxOwnedWorkspaces = 2
 
 // These three say what a role in a team may do, and whether it takes a seat.
-func manages(role string) bool   { return role == "owner" || role == "admin" || role == "lead" }
+func manages(role string) bool { return role == "owner" || role == "admin" || role == "lead" }
+
 func pays(role string) bool      { return role == "owner" || role == "admin" || role == "accountant" }
 func takesSeat(role string) bool { return manages(role) || role == "member" }
 
