@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/seatshare/seatshare/activities"
+	"github.com/seatshare/seatshare/internal/billing"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/workflows"
 )
@@ -40,6 +42,13 @@ type TransferAcceptance struct {
 	ReplaceGroup bool   `json:"replace_group,omitempty" doc:"If the new owner's plan covers only the group that they have, and they are alone in it, closes that group. Their subscription goes on." example:"false"`
 }
 
+// TransferQuote is the price of the subscription that would pay for the group after the transfer. With
+// subscription_per: owner that is the recipient's own, with the groups that it has already.
+type TransferQuote struct {
+	Recurring
+	Currency string `json:"currency" example:"usd"`
+}
+
 func (s *Server) transferRoutes() {
 	ownerChangeCodes := codes{
 		domain.GroupLimitReached, domain.SeatLimitReached, domain.SeatsInUse, domain.SubscriptionRequired, domain.SubscriptionExpired,
@@ -50,6 +59,10 @@ func (s *Server) transferRoutes() {
 		summary: "Offer the group to a member, or transfer it at once with an admin key", refuses: ownerChangeCodes.with(domain.TransferPending),
 	}, s.transferGroup)
 	handle(s, route{pattern: "GET /v1/groups/{id}/transfer", id: "getTransfer", summary: "Read the open offer of the group"}, s.getTransfer)
+	handle(s, route{
+		pattern: "GET /v1/groups/{id}/transfer/quote", id: "quoteTransfer", audience: userOnly,
+		summary: "Ask Stripe what the recipient of the offer would pay in each period", refuses: codes{domain.OfferExpired, domain.CustomerUnknown},
+	}, s.quoteTransfer)
 	handle(s, route{
 		pattern: "POST /v1/groups/{id}/transfer/accept", id: "acceptTransfer", audience: userOnly,
 		summary: "Accept the offer, and become the owner and the payer", refuses: ownerChangeCodes.with(domain.OfferExpired),
@@ -117,6 +130,35 @@ func (s *Server) getTransfer(ctx context.Context, c *call, _ *GroupPath) (*Trans
 	return s.transferView(ctx, c, t)
 }
 
+// quoteTransfer prices the subscription that the recipient would pay for, which they cannot otherwise see.
+func (s *Server) quoteTransfer(ctx context.Context, c *call, in *GroupPath) (*TransferQuote, error) {
+	t, err := s.Store.FindLatestTransfer(ctx, in.GroupID)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.group.RequireRecipient(t); err != nil {
+		return nil, err
+	}
+	var payer *domain.BillingAccount
+	if c.group.Program.SubscriptionPer == catalog.PerGroup {
+		payer, err = s.Store.GetAccount(ctx, c.group.Subscription.ID)
+	} else {
+		payer, err = s.Store.GetAccountByOwner(ctx, t.ToUserID, c.group.Program.Key)
+	}
+	if err != nil && !domain.HasCode(err, domain.NotFound) {
+		return nil, err
+	}
+	var ref billing.CustomerRef
+	if payer != nil {
+		ref = billing.CustomerOf(payer)
+	}
+	quote, err := s.Billing.Quote(ctx, ref, c.group.TransferQuote(t, payer))
+	if err != nil {
+		return nil, err
+	}
+	return &TransferQuote{Recurring: recurringView(s.translator(c, "").InCurrency(quote.Currency), quote.Recurring), Currency: quote.Currency}, nil
+}
+
 func (s *Server) acceptTransfer(ctx context.Context, c *call, in *groupInput[*TransferAcceptance]) (*Transfer, error) {
 	var body TransferAcceptance
 	if in.Body != nil {
@@ -148,8 +190,7 @@ func (s *Server) endTransfer(ctx context.Context, c *call, in *GroupPath) (*none
 	return nil, s.Workflows.UpdateTransfer(ctx, c.group.Group.Scope(), workflows.EndTransferUpdate, request)
 }
 
-// updateTransfer sends an Update and returns the transfer afterwards. If the owner has changed, it waits a little
-// for Stripe to be told, because the new owner's next step is often the billing portal.
+// updateTransfer sends an Update and returns the transfer afterwards.
 func (s *Server) updateTransfer(ctx context.Context, c *call, update string, request activities.TransferRequest) (*Transfer, error) {
 	if err := s.Workflows.UpdateTransfer(ctx, c.group.Group.Scope(), update, request); err != nil {
 		return nil, err
@@ -161,16 +202,30 @@ func (s *Server) updateTransfer(ctx context.Context, c *call, update string, req
 	if t == nil {
 		return nil, domain.Refuse(domain.NotFound).Because(domain.ReasonNoOffer) // One of its two sides has been deleted.
 	}
-	const handoverWait = 3 * time.Second
-	err = poll(ctx, handoverWait, func() (bool, error) {
-		snap, err := s.Store.GetSnapshot(ctx, t.GroupID, c.Actor)
-		if err != nil {
-			return false, err
+	if t.Status == domain.TransferAccepted {
+		if err := s.awaitHandover(ctx, t.GroupID); err != nil {
+			return nil, err
 		}
-		return t.Status != domain.TransferAccepted || snap.Subscription.Handover == nil, nil
-	})
-	if err != nil {
-		return nil, err
 	}
 	return s.transferView(ctx, c, t)
+}
+
+// awaitHandover waits a little until Stripe has been told of a new owner and has been read again. The new owner's
+// next step is often to add the card that the subscription then needs.
+func (s *Server) awaitHandover(ctx context.Context, groupID string) error {
+	const longestWait = 3 * time.Second
+	var account *domain.BillingAccount
+	err := poll(ctx, longestWait, func() (done bool, err error) {
+		if _, account, err = s.Store.GetGroupAccount(ctx, groupID, domain.System); err != nil {
+			return false, err
+		}
+		return account.Subscription.Handover == nil, nil
+	})
+	if err != nil {
+		return err
+	}
+	if sub := &account.Subscription; sub.Handover != nil || !sub.PerGroup || !sub.Status.Running() {
+		return nil
+	}
+	return s.readStripeNow(ctx, account)
 }

@@ -114,6 +114,7 @@ var permissions = map[string]permission{
 	"POST /v1/groups/{id}/transfer":        {may: mayOwner, body: JSON{"user_id": "nobody"}, answer: "invalid_request"},
 	"GET /v1/groups/{id}/transfer":         {may: mayOwner + " member", hidden: true},
 	"DELETE /v1/groups/{id}/transfer":      {may: mayOwner + " member", hidden: true, spoils: true},
+	"GET /v1/groups/{id}/transfer/quote":   {may: "member", hidden: true},
 	"POST /v1/groups/{id}/transfer/accept": {may: "member", hidden: true, answer: "subscription_required"},
 
 	"PATCH /v1/groups/{id}/members/{user}":  {may: mayManagers, body: JSON{"role": "relative"}},

@@ -105,7 +105,7 @@ func (pr *pageRequest) acceptTransfer() error {
 	request := api.TransferAcceptance{TransferID: pr.r.FormValue("offer"), ReplaceGroup: pr.r.FormValue("replace") != ""}
 	err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/transfer/accept"), request, nil)
 	if err == nil {
-		// The subscription page asks for a payment method, once it has read from Stripe that there is none.
+		// The subscription page asks for a payment method.
 		return pr.redirect(pr.scope.Path + "/subscription?returned=transfer")
 	}
 	problem := pr.toProblem(err)

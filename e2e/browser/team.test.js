@@ -114,7 +114,7 @@ test("an owner hands a workspace over and leaves, and its new owner is asked for
   await sees(page, "Ann Archer wants to transfer this group to you");
   await tabTo(button(page, "Review offer"));
   await page.keyboard.press("Enter");
-  await sees(dialog(page, "Take over Acme?"), "The list price is $8/month for each member");
+  await sees(dialog(page, "Take over Acme?"), "The subscription will cost $16/month");
   await audit(page, "team-accept");
   await button(page, "Accept ownership").click();
   await sees(page, "The subscription has no payment method");

@@ -41,6 +41,8 @@ func TestAWorkspaceAndItsSubscriptionPassToAMemberAndOutliveTheFormerOwner(t *te
 	transferAccept(g, ann, nil).Refused(forbidden, "forbidden")
 	transferAccept(g, bob, JSON{"transfer_id": "trf_other"}).Refused(notFound, "not_found")
 
+	// Bob takes a seat as the owner, and Ann keeps hers.
+	bob.Get(g.Path + "/transfer/quote").Has(JSON{"recurring_amount": 3 * 800, "recurring_display": "$24/month"})
 	for range 2 {
 		transferAccept(g, bob, nil).Has(JSON{"status": "accepted", "expires_at": nil})
 	}

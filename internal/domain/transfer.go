@@ -231,3 +231,17 @@ func (t *Transfer) EndNotice(actor Actor, cause TransferCause) (kind NoticeKind,
 	}
 	return NoticeTransferWithdrawn, t.ToUserID, t.FromUserID
 }
+
+// TransferQuote returns the subject of a quote for what the recipient of an offer would pay. payer is the account
+// that would pay for the group afterwards. It is nil if the recipient has none yet.
+func (s *Snapshot) TransferQuote(t *Transfer, payer *BillingAccount) QuoteSubject {
+	if payer == nil || !payer.Subscription.Status.Running() {
+		return QuoteSubject{Kind: QuoteMember, Unbilled: true}
+	}
+	after := *payer
+	if payer.Subscription.ID != s.Subscription.ID {
+		after.Groups = append(slices.Clone(payer.Groups), s.Group)
+	}
+	swapped := after.withMembers(s.Group.ID, s.Role, -1).withMembers(s.Group.ID, t.Role, 1)
+	return QuoteSubject{Kind: QuoteMember, Change: swapped.MemberQuantityChange()}
+}

@@ -77,14 +77,9 @@ page.transfer.accept.former: '{{or .Name "The former owner"}} stays in the group
 page.transfer.accept.button: Accept ownership
 page.transfer.cost.moves: The group moves to your own subscription, so its members have your plan. You pay for that plan, and for whatever it charges for them.
 page.transfer.cost.nothing: Nothing is billed now. You pay only if the group subscribes to a paid plan.
-page.transfer.cost.subscription: You pay for the group’s subscription from now on, and for whatever its members add to the bill.{{with .Plan}} The group is on the {{.}} plan.{{end}}
-page.transfer.cost.bill: It costs {{.Price}} at the moment.
-page.transfer.cost.list_prices: The list price is {{.Prices}}, before discounts and tax.
-page.transfer.cost.per_member: '{{.Price}} for each {{.Noun}}{{with .Included}} beyond {{.}}{{end}}{{with .Minimum}} (at least {{.}} billed){{end}}'
-page.transfer.cost.per_seat: '{{.Price}} for each seat bought ({{.Role}})'
-page.transfer.cost.plus: ', plus '
-page.transfer.cost.or: ' or '
-page.transfer.cost.one_more: Your new role takes one more seat, which can add {{.Price}} to the bill.
+page.transfer.cost.subscription: You pay for the group’s subscription from now on, and for whatever its members add to the bill.
+page.transfer.cost.price: The subscription will cost {{.Price}}.
+page.transfer.cost.unknown: The price cannot be shown right now. Try again later, or ask the owner before you accept.
 page.transfer.cost.overdue: A payment is overdue, and it becomes yours to settle.
 page.transfer.cost.card_kept: '{{or .Name "The former owner"}} leaves their payment method, which is charged until you replace it.'
 page.transfer.cost.card_needed: The current payment method is removed. Add yours before the next payment, so that everyone keeps the plan.

@@ -77,14 +77,9 @@ page.transfer.accept.former: '{{or .Name "La personne qui le cède"}} reste dans
 page.transfer.accept.button: Reprendre le groupe
 page.transfer.cost.moves: Le groupe passe sur votre propre abonnement, et ses membres ont votre forfait. Vous payez ce forfait, ainsi que ce qu’il facture pour eux.
 page.transfer.cost.nothing: Rien n’est facturé pour le moment. Vous ne paierez que si le groupe souscrit un forfait payant.
-page.transfer.cost.subscription: Vous payez désormais l’abonnement du groupe, et ce que ses membres ajoutent à la facture.{{with .Plan}} Le groupe a le forfait {{.}}.{{end}}
-page.transfer.cost.bill: Il coûte actuellement {{.Price}}.
-page.transfer.cost.list_prices: Le tarif est de {{.Prices}}, avant remises et taxes.
-page.transfer.cost.per_member: '{{.Price}} par {{.Noun}}{{with .Included}} au-delà de {{.}}{{end}}{{with .Minimum}} (minimum facturé : {{.}}){{end}}'
-page.transfer.cost.per_seat: '{{.Price}} par place achetée ({{.Role}})'
-page.transfer.cost.plus: ', plus '
-page.transfer.cost.or: ' ou '
-page.transfer.cost.one_more: Votre nouveau rôle occupe une place de plus, ce qui peut ajouter {{.Price}} à la facture.
+page.transfer.cost.subscription: Vous payez désormais l’abonnement du groupe, et ce que ses membres ajoutent à la facture.
+page.transfer.cost.price: L’abonnement coûtera {{.Price}}.
+page.transfer.cost.unknown: Le prix ne peut pas être affiché pour le moment. Réessayez plus tard, ou renseignez-vous auprès de la personne titulaire avant d’accepter.
 page.transfer.cost.overdue: Un paiement est en retard, et ce sera à vous de le régler.
 page.transfer.cost.card_kept: '{{or .Name "La personne qui cède le groupe"}} laisse son moyen de paiement, qui sera débité jusqu’à ce que vous le remplaciez.'
 page.transfer.cost.card_needed: Le moyen de paiement actuel est retiré. Ajoutez le vôtre avant la prochaine échéance pour que tout le monde garde le forfait.
