@@ -46,7 +46,10 @@ type TransferAcceptance struct {
 // subscription_per: owner that is the recipient's own, with the groups that it has already.
 type TransferQuote struct {
 	Recurring
-	Currency string `json:"currency" example:"usd"`
+	Currency string  `json:"currency" example:"usd"`
+	Plan     *string `json:"plan" doc:"The plan that Stripe bills, or null if it bills nothing." example:"pro"`
+	PlanName *string `json:"plan_name" example:"Pro"`
+	Overdue  bool    `json:"overdue" doc:"The subscription has an unpaid invoice, which is the new owner's to settle." example:"false"`
 }
 
 func (s *Server) transferRoutes() {
@@ -156,7 +159,13 @@ func (s *Server) quoteTransfer(ctx context.Context, c *call, in *GroupPath) (*Tr
 	if err != nil {
 		return nil, err
 	}
-	return &TransferQuote{Recurring: recurringView(s.translator(c, "").InCurrency(quote.Currency), quote.Recurring), Currency: quote.Currency}, nil
+	translator := s.translator(c, "").InCurrency(quote.Currency)
+	view := &TransferQuote{Recurring: recurringView(translator, quote.Recurring), Currency: quote.Currency}
+	if payer != nil && payer.Subscription.Status.Running() {
+		sub := &payer.Subscription
+		view.Plan, view.PlanName, view.Overdue = orNull(sub.Plan), planName(translator, payer.Program, sub.Plan), sub.Status.Unpaid()
+	}
+	return view, nil
 }
 
 func (s *Server) acceptTransfer(ctx context.Context, c *call, in *groupInput[*TransferAcceptance]) (*Transfer, error) {

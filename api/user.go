@@ -130,7 +130,11 @@ func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *
 	}
 	if access.Source == domain.SourceInherited {
 		view.GrantedBy, view.GrantedByName, view.GrantedAt = orNull(via.Group.OwnerID), orNull(via.OwnerName), utc(&via.Member.JoinedAt)
-		view.Message = new(s.translator(c, p.Key).T("access.inherited", locale.Args{"Owner": via.OwnerName}))
+		message := "access.inherited"
+		if access.Terms.OnDefaultPlan && domain.PlanShownTo(p, via.Member.Role) {
+			message = "access.default_plan"
+		}
+		view.Message = new(s.translator(c, p.Key).T(message, locale.Args{"Owner": via.OwnerName}))
 	}
 	if !c.Actor.Admin && !domain.PlanShownTo(p, via.Member.Role) {
 		view.Plan, view.Status, view.GrantedAt, view.EndsAt = nil, nil, nil, nil

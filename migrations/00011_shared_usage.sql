@@ -14,8 +14,9 @@ CREATE TABLE usage_counts (
     used            bigint NOT NULL DEFAULT 0 CHECK (used >= 0),
     resets_at       timestamptz,
     -- The subscription that the count began under, and whether that was free, in a trial or paid.
-    subscription_id text NOT NULL DEFAULT '',
-    stage           smallint NOT NULL DEFAULT 0
+    subscription_id        text NOT NULL DEFAULT '',
+    stripe_subscription_id text NOT NULL DEFAULT '',
+    stage                  smallint NOT NULL DEFAULT 0
 );
 CREATE UNIQUE INDEX usage_counts_by_key ON usage_counts (group_id, coalesce(user_id, ''), program, meter, reset);
 CREATE INDEX usage_counts_by_user ON usage_counts (user_id) WHERE user_id IS NOT NULL;

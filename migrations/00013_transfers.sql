@@ -1,5 +1,8 @@
 -- +goose Up
 
+-- A transfer has taken the subscription's last group, and it ends with its period.
+ALTER TABLE subscriptions ADD COLUMN vacated boolean NOT NULL DEFAULT false;
+
 -- An offer of a group to one of its members, or an operator's transfer of it. role is the former owner's next.
 CREATE TABLE transfers (
     id                  text PRIMARY KEY,

@@ -88,10 +88,7 @@ func (pr *pageRequest) confirmTransfer() error {
 	if err := pr.apiGet(pr.groupAPIPath("/transfer"), &offer); err != nil {
 		return err
 	}
-	costs, err := pr.transferCosts(offer)
-	if err != nil {
-		return err
-	}
+	costs := pr.transferCosts(offer)
 	return pr.showConfirmation(confirmation{
 		Title: pr.t("page.transfer.accept.title", "Group", pr.scope.Group.Name), Text: pr.t("page.transfer.accept.text"),
 		Consequences: append(costs, pr.t("page.transfer.accept.former", "Name", offer.FromName, "Role", offer.RoleName)),

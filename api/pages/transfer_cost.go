@@ -3,7 +3,7 @@ package pages
 import "github.com/seatshare/seatshare/api"
 
 // transferCosts returns the sentences that tell the recipient of an offer what they will pay for.
-func (pr *pageRequest) transferCosts(offer api.Transfer) ([]string, error) {
+func (pr *pageRequest) transferCosts(offer api.Transfer) []string {
 	var quote api.TransferQuote
 	var price []string
 	if err := pr.apiGet(pr.groupAPIPath("/transfer/quote"), &quote); err != nil {
@@ -13,20 +13,16 @@ func (pr *pageRequest) transferCosts(offer api.Transfer) ([]string, error) {
 	}
 	switch {
 	case !pr.scope.HasOwnSubscription():
-		return append([]string{pr.t("page.transfer.cost.moves")}, price...), nil
+		return append([]string{pr.t("page.transfer.cost.moves")}, price...)
 	case price == nil:
-		return []string{pr.t("page.transfer.cost.nothing")}, nil
-	}
-	access, err := pr.getSharedAccess()
-	if err != nil {
-		return nil, err
+		return []string{pr.t("page.transfer.cost.nothing")}
 	}
 	costs := append([]string{pr.t("page.transfer.cost.subscription")}, price...)
-	if orZero(access.Status).Unpaid() {
+	if quote.Overdue {
 		costs = append(costs, pr.t("page.transfer.cost.overdue"))
 	}
 	if offer.KeepPaymentMethod {
-		return append(costs, pr.t("page.transfer.cost.card_kept", "Name", offer.FromName)), nil
+		return append(costs, pr.t("page.transfer.cost.card_kept", "Name", offer.FromName))
 	}
-	return append(costs, pr.t("page.transfer.cost.card_needed")), nil
+	return append(costs, pr.t("page.transfer.cost.card_needed"))
 }

@@ -150,7 +150,7 @@ test("the team's dialogs on a phone, and a declined offer (fr)", async () => {
   await link(page, /^Studio Nord/).click();
   await page.click("#review-transfer");
   await sees(page, "Ann Archer laisse son moyen de paiement");
-  await sees(page, "occupe une place de plus");
+  await sees(page, "L’abonnement coûtera");
   await page.keyboard.press("Escape");
   await page.click("#end-transfer");
   await gone(page.locator("#review-transfer"));

@@ -68,7 +68,7 @@ func TestADowngradeWaitsForTheRenewal(t *testing.T) {
 	g.quote(JSON{"plan": "small"}).Has(JSON{"amount": 0, "due_now": false, "recurring_amount": 3000, "recurring_change": -6000, "effective_at": renewal})
 	g.changePlan(JSON{"plan": "small"}).OK().Has(JSON{"plan": "large", "billed_plan": "large", "pending_change.plan": "small", "pending_change.effective_at": renewal})
 	g.accessOf(members[0]).Has(JSON{"plan": "large"})
-	g.Invite("member", "").Refused(forbidden, "seat_limit_reached").Has(JSON{"limit": 3, "action.plan": "large"})
+	g.Invite("member", "").Refused(forbidden, "seat_limit_reached").Has(JSON{"limit": 3, "action.plan": "large", "action.label": "Keep Large"})
 	g.Owner.Post("/v1/groups", JSON{"program": "club"}).Refused(forbidden, "group_limit_reached")
 	awaitSubject(t, g.stack, g.Owner, "Acme moves to the Small plan at its next renewal")
 
@@ -125,6 +125,11 @@ func TestAChangeOfIntervalReplacesAPendingDowngradeUnlessItsPaymentFails(t *test
 	g.changePlan(JSON{"interval": "year"}).Refused(http.StatusPaymentRequired, "payment_failed")
 	g.awaitNextInvoice(4 * 800)
 	g.awaitSubscription(JSON{"plan": "business", "pending_change.plan": "team"})
+
+	// A renewal during the wait for 3-D Secure would bill Business, so the change does not wait.
+	g.InStripe("card", JSON{"outcome": "needs_3ds"})
+	g.changePlan(JSON{"interval": "year"}).Refused(http.StatusPaymentRequired, "payment_failed").Has(JSON{"reason": "pending_change"})
+	g.awaitNextInvoice(4 * 800)
 
 	// The credit is for half a month of Business, which is what was paid for.
 	g.InStripe("card", JSON{"outcome": "ok"})

@@ -42,7 +42,7 @@ func TestAWorkspaceAndItsSubscriptionPassToAMemberAndOutliveTheFormerOwner(t *te
 	transferAccept(g, bob, JSON{"transfer_id": "trf_other"}).Refused(notFound, "not_found")
 
 	// Bob takes a seat as the owner, and Ann keeps hers.
-	bob.Get(g.Path + "/transfer/quote").Has(JSON{"recurring_amount": 3 * 800, "recurring_display": "$24/month"})
+	bob.Get(g.Path + "/transfer/quote").Has(JSON{"recurring_amount": 3 * 800, "recurring_display": "$24/month", "plan": "team", "overdue": false})
 	for range 2 {
 		transferAccept(g, bob, nil).Has(JSON{"status": "accepted", "expires_at": nil})
 	}
@@ -77,7 +77,7 @@ func TestAnAdminKeyTransfersAtOnceAndEndsTheOpenOffer(t *testing.T) {
 	}
 	transferAwaitCustomer(s, g.Customer(), bob, 1)
 	g.Owner.Get(g.Path).Has(JSON{"role": "admin"})
-	assert.Contains(t, awaitSubject(t, s, g.Owner, "Bob now owns Acme").Text, "is charged until Bob replaces it")
+	assert.Contains(t, awaitSubject(t, s, g.Owner, "Bob now owns Acme").Text, "is charged until it is replaced")
 	awaitSubject(t, s, other, "The offer to take over Acme was withdrawn")
 	transferAccept(g, other, nil).Refused(notFound, "not_found")
 }
@@ -126,7 +126,8 @@ func TestAClubMovesToItsNewOwnersSubscriptionAndTheFormerOneRunsOut(t *testing.T
 	other.Get(harness.AccessPath("club")).Has(JSON{"plan": "small", "status": "active"})
 	assert.Contains(t, awaitSubject(t, s, other, "Your access through Acme has changed").Text, "Small")
 	assert.Contains(t, awaitSubject(t, s, ann, "Bob now owns Acme").Text, "will not renew")
-	stripe(s).Await("/v1/subscriptions?customer="+annsCustomer, JSON{"data.0.status": "active", "data.0.cancel_at_period_end": true})
+	// Ann's subscription no longer has a line for Bob, whom his own now bills.
+	stripe(s).Await("/v1/subscriptions?customer="+annsCustomer, JSON{"data.0.status": "active", "data.0.cancel_at_period_end": true, "data.0.items.data.#": 1})
 	transferAwaitCustomer(s, annsCustomer, ann, 1)
 
 	s.Admin().Do("DELETE /v1/users/"+ann.ID, nil).OK()
@@ -197,4 +198,23 @@ func TestTransfersInTheBuiltInProgramsAndDuringAStripeOutage(t *testing.T) {
 	s.Query(`INSERT INTO transfers VALUES ('trf_stranded', $1, $2, 'gone', 'adult', false, 'offered', now(), now())`, g.ID, bob.ID)
 	s.Admin().Post("/v1/reconciliations", nil).OK()
 	awaitSubject(t, s, bob, "Your offer to transfer Acme has expired")
+}
+
+func TestAGroupThatNobodyPaysForCanPassToSomeoneWhoWill(t *testing.T) {
+	t.Parallel()
+	s := shared(t)
+
+	// The club has fallen back to a free plan that is too small for it.
+	club := s.Group("club").Grant("large", 0)
+	bob := club.Add("member")
+	club.Add("member")
+	s.Admin().Do("DELETE "+club.Path+"/grant", nil).OK()
+	transferOffer(club, bob).OK()
+	bob.Get(club.Path + "/transfer/quote").Has(JSON{"recurring_amount": 0, "plan": nil})
+	transferAccept(club, bob, nil).OK()
+	bob.Get(club.Path + "/seats").Has(JSON{"state": "over_limit", "used": 3})
+
+	// No member of a household can have a subscription to hold it, so the offer is refused before anyone is mailed.
+	household := s.Group("household").Grant("home", 0)
+	transferOffer(household, household.Add("member")).Refused(forbidden, "subscription_required").Has(JSON{"reason": "transfer_after_end"})
 }

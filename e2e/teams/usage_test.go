@@ -91,4 +91,8 @@ func TestUsageResetsWithARenewalAndNotWithAChangeOfTerms(t *testing.T) {
 	ann.Get(exports).Has(JSON{"used": 30, "resets_at": renewal})
 	g.InStripe("cancel", JSON{"at": "now"})
 	ann.Await(exports, JSON{"used": 30, "limit": 5, "resets_at": renewal})
+
+	// A new subscription pays for a whole month, and gets a whole allowance.
+	g.Subscribe("team")
+	ann.Get(exports).Has(JSON{"used": 0, "resets_at": ann.Get(subscription).Text("current_period_end")})
 }

@@ -113,6 +113,10 @@ func (c *Client) updateSubscription(id string, params *stripe.SubscriptionParams
 // leavePendingUpdate sends an update again after the bank has asked for 3-D Secure, this time as a
 // pending update. Its invoice has a page on which the payer can confirm the payment.
 func (c *Client) leavePendingUpdate(ctx context.Context, key string, update subscriptionUpdate) error {
+	if next := update.sub.paid.next; next != nil && next.Plan != update.sub.paid.items.Plan {
+		// The lines would have to stay those of the paid plan while the update waits, and a renewal would bill them.
+		return domain.Refuse(domain.PaymentFailed).Because(domain.ReasonPendingChange)
+	}
 	edits, possible, err := c.emptyInsteadOfDeleting(ctx, update)
 	if err != nil {
 		return err

@@ -14,8 +14,7 @@ import (
 func needsUpkeep(program *catalog.Program, sub *stripe.Subscription) bool {
 	lines, _ := matchLines(program, stripeItemsOf(sub))
 	items := sumLines(program, lines)
-	// Lowering the lines would discard a pending update, such as an upgrade that waits for 3-D Secure.
-	mustLower := statusOf(sub).Running() && sub.PendingUpdate == nil && paidPeriodOf(program, sub, lines).isRaised(items)
+	mustLower := statusOf(sub).Running() && paidPeriodOf(program, sub, lines).isRaised(items)
 	return mustLower || needsMonthlyInvoices(program, sub, items) || needsCardSaving(sub) || hasEmptyLines(lines, items.Plan)
 }
 

@@ -82,9 +82,9 @@ func (a *BillingAccount) nextSubscriptionWrite(state StripeState) StripeWrite {
 		return WriteRenewal
 	case len(a.Groups) == 0 && s.Status.Running() && state.FromCheckout && s.EndsAt == nil:
 		return WriteCancel
-	case len(a.Groups) == 0 && s.Status.Running():
-		// Either its last group was transferred, and it ends with its period. Or the host has made this
-		// subscription itself, for a former payer, and may still create a group for it.
+	case len(a.Groups) == 0 && s.Status.Running() && !s.Vacated:
+		// The host has made this subscription itself, for a former payer. It may still create a group
+		// for it, so it is not cancelled. A vacated one goes on below, and stops billing the members who left it.
 		return WriteNone
 	case s.Change != nil:
 		return WriteApplyChange

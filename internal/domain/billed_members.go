@@ -61,6 +61,13 @@ func (a *BillingAccount) changeToCurrentMembers() Change {
 	s := &a.Subscription
 	change := Change{Items: s.Items, Proration: OnNextInvoice, MembersOnly: true, KeepSeats: neverCredits(a.Program, s.Plan)}
 	change.BilledMembers = a.BilledMembers(s.Plan)
+	plan := a.Program.Plan(s.Plan)
+	if plan != nil && plan.SellsOnlySeats() && s.Status.Unpaid() {
+		change.KeepSeats = true // The seat earns no credit, so it must not be charged again once the period is paid.
+	}
+	if plan != nil && plan.PerMember != nil && s.BilledMembers < plan.PerMember.Minimum && change.BilledMembers == plan.PerMember.Minimum {
+		change.Proration = NotProrated // A minimum that the catalog has raised applies from the renewal.
+	}
 	if downgrade := s.Downgrade(); downgrade != nil {
 		change.Next = new(*downgrade)
 		change.Next.BilledMembers = a.BilledMembers(downgrade.Plan)

@@ -35,6 +35,7 @@ func (s *Subscription) FinishHandover(done Handover) bool {
 	if !s.Status.Unpaid() {
 		s.PaymentOpenedAt = nil
 	}
+	s.Vacated = done.Vacated
 	if done.Vacated && s.Change == nil {
 		request := Request{Op: done.TransferID + "/cancel"}
 		s.Change = &RequestedChange{Change: Change{Items: s.Items}, Renewal: &Renewal{Cancel: true}, Request: request}

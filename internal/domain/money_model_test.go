@@ -56,13 +56,13 @@ func perMemberProgram(t *testing.T, downgrades string) *catalog.Program {
 var modelPrices = []struct {
 	key string
 	// quantity returns the seats that are billed for that many users.
-	quantity     func(users int) int
-	neverCredits bool
+	quantity                func(users int) int
+	neverCredits, onlySeats bool
 }{
-	{"flat", func(int) int { return 0 }, false},
-	{"team", func(users int) int { return users }, false},
-	{"business", func(users int) int { return max(users, 3) }, true},
-	{"top", func(users int) int { return max(users-1, 2) }, false},
+	{"flat", func(int) int { return 0 }, false, false},
+	{"team", func(users int) int { return users }, false, true},
+	{"business", func(users int) int { return max(users, 3) }, true, true},
+	{"top", func(users int) int { return max(users-1, 2) }, false, false},
 }
 
 type modelBill struct {
@@ -76,8 +76,8 @@ type modelBill struct {
 	// charged counts the seats that have been charged for in this period, less those that were credited. peak is the most
 	// that the members have needed at once.
 	charged, peak int
-	// hadDowngrade is true if a downgrade has been pending in this period.
-	hadDowngrade bool
+	// keepsSeats is true if, in this period, a downgrade has been pending or a plan that sells only seats has been overdue.
+	keepsSeats bool
 
 	// heardPlan is the plan at the last read of Stripe, on which requests are decided.
 	heardPlan int
@@ -117,7 +117,12 @@ func (m *modelBill) maybeSync(t *rapid.T) {
 func (m *modelBill) read() domain.StripeWrite {
 	m.account.Subscription.ApplyStripeState(m.account.Program, m.stripe, m.account.Now)
 	m.heardPlan = m.plan
+	m.keepsSeats = m.keepsSeats || m.overdueOnSeats()
 	return m.account.NextWrite(m.stripe)
+}
+
+func (m *modelBill) overdueOnSeats() bool {
+	return m.stripe.Status == "past_due" && modelPrices[m.plan].onlySeats
 }
 
 func (m *modelBill) lapsed() bool {
@@ -139,6 +144,7 @@ func (m *modelBill) sync(t *rapid.T) {
 		paid, renewed := m.stripe.BilledMembers, m.renewal().BilledMembers
 		m.writeMembers(t, m.account.MemberQuantityChange())
 		grew := m.stripe.BilledMembers > paid || m.renewal().BilledMembers > renewed
+		require.False(t, m.overdueOnSeats() && m.stripe.BilledMembers < paid, "a seat of the overdue period cannot be reused")
 		require.False(t, m.lapsed() && grew, "someone who joined the free plan is billed")
 	}
 
@@ -149,7 +155,7 @@ func (m *modelBill) sync(t *rapid.T) {
 	}
 	require.Equal(t, m.needed(m.nextPlan), m.renewal().BilledMembers, "the seats that the renewal bills")
 	require.GreaterOrEqual(t, m.charged, m.needed(m.plan), "a member is not charged for")
-	if !modelPrices[m.plan].neverCredits && !m.hadDowngrade {
+	if !modelPrices[m.plan].neverCredits && !m.keepsSeats {
 		require.Equal(t, m.needed(m.plan), m.charged, "a freed seat is not credited")
 	}
 }
@@ -173,7 +179,7 @@ func (m *modelBill) writeRequest(t *rapid.T) {
 		m.plan = m.asked
 	}
 	m.write(t, change)
-	m.hadDowngrade = m.hadDowngrade || m.askedForLater
+	m.keepsSeats = m.keepsSeats || m.askedForLater
 
 	// A write whose answer was lost is made again.
 	again, err := request.Against(m.stripe.BillingState)
@@ -204,7 +210,8 @@ func (m *modelBill) write(t *rapid.T, change domain.Change) {
 		require.Nil(t, before.Downgrade(), "a seat is credited while a downgrade is pending")
 		m.charged += more
 	case more < 0:
-		// A seat that is given up while a payment is overdue earns nothing, and is gone.
+		// A seat that is given up while a payment is overdue earns nothing. On a plan with a price of its own, or
+		// if the payment failed after the write was decided, it is gone.
 		require.True(t, unpaid, "a seat that was paid for is forgotten, and will be charged twice")
 		require.False(t, modelPrices[m.plan].neverCredits, "a freed seat cannot be reused")
 		m.charged += more
@@ -213,7 +220,7 @@ func (m *modelBill) write(t *rapid.T, change domain.Change) {
 
 // startLedger notes that Stripe has charged for its present items, and for nothing else.
 func (m *modelBill) startLedger() {
-	m.charged, m.hadDowngrade = m.stripe.BilledMembers, false
+	m.charged, m.keepsSeats = m.stripe.BilledMembers, m.keepsSeats && m.inFlight != nil
 	m.peak = max(m.charged, m.needed(m.plan))
 	if m.inFlight != nil && m.inFlight.AtRenewal().Plan == m.stripe.Plan {
 		m.peak = max(m.peak, m.inFlight.AtRenewal().BilledMembers) // These members were there when the write was decided.

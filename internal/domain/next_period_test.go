@@ -115,3 +115,13 @@ func TestOnlyANewSeatBesideAReductionTakesThreeUpdates(t *testing.T) {
 	assert.Equal(t, 1, domain.Change{Items: seatsOn("team", 3)}.CountUpdates(reducing))
 	assert.Equal(t, 3, domain.Change{Items: seatsOn("team", 5)}.CountUpdates(reducing))
 }
+
+func TestARaisedMinimumIsBilledFromTheRenewal(t *testing.T) {
+	t.Parallel()
+	account := domain.BillingAccount{Program: perMemberProgram(t, "now"), Now: noon, Groups: []domain.Group{{Headcount: map[string]int{"owner": 1}}}}
+	account.Subscription.Status = domain.StatusActive
+	account.Subscription.Items = domain.Items{Plan: "business", Interval: "month", BilledMembers: 1}
+	change := account.MemberQuantityChange()
+	assert.Equal(t, 3, change.BilledMembers)
+	assert.Equal(t, domain.NotProrated, change.Proration)
+}

@@ -23,6 +23,7 @@ const (
 
 // Billing mail, to the owner alone.
 const (
+	// The Date of NoticeSubscriptionStarted is the end of its trial, if it has one.
 	NoticeSubscriptionStarted NoticeKind = "subscription_started"
 	// The Date of NoticePlanChanged is set if a cancellation is scheduled.
 	NoticePlanChanged NoticeKind = "plan_changed"

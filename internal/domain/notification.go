@@ -100,6 +100,10 @@ func (s *Subscription) TakeNotifications(p *catalog.Program, now time.Time) Noti
 func (t Terms) billingFacts(p *catalog.Program, kind NoticeKind) NoticeFacts {
 	facts := NoticeFacts{Plan: t.Billed.Plan, Date: earliest(t.Billed.EndsAt, t.Billed.GraceEndsAt), NeedsCard: t.Billed.NeedsCard}
 	switch {
+	case kind == NoticeSubscriptionStarted && t.Billed.Status == StatusTrialing:
+		facts.Date = t.Billed.TrialEndsAt
+	case kind == NoticeSubscriptionStarted:
+		facts.Date = nil
 	case kind == NoticePaymentFailed:
 		facts.Date = t.Billed.GraceEndsAt
 	case kind == NoticeDowngradeScheduled:

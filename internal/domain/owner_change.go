@@ -81,10 +81,19 @@ func (c *OwnerChange) checkAccess() error {
 	if !before.GivesAccess || after.GivesAccess && (before.OnDefaultPlan || !after.OnDefaultPlan) {
 		return nil
 	}
-	if !c.Program.MaxGroupsPerUser.Allows(2) {
-		return c.refuse(SubscriptionRequired).Because(ReasonOneGroup)
+	if err := c.requireMovable(); err != nil {
+		return err
 	}
 	return c.refuse(cmp.Or(after.Billed.refusalCode(), SubscriptionRequired)).Because(ReasonTransfer)
+}
+
+// requireMovable refuses to move a group that has a paid or granted plan, if a person may be in only one group.
+// No member can then have a subscription of their own to hold it.
+func (s *Snapshot) requireMovable() error {
+	if terms := s.Terms(); terms.GivesAccess && !terms.OnDefaultPlan && !s.Program.MaxGroupsPerUser.Allows(2) {
+		return s.refuse(SubscriptionRequired).Because(ReasonOneGroup)
+	}
+	return nil
 }
 
 // checkGroupLimit refuses if the recipient's subscription does not cover one more group. Someone whose plan
@@ -117,6 +126,9 @@ func (c *OwnerChange) checkSeats() error {
 		if !terms.GivesAccess || limit.Allows(used) {
 			continue
 		}
+		if terms.OnDefaultPlan && used <= countInPool(c.Program, pool.Key, c.Group.Headcount) {
+			continue // The group is over this same limit already, and falling back to it removed nobody.
+		}
 		refusal := &Error{Code: SeatsInUse, Reason: ReasonTransfer, Program: c.Program.Key, Limit: limit.Count()}
 		if c.Actor.Admin || membersShownTo(c.Program, c.Role) {
 			refusal.Used = &used
@@ -135,9 +147,13 @@ func (s *Snapshot) checkFormerOwnerSeat(t *Transfer, recipient *Member) error {
 	if role.Pool == "" || role.Pool == s.Program.Role(recipient.Role).Pool {
 		return nil
 	}
-	refusal := AsRefusal(s.Seats(role).CheckRoom())
+	seats := s.Seats(role)
+	refusal := AsRefusal(seats.CheckRoom())
 	if refusal == nil {
 		return nil
+	}
+	if !s.Terms().GivesAccess && seats.Limit.Allows(seats.Taken()+1) {
+		return nil // The new owner may be the one who will subscribe again.
 	}
 	if !s.Manages() {
 		refusal = s.refuse(SeatLimitReached) // The state of the pool is for managers to see.
@@ -175,7 +191,7 @@ func (c *OwnerChange) NewOwnerNotice() NoticeFacts {
 func (c *OwnerChange) FormerOwnerNotice() (NoticeKind, NoticeFacts) {
 	facts, billed := NoticeFacts{UserID: c.Transfer.ToUserID, Role: c.Transfer.Role}, c.From.Terms().Billed
 	switch {
-	case !c.MovesGroup() && c.From.Subscription.Handover.KeepPaymentMethod && c.From.Subscription.StripeCustomerID != "":
+	case !c.MovesGroup() && c.From.Subscription.Handover.KeepPaymentMethod && c.From.Subscription.StripeCustomerID != "" && !billed.NeedsCard:
 		return NoticeOwnershipPassedCardKept, facts
 	case c.vacates() && billed.Status.Running():
 		facts.Date = earliest(billed.EndsAt, billed.CurrentPeriodEnd)

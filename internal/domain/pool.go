@@ -42,6 +42,7 @@ func (s *Snapshot) Seats(role *catalog.Role) Seats {
 	}
 	seats.State, seats.Level = seats.state(p, standing)
 	seats.Action, seats.UpgradeTo = s.nextStep(seats, terms)
+	seats.KeepsPlan = terms.Billed.Downgrade() != nil && seats.UpgradeTo == terms.Billed.Plan
 	return seats
 }
 

@@ -70,7 +70,7 @@ func (a *BillingAccount) Findings(state StripeState) (f Findings) {
 	if len(state.UnknownPrices) > 0 {
 		f.UnknownPrices.Add(a.Subscription.ID)
 	}
-	if len(a.Groups) == 0 && !a.Subscription.Closing && !state.FromCheckout {
+	if len(a.Groups) == 0 && !a.Subscription.Closing && !a.Subscription.Vacated && !state.FromCheckout {
 		f.Unclaimed.Add(state.StripeSubscriptionID)
 	}
 	f.Duplicates.Add(state.HostDuplicates...)

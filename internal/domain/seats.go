@@ -86,6 +86,8 @@ type Seats struct {
 	Action      Action     `json:"action,omitempty"`
 	// UpgradeTo is the plan that ActionUpgrade offers.
 	UpgradeTo string `json:"upgrade_to,omitempty"`
+	// KeepsPlan is true if that plan is the current one, which a pending downgrade gives up.
+	KeepsPlan bool `json:"keeps_plan,omitempty"`
 	// Offers are the pool's add-ons. The one for the role that was asked about comes first.
 	Offers []Offer `json:"offers,omitempty"`
 	// GroupLimit is set if the plan covers only that many groups, and this one is not among them.

@@ -39,6 +39,8 @@ type Subscription struct {
 	SubscriptionSummary
 	// PerGroup is true if the subscription pays for one group, and its owner may have others.
 	PerGroup bool
+	// Vacated is true from when a transfer takes the subscription's last group until it ends in Stripe.
+	Vacated bool
 	// TrialOwnerID is the user who owned the subscription when its trial began.
 	TrialOwnerID string
 	// Notified is the state that the owner and the members were last notified of.
@@ -167,7 +169,7 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 		s.GraceEndsAt = nil
 	}
 	if !s.Status.Running() {
-		s.Closing, s.Change = false, nil
+		s.Closing, s.Vacated, s.Change = false, false, nil
 	}
 	if s.Change != nil && s.Change.Settled {
 		s.Change = nil

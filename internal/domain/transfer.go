@@ -145,7 +145,7 @@ func (s *Snapshot) NewTransfer(id string, choice TransferChoice, recipient *Memb
 	if t.KeepPaymentMethod {
 		return nil, Invalid("keep_payment_method", ReasonOwnSubscription)
 	}
-	return t, nil
+	return t, s.requireMovable()
 }
 
 // formerOwnerRole returns the role that a former owner takes unless they choose one. It has no authority and is

@@ -1,6 +1,7 @@
 package domain_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -140,6 +141,12 @@ func TestTheOwnerChangesOnlyIfTheSubscriptionsAllowIt(t *testing.T) {
 		},
 		"along, a shared customer": {
 			change: acceptance(org("pro", ownSubscriptions), "member", nil, func(c change) { c.SharedCustomer = true }), refusal: "unsupported_subscription.shared_customer",
+		},
+		"along, lapsed with a free seat": {
+			change: acceptance(scene("advisor_portfolio", "premium", ownSubscriptions, status(domain.StatusCanceled)), "admin", nil, func(c change) {
+				c.Program.Roles = append(slices.Clone(c.Program.Roles), &catalog.Role{Entry: catalog.Entry{Key: "admin"}, Billing: true})
+				c.Transfer.Role = "family"
+			}),
 		},
 		"along, a pool grows": {
 			change:  acceptance(scene("advisor_seats", "base", ownSubscriptions), "relative", nil, func(c change) { c.Transfer.Role = "personal_advisor" }),

@@ -27,9 +27,10 @@ type Count struct {
 	// ResetsAt is fixed when the count begins, so that nothing which happens to the subscription afterwards can
 	// reset the count twice. It is nil if the meter never resets.
 	ResetsAt *time.Time
-	// SubscriptionID and Stage say what the count began under, if it resets with the billing period.
-	SubscriptionID string
-	Stage          Stage
+	// SubscriptionID, StripeSubscriptionID and Stage say what the count began under, if it resets with the billing period.
+	SubscriptionID       string
+	StripeSubscriptionID string
+	Stage                Stage
 }
 
 // MonthOf returns the start of the calendar month, in UTC, that an instant falls in.
@@ -56,12 +57,13 @@ func (a Access) CurrentCount(meter *catalog.Meter, stored Count, now time.Time) 
 func (c Count) holdsAt(now time.Time) bool { return c.ResetsAt != nil && now.Before(*c.ResetsAt) }
 
 // countInPeriod is CurrentCount for a meter that resets with the billing period. A count ends early only when its
-// own subscription starts a trial or is first paid for. It outlasts a change of plan or interval, a cancellation,
-// and the group's move to another subscription.
+// own subscription starts a trial, is first paid for, or is paid for anew after it ended. It outlasts a change of
+// plan or interval, a cancellation, and the group's move to another subscription.
 func (s Standing) countInPeriod(subscriptionID string, stored Count, now time.Time) Count {
 	now = s.catchUp(now)
-	next := Count{SubscriptionID: subscriptionID, Stage: s.stage()}
-	advanced := stored.SubscriptionID == subscriptionID && next.Stage > stored.Stage
+	next := Count{SubscriptionID: subscriptionID, StripeSubscriptionID: s.StripeSubscriptionID, Stage: s.stage()}
+	paidAgain := next.Stage == StagePaid && next.StripeSubscriptionID != stored.StripeSubscriptionID
+	advanced := stored.SubscriptionID == subscriptionID && (next.Stage > stored.Stage || paidAgain)
 	if stored.holdsAt(now) && !advanced {
 		return stored
 	}
@@ -72,7 +74,7 @@ func (s Standing) countInPeriod(subscriptionID string, stored Count, now time.Ti
 		// The months of a long trial are counted back from its end, which is the first billing day.
 		notBefore := latest(now, orElse(s.StartedAt, now).Add(shortestPeriod))
 		next.ResetsAt = earliest(s.TrialEndsAt, new(s.nextBillingDay(notBefore)))
-	case stored.Stage == StagePaid && stored.ResetsAt != nil:
+	case stored.Stage == StagePaid && stored.ResetsAt != nil && !advanced:
 		next.ResetsAt = new(s.nextBillingDay(latest(now, stored.ResetsAt.Add(shortestPeriod))))
 	default:
 		next.ResetsAt = new(s.nextBillingDay(now))

@@ -37,7 +37,7 @@ func (t Translator) Seats(s domain.Seats) SeatText {
 	fields := t.seatFields(s)
 	text := SeatText{Headline: t.render(seatHeadlineID(s), fields, nil), Message: t.render(seatMessageID(s), fields, nil)}
 	if s.Action != "" {
-		text.ActionLabel = t.render("seats.action."+string(s.Action), fields, nil)
+		text.ActionLabel = t.render("seats.action."+actionID(s), fields, nil)
 	}
 	return text
 }
@@ -49,6 +49,14 @@ func (t Translator) OfferLabel(offer domain.Offer) string {
 		s.Pool = t.program.Role(offer.Role).Pool
 	}
 	return t.render("seats.action.buy_seat", t.seatFields(s), nil)
+}
+
+// actionID returns the last part of the ids of the messages about a pool's next step.
+func actionID(s domain.Seats) string {
+	if s.KeepsPlan {
+		return "keep_plan"
+	}
+	return string(s.Action)
 }
 
 func seatHeadlineID(s domain.Seats) string {
@@ -113,7 +121,7 @@ func (t Translator) seatFields(s domain.Seats) *seatFields {
 	if len(s.Offers) > 0 {
 		f.Role, f.Price = t.roleName(s.Offers[0].Role), t.Price(s.Offers[0].UnitAmount, s.Offers[0].Interval)
 	}
-	next := "seats.next." + string(s.Action)
+	next := "seats.next." + actionID(s)
 	if s.Action == "" && s.Granted {
 		next = "seats.next.granted"
 	}

@@ -79,6 +79,7 @@ func joinRestrictions(restrictions []domain.Restriction) string {
 type subscriptionRow struct {
 	Summary                subscriptionSummaryRow `gorm:"embedded"`
 	PerGroup               bool                   `gorm:"column:per_group"`
+	Vacated                bool                   `gorm:"column:vacated"`
 	TrialOwnerID           string                 `gorm:"column:trial_owner_id"`
 	Notified               domain.NotifiedState   `gorm:"column:announced;serializer:json"`
 	Reported               domain.Reported        `gorm:"column:reported;serializer:json"`
@@ -95,7 +96,7 @@ func (r subscriptionRow) toDomain() domain.Subscription {
 	return domain.Subscription{
 		SubscriptionSummary: r.Summary.toDomain(), Notified: r.Notified, Reported: r.Reported, PaymentOpenedAt: r.PaymentOpenedAt,
 		MemberWritesSpentUntil: r.MemberWritesSpentUntil, Revision: r.Revision, CreatedAt: r.CreatedAt, PerGroup: r.PerGroup, TrialOwnerID: r.TrialOwnerID,
-		ExpireCheckouts: r.ExpireCheckouts,
+		ExpireCheckouts: r.ExpireCheckouts, Vacated: r.Vacated,
 	}
 }
 
@@ -111,7 +112,7 @@ func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
 		},
 		Notified: s.Notified, Reported: s.Reported, PaymentOpenedAt: s.PaymentOpenedAt,
 		MemberWritesSpentUntil: s.MemberWritesSpentUntil, Revision: s.Revision, CreatedAt: s.CreatedAt, PerGroup: s.PerGroup, TrialOwnerID: s.TrialOwnerID,
-		ExpireCheckouts: s.ExpireCheckouts,
+		ExpireCheckouts: s.ExpireCheckouts, Vacated: s.Vacated,
 	}
 }
 

@@ -42,7 +42,7 @@ func TestEveryFieldOfASubscriptionIsSavedAndRead(t *testing.T) {
 		},
 		Notified: domain.NotifiedState{Plan: "guard"}, Reported: domain.Reported{Duplicates: []string{"sub_2"}},
 		PaymentOpenedAt: day(7), MemberWritesSpentUntil: day(8),
-		PerGroup: true, ExpireCheckouts: true, TrialOwnerID: "ann", Revision: 7, CreatedAt: *day(6),
+		PerGroup: true, Vacated: true, ExpireCheckouts: true, TrialOwnerID: "ann", Revision: 7, CreatedAt: *day(6),
 	}
 	for _, field := range reflect.VisibleFields(reflect.TypeOf(want)) {
 		require.False(t, reflect.ValueOf(want).FieldByIndex(field.Index).IsZero(), "give %s a value in this test", field.Name)

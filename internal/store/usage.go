@@ -10,25 +10,26 @@ import (
 
 // countRow is a row of usage_counts, or a row of usage in the same shape.
 type countRow struct {
-	Program        string        `gorm:"column:program"`
-	GroupID        string        `gorm:"column:group_id"`
-	UserID         string        `gorm:"column:user_id"`
-	Meter          string        `gorm:"column:meter"`
-	Reset          catalog.Reset `gorm:"column:reset"`
-	Used           int           `gorm:"column:used"`
-	ResetsAt       *time.Time    `gorm:"column:resets_at"`
-	SubscriptionID string        `gorm:"column:subscription_id"`
-	Stage          domain.Stage  `gorm:"column:stage"`
+	Program              string        `gorm:"column:program"`
+	GroupID              string        `gorm:"column:group_id"`
+	UserID               string        `gorm:"column:user_id"`
+	Meter                string        `gorm:"column:meter"`
+	Reset                catalog.Reset `gorm:"column:reset"`
+	Used                 int           `gorm:"column:used"`
+	ResetsAt             *time.Time    `gorm:"column:resets_at"`
+	SubscriptionID       string        `gorm:"column:subscription_id"`
+	StripeSubscriptionID string        `gorm:"column:stripe_subscription_id"`
+	Stage                domain.Stage  `gorm:"column:stage"`
 }
 
-const countColumns = `program, group_id, coalesce(user_id, '') AS user_id, meter, reset, used, resets_at, subscription_id, stage`
+const countColumns = `program, group_id, coalesce(user_id, '') AS user_id, meter, reset, used, resets_at, subscription_id, stripe_subscription_id, stage`
 
 func (r countRow) key() domain.CountKey {
 	return domain.CountKey{Program: r.Program, GroupID: r.GroupID, UserID: r.UserID, Meter: r.Meter, Reset: r.Reset}
 }
 
 func (r countRow) toDomain() domain.Count {
-	return domain.Count{Used: r.Used, ResetsAt: r.ResetsAt, SubscriptionID: r.SubscriptionID, Stage: r.Stage}
+	return domain.Count{Used: r.Used, ResetsAt: r.ResetsAt, SubscriptionID: r.SubscriptionID, StripeSubscriptionID: r.StripeSubscriptionID, Stage: r.Stage}
 }
 
 // ListUsage returns what a user with this access has used of each of the program's meters, as the actor may see it.
@@ -41,7 +42,7 @@ func (s *Store) ListUsage(ctx context.Context, access domain.Access, userID stri
 	rows, err := ListRows[countRow]("list usage", s.rawQuery(ctx, `
 		SELECT `+countColumns+` FROM usage_counts WHERE group_id IN ($1, '') AND coalesce(user_id, '') IN ($2, '') AND program = $3
 		UNION ALL
-		SELECT program, '', user_id, meter, $4, used, $5, '', 0 FROM usage WHERE user_id = $2 AND program = $3 AND month = $6`,
+		SELECT program, '', user_id, meter, $4, used, $5, '', '', 0 FROM usage WHERE user_id = $2 AND program = $3 AND month = $6`,
 		groupID, userID, access.Program.Key, catalog.ResetMonthly, month.AddDate(0, 1, 0), month))
 	if err != nil {
 		return nil, err
@@ -78,9 +79,10 @@ func (s *Store) AddUsage(ctx context.Context, access domain.Access, userID strin
 		return domain.Count{}, err
 	}
 	return count, s.Exec(ctx, "save a count", `
-		UPDATE usage_counts SET used = ?, resets_at = ?, subscription_id = ?, stage = ?
+		UPDATE usage_counts SET used = ?, resets_at = ?, subscription_id = ?, stripe_subscription_id = ?, stage = ?
 		WHERE (group_id, coalesce(user_id, ''), program, meter, reset) = (?, ?, ?, ?, ?)`,
-		count.Used, count.ResetsAt, count.SubscriptionID, count.Stage, key.GroupID, key.UserID, key.Program, key.Meter, key.Reset)
+		count.Used, count.ResetsAt, count.SubscriptionID, count.StripeSubscriptionID, count.Stage,
+		key.GroupID, key.UserID, key.Program, key.Meter, key.Reset)
 }
 
 // addMonthlyUsage adds an amount to a person's count for the calendar month, and returns the count from before.

@@ -8,6 +8,8 @@ programs:
     name: {en: Household, fr: Foyer}
     # A person can be in one household, as its owner or as a member.
     max_groups_per_user: 1
+    # The subscription belongs to the household, so it goes along if another member takes that over.
+    subscription_per: group
     roles:
       # A role with a pool takes one of that pool's seats, so the owner is one of the 6.
       - {key: owner, name: {en: Owner, fr: Titulaire}, pool: people}

@@ -55,7 +55,7 @@ mail.mail_delayed.body: |-
 mail.mail_delayed.button: Manage invitations
 
 mail.subscription_started.subject: Your {{.Program}} subscription has started
-mail.subscription_started.body: Your subscription{{if .Plan}} to the {{.Plan}} plan{{end}} has started. Everyone in {{.Group}} shares it with you.
+mail.subscription_started.body: Your subscription{{if .Plan}} to the {{.Plan}} plan{{end}} has started. Everyone in {{.Group}} shares it with you.{{if .Date}} It begins with a free trial, until {{.Date}}.{{if .NeedsCard}} Add a payment method by then to keep the plan.{{end}}{{end}}
 mail.subscription_started.button: Manage the subscription
 
 mail.plan_changed.subject: Your {{.Program}} subscription has a new plan

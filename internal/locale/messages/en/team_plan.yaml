@@ -5,6 +5,11 @@ error.seat_limit_reached.max_add_ons:
   other: The plan sells at most {{.Limit}} extra seats of this kind, and you have {{.Used}}. Nothing was charged. Buy fewer, free a seat, or choose a larger plan.
 error.seats_in_use.last_seat: The last seat cannot be released. Cancel the subscription instead.
 error.unsupported_subscription.pending_change: Seats cannot be bought or released while a change to a smaller plan is pending. Choose your current plan to take that change back. You can make it again afterwards.
+error.payment_failed.pending_change: Your bank wants this payment confirmed, which is not possible while a change to a smaller plan is pending. Nothing was charged. Choose your current plan to take that change back, then ask again.
+
+seats.next.keep_plan: That is the limit of the smaller plan that starts at the renewal. Keep {{.UpgradeTo}} for more seats.
+seats.action.keep_plan: Keep {{.UpgradeTo}}
+access.default_plan: You have this through {{if .Owner}}{{.Owner}}’s{{else}}the owner’s{{end}} group, which is on the free plan.
 
 mail.downgrade_scheduled.subject: '{{.Group}} moves to the {{.Plan}} plan at its next renewal'
 mail.downgrade_scheduled.body: |-

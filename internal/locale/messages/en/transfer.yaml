@@ -63,5 +63,5 @@ mail.ownership_passed_card_kept.subject: '{{.Person}} now owns {{.Group}}'
 mail.ownership_passed_card_kept.body: |-
   {{.Person}} has taken over {{.Group}}. You are still a member. Your role: {{.Role}}.
 
-  Your payment method was left on the subscription, and is charged until {{.Person}} replaces it.
+  The payment method on file was left on the subscription, and is charged until it is replaced. If it is yours and you want it removed, ask {{.Person}} or contact support.
 mail.ownership_passed_card_kept.button: View the group

@@ -55,7 +55,7 @@ mail.mail_delayed.body: |-
 mail.mail_delayed.button: Gérer les invitations
 
 mail.subscription_started.subject: Votre abonnement {{.Program}} a commencé
-mail.subscription_started.body: Votre abonnement{{if .Plan}} au forfait {{.Plan}}{{end}} a commencé. Tous les membres de {{.Group}} en profitent avec vous.
+mail.subscription_started.body: Votre abonnement{{if .Plan}} au forfait {{.Plan}}{{end}} a commencé. Tous les membres de {{.Group}} en profitent avec vous.{{if .Date}} Il commence par un essai gratuit, jusqu’au {{.Date}}.{{if .NeedsCard}} Ajoutez un moyen de paiement d’ici là pour conserver ce forfait.{{end}}{{end}}
 mail.subscription_started.button: Gérer l’abonnement
 
 mail.plan_changed.subject: Votre abonnement {{.Program}} a changé de forfait

@@ -5,6 +5,11 @@ error.seat_limit_reached.max_add_ons:
   other: Le forfait propose au plus {{.Limit}} places supplémentaires de ce type, et vous en avez {{.Used}}. Rien n’a été débité. Achetez-en moins, libérez une place ou choisissez un forfait supérieur.
 error.seats_in_use.last_seat: La dernière place ne peut pas être rendue. Résiliez plutôt l’abonnement.
 error.unsupported_subscription.pending_change: Il est impossible d’acheter ou de rendre des places tant qu’un passage à un forfait inférieur est prévu. Choisissez votre forfait actuel pour annuler ce changement. Vous pourrez le refaire ensuite.
+error.payment_failed.pending_change: Votre banque demande une confirmation de ce paiement, ce qui est impossible tant qu’un passage à un forfait inférieur est prévu. Rien n’a été débité. Choisissez votre forfait actuel pour annuler ce changement, puis recommencez.
+
+seats.next.keep_plan: C’est la limite du forfait inférieur qui commencera au renouvellement. Conservez {{.UpgradeTo}} pour avoir plus de places.
+seats.action.keep_plan: Conserver {{.UpgradeTo}}
+access.default_plan: Vous y avez accès grâce {{if .Owner}}au groupe de {{.Owner}}{{else}}à un groupe{{end}}, qui a le forfait gratuit.
 
 mail.downgrade_scheduled.subject: '{{.Group}} passera au forfait {{.Plan}} au prochain renouvellement'
 mail.downgrade_scheduled.body: |-

@@ -63,5 +63,5 @@ mail.ownership_passed_card_kept.subject: '{{.Person}} est maintenant titulaire d
 mail.ownership_passed_card_kept.body: |-
   {{.Person}} a repris {{.Group}}. Vous en restez membre. Votre rôle : {{.Role}}.
 
-  Votre moyen de paiement a été laissé sur l’abonnement, et sera débité jusqu’à ce que {{.Person}} le remplace.
+  Le moyen de paiement enregistré a été laissé sur l’abonnement, et sera débité jusqu’à son remplacement. Si c’est le vôtre et que vous voulez le retirer, adressez-vous à {{.Person}} ou à l’assistance.
 mail.ownership_passed_card_kept.button: Voir le groupe
