@@ -57,13 +57,19 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 	if err := a.ensureCustomer(ctx, in.Request, account); err != nil {
 		return "", err
 	}
+	mayHaveOtherTrials := trial && account.Subscription.PerGroup
+	if mayHaveOtherTrials {
+		if err := transactions.OfferTrial(ctx, a.Store, account.Subscription.ID); err != nil {
+			return "", err
+		}
+	}
 	url, err := a.Billing.CreateCheckout(ctx, in.Op+"/checkout", billing.CustomerOf(account), billing.CheckoutParams{
 		Items: items, Trial: trial, ReturnURL: string(returnURL), Locale: in.Locale,
 	})
 	if err != nil {
 		return "", err
 	}
-	if trial && account.Subscription.PerGroup {
+	if mayHaveOtherTrials {
 		if err := a.withdrawOtherTrials(ctx, account); err != nil {
 			return "", err
 		}
@@ -82,7 +88,7 @@ func (a *Activities) startCheckout(ctx context.Context, in Checkout) (string, er
 // concurrent requests at least one sees the other. If another trial has just started, the account's own
 // Checkout is expired and the request is refused. Its repeat finds that trial, and sells the plan without one.
 func (a *Activities) withdrawOtherTrials(ctx context.Context, account *domain.BillingAccount) error {
-	ids, err := a.Store.ListOwnedSubscriptionIDs(ctx, account.Subscription.OwnerID, account.Program.Key)
+	ids, err := a.Store.ListTrialSubscriptionIDs(ctx, account.Subscription.OwnerID, account.Program.Key)
 	if err != nil {
 		return err
 	}
@@ -94,8 +100,8 @@ func (a *Activities) withdrawOtherTrials(ctx context.Context, account *domain.Bi
 		if other.Subscription.ID == account.Subscription.ID {
 			continue
 		}
-		started := other.Subscription.TrialOwnerID == account.Subscription.OwnerID
-		if !other.Subscription.HadTrial {
+		started := other.Subscription.HadTrial
+		if !started {
 			if started, err = a.Billing.ExpireTrialCheckouts(ctx, billing.CustomerOf(other)); err != nil {
 				return err
 			}

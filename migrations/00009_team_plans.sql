@@ -3,7 +3,7 @@
 ALTER TABLE subscriptions
     -- The subscription pays for one group, so its owner may have others in the program.
     ADD COLUMN per_group      boolean NOT NULL DEFAULT false,
-    -- Who owned the subscription when its trial began. A person gets one trial in a program.
+    -- Whose trial the subscription has had, or was last offered. A person gets one trial in a program.
     ADD COLUMN trial_owner_id text NOT NULL DEFAULT '',
     ADD COLUMN needs_card     boolean NOT NULL DEFAULT false,
     -- What the renewal will bill, if that is less than what was paid for. It is a domain.Items.

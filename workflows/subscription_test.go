@@ -52,6 +52,8 @@ func TestTheSubscriptionWakesItselfAtTheEndOfAGrant(t *testing.T) {
 			w := newWorld(t, "organization")
 			end := w.now.Add(90 * day)
 			w.grant(until(&end)).admit("ann", "member")
+			w.passUntil(end.Add(-day))
+			assert.Equal(t, name == "trial", w.mailed("olive", "trial ends") == 1, "the owner is reminded of a trial's end only")
 			w.expectAccessToEndAt(end)
 		})
 	}
@@ -61,7 +63,10 @@ func TestTheSubscriptionAsksAtTheEndOfATrialUntilStripeHasActed(t *testing.T) {
 	w := newWorld(t, "advisor_portfolio")
 	customer := w.subscribe("premium")
 	w.admit("ann", "family")
-	w.passUntil(w.group().Subscription.TrialEndsAt.Add(time.Hour))
+	from, end := w.now, *w.group().Subscription.TrialEndsAt
+	w.passUntil(end.Add(time.Hour))
+	assert.Equal(t, after(end.Sub(from)-3*day), w.times(domain.EventTrialEnding, from))
+	assert.Equal(t, 1, w.mailed("olive", "trial ends"))
 	assert.Equal(t, domain.SeatsExpired, w.group().Seats(nil).State)
 	assert.True(t, w.hasAccess("ann"), "the first payment may only be late")
 

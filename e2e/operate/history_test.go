@@ -18,6 +18,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/sandbox"
 	"github.com/seatshare/seatshare/worker"
 	"github.com/seatshare/seatshare/workflows"
@@ -97,7 +98,8 @@ func TestTemporalTellsTheStoryAndNothingPrivate(t *testing.T) {
 	t.Parallel()
 	endpoint := httptest.NewServer(http.NotFoundHandler())
 	t.Cleanup(endpoint.Close)
-	s := harness.New(t, func(o *sandbox.Options) {
+	withJoinLinks := strings.Replace(string(catalog.DefaultYAML()), "  - key: advisor_seats\n", "  - key: advisor_seats\n    invitations: {join_links: true}\n", 1)
+	s := harness.New(t, harness.Catalog(t, withJoinLinks), func(o *sandbox.Options) {
 		o.Settings.WebhookEndpoints = endpoint.URL + "/?key=" + hush + " " + endpointSecret("any")
 	})
 	person := func(id string) harness.User {
@@ -121,6 +123,9 @@ func TestTemporalTellsTheStoryAndNothingPrivate(t *testing.T) {
 	ofGroup := fmt.Sprintf("SeatshareGroup = %q", g.ID)
 	ann.Do("PATCH "+g.Path, JSON{"name": hush}).OK()
 	s.Admin().Await("/v1/reconciliations/"+s.Admin().Post("/v1/reconciliations", nil).OK().Text("id"), JSON{"status": "completed"})
+	joinLink := ann.Post(g.Path+"/join-links", JSON{"role": "relative", "domains": []string{"example.com", hush + ".example"}}).OK()
+	person("gus").Accept(joinLink).OK()
+	ann.Post(g.Path+"/transfer", JSON{"user_id": "gus"}).OK()
 	g.InStripe("card", JSON{"outcome": "needs_3ds"})
 	unpaid := ann.Post(g.Path+"/invitations", JSON{"role": "external_consul", "email": "cat" + hush + "@example.com", "buy_seat": true}).OK()
 	ann.With("Content-Type", "text/csv").Post(g.Path+"/invitations/bulk", []byte("email,role\ndan"+hush+"@example.com,relative\n"+hush+",relative")).OK()
@@ -153,7 +158,7 @@ func TestTemporalTellsTheStoryAndNothingPrivate(t *testing.T) {
 	}
 	assert.ElementsMatch(t, slices.Collect(maps.Keys(registered)), slices.Collect(maps.Keys(seen)))
 	for where, text := range shown {
-		for _, private := range []string{hush, "@example.com", link.Text("token"), ann.Token, s.AdminKey, s.StripeKey, s.StripeURL, "(secret)"} {
+		for _, private := range []string{hush, "@example.com", link.Text("token"), joinLink.Text("token"), ann.Token, s.AdminKey, s.StripeKey, s.StripeURL, "(secret)"} {
 			assert.False(t, strings.Contains(text, private), "%s holds %s", where, private) //nolint:testifylint // NotContains would print it all.
 		}
 		assert.NotRegexp(t, `inv_[a-z2-7]{26}_`, text, where)

@@ -173,7 +173,10 @@ func paymentMethodOf(sub *stripe.Subscription) *stripe.PaymentMethod {
 
 // needsCard reports whether Stripe has nothing to charge for a running subscription's next invoice.
 func needsCard(sub *stripe.Subscription) bool {
-	hasSource := sub.DefaultSource != nil || sub.Customer != nil && sub.Customer.DefaultSource != nil
+	if sub.Customer == nil || sub.Customer.Object == "" {
+		return false // Only the customer's id was read, and they may have a default payment method.
+	}
+	hasSource := sub.DefaultSource != nil || sub.Customer.DefaultSource != nil
 	return statusOf(sub).Running() && sub.CollectionMethod != stripe.SubscriptionCollectionMethodSendInvoice && paymentMethodOf(sub) == nil && !hasSource
 }
 

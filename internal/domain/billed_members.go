@@ -38,9 +38,20 @@ func (s *SubscriptionSummary) FollowsMembers(p *catalog.Program) bool {
 	return s.UnpaidChange != nil || (billsPerMember(p) && s.StripeCustomerID != "")
 }
 
-// memberQuantityIsStale reports whether the per-member quantity in Stripe differs from the members, and
-// can be updated.
+// memberQuantityIsStale reports whether the per-member quantity in Stripe must be updated now.
 func (a *BillingAccount) memberQuantityIsStale() bool {
+	s := &a.Subscription
+	change := a.changeToCurrentMembers().membersOf(s.BillingState)
+	grows := change.BilledMembers > s.BilledMembers || change.AtRenewal().BilledMembers > orElse(s.Next, s.Items).BilledMembers
+	if grows && a.Terms().OnDefaultPlan {
+		return false // These members have joined the free plan. They are billed once the paid one is back.
+	}
+	return a.memberQuantityDiffers()
+}
+
+// memberQuantityDiffers reports whether the per-member quantity in Stripe differs from the members, and
+// can be updated.
+func (a *BillingAccount) memberQuantityDiffers() bool {
 	s := &a.Subscription
 	if s.BilledMembers == 0 && len(s.UnknownPrices) > 0 {
 		// An item with an unknown price may be what bills the members, and adding ours would charge for
@@ -48,11 +59,15 @@ func (a *BillingAccount) memberQuantityIsStale() bool {
 		return false
 	}
 	change := a.changeToCurrentMembers().membersOf(s.BillingState)
-	grows := change.BilledMembers > s.BilledMembers || change.AtRenewal().BilledMembers > orElse(s.Next, s.Items).BilledMembers
-	if grows && a.Terms().OnDefaultPlan {
-		return false // These members have joined the free plan. They are billed once the paid one is back.
-	}
 	return !change.changesNothing(s.BillingState) && s.CheckRestrictions(change) == nil
+}
+
+// memberChangeToQuote is like MemberQuantityChange, but also counts members whose billing waits for an overdue payment.
+func (a *BillingAccount) memberChangeToQuote() Change {
+	if a.memberQuantityDiffers() {
+		return a.changeToCurrentMembers()
+	}
+	return a.MemberQuantityChange()
 }
 
 // changeToCurrentMembers returns the change that bills the current members, on the current plan and on that of

@@ -125,3 +125,15 @@ func TestARaisedMinimumIsBilledFromTheRenewal(t *testing.T) {
 	assert.Equal(t, 3, change.BilledMembers)
 	assert.Equal(t, domain.NotProrated, change.Proration)
 }
+
+func TestAMemberWhoJoinsALapsedGroupIsQuotedButNotBilledYet(t *testing.T) {
+	t.Parallel()
+	account := &domain.BillingAccount{Program: perMemberProgram(t, "now"), Now: noon, Groups: []domain.Group{{Headcount: map[string]int{"owner": 1, "member": 1}}}}
+	account.Subscription.Status = domain.StatusSuspended
+	account.Subscription.Items = domain.Items{Plan: "team", Interval: "month", BilledMembers: 1}
+	snap := &domain.Snapshot{Program: account.Program, Now: noon, Role: "owner", Group: account.Groups[0], Subscription: account.Subscription.SubscriptionSummary}
+
+	subject, err := snap.CheckMemberQuote(account, domain.SeatCount{Role: "member", Quantity: 1}, false)
+	require.NoError(t, err)
+	assert.Equal(t, []int{1, 2, 3}, []int{account.MemberQuantityChange().BilledMembers, subject.Earlier.BilledMembers, subject.Change.BilledMembers})
+}

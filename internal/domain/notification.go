@@ -141,7 +141,8 @@ func billingNotice(before, after NotifiedState) NoticeKind {
 		return NoticeSubscriptionEnding
 	case before.Plan != after.Plan:
 		return NoticePlanChanged
-	case after.NextPlan != "" && after.NextPlan != before.NextPlan:
+	case after.NextPlan != "" && after.EndsAt == nil && (after.NextPlan != before.NextPlan || before.EndsAt != nil):
+		// While a cancellation is scheduled there is no renewal to speak of, so this mail waits until it is lifted.
 		return NoticeDowngradeScheduled
 	case after.EndsAt != nil && before.Interval != "" && before.Interval != after.Interval:
 		return NoticeSubscriptionEnding // The payer has paid for a new period, and it still ends.

@@ -116,9 +116,9 @@ func (s *Snapshot) CheckMemberQuote(a *BillingAccount, want SeatCount, leave boo
 		return QuoteSubject{}, err
 	}
 	after := a.withMembers(s.Group.ID, want.Role, joining)
-	subject := s.quoteSubject(after, kind, after.MemberQuantityChange())
-	if a.memberQuantityIsStale() {
-		subject.Earlier = new(a.MemberQuantityChange())
+	subject := s.quoteSubject(after, kind, after.memberChangeToQuote())
+	if a.memberQuantityDiffers() {
+		subject.Earlier = new(a.memberChangeToQuote())
 	}
 	return subject, nil
 }

@@ -1,6 +1,7 @@
 package domain
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -41,7 +42,7 @@ type Subscription struct {
 	PerGroup bool
 	// Vacated is true from when a transfer takes the subscription's last group until it ends in Stripe.
 	Vacated bool
-	// TrialOwnerID is the user who owned the subscription when its trial began.
+	// TrialOwnerID is the user whose one trial the subscription has had, or was last offered in a Checkout.
 	TrialOwnerID string
 	// Notified is the state that the owner and the members were last notified of.
 	Notified NotifiedState
@@ -156,7 +157,7 @@ func (s *Subscription) ApplyStripeState(p *catalog.Program, state StripeState, n
 	s.BillingState, s.UnpaidChange = state.BillingState, s.UnpaidChange.updatedBy(state)
 	s.Revision++
 	if state.HadTrial && !s.HadTrial {
-		s.HadTrial, s.TrialOwnerID = true, s.OwnerID
+		s.HadTrial, s.TrialOwnerID = true, cmp.Or(s.TrialOwnerID, s.OwnerID)
 	}
 	if state.CustomerDeleted {
 		s.StripeCustomerID = ""

@@ -243,5 +243,5 @@ func (s *Snapshot) TransferQuote(t *Transfer, payer *BillingAccount) QuoteSubjec
 		after.Groups = append(slices.Clone(payer.Groups), s.Group)
 	}
 	swapped := after.withMembers(s.Group.ID, s.Role, -1).withMembers(s.Group.ID, t.Role, 1)
-	return QuoteSubject{Kind: QuoteMember, Change: swapped.MemberQuantityChange()}
+	return QuoteSubject{Kind: QuoteMember, Change: swapped.memberChangeToQuote()}
 }

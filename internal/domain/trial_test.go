@@ -59,3 +59,14 @@ func TestEachEndOfATrialHasOneReminder(t *testing.T) {
 	account.Subscription.TrialEndsAt = new(tomorrow.Add(day))
 	assert.True(t, reminds(), "the trial was extended")
 }
+
+func TestATrialBelongsToWhoeverWasOfferedIt(t *testing.T) {
+	t.Parallel()
+	p := shipped.Program("advisor_portfolio")
+	for offeredTo, want := range map[string]string{"ann": "ann", "": "bob"} {
+		sub := domain.NewSubscription(p, "bob", noon)
+		sub.TrialOwnerID = offeredTo
+		sub.ApplyStripeState(p, domain.StripeState{HadTrial: true}, noon)
+		assert.Equal(t, want, sub.TrialOwnerID)
+	}
+}

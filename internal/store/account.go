@@ -129,11 +129,17 @@ func (s *Store) loadOwnerTrials(ctx context.Context, byID map[string]*domain.Bil
 	}
 	ids, err := ListRows[string]("list the owners who have had a trial", s.DB(ctx).Raw(`
 		SELECT id FROM subscriptions s WHERE id IN ? AND EXISTS (
-			SELECT FROM subscriptions WHERE trial_owner_id = s.owner_id AND trial_owner_id <> '' AND program = s.program)`, ids))
+			SELECT FROM subscriptions WHERE trial_owner_id = s.owner_id AND trial_owner_id <> '' AND program = s.program AND had_trial)`, ids))
 	for _, id := range ids {
 		byID[id].OwnerHadTrial = true
 	}
 	return err
+}
+
+// ListTrialSubscriptionIDs lists the subscriptions in a program on which a user has had a trial, or was offered one.
+func (s *Store) ListTrialSubscriptionIDs(ctx context.Context, userID, program string) ([]string, error) {
+	return ListRows[string]("list the subscriptions of a user's trials", s.DB(ctx).Raw(`
+		SELECT id FROM subscriptions WHERE trial_owner_id = ? AND trial_owner_id <> '' AND program = ?`, userID, program))
 }
 
 // ListOwnedSubscriptionIDs lists the subscription of each open group that a user owns in a program. One that

@@ -63,3 +63,19 @@ func WithdrawPaymentsAfter(ctx context.Context, tx *store.Store, snap *domain.Sn
 	}
 	return tx.EnqueueSubscriptionWake(ctx, account.Scope())
 }
+
+// OfferTrial records that the subscription's owner is about to get a Checkout with a trial. That trial is theirs,
+// even if the group has another owner by the time that Seatshare hears of it.
+func OfferTrial(ctx context.Context, db *store.Store, subscriptionID string) error {
+	return db.Tx(ctx, func(tx *store.Store) error {
+		account, err := tx.LockAccount(ctx, subscriptionID)
+		if err != nil {
+			return err
+		}
+		if account.Subscription.HadTrial {
+			return nil
+		}
+		account.Subscription.TrialOwnerID = account.Subscription.OwnerID
+		return tx.SaveSubscription(ctx, &account.Subscription)
+	})
+}

@@ -6,6 +6,9 @@ currency: usd
 programs:
   - key: trial_first
     name: {en: Company, fr: Entreprise}
+    # The subscription belongs to the company, so it goes along if a member takes that over.
+    # A person still gets only one trial.
+    subscription_per: group
     roles:
       # A role with a pool takes one of that pool's seats.
       - {key: owner, name: {en: Owner, fr: Propriétaire}, pool: members}

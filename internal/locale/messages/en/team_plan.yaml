@@ -1,13 +1,13 @@
 error.invalid_request.default_plan: That plan is free, so it cannot be bought. To move to it, cancel the subscription.
 error.subscription_required.default_plan: This group is on the free plan, so nothing is billed. Subscribe to a paid plan first.
 error.seat_limit_reached.max_add_ons:
-  one: The plan sells only {{.Limit}} extra seat of this kind, so nothing was charged. Free a seat, or choose a larger plan.
-  other: The plan sells at most {{.Limit}} extra seats of this kind, and you have {{.Used}}. Nothing was charged. Buy fewer, free a seat, or choose a larger plan.
+  one: The plan sells only {{.Limit}} extra seat of this kind, so nothing was charged. Free a seat, or choose a larger plan if there is one.
+  other: The plan sells at most {{.Limit}} extra seats of this kind, and you have {{.Used}}. Nothing was charged. Buy fewer, free a seat, or choose a larger plan if there is one.
 error.seats_in_use.last_seat: The last seat cannot be released. Cancel the subscription instead.
 error.unsupported_subscription.pending_change: Seats cannot be bought or released while a change to a smaller plan is pending. Choose your current plan to take that change back. You can make it again afterwards.
 error.payment_failed.pending_change: Your bank wants this payment confirmed, which is not possible while a change to a smaller plan is pending. Nothing was charged. Choose your current plan to take that change back, then ask again.
 
-seats.next.keep_plan: That is the limit of the smaller plan that starts at the renewal. Keep {{.UpgradeTo}} for more seats.
+seats.next.keep_plan: That is the limit of the smaller plan that you have chosen. Keep {{.UpgradeTo}} for more seats.
 seats.action.keep_plan: Keep {{.UpgradeTo}}
 access.default_plan: You have this through {{if .Owner}}{{.Owner}}’s{{else}}the owner’s{{end}} group, which is on the free plan.
 
