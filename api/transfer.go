@@ -50,6 +50,12 @@ type TransferQuote struct {
 	Plan     *string `json:"plan" doc:"The plan that Stripe bills, or null if it bills nothing." example:"pro"`
 	PlanName *string `json:"plan_name" example:"Pro"`
 	Overdue  bool    `json:"overdue" doc:"The subscription has an unpaid invoice, which is the new owner's to settle." example:"false"`
+
+	OverdueAmount  *int64     `json:"overdue_amount" doc:"What is left to pay of that invoice. Null if there is none." example:"7900"`
+	OverdueDisplay *string    `json:"overdue_display" example:"$79"`
+	EndsAt         *time.Time `json:"ends_at" doc:"The scheduled cancellation, which a transfer does not lift." example:"2030-03-15T09:00:00Z"`
+	TrialEndsAt    *time.Time `json:"trial_ends_at" doc:"Set while the subscription is in a trial." example:"2030-03-15T09:00:00Z"`
+	NeedsCard      bool       `json:"needs_card" doc:"The subscription has no payment method, even before the transfer." example:"false"`
 }
 
 func (s *Server) transferRoutes() {
@@ -161,9 +167,24 @@ func (s *Server) quoteTransfer(ctx context.Context, c *call, in *GroupPath) (*Tr
 	}
 	translator := s.translator(c, "").InCurrency(quote.Currency)
 	view := &TransferQuote{Recurring: recurringView(translator, quote.Recurring), Currency: quote.Currency}
-	if payer != nil && payer.Subscription.Status.Running() {
-		sub := &payer.Subscription
-		view.Plan, view.PlanName, view.Overdue = orNull(sub.Plan), planName(translator, payer.Program, sub.Plan), sub.Status.Unpaid()
+	if payer == nil || !payer.Subscription.Status.Running() {
+		return view, nil
+	}
+	sub := &payer.Subscription
+	view.Plan, view.PlanName, view.Overdue = orNull(sub.Plan), planName(translator, payer.Program, sub.Plan), sub.Status.Unpaid()
+	view.EndsAt, view.NeedsCard = utc(sub.EndsAt), sub.NeedsCard
+	if sub.Status == domain.StatusTrialing {
+		view.TrialEndsAt = utc(sub.TrialEndsAt)
+	}
+	if !view.Overdue {
+		return view, nil
+	}
+	bill, err := s.Billing.ReadBill(ctx, ref)
+	if err != nil {
+		return nil, err
+	}
+	if unpaid := bill.Unpaid; unpaid != nil && !unpaid.ForPendingChange {
+		view.OverdueAmount, view.OverdueDisplay = &unpaid.AmountDue, new(translator.Money(unpaid.AmountDue))
 	}
 	return view, nil
 }

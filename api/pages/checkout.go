@@ -2,6 +2,7 @@ package pages
 
 import (
 	"net/http"
+	"slices"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -54,13 +55,24 @@ func (pr *pageRequest) showCheckout() (err error) {
 	view.Quote, err = pr.getQuote(api.QuoteRequest{PlanChange: choice, AddOns: &view.Seats})
 	switch {
 	case hasProblemCode(err, domain.SeatsInUse):
-		view.Refusal = pr.toProblem(err).Detail
+		view.Refusal = pr.tooFewSeats(view, pr.toProblem(err))
 	case hasProblemCode(err, domain.InvalidRequest):
 		view.Refusal = pr.t("page.checkout.invalid")
 	case err != nil:
 		return err
 	}
 	return pr.sendFragment(update{}, fragment, view)
+}
+
+// tooFewSeats says how many seats the members need. If the plan does not sell that many, or the refusal is not
+// about seats, it returns the API's own advice.
+func (pr *pageRequest) tooFewSeats(view checkoutView, problem *api.Problem) string {
+	missing := orZero(problem.Used) - orZero(problem.Limit)
+	sold := slices.ContainsFunc(view.Plan.AddOns, func(a *catalog.AddOn) bool { return a.Max.Allows(view.Seats[a.Role] + missing) })
+	if problem.Reason != nil || missing <= 0 || !sold {
+		return problem.Detail
+	}
+	return pr.t("page.checkout.too_few", "Used", problem.Used, "Missing", missing)
 }
 
 // suggestSeats returns the numbers that the dialog starts with: a seat for each member whom the plan's own

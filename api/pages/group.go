@@ -147,13 +147,17 @@ func (pr *pageRequest) loadInvitations(view *groupView) error {
 }
 
 func (pr *pageRequest) confirmClose() error {
+	var subscription api.Subscription
+	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
+		return err
+	}
 	billing := pr.t("page.close.billing")
 	if pr.scope.HasOwnSubscription() {
 		billing = pr.t("page.close.own_billing")
 	}
 	return pr.showConfirmation(confirmation{
 		Title:        pr.t("page.close.title", "Group", pr.scope.Group.Name),
-		Consequences: []string{pr.t("page.close.members"), billing, pr.t("page.close.final")},
+		Consequences: slices.Concat([]string{pr.t("page.close.members"), billing}, pr.finalCharges(subscription), []string{pr.t("page.close.final")}),
 		Action:       pr.scope.Path + "/close", Button: pr.t("page.close.button"), Danger: true,
 	})
 }

@@ -20,6 +20,8 @@ type planView struct {
 	// Current is true if the group has the plan. Overdue is true instead if Stripe bills it, and the group
 	// has fallen to the default plan for lack of payment.
 	Current, Overdue bool
+	// OtherInterval is true if Stripe bills the plan already, at another interval.
+	OtherInterval bool
 	// StartsAt is set if the group is due to move to the plan.
 	StartsAt *time.Time
 	// Trial is the quote for the plan's Checkout, if that starts with a trial.
@@ -41,7 +43,8 @@ func (pr *pageRequest) planCards(s subscriptionView) (cards []planView) {
 		switch {
 		case plan.Default:
 			card := planView{Plan: plan, Current: s.OnDefaultPlan}
-			if s.Billed() && s.Grant == nil {
+			// While a payment is overdue, the date depends on whether it is paid.
+			if s.Billed() && s.Grant == nil && !s.Status.Unpaid() {
 				card.StartsAt = s.EndsAt
 			}
 			cards = append(cards, card)
@@ -57,6 +60,7 @@ func (pr *pageRequest) paidPlanCard(s subscriptionView, plan *catalog.Plan) plan
 	if plan.Key == orZero(s.BilledPlan) && card.Interval == orZero(s.Interval) {
 		card.Current, card.Overdue = !s.OnDefaultPlan, s.OnDefaultPlan
 	}
+	card.OtherInterval = plan.Key == orZero(s.BilledPlan) && card.Interval != orZero(s.Interval)
 	if next := s.PendingChange; next != nil && s.EndsAt == nil && next.Plan == plan.Key && orZero(next.Interval) == card.Interval {
 		card.StartsAt = next.EffectiveAt
 	}
@@ -98,12 +102,22 @@ func (pr *pageRequest) confirmPlan() error {
 		return pr.showConfirmation(c)
 	}
 
+	var subscription api.Subscription
+	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
+		return err
+	}
 	name, price := pr.translator().Text(plan.Name), pr.priceNote(quote, plan)
 	c.Title, c.Button = pr.t("page.plan.change.title", "Plan", name), pr.t("page.plan.change.button")
+	onlyInterval := plan.Key == orZero(subscription.BilledPlan)
+	if onlyInterval {
+		c.Title, c.Button = pr.t("page.plan.interval.title", "Interval", string(orZero(quote.Interval))), pr.t("page.plan.interval.button")
+	}
 	switch {
 	case pr.r.FormValue("keep") != "":
 		c.Title, c.Button = pr.t("page.plan.keep.title", "Plan", name), pr.t("page.plan.keep.button", "Plan", name)
 		c.Consequences = []string{pr.t("page.plan.keep.text"), price}
+	case onlyInterval:
+		c.Consequences = []string{price}
 	case quote.EffectiveAt != nil:
 		c.Text = pr.t("page.plan.downgrade.text", "Date", pr.translator().Date(*quote.EffectiveAt))
 		c.Consequences = []string{pr.t("page.plan.downgrade.credit"), price, pr.t("page.plan.downgrade.limits", "Plan", name)}

@@ -79,6 +79,9 @@ type addOnView struct {
 	Sold *catalog.AddOn
 }
 
+// CanAdd reports whether the plan sells one more of the add-on.
+func (a addOnView) CanAdd() bool { return a.Sold != nil && a.Sold.Max.Allows(a.Quantity+1) }
+
 // AddOnRows lists the add-ons that the billed plan sells, and any others that are billed.
 func (s subscriptionView) AddOnRows() (rows []addOnView) {
 	plan := s.Program.Plan(orZero(s.BilledPlan))

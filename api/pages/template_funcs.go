@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"net/url"
 
+	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
@@ -22,6 +23,7 @@ func (f templateFuncs) funcMap() template.FuncMap {
 		"t": f.t, "text": f.Text, "number": f.Number, "money": f.Money, "listPrice": f.listPrice, "date": f.Date,
 		"role": f.roleName, "plan": f.planName, "person": f.person, "capitalize": locale.Capitalize,
 		"fields": fields, "alertDetails": alertDetails, "percent": domain.Percent, "safetyTone": safetyTone, "pathEscape": url.PathEscape,
+		"overLimit": overLimit,
 	}
 }
 
@@ -65,3 +67,6 @@ func (f templateFuncs) planName(key string) string {
 	}
 	return key
 }
+
+// overLimit reports whether more is used than the plan allows, as after a move to a smaller plan.
+func overLimit(u api.Usage) bool { return u.Limit != nil && u.Used > *u.Limit }

@@ -13,8 +13,10 @@ import (
 type newTransferView struct {
 	*groupScope
 	Recipients []api.Member
-	// HasCustomer is true if the subscription goes with the group and Stripe may hold a payment method for it.
-	HasCustomer bool
+	// HasCard is true if the subscription goes with the group and Stripe may hold a payment method for it.
+	HasCard bool
+	// NeedsSubscription is true if the recipient must have a subscription of their own to take the group over.
+	NeedsSubscription bool
 }
 
 // FormerOwnerRoles lists the roles that the owner can take afterwards. Those that neither manage nor pay
@@ -59,7 +61,8 @@ func (pr *pageRequest) showNewTransfer() error {
 	}
 	return pr.sendFragment(update{}, "new-transfer", newTransferView{
 		groupScope: pr.scope, Recipients: pr.scope.recipients(members.Data),
-		HasCustomer: pr.scope.HasOwnSubscription() && subscription.StripeCustomerID != nil,
+		HasCard:           pr.scope.HasOwnSubscription() && subscription.StripeCustomerID != nil && !subscription.NeedsCard,
+		NeedsSubscription: !pr.scope.HasOwnSubscription() && subscription.HasAccess && !subscription.OnDefaultPlan,
 	})
 }
 
@@ -106,7 +109,14 @@ func (pr *pageRequest) acceptTransfer() error {
 		return pr.redirect(pr.scope.Path + "/subscription?returned=transfer")
 	}
 	problem := pr.toProblem(err)
-	if domain.Reason(orZero(problem.Reason)) != domain.ReasonReplaceGroup {
+	reason := domain.Reason(orZero(problem.Reason))
+	if reason == domain.ReasonTransfer && slices.Contains([]domain.Code{domain.SubscriptionRequired, domain.SubscriptionExpired, domain.TrialExpired}, problem.Code) {
+		return pr.showConfirmation(confirmation{
+			Title: pr.t("page.transfer.subscribe.title"), Text: pr.t("page.transfer.subscribe.text", "Group", pr.scope.Group.Name),
+			Link: pr.root + "/portal/groups", Button: pr.t("page.transfer.subscribe.button"),
+		})
+	}
+	if reason != domain.ReasonReplaceGroup {
 		return problem
 	}
 	return pr.showConfirmation(confirmation{

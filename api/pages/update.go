@@ -83,6 +83,8 @@ type confirmation struct {
 	// BusyText is shown while the request is in flight.
 	Action, Button, BusyText string
 	Danger                   bool
+	// Link, if it is set, makes the button a link to that page, in a dialog that has nothing to post.
+	Link string
 	// ConfirmWord, if it is set, must be typed before the button is enabled.
 	ConfirmWord string
 }

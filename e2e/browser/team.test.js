@@ -173,6 +173,9 @@ test("prepaid seats are chosen and quoted before Checkout", async () => {
   await button(seats, "Continue to Stripe").click();
   await button(page, "Start trial").click();
   await sees(page, "10 seats · $5/month each");
+  await button(page, "Release Member").click();
+  await button(page, "Release 1 seat").click();
+  await sees(page, "9 seats · $5/month each");
 
   await group.inStripe("cancel", { at: "now" });
   await group.becomes("canceled");

@@ -52,6 +52,7 @@ func TestTeamStates(t *testing.T) {
 		assert.Contains(t, owner.get(page).body, "Choose Solo")
 		assert.NotContains(t, owner.get(page).body, "Free for the first")
 		assert.Contains(t, dialog(s, g, g.Owner, "/checkout?plan=solo&interval=month"), "<dd>$13/month</dd>")
+		assert.Contains(t, dialog(s, g, g.Owner, "/checkout?plan=solo&interval=month&add_ons.member=0"), "need 2 seats in all. Add 1 more")
 	})
 
 	t.Run("after the grace period the page says Free and offers the payment to those who may pay", func(t *testing.T) {
@@ -69,6 +70,39 @@ func TestTeamStates(t *testing.T) {
 		})
 		assert.Contains(t, visitor.get(page).body, `id="update-payment"`)
 		assert.NotContains(t, signedIn(t, s, lead).get(page).body, `id="update-payment"`)
+		assert.NotContains(t, visitor.get(page).body, `id="plan-solo"`)
+
+		cancellation := dialog(s, g, payer, "/cancel")
+		assert.Contains(t, cancellation, "The overdue invoice of $45 stays owed")
+		assert.NotContains(t, cancellation, "not refunded")
+		g.Owner.Post("/v1/groups/"+g.ID+"/subscription/cancel", nil).OK()
+		assert.Contains(t, visitor.get(page).body, "The Pro subscription will not renew")
+		assert.NotContains(t, visitor.get(page).body, "The group then moves")
+
+		g.Owner.Post("/v1/groups/"+g.ID+"/transfer", harness.JSON{"user_id": lead.ID}).OK()
+		offer := dialog(s, g, lead, "/transfer/accept")
+		assert.Contains(t, offer, "A payment of $45 is overdue")
+		assert.Contains(t, offer, "It is set to end on")
+	})
+
+	t.Run("ending a subscription says what is still charged, and what is over the free limit", func(t *testing.T) {
+		s := stack.For(t)
+		g := s.Group("crew").Subscribe("pro")
+		g.Owner.Post("/v1/users/me/usage", harness.JSON{"group_id": g.ID, "meter": "storage", "amount": 150}).OK()
+		cancellation := dialog(s, g, g.Owner, "/cancel")
+		assert.Contains(t, cancellation, "added in this period is still charged")
+		assert.Contains(t, cancellation, "Storage: 150 used, and Free allows 10")
+
+		for range 3 {
+			g.Add("member")
+		}
+		g.Owner.Post("/v1/groups/"+g.ID+"/subscription/cancel", nil).OK()
+		harness.Eventually(t, func() string {
+			if closing := dialog(s, g, g.Owner, "/close"); !strings.Contains(closing, "Still to be charged: $") {
+				return "the dialog gives no amount: " + closing
+			}
+			return ""
+		})
 	})
 
 	t.Run("a manager reads what a member costs under the minimum, and while Stripe is down", func(t *testing.T) {
@@ -79,7 +113,9 @@ func TestTeamStates(t *testing.T) {
 		assert.Contains(t, invite, "The next person to join is already paid for")
 		assert.NotContains(t, invite, `value="payer"`)
 
+		g.Owner.Post("/v1/groups/"+g.ID+"/subscription/cancel", nil).OK()
 		s.Fault(sandbox.Faults{Stripe: "down"})
+		assert.Contains(t, dialog(s, g, g.Owner, "/close"), "added in this period is still charged")
 		link := dialog(s, g, lead, "/join-links")
 		assert.Contains(t, link, "Each further user can add $15/month to the bill")
 		assert.NotContains(t, link, "already paid for")

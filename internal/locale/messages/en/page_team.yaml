@@ -55,6 +55,7 @@ page.transfer.open: Transfer…
 page.transfer.text: The member you choose becomes the owner and the payer once they accept.
 page.transfer.goes_with: The plan and its bill go with the group.
 page.transfer.moves: The group then moves to their own subscription. If yours is left with no group, it ends with its period.
+page.transfer.needs_subscription: They need a subscription of their own before they can accept. If they have none, they can create a group and subscribe there.
 page.transfer.recipient: New owner
 page.transfer.choose: Choose a member
 page.transfer.role: Your role afterwards
@@ -80,9 +81,16 @@ page.transfer.cost.nothing: Nothing is billed now. You pay only if the group sub
 page.transfer.cost.subscription: You pay for the group’s subscription from now on, and for whatever its members add to the bill.
 page.transfer.cost.price: The subscription will cost {{.Price}}.
 page.transfer.cost.unknown: The price cannot be shown right now. Try again later, or ask the owner before you accept.
-page.transfer.cost.overdue: A payment is overdue, and it becomes yours to settle.
+page.transfer.cost.overdue: A payment{{with .Amount}} of {{.}}{{end}} is overdue, and it becomes yours to settle.
+page.transfer.cost.trial: It is in a trial until {{.Date}}.
+page.transfer.cost.ending: It is set to end on {{.Date}}, unless you resume it.
+page.transfer.cost.no_card: It has no payment method. Add yours before the next payment, so that everyone keeps the plan.
+page.transfer.cost.no_subscription: You have no subscription yet. If this group has a paid plan, you need one of your own before you accept, so create a group and subscribe there.
 page.transfer.cost.card_kept: '{{or .Name "The former owner"}} leaves their payment method, which is charged until you replace it.'
 page.transfer.cost.card_needed: The current payment method is removed. Add yours before the next payment, so that everyone keeps the plan.
 page.transfer.replace.title: Replace your own group?
 page.transfer.replace.text: Your plan covers one group, and you already have one, with nobody else in it. To take over {{.Group}}, that group must be closed. Your subscription goes on, and covers {{.Group}} instead.
 page.transfer.replace.button: Close my group and accept
+page.transfer.subscribe.title: You need a subscription of your own
+page.transfer.subscribe.text: '{{.Group}} would move to your subscription, and you have none that is running. Subscribe in a group of your own, which you can create now, then come back to accept.'
+page.transfer.subscribe.button: Create or open a group

@@ -56,6 +56,8 @@ page.row.refused: Refus
 
 page.usage.title: Votre consommation du mois
 page.usage.resets: Chaque personne a son propre quota. Il repart de zéro le {{.Date}}.
+page.usage.over: La limite du forfait est dépassée. Pour en ajouter, il faut en libérer ou passer à un forfait supérieur.
+page.usage.over_until_reset: La limite du forfait est dépassée. Pour continuer, il faut attendre la remise à zéro ou passer à un forfait supérieur.
 
 page.invitation.title: Invitations
 page.invitation.more: Invitations suivantes
@@ -98,7 +100,7 @@ page.unlink.text: Il est parfois temps de tourner la page. Voici ce qui change.
 page.unlink.payer.access: '{{.Name}} cesse aussitôt de partager votre forfait, et l’apprend par e-mail.'
 page.unlink.payer.plan: Votre abonnement continue tel quel.
 page.unlink.payer.after: Vous pourrez de nouveau inviter quelqu’un quand vous le souhaiterez.
-page.unlink.partner.access: Vous cessez aussitôt de partager le forfait de {{.Name}}, qui l’apprend par e-mail.
+page.unlink.partner.access: Vous cessez aussitôt de partager son forfait, et {{.Name}} l’apprend par e-mail.
 page.unlink.partner.plan: Pour continuer, il vous faut votre propre abonnement.
 page.unlink.partner.after: Votre compte reste le vôtre, et vous pourrez créer un nouveau lien plus tard.
 page.unlink.ends: Votre lien prend fin aussitôt, et {{.Name}} l’apprend par e-mail.

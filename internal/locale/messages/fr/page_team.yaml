@@ -55,6 +55,7 @@ page.transfer.open: Transférer…
 page.transfer.text: Dès qu’elle accepte, la personne choisie devient titulaire, et c’est elle qui paie.
 page.transfer.goes_with: Le forfait et sa facture suivent le groupe.
 page.transfer.moves: Le groupe passe alors sur son propre abonnement. Si le vôtre ne couvre plus aucun groupe, il prend fin à son échéance.
+page.transfer.needs_subscription: Cette personne doit avoir son propre abonnement pour accepter. Si elle n’en a pas, elle peut créer un groupe et s’y abonner.
 page.transfer.recipient: Personne qui reprend le groupe
 page.transfer.choose: Choisissez un membre
 page.transfer.role: Votre rôle ensuite
@@ -80,9 +81,16 @@ page.transfer.cost.nothing: Rien n’est facturé pour le moment. Vous ne paiere
 page.transfer.cost.subscription: Vous payez désormais l’abonnement du groupe, et ce que ses membres ajoutent à la facture.
 page.transfer.cost.price: L’abonnement coûtera {{.Price}}.
 page.transfer.cost.unknown: Le prix ne peut pas être affiché pour le moment. Réessayez plus tard, ou renseignez-vous auprès de la personne titulaire avant d’accepter.
-page.transfer.cost.overdue: Un paiement est en retard, et ce sera à vous de le régler.
+page.transfer.cost.overdue: Un paiement{{with .Amount}} de {{.}}{{end}} est en retard, et ce sera à vous de le régler.
+page.transfer.cost.trial: Il est en période d’essai jusqu’au {{.Date}}.
+page.transfer.cost.ending: Il prendra fin le {{.Date}}, sauf si vous le réactivez.
+page.transfer.cost.no_card: Il n’a pas de moyen de paiement. Ajoutez le vôtre avant la prochaine échéance pour que tout le monde garde le forfait.
+page.transfer.cost.no_subscription: Vous n’avez pas encore d’abonnement. Si ce groupe a un forfait payant, il vous en faut un avant d’accepter. Créez pour cela un groupe et abonnez-vous.
 page.transfer.cost.card_kept: '{{or .Name "La personne qui cède le groupe"}} laisse son moyen de paiement, qui sera débité jusqu’à ce que vous le remplaciez.'
 page.transfer.cost.card_needed: Le moyen de paiement actuel est retiré. Ajoutez le vôtre avant la prochaine échéance pour que tout le monde garde le forfait.
 page.transfer.replace.title: Remplacer votre propre groupe ?
 page.transfer.replace.text: Votre forfait ne couvre qu’un groupe, et vous en avez déjà un, sans autre membre. Pour reprendre {{.Group}}, il faut le fermer. Votre abonnement continue et couvre {{.Group}} à sa place.
 page.transfer.replace.button: Fermer mon groupe et accepter
+page.transfer.subscribe.title: Il vous faut votre propre abonnement
+page.transfer.subscribe.text: '{{.Group}} passerait sur votre abonnement, et vous n’en avez aucun en cours. Abonnez-vous dans un groupe à vous, que vous pouvez créer maintenant, puis revenez accepter.'
+page.transfer.subscribe.button: Créer ou ouvrir un groupe

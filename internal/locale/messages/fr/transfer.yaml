@@ -28,7 +28,7 @@ mail.transfer_offered.body: |-
 mail.transfer_offered.button: Voir la proposition
 
 mail.transfer_withdrawn.subject: La proposition de reprendre {{.Group}} a été retirée
-mail.transfer_withdrawn.body: La proposition que {{.Person}} vous a faite de reprendre {{.Group}} n’est plus valable. Vous n’avez rien à faire.
+mail.transfer_withdrawn.body: La proposition de reprendre {{.Group}}, faite par {{.Person}}, n’est plus valable. Vous n’avez rien à faire.
 mail.transfer_withdrawn.button: Voir le groupe
 
 mail.transfer_declined.subject: '{{.Person}} a refusé de reprendre {{.Group}}'
