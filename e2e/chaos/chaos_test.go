@@ -31,7 +31,7 @@ func TestPromisesHoldThroughAMinuteOfChaos(t *testing.T) {
 	tr := short
 	tr.seed = *seed
 	if *commit != "" {
-		tr.withoutTeams().run(t, buildCommit(t, *commit)).requireClean(t)
+		tr.withoutTeams().run(t, harness.BuildCommit(t, *commit)).requireClean(t)
 		return
 	}
 	tr.run(t, harness.Binary(t)).requireClean(t)

@@ -41,8 +41,7 @@ func TestTheCheckerCatchesMutants(t *testing.T) {
 // Version 0.1.0 broke each of the rules across features, so the checker must find all five in it. It also
 // charged the card while a credit waited.
 func TestTheCheckerCatchesTheFirstRelease(t *testing.T) {
-	const release = "6c454354b3d2f30dbd9cf0e861b1f592723fcc22"
-	short.withoutTeams().run(t, buildCommit(t, release)).
+	short.withoutTeams().run(t, harness.BuildCommit(t, harness.FirstRelease)).
 		requireBroken(t, payingGivesMore, noUnpaidCredit, limitsRechecked, endedStaysEnded, hiddenStaysHidden, creditsUsed)
 }
 
