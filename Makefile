@@ -34,8 +34,8 @@ dev: build ## Run everything locally, with no Docker and no account (ARGS='--day
 demo: build ## Play the main job against a running `make dev`
 	bin/seatshare demo $(ARGS)
 
-test: test-tools ## Run the tests (TESTFLAGS='-race -run Invitation')
-	go test -timeout 30m $(TESTFLAGS) ./...
+test: test-tools ## Run the tests (TESTFLAGS='-race -run Invitation', PACKAGES=./e2e/teams)
+	go test -timeout 30m $(TESTFLAGS) $(or $(PACKAGES),./...)
 
 test-fast: ## Run the tests that need no Temporal server, Node.js or browser, in under a minute
 	go test $(TESTFLAGS) $$(go list ./... | grep -Ev '/e2e|/internal/sandbox')

@@ -217,21 +217,24 @@ func (s *Server) getAccountToBill(ctx context.Context, c *call) (*domain.Billing
 // refreshRestrictions has Stripe read again, and updates c.group, if the subscription has a restriction.
 // The payer may have just lifted it in a way that sends no webhook, such as by saving a card.
 func (s *Server) refreshRestrictions(ctx context.Context, c *call) error {
-	if len(c.group.Subscription.Restrictions) == 0 || c.group.RequireManagerOrBilling() != nil {
+	if !c.group.Manages() && !c.group.HasBillingRights() {
 		return nil
 	}
-	account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
-	if err != nil {
-		return err
+	// The first read may have begun before the payer acted. The second cannot have.
+	for reads := 0; reads < 2 && len(c.group.Subscription.Restrictions) > 0; reads++ {
+		account, err := s.Store.GetAccount(ctx, c.group.Subscription.ID)
+		if err != nil {
+			return err
+		}
+		if err := s.readStripeNow(ctx, account); err != nil {
+			return err
+		}
+		snap, err := s.Store.GetSnapshot(ctx, c.group.Group.ID, c.Actor)
+		if err != nil {
+			return err
+		}
+		c.group = snap
 	}
-	if err := s.readStripeNow(ctx, account); err != nil {
-		return err
-	}
-	snap, err := s.Store.GetSnapshot(ctx, c.group.Group.ID, c.Actor)
-	if err != nil {
-		return err
-	}
-	c.group = snap
 	return nil
 }
 
