@@ -97,7 +97,7 @@ func (a *Activities) runAnswerStep(ctx context.Context, in InvitationRequest, an
 		if snap.AnsweredAlready(inv, answer) {
 			return nil, nil // Giving the same answer again changes nothing.
 		}
-		invitee, err := tx.GetInviteeWithGroups(ctx, snap, inv)
+		invitee, err := tx.GetInviteeOf(ctx, snap, inv)
 		if err != nil {
 			return nil, err
 		}

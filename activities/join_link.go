@@ -27,7 +27,7 @@ func (a *Activities) UseJoinLink(ctx context.Context, in JoinLinkUse) (Outcome, 
 			return nil, nil // Using the link again changes nothing, and is not counted.
 		}
 		inv := snap.AsInvitation(link)
-		invitee, err := tx.GetInviteeWithGroups(ctx, snap, inv)
+		invitee, err := tx.GetInviteeOf(ctx, snap, inv)
 		if err != nil {
 			return nil, err
 		}

@@ -101,7 +101,7 @@ func (s *Server) getTargetToAnswer(ctx context.Context, c *call, token string) (
 	if target, err = s.getJoinTarget(ctx, c, token); err != nil {
 		return target, invitee, err
 	}
-	invitee, err = s.Store.GetInviteeWithGroups(ctx, target.snap, target.inv)
+	invitee, err = s.Store.GetInviteeOf(ctx, target.snap, target.inv)
 	return target, invitee, err
 }
 
@@ -145,7 +145,7 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 	if c.Actor.UserID == "" || snap.AnsweredAlready(inv, domain.Accepted) {
 		return view, nil // An anonymous visitor, or one who has accepted already, gets no refusal.
 	}
-	invitee, err := s.Store.GetInviteeWithGroups(ctx, snap, inv)
+	invitee, err := s.Store.GetInviteeOf(ctx, snap, inv)
 	if err == nil {
 		err = target.checkAccept(invitee)
 	}

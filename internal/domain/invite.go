@@ -131,7 +131,7 @@ func (s *Snapshot) findSeat(role *catalog.Role, params InviteParams, facts Invit
 	if !seats.Limit.Allows(seats.Taken()) {
 		return false, seats.refuse(SeatLimitReached).Because(ReasonOneNotEnough)
 	}
-	return true, s.checkSale(role.Key, facts.PurchaseOpen)
+	return true, s.checkSale(SeatCount{Role: role.Key, Quantity: 1}, facts.PurchaseOpen)
 }
 
 // CheckResend refuses if an invitation cannot be sent again. For one that is no longer open, the role,

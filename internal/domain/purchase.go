@@ -128,7 +128,7 @@ func (s *Snapshot) CheckPurchase(a *BillingAccount, want SeatCount, limits Limit
 	if err := CheckRange("quantity", want.Quantity, 1, limits.SeatsPerPurchase); err != nil {
 		return Change{}, err
 	}
-	if err := s.checkSaleOf(want, a.Purchase != nil); err != nil {
+	if err := s.checkSale(want, a.Purchase != nil); err != nil {
 		return Change{}, err
 	}
 	billed := s.Subscription.BillingState
@@ -141,12 +141,8 @@ func (i Items) WithAddOnsBought(role string, target int) Change {
 	return Change{Items: i.withAddOns(role, target), Proration: AtOnce}
 }
 
-// checkSale refuses if one add-on for a role cannot be bought now.
-func (s *Snapshot) checkSale(roleKey string, purchaseOpen bool) error {
-	return s.checkSaleOf(SeatCount{Role: roleKey, Quantity: 1}, purchaseOpen)
-}
-
-func (s *Snapshot) checkSaleOf(want SeatCount, purchaseOpen bool) error {
+// checkSale refuses if the wanted add-ons cannot be bought now.
+func (s *Snapshot) checkSale(want SeatCount, purchaseOpen bool) error {
 	roleKey := want.Role
 	role, err := addOnRole(s.Program, roleKey)
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/seatshare/seatshare/internal/catalog"
-	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // CountOtherGroups counts the program's groups that a user is in, apart from the given one. The count cannot
@@ -17,15 +16,4 @@ func (s *Store) CountOtherGroups(ctx context.Context, p *catalog.Program, userID
 		SELECT count(*) FROM members JOIN groups ON groups.id = group_id
 		WHERE user_id = ? AND program = ? AND group_id <> ?`, userID, p.Key, groupID).Scan(&n).Error
 	return n, wrap("count a user's groups", err)
-}
-
-// GetInviteeWithGroups is like GetInviteeOf, and also counts the invitee's other groups, which an acceptance
-// must check.
-func (s *Store) GetInviteeWithGroups(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation) (domain.Invitee, error) {
-	invitee, err := s.GetInviteeOf(ctx, snap, inv)
-	if err != nil {
-		return invitee, err
-	}
-	invitee.OtherGroups, err = s.CountOtherGroups(ctx, snap.Program, invitee.User.ID, inv.GroupID)
-	return invitee, err
 }

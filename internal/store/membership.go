@@ -100,13 +100,17 @@ func (s *Store) GetInvitee(ctx context.Context, p *catalog.Program, group *domai
 }
 
 // GetInviteeOf is like GetInvitee, for the snapshot's actor who answers an invitation. It also reads their
-// last departure from the group and, for a link, the open invitation to their address.
+// last departure from the group, how many other groups they are in and, for a link, the open invitation to
+// their address.
 func (s *Store) GetInviteeOf(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation) (domain.Invitee, error) {
 	invitee, err := s.GetInvitee(ctx, snap.Program, &snap.Group, snap.Actor.UserID)
 	if err != nil {
 		return invitee, err
 	}
 	if invitee.DepartedAt, err = s.FindDepartureTime(ctx, inv.GroupID, invitee.User.ID); err != nil {
+		return invitee, err
+	}
+	if invitee.OtherGroups, err = s.CountOtherGroups(ctx, snap.Program, invitee.User.ID, inv.GroupID); err != nil {
 		return invitee, err
 	}
 	if inv.EmailKey != "" || invitee.User.EmailKey == "" {
