@@ -5,6 +5,16 @@ import (
 	"github.com/seatshare/seatshare/internal/monitoring"
 )
 
+func dashboardRoutes() []groupRoute {
+	return []groupRoute{
+		{"GET", "/dashboard", (*pageRequest).showDashboard},
+		{"GET", "/members/{user}", (*pageRequest).showDashboard},
+		{"POST", "/members/{user}/services", (*pageRequest).setServices},
+		{"POST", "/members/{user}/preferences", (*pageRequest).setPreferences},
+		{"POST", "/members/{user}/watchlist", (*pageRequest).changeWatchlist},
+	}
+}
+
 // dashboardView is the data of the dashboard. Beside its sidebar, the dashboard shows one member's page
 // if Member is set, and otherwise a card for every member.
 type dashboardView struct {

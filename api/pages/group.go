@@ -1,7 +1,6 @@
 package pages
 
 import (
-	"net/http"
 	"slices"
 	"strconv"
 
@@ -9,6 +8,29 @@ import (
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
+
+func memberRoutes() []groupRoute {
+	return []groupRoute{
+		{"GET", "", (*pageRequest).showGroup},
+		{"GET", "/members/{user}/part", (*pageRequest).confirmDeparture},
+		{"POST", "/members/{user}/part", (*pageRequest).removeMember},
+		{"GET", "/members/{user}/role", (*pageRequest).showRoleChange},
+		{"POST", "/members/{user}/role", (*pageRequest).changeRole},
+		{"POST", "/invitations/{invitation}/resend", (*pageRequest).resendInvitation},
+		{"POST", "/invitations/{invitation}/revoke", (*pageRequest).revokeInvitation},
+
+		{"GET", "/transfer", (*pageRequest).showNewTransfer},
+		{"POST", "/transfer", (*pageRequest).offerTransfer},
+		{"POST", "/transfer/end", (*pageRequest).endTransfer},
+		{"GET", "/transfer/accept", (*pageRequest).confirmTransfer},
+		{"POST", "/transfer/accept", (*pageRequest).acceptTransfer},
+
+		{"GET", "/join-links", (*pageRequest).showNewJoinLink},
+		{"POST", "/join-links", (*pageRequest).createJoinLink},
+		{"GET", "/join-links/{link}/revoke", (*pageRequest).confirmLinkRevocation},
+		{"POST", "/join-links/{link}/revoke", (*pageRequest).revokeJoinLink},
+	}
+}
 
 // maxResendable is how many expired invitations, and how many failed ones, the page offers to resend.
 const maxResendable = 10
@@ -31,22 +53,6 @@ type groupView struct {
 	// OpenDialogURL is the URL of a dialog to open once the page has loaded. It is set if the page's
 	// query string asks for the invite dialog.
 	OpenDialogURL string
-}
-
-// Partner returns the other person of a pairing, or nil if the visitor is alone in the group.
-func (g groupView) Partner() *api.Member {
-	if i := slices.IndexFunc(g.Members.Data, func(m api.Member) bool { return m.UserID != g.VisitorID }); i >= 0 {
-		return &g.Members.Data[i]
-	}
-	return nil
-}
-
-// OpenInvitation returns the invitation that would complete a pairing, or nil if none is open.
-func (g groupView) OpenInvitation() *api.Invitation {
-	if len(g.Invitations.Data) > 0 && g.Invitations.Data[0].Status.Open() {
-		return &g.Invitations.Data[0]
-	}
-	return nil
 }
 
 // OffersTransfer reports whether the visitor can offer the group to one of the members who are shown.
@@ -144,27 +150,4 @@ func (pr *pageRequest) loadInvitations(view *groupView) error {
 		view.Invitations.Data = slices.Concat(earlier, resendable)
 	}
 	return nil
-}
-
-func (pr *pageRequest) confirmClose() error {
-	var subscription api.Subscription
-	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
-		return err
-	}
-	billing := pr.t("page.close.billing")
-	if pr.scope.HasOwnSubscription() {
-		billing = pr.t("page.close.own_billing")
-	}
-	return pr.showConfirmation(confirmation{
-		Title:        pr.t("page.close.title", "Group", pr.scope.Group.Name),
-		Consequences: slices.Concat([]string{pr.t("page.close.members"), billing}, pr.finalCharges(subscription), []string{pr.t("page.close.final")}),
-		Action:       pr.scope.Path + "/close", Button: pr.t("page.close.button"), Danger: true,
-	})
-}
-
-func (pr *pageRequest) closeGroup() error {
-	if err := pr.apiSend(http.MethodDelete, pr.groupAPIPath(""), nil, nil); err != nil {
-		return err
-	}
-	return pr.redirect(pr.root + "/portal/groups")
 }

@@ -9,6 +9,20 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
+func inviteRoutes() []groupRoute {
+	return []groupRoute{
+		{"GET", "/invite", (*pageRequest).showInvite},
+		{"GET", "/invite/seats", (*pageRequest).recheckSeats},
+		{"POST", "/invite", (*pageRequest).invite},
+		{"GET", "/lists/{bulk}", (*pageRequest).pollBulk},
+
+		{"GET", "/seats", (*pageRequest).showQuote},
+		{"POST", "/seats", (*pageRequest).buyOrRelease},
+		{"GET", "/purchases/{purchase}", (*pageRequest).pollPurchase},
+		{"POST", "/purchases/{purchase}/cancel", (*pageRequest).cancelPurchase},
+	}
+}
+
 // inviteView is the data of the invite dialog. It holds the seats of every role, so that choosing
 // another role needs no request.
 type inviteView struct {
@@ -102,19 +116,4 @@ func (pr *pageRequest) handleInviteError(err error) error {
 		return pr.sendUpdate(update{Refresh: true, Problem: problem.Detail})
 	}
 	return pr.sendFragment(update{Problem: problem.Detail, Focus: "invite-recheck"}, "invite-stale", pr.scope)
-}
-
-func (pr *pageRequest) resendInvitation() error {
-	var invitation api.Invitation
-	if err := pr.apiSend(http.MethodPost, "/invitations/"+pr.escapedParam("invitation")+"/resend", nil, &invitation); err != nil {
-		return err
-	}
-	return pr.sendUpdate(update{Refresh: true, Notice: pr.t("page.invitation.resent", "Email", invitation.Email)})
-}
-
-func (pr *pageRequest) revokeInvitation() error {
-	if err := pr.apiSend(http.MethodPost, "/invitations/"+pr.escapedParam("invitation")+"/revoke", nil, nil); err != nil {
-		return err
-	}
-	return pr.sendUpdate(update{Refresh: true, Notice: pr.t("page.invitation.revoked")})
 }

@@ -6,6 +6,7 @@ import (
 	"html/template"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/seatshare/seatshare/api"
@@ -67,6 +68,12 @@ func New(server *api.Server, config Config) (*Pages, error) {
 
 const answerJoinPattern = "POST /join/{token}"
 
+// groupRoute is a route whose path is under /portal/groups/{group}.
+type groupRoute struct {
+	method, path string
+	handler      handler
+}
+
 func (p *Pages) registerRoutes() {
 	p.mux.Handle("GET /portal/assets/{version}/{name}", p.assets)
 	p.handle("/portal/", (*pageRequest).showNotFound)
@@ -81,59 +88,7 @@ func (p *Pages) registerRoutes() {
 	p.handle("GET /portal/groups", requireSignIn((*pageRequest).showGroups))
 	p.handle("POST /portal/groups", requireSignIn((*pageRequest).createGroup))
 
-	for _, route := range []struct {
-		method, path string
-		handler      handler
-	}{
-		{"GET", "", (*pageRequest).showGroup},
-		{"GET", "/close", (*pageRequest).confirmClose},
-		{"POST", "/close", (*pageRequest).closeGroup},
-		{"GET", "/members/{user}/part", (*pageRequest).confirmDeparture},
-		{"POST", "/members/{user}/part", (*pageRequest).removeMember},
-		{"GET", "/members/{user}/role", (*pageRequest).showRoleChange},
-		{"POST", "/members/{user}/role", (*pageRequest).changeRole},
-
-		{"GET", "/transfer", (*pageRequest).showNewTransfer},
-		{"POST", "/transfer", (*pageRequest).offerTransfer},
-		{"POST", "/transfer/end", (*pageRequest).endTransfer},
-		{"GET", "/transfer/accept", (*pageRequest).confirmTransfer},
-		{"POST", "/transfer/accept", (*pageRequest).acceptTransfer},
-
-		{"GET", "/invite", (*pageRequest).showInvite},
-		{"GET", "/invite/seats", (*pageRequest).recheckSeats},
-		{"POST", "/invite", (*pageRequest).invite},
-		{"GET", "/lists/{bulk}", (*pageRequest).pollBulk},
-		{"POST", "/invitations/{invitation}/resend", (*pageRequest).resendInvitation},
-		{"POST", "/invitations/{invitation}/revoke", (*pageRequest).revokeInvitation},
-
-		{"GET", "/join-links", (*pageRequest).showNewJoinLink},
-		{"POST", "/join-links", (*pageRequest).createJoinLink},
-		{"GET", "/join-links/{link}/revoke", (*pageRequest).confirmLinkRevocation},
-		{"POST", "/join-links/{link}/revoke", (*pageRequest).revokeJoinLink},
-
-		{"GET", "/subscription", (*pageRequest).showSubscription},
-		{"GET", "/checkout", (*pageRequest).showCheckout},
-		{"POST", "/checkout", (*pageRequest).startCheckout},
-		{"GET", "/plan", (*pageRequest).confirmPlan},
-		{"POST", "/plan", (*pageRequest).changePlan},
-		{"GET", "/cancel", (*pageRequest).confirmCancellation},
-		{"POST", "/cancel", (*pageRequest).cancelSubscription},
-		{"GET", "/resume", (*pageRequest).confirmResumption},
-		{"POST", "/resume", (*pageRequest).resumeSubscription},
-		{"GET", "/billing", (*pageRequest).confirmBilling},
-		{"POST", "/billing", (*pageRequest).openBilling},
-
-		{"GET", "/seats", (*pageRequest).showQuote},
-		{"POST", "/seats", (*pageRequest).buyOrRelease},
-		{"GET", "/purchases/{purchase}", (*pageRequest).pollPurchase},
-		{"POST", "/purchases/{purchase}/cancel", (*pageRequest).cancelPurchase},
-
-		{"GET", "/dashboard", (*pageRequest).showDashboard},
-		{"GET", "/members/{user}", (*pageRequest).showDashboard},
-		{"POST", "/members/{user}/services", (*pageRequest).setServices},
-		{"POST", "/members/{user}/preferences", (*pageRequest).setPreferences},
-		{"POST", "/members/{user}/watchlist", (*pageRequest).changeWatchlist},
-	} {
+	for _, route := range slices.Concat(memberRoutes(), inviteRoutes(), billingRoutes(), dashboardRoutes()) {
 		p.handle(route.method+" /portal/groups/{group}"+route.path, requireSignIn(withGroup(route.handler)))
 	}
 }

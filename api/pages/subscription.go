@@ -10,6 +10,24 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
+func billingRoutes() []groupRoute {
+	return []groupRoute{
+		{"GET", "/subscription", (*pageRequest).showSubscription},
+		{"GET", "/checkout", (*pageRequest).showCheckout},
+		{"POST", "/checkout", (*pageRequest).startCheckout},
+		{"GET", "/plan", (*pageRequest).confirmPlan},
+		{"POST", "/plan", (*pageRequest).changePlan},
+		{"GET", "/cancel", (*pageRequest).confirmCancellation},
+		{"POST", "/cancel", (*pageRequest).cancelSubscription},
+		{"GET", "/resume", (*pageRequest).confirmResumption},
+		{"POST", "/resume", (*pageRequest).resumeSubscription},
+		{"GET", "/billing", (*pageRequest).confirmBilling},
+		{"POST", "/billing", (*pageRequest).openBilling},
+		{"GET", "/close", (*pageRequest).confirmClose},
+		{"POST", "/close", (*pageRequest).closeGroup},
+	}
+}
+
 type subscriptionView struct {
 	*groupScope
 	api.Subscription

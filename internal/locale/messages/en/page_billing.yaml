@@ -4,6 +4,7 @@ page.status.ending: Ending
 page.status.past_due: Payment overdue
 page.status.suspended: Suspended
 page.status.canceled: Ended
+
 page.interval.month: Monthly
 page.interval.year: Yearly
 
@@ -25,47 +26,25 @@ page.subscription.unpaid_change: Your bank wants you to confirm the payment for 
 page.subscription.duplicate: You are billed for more than one subscription to this. Open your billing to cancel the one that you do not need.
 page.subscription.owner_only: Only the owner can choose the plan and manage billing.
 page.subscription.go_invite: Start inviting
+page.subscription.free: Nothing is billed on this plan.
+page.subscription.paid_ended: The subscription ended on {{.Date}}.
+page.subscription.billing_only: Only the owner, or someone who looks after billing, can choose the plan and manage billing.
+page.subscription.grace_free: Unless it is paid by {{.Date}}, the group moves to the {{.Free}} plan.
+page.subscription.fallen: The payment for {{.Plan}} is overdue, so the group is on the {{.Free}} plan. {{.Plan}} comes back once it is paid.
+page.subscription.needs_card: The subscription has no payment method. Add one before the next payment, so that everyone keeps the plan.
+page.subscription.trial_needs_card: Add a payment method by {{.Date}} to keep {{.Plan}}. Without one, nothing is charged and {{if .Free}}the group moves to the {{.Free}} plan{{else}}the plan ends{{end}}.
+page.subscription.add_card: Add a payment method
+page.subscription.cancelled: The {{.Plan}} subscription ends on {{.Date}}.{{if .Free}} The group then moves to the {{.Free}} plan.{{end}}
+page.subscription.not_renewed: The {{.Plan}} subscription will not renew.{{if .Overdue}} The overdue invoice stays owed.{{end}}
+page.subscription.pending: On {{.Date}}, the subscription changes to {{.Plan}}{{if eq .Interval "month"}}, billed monthly{{else if .Interval}}, billed yearly{{end}}. Everyone keeps {{.Current}} until then.
+page.subscription.pending_if_resumed: If the subscription is resumed, it changes to {{.Plan}} at its renewal.
 
 page.billing.manage: Manage billing
 page.billing.text: Your card, invoices and cancellation are on Stripe’s own page.
 page.billing.warning: Others share your plan. If you cancel, they lose access when it ends.
 page.billing.continue: Continue to Stripe
 page.billing.leaving: Taking you to Stripe
-
-page.plan.title: Choose a plan
-page.plan.title_change: Plans
-page.plan.per_month: a month
-page.plan.per_year: a year
-page.plan.current: Your plan
-page.plan.choose: Choose {{.Plan}}
-page.plan.try: Try {{.Plan}}
-page.plan.switch: Switch to {{.Plan}}
-page.plan.trial:
-  one: Free for the first day
-  other: Free for the first {{.Count}} days
-page.plan.up_to: '{{.Name}}: up to {{.Limit}}'
-page.plan.monthly: '{{.Name}}: {{.Limit}} a month'
-page.plan.unlimited: '{{.Name}}: unlimited'
-page.plan.groups: Groups
-page.plan.no_seats: No seats for {{.Pool}}
-page.plan.per_member: Plus {{.Price}} for each {{.Noun}} after the first{{if ne .Included 1}} {{.Included}}{{end}}
-page.plan.add_on: '{{.Role}}: {{.Price}} for each added seat'
-page.plan.slots:
-  one: '{{.Service}} for {{.Count}} member'
-  other: '{{.Service}} for {{.Count}} members'
-page.plan.change.title: Switch to {{.Plan}}?
-page.plan.change.price: The plan costs {{.Price}} from then on.
-page.plan.change.members: Everyone who shares it moves with you, at once.
-page.plan.change.button: Switch plan
-page.plan.change.done: You are on the {{.Plan}} plan.
-page.trial.title: End the trial now?
-page.trial.button: End trial and pay
-
-page.quote.now: Your saved card is charged {{.Amount}} now.
-page.quote.later: '{{.Amount}} is added to your next invoice.'
-page.quote.credit: '{{.Amount}} is credited for the unused time.'
-page.quote.nothing: Nothing is charged now.
-page.quote.expired: That price was too old, and nothing was charged. Here is the current one.
+page.billing.warning_free: Others share your plan. If you cancel, everyone moves to the {{.Plan}} plan when it ends.
 
 page.add_ons.title: Added seats
 page.add_ons.count:
@@ -74,29 +53,15 @@ page.add_ons.count:
 page.add_ons.each: '{{.Price}} each'
 page.add_ons.add: Add seats
 page.add_ons.release: Release
+page.add_ons.seats: Seats
+page.add_ons.at_most: at most {{.Max}}
 
-page.purchase.needless: A seat is free now, so there is nothing to buy.
-page.purchase.title: Add seats
-page.purchase.quantity: Number of seats
-page.purchase.recurring: From the next renewal
-page.purchase.today: Due today
-page.purchase.prorated: That covers the rest of this billing period.
-page.purchase.pay: Pay {{.Amount}}
-page.purchase.other_card: Use another card
-page.purchase.working: Paying…
-page.purchase.slow: This is taking longer than usual. You will not be charged twice.
-page.purchase.bank_title: Your bank asks you to confirm
-page.purchase.bank_text: Confirm the payment on Stripe’s page, then come back. This dialog waits for you.
-page.purchase.confirm: Confirm payment
-page.purchase.cancel: Cancel payment
-page.purchase.done:
-  one: Paid. The seat is added.
-  other: Paid. {{.Count}} seats are added.
-page.release.title: Release seats
-page.release.saving: You save
-page.release.button:
-  one: Release {{.Count}} seat
-  other: Release {{.Count}} seats
-page.release.done:
-  one: The seat is released.
-  other: '{{.Count}} seats are released.'
+page.quote.now: Your saved card is charged {{.Amount}} now.
+page.quote.later: '{{.Amount}} is added to your next invoice.'
+page.quote.credit: '{{.Amount}} is credited for the unused time.'
+page.quote.nothing: Nothing is charged now.
+page.quote.expired: That price was too old, and nothing was charged. Here is the current one.
+page.quote.less: This costs {{.Amount}}. After your credit, your saved card is charged {{.Due}} now.
+page.quote.more: This costs {{.Amount}}. With what you already owe, your saved card is charged {{.Due}} now.
+page.quote.settled: This costs {{.Amount}}, which is settled through your balance. Nothing is charged now.
+page.quote.total: Your subscription then costs {{.Price}} in all.

@@ -12,8 +12,3 @@ usage.period.limited: '{{.Used}} of {{.Limit}} this period'
 usage.period.unlimited: '{{.Used}} this period, with no limit'
 usage.total.limited: '{{.Used}} of {{.Limit}} used'
 usage.total.unlimited: '{{.Used}} used, with no limit'
-
-page.usage.mixed_title: Usage
-page.usage.shared: Shared by all members.
-page.usage.personal: Your own allowance.
-page.usage.resets_on: It starts again on {{.Date}}.

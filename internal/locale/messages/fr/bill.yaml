@@ -6,8 +6,3 @@ format.price_every.month: '{{.Amount}} tous les {{.Count}} mois'
 format.price_every.year: '{{.Amount}} tous les {{.Count}} ans'
 
 error.invalid_request.no_member: Personne n’a ce rôle dans ce groupe. Il n’y a donc aucun départ à chiffrer.
-
-page.quote.less: Le prix est de {{.Amount}}. Après déduction de votre avoir, votre carte enregistrée est débitée de {{.Due}} maintenant.
-page.quote.more: Le prix est de {{.Amount}}. Avec ce que vous devez déjà, votre carte enregistrée est débitée de {{.Due}} maintenant.
-page.quote.settled: Le prix est de {{.Amount}}, imputé sur votre solde. Rien n’est débité maintenant.
-page.quote.total: Votre abonnement coûtera ensuite {{.Price}} au total.

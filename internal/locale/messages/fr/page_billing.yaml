@@ -4,6 +4,7 @@ page.status.ending: Fin programmée
 page.status.past_due: Paiement en retard
 page.status.suspended: Suspendu
 page.status.canceled: Terminé
+
 page.interval.month: Mensuel
 page.interval.year: Annuel
 
@@ -25,47 +26,25 @@ page.subscription.unpaid_change: Votre banque vous demande de confirmer le paiem
 page.subscription.duplicate: Plusieurs abonnements vous sont facturés pour la même chose. Ouvrez votre facturation pour résilier celui dont vous n’avez pas besoin.
 page.subscription.owner_only: Seule la personne titulaire peut choisir le forfait et gérer la facturation.
 page.subscription.go_invite: Commencer à inviter
+page.subscription.free: Rien n’est facturé avec ce forfait.
+page.subscription.paid_ended: L’abonnement a pris fin le {{.Date}}.
+page.subscription.billing_only: Seule la personne titulaire, ou une personne chargée de la facturation, peut choisir le forfait et gérer les paiements.
+page.subscription.grace_free: Sans règlement d’ici le {{.Date}}, le groupe passera au forfait {{.Free}}.
+page.subscription.fallen: 'Le paiement du forfait {{.Plan}} est en retard : le groupe est passé au forfait {{.Free}}. Il retrouvera {{.Plan}} dès le règlement.'
+page.subscription.needs_card: L’abonnement n’a pas de moyen de paiement. Ajoutez-en un avant la prochaine échéance pour que tout le monde garde le forfait.
+page.subscription.trial_needs_card: Ajoutez un moyen de paiement d’ici le {{.Date}} pour garder {{.Plan}}. Sinon, rien ne sera débité et {{if .Free}}le groupe passera au forfait {{.Free}}{{else}}le forfait prendra fin{{end}}.
+page.subscription.add_card: Ajouter un moyen de paiement
+page.subscription.cancelled: L’abonnement {{.Plan}} prend fin le {{.Date}}.{{if .Free}} Le groupe passera alors au forfait {{.Free}}.{{end}}
+page.subscription.not_renewed: L’abonnement {{.Plan}} ne sera pas renouvelé.{{if .Overdue}} La facture en retard reste due.{{end}}
+page.subscription.pending: Le {{.Date}}, l’abonnement passera au forfait {{.Plan}}{{if eq .Interval "month"}}, facturé au mois{{else if .Interval}}, facturé à l’année{{end}}. D’ici là, tout le monde garde {{.Current}}.
+page.subscription.pending_if_resumed: Si l’abonnement est réactivé, il passera au forfait {{.Plan}} à son renouvellement.
 
 page.billing.manage: Gérer la facturation
 page.billing.text: Votre carte, vos factures et la résiliation se trouvent sur la page de Stripe.
 page.billing.warning: D’autres personnes partagent votre forfait. Si vous résiliez, elles perdront leur accès à son échéance.
 page.billing.continue: Continuer vers Stripe
 page.billing.leaving: Redirection vers Stripe
-
-page.plan.title: Choisissez un forfait
-page.plan.title_change: Forfaits
-page.plan.per_month: par mois
-page.plan.per_year: par an
-page.plan.current: Votre forfait
-page.plan.choose: Choisir {{.Plan}}
-page.plan.try: Essayer {{.Plan}}
-page.plan.switch: Passer à {{.Plan}}
-page.plan.trial:
-  one: Premier jour gratuit
-  other: '{{.Count}} premiers jours gratuits'
-page.plan.up_to: '{{.Name}} : jusqu’à {{.Limit}}'
-page.plan.monthly: '{{.Name}} : {{.Limit}} par mois'
-page.plan.unlimited: '{{.Name}} : sans limite'
-page.plan.groups: Groupes
-page.plan.no_seats: Aucune place pour des {{.Pool}}
-page.plan.per_member: Plus {{.Price}} par {{.Noun}} au-delà de {{.Included}}
-page.plan.add_on: '{{.Role}} : {{.Price}} par place ajoutée'
-page.plan.slots:
-  one: '{{.Service}} pour {{.Count}} membre'
-  other: '{{.Service}} pour {{.Count}} membres'
-page.plan.change.title: Passer à {{.Plan}} ?
-page.plan.change.price: Le forfait coûtera ensuite {{.Price}}.
-page.plan.change.members: Toutes les personnes qui le partagent changent avec vous, aussitôt.
-page.plan.change.button: Changer de forfait
-page.plan.change.done: Vous avez le forfait {{.Plan}}.
-page.trial.title: Mettre fin à l’essai maintenant ?
-page.trial.button: Terminer l’essai et payer
-
-page.quote.now: Votre carte enregistrée est débitée de {{.Amount}} maintenant.
-page.quote.later: Un montant de {{.Amount}} s’ajoute à votre prochaine facture.
-page.quote.credit: Un avoir de {{.Amount}} vous est accordé pour la période non utilisée.
-page.quote.nothing: Rien n’est débité maintenant.
-page.quote.expired: Ce prix était trop ancien, et rien n’a été débité. Voici le prix actuel.
+page.billing.warning_free: D’autres personnes partagent votre forfait. Si vous résiliez, tout le monde passera au forfait {{.Plan}} à son échéance.
 
 page.add_ons.title: Places ajoutées
 page.add_ons.count:
@@ -74,29 +53,15 @@ page.add_ons.count:
 page.add_ons.each: '{{.Price}} par place'
 page.add_ons.add: Ajouter des places
 page.add_ons.release: Libérer
+page.add_ons.seats: Places
+page.add_ons.at_most: '{{.Max}} au maximum'
 
-page.purchase.needless: 'Une place est libre à présent : il n’y a rien à acheter.'
-page.purchase.title: Ajouter des places
-page.purchase.quantity: Nombre de places
-page.purchase.recurring: Au prochain renouvellement
-page.purchase.today: À payer aujourd’hui
-page.purchase.prorated: Cela couvre le reste de la période en cours.
-page.purchase.pay: Payer {{.Amount}}
-page.purchase.other_card: Utiliser une autre carte
-page.purchase.working: Paiement en cours…
-page.purchase.slow: Cela prend plus de temps que d’habitude. Vous ne paierez pas deux fois.
-page.purchase.bank_title: Votre banque demande une confirmation
-page.purchase.bank_text: Confirmez le paiement sur la page de Stripe, puis revenez. Cette fenêtre vous attend.
-page.purchase.confirm: Confirmer le paiement
-page.purchase.cancel: Annuler le paiement
-page.purchase.done:
-  one: Paiement effectué. La place est ajoutée.
-  other: Paiement effectué. {{.Count}} places sont ajoutées.
-page.release.title: Libérer des places
-page.release.saving: Vous économisez
-page.release.button:
-  one: Libérer {{.Count}} place
-  other: Libérer {{.Count}} places
-page.release.done:
-  one: La place est libérée.
-  other: '{{.Count}} places sont libérées.'
+page.quote.now: Votre carte enregistrée est débitée de {{.Amount}} maintenant.
+page.quote.later: Un montant de {{.Amount}} s’ajoute à votre prochaine facture.
+page.quote.credit: Un avoir de {{.Amount}} vous est accordé pour la période non utilisée.
+page.quote.nothing: Rien n’est débité maintenant.
+page.quote.expired: Ce prix était trop ancien, et rien n’a été débité. Voici le prix actuel.
+page.quote.less: Le prix est de {{.Amount}}. Après déduction de votre avoir, votre carte enregistrée est débitée de {{.Due}} maintenant.
+page.quote.more: Le prix est de {{.Amount}}. Avec ce que vous devez déjà, votre carte enregistrée est débitée de {{.Due}} maintenant.
+page.quote.settled: Le prix est de {{.Amount}}, imputé sur votre solde. Rien n’est débité maintenant.
+page.quote.total: Votre abonnement coûtera ensuite {{.Price}} au total.

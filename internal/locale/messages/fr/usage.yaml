@@ -12,8 +12,3 @@ usage.period.limited: '{{.Used}} sur {{.Limit}} pour cette période'
 usage.period.unlimited: '{{.Used}} pour cette période, sans limite'
 usage.total.limited: '{{.Used}} sur {{.Limit}} au total'
 usage.total.unlimited: '{{.Used}} au total, sans limite'
-
-page.usage.mixed_title: Consommation
-page.usage.shared: Quota commun à tous les membres.
-page.usage.personal: Votre quota personnel.
-page.usage.resets_on: Il repart de zéro le {{.Date}}.

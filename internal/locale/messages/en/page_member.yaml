@@ -1,0 +1,46 @@
+page.members.you: '(you)'
+page.members.state: '{{.Name}} is a member'
+page.members.more: More members
+
+page.invitation.title: Invitations
+page.invitation.more: More invitations
+page.invitation.link: Invitation link
+page.invitation.copy: Copy link
+page.invitation.copied: The link is copied.
+page.invitation.resend: Resend
+page.invitation.renew: Renew
+page.invitation.resent: '{{if .Email}}The invitation to {{.Email}} is on its way again.{{else}}The link is renewed.{{end}}'
+page.invitation.revoke: Revoke
+page.invitation.revoked: The invitation is withdrawn, and its link no longer works.
+
+page.delivery.awaiting_payment: Awaiting payment
+page.delivery.pending_send: Sending
+page.delivery.pending: Sent
+page.delivery.ready: Ready to share
+page.delivery.delayed: Delivery delayed
+page.delivery.failed: Not delivered
+page.delivery.expired: Expired
+page.delivery.expires: Expires on {{.Date}}
+page.delivery.expired_text: Expired on {{.Date}}
+page.delivery.delayed_text: We keep trying, and the link already works
+page.delivery.failed_text: The mail server did not take it
+page.delivery.unpaid_text: It goes out once its seat is paid
+
+page.groups.title: Your groups
+page.groups.none: You are not in a group yet. Open an invitation to join one, or start your own.
+page.groups.start: Start a group
+page.groups.start_hint: You choose a plan next. Nothing is charged until then.
+page.groups.name: Name (optional)
+page.groups.create: Create group
+page.groups.plan: '{{.Plan}} plan'
+page.groups.starts_free: It starts on the {{.Plan}} plan, at no charge.
+page.groups.own_bill: Each group has its own plan and its own bill.
+
+page.role.button: Change role
+page.role.title: Change the role of {{.Name}}
+page.role.current: 'Current role: {{.Role}}'
+page.role.new: New role
+page.role.own: You give up some of your rights, and only someone else can give them back.
+page.role.manages: Invites and removes people.
+page.role.pays: Chooses the plan and manages billing.
+page.role.done: The role is now {{.Role}}.

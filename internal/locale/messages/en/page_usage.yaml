@@ -1,0 +1,8 @@
+page.usage.title: Your usage this month
+page.usage.resets: Each of you has your own allowance. It starts again on {{.Date}}.
+page.usage.over: This is over the plan’s limit. To add more, free some or upgrade the plan.
+page.usage.over_until_reset: This is over the plan’s limit. To use more, wait until it starts again or upgrade the plan.
+page.usage.mixed_title: Usage
+page.usage.shared: Shared by all members.
+page.usage.personal: Your own allowance.
+page.usage.resets_on: It starts again on {{.Date}}.

@@ -1,0 +1,46 @@
+page.members.you: '(vous)'
+page.members.state: '{{.Name}} est membre'
+page.members.more: Membres suivants
+
+page.invitation.title: Invitations
+page.invitation.more: Invitations suivantes
+page.invitation.link: Lien d’invitation
+page.invitation.copy: Copier le lien
+page.invitation.copied: Le lien est copié.
+page.invitation.resend: Renvoyer
+page.invitation.renew: Prolonger
+page.invitation.resent: '{{if .Email}}L’invitation pour {{.Email}} est de nouveau en route.{{else}}Le lien est prolongé.{{end}}'
+page.invitation.revoke: Révoquer
+page.invitation.revoked: L’invitation est retirée, et son lien ne fonctionne plus.
+
+page.delivery.awaiting_payment: En attente de paiement
+page.delivery.pending_send: Envoi en cours
+page.delivery.pending: Envoyée
+page.delivery.ready: Prêt à partager
+page.delivery.delayed: Envoi retardé
+page.delivery.failed: Non remise
+page.delivery.expired: Expirée
+page.delivery.expires: Expire le {{.Date}}
+page.delivery.expired_text: Expirée le {{.Date}}
+page.delivery.delayed_text: Nous réessayons, et le lien fonctionne déjà
+page.delivery.failed_text: Le serveur de messagerie ne l’a pas acceptée
+page.delivery.unpaid_text: Elle partira une fois sa place payée
+
+page.groups.title: Vos groupes
+page.groups.none: Vous ne faites encore partie d’aucun groupe. Ouvrez une invitation pour en rejoindre un, ou créez le vôtre.
+page.groups.start: Créer un groupe
+page.groups.start_hint: Vous choisirez ensuite un forfait. Rien n’est facturé d’ici là.
+page.groups.name: Nom (facultatif)
+page.groups.create: Créer le groupe
+page.groups.plan: Forfait {{.Plan}}
+page.groups.starts_free: Il démarre avec le forfait {{.Plan}}, sans frais.
+page.groups.own_bill: Chaque groupe a son propre forfait et sa propre facture.
+
+page.role.button: Changer le rôle
+page.role.title: Attribuer un autre rôle à {{.Name}}
+page.role.current: 'Rôle actuel : {{.Role}}'
+page.role.new: Nouveau rôle
+page.role.own: Vous renoncez à certains de vos droits, et seule une autre personne pourra vous les rendre.
+page.role.manages: Invite et retire des personnes.
+page.role.pays: Choisit le forfait et gère la facturation.
+page.role.done: 'Le nouveau rôle est enregistré : {{.Role}}.'
