@@ -48,6 +48,7 @@ programs:
       one_link_per_person: true
       only_payer_invites: true
       unlink_word: goodbye
+      notify_owner: true
     wording:
       seats.message.available:
         en: You can invite your partner.
@@ -126,6 +127,7 @@ programs:
     invitations: {hold_seat: true, links: true}
     features:
       downgrade_below_members: true
+      notify_owner: true
       monitoring:
         attention_score: 50
         alert_days: 30

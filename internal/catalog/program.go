@@ -143,6 +143,8 @@ type Features struct {
 	// UnlinkWord, if set, is the word that a person must type to end a pairing. Unlinking then
 	// replaces removing a member and leaving the group.
 	UnlinkWord string `yaml:"unlink_word"`
+	// NotifyOwner has the owner mailed when someone joins the group, declines an invitation or leaves.
+	NotifyOwner bool `yaml:"notify_owner"`
 	// Monitoring turns on scores, alerts, watchlists and the dashboard.
 	Monitoring *Monitoring `yaml:"monitoring"`
 }
