@@ -58,14 +58,14 @@ func (s *Store) GetJoinLinkWithSnapshot(ctx context.Context, id string, actor do
 // LockJoinLinkForUse takes the locks of an acceptance, which are those on the actor, the group's owner and
 // the subscription. It then reads the link and the group's snapshot.
 func (s *Store) LockJoinLinkForUse(ctx context.Context, id string, actor domain.Actor) (*domain.JoinLink, *domain.Snapshot, error) {
-	_, snap, err := s.GetJoinLinkWithSnapshot(ctx, id, actor)
+	link, err := s.GetJoinLink(ctx, id)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := s.LockUserAndOwner(ctx, snap.Group.ID, actor.UserID); err != nil {
+	if err := s.LockUserAndOwner(ctx, link.GroupID, actor.UserID); err != nil {
 		return nil, nil, err
 	}
-	if err := s.LockGroups(ctx, snap.Group.ID); err != nil {
+	if err := s.LockGroups(ctx, link.GroupID); err != nil {
 		return nil, nil, err
 	}
 	return s.GetJoinLinkWithSnapshot(ctx, id, actor)
