@@ -17,6 +17,7 @@ func memberRoutes() []groupRoute {
 		{"GET", "/members/{user}/role", (*pageRequest).showRoleChange},
 		{"POST", "/members/{user}/role", (*pageRequest).changeRole},
 		{"POST", "/invitations/{invitation}/resend", (*pageRequest).resendInvitation},
+		{"GET", "/invitations/{invitation}/revoke", (*pageRequest).confirmRevocation},
 		{"POST", "/invitations/{invitation}/revoke", (*pageRequest).revokeInvitation},
 
 		{"GET", "/transfer", (*pageRequest).showNewTransfer},

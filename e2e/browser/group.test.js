@@ -91,6 +91,7 @@ test("an invitation shows its delivery as it changes, and can be copied, resent 
   await settled(page);
 
   await button(page, `Revoke ${email}`).click();
+  await button(dialog(page, `Revoke the invitation to ${email}?`), "Revoke").click();
   await hears(page, "The invitation is withdrawn");
   await sees(page, "1 of 5 members");
   assert.deepEqual(await group.invitations(), ["revoked"]);

@@ -11,6 +11,10 @@ page.invitation.resend: Resend
 page.invitation.renew: Renew
 page.invitation.resent: '{{if .Email}}The invitation to {{.Email}} is on its way again.{{else}}The link is renewed.{{end}}'
 page.invitation.revoke: Revoke
+page.invitation.revoke.title: '{{if .Email}}Revoke the invitation to {{.Email}}?{{else}}Revoke this invitation link?{{end}}'
+page.invitation.revoke.text: Its link stops working at once. You can send a new invitation later.
+page.invitation.revoke.unpaid: The invitation will not be sent, and the payment for its seat is cancelled if it has not gone through yet.
+page.invitation.revoke.bought: This does not remove the seat that was bought for it. You can give that seat to someone else, or remove it on the subscription page.
 page.invitation.revoked: The invitation is withdrawn, and its link no longer works.
 
 page.delivery.awaiting_payment: Awaiting payment

@@ -11,6 +11,10 @@ page.invitation.resend: Renvoyer
 page.invitation.renew: Prolonger
 page.invitation.resent: '{{if .Email}}L’invitation pour {{.Email}} est de nouveau en route.{{else}}Le lien est prolongé.{{end}}'
 page.invitation.revoke: Révoquer
+page.invitation.revoke.title: '{{if .Email}}Révoquer l’invitation pour {{.Email}} ?{{else}}Révoquer ce lien d’invitation ?{{end}}'
+page.invitation.revoke.text: Son lien cesse aussitôt de fonctionner. Vous pourrez envoyer une nouvelle invitation plus tard.
+page.invitation.revoke.unpaid: L’invitation ne partira pas, et le paiement de sa place est annulé s’il n’a pas encore abouti.
+page.invitation.revoke.bought: La place achetée pour cette invitation n’est pas retirée. Vous pouvez l’attribuer à quelqu’un d’autre, ou la retirer sur la page de l’abonnement.
 page.invitation.revoked: L’invitation est retirée, et son lien ne fonctionne plus.
 
 page.delivery.awaiting_payment: En attente de paiement
