@@ -27,6 +27,7 @@ type Profile struct {
 type Access struct {
 	Program       string                      `json:"program" doc:"Empty if the request names only a group that the user is not in, and the catalog has several programs."`
 	HasAccess     bool                        `json:"has_access"`
+	Reason        *domain.Denial              `json:"reason" doc:"Why there is no access, and null if there is: unknown_user, not_a_member, invitation_pending, subscription_required, subscription_expired, trial_expired, subscription_past_due, or group_inactive where the subscription is hidden from the member. More may be added." example:"not_a_member"`
 	Plan          *string                     `json:"plan" doc:"Null without access, and where the program hides the subscription."`
 	Status        *domain.Status              `json:"status" doc:"Null where the program hides the subscription." example:"active"`
 	Source        domain.Source               `json:"source" enum:"own,inherited,none"`
@@ -39,7 +40,7 @@ type Access struct {
 	Limits        map[string]*int             `json:"limits" doc:"The allowance of each meter. Null is unlimited." example:"{\"voice_minutes\":60,\"games\":null}"`
 	Entitlements  map[string]EntitlementValue `json:"entitlements" doc:"What the plan gives of each entitlement. Empty without access." example:"{\"sso\":true,\"projects\":20}"`
 	Services      []string                    `json:"services" nullable:"false" example:"[\"darkwatch\"]"`
-	Message       *string                     `json:"message" doc:"Says whose plan gives inherited access." example:"You have this for free through Ann’s plan. They manage the subscription."`
+	Message       *string                     `json:"message" doc:"A sentence for the member: whose plan gives inherited access, or why their group gives none. It holds nothing that is hidden from them, also with an admin key." example:"You have this for free through Ann’s plan. They manage the subscription."`
 }
 
 // UserPath names a user.
@@ -70,14 +71,49 @@ func (s *Server) userRoutes() {
 }
 
 func (s *Server) getAccess(ctx context.Context, c *call, in *UserInGroup) (*Access, error) {
-	_, access, err := s.readAccess(ctx, c, in)
+	userID, access, err := s.readAccess(ctx, c, in)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.checkDeletionWith(ctx, c, access); err != nil {
+	view := s.accessView(c, access.Program, access)
+	if !access.MayAwaitInvitation() {
+		return view, s.checkDeletionWith(ctx, c, access)
+	}
+	denial, err := s.explainOutsider(ctx, c, userID, view.Program, in.GroupID)
+	if err != nil {
 		return nil, err
 	}
-	return s.accessView(c, access.Program, access), nil
+	switch {
+	case access.Via == nil:
+		view.Reason = &denial
+	case denial == domain.DeniedInvitationPending && in.GroupID == "":
+		view.Reason, view.Message = &denial, nil
+	}
+	return view, nil
+}
+
+// explainOutsider returns why a user has no access if their memberships do not say, and refuses a token from before
+// their deletion. It looks at the invitations to one group or, if groupID is empty, to a program.
+func (s *Server) explainOutsider(ctx context.Context, c *call, userID, program, groupID string) (domain.Denial, error) {
+	// This route does not save a JWT's profile, so the user's address may be only in the token.
+	identity, err := s.identify(ctx, c.http.Header.Get("Authorization"))
+	if err != nil {
+		return "", domain.Refuse(domain.Unauthenticated)
+	}
+	var claimed domain.User
+	if identity.Profile != nil {
+		claimed = s.userFromClaims(identity)
+	}
+	outsider, err := s.Store.GetOutsider(ctx, userID, claimed.EmailKey, program, groupID)
+	if err != nil {
+		return "", err
+	}
+	if !c.Actor.Admin {
+		if err := domain.CheckIssuedAfterDeletion(c.tokenIssuedAt, outsider.DeletedAt); err != nil {
+			return "", err
+		}
+	}
+	return outsider.Denial(c.Actor, claimed, c.tokenIssuedAt, s.Store.Now()), nil
 }
 
 // readAccess returns the user that a request asks about, and their access. A user may ask only about their own.
@@ -122,6 +158,9 @@ func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *
 	if access.HasAccess() {
 		view.Plan, view.EndsAt, view.Services = orNull(access.Terms.Plan), utc(access.Terms.AccessEndsAt()), via.Member.Services
 	}
+	if !access.HasAccess() {
+		view.Reason, view.Message = new(access.MemberDenial(c.Actor)), new(s.denialMessage(c, access))
+	}
 	if access.Plan != nil {
 		view.Entitlements = entitlementsView(access.Terms.Allowance.Entitlements())
 		for _, meter := range p.Meters {
@@ -140,6 +179,24 @@ func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *
 		view.Plan, view.Status, view.GrantedAt, view.EndsAt = nil, nil, nil, nil
 	}
 	return view
+}
+
+// denialMessage tells a member why their group gives no access. A host shows it to them, so it is the same
+// sentence whoever asks.
+func (s *Server) denialMessage(c *call, access domain.Access) string {
+	t, via := s.translator(c, access.Program.Key), access.Via
+	denial := access.MemberDenial(domain.Actor{UserID: via.Member.UserID})
+	id, args := "access.denied."+string(denial), locale.Args{"Owner": via.OwnerName, "Date": ""}
+	if denial == domain.DeniedExpired && access.Terms.FromGrant {
+		id = "access.denied.grant_expired"
+	}
+	if via.Member.Role == catalog.Owner {
+		id += ".own"
+	}
+	if endedAt := access.Terms.EndedAt(s.Store.Now()); endedAt != nil && denial != domain.DeniedGroupInactive {
+		args["Date"] = t.Date(*endedAt)
+	}
+	return t.T(id, args)
 }
 
 func (s *Server) deleteUser(ctx context.Context, c *call, in *UserPath) (*none, error) {
