@@ -9,6 +9,7 @@ import (
 	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/emailaddr"
+	"github.com/seatshare/seatshare/internal/store"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -63,6 +64,7 @@ func (s *Server) invitationRoutes() {
 		pattern: "POST /v1/invitations/{id}/revoke", id: "revokeInvitation", summary: "Withdraw an invitation",
 		refuses: codes{domain.InvitationClosed},
 	}, s.revoke)
+	s.receivedInvitationRoutes()
 }
 
 func (s *Server) invitationView(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation) (*Invitation, error) {
@@ -156,9 +158,10 @@ func (s *Server) checkInvite(ctx context.Context, c *call, in NewInvitation, req
 func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 	GroupPath
 	Paging
-	Status string `query:"status" enum:"open,awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed"`
+	Status string `query:"status" enum:"open,outstanding,awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed" doc:"outstanding is the open ones, and the expired and undelivered ones that are still worth resending."`
+	Search string `query:"q" doc:"A part of the invited address. Case is ignored."`
 },
-) (*List[Invitation], error) {
+) (*CountedList[Invitation], error) {
 	if err := c.group.RequireManager(); err != nil {
 		return nil, err
 	}
@@ -166,11 +169,15 @@ func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	invitations, next, err := s.Store.ListInvitations(ctx, c.group, in.Status, page)
+	text, err := s.parseSearch(in.Search)
 	if err != nil {
 		return nil, err
 	}
-	list := &List[Invitation]{Data: []Invitation{}, NextCursor: orNull(next)}
+	invitations, window, err := s.Store.SearchInvitations(ctx, c.group, store.InvitationFilter{Text: text, Status: in.Status}, page)
+	if err != nil {
+		return nil, err
+	}
+	list := countedListOf([]Invitation{}, window)
 	for i := range invitations {
 		view, err := s.invitationView(ctx, c.group, &invitations[i])
 		if err != nil {

@@ -14,6 +14,14 @@ type List[T any] struct {
 	NextCursor *string `json:"next_cursor" doc:"Null on the last page."`
 }
 
+// CountedList is one page of a list that is counted, and can be paged both ways.
+type CountedList[T any] struct {
+	List[T]
+	PreviousCursor *string `json:"previous_cursor" doc:"Leads to the page before, as the cursor. Null on the first page." example:"~1042"`
+	TotalCount     int     `json:"total_count" doc:"How many match the query, on all pages together." example:"57"`
+	Offset         int     `json:"offset" doc:"How many of those come before this page." example:"20"`
+}
+
 // Paging is the query of a list.
 type Paging struct {
 	Cursor string `query:"cursor" doc:"The next_cursor of the page before."`
@@ -23,6 +31,21 @@ type Paging struct {
 func (s *Server) parsePage(in Paging) (store.Page, error) {
 	page := store.Page{Cursor: in.Cursor, Limit: cmp.Or(in.Limit, s.Limits.PageSize)}
 	return page, domain.CheckRange("limit", page.Limit, 1, s.Limits.PageSize)
+}
+
+// parseSearch validates the text of a search, which need not be longer than a name or an address.
+func (s *Server) parseSearch(text string) (string, error) {
+	return domain.CleanParagraph("q", text, s.MaxSearchLength())
+}
+
+// MaxSearchLength returns how many characters the parameter q may have.
+func (s *Server) MaxSearchLength() int { return max(s.Limits.NameLength, s.Limits.AddressLength) }
+
+func countedListOf[T any](data []T, window store.Window) *CountedList[T] {
+	return &CountedList[T]{
+		List:           List[T]{Data: data, NextCursor: orNull(window.Next)},
+		PreviousCursor: orNull(window.Previous), TotalCount: window.Total, Offset: window.Offset,
+	}
 }
 
 func listOf[Row, T any](rows []Row, next string, view func(Row) T) *List[T] {

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"time"
 
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
 	"github.com/seatshare/seatshare/internal/transactions"
@@ -105,14 +106,23 @@ func (s *Server) memberView(c *call, snap *domain.Snapshot, person store.MemberW
 func (s *Server) listMembers(ctx context.Context, c *call, in *struct {
 	GroupPath
 	Paging
+	Search string `query:"q" doc:"A part of a name, or of an address that the caller may see. Case is ignored."`
+	Role   string `query:"role" doc:"Lists only the members in this role."`
 },
-) (*List[Member], error) {
+) (*CountedList[Member], error) {
 	page, err := s.parsePage(in.Paging)
 	if err != nil {
 		return nil, err
 	}
-	people, next, err := s.Store.ListMembers(ctx, in.GroupID, c.group.VisibleMembers(), page)
-	return listOf(people, next, func(p store.MemberWithUser) Member { return s.memberView(c, c.group, p) }), err
+	text, err := s.parseSearch(in.Search)
+	if err != nil {
+		return nil, err
+	}
+	if in.Role != "" && c.group.Program.Role(in.Role) == nil {
+		return nil, domain.NotOneOf("role", catalog.Keys(c.group.Program.Roles))
+	}
+	people, window, err := s.Store.SearchMembers(ctx, c.group, store.MemberFilter{Text: text, Role: in.Role}, page)
+	return countedListOf(mapSlice(people, func(p store.MemberWithUser) Member { return s.memberView(c, c.group, p) }), window), err
 }
 
 // getMemberInPath returns the member whom a path names, or the refusal not_found.

@@ -158,21 +158,54 @@ func (s *Store) ListOpenInvitations(ctx context.Context, groupID, emailKey strin
 	return list[invitationRow]("list open invitations", query)
 }
 
-// ListInvitations lists a group's invitations, newest first. It filters by status unless that is
-// empty, and "open" matches all three open statuses.
-func (s *Store) ListInvitations(ctx context.Context, snap *domain.Snapshot, status string, page Page) ([]domain.Invitation, string, error) {
+var invitationsByAge = Keyset[invitationRow]{
+	TimeColumn: "created_at", IDColumn: "id", NewestFirst: true,
+	Key: func(r *invitationRow) (time.Time, string) { return r.CreatedAt, r.ID },
+}
+
+// InvitationFilter narrows a list of invitations. An empty field does not narrow it.
+type InvitationFilter struct {
+	// Text is a part of the invited address. Names are not searched, because a match would tell a manager
+	// the name of someone who has not joined.
+	Text string
+	// Status is a status, or "open" for the three open ones, or "outstanding".
+	Status string
+}
+
+// isOutstanding matches the open invitations, and the expired and undelivered ones that are still worth resending.
+// Those are not if their seat was never paid, or if their address has been invited again or is a member's.
+const isOutstanding = `(is_open OR (status IN ('expired', 'failed') AND (purchase_id = '' OR seat_bought) AND (email_key = '' OR (
+	NOT EXISTS (SELECT FROM invitations later
+		WHERE later.email_key = invitations.email_key AND later.group_id = invitations.group_id AND later.created_at > invitations.created_at)
+	AND NOT EXISTS (SELECT FROM users u JOIN members m ON m.user_id = u.id
+		WHERE u.email_key = invitations.email_key AND m.group_id = invitations.group_id)))))`
+
+// SearchInvitations lists and counts a group's invitations, newest first.
+func (s *Store) SearchInvitations(ctx context.Context, snap *domain.Snapshot, filter InvitationFilter, page Page) ([]domain.Invitation, Window, error) {
 	const currentStatus = "CASE WHEN is_open AND expires_at <= ? THEN 'expired' ELSE status END"
-	query := s.DB(ctx).Where("group_id = ?", snap.Group.ID)
-	switch status {
+	query := s.DB(ctx).Table("invitations").Where("group_id = ?", snap.Group.ID)
+	switch filter.Status {
 	case "":
 	case "open":
 		query = query.Where("is_open AND "+currentStatus+" <> 'expired'", snap.Now)
+	case "outstanding":
+		query = query.Where(isOutstanding)
 	default:
-		query = query.Where(currentStatus+" = ?", snap.Now, status)
+		query = query.Where(currentStatus+" = ?", snap.Now, filter.Status)
 	}
-	rows, next, err := Keyset[invitationRow]{
-		TimeColumn: "created_at", IDColumn: "id", NewestFirst: true,
-		Key: func(r *invitationRow) (time.Time, string) { return r.CreatedAt, r.ID },
-	}.List("list invitations", query, page)
+	if filter.Text != "" {
+		query = query.Where(containsText("email", filter.Text))
+	}
+	rows, window, err := invitationsByAge.ListBothWays("search invitations", query, page)
+	return convert(rows), window, err
+}
+
+// ListInvitationsToUser lists the invitations to a user's address whose links work, newest first.
+func (s *Store) ListInvitationsToUser(ctx context.Context, userID string, page Page) ([]domain.Invitation, string, error) {
+	query := s.DB(ctx).Where(`
+		email_key = (SELECT email_key FROM users WHERE id = ?) AND email_key <> '' AND is_open AND status <> ? AND expires_at > ?
+		AND EXISTS (SELECT FROM groups g WHERE g.id = group_id AND g.closed_at IS NULL)`,
+		userID, domain.AwaitingPayment, s.Now())
+	rows, next, err := invitationsByAge.List("list the invitations to a user", query, page)
 	return convert(rows), next, err
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"gorm.io/gorm"
+
 	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 )
@@ -52,19 +54,52 @@ func (r memberWithUserRow) toDomain() MemberWithUser {
 	return MemberWithUser{Member: r.Member.toDomain(), User: r.User.toDomain()}
 }
 
-// ListMembers lists a group's members in the order in which they joined. It filters by userIDs
-// unless that is nil.
-func (s *Store) ListMembers(ctx context.Context, groupID string, userIDs []string, page Page) ([]MemberWithUser, string, error) {
+var membersByAge = Keyset[memberWithUserRow]{
+	TimeColumn: "m.joined_at", IDColumn: "m.user_id",
+	Key: func(r *memberWithUserRow) (time.Time, string) { return r.Member.JoinedAt, r.Member.UserID },
+}
+
+// queryMembers selects a group's members with their users. It filters by userIDs unless that is nil.
+func (s *Store) queryMembers(ctx context.Context, groupID string, userIDs []string) *gorm.DB {
+	// Every member has a user. The join is an outer one so that Postgres drops it from a count that does not need it.
 	query := s.DB(ctx).Table("members m").Select(memberColumns+", "+userColumns).
-		Joins("JOIN users u ON u.id = m.user_id").Where("m.group_id = ?", groupID)
+		Joins("LEFT JOIN users u ON u.id = m.user_id").Where("m.group_id = ?", groupID)
 	if userIDs != nil {
 		query = query.Where("m.user_id IN ?", userIDs)
 	}
-	rows, next, err := Keyset[memberWithUserRow]{
-		TimeColumn: "m.joined_at", IDColumn: "m.user_id",
-		Key: func(r *memberWithUserRow) (time.Time, string) { return r.Member.JoinedAt, r.Member.UserID },
-	}.List("list members", query, page)
+	return query
+}
+
+// ListMembers lists a group's members in the order in which they joined. It filters by userIDs
+// unless that is nil.
+func (s *Store) ListMembers(ctx context.Context, groupID string, userIDs []string, page Page) ([]MemberWithUser, string, error) {
+	rows, next, err := membersByAge.List("list members", s.queryMembers(ctx, groupID, userIDs), page)
 	return convert(rows), next, err
+}
+
+// MemberFilter narrows a list of members. An empty field does not narrow it.
+type MemberFilter struct {
+	// Text is a part of a name or an address.
+	Text string
+	Role string
+}
+
+// SearchMembers lists and counts the members whom the snapshot's actor may see, in the order in which they joined.
+// It searches only the addresses that the actor may see.
+func (s *Store) SearchMembers(ctx context.Context, snap *domain.Snapshot, filter MemberFilter, page Page) ([]MemberWithUser, Window, error) {
+	query := s.queryMembers(ctx, snap.Group.ID, snap.VisibleMembers())
+	if filter.Role != "" {
+		query = query.Where("m.role = ?", filter.Role)
+	}
+	if filter.Text != "" {
+		inAddress := containsText("u.email", filter.Text)
+		if userIDs := snap.VisibleAddresses(); userIDs != nil {
+			inAddress = gorm.Expr("(u.id IN ? AND ?)", userIDs, inAddress)
+		}
+		query = query.Where("(? OR ?)", containsText("u.name", filter.Text), inAddress)
+	}
+	rows, window, err := membersByAge.ListBothWays("search members", query, page)
+	return convert(rows), window, err
 }
 
 // ListNonOwnerIDs lists the user ids of a group's members other than its owner.

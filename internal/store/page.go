@@ -28,9 +28,9 @@ type Keyset[Row any] struct {
 // List returns one page of the query's rows and the cursor of the next page, which is empty after the
 // last one. It refuses a malformed cursor.
 func (k Keyset[Row]) List(action string, query *gorm.DB, page Page) (rows []Row, next string, err error) {
-	comparison, direction := ">", " ASC"
+	comparison := ">"
 	if k.NewestFirst {
-		comparison, direction = "<", " DESC"
+		comparison = "<"
 	}
 	if page.Cursor != "" {
 		at, id, ok := decodeCursor(page.Cursor)
@@ -40,7 +40,7 @@ func (k Keyset[Row]) List(action string, query *gorm.DB, page Page) (rows []Row,
 		query = query.Where("("+k.TimeColumn+", "+k.IDColumn+") "+comparison+" (?, ?)", at, id)
 	}
 	// One row more than the limit shows whether there is a next page.
-	rows, err = ListRows[Row](action, query.Order(k.TimeColumn+direction+", "+k.IDColumn+direction).Limit(page.Limit+1))
+	rows, err = ListRows[Row](action, query.Order(k.order()).Limit(page.Limit+1))
 	if err != nil {
 		return nil, "", err
 	}
@@ -48,6 +48,13 @@ func (k Keyset[Row]) List(action string, query *gorm.DB, page Page) (rows []Row,
 		return rows, "", nil
 	}
 	return rows[:page.Limit], encodeCursor(k.Key(&rows[page.Limit-1])), nil
+}
+
+func (k Keyset[Row]) order() string {
+	if k.NewestFirst {
+		return k.TimeColumn + " DESC, " + k.IDColumn + " DESC"
+	}
+	return k.TimeColumn + ", " + k.IDColumn
 }
 
 func encodeCursor(at time.Time, id string) string {

@@ -77,6 +77,12 @@ func (s *Store) rawQuery(ctx context.Context, sql string, args ...any) *gorm.DB 
 	return query
 }
 
+// containsText is the condition that a column holds a text, in any case. Unlike LIKE, it gives no character
+// a special meaning.
+func containsText(column, text string) clause.Expr {
+	return gorm.Expr("strpos(lower("+column+"), lower(?)) > 0", text)
+}
+
 // rowLock locks the selected rows FOR NO KEY UPDATE, which does not block the insertion of rows
 // that refer to them.
 var rowLock = clause.Locking{Strength: "NO KEY UPDATE"}
