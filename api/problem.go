@@ -26,11 +26,12 @@ type Problem struct {
 	Title      string      `json:"title" example:"Forbidden"`
 	Status     int         `json:"status" example:"403"`
 	Code       domain.Code `json:"code" doc:"Stable, and the thing to branch on." example:"seat_limit_reached"`
-	Detail     string      `json:"detail" doc:"In the caller's language, and fit to show." example:"No seat is free."`
+	Detail     string      `json:"detail" doc:"In the caller's language, and fit to show." example:"No seats are available."`
 	Reason     *string     `json:"reason" doc:"Tells apart causes that share a code. More may be added." example:"one_not_enough"`
 	Field      *string     `json:"field" doc:"The input at fault." example:"email"`
 	Allowed    []string    `json:"allowed" doc:"The values that the field takes."`
 	Used       *int        `json:"used"`
+	Pending    *int        `json:"pending" doc:"In a seat refusal, the open invitations that count against the limit on top of used." example:"1"`
 	Limit      *int        `json:"limit" doc:"The limit that was met."`
 	Action     *Action     `json:"action"`
 	PaymentURL *string     `json:"payment_url" doc:"Stripe's page for a plan change that waits for 3-D Secure. The change applies once it is paid there." example:"https://invoice.stripe.com/i/example"`
@@ -86,7 +87,8 @@ func (s *Server) toProblem(ctx context.Context, c *call, err error) *Problem {
 	p := &Problem{
 		Type: "about:blank", Title: http.StatusText(status), Status: status, Code: refusal.Code,
 		Detail: s.translator(c, refusal.Program).Error(refusal), Reason: orNull(string(refusal.Reason)), Field: orNull(refusal.Field),
-		Allowed: refusal.Allowed, Used: refusal.Used, Limit: refusal.Limit, PaymentURL: paymentURLOf(err), retryIn: refusal.RetryIn,
+		Allowed: refusal.Allowed, Used: refusal.Used, Pending: refusal.Pending(), Limit: refusal.Limit,
+		PaymentURL: paymentURLOf(err), retryIn: refusal.RetryIn,
 	}
 	if refusal.Seats != nil {
 		p.Action = s.actionView(c, *refusal.Seats)

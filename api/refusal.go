@@ -106,7 +106,10 @@ func sampleRefusal(code domain.Code) *domain.Error {
 	switch code {
 	case domain.InvalidRequest:
 		return domain.Invalid("email", domain.ReasonAddress)
-	case domain.SeatLimitReached, domain.UsageLimitReached:
+	case domain.SeatLimitReached:
+		seats := &domain.Seats{State: domain.SeatsLimitReached, Used: 4, Pending: 1, Held: 1, Limit: 5}
+		return &domain.Error{Code: code, Used: &seats.Used, Limit: seats.Limit.Count(), Seats: seats}
+	case domain.UsageLimitReached:
 		return &domain.Error{Code: code, Used: new(5), Limit: new(5)}
 	case domain.NoFreeSlot:
 		return &domain.Error{Code: code, Service: "voiceprint", Used: new(1), Limit: new(1)}

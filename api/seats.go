@@ -20,9 +20,9 @@ type Seats struct {
 	Available   *int             `json:"available" example:"2"`
 	Percent     *int             `json:"percent" example:"60"`
 	Headline    string           `json:"headline" example:"3 of 5 members"`
-	Message     string           `json:"message" example:"2 seats are free."`
+	Message     string           `json:"message" example:"2 seats available."`
 	Action      *Action          `json:"action"`
-	Offers      []Offer          `json:"offers" nullable:"false" doc:"The pool's add-ons, the one for the role asked about first."`
+	Offers      []Offer          `json:"offers" nullable:"false" doc:"The pool's add-ons that this payer can buy, the one for the role asked about first."`
 	TrialEndsAt *time.Time       `json:"trial_ends_at"`
 	Version     int64            `json:"version" doc:"Send it as seats_version with an invitation, to be told if the form was stale." example:"73104219"`
 }
@@ -33,13 +33,14 @@ type Action struct {
 	Code  domain.Action `json:"code" enum:"subscribe,upgrade,renew,update_payment,buy_seat,end_trial"`
 	Label string        `json:"label" example:"Upgrade to Premium"`
 	URL   string        `json:"url" doc:"The hosted page where it is done." example:"https://seats.example.com/portal/groups/grp_a2b3c4d5e6f7g2h3i4j5k6l7m2/subscription"`
-	Plan  *string       `json:"plan" doc:"The plan that an upgrade offers."`
+	Plan  *string       `json:"plan" doc:"The plan that an upgrade offers, or a renewal after a trial."`
 }
 
 // Offer is an add-on that can be bought.
 type Offer struct {
-	Role  string `json:"role"`
-	Label string `json:"label" example:"Purchase Advisor Seat ($30/month)"`
+	Role     string `json:"role"`
+	Label    string `json:"label" example:"Purchase Advisor Seat ($30/month)"`
+	Quantity int    `json:"quantity" doc:"How many to buy for one seat to be available, or as many as can be bought at once." example:"1"`
 	Price
 }
 
@@ -69,7 +70,8 @@ func (s *Server) getSeats(_ context.Context, c *call, in *struct {
 		Used: seats.Used, Pending: seats.Pending, Limit: seats.Limit.Count(), Available: seats.Available(), Percent: seats.Percent(),
 		Headline: text.Headline, Message: text.Message, Action: s.actionView(c, seats),
 		Offers: mapSlice(seats.Offers, func(o domain.Offer) Offer {
-			return Offer{Role: o.Role, Label: t.OfferLabel(o), Price: s.priceView(t, o.UnitAmount, o.Interval)}
+			quantity := min(o.Quantity, s.Limits.SeatsPerPurchase)
+			return Offer{Role: o.Role, Label: t.OfferLabel(o), Quantity: quantity, Price: s.priceView(t, o.UnitAmount, o.Interval)}
 		}),
 		TrialEndsAt: utc(seats.TrialEndsAt), Version: seats.Version(),
 	}, nil

@@ -17,6 +17,7 @@ func (pr *pageRequest) confirmDeparture() error {
 	case c.ConfirmWord != "":
 		c.Title, c.Text = pr.t("page.unlink.title", "Name", name), pr.t("page.unlink.text")
 		c.Button, c.BusyText = pr.t("page.unlink.button"), pr.t("page.unlink.working")
+		c.Dismiss = pr.t("page.unlink.stay")
 		access, err := pr.getSharedAccess()
 		if err != nil {
 			return err

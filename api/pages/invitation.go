@@ -30,13 +30,16 @@ type inviteView struct {
 	Roles       []seatsView
 	Email, Role string
 	Cost        memberCost
+	// OffersOtherCard is true after a payment has failed, for a visitor who may change the card.
+	OffersOtherCard bool
+	CSRF            string
 }
 
 func (pr *pageRequest) loadInviteView() (view inviteView, err error) {
 	if !pr.scope.Invites() {
 		return view, pr.newProblem(http.StatusForbidden, domain.Refuse(domain.Forbidden).Because(domain.ReasonManagerOnly))
 	}
-	view = inviteView{groupScope: pr.scope, Email: pr.r.FormValue("email")}
+	view = inviteView{groupScope: pr.scope, Email: pr.r.FormValue("email"), CSRF: pr.csrfToken()}
 	for _, role := range pr.scope.Group.InvitableRoles {
 		seats, err := pr.getSeats(role)
 		if err != nil {
@@ -61,17 +64,18 @@ func (pr *pageRequest) showInvite() error {
 }
 
 func (pr *pageRequest) recheckSeats() error {
-	return pr.sendInviteSeats(update{Refresh: true, Notice: pr.t("page.invite.rechecked")})
+	return pr.sendInviteSeats(update{Refresh: true, Notice: pr.t("page.invite.rechecked")}, false)
 }
 
 // sendInviteSeats sends u together with the current seats for the open invite dialog. Only the seats
-// are replaced, so the dialog keeps what the visitor has typed.
-func (pr *pageRequest) sendInviteSeats(u update) error {
+// are replaced, so the dialog keeps what the visitor has typed. cardFailed says that a seat could not be
+// paid for.
+func (pr *pageRequest) sendInviteSeats(u update, cardFailed bool) error {
 	view, err := pr.loadInviteView()
 	if err != nil {
 		return err
 	}
-	u.Focus = "invite-send"
+	u.Focus, view.OffersOtherCard = "invite-send", cardFailed && pr.scope.Group.Billing
 	return pr.sendFragment(u, "invite-seats", view)
 }
 
@@ -103,17 +107,22 @@ func (pr *pageRequest) invite() error {
 	return pr.sendUpdate(done)
 }
 
-// handleInviteError responds to an invitation that failed. If the seats that the form showed are out of
-// date, it refreshes the page, or has the invite dialog offer to check them again. Any other error is
-// returned as an *api.Problem.
+// fromInviteDialog reports whether the request comes from the invite dialog, or from a purchase that was
+// started there.
+func (pr *pageRequest) fromInviteDialog() bool { return pr.r.FormValue("from") == "invite" }
+
+// handleInviteError responds to an invitation that failed. If a pool has refused it, the page or the invite
+// dialog gets the current seats and their next step. After a stale form, the dialog first asks for a refresh.
+// Any other error is returned as an *api.Problem.
 func (pr *pageRequest) handleInviteError(err error) error {
 	problem := pr.toProblem(err)
-	stale := problem.Code == domain.SeatsChanged || problem.Code == domain.SeatLimitReached || problem.Action != nil
-	if !stale {
+	switch {
+	case problem.Pending == nil:
 		return problem
-	}
-	if pr.r.FormValue("from") != "invite" {
+	case !pr.fromInviteDialog():
 		return pr.sendUpdate(update{Refresh: true, Problem: problem.Detail})
+	case problem.Code == domain.SeatsChanged:
+		return pr.sendFragment(update{Problem: problem.Detail, Focus: "invite-recheck"}, "invite-stale", pr.scope)
 	}
-	return pr.sendFragment(update{Problem: problem.Detail, Focus: "invite-recheck"}, "invite-stale", pr.scope)
+	return pr.sendInviteSeats(update{Refresh: true, Problem: pr.t("page.invite.not_sent")}, false)
 }

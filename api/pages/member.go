@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"maps"
 	"net/http"
+	"net/url"
 	"slices"
 
 	"github.com/seatshare/seatshare/api"
@@ -13,6 +14,12 @@ import (
 // memberAPIPath returns the API path of the member whom the page's path names, followed by suffix.
 func (pr *pageRequest) memberAPIPath(suffix string) string {
 	return pr.groupAPIPath("/members/" + pr.escapedParam("user") + suffix)
+}
+
+// readMember reads one of the group's members.
+func (pr *pageRequest) readMember(userID string) (member api.Member, err error) {
+	err = pr.apiGet(pr.groupAPIPath("/members/"+url.PathEscape(userID)), &member)
+	return member, err
 }
 
 func (pr *pageRequest) setServices() error {

@@ -30,7 +30,7 @@ func (pr *pageRequest) buyOrRelease() error {
 		if orZero(problem.Field) == "quote" {
 			return pr.sendQuote(update{Problem: pr.t("page.quote.expired")}, "quote", seats)
 		}
-		return problem
+		return pr.handlePurchaseError(problem)
 	}
 	return pr.showPurchase(purchase)
 }
@@ -59,13 +59,20 @@ func (pr *pageRequest) cancelPurchase() error {
 }
 
 func (pr *pageRequest) showPurchase(purchase api.Purchase) error {
-	unpaidMessage := pr.translator().Error(domain.UnpaidReason(orZero(purchase.Reason)).Refusal())
+	unpaid := domain.UnpaidReason(orZero(purchase.Reason)).Refusal()
+	unpaidMessage := pr.translator().Error(unpaid)
 	switch purchase.Status {
 	case domain.PurchasePaid:
-		return pr.sendSeatAvailable(update{Refresh: true, Close: "purchase", Notice: pr.t("page.purchase.done", "Count", purchase.Quantity)})
+		return pr.sendSeats(update{Refresh: true, Close: "purchase", Notice: pr.t("page.purchase.done", "Count", purchase.Quantity)})
 	case domain.PurchaseFailed:
-		seats := api.SeatCount{Role: purchase.Role, Quantity: &purchase.Quantity}
-		return pr.sendQuote(update{Problem: unpaidMessage}, "quote", seats)
+		message, err := pr.explainFailure(unpaid.Reason, unpaidMessage)
+		if err != nil {
+			return err
+		}
+		if pr.fromInviteDialog() {
+			return pr.sendInviteSeats(update{Refresh: true, Close: "purchase", Problem: message}, unpaid.Code == domain.PaymentFailed)
+		}
+		return pr.sendQuote(update{Problem: message}, "quote", api.SeatCount{Role: purchase.Role, Quantity: &purchase.Quantity})
 	case domain.PurchaseCanceled:
 		return pr.sendUpdate(update{Refresh: true, Close: "purchase", Notice: unpaidMessage})
 	default:
@@ -73,11 +80,45 @@ func (pr *pageRequest) showPurchase(purchase api.Purchase) error {
 	}
 }
 
-// sendSeatAvailable sends u once a seat is available. If the purchase was started from the invite
-// dialog, it also sends that dialog's new seats.
-func (pr *pageRequest) sendSeatAvailable(u update) error {
-	if pr.r.FormValue("from") == "invite" {
-		return pr.sendInviteSeats(u)
+// sendSeats sends u. If the purchase was started from the invite dialog, it also sends that dialog's current
+// seats.
+func (pr *pageRequest) sendSeats(u update) error {
+	if pr.fromInviteDialog() {
+		return pr.sendInviteSeats(u, false)
 	}
 	return pr.sendUpdate(u)
+}
+
+// handlePurchaseError responds to a purchase, or its quote, that failed. A decline leads back to the invite dialog
+// if the purchase began there. If the subscription no longer sells the seat, the offer is replaced by the
+// current next step. Any other error is returned as an *api.Problem.
+func (pr *pageRequest) handlePurchaseError(err error) error {
+	problem := pr.toProblem(err)
+	switch {
+	case problem.Code == domain.PaymentFailed:
+		message, err := pr.explainFailure(domain.Reason(orZero(problem.Reason)), problem.Detail)
+		if err != nil {
+			return err
+		}
+		if pr.fromInviteDialog() {
+			return pr.sendInviteSeats(update{Close: "purchase", Problem: message}, true)
+		}
+		problem.Detail = message
+	case problem.Pending != nil, problem.Code == domain.UnsupportedSubscription, problem.Code == domain.TrialActive:
+		return pr.sendSeats(update{Refresh: true, Close: "purchase", Problem: problem.Detail})
+	}
+	return problem
+}
+
+// explainFailure returns the message for a payment that has failed. The API's own asks for another card, so a
+// visitor who cannot change the card is told who can instead.
+func (pr *pageRequest) explainFailure(reason domain.Reason, detail string) (string, error) {
+	id, aboutCard := map[domain.UnpaidReason]string{
+		domain.UnpaidDeclined: "page.purchase.declined", domain.UnpaidNoPaymentMethod: "page.purchase.no_card",
+	}[domain.UnpaidReason(reason)]
+	if !aboutCard || pr.scope.Group.Billing {
+		return detail, nil
+	}
+	who, err := pr.whoManagesBilling()
+	return pr.t(id) + " " + who, err
 }

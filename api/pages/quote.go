@@ -102,9 +102,13 @@ func (pr *pageRequest) showQuote() error {
 	// The card or dialog that offered a seat may be out of date. Another manager may have bought one
 	// since, or an earlier payment may have succeeded although its response was lost.
 	if pr.r.FormValue("from") != "" && pr.canInvite(pr.r.FormValue("role")) {
-		return pr.sendSeatAvailable(update{Refresh: true, Notice: pr.t("page.purchase.needless")})
+		return pr.sendSeats(update{Refresh: true, Notice: pr.t("page.purchase.needless")})
 	}
-	return pr.sendQuote(update{}, "quote", pr.seatCount())
+	err := pr.sendQuote(update{}, "quote", pr.seatCount())
+	if err != nil && pr.r.FormValue("from") != "" {
+		return pr.handlePurchaseError(err)
+	}
+	return err
 }
 
 // canInvite reports whether there is room to invite someone with the role. It returns false if the

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/seatshare/seatshare/api"
@@ -15,12 +16,34 @@ type seatsView struct {
 	// From says where the seats are shown: "card" on the group's page, or "invite" in the invite
 	// dialog. A purchase that starts in the invite dialog returns to it.
 	From string
+	// WhomToAsk says who can take the suggested action. It is empty if the visitor can.
+	WhomToAsk string
 }
 
 func (pr *pageRequest) getSeats(role string) (seatsView, error) {
 	view := seatsView{groupScope: pr.scope, Role: role}
 	err := pr.apiGet(pr.groupAPIPath("/seats"+query("role", role)), &view.Seats)
+	if err != nil {
+		return view, err
+	}
+	// Any manager may buy seats, but only someone with billing rights may take the other actions.
+	if view.Action != nil && view.Action.Code != domain.ActionBuySeat && !pr.scope.Group.Billing {
+		view.WhomToAsk, err = pr.whoManagesBilling()
+	}
 	return view, err
+}
+
+// whoManagesBilling returns the sentence that tells a visitor without billing rights who has them.
+func (pr *pageRequest) whoManagesBilling() (string, error) {
+	owner, err := pr.readMember(pr.scope.Group.OwnerID)
+	if err != nil {
+		return "", err
+	}
+	name := cmp.Or(orZero(owner.Name), orZero(owner.Email))
+	if pr.scope.HasBillingRoles() {
+		return pr.t("page.seats.ask_billing", "Owner", name), nil
+	}
+	return pr.t("page.seats.ask_owner", "Owner", name), nil
 }
 
 // Lapsed reports whether the subscription is missing, expired or past due. Nobody can be invited then,
@@ -41,6 +64,3 @@ func (s seatsView) BarTone() domain.Level {
 	}
 	return s.Level
 }
-
-// SeatsToBuy returns how many seats must be bought for one to be free.
-func (s seatsView) SeatsToBuy() int { return max(1, s.Used-orZero(s.Limit)+1) }

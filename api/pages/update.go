@@ -87,6 +87,11 @@ type confirmation struct {
 	Link string
 	// ConfirmWord, if it is set, must be typed before the button is enabled.
 	ConfirmWord string
+	// NextStep, if it is set, makes the button replace the dialog with the one at that URL. Step says which
+	// of the steps this one is.
+	NextStep, Step string
+	// Dismiss is the label of the button that closes the dialog. The default is "Cancel".
+	Dismiss string
 }
 
 func (pr *pageRequest) showConfirmation(c confirmation) error {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { audit } from "./audit.js";
 import { Group, call, mailTo, person, until } from "./stack.js";
 import { button, dialog, focused, gone, hears, hold, link, newTab, sees, settled, tabTo, visit } from "./visitor.js";
 
@@ -46,6 +47,11 @@ test("by keyboard alone: a full pool, a purchase and the invitation, with no rel
   await focused(invite.getByLabel("E-mail address"));
   await sees(invite, "Active Advisors: 0 / Purchased Seats: 0");
   await button(invite, "Purchase Advisor Seat ($30/month)").waitFor();
+  const [status, field, purchaseBox, sendBox] = await Promise.all(
+    [invite.locator("#invite-seats"), invite.getByLabel("E-mail address"), button(invite, /Purchase/), send].map((part) => part.boundingBox()),
+  );
+  assert.ok(status && field && status.y < field.y, "the warning is at the top");
+  assert.equal(purchaseBox?.y, sendBox?.y, "the purchase button is beside Send");
   await keyboard.type(email);
   await keyboard.press("Enter");
   assert.equal(await send.isDisabled(), true);
@@ -69,20 +75,40 @@ test("by keyboard alone: a full pool, a purchase and the invitation, with no rel
 });
 
 test("a decline and a cancel keep what was typed, and another card is entered on Stripe's page", async () => {
-  const { page, overlay, purchase, pay, endsWith } = await aboutToPay("declined");
-  await pay.click();
-  await hears(overlay, "The card was declined");
+  const { page, invite, overlay, purchase, pay, endsWith } = await aboutToPay("declined");
   await button(overlay, "Cancel").click();
   await endsWith(0);
-
   await purchase.click();
-  const stripe = await newTab(page, () => button(overlay, /Use another card/).click());
+  await pay.click();
+  await hears(invite, "The card was declined");
+  await endsWith(0);
+  await sees(invite, "Active Advisors: 0 / Purchased Seats: 0");
+  await audit(page, "invite-declined");
+
+  const stripe = await newTab(page, () => button(invite, /Use another card/).click());
   await stripe.getByLabel("A card that works").check();
   await button(stripe, "Save card").click();
   await stripe.getByRole("status").waitFor();
   await stripe.close();
+  await purchase.click();
   await pay.click();
   await endsWith(1);
+});
+
+test("a trial that ends under the open dialog offers the upgrade", async () => {
+  const group = await (await Group.of("advisor_portfolio")).subscribe("premium");
+  const page = await visit(group.owner, group.page);
+  const invite = dialog(page, "Invite to Acme");
+  await button(page, "Invite").click();
+  await invite.getByLabel("E-mail address").fill(address);
+  await group.inStripe("cancel", { at: "now" });
+  await group.becomes("canceled");
+  await button(invite, "Send Invitation").click();
+  await hears(invite, "The invitation was not sent");
+  await sees(invite, "Your trial has ended");
+  await focused(link(invite, "Upgrade to Premium"));
+  assert.equal(await button(invite, "Send Invitation").isDisabled(), true);
+  assert.equal(await invite.getByLabel("E-mail address").inputValue(), address);
 });
 
 test("the way to another card warns an owner who has members", async () => {

@@ -23,9 +23,9 @@ func TestOrganizationFromSubscribingToLeaving(t *testing.T) {
 	g.Invite("member", "").Refused(invalid, "invalid_request").Has(JSON{"field": "email"})
 	admin.Post(g.Path+"/invitations", JSON{"role": "member", "email": "four@example.com"}).OK()
 	ann.Get(seats).Has(JSON{
-		"headline": "4 of 5 members", "percent": 80, "level": "warning", "can_invite": true, "message": "You are near the limit of 5 members.",
+		"headline": "4 of 5 members", "percent": 80, "level": "warning", "can_invite": true, "message": "You are near the limit of 5 members. Upgrade to Premium for unlimited members.",
 	})
-	inFrench(ann).Get(seats).Has(JSON{"message": "Vous approchez de la limite de 5 membres."})
+	inFrench(ann).Get(seats).Has(JSON{"message": "Vous approchez de la limite de 5 membres. Passez à Premium pour des membres en nombre illimité."})
 	fifth := g.Invite("member", "five@example.com").OK()
 	ann.Get(seats).Has(JSON{"headline": "5 of 5 members", "percent": 100, "state": "limit_reached", "used": 3, "pending": 2})
 	g.Invite("member", "six@example.com").Refused(forbidden, "seat_limit_reached").Has(JSON{

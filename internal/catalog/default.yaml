@@ -62,6 +62,12 @@ programs:
       seats.message.expired:
         en: The subscription has ended. Renew it to share it with your partner again.
         fr: L’abonnement a pris fin. Renouvelez-le pour le partager de nouveau avec votre partenaire.
+      seats.message.past_due:
+        en: The last payment failed. Update the payment method to keep sharing the subscription with your partner.
+        fr: Le dernier paiement a échoué. Mettez à jour le moyen de paiement pour continuer à partager l’abonnement avec votre partenaire.
+      page.invite.title:
+        en: Invite your partner
+        fr: Inviter votre partenaire
       unlinked.payer:
         en: You are no longer linked. Your subscription goes on, and you can invite a new partner.
         fr: Le lien est rompu. Votre abonnement continue, et vous pouvez inviter un nouveau ou une nouvelle partenaire.
@@ -199,11 +205,11 @@ programs:
         en: '{{if .Full}}Active Advisors: {{.Used}} / Purchased Seats: {{.Limit}}{{else}}Available Advisor Seats: {{.Available}} of {{.Limit}}{{end}}'
         fr: '{{if .Full}}Conseillers actifs : {{.Used}} / Places achetées : {{.Limit}}{{else}}Places de conseiller disponibles : {{.Available}} sur {{.Limit}}{{end}}'
       seats.message.limit_reached:
-        en: You have {{.Limit}} advisor seat{{if ne .Limit "1"}}s{{end}} and {{.Used}} active advisor{{if ne .Used "1"}}s{{end}}{{if ne .Used .Taken}}, and open invitations hold the rest{{end}}. {{.Next}}
-        fr: Vous avez {{.Limit}} place{{if not (eq .Limit "0" "1")}}s{{end}} de conseiller et {{.Used}} {{if eq .Used "0" "1"}}conseiller actif{{else}}conseillers actifs{{end}}{{if ne .Used .Taken}}, et des invitations en cours occupent le reste{{end}}. {{.Next}}
+        en: You have {{if eq .Limit "0"}}no advisor seats yet{{else}}{{.Limit}} advisor seat{{if ne .Limit "1"}}s{{end}} and {{.Used}} active advisor{{if ne .Used "1"}}s{{end}}{{if ne .Used .Taken}}, and open invitations hold the rest{{end}}{{end}}. {{.Next}}
+        fr: Vous {{if eq .Limit "0"}}n’avez pas encore de place de conseiller{{else}}avez {{.Limit}} place{{if ne .Limit "1"}}s{{end}} de conseiller et {{.Used}} {{if eq .Used "0" "1"}}conseiller actif{{else}}conseillers actifs{{end}}{{if ne .Used .Taken}}, et des invitations en cours occupent le reste{{end}}{{end}}. {{.Next}}
       seats.next.buy_seat:
-        en: Buy one more seat to invite another advisor.
-        fr: Achetez une place de plus pour inviter un autre conseiller.
+        en: '{{if eq .Limit "0"}}Buy a seat to invite your first advisor.{{else}}Buy one more seat to invite another advisor.{{end}}'
+        fr: '{{if eq .Limit "0"}}Achetez une place pour inviter votre premier conseiller.{{else}}Achetez une place de plus pour inviter un autre conseiller.{{end}}'
       seats.action.buy_seat:
         en: Purchase Advisor Seat ({{.Price}})
         fr: Acheter une place de conseiller ({{.Price}})

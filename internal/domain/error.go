@@ -81,6 +81,18 @@ func (e *Error) Error() string {
 	return strings.Join(strings.Fields(string(e.Code)+" "+string(e.Reason)+" "+e.Field), ": ")
 }
 
+// Pending returns how many open invitations counted towards a pool's refusal, or nil if no pool refused. They are those
+// that hold a seat, except that a stale form is refused on account of all of them.
+func (e *Error) Pending() *int {
+	switch {
+	case e.Seats == nil:
+		return nil
+	case e.Code == SeatsChanged:
+		return new(e.Seats.Pending)
+	}
+	return new(e.Seats.Held)
+}
+
 // Refuse returns a refusal with the given code.
 func Refuse(code Code) *Error { return &Error{Code: code} }
 

@@ -26,7 +26,7 @@ func (s *Snapshot) Seats(role *catalog.Role) Seats {
 		seats.grantedSeats = grant.Seats(seats.Pool)
 	}
 	if terms.Billed.Downgrade() == nil {
-		seats.Offers = offers(p, terms.Allowance.billed, seats.Pool, role)
+		seats.Offers, seats.SaleRefusal = s.offers(seats, terms.Allowance.billed, role)
 	}
 	seats.sold = len(addOnsFor(p, p.Plan(terms.Allowance.billed.Plan), seats.Pool))+len(addOnsFor(p, p.Plan(terms.Plan), seats.Pool)) > 0
 
@@ -42,6 +42,9 @@ func (s *Snapshot) Seats(role *catalog.Role) Seats {
 	}
 	seats.State, seats.Level = seats.state(p, standing)
 	seats.Action, seats.UpgradeTo = s.nextStep(seats, terms)
+	if seats.NearlyFull() && seats.Action != ActionUpgrade {
+		seats.Action = "" // Any other step can wait until the last seat is taken.
+	}
 	seats.KeepsPlan = terms.Billed.Downgrade() != nil && seats.UpgradeTo == terms.Billed.Plan
 	return seats
 }
@@ -57,22 +60,46 @@ func (s *Seats) count(p *catalog.Program, headcount map[string]int, open Invitat
 	}
 }
 
-// offers lists the add-ons for a pool of which the billed plan still sells more. The add-on for the preferred role, if
-// one is given, comes first.
-func offers(p *catalog.Program, billed Items, pool string, preferred *catalog.Role) []Offer {
-	var list []Offer
-	for _, addOn := range addOnsFor(p, p.Plan(billed.Plan), pool) {
-		if !addOn.Max.Allows(billed.AddOns[addOn.Role] + 1) {
+// offers lists the add-ons for a pool that the billed plan still sells to this payer. The add-on for the preferred
+// role, if one is given, comes first. If the state of the subscription stops the sale of all, it returns the refusal.
+func (s *Snapshot) offers(seats Seats, billed Items, preferred *catalog.Role) (list []Offer, refusal *Error) {
+	for _, addOn := range addOnsFor(s.Program, s.Program.Plan(billed.Plan), seats.Pool) {
+		bought := billed.AddOns[addOn.Role]
+		if !addOn.Max.Allows(bought + 1) {
+			continue
+		}
+		if err := s.Subscription.checkSaleOf(addOn.Role); err != nil {
+			refusal = AsRefusal(err)
 			continue
 		}
 		interval := addOn.IntervalFor(billed.Interval)
+		offer := Offer{Role: addOn.Role, UnitAmount: addOn.Amounts[interval], Interval: interval, Quantity: 1}
+		if !seats.Limit.Allows(seats.Taken()) {
+			offer.Quantity = atMost(bought+seats.Taken()+1-int(seats.Limit), addOn.Max) - bought
+		}
 		at := len(list)
 		if preferred != nil && addOn.Role == preferred.Key {
 			at = 0
 		}
-		list = slices.Insert(list, at, Offer{Role: addOn.Role, UnitAmount: addOn.Amounts[interval], Interval: interval})
+		list = slices.Insert(list, at, offer)
 	}
-	return list
+	if len(list) > 0 {
+		return list, nil
+	}
+	return nil, refusal
+}
+
+// checkSaleOf refuses if something other than its status keeps the subscription from getting one more of a role's
+// add-on.
+func (s *SubscriptionSummary) checkSaleOf(role string) error {
+	billed := s.BillingState
+	if s.Change != nil && s.Change.IsDowngrade() {
+		billed.Next = s.Change.Next
+	}
+	return cmp.Or(
+		s.RequireKnownCustomer(), s.RequireHandedOver(), billed.RequireNoDowngrade(),
+		s.CheckRestrictions(s.WithAddOnsBought(role, s.AddOns[role]+1)),
+	)
 }
 
 // addOnsFor lists the add-ons that a plan has for a pool. A nil plan has none.
@@ -114,14 +141,18 @@ func (s *Snapshot) nextStep(seats Seats, terms Terms) (action Action, upgradeTo 
 	switch {
 	case seats.State == SeatsSubscriptionRequired:
 		return ActionSubscribe, ""
+	case seats.State == SeatsExpired && seats.Trial && p.Plan(terms.Plan) != nil && p.Plan(terms.Plan).ForSale():
+		return ActionRenew, terms.Plan
 	case seats.State == SeatsExpired:
 		return ActionRenew, ""
-	case seats.CanInvite():
+	case seats.CanInvite() && !seats.NearlyFull():
 		return "", ""
 	case seats.State == SeatsPastDue, (terms.Granted.GivesAccess || terms.OnDefaultPlan) && terms.Billed.Status.Unpaid():
 		return ActionUpdatePayment, ""
 	case seats.GroupLimit > 0:
 		// More seats would not help a group that the plan does not cover.
+	case seats.SaleRefusal != nil:
+		return "", "" // The refusal names what has to happen before a seat can be bought.
 	case len(seats.Offers) > 0 && seats.Trial:
 		return ActionEndTrial, ""
 	case len(seats.Offers) > 0:

@@ -79,7 +79,7 @@ func TestAPoolIsInTheFirstStateThatFits(t *testing.T) {
 		"a grant that has ended":  {scene("family", "guard", granted(domain.Grant{Plan: "fortress", EndsAt: &noon})), "available success - -"},
 		"just before its end":     {scene("family", "guard", endsAt(noon.Add(time.Microsecond))), "available success - -"},
 		"60% full":                {scene("organization", "pro", members("member", 2)), "available success - -"},
-		"80% full":                {scene("organization", "pro", members("member", 2), invited("member", 1)), "available warning - -"},
+		"80% full":                {scene("organization", "pro", members("member", 2), invited("member", 1)), "available warning upgrade -"},
 		"80% full, never warning": {scene("family", "fortress", members("adult", 3)), "available success - -"},
 		"invitations hold none":   {scene(portfolio, "premium", invited("family", 3)), "available success - -"},
 		"children take no seat":   {scene("family", "guard", members("child", 9)), "available success - -"},
@@ -96,6 +96,60 @@ func TestAPoolIsInTheFirstStateThatFits(t *testing.T) {
 		}
 		assert.Equal(t, c.want, strings.Join(got, " "), name)
 	}
+}
+
+func TestASeatIsOfferedOnlyIfItCanBeBought(t *testing.T) {
+	t.Parallel()
+	restricted := func(r domain.Restriction) detail {
+		return func(s *domain.Snapshot) { s.Subscription.Restrictions = []domain.Restriction{r} }
+	}
+	standard := domain.Items{Plan: "standard", Interval: "month"}
+	for name, c := range map[string]struct {
+		when detail
+		// quantity is zero if nothing is offered.
+		quantity int
+	}{
+		"full":                {members("family", 0), 1},
+		"over by two":         {members("family", 2), 3},
+		"a harmless oddity":   {restricted(domain.RestrictionMixedPlans), 1},
+		"paid by invoice":     {restricted(domain.RestrictionInvoiced), 0},
+		"on a schedule":       {restricted(domain.RestrictionSchedule), 0},
+		"in another currency": {restricted(domain.RestrictionCurrency), 0},
+		"an unknown customer": {func(s *domain.Snapshot) { s.Subscription.CustomerUnknown = true }, 0},
+		"being handed over":   {func(s *domain.Snapshot) { s.Subscription.Handover = &domain.Handover{} }, 0},
+		"a pending downgrade": {func(s *domain.Snapshot) { s.Subscription.Next = &standard }, 0},
+		"a downgrade on its way to Stripe": {func(s *domain.Snapshot) {
+			s.Subscription.Change = &domain.RequestedChange{Change: domain.Change{Items: s.Subscription.Items, Next: &standard}}
+		}, 0},
+	} {
+		s := scene("advisor_portfolio", "premium", members("family", 1), c.when)
+		seats, account := s.Seats(nil), &domain.BillingAccount{Program: s.Program, Subscription: wholeSubscription(s), Now: s.Now}
+		_, err := s.CheckPurchase(account, domain.SeatCount{Role: "family", Quantity: max(1, c.quantity)}, domain.DefaultLimits())
+		assert.Equal(t, err == nil, seats.Action == domain.ActionBuySeat, name)
+		if c.quantity == 0 {
+			assert.Empty(t, seats.Offers, name)
+		} else if assert.Len(t, seats.Offers, 1, name) {
+			assert.Equal(t, c.quantity, seats.Offers[0].Quantity, name)
+		}
+	}
+}
+
+func TestARefusalCountsTheInvitationsThatCausedIt(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		in      *domain.Snapshot
+		version *int64
+		want    int
+	}{
+		"they hold seats":        {in: scene("organization", "pro", members("member", 1), invited("member", 3)), want: 3},
+		"they hold none":         {in: scene("advisor_portfolio", "premium", members("family", 1), invited("family", 2))},
+		"they made a form stale": {in: scene("advisor_portfolio", "premium", invited("family", 2)), version: new(int64(1)), want: 2},
+	} {
+		params := domain.InviteParams{Role: c.in.Program.InvitableRoles()[0].Key, EmailKey: annsEmail, SeatsVersion: c.version}
+		_, err := c.in.CheckInvite(params, domain.InviteFacts{}, domain.DefaultLimits())
+		assert.Equal(t, &c.want, domain.AsRefusal(err).Pending(), name)
+	}
+	assert.Nil(t, domain.Refuse(domain.Forbidden).Pending())
 }
 
 func TestSeatsOnTheirWayOutAreNotHandedOut(t *testing.T) {

@@ -84,12 +84,14 @@ type Seats struct {
 	Trial       bool       `json:"trial,omitempty"`
 	TrialEndsAt *time.Time `json:"trial_ends_at,omitempty"`
 	Action      Action     `json:"action,omitempty"`
-	// UpgradeTo is the plan that ActionUpgrade offers.
+	// UpgradeTo is the plan that ActionUpgrade offers, or that ActionRenew offers after a trial.
 	UpgradeTo string `json:"upgrade_to,omitempty"`
 	// KeepsPlan is true if that plan is the current one, which a pending downgrade gives up.
 	KeepsPlan bool `json:"keeps_plan,omitempty"`
 	// Offers are the pool's add-ons. The one for the role that was asked about comes first.
 	Offers []Offer `json:"offers,omitempty"`
+	// SaleRefusal says why none is offered, if the plan has add-ons but a purchase would be refused.
+	SaleRefusal *Error `json:"sale_refusal,omitempty"`
 	// GroupLimit is set if the plan covers only that many groups, and this one is not among them.
 	GroupLimit int `json:"group_limit,omitempty"`
 	// Granted is true if the plan comes from a grant, and Stripe bills nothing.
@@ -107,7 +109,12 @@ type Offer struct {
 	Role       string           `json:"role"`
 	UnitAmount int64            `json:"unit_amount"`
 	Interval   catalog.Interval `json:"interval"`
+	// Quantity is how many must be bought for one seat to be available, or as many as the plan still sells.
+	Quantity int `json:"quantity,omitempty"`
 }
+
+// NearlyFull reports whether a seat is available, but the program warns that few are.
+func (s Seats) NearlyFull() bool { return s.State == SeatsAvailable && s.Level == LevelWarning }
 
 // Taken counts the seats that are not free.
 func (s Seats) Taken() int { return s.Used + s.Held }

@@ -53,8 +53,11 @@ func (t Translator) OfferLabel(offer domain.Offer) string {
 
 // actionID returns the last part of the ids of the messages about a pool's next step.
 func actionID(s domain.Seats) string {
-	if s.KeepsPlan {
+	switch {
+	case s.KeepsPlan:
 		return "keep_plan"
+	case s.Action == domain.ActionRenew && s.Trial:
+		return string(domain.ActionUpgrade) // Someone who has never paid has nothing to renew.
 	}
 	return string(s.Action)
 }
@@ -83,7 +86,7 @@ func seatMessageID(s domain.Seats) string {
 		return "seats.message.over_group_limit"
 	case s.State == domain.SeatsExpired && s.Trial:
 		return "seats.message.trial_expired"
-	case s.State == domain.SeatsAvailable && s.Level == domain.LevelWarning:
+	case s.NearlyFull():
 		return "seats.message.nearly_full"
 	}
 	return "seats.message." + string(s.State)
@@ -121,12 +124,23 @@ func (t Translator) seatFields(s domain.Seats) *seatFields {
 	if len(s.Offers) > 0 {
 		f.Role, f.Price = t.roleName(s.Offers[0].Role), t.Price(s.Offers[0].UnitAmount, s.Offers[0].Interval)
 	}
-	next := "seats.next." + actionID(s)
-	if s.Action == "" && s.Granted {
-		next = "seats.next.granted"
-	}
-	if t.Has(next) {
-		f.Next = t.render(next, f, nil)
-	}
+	f.Next = t.nextStep(s, f)
 	return f
+}
+
+// nextStep returns the sentence that says how to get more seats, or "" if there is no way to.
+func (t Translator) nextStep(s domain.Seats, f *seatFields) string {
+	id := "seats.next." + actionID(s)
+	switch {
+	case s.Action == "" && s.SaleRefusal != nil:
+		return t.Error(s.SaleRefusal)
+	case s.Action == "" && s.Granted:
+		id = "seats.next.granted"
+	case s.Action == domain.ActionBuySeat && s.Taken() > int(s.Limit):
+		id = "seats.next.buy_seats"
+	}
+	if !t.Has(id) {
+		return ""
+	}
+	return t.render(id, f, nil)
 }

@@ -23,8 +23,8 @@ func TestShippedProgramsHaveTheirExactLabels(t *testing.T) {
 		headline, action, message string
 	}{
 		"organization": {
-			{seats{State: "available", Used: 2, Held: 1, Limit: 5}, "3 of 5 members", "", "2 seats are free."},
-			{seats{State: "available", Level: "warning", Used: 4, Limit: 5}, "4 of 5 members", "", "near the limit"},
+			{seats{State: "available", Used: 2, Held: 1, Limit: 5}, "3 of 5 members", "", "2 seats available."},
+			{seats{State: "available", Level: "warning", Used: 4, Limit: 5, Action: "upgrade", UpgradeTo: "premium"}, "4 of 5 members", "Upgrade to Premium", "near the limit of 5 members. Upgrade to Premium for unlimited members."},
 			{seats{State: "limit_reached", Used: 5, Limit: 5, Action: "upgrade", UpgradeTo: "premium"}, "5 of 5 members", "Upgrade to Premium", "Premium for unlimited members"},
 			{seats{State: "unlimited", Limit: catalog.Unlimited}, "Unlimited members", "", "as many members"},
 		},
@@ -35,11 +35,14 @@ func TestShippedProgramsHaveTheirExactLabels(t *testing.T) {
 			{seats{State: "unlimited", Limit: catalog.Unlimited}, "Unlimited families", "", "as many families"},
 			{seats{State: "upgrade_required", Action: "upgrade", UpgradeTo: "premium"}, "Upgrade Required", "Upgrade to Premium", "needs the Premium plan"},
 			{seats{State: "expired", Action: "renew"}, "Subscription Expired", "Renew Subscription", "Renew it to manage and invite families"},
-			{seats{State: "expired", Trial: true, Action: "renew"}, "Subscription Expired", "Renew Subscription", "trial has ended. Upgrade"},
+			{seats{State: "expired", Trial: true, Action: "renew", UpgradeTo: "premium"}, "Subscription Expired", "Upgrade to Premium", "trial has ended. Upgrade to Premium"},
 		},
 		"advisor_seats": {
-			{seats{State: "available", Used: 2, Limit: 3}, "Available Advisor Seats: 1 of 3", "", "1 seat is free."},
+			{seats{State: "available", Used: 2, Limit: 3}, "Available Advisor Seats: 1 of 3", "", "1 seat available."},
 			{seats{State: "limit_reached", Used: 2, Limit: 2, Action: "buy_seat", Offers: offers}, "Active Advisors: 2 / Purchased Seats: 2", "Purchase Advisor Seat ($30/month)", "2 advisor seats and 2 active advisors. Buy one more"},
+			{seats{State: "limit_reached", Action: "buy_seat", Offers: offers}, "Active Advisors: 0 / Purchased Seats: 0", "Purchase Advisor Seat ($30/month)", "You have no advisor seats yet. Buy a seat to invite your first advisor."},
+			{seats{State: "over_limit", Used: 3, Limit: 1, Action: "buy_seat", Offers: offers}, "Active Advisors: 3 / Purchased Seats: 1", "Purchase Advisor Seat ($30/month)", "Buy more seats"},
+			{seats{State: "limit_reached", Used: 1, Limit: 1, SaleRefusal: domain.RestrictionInvoiced.Refusal()}, "Active Advisors: 1 / Purchased Seats: 1", "", "paid by invoice"},
 		},
 	} {
 		for _, tc := range cases {

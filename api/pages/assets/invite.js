@@ -4,8 +4,8 @@
 import { announce } from "./voice.js";
 
 /**
- * Shows the fields of the chosen mode (one address or several) and the seats of the chosen role.
- * Enables Send if that role has room. Returns the element that shows the role's seats.
+ * Shows the fields of the chosen mode (one address or several) and the seats and next step of the chosen
+ * role. Enables Send if that role has room. Returns the element that shows the role's seats.
  */
 function syncInviteForm() {
   const form = document.forms.namedItem("invite-form");
@@ -21,9 +21,8 @@ function syncInviteForm() {
   for (const note of form.querySelectorAll("[data-list-only]")) note.toggleAttribute("hidden", mode !== "several");
 
   const role = new FormData(form).get("role");
-  const panels = [...form.querySelectorAll("[data-role]")];
-  const chosen = panels.find((panel) => panel.getAttribute("data-role") === role);
-  for (const panel of panels) panel.toggleAttribute("hidden", panel !== chosen);
+  for (const part of form.querySelectorAll("[data-role]")) part.toggleAttribute("hidden", part.getAttribute("data-role") !== role);
+  const chosen = form.querySelector("#invite-seats [data-role]:not([hidden])");
   send.disabled = !chosen?.hasAttribute("data-can-invite");
   return chosen;
 }
@@ -33,7 +32,7 @@ export function watchInviteForm() {
   document.addEventListener("change", ({ target }) => {
     if (!(target instanceof Element) || target.id !== "invite-role") return;
     const seats = syncInviteForm();
-    if (seats instanceof HTMLElement) announce(seats.innerText);
+    if (seats instanceof HTMLElement) announce(`${seats.innerText} ${document.getElementById("invite-actions")?.innerText ?? ""}`);
   });
   document.addEventListener("click", ({ target }) => {
     if (!(target instanceof Element) || !target.hasAttribute("data-way")) return;

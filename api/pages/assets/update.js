@@ -79,13 +79,13 @@ export async function applyUpdate(update, source) {
 }
 
 /**
- * Focuses an element. If it is a disabled button, the first enabled field of its form is focused
- * instead.
+ * Focuses an element. If it is a disabled button, the focus goes to the next step that its form shows for
+ * the chosen role, or else to the form's first enabled field.
  * @param {HTMLElement | null} element
  */
 function focus(element) {
-  const disabled = element instanceof HTMLButtonElement && element.disabled;
-  const target = disabled ? element.form?.querySelector(".input:enabled") : element;
+  const form = element instanceof HTMLButtonElement && element.disabled ? element.form : null;
+  const target = form ? (form.querySelector("[data-role]:not([hidden]) .button") ?? form.querySelector(".input:enabled")) : element;
   if (target instanceof HTMLElement) target.focus();
 }
 

@@ -1,5 +1,5 @@
-page.seats.ask_owner: Only the owner can change this.
-page.seats.ask_billing: Only the owner, or someone who looks after billing, can change this.
+page.seats.ask_owner: Only {{with .Owner}}{{.}}, the owner,{{else}}the owner{{end}} can change the plan or the payment method.
+page.seats.ask_billing: Only {{or .Owner "the owner"}}, or someone else who manages billing, can change the plan or the payment method.
 
 page.invite.open: Invite
 page.invite.title: Invite to {{.Group}}
@@ -7,24 +7,25 @@ page.invite.one: One person
 page.invite.several: A list
 page.invite.email: E-mail address
 page.invite.hint: Only someone with this address can accept.
-page.invite.link_hint: Leave it empty to get a link that you pass on yourself.
-page.invite.no_seat: This role takes no seat.
+page.invite.link_hint: Leave it empty to get a link that you can share yourself.
+page.invite.no_seat: This role does not use a seat.
 page.invite.send: Send Invitation
 page.invite.sent: The invitation to {{.Email}} is on its way.
-page.invite.linked: The link is ready. Copy it and pass it on.
+page.invite.linked: The link is ready. Copy it and send it to the person you are inviting.
 page.invite.existing: An invitation is already open, so no new one was made.
+page.invite.not_sent: The invitation was not sent. What you typed is kept.
 page.invite.stale: The seats shown here were out of date. What you typed is kept.
 page.invite.recheck: Refresh
 page.invite.rechecked: The seats are up to date.
 
 page.bulk.list: Addresses
-page.bulk.hint: One person a line, or rows from a spreadsheet. A row without a role gets the one below.
-page.bulk.file: Or a CSV file in their place
+page.bulk.hint: One person per line, or rows from a spreadsheet. A row without a role gets the one below.
+page.bulk.file: Or upload a CSV file
 page.bulk.empty: Paste some addresses, or choose a file.
 page.bulk.title: Your list
-page.bulk.progress: '{{.Done}} of {{.Total}} rows are done. The rest go on if you close this.'
+page.bulk.progress: '{{.Done}} of {{.Total}} rows are done. The rest continue if you close this.'
 page.bulk.summary: 'Invited: {{.Invited}}. Repeated: {{.Duplicates}}. Refused: {{.Refused}}.'
-page.bulk.skipped: Line {{.Line}} was taken for a title, and left out.
+page.bulk.skipped: Line {{.Line}} looks like a heading, so it was skipped.
 page.bulk.line: Line {{.Line}}
 page.bulk.back: Back to the list
 
@@ -37,12 +38,13 @@ page.cost.list_price: Each further {{.Noun}} can add {{.Price}} to the bill, bef
 page.cost.next_free: The next person to join is already paid for.
 page.cost.move: This adds {{.Price}} to the bill.
 page.cost.move_free: This adds nothing to the bill, because the seat is already paid for.
+page.cost.unbilled_role: Someone in this role adds nothing to the bill.
 page.cost.rows: A row that names another role may be billed.
 
-page.purchase.needless: A seat is free now, so there is nothing to buy.
+page.purchase.needless: A seat is available now, so there is nothing to buy.
 page.purchase.title: Add seats
 page.purchase.quantity: Number of seats
-page.purchase.recurring: From the next renewal
+page.purchase.recurring: Added to each renewal
 page.purchase.today: Due today
 page.purchase.prorated: That covers the rest of this billing period.
 page.purchase.pay: Pay {{.Amount}}
@@ -50,9 +52,11 @@ page.purchase.other_card: Use another card
 page.purchase.working: Paying…
 page.purchase.slow: This is taking longer than usual. You will not be charged twice.
 page.purchase.bank_title: Your bank asks you to confirm
-page.purchase.bank_text: Confirm the payment on Stripe’s page, then come back. This dialog waits for you.
+page.purchase.bank_text: Confirm the payment on Stripe’s page, then come back here.
 page.purchase.confirm: Confirm payment
 page.purchase.cancel: Cancel payment
+page.purchase.declined: The card was declined, and nothing was charged.
+page.purchase.no_card: No payment method is saved, so nothing was charged.
 page.purchase.done:
   one: Paid. The seat is added.
   other: Paid. {{.Count}} seats are added.

@@ -10,8 +10,8 @@ seats.headline.expired: Subscription Expired
 seats.headline.over_group_limit: Not Covered by the Plan
 seats.headline.past_due: Payment Overdue
 
-seats.message.available: '{{.Available}} {{if eq .Available "1"}}seat is{{else}}seats are{{end}} free.'
-seats.message.nearly_full: You are near the limit of {{.Limit}} {{.Noun}}.
+seats.message.available: '{{.Available}} {{if eq .Available "1"}}seat{{else}}seats{{end}} available.'
+seats.message.nearly_full: You are near the limit of {{.Limit}} {{.Noun}}. {{.Next}}
 seats.message.unlimited: You can invite as many {{.Pool}} as you like.
 seats.message.trial: Your trial {{if .Date}}ends on {{.Date}}{{else}}is running{{end}}.
 seats.message.limit_reached: '{{if eq .Limit "0"}}There are no seats for {{.Pool}} yet.{{else}}The plan’s limit of {{.Limit}} {{.Noun}} is reached.{{end}} {{.Next}}'
@@ -20,13 +20,14 @@ seats.message.over_group_limit: The plan covers only the owner’s {{if eq .Grou
 seats.message.subscription_required: Subscribe to invite {{.Pool}}.
 seats.message.upgrade_required: Inviting {{.Pool}} needs {{if .UpgradeTo}}the {{.UpgradeTo}}{{else}}another{{end}} plan.
 seats.message.expired: The subscription has ended. Renew it to manage and invite {{.Pool}} again.
-seats.message.trial_expired: Your trial has ended. Upgrade to a paid plan to continue.
+seats.message.trial_expired: Your trial has ended. Upgrade to {{or .UpgradeTo "a paid plan"}} to continue.
 seats.message.past_due: The last payment failed. Update the payment method to invite {{.Pool}} again.
 
-seats.next.buy_seat: Buy a seat to invite one more {{.Singular}}.
-seats.next.end_trial: More seats can be bought once the trial is over, and you can end it now.
-seats.next.granted: This plan was granted, so ask the operator for more seats.
-seats.next.subscribe: This plan was granted. Subscribe to be able to add seats, or ask the operator for more.
+seats.next.buy_seat: Buy a seat to invite {{if eq .Limit "0"}}your first{{else}}one more{{end}} {{.Singular}}.
+seats.next.buy_seats: Buy more seats to invite {{.Pool}} again.
+seats.next.end_trial: You can buy more seats after the trial, or end it now to buy them today.
+seats.next.granted: This plan was granted to you. Contact support for more seats.
+seats.next.subscribe: This plan was granted to you. Subscribe to add seats, or contact support for more.
 seats.next.update_payment: The last payment failed. Update the payment method to use the seats of the paid plan again.
 seats.next.upgrade: '{{if not .UpgradeTo}}Upgrade for more seats.{{else if .UpgradeLimit}}Upgrade to {{.UpgradeTo}} for more seats.{{else}}Upgrade to {{.UpgradeTo}} for unlimited {{.Pool}}.{{end}}'
 

@@ -1,5 +1,5 @@
-page.seats.ask_owner: Seule la personne titulaire peut y remédier.
-page.seats.ask_billing: Seule la personne titulaire, ou une personne chargée de la facturation, peut y remédier.
+page.seats.ask_owner: Pour changer de forfait ou de moyen de paiement, adressez-vous à {{or .Owner "la personne titulaire"}}.
+page.seats.ask_billing: Pour changer de forfait ou de moyen de paiement, adressez-vous à {{or .Owner "la personne titulaire"}} ou à une autre personne chargée de la facturation.
 
 page.invite.open: Inviter
 page.invite.title: Inviter dans {{.Group}}
@@ -11,20 +11,21 @@ page.invite.link_hint: Laissez ce champ vide pour obtenir un lien à transmettre
 page.invite.no_seat: Ce rôle n’occupe aucune place.
 page.invite.send: Envoyer l’invitation
 page.invite.sent: L’invitation pour {{.Email}} est en route.
-page.invite.linked: Le lien est prêt. Copiez-le et transmettez-le.
+page.invite.linked: Le lien est prêt. Copiez-le et envoyez-le à la personne que vous invitez.
 page.invite.existing: 'Une invitation est déjà en cours : aucune autre n’a été créée.'
+page.invite.not_sent: L’invitation n’a pas été envoyée. Votre saisie est conservée.
 page.invite.stale: Les places affichées n’étaient plus à jour. Votre saisie est conservée.
 page.invite.recheck: Actualiser
 page.invite.rechecked: Les places sont à jour.
 
 page.bulk.list: Adresses
 page.bulk.hint: Une personne par ligne, ou des lignes de tableur. Une ligne sans rôle reçoit celui qui est choisi ci-dessous.
-page.bulk.file: Ou un fichier CSV à la place
+page.bulk.file: Ou importez un fichier CSV
 page.bulk.empty: Collez des adresses, ou choisissez un fichier.
 page.bulk.title: Votre liste
 page.bulk.progress: 'Lignes traitées : {{.Done}} sur {{.Total}}. Le traitement continue si vous fermez cette fenêtre.'
 page.bulk.summary: 'Invitations : {{.Invited}}. Doublons : {{.Duplicates}}. Refus : {{.Refused}}.'
-page.bulk.skipped: La ligne {{.Line}} a été prise pour un titre et ignorée.
+page.bulk.skipped: 'La ligne {{.Line}} ressemble à un titre : elle a été ignorée.'
 page.bulk.line: Ligne {{.Line}}
 page.bulk.back: Revenir à la liste
 
@@ -37,12 +38,13 @@ page.cost.list_price: Chaque {{.Noun}} supplémentaire peut ajouter {{.Price}} �
 page.cost.next_free: La place de la prochaine personne est déjà payée.
 page.cost.move: Cela ajoute {{.Price}} à la facture.
 page.cost.move_free: Cela n’ajoute rien à la facture, car la place est déjà payée.
+page.cost.unbilled_role: Une personne ayant ce rôle n’ajoute rien à la facture.
 page.cost.rows: Une ligne qui indique un autre rôle peut être facturée.
 
-page.purchase.needless: 'Une place est libre à présent : il n’y a rien à acheter.'
+page.purchase.needless: 'Une place est maintenant disponible : il n’y a rien à acheter.'
 page.purchase.title: Ajouter des places
 page.purchase.quantity: Nombre de places
-page.purchase.recurring: Au prochain renouvellement
+page.purchase.recurring: En plus à chaque renouvellement
 page.purchase.today: À payer aujourd’hui
 page.purchase.prorated: Cela couvre le reste de la période en cours.
 page.purchase.pay: Payer {{.Amount}}
@@ -50,9 +52,11 @@ page.purchase.other_card: Utiliser une autre carte
 page.purchase.working: Paiement en cours…
 page.purchase.slow: Cela prend plus de temps que d’habitude. Vous ne paierez pas deux fois.
 page.purchase.bank_title: Votre banque demande une confirmation
-page.purchase.bank_text: Confirmez le paiement sur la page de Stripe, puis revenez. Cette fenêtre vous attend.
+page.purchase.bank_text: Confirmez le paiement sur la page de Stripe, puis revenez ici.
 page.purchase.confirm: Confirmer le paiement
 page.purchase.cancel: Annuler le paiement
+page.purchase.declined: La carte a été refusée, et rien n’a été débité.
+page.purchase.no_card: 'Aucun moyen de paiement n’est enregistré : rien n’a été débité.'
 page.purchase.done:
   one: Paiement effectué. La place est ajoutée.
   other: Paiement effectué. {{.Count}} places sont ajoutées.
