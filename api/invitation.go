@@ -161,7 +161,7 @@ func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 	Status string `query:"status" enum:"open,outstanding,awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed" doc:"outstanding is the open ones, and the expired and undelivered ones that are still worth resending."`
 	Search string `query:"q" doc:"A part of the invited address. Case is ignored."`
 },
-) (*CountedList[Invitation], error) {
+) (*ListInvitation, error) {
 	if err := c.group.RequireManager(); err != nil {
 		return nil, err
 	}
@@ -177,7 +177,7 @@ func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	list := countedListOf([]Invitation{}, window)
+	list := new(ListInvitation(countedListOf([]Invitation{}, window)))
 	for i := range invitations {
 		view, err := s.invitationView(ctx, c.group, &invitations[i])
 		if err != nil {

@@ -22,6 +22,14 @@ type CountedList[T any] struct {
 	Offset         int     `json:"offset" doc:"How many of those come before this page." example:"20"`
 }
 
+// These two types give the lists' schemas their names in the OpenAPI document, which generated clients depend on.
+type (
+	// ListMember is one page of a group's members.
+	ListMember CountedList[Member]
+	// ListInvitation is one page of a group's invitations.
+	ListInvitation CountedList[Invitation]
+)
+
 // Paging is the query of a list.
 type Paging struct {
 	Cursor string `query:"cursor" doc:"The next_cursor of the page before."`
@@ -41,8 +49,8 @@ func (s *Server) parseSearch(text string) (string, error) {
 // MaxSearchLength returns how many characters the parameter q may have.
 func (s *Server) MaxSearchLength() int { return max(s.Limits.NameLength, s.Limits.AddressLength) }
 
-func countedListOf[T any](data []T, window store.Window) *CountedList[T] {
-	return &CountedList[T]{
+func countedListOf[T any](data []T, window store.Window) CountedList[T] {
+	return CountedList[T]{
 		List:           List[T]{Data: data, NextCursor: orNull(window.Next)},
 		PreviousCursor: orNull(window.Previous), TotalCount: window.Total, Offset: window.Offset,
 	}

@@ -109,7 +109,7 @@ func (s *Server) listMembers(ctx context.Context, c *call, in *struct {
 	Search string `query:"q" doc:"A part of a name, or of an address that the caller may see. Case is ignored."`
 	Role   string `query:"role" doc:"Lists only the members in this role."`
 },
-) (*CountedList[Member], error) {
+) (*ListMember, error) {
 	page, err := s.parsePage(in.Paging)
 	if err != nil {
 		return nil, err
@@ -122,7 +122,8 @@ func (s *Server) listMembers(ctx context.Context, c *call, in *struct {
 		return nil, domain.NotOneOf("role", catalog.Keys(c.group.Program.Roles))
 	}
 	people, window, err := s.Store.SearchMembers(ctx, c.group, store.MemberFilter{Text: text, Role: in.Role}, page)
-	return countedListOf(mapSlice(people, func(p store.MemberWithUser) Member { return s.memberView(c, c.group, p) }), window), err
+	members := mapSlice(people, func(p store.MemberWithUser) Member { return s.memberView(c, c.group, p) })
+	return new(ListMember(countedListOf(members, window))), err
 }
 
 // getMemberInPath returns the member whom a path names, or the refusal not_found.
