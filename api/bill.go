@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -17,15 +18,15 @@ type Recurring struct {
 	Interval         *catalog.Interval `json:"interval"`
 	IntervalCount    *int              `json:"interval_count" doc:"The intervals in a period, such as 3 for a quarterly price." example:"1"`
 	DiscountEndsAt   *time.Time        `json:"discount_ends_at" doc:"When a discount in recurring_amount ends, so that later periods cost more."`
+	Lines            []BillLine        `json:"lines" nullable:"false" doc:"What recurring_amount is made of."`
+	Subtotal         int64             `json:"subtotal" doc:"The sum of the lines' amounts. recurring_amount is subtotal - discount + tax." example:"7900"`
+	Adjustments
 }
 
 // Bill is what the payer pays, read from Stripe. Its amounts are in minor units of its currency.
 type Bill struct {
 	Recurring
-	Currency string     `json:"currency" example:"usd"`
-	Lines    []BillLine `json:"lines" nullable:"false" doc:"What recurring_amount is made of."`
-	Subtotal int64      `json:"subtotal" doc:"The sum of the lines' amounts. recurring_amount is subtotal - discount + tax." example:"7900"`
-	Adjustments
+	Currency          string         `json:"currency" example:"usd"`
 	NextInvoice       *NextInvoice   `json:"next_invoice" doc:"Null if none is to come, as before a cancellation that leaves nothing to settle."`
 	Balance           int64          `json:"balance" doc:"Negative for a credit, which pays the next invoices. A positive one is added to the next." example:"-500"`
 	BalanceDisplay    string         `json:"balance_display" example:"-$5"`
@@ -135,16 +136,8 @@ func (s *Server) getBill(ctx context.Context, c *call, _ *GroupPath) (*Bill, err
 }
 
 func billView(t locale.Translator, bill domain.Bill) *Bill {
-	view := &Bill{Currency: bill.Currency, Lines: []BillLine{}, Balance: bill.Balance, BalanceDisplay: t.Money(bill.Balance)}
-	if price := bill.Recurring; price != nil {
-		view.Recurring, view.Subtotal, view.Adjustments = recurringView(t, *price), price.Cost().Subtotal, adjustmentsOf(price.Cost())
-		view.Lines = mapSlice(price.Lines, func(line domain.BillLine) BillLine {
-			return BillLine{
-				Kind: line.Kind, Name: locale.Capitalize(t.Text(line.Name)), Role: orNull(line.Role), Quantity: line.Quantity,
-				UnitAmount: line.UnitAmount, Amount: line.Subtotal, Display: t.Money(line.Subtotal), Adjustments: adjustmentsOf(line.Cost),
-			}
-		})
-	}
+	price := *cmp.Or(bill.Recurring, &domain.RecurringPrice{})
+	view := &Bill{Recurring: recurringView(t, price), Currency: bill.Currency, Balance: bill.Balance, BalanceDisplay: t.Money(bill.Balance)}
 	if next := bill.NextInvoice; next != nil {
 		view.NextInvoice = &NextInvoice{
 			Date: next.Date, Amount: next.Total, Display: t.Money(next.Total), AmountDue: next.AmountDue, AmountDueDisplay: t.Money(next.AmountDue),
@@ -164,13 +157,21 @@ func billView(t locale.Translator, bill domain.Bill) *Bill {
 	return view
 }
 
+// recurringView describes a price, which has no interval if Stripe bills nothing.
 func recurringView(t locale.Translator, price domain.RecurringPrice) Recurring {
 	if price.Interval == "" {
-		return Recurring{}
+		return Recurring{Lines: []BillLine{}}
 	}
 	return Recurring{
 		RecurringAmount: price.Total(), RecurringDisplay: new(t.PriceEvery(price.Total(), price.IntervalCount, price.Interval)),
 		Interval: &price.Interval, IntervalCount: &price.IntervalCount, DiscountEndsAt: price.DiscountEndsAt,
+		Subtotal: price.Cost().Subtotal, Adjustments: adjustmentsOf(price.Cost()),
+		Lines: mapSlice(price.Lines, func(line domain.BillLine) BillLine {
+			return BillLine{
+				Kind: line.Kind, Name: locale.Capitalize(t.Text(line.Name)), Role: orNull(line.Role), Quantity: line.Quantity,
+				UnitAmount: line.UnitAmount, Amount: line.Subtotal, Display: t.Money(line.Subtotal), Adjustments: adjustmentsOf(line.Cost),
+			}
+		}),
 	}
 }
 

@@ -17,13 +17,14 @@ const (
 )
 
 // QuoteRequest asks for the price of one thing: a purchase (role and quantity), a release (the same,
-// with release set), members who join or leave (the same, with member set) or a plan. A plan is priced
-// as a Checkout if no subscription is running, and otherwise as a plan change.
+// with release set), members who join or leave (the same, with member set), a cancellation or a plan.
+// A plan is priced as a Checkout if no subscription is running, and otherwise as a plan change.
 type QuoteRequest struct {
 	Role     string `json:"role,omitempty"`
 	Quantity *int   `json:"quantity,omitempty" doc:"The default is 1."`
 	Release  bool   `json:"release,omitempty"`
 	Member   bool   `json:"member,omitempty" doc:"Price members who join in that role, or with release who leave, instead of add-ons."`
+	Cancel   bool   `json:"cancel,omitempty" doc:"Price the last invoice of the subscription, if it is cancelled or its group is closed."`
 	PlanChange
 	AddOns *AddOnCounts `json:"add_ons,omitempty" doc:"The seats that a Checkout would sell with the plan." example:"{\"member\":10}"`
 }
@@ -34,7 +35,7 @@ func (in QuoteRequest) seats() domain.SeatCount {
 
 // Quote is Stripe's price for a change or a Checkout. Its amounts count discounts and tax.
 type Quote struct {
-	Kind             domain.QuoteKind `json:"kind" enum:"purchase,release,plan_change,checkout,member,member_release"`
+	Kind             domain.QuoteKind `json:"kind" enum:"purchase,release,plan_change,checkout,member,member_release,cancellation"`
 	Amount           int64            `json:"amount" doc:"The price of this change alone. Negative for a credit." example:"1250"`
 	Currency         string           `json:"currency" example:"usd"`
 	Display          string           `json:"display" example:"$12.50"`
@@ -42,20 +43,30 @@ type Quote struct {
 	AmountDue        int64            `json:"amount_due" doc:"What the card is charged at once, after the balance and waiting credits. 0 under Stripe's minimum charge." example:"750"`
 	AmountDueDisplay string           `json:"amount_due_display" example:"$7.50"`
 	Recurring
-	RecurringChange  *int64     `json:"recurring_change" doc:"By how much recurring_amount rises. Null for a Checkout and for a change of interval." example:"3000"`
-	NextMemberAmount *int64     `json:"next_member_amount" doc:"What one more member would add to recurring_amount. Null unless the plan bills per member." example:"500"`
-	Trial            bool       `json:"trial" doc:"The Checkout starts a trial for this payer."`
-	TrialDays        int        `json:"trial_days" doc:"0 without a trial." example:"0"`
-	CardRequired     bool       `json:"card_required" doc:"The Checkout asks for a payment method. False for a trial without a card, and for anything but a Checkout."`
-	EffectiveAt      *time.Time `json:"effective_at" doc:"Set for a downgrade that waits for the renewal. The current plan lasts until then."`
-	TaxPending       bool       `json:"tax_pending" doc:"Checkout may add tax to these amounts, because Stripe does not know the payer's address yet."`
-	Quote            *string    `json:"quote" doc:"Send it with the purchase, within 30 minutes, to be charged exactly this."`
-	Notice           *string    `json:"notice" doc:"Show it before the payer confirms. It says that a scheduled cancellation stays in place." example:"The subscription is still set to end on March 15, 2030."`
+	RecurringChange  *int64      `json:"recurring_change" doc:"By how much recurring_amount rises. Null for a Checkout and for a change of interval." example:"3000"`
+	NextMemberAmount *int64      `json:"next_member_amount" doc:"What one more member would add to recurring_amount. Null unless the plan bills per member." example:"500"`
+	Full             *FullPrice  `json:"full" doc:"Null unless the quote is for a plan that bills per member and limits their number."`
+	OverLimits       []OverLimit `json:"over_limits" nullable:"false" doc:"What would be over the limits of the plan that a Checkout, a plan change or a cancellation leads to."`
+	Trial            bool        `json:"trial" doc:"The Checkout starts a trial for this payer."`
+	TrialDays        int         `json:"trial_days" doc:"0 without a trial." example:"0"`
+	CardRequired     bool        `json:"card_required" doc:"The Checkout asks for a payment method. False for a trial without a card, and for anything but a Checkout."`
+	EffectiveAt      *time.Time  `json:"effective_at" doc:"Set for a downgrade that waits for the renewal. The current plan lasts until then."`
+	TaxPending       bool        `json:"tax_pending" doc:"Checkout may add tax to these amounts, because Stripe does not know the payer's address yet."`
+	Quote            *string     `json:"quote" doc:"Send it with the purchase, within 30 minutes, to be charged exactly this."`
+	Notice           *string     `json:"notice" doc:"Show it before the payer confirms. It says that a scheduled cancellation stays in place." example:"The subscription is still set to end on March 15, 2030."`
+}
+
+// FullPrice is what recurring_amount would be with a member in every billed seat of the group.
+type FullPrice struct {
+	_       struct{} `nullable:"true"`
+	Seats   int      `json:"seats" example:"3"`
+	Amount  int64    `json:"amount" example:"3500"`
+	Display string   `json:"display" example:"$35/month"`
 }
 
 func (s *Server) quoteRoutes() {
 	handle(s, route{
-		pattern: "POST /v1/groups/{id}/quotes", id: "quote", summary: "Ask Stripe what a Checkout, a plan change, seats or a member would cost",
+		pattern: "POST /v1/groups/{id}/quotes", id: "quote", summary: "Ask Stripe what a Checkout, a plan change, seats, a member or a cancellation would cost",
 		refuses: billingCodes.with(domain.UpgradeRequired, domain.GroupLimitReached, domain.TrialActive, domain.SeatsInUse, domain.SeatLimitReached),
 	}, s.quote)
 }
@@ -83,9 +94,15 @@ func (s *Server) quote(ctx context.Context, c *call, in *groupInput[QuoteRequest
 		Recurring: recurringView(t, quote.Recurring), RecurringChange: quote.RecurringChange, NextMemberAmount: quote.NextMemberAmount,
 		Trial: subject.TrialDays > 0, TrialDays: subject.TrialDays, TaxPending: quote.TaxPending,
 	}
+	if view.OverLimits, err = s.listOverLimits(ctx, c, account, subject); err != nil {
+		return nil, err
+	}
+	if full := quote.Full; full != nil {
+		view.Full = &FullPrice{Seats: subject.FullSeats, Amount: full.Total(), Display: t.PriceEvery(full.Total(), full.IntervalCount, full.Interval)}
+	}
 	if subject.Kind == domain.QuoteCheckout {
 		view.CardRequired = !view.Trial || c.group.Program.Plan(subject.Change.Plan).TrialCardRequired
-	} else {
+	} else if subject.Kind != domain.QuoteCancellation {
 		view.Notice = s.endingNotice(c, c.group)
 	}
 	if subject.Kind == domain.QuotePlanChange && subject.Change.IsDowngrade() {
@@ -106,7 +123,9 @@ func (s *Server) checkQuoteRequest(snap *domain.Snapshot, account *domain.Billin
 	forSeats, forPlan := in.Role != "" || in.Quantity != nil || in.Release || in.Member, in.PlanChange != PlanChange{} || in.AddOns != nil
 	seats := in.seats()
 	switch {
-	case forSeats == forPlan:
+	case in.Cancel && !forSeats && !forPlan:
+		return snap.CheckCancellationQuote()
+	case in.Cancel || forSeats == forPlan:
 		return domain.QuoteSubject{}, domain.Invalid("body", domain.ReasonOneKind)
 	case forPlan:
 		choice := in.toDomain()

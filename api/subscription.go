@@ -114,7 +114,7 @@ func (s *Server) subscriptionView(c *call, snap *domain.Snapshot) *Subscription 
 	terms, t := snap.Terms(), s.translator(c, "")
 	view := &Subscription{
 		ID: snap.Subscription.ID, Plan: orNull(terms.Plan), PlanName: planName(t, snap.Program, terms.Plan), HasAccess: terms.GivesAccess,
-		AddOns: []AddOn{}, Granted: terms.FromGrant, ExtraSeats: terms.Allowance.ExtraSeats(), HadTrial: snap.Subscription.HadTrial,
+		AddOns: []AddOn{}, Granted: terms.FromGrant, ExtraSeats: terms.Allowance.ExtraSeats(),
 		OnDefaultPlan: terms.OnDefaultPlan, NeedsCard: terms.Billed.NeedsCard && terms.Billed.Status.Running(),
 		StripeCustomerID: orNull(snap.Subscription.StripeCustomerID), CustomerUnknown: snap.Subscription.CustomerUnknown,
 		Restrictions: s.restrictionViews(c, snap), Notice: s.endingNotice(c, snap),

@@ -30,6 +30,15 @@ type Usage struct {
 	// ResetsAt is the zero time where the JSON has null.
 	ResetsAt time.Time `json:"resets_at" doc:"Always set if reset is month. Null if it is never, and for billing_period where the program hides the subscription. A server whose catalog has such a meter marks this field as nullable."`
 	Display  string    `json:"display" example:"12 of 60 this month"`
+	Upgrade  *Upgrade  `json:"upgrade" doc:"Set once the allowance is used up, if a plan with more is for sale. Null where the program hides the subscription."`
+}
+
+// Upgrade is the lowest plan that allows more of a meter.
+type Upgrade struct {
+	_        struct{} `nullable:"true"`
+	Plan     string   `json:"plan" example:"unlimited"`
+	PlanName *string  `json:"plan_name" example:"Unlimited"`
+	Allowed  bool     `json:"allowed" doc:"The user has the billing rights to choose it."`
 }
 
 // MarshalJSON implements json.Marshaler. It writes null for a zero ResetsAt.
@@ -84,6 +93,9 @@ func (s *Server) usageView(c *call, p *catalog.Program, u domain.Usage) Usage {
 	}
 	if view.Limit != nil {
 		view.Display = t.T(usageMessages[meter.Reset]+"limited", locale.Args{"Used": t.Number(u.Used), "Limit": t.Number(*view.Limit)})
+	}
+	if u.UpgradeTo != "" {
+		view.Upgrade = &Upgrade{Plan: u.UpgradeTo, PlanName: planName(t, p, u.UpgradeTo), Allowed: u.CanUpgrade}
 	}
 	return view
 }

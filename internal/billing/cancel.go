@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/stripe/stripe-go/v76"
+
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // CancelSubscription ends a subscription now and invoices its pending prorations. With refundUnused,
@@ -55,4 +57,26 @@ func (c *Client) VoidInvoice(ctx context.Context, invoiceID string) error {
 // hasEnded reports whether a subscription can never bill again.
 func hasEnded(sub *stripe.Subscription) bool {
 	return sub.Status == stripe.SubscriptionStatusCanceled || sub.Status == stripe.SubscriptionStatusIncompleteExpired
+}
+
+// quoteCancellation prices the last invoice of a subscription that ends, which holds the prorations that are
+// waiting and no new period.
+func (c *Client) quoteCancellation(ctx context.Context, ref CustomerRef) (domain.Quote, error) {
+	subs, err := c.listProgramSubscriptions(ctx, ref)
+	if err != nil {
+		return domain.Quote{}, err
+	}
+	sub := ref.chooseSubscription(subs)
+	if sub == nil || hasEnded(sub) {
+		return domain.Quote{Currency: c.catalog.Currency}, nil
+	}
+	quote := domain.Quote{Currency: string(sub.Currency)}
+	waiting, err := c.listWaitingProrations(ctx, sub)
+	if err != nil {
+		return domain.Quote{}, err
+	}
+	if len(waiting) > 0 {
+		quote.Amount, err = c.previewWaiting(ctx, sub, waiting)
+	}
+	return quote, err
 }

@@ -14,26 +14,22 @@ func (c *Client) Quote(ctx context.Context, ref CustomerRef, subject domain.Quot
 	if subject.Unbilled {
 		return domain.Quote{Currency: c.catalog.Currency, RecurringChange: new(int64(0))}, nil
 	}
+	if subject.Kind == domain.QuoteCancellation {
+		return c.quoteCancellation(ctx, ref)
+	}
 	quote, err := c.quoteAlone(ctx, ref, subject)
 	if err != nil {
 		return domain.Quote{}, err
 	}
-	if subject.NextMember == nil {
-		return quote, nil
-	}
-	if subject.NextMember.AtRenewal().Equal(subject.Change.AtRenewal()) {
-		quote.NextMemberAmount = new(int64(0))
-		return quote, nil
-	}
-	price, err := c.priceWithNextMember(ctx, ref, subject)
-	if IsPermanent(err) {
-		return quote, nil // That Stripe cannot bill another member is no reason to refuse this change.
-	}
+	next, err := c.priceWithMembers(ctx, ref, subject, subject.NextMember, quote.Recurring)
 	if err != nil {
 		return domain.Quote{}, err
 	}
-	quote.NextMemberAmount = new(price.Total() - quote.Recurring.Total())
-	return quote, nil
+	if next != nil {
+		quote.NextMemberAmount = new(next.Total() - quote.Recurring.Total())
+	}
+	quote.Full, err = c.priceWithMembers(ctx, ref, subject, subject.Full, quote.Recurring)
+	return quote, err
 }
 
 // quoteAlone prices the subject without any earlier change that Stripe has yet to hear of.
@@ -59,12 +55,31 @@ func (c *Client) quoteAlone(ctx context.Context, ref CustomerRef, subject domain
 	return quote, nil
 }
 
-func (c *Client) priceWithNextMember(ctx context.Context, ref CustomerRef, subject domain.QuoteSubject) (domain.RecurringPrice, error) {
+// priceWithMembers returns the price of each period after other, which is the subject's change with another number
+// of members. quoted is the price after the subject's own. It returns nil if other is nil or Stripe refuses it,
+// since that is no reason to refuse the quote.
+func (c *Client) priceWithMembers(
+	ctx context.Context, ref CustomerRef, subject domain.QuoteSubject, other *domain.Change, quoted domain.RecurringPrice,
+) (price *domain.RecurringPrice, err error) {
+	if other == nil {
+		return price, nil
+	}
+	if !other.AtRenewal().Equal(subject.Change.AtRenewal()) {
+		quoted, err = c.priceInstead(ctx, ref, subject, *other)
+	}
+	if IsPermanent(err) {
+		return price, nil
+	}
+	return &quoted, err
+}
+
+// priceInstead returns the price of each period if the subject had another change.
+func (c *Client) priceInstead(ctx context.Context, ref CustomerRef, subject domain.QuoteSubject, change domain.Change) (domain.RecurringPrice, error) {
 	if subject.Kind == domain.QuoteCheckout {
-		quote, err := c.quoteCheckout(ctx, ref, subject.NextMember.Items, subject.TrialDays > 0)
+		quote, err := c.quoteCheckout(ctx, ref, change.Items, subject.TrialDays > 0)
 		return quote.Recurring, err
 	}
-	sub, change, err := c.readChange(ctx, ref, *subject.NextMember)
+	sub, change, err := c.readChange(ctx, ref, change)
 	if err != nil {
 		return domain.RecurringPrice{}, err
 	}
@@ -176,6 +191,11 @@ func (c *Client) previewWaitingCredit(ctx context.Context, sub *stripe.Subscript
 	if !isCredit(waiting) {
 		return 0, nil
 	}
+	return c.previewWaiting(ctx, sub, waiting)
+}
+
+// previewWaiting returns the sum of the waiting invoice items, with tax.
+func (c *Client) previewWaiting(ctx context.Context, sub *stripe.Subscription, waiting []*stripe.InvoiceItem) (int64, error) {
 	next, err := c.previewInvoice(ctx, preview{Customer: sub.Customer.ID, Subscription: sub.ID})
 	if err != nil {
 		return 0, err

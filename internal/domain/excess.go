@@ -10,20 +10,21 @@ import (
 // LimitKind says what a limit counts.
 type LimitKind string
 
-// The kinds of limit. Events hold these values.
+// The kinds of limit. Events hold these values, except LimitUsage, which only quotes report.
 const (
 	LimitSeats  LimitKind = "seats"
 	LimitGroups LimitKind = "groups"
 	LimitSlots  LimitKind = "slots"
+	LimitUsage  LimitKind = "usage"
 )
 
 // Excess is a limit that a group is over. What is over a limit is kept, but cannot grow.
 type Excess struct {
 	Group *Group
 	Kind  LimitKind
-	// Pool is set for a limit on seats, and Service for a limit on slots.
-	Pool, Service string
-	// Used counts the members in the pool, the members with the service, or the payer's groups.
+	// Pool is set for a limit on seats, Service for a limit on slots, and Meter for a limit on usage.
+	Pool, Service, Meter string
+	// Used counts the members in the pool, the members with the service, the payer's groups, or the usage.
 	Used  int
 	Limit catalog.Limit
 }
@@ -64,13 +65,38 @@ func (a *BillingAccount) servicesOver(allowance Allowance) (list []Excess) {
 	return list
 }
 
+func (a *BillingAccount) excessesOver(allowance Allowance) []Excess {
+	return slices.Concat(a.groupsOver(allowance), a.poolsOver(allowance), a.servicesOver(allowance))
+}
+
+// ExcessesAfter lists what would be over the limits of the plan that a quote leads to. usage holds the counts in
+// the snapshot's group. Only the owner learns about the other groups that share the subscription.
+func (s *Snapshot) ExcessesAfter(a *BillingAccount, subject QuoteSubject, usage []Usage) []Excess {
+	items := subject.Change.AtRenewal()
+	if items.Plan == "" || (!subject.choosesPlan() && subject.Kind != QuoteCancellation) {
+		return nil
+	}
+	allowance := a.lastingAllowance(items)
+	list := slices.DeleteFunc(a.excessesOver(allowance), func(e Excess) bool { return e.Group.ID != s.Group.ID && !s.Owns() })
+	waits := subject.Kind == QuoteCancellation || subject.Change.IsDowngrade()
+	for _, u := range usage {
+		if waits && a.Program.Meter(u.Meter).Reset != catalog.ResetNever {
+			continue // Today's count says little about that of the period in which the plan starts.
+		}
+		if limit := allowance.Meter(u.Meter); !limit.Allows(u.Used) {
+			list = append(list, Excess{Group: &s.Group, Kind: LimitUsage, Meter: u.Meter, Used: u.Used, Limit: limit})
+		}
+	}
+	return list
+}
+
 // TakeExcesses checks every limit, returns the excesses that have not been reported yet, and records
 // them as reported. Because it compares states, it does not matter how the terms changed: in Stripe,
 // by a grant, with time or in the catalog. Without access there is no limit to be over.
 func (a *BillingAccount) TakeExcesses() (fresh []Excess) {
 	var all []Excess
 	if terms := a.Terms(); terms.GivesAccess {
-		all = slices.Concat(a.groupsOver(terms.Allowance), a.poolsOver(terms.Allowance), a.servicesOver(terms.Allowance))
+		all = a.excessesOver(terms.Allowance)
 	}
 	reported := &a.Subscription.Reported
 	before := reported.Excesses

@@ -19,6 +19,7 @@ const (
 	QuoteCheckout      QuoteKind = "checkout"
 	QuoteMember        QuoteKind = "member"
 	QuoteMemberRelease QuoteKind = "member_release"
+	QuoteCancellation  QuoteKind = "cancellation"
 )
 
 // QuoteSubject is what a quote is asked for, once the rules have allowed it.
@@ -33,6 +34,10 @@ type QuoteSubject struct {
 	Earlier *Change
 	// NextMember is Change with one more member in the group. It is nil if the plan does not bill per member.
 	NextMember *Change
+	// Full is Change with a member in every seat of the group's billed pool, which has FullSeats seats. It is nil
+	// unless the quote is for a plan that bills per member and limits their number.
+	Full      *Change
+	FullSeats int
 	// Unbilled is true if the group lives on a grant or the default plan, so that Stripe has nothing to price.
 	Unbilled bool
 }
@@ -56,6 +61,8 @@ type Quote struct {
 	RecurringChange *int64
 	// NextMemberAmount is what one more member would add to Recurring, or nil if that is not known.
 	NextMemberAmount *int64
+	// Full is the price with every billed seat taken, or nil if the subject does not ask for it.
+	Full *RecurringPrice
 	// TaxPending is true if Checkout may add tax, which it works out once the payer has given an address.
 	TaxPending bool
 }
@@ -94,6 +101,23 @@ func (s *Snapshot) CheckPlanQuote(a *BillingAccount, choice PlanChoice, limits L
 		subject.TrialDays = a.Program.Plan(items.Plan).TrialDays
 	}
 	return subject, nil
+}
+
+// CheckCancellationQuote returns the subject of a quote for ending the subscription. Its change holds the
+// default plan, if the program has one.
+func (s *Snapshot) CheckCancellationQuote() (QuoteSubject, error) {
+	subject := QuoteSubject{Kind: QuoteCancellation}
+	if plan := s.Program.DefaultPlan(); plan != nil {
+		subject.Change.Plan = plan.Key
+	}
+	if err := s.RequireBillingRights(); err != nil {
+		return subject, err
+	}
+	// A restriction is no reason to refuse, because closing the group ends even a restricted subscription.
+	if s.Terms().Billed.Status.Running() {
+		return subject, s.Subscription.RequireKnownCustomer()
+	}
+	return subject, s.requireBilled(false)
 }
 
 // CheckMemberQuote returns the subject of a quote for members who join the group, or who leave it. It
@@ -153,17 +177,31 @@ func (s *Snapshot) quoteSubject(a *BillingAccount, kind QuoteKind, change Change
 	if kind != QuoteCheckout && a.Subscription.BilledMembers == 0 && len(a.Subscription.UnknownPrices) > 0 {
 		return subject // A price that the catalog does not know may be the one that bills the members.
 	}
-	role := a.Program.Roles[slices.IndexFunc(a.Program.Roles, func(r *catalog.Role) bool { return r.Pool == plan.PerMember.Pool })]
-	items := change.AtRenewal()
-	items.BilledMembers += a.withMembers(s.Group.ID, role.Key, 1).BilledMembers(plan.Key) - a.BilledMembers(plan.Key)
-	next := change
-	if next.Next == nil {
-		next.Items = items
-	} else {
-		next.Next = &items
+	subject.NextMember = a.changeWithMembers(s.Group.ID, change, 1)
+	pool := plan.PerMember.Pool
+	if limit := a.lastingAllowance(change.AtRenewal()).Seats(pool).Count(); limit != nil && subject.choosesPlan() {
+		free := *limit - countInPool(a.Program, pool, s.Group.Headcount)
+		subject.Full, subject.FullSeats = a.changeWithMembers(s.Group.ID, change, free), *limit
 	}
-	subject.NextMember = &next
 	return subject
+}
+
+// choosesPlan reports whether the quote is for a plan, and not for seats or members.
+func (q QuoteSubject) choosesPlan() bool { return q.Kind == QuoteCheckout || q.Kind == QuotePlanChange }
+
+// changeWithMembers returns a change to a per-member plan as it would be if a group had n more billed members.
+// n may be negative.
+func (a *BillingAccount) changeWithMembers(groupID string, change Change, n int) *Change {
+	items := change.AtRenewal()
+	pool := a.Program.Plan(items.Plan).PerMember.Pool
+	role := a.Program.Roles[slices.IndexFunc(a.Program.Roles, func(r *catalog.Role) bool { return r.Pool == pool })]
+	items.BilledMembers += a.withMembers(groupID, role.Key, n).BilledMembers(items.Plan) - a.BilledMembers(items.Plan)
+	if change.Next == nil {
+		change.Items = items
+	} else {
+		change.Next = &items
+	}
+	return &change
 }
 
 // withMembers returns a copy of the account in which a group has n more members in a role.

@@ -42,6 +42,9 @@ type Usage struct {
 	PeriodEnd time.Time     `json:"period_end,omitzero"`
 	Used      int           `json:"used"`
 	Limit     catalog.Limit `json:"limit"`
+	// UpgradeTo is the plan to offer once the allowance is used up. CanUpgrade is true if the user may choose it.
+	UpgradeTo  string `json:"upgrade_to,omitempty"`
+	CanUpgrade bool   `json:"can_upgrade,omitempty"`
 }
 
 // CountKey says whose usage of which meter a count holds.
@@ -80,14 +83,32 @@ func (a Access) Usage(meter *catalog.Meter, count Count, actor Actor) Usage {
 	if a.HasAccess() {
 		usage.Limit = a.Terms.Allowance.Meter(meter.Key)
 	}
-	datesShown := actor.Admin || a.Via == nil || PlanShownTo(a.Program, a.Via.Member.Role)
+	planShown := actor.Admin || a.Via == nil || PlanShownTo(a.Program, a.Via.Member.Role)
 	switch {
 	case meter.Reset == catalog.ResetMonthly:
 		usage.Month = addMonths(*count.ResetsAt, -1)
-	case meter.Reset == catalog.ResetBillingPeriod && datesShown:
+	case meter.Reset == catalog.ResetBillingPeriod && planShown:
 		usage.PeriodEnd = count.ResetsAt.UTC()
 	}
+	if plan := a.planWithMore(usage); plan != nil && planShown {
+		usage.UpgradeTo, usage.CanUpgrade = plan.Key, hasBillingRights(a.Program, a.Via.Member.Role)
+	}
 	return usage
+}
+
+// planWithMore returns the lowest plan for sale, above the billed one, that has room for more of an allowance
+// which is used up. It returns nil if some is left, or if no plan would help.
+func (a Access) planWithMore(u Usage) *catalog.Plan {
+	if !a.HasAccess() || u.Limit.Allows(u.Used+1) {
+		return nil
+	}
+	p := a.Program
+	for _, plan := range p.Plans[p.Rank(p.Plan(a.Terms.Allowance.billed.Plan))+1:] {
+		if plan.ForSale() && plan.Limits[u.Meter].Allows(u.Used+1) {
+			return plan
+		}
+	}
+	return nil
 }
 
 // ResetsAt returns when the count starts again from zero. It is the zero time if it never does, or if the date is

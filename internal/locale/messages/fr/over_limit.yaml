@@ -1,0 +1,8 @@
+over_limit.seats:
+  one: '{{if .Elsewhere}}{{.Group}} compte{{else}}Vous avez{{end}} {{.Used}} {{.Singular}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Tout le monde reste, mais personne ne pourra arriver tant qu’il n’y aura pas de place.'
+  other: '{{if .Elsewhere}}{{.Group}} compte{{else}}Vous avez{{end}} {{.Used}} {{.Name}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Tout le monde reste, mais personne ne pourra arriver tant qu’il n’y aura pas de place.'
+over_limit.groups: 'Le forfait {{.Plan}} est limité à {{if eq .Limit "1"}}un groupe{{else}}{{.Limit}} groupes{{end}} et ne couvre donc pas {{.Group}}. Ses membres restent, mais personne ne pourra les rejoindre.'
+over_limit.slots:
+  one: '{{.Used}} membre{{if .Elsewhere}} du groupe {{.Group}}{{end}} a {{.Name}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Ce membre garde le service, mais personne d’autre ne pourra l’avoir.'
+  other: '{{.Used}} membres{{if .Elsewhere}} du groupe {{.Group}}{{end}} ont {{.Name}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Ils gardent le service, mais personne d’autre ne pourra l’avoir.'
+over_limit.usage: '{{.Name}} : la consommation est de {{.Used}}, et le forfait {{.Plan}} est limité à {{.Limit}}. {{if .Resets}}Il faudra attendre la remise à zéro pour continuer.{{else}}Tout est conservé, mais il faudra en libérer assez avant de pouvoir en ajouter.{{end}}'
