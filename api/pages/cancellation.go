@@ -3,82 +3,113 @@ package pages
 import (
 	"net/http"
 	"slices"
-	"strings"
 
 	"github.com/seatshare/seatshare/api"
-	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// confirmCancellation opens the dialog for switching to the default plan, which cancels the subscription at
-// the end of its period. Without a default plan, cancelling is left to Stripe's billing portal.
+// confirmCancellation opens the dialog for cancelling at the end of the period. The default plan's card opens it
+// too, with that plan in the query string, and the dialog is then worded as a change of plan.
 func (pr *pageRequest) confirmCancellation() error {
-	free := pr.program.DefaultPlan()
-	if free == nil {
-		return pr.showNotFound()
-	}
-	var subscription api.Subscription
-	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
+	subscription, err := pr.getSubscription()
+	if err != nil {
 		return err
 	}
 	// The page is out of date if the subscription has ended since it was shown.
 	if subscription.BilledPlan == nil || subscription.CurrentPeriodEnd == nil {
 		return pr.sendUpdate(update{Refresh: true})
 	}
-	name, end := pr.translator().Text(free.Name), pr.translator().Date(*subscription.CurrentPeriodEnd)
-	text, afterwards := pr.t("page.cancellation.text", "Plan", subscription.BilledPlanName, "Date", end), pr.t("page.cancellation.afterwards", "Plan", name)
-	if subscription.Status.Unpaid() {
-		text = pr.t("page.cancellation.overdue", "Plan", subscription.BilledPlanName, "Amount", pr.overdueAmount())
+	quote := pr.findCancellationQuote()
+	c := confirmation{
+		Title: pr.t("page.cancellation.title"), Text: pr.cancellationText(subscription),
+		Consequences: slices.Concat(pr.afterCancellation(subscription), pr.finalCharges(subscription, quote), []string{pr.t("page.cancellation.resumable")}),
+		Action:       pr.scope.Path + "/cancel", Button: pr.t("page.cancellation.button"), Danger: true,
 	}
-	switch graceEnd := subscription.GraceEndsAt; {
-	case subscription.Grant != nil:
-		afterwards = pr.t("page.cancellation.granted", "Plan", name, "Granted", subscription.Grant.PlanName)
-	case subscription.OnDefaultPlan:
-		afterwards = pr.t("page.cancellation.already", "Plan", name)
-	case subscription.Status.Unpaid() && graceEnd != nil && graceEnd.Before(*subscription.CurrentPeriodEnd):
-		afterwards = pr.t("page.cancellation.grace", "Plan", name, "Date", pr.translator().Date(*graceEnd), "End", end)
-	case subscription.Status.Unpaid():
-		afterwards = pr.t("page.cancellation.moves_on", "Plan", name, "Date", end)
+	if quote != nil {
+		c.Warning = quoteWarning(quote)
 	}
-	warning, err := pr.usageWarning(free)
-	if err != nil {
-		return err
+	if plan := pr.program.Plan(pr.r.FormValue("plan")); plan != nil && plan.Default {
+		name := pr.translator().Text(plan.Name)
+		c.Title, c.Button, c.Danger = pr.t("page.plan.change.title", "Plan", name), pr.t("page.plan.switch", "Plan", name), false
 	}
-	return pr.showConfirmation(confirmation{
-		Title: pr.t("page.plan.change.title", "Plan", name), Text: text, Warning: warning,
-		Consequences: slices.Concat(
-			[]string{afterwards}, pr.finalCharges(subscription), []string{pr.t("page.cancellation.members", "Plan", name), pr.t("page.cancellation.resumable")},
-		),
-		Action: pr.scope.Path + "/cancel", Button: pr.t("page.plan.switch", "Plan", name),
-	})
+	return pr.showConfirmation(c)
 }
 
-// usageWarning names the meters that never reset and are above the plan's limit. It returns "" if there are none.
-func (pr *pageRequest) usageWarning(plan *catalog.Plan) (string, error) {
-	if len(pr.program.Meters) == 0 {
-		return "", nil
+func (pr *pageRequest) cancellationText(subscription api.Subscription) string {
+	plan, end := subscription.BilledPlanName, pr.translator().Date(*subscription.CurrentPeriodEnd)
+	switch {
+	case subscription.Status.Unpaid():
+		return pr.t("page.cancellation.overdue", "Plan", plan, "Amount", pr.overdueAmount())
+	case subscription.Status == domain.StatusTrialing:
+		return pr.t("page.cancellation.trial", "Plan", plan, "Date", end)
 	}
-	var usage api.List[api.Usage]
-	if err := pr.apiGet("/users/me/meters"+pr.scope.accessQuery(), &usage); err != nil {
-		return "", err
-	}
-	var sentences []string
-	t := pr.translator()
-	for _, u := range usage.Data {
-		if limit := plan.Limits[u.Meter]; u.Reset == catalog.ResetNever && !limit.Allows(u.Used) {
-			sentences = append(sentences, pr.t(
-				"page.cancellation.over_limit", "Meter", u.MeterName, "Used", t.Number(u.Used), "Limit", t.Number(int(limit)), "Plan", t.Text(plan.Name),
-			))
-		}
-	}
-	return strings.Join(sentences, " "), nil
+	return pr.t("page.cancellation.text", "Plan", plan, "Date", end)
 }
+
+// afterCancellation says what becomes of the group and its members.
+func (pr *pageRequest) afterCancellation(subscription api.Subscription) (sentences []string) {
+	t, free := pr.translator(), ""
+	if plan := pr.program.DefaultPlan(); plan != nil {
+		free = t.Text(plan.Name)
+	}
+	end, graceEnd := t.Date(*subscription.CurrentPeriodEnd), subscription.GraceEndsAt
+	switch unpaid := subscription.Status.Unpaid(); {
+	case subscription.Grant != nil:
+		sentences = []string{pr.t("page.cancellation.granted", "Plan", free, "Granted", subscription.Grant.PlanName)}
+	case free == "" && pr.scope.IsPair():
+		sentences = []string{pr.t("page.cancellation.pair", "Overdue", unpaid, "Linked", orZero(pr.scope.Group.MemberCount) > 1)}
+	case free == "":
+		sentences = []string{pr.t("page.cancellation.no_access", "Overdue", unpaid)}
+	case subscription.OnDefaultPlan:
+		sentences = []string{pr.t("page.cancellation.already", "Plan", free)}
+	case unpaid && graceEnd != nil && graceEnd.Before(*subscription.CurrentPeriodEnd):
+		sentences = []string{pr.t("page.cancellation.grace", "Plan", free, "Date", t.Date(*graceEnd), "End", end)}
+	case unpaid:
+		sentences = []string{pr.t("page.cancellation.moves_on", "Plan", free, "Date", end)}
+	default:
+		sentences = []string{pr.t("page.cancellation.afterwards", "Plan", free)}
+	}
+	if free != "" {
+		sentences = append(sentences, pr.t("page.cancellation.members", "Plan", free))
+	}
+	if plan := pr.program.Plan(*subscription.BilledPlan); plan != nil && plan.Groups != 1 {
+		sentences = append(sentences, pr.t("page.cancellation.all_groups"))
+	}
+	return sentences
+}
+
+// findCancellationQuote returns nil if there is no quote. Whatever is billed can be cancelled even then.
+func (pr *pageRequest) findCancellationQuote() *api.Quote {
+	quote, err := pr.getQuote(api.QuoteRequest{Cancel: true})
+	if err != nil {
+		return nil
+	}
+	return quote
+}
+
+// finalCharges returns the sentence that says what is still billed when the subscription ends, or none if that is
+// nothing. Without a quote it can only warn that there may be something.
+func (pr *pageRequest) finalCharges(subscription api.Subscription, quote *api.Quote) []string {
+	switch {
+	case subscription.BilledPlan == nil || subscription.Status == domain.StatusTrialing:
+		return nil
+	case quote == nil:
+		return []string{pr.t("page.final.owed")}
+	case quote.Amount > 0:
+		return []string{pr.t("page.final.amount", "Amount", quote.Display)}
+	}
+	return nil
+}
+
+// overdueAmount returns the amount of the overdue invoice, or "" if it is not known.
+func (pr *pageRequest) overdueAmount() string { return orZero(pr.findBill().Overdue()).Display }
 
 func (pr *pageRequest) cancelSubscription() error {
 	var subscription api.Subscription
 	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/subscription/cancel"), nil, &subscription); err != nil {
 		return err
 	}
-	return pr.sendConfirmed(strings.TrimSpace(pr.cancelledNotice(subscription) + " " + pr.finalAmountNote(subscription)))
+	return pr.sendConfirmed(pr.cancelledNotice(subscription))
 }
 
 // cancelledNotice confirms a cancellation. While a payment is overdue it gives no date, because the plan may
@@ -87,7 +118,7 @@ func (pr *pageRequest) cancelledNotice(subscription api.Subscription) string {
 	if subscription.Status.Unpaid() {
 		return pr.t("page.subscription.not_renewed", "Plan", subscription.BilledPlanName, "Overdue", true)
 	}
-	return orZero(subscription.Notice)
+	return pr.t("page.cancellation.done")
 }
 
 // confirmResumption opens the dialog that says what the subscription costs if it goes on.
@@ -96,8 +127,8 @@ func (pr *pageRequest) confirmResumption() error {
 	if err := pr.apiGet(pr.groupAPIPath("/bill"), &bill); err != nil {
 		return err
 	}
-	var subscription api.Subscription
-	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
+	subscription, err := pr.getSubscription()
+	if err != nil {
 		return err
 	}
 	text := pr.t("page.resume.text", "Price", bill.RecurringDisplay)

@@ -4,24 +4,37 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/catalog"
 )
 
+// confirmClose opens the dialog for closing the group. If the visitor could cancel instead, it says how that differs.
 func (pr *pageRequest) confirmClose() error {
-	var subscription api.Subscription
-	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
+	subscription, err := pr.getSubscription()
+	if err != nil {
 		return err
 	}
-	billing := pr.t("page.close.billing")
-	if pr.scope.HasOwnSubscription() {
-		billing = pr.t("page.close.own_billing")
+	c := confirmation{
+		Title: pr.t("page.close.title", "Group", pr.scope.Group.Name), Consequences: []string{pr.t("page.close.members")},
+		Action: pr.scope.Path + "/close", Button: pr.t("page.close.confirm"), Danger: true,
 	}
-	return pr.showConfirmation(confirmation{
-		Title:        pr.t("page.close.title", "Group", pr.scope.Group.Name),
-		Consequences: slices.Concat([]string{pr.t("page.close.members"), billing}, pr.finalCharges(subscription), []string{pr.t("page.close.final")}),
-		Action:       pr.scope.Path + "/close", Button: pr.t("page.close.button"), Danger: true,
-	})
+	if pr.scope.IsPair() {
+		c.Consequences = []string{pr.t("page.close.pair")}
+	}
+	if subscription.BilledPlan != nil {
+		billing := pr.t("page.close.own_billing")
+		if slices.ContainsFunc(pr.program.Plans, coversSeveralGroups) {
+			billing = pr.t("page.close.billing")
+		}
+		c.Consequences = slices.Concat(c.Consequences, []string{billing}, pr.finalCharges(subscription, pr.findCancellationQuote()))
+		if subscription.EndsAt == nil {
+			c.Warning = pr.t("page.close.not_cancelling")
+		}
+	}
+	c.Consequences = append(c.Consequences, pr.t("page.close.final"))
+	return pr.showConfirmation(c)
 }
+
+func coversSeveralGroups(plan *catalog.Plan) bool { return plan.Groups != 1 }
 
 func (pr *pageRequest) closeGroup() error {
 	if err := pr.apiSend(http.MethodDelete, pr.groupAPIPath(""), nil, nil); err != nil {

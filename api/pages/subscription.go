@@ -2,7 +2,6 @@ package pages
 
 import (
 	"cmp"
-	"net/http"
 	"slices"
 
 	"github.com/seatshare/seatshare/api"
@@ -35,11 +34,18 @@ type subscriptionView struct {
 	SharedAccess *sharedAccess
 	// ShownInterval is the billing interval for which the plans' prices are shown.
 	ShownInterval catalog.Interval
-	// Plans is empty unless the visitor has billing rights.
-	Plans []planView
+	// Plans, Bill and Invoices are for a visitor with billing rights. The last two are nil if the payer has never
+	// been to Stripe, or if it did not answer.
+	Plans    []*planCard
+	Bill     *billView
+	Invoices *api.List[api.Invoice]
+	// InvoicesCursor leads to the page of invoices that is shown. It is empty for the newest.
+	InvoicesCursor string
+	// NextStep is set if the visitor has just come back from a Checkout that they completed.
+	NextStep *nextStep
 	// ReturnedFrom is "checkout" or "portal" if the visitor has just come back from that Stripe page, and
 	// "transfer" if they have just taken the group over. Stripe's webhook may arrive after the visitor does,
-	// so the page then keeps refreshing.
+	// so the page then refreshes for a while.
 	ReturnedFrom string
 }
 
@@ -47,6 +53,17 @@ type subscriptionView struct {
 // subscription instead of starting a checkout.
 func (s subscriptionView) Billed() bool {
 	return s.BilledPlan != nil || (s.Status.Running() && !s.Granted)
+}
+
+// hasBill reports whether the visitor may read a bill, and Stripe has a customer to read it from.
+func (s subscriptionView) hasBill() bool {
+	return s.Group.Billing && s.StripeCustomerID != nil && !s.CustomerUnknown
+}
+
+// LacksFigures reports whether Stripe has left some of the page's amounts unanswered.
+func (s subscriptionView) LacksFigures() bool {
+	return (s.hasBill() && (s.Bill == nil || (s.Invoices == nil && s.InvoicesCursor == ""))) ||
+		slices.ContainsFunc(s.Plans, func(card *planCard) bool { return card.Unanswered })
 }
 
 // BilledInterval returns the subscription's billing interval, or a month if it has none.
@@ -89,116 +106,49 @@ func (s subscriptionView) Tone() domain.Level {
 	return domain.LevelSuccess
 }
 
-// addOnView is an add-on, and how many of it are bought.
-type addOnView struct {
-	Role     string
-	Quantity int
-	// Sold is nil if the plan does not sell the add-on, which a change of plan in Stripe has left behind.
-	Sold *catalog.AddOn
-}
-
-// CanAdd reports whether the plan sells one more of the add-on.
-func (a addOnView) CanAdd() bool { return a.Sold != nil && a.Sold.Max.Allows(a.Quantity+1) }
-
-// AddOnRows lists the add-ons that the billed plan sells, and any others that are billed.
-func (s subscriptionView) AddOnRows() (rows []addOnView) {
-	plan := s.Program.Plan(orZero(s.BilledPlan))
-	if plan == nil {
-		return nil
-	}
-	for _, role := range s.Program.Roles {
-		row := addOnView{Role: role.Key, Sold: plan.AddOn(role.Key)}
-		if i := slices.IndexFunc(s.AddOns, func(a api.AddOn) bool { return a.Role == role.Key }); i >= 0 {
-			row.Quantity = s.AddOns[i].Quantity
-		}
-		if row.Sold != nil || row.Quantity > 0 {
-			rows = append(rows, row)
-		}
-	}
-	return rows
-}
-
 func (pr *pageRequest) showSubscription() (err error) {
-	view := subscriptionView{groupScope: pr.scope, ReturnedFrom: pr.r.FormValue("returned")}
+	view := subscriptionView{groupScope: pr.scope, ReturnedFrom: pr.r.FormValue("returned"), InvoicesCursor: pr.r.FormValue("invoices")}
 	if view.SeesSubscription() {
-		err = pr.getSubscription(&view)
+		err = pr.loadSubscription(&view)
 	} else {
 		view.SharedAccess, err = pr.getSharedAccess()
 	}
 	if err != nil {
 		return err
 	}
-	view.ShownInterval = cmp.Or(catalog.Interval(pr.r.FormValue("interval")), view.BilledInterval())
-	if view.Group.Billing {
-		view.Plans = pr.planCards(view)
-	}
 	return pr.showTab("subscription", "subscription", view)
 }
 
-// getSubscription fills in the view's subscription. If the visitor may have just come back from
-// Stripe, it has the API read Stripe first. The page's own refreshes, which are no navigations, do not.
-func (pr *pageRequest) getSubscription(view *subscriptionView) error {
-	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &view.Subscription); err != nil {
+// loadSubscription fills in the view for a visitor who may see the subscription. A webhook can be late or lost,
+// so it has the API read Stripe if the visitor may have just paid there.
+func (pr *pageRequest) loadSubscription(view *subscriptionView) (err error) {
+	if view.Subscription, err = pr.getSubscription(); err != nil {
 		return err
 	}
-	navigated := cmp.Or(pr.r.Header.Get("Sec-Fetch-Mode"), "navigate") == "navigate"
-	if !navigated || (view.ReturnedFrom == "" && !view.AwaitingPayment) {
+	if pr.navigated() && (view.ReturnedFrom != "" || view.AwaitingPayment) {
+		if view.Subscription, err = pr.refreshSubscription(); err != nil {
+			return err
+		}
+	}
+	if !view.Group.Billing {
 		return nil
 	}
-	return pr.callAPI(http.MethodPost, pr.groupAPIPath("/subscription/refresh"), "", nil, &view.Subscription)
+	view.ShownInterval = cmp.Or(catalog.Interval(pr.r.FormValue("interval")), view.BilledInterval())
+	pr.loadFigures(view)
+	if paidMeanwhile := view.Status.Unpaid() && view.Bill != nil && view.Bill.Overdue() == nil; paidMeanwhile {
+		if view.Subscription, err = pr.refreshSubscription(); err != nil {
+			return err
+		}
+		pr.loadFigures(view)
+	}
+	if view.ReturnedFrom == "checkout" && view.Billed() && !view.Status.Unpaid() && view.EndsAt == nil {
+		view.NextStep, err = pr.findNextStep()
+	}
+	return err
 }
 
 // returnFrom returns where Stripe sends the visitor afterwards: the subscription page, with stripePage
 // in its query string.
 func (pr *pageRequest) returnFrom(stripePage string) api.Return {
 	return api.Return{ReturnTo: "/portal/groups/" + pr.scope.Group.ID + "/subscription?returned=" + stripePage}
-}
-
-// confirmBilling leads to Stripe's billing portal. If cancelling there would end other people's access,
-// it first opens a dialog that warns of that.
-func (pr *pageRequest) confirmBilling() error {
-	// Even if this group has no other members, the owner's other groups may have. Only the API's
-	// response for the portal says so.
-	if orZero(pr.scope.Group.MemberCount) <= 1 {
-		portal, err := pr.createBillingPortal()
-		if err != nil {
-			return err
-		}
-		if !portal.HasMembers {
-			return pr.redirectToStripe(portal.URL)
-		}
-	}
-	return pr.showConfirmation(confirmation{
-		Title: pr.t("page.billing.manage"), Text: pr.t("page.billing.text"), Warning: pr.cancellationWarning(),
-		Action: pr.scope.Path + "/billing", Button: pr.t("page.billing.continue"),
-	})
-}
-
-// cancellationWarning says what cancelling in the billing portal would mean for the other members.
-func (pr *pageRequest) cancellationWarning() string {
-	if free := pr.program.DefaultPlan(); free != nil {
-		return pr.t("page.billing.warning_free", "Plan", pr.translator().Text(free.Name))
-	}
-	return pr.t("page.billing.warning")
-}
-
-func (pr *pageRequest) openBilling() error {
-	portal, err := pr.createBillingPortal()
-	if err != nil {
-		return err
-	}
-	// The "Use another card" button opens a new tab without the dialog of confirmBilling, so the
-	// warning is shown as a page.
-	if portal.HasMembers && !pr.fromScript() {
-		return pr.showMessage(http.StatusOK, messageView{
-			Tone: "warning", Title: pr.t("page.billing.manage"), Text: pr.cancellationWarning(),
-			Link: portal.URL, LinkLabel: pr.t("page.billing.continue"),
-		})
-	}
-	return pr.redirectToStripe(portal.URL)
-}
-
-func (pr *pageRequest) createBillingPortal() (portal api.Portal, err error) {
-	err = pr.apiSend(http.MethodPost, pr.groupAPIPath("/billing-portal"), pr.returnFrom("portal"), &portal)
-	return portal, err
 }

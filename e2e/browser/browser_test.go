@@ -33,7 +33,7 @@ func TestInBrowser(t *testing.T) {
 		t.Skipf("the browser tests are skipped: %v", missing)
 	}
 	brand := func(o *sandbox.Options) { o.Settings.BrandName = "Lumen" }
-	builtIn, teams := harness.New(t, brand), harness.New(t, brand, harness.Catalog(t, joinTemplates(t, "team", "prepaid-seats", "tiers", "trial-first")))
+	builtIn, teams := harness.New(t, brand), harness.New(t, brand, harness.Catalog(t, joinTemplates(t, catalog.TemplateNames...)))
 
 	files, err := filepath.Glob("*.test.js")
 	require.NoError(t, err)

@@ -5,7 +5,7 @@ import { randomUUID } from "node:crypto";
 import { basename } from "node:path";
 import { setTimeout } from "node:timers/promises";
 
-/** @type {{api_url: string, admin_key: string}} */
+/** @type {{api_url: string, admin_key: string, stripe_url: string, stripe_key: string}} */
 const sandbox = JSON.parse(process.env.SEATSHARE_SANDBOX ?? assert.fail("run these with: go test ./e2e/browser"));
 
 export const origin = sandbox.api_url;
@@ -148,6 +148,12 @@ export class Group {
    */
   async inStripe(control, body) {
     await call(`POST /sandbox/customers/${(await this.subscription()).stripe_customer_id}/${control}`, body);
+  }
+
+  /** @returns {Promise<{total: number, amount_due: number}[]>} the payer's invoices as Stripe has them, newest first */
+  async invoicesInStripe() {
+    const url = `${sandbox.stripe_url}/v1/invoices?limit=100&customer=${(await this.subscription()).stripe_customer_id}`;
+    return (await (await fetch(url, { headers: { Authorization: `Bearer ${sandbox.stripe_key}` } })).json()).data;
   }
 
   /**

@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { audit } from "./audit.js";
 import { Group } from "./stack.js";
-import { button, dialog, gone, hears, link, newTab, sees, visit } from "./visitor.js";
+import { button, dialog, gone, hears, link, newTab, sees, tabTo, visit } from "./visitor.js";
 
 test("an owner picks a plan, pays, changes it, and is warned before the billing portal", async () => {
   const group = await Group.of("couple");
@@ -12,7 +12,11 @@ test("an owner picks a plan, pays, changes it, and is warned before the billing 
   await sees(page, "$190");
   await button(page, "Choose Standard").click();
   await button(page, "Pay $190.00").click();
-  await sees(page, "Renews on");
+  await sees(page, "Thank you. You are subscribed to Standard.");
+  await audit(page, "subscribed");
+  await link(page, "Invite your partner").click();
+  await page.getByRole("dialog").waitFor();
+  await page.goto(`${group.page}/subscription`);
   assert.equal((await group.subscription()).interval, "year");
 
   await button(page, "Switch to Unlimited").click();
@@ -28,12 +32,24 @@ test("an owner picks a plan, pays, changes it, and is warned before the billing 
   assert.equal(await partner.getByRole("main").getByRole("button").count(), 0);
 
   await button(page, "Manage billing").click();
-  await sees(dialog(page, "Manage billing"), "If you cancel, they lose access");
+  await sees(dialog(page, "Manage billing"), "If you cancel there, they lose access");
   await button(page, "Continue to Stripe").click();
   await button(page, "Cancel at period end").click();
   await link(page, "Go back").click();
   await sees(page, /^Ending$/);
   await sees(page, "Ends on");
+
+  await tabTo(button(page, "Resume subscription"));
+  await page.keyboard.press("Enter");
+  await button(dialog(page, "Resume the subscription?"), "Resume subscription").click();
+  await tabTo(button(page, "Cancel subscription"));
+  await page.keyboard.press("Enter");
+  const cancellation = dialog(page, "Cancel your subscription?");
+  await sees(cancellation, "You and your partner then lose access, but stay linked");
+  await audit(page, "cancel", "#confirm");
+  await button(cancellation, "Cancel subscription").click();
+  await hears(page, "Your subscription is canceled");
+  assert.ok((await group.subscription()).ends_at);
 });
 
 test("a plan change that needs 3-D Secure waits on the subscription page", async () => {
@@ -69,7 +85,7 @@ test("a trial is ended, and seats are added and released", async () => {
   await hears(page, "3 seats are added");
   await sees(page, "3 seats · $25/month each");
 
-  await button(page, "Release Family").click();
+  await button(page, "Remove seats Family").click();
   await sees(page, "is credited for the unused time");
   await button(page, "Release 1 seat").click();
   await gone(dialog(page, "Release seats"));
@@ -85,8 +101,8 @@ test("a manager who does not pay buys seats, and cannot touch the plan", async (
   const group = await (await Group.of("advisor_seats")).subscribe("base");
   const page = await visit(await group.add("council"), `${group.page}/subscription`);
   await sees(page, "Only the owner can choose the plan");
-  assert.equal(await button(page, /Manage billing|Switch|Close/).count(), 0);
+  assert.equal(await button(page, /Manage billing|Switch|Close|Cancel/).count(), 0);
   await button(page, "Add seats Personal advisor").click();
   await button(page, /^Pay/).click();
-  await sees(page, "1 seat · $30/month each");
+  await sees(page, /^1 seat$/);
 });

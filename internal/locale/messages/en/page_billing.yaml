@@ -14,12 +14,12 @@ page.subscription.granted: Granted, not billed here
 page.subscription.billed_plan: Paid plan
 page.subscription.granted_plan: Granted plan
 page.subscription.until: '{{.Plan}}, until {{.Date}}'
-page.subscription.started: Started on
+page.subscription.started: Subscribed since
 page.subscription.renews: Renews on
 page.subscription.trial_ends: Trial ends on
 page.subscription.ends: Ends on
 page.subscription.ended: Ended on
-page.subscription.unpaid: The last payment failed, so the payment method needs updating.
+page.subscription.unpaid: The last payment failed.
 page.subscription.grace: Everyone keeps their access until {{.Date}}.
 page.subscription.returned: If you have just paid, your plan shows here in a moment.
 page.subscription.unpaid_change: Your bank wants you to confirm the payment for {{.Plan}}. Your subscription changes once you have, and stays as it is otherwise.
@@ -40,11 +40,12 @@ page.subscription.pending: On {{.Date}}, the subscription changes to {{.Plan}}{{
 page.subscription.pending_if_resumed: If the subscription is resumed, it changes to {{.Plan}} at its renewal.
 
 page.billing.manage: Manage billing
-page.billing.text: Your card, invoices and cancellation are on Stripe’s own page.
-page.billing.warning: Others share your plan. If you cancel, they lose access when it ends.
+page.billing.text: You change your payment method and billing details on Stripe’s own page.
+page.billing.warning: Others share your plan. If you cancel there, they lose access when it ends.
 page.billing.continue: Continue to Stripe
 page.billing.leaving: Taking you to Stripe
 page.billing.warning_free: Others share your plan. If you cancel, everyone moves to the {{.Plan}} plan when it ends.
+page.billing.update_card: Update payment method
 
 page.add_ons.title: Added seats
 page.add_ons.count:
@@ -52,9 +53,10 @@ page.add_ons.count:
   other: '{{.Count}} seats'
 page.add_ons.each: '{{.Price}} each'
 page.add_ons.add: Add seats
-page.add_ons.release: Release
+page.add_ons.release: Remove seats
 page.add_ons.seats: Seats
 page.add_ons.at_most: at most {{.Max}}
+page.add_ons.pending: Seats cannot be added or removed while a change of plan is scheduled. Keep the current plan to change them.
 
 page.quote.now: Your saved card is charged {{.Amount}} now.
 page.quote.later: '{{.Amount}} is added to your next invoice.'
@@ -65,3 +67,10 @@ page.quote.less: This costs {{.Amount}}. After your credit, your saved card is c
 page.quote.more: This costs {{.Amount}}. With what you already owe, your saved card is charged {{.Due}} now.
 page.quote.settled: This costs {{.Amount}}, which is settled through your balance. Nothing is charged now.
 page.quote.total: Your subscription then costs {{.Price}} in all.
+
+page.subscribed.title: Thank you. You are subscribed to {{.Plan}}.
+page.subscribed.trial: Your {{.Plan}} trial has started.
+page.subscribed.members: Everyone who shares your plan has access.
+page.subscribed.invite: Next, invite the people you want to share it with.
+page.subscribed.partner: Next, invite your partner. Your plan covers you both.
+page.subscribed.invite_partner: Invite your partner

@@ -1,16 +1,23 @@
-page.cancellation.text: This cancels the {{.Plan}} subscription. It ends on {{.Date}}, and the time until then is not refunded.
+page.cancellation.text: The {{.Plan}} subscription will not renew. It stays active until {{.Date}}.
 page.cancellation.afterwards: The group then moves to the {{.Plan}} plan.
-page.cancellation.granted: The group keeps the {{.Granted}} plan for as long as it is granted, and has the {{.Plan}} plan after that.
+page.cancellation.granted: The {{.Granted}} plan stays for as long as it is granted{{with .Plan}}, and the {{.}} plan follows it{{end}}.
 page.cancellation.members: Nobody is removed. If the group is larger than {{.Plan}} allows, nobody else can join.
 page.cancellation.resumable: You can resume the subscription until it ends.
 page.cancellation.overdue: This cancels the {{.Plan}} subscription. The overdue invoice{{with .Amount}} of {{.}}{{end}} stays owed.
 page.cancellation.grace: Unless it is paid, the group moves to the {{.Plan}} plan on {{.Date}}. If it is paid, the group moves on {{.End}}.
 page.cancellation.moves_on: The group moves to the {{.Plan}} plan on {{.Date}}.
 page.cancellation.already: The group is already on the {{.Plan}} plan.
-page.cancellation.over_limit: '{{.Meter}}: {{.Used}} used, and {{.Plan}} allows {{.Limit}}. What is there is kept, but nothing can be added on that plan until enough is freed.'
+page.cancellation.title: Cancel your subscription?
+page.cancellation.button: Cancel subscription
+page.cancellation.keep: Keep subscription
+page.cancellation.done: Your subscription is canceled, and will not renew.
+page.cancellation.trial: The {{.Plan}} trial goes on until {{.Date}}, and you will not be charged.
+page.cancellation.no_access: '{{if .Overdue}}Once access ends, everyone stays{{else}}Everyone then loses access, but stays{{end}} a member. Subscribing again restores it.'
+page.cancellation.pair: '{{if .Linked}}{{if .Overdue}}Once access ends, you and your partner stay{{else}}You and your partner then lose access, but stay{{end}} linked. Subscribing again restores it.{{else}}{{if not .Overdue}}You then lose access. {{end}}You can subscribe again at any time.{{end}}'
+page.cancellation.all_groups: This applies to every group that the subscription covers.
 
-page.final.owed: Anything owed for members or seats added in this period is still charged.
-page.final.amount: 'Still to be charged: {{.Amount}}.'
+page.final.owed: Anything owed for changes made in this period is still billed.
+page.final.amount: A last invoice of {{.Amount}} covers the changes made in this period.
 
 page.resume.title: Resume the subscription?
 page.resume.text: It goes on and renews as before{{with .Price}}, at {{.}}{{end}}.
@@ -18,11 +25,16 @@ page.resume.changed: It goes on, and renews on the {{.Plan}} plan{{with .Price}}
 page.resume.button: Resume subscription
 page.resume.done: The subscription goes on.
 
-page.close.title: Close {{.Group}}?
-page.close.hint: Ends the group for everyone in it.
+page.close.title: Close {{.Group}} for good?
+page.close.hint: Removes every member at once, and cannot be undone.
 page.close.open: Close…
-page.close.members: Every member loses the access that it gives, and open invitations end.
-page.close.billing: The subscription is canceled now, unless another of your groups uses it.
+page.close.members: Every member is removed and loses access at once, and open invitations end.
+page.close.billing: Unless another of your groups uses it, the subscription ends today, and the rest of its period is not refunded.
 page.close.final: This cannot be undone.
-page.close.button: Close the group
-page.close.own_billing: Its subscription, if it has one, is canceled now.
+page.close.button: Close the group for good
+page.close.own_billing: The subscription ends today, and the rest of its period is not refunded.
+page.close.pair_heading: Close your {{.Program}} for good
+page.close.pair_hint: Ends the sharing for both of you at once, and cannot be undone.
+page.close.pair: Your link with your partner, or your invitation to them, ends at once.
+page.close.not_cancelling: If you only want to stop paying, choose “Cancel subscription” instead. That keeps the time you have paid for.
+page.close.confirm: Close for good

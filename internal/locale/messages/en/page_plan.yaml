@@ -14,25 +14,22 @@ page.plan.monthly: '{{.Name}}: {{.Limit}} a month'
 page.plan.unlimited: '{{.Name}}: unlimited'
 page.plan.groups: Groups
 page.plan.no_seats: No seats for {{.Pool}}
-page.plan.per_member: Plus {{.Price}} for each {{.Noun}} after the first{{if ne .Included 1}} {{.Included}}{{end}}
+page.plan.per_member: '{{.Price}} for each {{.Noun}} after the first{{if ne .Included 1}} {{.Included}}{{end}}'
 page.plan.add_on: '{{.Role}}: {{.Price}} for each added seat'
 page.plan.slots:
   one: '{{.Service}} for {{.Count}} member'
   other: '{{.Service}} for {{.Count}} members'
 page.plan.change.title: Switch to {{.Plan}}?
 page.plan.change.price: The plan costs {{.Price}} from then on.
-page.plan.change.members: Everyone who shares it moves with you, at once.
+page.plan.change.members: The change applies at once, to everyone who shares the plan.
 page.plan.change.button: Switch plan
 page.plan.change.done: You are on the {{.Plan}} plan.
-page.plan.each_member: per {{.Noun}} {{.Period}}
-page.plan.each_seat: per seat {{.Period}}
-page.plan.every_member: Plus {{.Price}} for each {{.Noun}}
-page.plan.only_beyond: You pay only for each {{.Noun}} after the first{{if ne .Included 1}} {{.Included}}{{end}}
+page.plan.every_member: '{{.Price}} for each {{.Noun}}'
 page.plan.minimum:
   one: At least {{.Count}} {{.Noun}} is billed
   other: At least {{.Count}} {{.Pool}} are billed
 page.plan.no_credit: A freed seat can be reused until the renewal, and is not credited
-page.plan.choose_seats: You choose the number of seats{{with .Max}}, up to {{.}}{{end}}
+page.plan.choose_seats: '{{.Price}} for each seat. You choose how many{{with .Max}}, up to {{.}}{{end}}'
 page.plan.no_card: No card needed
 page.plan.not_included: '{{.Name}}: not included'
 page.plan.per_billing_month: '{{.Name}}: {{.Limit}} a month from your billing day'
@@ -49,6 +46,11 @@ page.plan.interval.switch: Switch to {{if eq .Interval "year"}}yearly{{else}}mon
 page.plan.interval.title: Switch to {{if eq .Interval "year"}}yearly{{else}}monthly{{end}} billing?
 page.plan.interval.button: Change billing
 page.plan.pay_first: You can choose another paid plan once the overdue invoice is paid.
+page.plan.list_price: 'List price: {{.Price}}, before seats, discounts and tax'
+page.plan.when_full:
+  one: '{{.Price}} when full, with {{.Count}} {{.Noun}}'
+  other: '{{.Price}} when full, with {{.Count}} {{.Pool}}'
+page.plan.due_today: 'Due today: {{.Amount}}'
 
 page.trial.title: End the trial now?
 page.trial.button: End trial and pay

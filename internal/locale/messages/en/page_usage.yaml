@@ -6,3 +6,5 @@ page.usage.mixed_title: Usage
 page.usage.shared: Shared by all members.
 page.usage.personal: Your own allowance.
 page.usage.resets_on: It starts again on {{.Date}}.
+page.usage.upgrade: Upgrade to {{.Plan}}
+page.usage.ask_upgrade: The {{.Plan}} plan allows more. The person who pays can upgrade to it.

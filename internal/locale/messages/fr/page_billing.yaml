@@ -9,26 +9,26 @@ page.interval.month: Mensuel
 page.interval.year: Annuel
 
 page.subscription.plan: Forfait
-page.subscription.billing: Paiement
+page.subscription.billing: Facturation
 page.subscription.granted: Accordé, non facturé ici
 page.subscription.billed_plan: Forfait payé
 page.subscription.granted_plan: Forfait accordé
 page.subscription.until: '{{.Plan}}, jusqu’au {{.Date}}'
-page.subscription.started: Commencé le
-page.subscription.renews: Renouvelé le
-page.subscription.trial_ends: Fin de l’essai le
-page.subscription.ends: Prend fin le
+page.subscription.started: Début de l’abonnement
+page.subscription.renews: Prochain renouvellement
+page.subscription.trial_ends: Fin de l’essai
+page.subscription.ends: Fin de l’abonnement
 page.subscription.ended: Terminé le
-page.subscription.unpaid: 'Le dernier paiement a échoué : le moyen de paiement doit être mis à jour.'
+page.subscription.unpaid: Le dernier paiement a échoué.
 page.subscription.grace: Tout le monde garde son accès jusqu’au {{.Date}}.
 page.subscription.returned: Si vous venez de payer, votre forfait s’affichera ici dans un instant.
 page.subscription.unpaid_change: Votre banque vous demande de confirmer le paiement du forfait {{.Plan}}. Votre abonnement changera dès que vous l’aurez fait, et restera tel quel sinon.
 page.subscription.duplicate: Plusieurs abonnements vous sont facturés pour la même chose. Ouvrez votre facturation pour résilier celui dont vous n’avez pas besoin.
-page.subscription.owner_only: Seule la personne titulaire peut choisir le forfait et gérer la facturation.
+page.subscription.owner_only: Seul le propriétaire peut choisir le forfait et gérer la facturation.
 page.subscription.go_invite: Commencer à inviter
 page.subscription.free: Rien n’est facturé avec ce forfait.
 page.subscription.paid_ended: L’abonnement a pris fin le {{.Date}}.
-page.subscription.billing_only: Seule la personne titulaire, ou une personne chargée de la facturation, peut choisir le forfait et gérer les paiements.
+page.subscription.billing_only: Seuls le propriétaire et les personnes chargées de la facturation peuvent choisir le forfait et gérer les paiements.
 page.subscription.grace_free: Sans règlement d’ici le {{.Date}}, le groupe passera au forfait {{.Free}}.
 page.subscription.fallen: 'Le paiement du forfait {{.Plan}} est en retard : le groupe est passé au forfait {{.Free}}. Il retrouvera {{.Plan}} dès le règlement.'
 page.subscription.needs_card: L’abonnement n’a pas de moyen de paiement. Ajoutez-en un avant la prochaine échéance pour que tout le monde garde le forfait.
@@ -40,11 +40,12 @@ page.subscription.pending: Le {{.Date}}, l’abonnement passera au forfait {{.Pl
 page.subscription.pending_if_resumed: Si l’abonnement est réactivé, il passera au forfait {{.Plan}} à son renouvellement.
 
 page.billing.manage: Gérer la facturation
-page.billing.text: Votre carte, vos factures et la résiliation se trouvent sur la page de Stripe.
-page.billing.warning: D’autres personnes partagent votre forfait. Si vous résiliez, elles perdront leur accès à son échéance.
+page.billing.text: Votre moyen de paiement et vos coordonnées de facturation se modifient sur la page de Stripe.
+page.billing.warning: D’autres personnes partagent votre forfait. Si vous y résiliez l’abonnement, elles perdront leur accès à son échéance.
 page.billing.continue: Continuer vers Stripe
 page.billing.leaving: Redirection vers Stripe
 page.billing.warning_free: D’autres personnes partagent votre forfait. Si vous résiliez, tout le monde passera au forfait {{.Plan}} à son échéance.
+page.billing.update_card: Changer de moyen de paiement
 
 page.add_ons.title: Places ajoutées
 page.add_ons.count:
@@ -52,9 +53,10 @@ page.add_ons.count:
   other: '{{.Count}} places'
 page.add_ons.each: '{{.Price}} par place'
 page.add_ons.add: Ajouter des places
-page.add_ons.release: Libérer
+page.add_ons.release: Retirer des places
 page.add_ons.seats: Places
 page.add_ons.at_most: '{{.Max}} au maximum'
+page.add_ons.pending: Le nombre de places ne peut pas changer tant qu’un changement de forfait est programmé. Gardez le forfait actuel pour le modifier.
 
 page.quote.now: Votre carte enregistrée est débitée de {{.Amount}} maintenant.
 page.quote.later: Un montant de {{.Amount}} s’ajoute à votre prochaine facture.
@@ -65,3 +67,10 @@ page.quote.less: Le prix est de {{.Amount}}. Après déduction de votre avoir, v
 page.quote.more: Le prix est de {{.Amount}}. Avec ce que vous devez déjà, votre carte enregistrée est débitée de {{.Due}} maintenant.
 page.quote.settled: Le prix est de {{.Amount}}, imputé sur votre solde. Rien n’est débité maintenant.
 page.quote.total: Votre abonnement coûtera ensuite {{.Price}} au total.
+
+page.subscribed.title: Merci. Votre abonnement {{.Plan}} est actif.
+page.subscribed.trial: Votre essai du forfait {{.Plan}} a commencé.
+page.subscribed.members: Toutes les personnes qui partagent votre forfait y ont accès.
+page.subscribed.invite: Il ne reste qu’à inviter les personnes avec qui le partager.
+page.subscribed.partner: 'Il ne reste qu’à inviter votre partenaire : votre forfait vaut pour deux.'
+page.subscribed.invite_partner: Inviter votre partenaire

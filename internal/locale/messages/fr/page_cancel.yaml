@@ -1,16 +1,23 @@
-page.cancellation.text: Vous résiliez ainsi l’abonnement {{.Plan}}. Il prendra fin le {{.Date}}, sans remboursement de la période en cours.
+page.cancellation.text: L’abonnement {{.Plan}} ne sera pas renouvelé. Il reste actif jusqu’au {{.Date}}.
 page.cancellation.afterwards: Le groupe passera alors au forfait {{.Plan}}.
-page.cancellation.granted: Le groupe garde le forfait {{.Granted}} tant qu’il lui est accordé, puis passe au forfait {{.Plan}}.
+page.cancellation.granted: Le forfait {{.Granted}} reste en place tant qu’il est accordé{{with .Plan}}, puis le forfait {{.}} prend le relais{{end}}.
 page.cancellation.members: Personne n’est retiré. Si le groupe dépasse les limites du forfait {{.Plan}}, personne d’autre ne pourra le rejoindre.
 page.cancellation.resumable: Vous pouvez réactiver l’abonnement jusqu’à son échéance.
 page.cancellation.overdue: Vous résiliez ainsi l’abonnement {{.Plan}}. La facture en retard{{with .Amount}} de {{.}}{{end}} reste due.
 page.cancellation.grace: Sans règlement, le groupe passera au forfait {{.Plan}} le {{.Date}}. Si elle est réglée, il y passera le {{.End}}.
 page.cancellation.moves_on: Le groupe passera au forfait {{.Plan}} le {{.Date}}.
 page.cancellation.already: Le groupe a déjà le forfait {{.Plan}}.
-page.cancellation.over_limit: '{{.Meter}} : la consommation est de {{.Used}}, pour une limite de {{.Limit}} avec le forfait {{.Plan}}. Tout est conservé, mais il faudra en libérer assez avant de pouvoir en ajouter.'
+page.cancellation.title: Résilier votre abonnement ?
+page.cancellation.button: Résilier l’abonnement
+page.cancellation.keep: Garder l’abonnement
+page.cancellation.done: Votre abonnement est résilié, et ne sera pas renouvelé.
+page.cancellation.trial: L’essai du forfait {{.Plan}} continue jusqu’au {{.Date}}, et rien ne vous sera facturé.
+page.cancellation.no_access: '{{if .Overdue}}Une fois l’accès terminé, tout le monde restera{{else}}Tout le monde perdra alors son accès, mais restera{{end}} membre. Il suffira de vous réabonner pour le rétablir.'
+page.cancellation.pair: '{{if .Linked}}{{if .Overdue}}Une fois l’accès terminé, votre partenaire et vous garderez{{else}}Votre partenaire et vous perdrez alors l’accès, mais garderez{{end}} votre lien. Il suffira de vous réabonner pour retrouver l’accès.{{else}}{{if not .Overdue}}Vous perdrez alors votre accès. {{end}}Vous pourrez vous réabonner à tout moment.{{end}}'
+page.cancellation.all_groups: Cela vaut pour tous les groupes que couvre l’abonnement.
 
-page.final.owed: Ce qui est dû pour les membres ou les places ajoutés pendant cette période sera tout de même facturé.
-page.final.amount: 'Reste à facturer : {{.Amount}}.'
+page.final.owed: Ce qui est dû pour les changements de cette période sera tout de même facturé.
+page.final.amount: Une dernière facture de {{.Amount}} couvrira les changements de cette période.
 
 page.resume.title: Réactiver l’abonnement ?
 page.resume.text: Il continue et se renouvelle comme avant{{with .Price}}, au prix de {{.}}{{end}}.
@@ -18,11 +25,16 @@ page.resume.changed: Il continue et se renouvellera avec le forfait {{.Plan}}{{w
 page.resume.button: Réactiver l’abonnement
 page.resume.done: L’abonnement continue.
 
-page.close.title: Fermer {{.Group}} ?
-page.close.hint: Met fin au groupe pour tous ses membres.
+page.close.title: Fermer définitivement « {{.Group}} » ?
+page.close.hint: Retire tous les membres sur-le-champ, sans retour possible.
 page.close.open: Fermer…
-page.close.members: Tous les membres perdent l’accès qu’il donne, et les invitations en cours prennent fin.
-page.close.billing: L’abonnement est résilié immédiatement, sauf si un autre de vos groupes l’utilise.
+page.close.members: Tous les membres sont retirés et perdent leur accès immédiatement, et les invitations en cours prennent fin.
+page.close.billing: Sauf si un autre de vos groupes l’utilise, l’abonnement prend fin aujourd’hui, sans remboursement du reste de la période.
 page.close.final: Cette action est définitive.
-page.close.button: Fermer le groupe
-page.close.own_billing: Son abonnement, s’il en a un, est résilié immédiatement.
+page.close.button: Fermer définitivement le groupe
+page.close.own_billing: L’abonnement prend fin aujourd’hui, sans remboursement du reste de la période.
+page.close.pair_heading: Fermer définitivement « {{.Program}} »
+page.close.pair_hint: Met fin au partage pour vous deux sur-le-champ, sans retour possible.
+page.close.pair: Le lien avec votre partenaire, ou son invitation, prend fin immédiatement.
+page.close.not_cancelling: 'Si vous voulez seulement arrêter de payer, choisissez plutôt « Résilier l’abonnement » : vous garderez la période déjà payée.'
+page.close.confirm: Fermer définitivement

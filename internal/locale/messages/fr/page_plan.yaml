@@ -14,25 +14,22 @@ page.plan.monthly: '{{.Name}} : {{.Limit}} par mois'
 page.plan.unlimited: '{{.Name}} : sans limite'
 page.plan.groups: Groupes
 page.plan.no_seats: Aucune place pour des {{.Pool}}
-page.plan.per_member: Plus {{.Price}} par {{.Noun}} au-delà de {{.Included}}
+page.plan.per_member: '{{.Price}} par {{.Noun}} {{if eq .Included 1}}supplémentaire{{else}}au-delà de {{.Included}}{{end}}'
 page.plan.add_on: '{{.Role}} : {{.Price}} par place ajoutée'
 page.plan.slots:
   one: '{{.Service}} pour {{.Count}} membre'
   other: '{{.Service}} pour {{.Count}} membres'
 page.plan.change.title: Passer à {{.Plan}} ?
 page.plan.change.price: Le forfait coûtera ensuite {{.Price}}.
-page.plan.change.members: Toutes les personnes qui le partagent changent avec vous, aussitôt.
+page.plan.change.members: Le changement s’applique tout de suite, à toutes les personnes qui partagent le forfait.
 page.plan.change.button: Changer de forfait
 page.plan.change.done: Vous avez le forfait {{.Plan}}.
-page.plan.each_member: par {{.Noun}} et {{.Period}}
-page.plan.each_seat: par place et {{.Period}}
-page.plan.every_member: Plus {{.Price}} par {{.Noun}}
-page.plan.only_beyond: Facturé par {{.Noun}}, seulement au-delà de {{.Included}}
+page.plan.every_member: '{{.Price}} par {{.Noun}}'
 page.plan.minimum:
   one: 'Minimum facturé : {{.Count}} {{.Noun}}'
   other: 'Minimum facturé : {{.Count}} {{.Pool}}'
 page.plan.no_credit: Une place libérée reste utilisable jusqu’au renouvellement, sans donner lieu à un avoir
-page.plan.choose_seats: Vous choisissez le nombre de places{{with .Max}}, jusqu’à {{.}}{{end}}
+page.plan.choose_seats: '{{.Price}} par place. Vous en choisissez le nombre{{with .Max}}, jusqu’à {{.}}{{end}}'
 page.plan.no_card: Sans carte bancaire
 page.plan.not_included: '{{.Name}} : pas dans ce forfait'
 page.plan.per_billing_month: '{{.Name}} : {{.Limit}} par mois à compter du jour de facturation'
@@ -49,6 +46,11 @@ page.plan.interval.switch: Passer au paiement {{if eq .Interval "year"}}annuel{{
 page.plan.interval.title: Passer au paiement {{if eq .Interval "year"}}annuel{{else}}mensuel{{end}} ?
 page.plan.interval.button: Changer la facturation
 page.plan.pay_first: Vous pourrez choisir un autre forfait payant une fois la facture en retard réglée.
+page.plan.list_price: 'Prix catalogue : {{.Price}}, hors places, remises et taxes'
+page.plan.when_full:
+  one: '{{.Price}} au complet, avec {{.Count}} {{.Noun}}'
+  other: '{{.Price}} au complet, avec {{.Count}} {{.Pool}}'
+page.plan.due_today: 'À payer aujourd’hui : {{.Amount}}'
 
 page.trial.title: Mettre fin à l’essai maintenant ?
 page.trial.button: Terminer l’essai et payer

@@ -1,0 +1,43 @@
+package pages
+
+import (
+	"slices"
+
+	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/catalog"
+	"github.com/seatshare/seatshare/internal/domain"
+)
+
+// addOnView is an add-on, and how many of it are bought.
+type addOnView struct {
+	Role     string
+	Quantity int
+	// Sold is nil if the plan does not sell the add-on, which a change of plan in Stripe has left behind.
+	Sold *catalog.AddOn
+	// BilledPrice is what the bill charges for each. It is empty if none is billed, or the visitor has no bill.
+	BilledPrice string
+}
+
+// CanAdd reports whether the plan sells one more of the add-on.
+func (a addOnView) CanAdd() bool { return a.Sold != nil && a.Sold.Max.Allows(a.Quantity+1) }
+
+// AddOnRows lists the add-ons that the billed plan sells, and any others that are billed.
+func (s subscriptionView) AddOnRows() (rows []addOnView) {
+	plan := s.Program.Plan(orZero(s.BilledPlan))
+	if plan == nil {
+		return nil
+	}
+	for _, role := range s.Program.Roles {
+		row := addOnView{Role: role.Key, Sold: plan.AddOn(role.Key)}
+		if s.PendingChange == nil {
+			row.BilledPrice = s.Bill.price().unitPrice(domain.LineAddOn, role.Key)
+		}
+		if i := slices.IndexFunc(s.AddOns, func(a api.AddOn) bool { return a.Role == role.Key }); i >= 0 {
+			row.Quantity = s.AddOns[i].Quantity
+		}
+		if row.Sold != nil || row.Quantity > 0 {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}

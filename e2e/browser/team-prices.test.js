@@ -1,0 +1,3 @@
+import { testEveryProgram } from "./prices.js";
+
+await testEveryProgram();

@@ -1,0 +1,39 @@
+page.bill.total: Total
+page.bill.next: Next bill
+page.bill.next_on: On {{.Date}}.
+page.bill.adjusted: It takes this period’s changes and any credit into account.
+page.bill.no_next: None
+page.bill.payment_method: Payment method
+page.bill.no_method: None on file
+page.bill.card: '{{.Brand}} •••• {{.Last4}}'
+page.bill.credit: Credit toward your next bills
+page.bill.overdue: 'Amount due: {{.Amount}}.'
+page.bill.pay_now: Pay now
+page.bill.unavailable: Some amounts cannot be shown, because our payment provider is not answering. Your plan is not affected, and this page keeps trying.
+
+page.payment_method.amex: American Express
+page.payment_method.jcb: JCB
+page.payment_method.unionpay: UnionPay
+page.payment_method.diners: Diners Club
+page.payment_method.unknown: Card
+page.payment_method.paypal: PayPal
+page.payment_method.sepa_debit: SEPA Direct Debit
+page.payment_method.bacs_debit: Bacs Direct Debit
+page.payment_method.us_bank_account: Bank account
+
+page.price.line: '{{.Name}}: {{.Quantity}} × {{.Price}}'
+page.price.discount: Discount
+page.price.tax: Tax
+page.price.included_tax: Of which tax
+page.price.discount_ends: The discount ends on {{.Date}}.
+
+page.invoices.title: Invoices
+page.invoices.view: View
+page.invoices.pay: Pay
+page.invoices.older: Older invoices
+page.invoices.newest: Latest invoices
+
+page.invoices.status.open: Due
+page.invoices.status.paid: Paid
+page.invoices.status.void: Canceled
+page.invoices.status.uncollectible: Unpaid
