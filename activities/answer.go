@@ -55,16 +55,19 @@ func admitInvitee(ctx context.Context, tx *store.Store, snap *domain.Snapshot, i
 	if err := tx.AddMember(ctx, snap.Actor, &snap.Group, member); err != nil {
 		return err
 	}
-	return finishAdmission(ctx, tx, snap, invitee)
+	return finishAdmission(ctx, tx, snap, invitee, inv.Role)
 }
 
-// finishAdmission updates the bill for a new member. It revokes any other invitation of theirs, which would
-// go on holding a seat.
-func finishAdmission(ctx context.Context, tx *store.Store, snap *domain.Snapshot, invitee domain.Invitee) error {
+// finishAdmission updates the bill for a new member, and tells the owner. It revokes any other invitation of
+// theirs, which would go on holding a seat.
+func finishAdmission(ctx context.Context, tx *store.Store, snap *domain.Snapshot, invitee domain.Invitee, role string) error {
 	if invitee.Mailed != nil {
 		if err := transactions.RevokeAndWake(ctx, tx, snap, *invitee.Mailed); err != nil {
 			return err
 		}
+	}
+	if err := notifyOwner(ctx, tx, snap.Group.Scope(), snap.Group.OwnerID, snap.JoinNotice(role)); err != nil {
+		return err
 	}
 	return transactions.SyncBilledMembers(ctx, tx, snap)
 }
@@ -76,7 +79,10 @@ func (a *Activities) DeclineInvitation(ctx context.Context, in InvitationRequest
 			return err
 		}
 		inv.AnsweredBy = invitee.User.ID
-		return endInvitation(ctx, tx, snap, inv, domain.Declined)
+		if err := endInvitation(ctx, tx, snap, inv, domain.Declined); err != nil {
+			return err
+		}
+		return notifyOwner(ctx, tx, snap.Group.Scope(), snap.Group.OwnerID, snap.DeclineNotice(inv))
 	})
 }
 

@@ -46,7 +46,7 @@ func (a *Activities) RequestChange(ctx context.Context, in Change) (Outcome, err
 			// An earlier change is still waiting for Stripe.
 			return domain.Refuse(domain.Unavailable)
 		}
-		sub.Change = &domain.RequestedChange{Change: change, Renewal: in.Renewal, Request: in.Request}
+		sub.Change = &domain.RequestedChange{Change: change, Renewal: in.Renewal, Release: in.Release, Request: in.Request}
 		sub.Change.From = new(sub.Items)
 		if err := tx.SaveSubscription(ctx, sub); err != nil {
 			return err
@@ -127,7 +127,7 @@ func (a *Activities) ApplyChange(ctx context.Context, subscriptionID string) err
 		if refusal != nil {
 			return failChange(ctx, tx, account, change, refusal)
 		}
-		return nil
+		return notifyOfRelease(ctx, tx, account, change)
 	})
 }
 

@@ -38,16 +38,12 @@ func (a *Activities) RemoveMember(ctx context.Context, in Departure) (Outcome, e
 	}))
 }
 
-// leave takes the actor out of the group. If their role is supervised, the owner is told.
+// leave takes the actor out of the group.
 func leave(ctx context.Context, tx *store.Store, snap *domain.Snapshot, member *domain.Member) error {
 	if err := removeMember(ctx, tx, snap, member, domain.EventMemberLeft); err != nil {
 		return err
 	}
-	if !snap.Supervised() {
-		return nil
-	}
-	facts := domain.NoticeFacts{UserID: member.UserID}
-	return tx.EnqueueNotice(ctx, snap.Group.Scope(), domain.NoticeSupervisedLeft, facts, snap.Group.OwnerID)
+	return notifyOwner(ctx, tx, snap.Group.Scope(), snap.Group.OwnerID, snap.LeaveNotice(member))
 }
 
 // removeMember takes a member out of the group, ends any authority that they had, and updates the bill.
@@ -180,7 +176,7 @@ func closeGroup(ctx context.Context, tx *store.Store, snap *domain.Snapshot) err
 		return transactions.SyncBilledMembers(ctx, tx, snap)
 	}
 	if account.Purchase != nil {
-		if err := abandonPurchase(ctx, tx, scope, account.Purchase.ID, domain.UnpaidCanceled); err != nil {
+		if err := transactions.AbandonPurchase(ctx, tx, scope, account.Purchase.ID, domain.UnpaidCanceled); err != nil {
 			return err
 		}
 	}
@@ -239,5 +235,8 @@ func removeUserFromGroup(ctx context.Context, tx *store.Store, actor domain.Acto
 	if member.Role == catalog.Owner {
 		return closeGroup(ctx, tx, snap)
 	}
-	return removeMember(ctx, tx, snap, member, domain.EventMemberRemoved)
+	if err := removeMember(ctx, tx, snap, member, domain.EventMemberRemoved); err != nil {
+		return err
+	}
+	return notifyOwner(ctx, tx, snap.Group.Scope(), snap.Group.OwnerID, snap.DeletionNotice(member))
 }

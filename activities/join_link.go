@@ -42,7 +42,7 @@ func (a *Activities) UseJoinLink(ctx context.Context, in JoinLinkUse) (Outcome, 
 		if err := tx.AddMemberThroughLink(ctx, snap, member, link.ID); err != nil {
 			return nil, err
 		}
-		return nil, finishAdmission(ctx, tx, snap, invitee)
+		return nil, finishAdmission(ctx, tx, snap, invitee, link.Role)
 	})
 	if err != nil {
 		return toOutcome(err)

@@ -101,6 +101,13 @@ func (a *Activities) buildMessage(ctx context.Context, snap *domain.Snapshot, no
 		// If the inviter has departed since the notice was queued, the invitation has passed to the owner.
 		recipient = inv.InviterID
 	}
+	if notice.Kind.AboutMembership() {
+		// The group may have been transferred since the notice was queued, even to the member whom it is about.
+		recipient = snap.Group.OwnerID
+		if recipient == facts.UserID {
+			return nil, nil
+		}
+	}
 	memberships, err := a.Store.ListMemberships(ctx, snap.Program, recipient)
 	if err != nil {
 		return nil, err
@@ -112,7 +119,7 @@ func (a *Activities) buildMessage(ctx context.Context, snap *domain.Snapshot, no
 	if err != nil {
 		return nil, err
 	}
-	person, err := a.userOrZero(ctx, cmp.Or(facts.UserID, snap.Group.OwnerID))
+	person, err := a.userOrZero(ctx, notice.PersonID(snap.Group.OwnerID))
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +127,10 @@ func (a *Activities) buildMessage(ctx context.Context, snap *domain.Snapshot, no
 		Kind: notice.Kind, Locale: user.Locale, To: user.Email, ToName: user.Name, Program: snap.Program,
 		Group: snap.Group.Name, Person: person.Name, Plan: facts.Plan, Date: facts.Date, Refusal: facts.Refusal,
 		Role: facts.Role, GrantedPlan: facts.GrantedPlan, DefaultPlan: facts.DefaultPlan, NeedsCard: facts.NeedsCard,
-		Link: cmp.Or(a.AppURL, a.PublicURL+"/portal"),
+		Quantity: facts.Quantity, Link: cmp.Or(a.AppURL, a.PublicURL+"/portal"),
+	}
+	if notice.Kind.ToOwnerAboutOthers() {
+		message.Person = cmp.Or(person.Name, person.Email) // The owner sees the members' addresses.
 	}
 	if inv != nil {
 		message.Invitee, message.Role, message.Date = inv.Email, inv.Role, inv.ExpiresAt

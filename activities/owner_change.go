@@ -129,7 +129,7 @@ func releaseSubscription(ctx context.Context, tx *store.Store, c *domain.OwnerCh
 		return tx.EnqueueSubscriptionWake(ctx, sub.Scope())
 	}
 	if purchase := c.From.Purchase; purchase != nil {
-		if err := abandonPurchase(ctx, tx, c.Group.Scope(), purchase.ID, domain.UnpaidCanceled); err != nil {
+		if err := transactions.AbandonPurchase(ctx, tx, c.Group.Scope(), purchase.ID, domain.UnpaidCanceled); err != nil {
 			return err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/seatshare/seatshare/internal/billing"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 )
 
 // Buy is a request to buy add-ons.
@@ -85,25 +86,8 @@ func (a *Activities) AbandonPurchase(ctx context.Context, in Abandon) (Outcome, 
 		if err != nil {
 			return err
 		}
-		return abandonPurchase(ctx, tx, snap.Group.Scope(), p.ID, in.Why)
+		return transactions.AbandonPurchase(ctx, tx, snap.Group.Scope(), p.ID, in.Why)
 	}))
-}
-
-// abandonPurchase marks an open purchase to end unpaid, and wakes the subscription's workflow to void
-// its invoice. The caller holds the subscription's lock.
-func abandonPurchase(ctx context.Context, tx *store.Store, scope domain.Scope, id string, reason domain.UnpaidReason) error {
-	p, err := tx.GetPurchase(ctx, id)
-	if err != nil {
-		return err
-	}
-	if !p.Status.Open() {
-		return nil // The purchase has already been paid or has ended.
-	}
-	p.Abandon(reason)
-	if err := tx.SavePurchase(ctx, p); err != nil {
-		return err
-	}
-	return tx.EnqueueSubscriptionWake(ctx, scope)
 }
 
 // ChargeForSeats asks Stripe for the target quantity of the open purchase. The purchase's id is the
@@ -174,6 +158,11 @@ func updatePurchase(ctx context.Context, tx *store.Store, account *domain.Billin
 		return nil
 	}
 	account.Purchase = nil
+	if p.Status == domain.PurchasePaid {
+		if err := notifyOfPurchase(ctx, tx, &account.Subscription, p, scope); err != nil {
+			return err
+		}
+	}
 	if p.InvitationID == "" {
 		return nil
 	}

@@ -73,7 +73,7 @@ test("a full group says so and tells the inviter, and a hidden plan stays hidden
 
   const page = await visit(cara, invitation.url);
   await button(page, "Accept invitation").click();
-  await sees(page, "No seat is free for you right now");
+  await sees(page, "No seat is available for you right now");
   assert.doesNotMatch(await page.content(), /Premium/);
   await until(async () => (await mailTo(group.owner.email)).some((mail) => mail.text.includes(cara.email)));
 });

@@ -20,6 +20,7 @@ const (
 	equalToStripe = "states equal Stripe's"
 	lookedAfter   = "every open invitation is mailed and owned by a running workflow"
 	hostTold      = "every event is delivered"
+	ownerTold     = "the owner is mailed once about what others do"
 	answersAgree  = "one key gets one answer, and none is a 500"
 )
 
@@ -55,6 +56,7 @@ func (e *evidence) check() map[string][]string {
 	accountChecks := map[string][]func(*account, report){
 		equalToStripe: {e.checkState}, payingGivesMore: {e.checkTermsInTrail, e.checkBillingMail},
 		noUnpaidCredit: {e.checkCredits}, creditsUsed: {e.checkWaitingCredits}, endedStaysEnded: {e.checkDeletedUsers},
+		ownerTold: {e.checkOwnerMail},
 	}
 
 	breaches := maps.Clone(e.complaints)

@@ -12,13 +12,14 @@ const (
 	purchaseAfterCredit   situation = "a purchase after a credit"
 	deletedUser           situation = "a deleted user"
 	mailToFamily          situation = "mail to a family in a portfolio"
+	mailToOwner           situation = "mail to an owner about what others did"
 )
 
 func overLimit(kind string) situation { return situation("a group over the limit on " + kind) }
 
 var requiredSituations = []situation{
 	grantBesideBill, scheduledCancellation, unpaidRenewal, removalWhileUnpaid, admissionInTrial, purchaseAfterCredit, deletedUser, mailToFamily,
-	overLimit("seats"), overLimit("groups"), overLimit("slots"),
+	mailToOwner, overLimit("seats"), overLimit("groups"), overLimit("slots"),
 }
 
 // requiredOutcomes lists, for each kind of request, the ways in which it must have ended at least once.

@@ -98,6 +98,7 @@ type eventRow struct {
 		Service      string           `json:"service"`
 		PendingPlan  string           `json:"pending_plan"`
 		JoinLinkID   string           `json:"join_link_id"`
+		PurchaseID   string           `json:"purchase_id"`
 		TransferID   string           `json:"transfer_id"`
 	}
 }

@@ -68,7 +68,7 @@ func TestDeletingAUserEndsAndErasesAllThatIsTheirs(t *testing.T) {
 	s.Admin().Do("DELETE /v1/users/"+zoe.ID, nil).Is(http.StatusNoContent)
 
 	partner.Get(coupleAccess).Has(JSON{"has_access": false})
-	awaitSubject(t, s, partner, "Couple Pass has been closed")
+	awaitSubject(t, s, partner, "You and your partner are no longer linked")
 	stripe(s).Await(inStripe, JSON{"data.#.status": []string{"canceled"}})
 	awaitMonthlyBill(t, s, f.Group, 2500)
 	f.Owner.Get(f.Path + "/dashboard").Has(JSON{"member_count": 1, "score": nil})

@@ -251,6 +251,8 @@ func TestTheOwnerIsToldWhenAChildLeaves(t *testing.T) {
 		join(g, s.User("Bob"), "adult").Do("DELETE "+g.Path+"/members/me", nil).OK()
 		join(g, s.User("Kim"), "child").Do("DELETE "+g.Path+"/members/me", nil).OK()
 
-		assert.Equal(t, []string{subject}, subjects(allMail(t, s, g, owner)))
+		mails := subjects(allMail(t, s, g, owner))
+		assert.Contains(t, mails, subject)
+		assert.Len(t, mails, 5, "three have joined and two have left, and the owner is not told of their own removal of Lou")
 	}
 }

@@ -62,8 +62,12 @@ func TestAWrongValueIsRefusedWithItsFieldAndWhatIsAllowed(t *testing.T) {
 			reply := s.Admin().With("Accept-Language", language).Do(c.route, c.body)
 			assert.Equal(t, 4, reply.Status/100, reply)
 			assert.Equal(t, c.field, reply.Text("field"), reply)
-			assert.Contains(t, reply.Text("detail"), c.field, reply)
-			assert.Contains(t, reply.Text("detail"), c.tells, reply)
+			tells := c.tells
+			if language == "fr" && tells == "integer" {
+				tells = "nombre entier"
+			}
+			assert.Regexp(t, `^\p{Lu}`, reply.Text("detail"), "a sentence does not start with the field's key")
+			assert.Contains(t, reply.Text("detail"), tells, reply)
 			details = append(details, reply.Text("detail"))
 		}
 		assert.NotEqual(t, details[0], details[1], "French is not English")

@@ -60,7 +60,7 @@ func TestUsageIsPerPersonAndMonthAndOutlivesPlansAndLinks(t *testing.T) {
 	used := bob.Post(usagePath, use("voice_minutes", 55)).OK().Has(JSON{"used": 55, "limit": 60, "remaining": 5, "display": "55 of 60 this month"})
 	used.Has(JSON{"resets_at": monthEnd.Format("2006-01") + "-01T00:00:00Z"})
 	bob.Post(usagePath, use("voice_minutes", 6)).Refused(forbidden, "usage_limit_reached").
-		Has(JSON{"detail": "This would pass your monthly limit: you have used 55 of 60."})
+		Has(JSON{"detail": "This would exceed your monthly limit: you have used 55 of 60."})
 	bob.Post(usagePath, use("games", 1_000_000)).OK().Has(JSON{"limit": nil, "remaining": nil})
 	ann.Get(voice).Has(JSON{"used": 0, "remaining": 60})
 	ann.Get("/v1/users/"+bob.ID+"/meters?program=couple").Refused(forbidden, "forbidden")

@@ -138,7 +138,9 @@ type RequestedChange struct {
 	Change
 	// Renewal is set if the request is to cancel or to resume. The Change then leaves the items as they are.
 	Renewal *Renewal `json:"renewal,omitempty"`
-	Request Request  `json:"request"`
+	// Release is set if the request is to release add-ons.
+	Release *SeatCount `json:"release,omitempty"`
+	Request Request    `json:"request"`
 	// Settled is true once Stripe has made or refused the change. The next ApplyStripeState then
 	// removes the change.
 	Settled bool `json:"applied"`

@@ -96,4 +96,6 @@ type NoticeFacts struct {
 	DefaultPlan string `json:"default_plan,omitempty"`
 	// NeedsCard is true if the recipient must save a payment method to keep the subscription.
 	NeedsCard bool `json:"needs_card,omitempty"`
+	// Quantity is the number of seats that were bought or released.
+	Quantity int `json:"quantity,omitempty"`
 }

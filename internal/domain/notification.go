@@ -110,6 +110,8 @@ func (t Terms) billingFacts(p *catalog.Program, kind NoticeKind) NoticeFacts {
 		facts.Plan, facts.Date = t.Billed.Next.Plan, t.Billed.CurrentPeriodEnd
 	case kind == NoticePlanChanged && t.OnDefaultPlan:
 		facts.Plan, facts.Date = t.Plan, nil // A grant has ended.
+	case kind == NoticePlanChanged:
+		facts.Date = t.ScheduledEnd() // The end of a grace period is no cancellation.
 	}
 	if t.Granted.GivesAccess {
 		facts.GrantedPlan = t.Granted.Plan

@@ -95,6 +95,11 @@ type messageSet struct {
 func newMessageSets(byLanguage map[string][]*i18n.Message) (map[string]*messageSet, error) {
 	sets := map[string]*messageSet{}
 	for lang, messages := range byLanguage {
+		if lang == "fr" {
+			for _, message := range messages {
+				message.One, message.Other = markElisions(message.One), markElisions(message.Other)
+			}
+		}
 		tag := language.Make(lang)
 		bundle := i18n.NewBundle(tag)
 		if err := bundle.AddMessages(tag, messages...); err != nil {
@@ -126,7 +131,7 @@ func (s *messageSet) render(id string, data, count any) (string, bool) {
 	text, err := s.localizer.Localize(&i18n.LocalizeConfig{MessageID: id, TemplateData: data, PluralCount: count})
 	if err != nil {
 		// Localize can return a usable fallback with its error, as when a plural form is missing.
-		return text, text != ""
+		return elide(text), text != ""
 	}
-	return text, true
+	return elide(text), true
 }

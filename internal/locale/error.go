@@ -11,6 +11,10 @@ import (
 // no value for it.
 type errorFields struct {
 	Program, Field string
+	// FieldName is what a person calls Field, and FieldTitle is that name capitalized.
+	FieldName, FieldTitle string
+	// Type describes the type of value that Field takes, if it was given another.
+	Type string
 	// Allowed lists the values that Field accepts. Service names the service that has no free slot.
 	Allowed, Service string
 	Used, Limit      string
@@ -30,6 +34,13 @@ func (t Translator) Error(err *domain.Error) string {
 		Limit:   t.optionalNumber(err.Limit),
 		Least:   t.Number(err.Min),
 		Line:    t.Number(err.Line),
+	}
+	if err.Field != "" {
+		fields.FieldName, _ = t.FieldName(err.Field)
+		fields.FieldTitle = Capitalize(fields.FieldName)
+	}
+	if id := "type." + strings.ReplaceAll(strings.ToLower(fields.Allowed), " ", "_"); err.Reason == domain.ReasonWrongType && t.Has(id) {
+		fields.Type = t.T(id, nil)
 	}
 	if s := err.Seats; s != nil {
 		t = t.withProgram(s.Program)

@@ -2,6 +2,8 @@ package locale
 
 import (
 	"cmp"
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -13,6 +15,7 @@ type MailData struct {
 	Brand, Recipient, Group, Person, Invitee string
 	Role, Plan, GrantedPlan, DefaultPlan     string
 	NeedsCard                                bool
+	Quantity                                 int
 	Date                                     *time.Time
 	Refusal                                  *domain.Error
 	Severity, Summary                        string
@@ -28,7 +31,11 @@ type mailFields struct {
 	Brand, Program, Recipient, Group, Person, Invitee string
 	Role, Plan, GrantedPlan, DefaultPlan              string
 	Date, Reason, Severity, Summary                   string
-	NeedsCard                                         bool
+	// GroupName is empty if nobody has named the group, and PersonName if the person is not known. Group and
+	// Person have a stand-in then.
+	GroupName, PersonName string
+	Quantity              string
+	NeedsCard             bool
 }
 
 // Mail renders the email for a kind of notice. It reports false if there are no messages for that
@@ -40,6 +47,9 @@ func (t Translator) Mail(kind domain.NoticeKind, data MailData) (MailText, bool)
 		Recipient:   data.Recipient,
 		Group:       cmp.Or(data.Group, t.programName()),
 		Person:      cmp.Or(data.Person, t.T("noun.someone", nil)),
+		GroupName:   t.givenName(data.Group),
+		PersonName:  data.Person,
+		Quantity:    t.Number(data.Quantity),
 		Invitee:     data.Invitee,
 		Role:        t.roleName(data.Role),
 		Plan:        t.planName(data.Plan),
@@ -56,7 +66,7 @@ func (t Translator) Mail(kind domain.NoticeKind, data MailData) (MailText, bool)
 	if id := "severity." + data.Severity; t.Has(id) {
 		fields.Severity = t.T(id, nil)
 	}
-	part := func(name string) string { return t.render("mail."+name, fields, nil) }
+	part := func(name string) string { return t.render("mail."+name, fields, data.Quantity) }
 	body := part(string(kind) + ".body")
 	if fields.GrantedPlan != "" {
 		body += "\n\n" + part("grant_stays")
@@ -69,4 +79,12 @@ func (t Translator) Mail(kind domain.NoticeKind, data MailData) (MailText, bool)
 		LinkHint: part("link_hint"),
 		Footer:   part("footer"),
 	}, t.Has("mail." + string(kind) + ".subject")
+}
+
+// givenName returns a group's name, or "" if it is the program's, which a group gets when nobody names it.
+func (t Translator) givenName(group string) string {
+	if t.program != nil && slices.Contains(slices.Collect(maps.Values(t.program.Name)), group) {
+		return ""
+	}
+	return group
 }

@@ -42,14 +42,26 @@ func (t Translator) withProgram(program string) Translator {
 	return t
 }
 
+// pairingSuffix ends the id of a message that replaces another in programs where two people pair up, and so
+// do not think of themselves as a group.
+const pairingSuffix = ".in_pairing"
+
+// render uses the program's wording if it has any for the message, and otherwise the built-in text.
 func (t Translator) render(id string, data, count any) string {
+	var wording *messageSet
+	ids := []string{id}
 	if t.program != nil {
-		if text, ok := t.bundle.wording[t.program.Key][t.language].render(id, data, count); ok {
-			return strings.TrimSpace(text)
+		wording = t.bundle.wording[t.program.Key][t.language]
+		if t.program.Features.OnePairingPerPerson {
+			ids = []string{id + pairingSuffix, id}
 		}
 	}
-	if text, ok := t.bundle.builtIn[t.language].render(id, data, count); ok {
-		return strings.TrimSpace(text)
+	for _, set := range []*messageSet{wording, t.bundle.builtIn[t.language]} {
+		for _, candidate := range ids {
+			if text, ok := set.render(candidate, data, count); ok {
+				return strings.TrimSpace(text)
+			}
+		}
 	}
 	return id
 }

@@ -88,10 +88,10 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	en := defaultBundle(t).For("en", "")
 	full := &domain.Seats{Program: "organization", Pool: "members", State: domain.SeatsLimitReached, Used: 5, Limit: 5, Action: domain.ActionUpgrade, UpgradeTo: "premium"}
 	for want, err := range map[string]*domain.Error{
-		"role must be one of: admin, member.": domain.NotOneOf("role", []string{"admin", "member"}),
-		"quantity must be from 1 to 1,000.":   {Code: domain.InvalidRequest, Reason: "out_of_range", Field: "quantity", Min: 1, Limit: new(1000)},
-		"You are not allowed to do this.":     {Code: domain.Forbidden, Reason: "unheard_of"},
-		"No seat is free.":                    {Code: domain.SeatLimitReached},
+		"The role must be one of: admin, member.": domain.NotOneOf("role", []string{"admin", "member"}),
+		"The quantity must be from 1 to 1,000.":   {Code: domain.InvalidRequest, Reason: "out_of_range", Field: "quantity", Min: 1, Limit: new(1000)},
+		"You are not allowed to do this.":         {Code: domain.Forbidden, Reason: "unheard_of"},
+		"No seat is available.":                   {Code: domain.SeatLimitReached},
 
 		"The plan’s limit of 5 members is reached. Upgrade to Premium for unlimited members.": {Code: domain.SeatLimitReached, Seats: full},
 		"The plan gives HomeTitle to 1 member, and that slot is taken.":                       {Code: domain.NoFreeSlot, Program: "family", Service: "hometitle", Limit: new(1)},

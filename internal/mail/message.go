@@ -35,7 +35,7 @@ type Message struct {
 	Group string
 	// Person names the other person that the message is about: the inviter in a message to an
 	// invitee, the owner in a message about access, the former partner when a pairing ends, or the
-	// member that an alert concerns.
+	// member whose alert or action the owner is told of.
 	Person string
 	// Invitee is the invited email address. It is empty for an invitation by link.
 	Invitee string
@@ -48,6 +48,8 @@ type Message struct {
 	DefaultPlan string
 	// NeedsCard is true if the recipient must save a payment method to keep the subscription.
 	NeedsCard bool
+	// Quantity is the number of seats that were bought or released.
+	Quantity int
 	// Link is the URL that the button opens. If it is empty, the message has no button.
 	Link              string
 	Date              *time.Time
@@ -107,6 +109,7 @@ func (m *Mailer) translate(message Message) (layoutData, error) {
 		GrantedPlan: message.GrantedPlan,
 		DefaultPlan: message.DefaultPlan,
 		NeedsCard:   message.NeedsCard,
+		Quantity:    message.Quantity,
 		Date:        message.Date,
 		Refusal:     message.Refusal,
 		Severity:    toOneLine(message.Severity),

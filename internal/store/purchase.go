@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"strings"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -41,4 +42,20 @@ func (s *Store) InsertPurchase(ctx context.Context, p *domain.Purchase) error {
 // SavePurchase updates a purchase that was read under the subscription's lock.
 func (s *Store) SavePurchase(ctx context.Context, p *domain.Purchase) error {
 	return wrap("save a purchase", s.DB(ctx).Select("*").Updates(new(purchaseRow(*p))).Error)
+}
+
+// GetBuyer returns who made a purchase: a user, or else an admin key. Only the audit trail says so.
+func (s *Store) GetBuyer(ctx context.Context, p *domain.Purchase) (domain.Actor, error) {
+	var actor string
+	// The conditions on the position let the search use the two partial indexes of events.
+	err := s.DB(ctx).Raw(`
+		SELECT actor FROM events WHERE type = ? AND data ->> 'purchase_id' = ?
+		AND (position IS NULL OR (position IS NOT NULL AND group_id = ?)) LIMIT 1`, domain.EventPurchaseCreated, p.ID, p.GroupID).Scan(&actor).Error
+	if err != nil {
+		return domain.Actor{}, wrap("get a purchase's buyer", err)
+	}
+	if userID, ok := strings.CutPrefix(actor, "user:"); ok {
+		return domain.Actor{UserID: userID}, nil
+	}
+	return domain.Actor{Admin: true}, nil
 }

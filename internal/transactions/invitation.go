@@ -14,16 +14,7 @@ import (
 // unpaid, and the subscription's workflow is woken to void the invoice.
 func RevokeInvitation(ctx context.Context, tx *store.Store, snap *domain.Snapshot, inv *domain.Invitation) error {
 	if inv.Status == domain.AwaitingPayment {
-		// The purchase is still open, because the transaction that ends it also moves the invitation on.
-		purchase, err := tx.GetPurchase(ctx, inv.PurchaseID)
-		if err != nil {
-			return err
-		}
-		purchase.Abandon(domain.UnpaidCanceled)
-		if err := tx.SavePurchase(ctx, purchase); err != nil {
-			return err
-		}
-		if err := tx.EnqueueSubscriptionWake(ctx, snap.Group.Scope()); err != nil {
+		if err := AbandonPurchase(ctx, tx, snap.Group.Scope(), inv.PurchaseID, domain.UnpaidCanceled); err != nil {
 			return err
 		}
 	}

@@ -85,11 +85,7 @@ func cancelOpenPurchase(ctx context.Context, tx *store.Store, snap *domain.Snaps
 	if purchase == nil {
 		return nil
 	}
-	purchase.Abandon(domain.UnpaidCanceled)
-	if err := tx.SavePurchase(ctx, purchase); err != nil {
-		return err
-	}
-	return tx.EnqueueSubscriptionWake(ctx, snap.Group.Scope())
+	return AbandonPurchase(ctx, tx, snap.Group.Scope(), purchase.ID, domain.UnpaidCanceled)
 }
 
 // endBillingInvitations revokes a user's open invitations to roles with billing rights. Those that have expired

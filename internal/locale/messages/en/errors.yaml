@@ -11,7 +11,7 @@ error.forbidden.billing_only: Only the owner, or someone who looks after billing
 error.forbidden.manager_only: Only someone who manages the group can do this.
 error.forbidden.sender_departed: The person who sent this list no longer manages the group. Send this row again if it is still wanted.
 error.forbidden.owner_stays: The owner cannot leave or be removed, but can transfer the group to a member, or close it.
-error.forbidden.unlink_only: The only way to part is to unlink.
+error.forbidden.unlink_only: You cannot leave or remove someone here. Unlink instead.
 error.forbidden.no_unlink: There is no unlinking here. Leave the group or remove the member instead.
 error.not_subscription_owner: Only the person who pays for the subscription can invite.
 error.inherited_subscription: Your access comes from someone else’s plan, and they manage its billing.
@@ -22,10 +22,10 @@ error.upgrade_required: '{{or .Status "This needs a larger plan."}}'
 error.subscription_expired: '{{or .Status "The subscription has ended. Renew it to continue."}}'
 error.trial_expired: '{{or .Status "The trial has ended. Upgrade to a paid plan to continue."}}'
 error.subscription_past_due: '{{or .Status "The last payment failed. Update the payment method to continue."}}'
-error.seat_limit_reached: '{{or .Status "No seat is free."}}'
+error.seat_limit_reached: '{{or .Status "No seat is available."}}'
 error.seat_limit_reached.one_not_enough: One more seat would not be enough, so nothing was charged. Buy more seats or free some first.
 error.seat_limit_reached.over_limit: 'There are more members than seats: {{.Used}} for {{.Limit}}. Remove some members, or get more seats or a larger plan.'
-error.seat_limit_reached.invitee: 'No seat is free for you right now. Your invitation stays open: ask the person who invited you to make room.'
+error.seat_limit_reached.invitee: 'No seat is available for you right now. Your invitation stays open: ask the person who invited you to make room.'
 error.any.invitee: 'This group cannot take anyone new right now. Your invitation stays open: ask the person who invited you.'
 error.seats_changed: 'No seat is free any more: the seats changed since you looked. Refresh and try again.'
 error.seats_in_use: That plan has too few seats for the current members. Remove some first, or choose a larger plan.
@@ -40,7 +40,7 @@ error.group_limit_reached.owned_groups:
 error.group_limit_reached.over_limit:
   one: '{{if .Status}}{{.Status}}{{else}}The plan covers only your oldest group, and nobody can join the others. Close some, or choose a larger plan.{{end}}'
   other: '{{if .Status}}{{.Status}}{{else}}The plan covers only your {{.Limit}} oldest groups, and nobody can join the others. Close some, or choose a larger plan.{{end}}'
-error.usage_limit_reached: 'This would pass your monthly limit{{if .Limit}}: you have used {{.Used}} of {{.Limit}}{{end}}.'
+error.usage_limit_reached: 'This would exceed your monthly limit{{if .Limit}}: you have used {{.Used}} of {{.Limit}}{{end}}.'
 error.no_free_slot.over_limit: 'More members have {{.Service}} than the plan has slots: {{.Used}} for {{.Limit}}. Take it from some of them, or choose a larger plan.'
 error.no_free_slot:
   one: The plan gives {{.Service}} to {{.Limit}} member, and that slot is taken.
@@ -94,7 +94,7 @@ error.invitation_closed.departed: This invitation dates from before your members
 error.invitation_closed.failed: This invitation could not be sent, and is no longer open.
 error.invitation_closed.awaiting_payment: This invitation is waiting for its seat to be paid.
 
-error.too_large: 'The request is too large{{if .Limit}}: the limit{{if .Field}} for {{.Field}}{{end}} is {{.Limit}}{{if eq .Field "" "body"}} bytes{{end}}{{end}}.'
+error.too_large: 'The request is too large{{if not .Limit}}{{else if eq .Field "" "body"}}: the limit is {{.Limit}} bytes{{else}}: {{.FieldName}} is over the limit of {{.Limit}}{{end}}.'
 error.too_large.json: 'The JSON has too many parts: the limit is {{.Limit}} keys, values and brackets.'
 error.rate_limited: Too many requests. Wait a moment and try again.
 error.rate_limited.invitations:
@@ -104,32 +104,32 @@ error.rate_limited.resends:
   one: An invitation can be resent once a day. Try again tomorrow.
   other: An invitation can be resent {{.Limit}} times a day. Try again tomorrow.
 
-error.invalid_request: '{{or .Field "The request"}} is not valid.'
-error.invalid_request.required: '{{.Field}} is required.'
-error.invalid_request.address: '{{.Field}} must be one e-mail address, such as ann@example.com.'
-error.invalid_request.too_long: '{{.Field}} is too long: the limit is {{.Limit}} characters.'
-error.invalid_request.not_one_of: '{{.Field}} must be one of: {{.Allowed}}.'
-error.invalid_request.none_allowed: '{{.Field}} cannot be used here: there is nothing to choose from.'
-error.invalid_request.out_of_range: '{{.Field}} must be from {{.Least}} to {{.Limit}}.'
-error.invalid_request.url: '{{.Field}} must be a full http or https URL.'
-error.invalid_request.text: '{{.Field}} must be plain text, without control characters.'
-error.invalid_request.malformed: '{{or .Field "The request"}} is malformed and could not be read.'
-error.invalid_request.unknown_field: '{{.Field}} is not a field of this request.'
-error.invalid_request.wrong_type: '{{.Field}} has the wrong type{{if .Allowed}}: it must be {{.Allowed}}{{end}}.'
-error.invalid_request.cursor: '{{or .Field "cursor"}} must be the next_cursor of an earlier page.'
+error.invalid_request: '{{or .FieldTitle "The request"}} is not valid.'
+error.invalid_request.required: '{{.FieldTitle}} is required.'
+error.invalid_request.address: '{{if eq .Field "email"}}This must be one e-mail address{{else}}{{.FieldTitle}} must be a single, valid address{{end}}, such as ann@example.com.'
+error.invalid_request.too_long: '{{.FieldTitle}} is too long: the limit is {{.Limit}} characters.'
+error.invalid_request.not_one_of: '{{.FieldTitle}} must be one of: {{.Allowed}}.'
+error.invalid_request.none_allowed: '{{.FieldTitle}} cannot be used here: there is nothing to choose from.'
+error.invalid_request.out_of_range: '{{.FieldTitle}} must be from {{.Least}} to {{.Limit}}.'
+error.invalid_request.url: '{{.FieldTitle}} must be complete, and start with http:// or https://.'
+error.invalid_request.text: '{{.FieldTitle}} must be plain text, without control characters.'
+error.invalid_request.malformed: '{{or .FieldTitle "The request"}} is malformed and could not be read.'
+error.invalid_request.unknown_field: “{{.Field}}” is not a field of this request.
+error.invalid_request.wrong_type: '{{.FieldTitle}} {{if .Type}}must be {{.Type}}{{else}}has the wrong type{{end}}.'
+error.invalid_request.cursor: The cursor must be the next_cursor of an earlier page.
 error.invalid_request.idempotency_key: This Idempotency-Key was already used for another request. Use a new key.
 error.invalid_request.response_lost: This request was already answered, but the answer can no longer be read. Check whether it took effect before you send it again with a new Idempotency-Key.
 error.invalid_request.confirm: Type “{{.Allowed}}” to confirm.
 error.invalid_request.unknown_customer: Stripe has no such customer.
 error.invalid_request.no_subscription: That Stripe customer has no subscription in this program.
 error.invalid_request.customer_taken: That Stripe customer already belongs to another user.
-error.invalid_request.duplicate: '{{.Field}} holds the same value twice.'
+error.invalid_request.duplicate: '{{.FieldTitle}} holds the same value twice.'
 error.invalid_request.one_kind: 'A quote is for one thing: a purchase, a release, members or a plan.'
 error.invalid_request.no_add_on: No seat was bought for that role, so there is none to release.
-error.invalid_request.user_id: '{{.Field}} cannot be “me”, only dots, or have spaces around it.'
+error.invalid_request.user_id: '{{.FieldTitle}} cannot be “me”, only dots, or have spaces around it.'
 error.invalid_request.user_address: This address belongs to a user. Delete that user, which also erases the address.
-error.invalid_request.origin: '{{.Field}} must be a path, or a URL on an origin that the operator has allowed.'
+error.invalid_request.origin: '{{.FieldTitle}} must be a path, or a URL on an origin that the operator has allowed.'
 error.invalid_request.quote: This quote has expired, or is for other seats, another plan or another group. Ask for a new one.
 error.invalid_request.signature: The Stripe signature is missing, wrong or too old.
 error.invalid_request.form_upload: Send the file itself as the body, not inside a form.
-error.invalid_request.one_replay: A replay takes either event_id or since.
+error.invalid_request.one_replay: A replay takes either an event’s id (event_id) or a start date (since).

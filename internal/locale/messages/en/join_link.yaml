@@ -1,19 +1,19 @@
 error.forbidden.no_join_links: There are no join links here. Invite each person instead.
 error.forbidden.join_link: A join link is for many people, so it cannot be declined. If you do not want to join, ignore it.
 error.already_invited.too_many_links: A group can have at most {{.Limit}} active join links. Revoke one first.
-error.invalid_request.not_future: '{{.Field}} must be in the future.'
-error.invalid_request.domain: '{{.Field}} must be one domain, such as example.com, without a wildcard.'
+error.invalid_request.not_future: '{{.FieldTitle}} must be in the future.'
+error.invalid_request.domain: '{{.FieldTitle}} must be a single name, such as example.com, without a wildcard.'
 error.invitation_expired.join_link: This link has expired. Ask for a new one.
 error.invitation_closed.used_up: This link has been used as many times as it allows. Ask for a new one.
 error.wrong_recipient.domain: This link is only for addresses at certain domains, and yours is not one of them. Sign in with another address, or ask for an invitation.
 error.wrong_recipient.no_address: This link is only for addresses at certain domains, and your account has no verified e-mail address. Add one, or ask for an invitation.
 error.group_limit_reached.groups_per_user:
-  one: '{{with .Field}}{{.}}: {{end}}A person can be in only one {{.Program}} group. Leave or close the other group first.'
-  other: '{{with .Field}}{{.}}: {{end}}A person can be in at most {{.Limit}} {{.Program}} groups. Leave or close another group first.'
+  one: '{{with .FieldTitle}}{{.}} cannot be added. {{end}}A person can be in only one {{.Program}} group. Leave or close the other group first.'
+  other: '{{with .FieldTitle}}{{.}} cannot be added. {{end}}A person can be in at most {{.Limit}} {{.Program}} groups. Leave or close another group first.'
 
-mail.join_link_refused.subject: Someone with your link could not join {{.Group}}
+mail.join_link_refused.subject: Someone with your link could not join {{or .GroupName "your group"}}
 mail.join_link_refused.body: |-
-  Someone opened your join link for {{.Group}} and could not join.
+  Someone opened your join link for {{or .GroupName "your group"}} and could not join.
 
   {{.Reason}}
 

@@ -17,8 +17,8 @@ error.forbidden.supervised: A supervised member sees only “safe” or “atten
 error.not_found.no_monitoring: '{{.Program}} has no dashboard, scores, alerts or watchlists.'
 error.not_found.not_monitored: This user is in no group that has scores and alerts.
 error.no_free_slot.not_in_plan: The plan does not include {{.Service}}.
-error.invalid_request.alert_type: '{{.Field}} takes keys such as data_breach: up to 64 letters, digits and _ . : -'
-error.too_large.bytes: '{{.Field}} is too large: the limit is {{.Limit}} bytes.'
+error.invalid_request.alert_type: 'An alert type is a key such as data_breach: up to 64 letters, digits and _ . : -'
+error.too_large.bytes: '{{.FieldTitle}} is too large: the limit is {{.Limit}} bytes.'
 
 mail.safe.subject: You are safe
 mail.safe.body: Your status is “safe” again. There is nothing to do.

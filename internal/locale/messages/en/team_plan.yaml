@@ -11,23 +11,23 @@ seats.next.keep_plan: That is the limit of the smaller plan that you have chosen
 seats.action.keep_plan: Keep {{.UpgradeTo}}
 access.default_plan: You have this through {{if .Owner}}{{.Owner}}’s{{else}}the owner’s{{end}} group, which is on the free plan.
 
-mail.downgrade_scheduled.subject: '{{.Group}} moves to the {{.Plan}} plan at its next renewal'
+mail.downgrade_scheduled.subject: '{{or .GroupName "Your group"}} moves to the {{.Plan}} plan at its next renewal'
 mail.downgrade_scheduled.body: |-
-  Everyone in {{.Group}} keeps the current plan until {{or .Date "the end of the period"}}. From then on you pay for the {{.Plan}} plan.
+  Everyone in {{or .GroupName "your group"}} keeps the current plan until {{or .Date "the end of the period"}}. From then on you pay for the {{.Plan}} plan.
 
   Meanwhile the group cannot grow beyond what that plan holds. To stay on your current plan, choose it again before then.
 mail.downgrade_scheduled.button: Manage the subscription
 
 mail.trial_ending.subject: Your {{.Program}} trial ends on {{.Date}}
 mail.trial_ending.body: |-
-  The trial of the {{.Plan}} plan for {{.Group}} ends on {{.Date}}.
+  The trial of the {{.Plan}} plan for {{or .GroupName "your group"}} ends on {{.Date}}.
 
-  {{if not .NeedsCard}}The subscription then goes on, and your payment method is charged. If you do not want that, cancel before then.{{else if .DefaultPlan}}Add a payment method before then to keep the plan. Without one, nothing is charged and {{.Group}} moves to the {{.DefaultPlan}} plan.{{else}}Add a payment method before then to keep the plan. Without one, nothing is charged and the plan ends.{{end}}
+  {{if not .NeedsCard}}The subscription then goes on, and your payment method is charged. If you do not want that, cancel before then.{{else if .DefaultPlan}}Add a payment method before then to keep the plan. Without one, nothing is charged and {{or .GroupName "your group"}} moves to the {{.DefaultPlan}} plan.{{else}}Add a payment method before then to keep the plan. Without one, nothing is charged and the plan ends.{{end}}
 mail.trial_ending.button: '{{if .NeedsCard}}Add a payment method{{else}}Manage the subscription{{end}}'
 
 mail.granted_trial_ending.subject: Your {{.Program}} trial ends on {{.Date}}
 mail.granted_trial_ending.body: |-
-  The trial of the {{.Plan}} plan for {{.Group}} ends on {{.Date}}. Nothing will be charged.
+  The trial of the {{.Plan}} plan for {{or .GroupName "your group"}} ends on {{.Date}}. Nothing will be charged.
 
-  {{if .DefaultPlan}}{{.Group}} then moves to the {{.DefaultPlan}} plan, unless you subscribe.{{else}}Subscribe before then so that everyone keeps their access.{{end}}
+  {{if .DefaultPlan}}{{or .GroupName "Your group"}} then moves to the {{.DefaultPlan}} plan, unless you subscribe.{{else}}Subscribe before then so that everyone keeps their access.{{end}}
 mail.granted_trial_ending.button: See the plans

@@ -3,29 +3,29 @@ error.not_found: Cet élément n’existe pas, ou vous n’y avez pas accès.
 error.unavailable: Le service est indisponible pour le moment. Vous pouvez réessayer sans risque dans un instant.
 error.unavailable.billing_setup: La configuration de la facturation doit d’abord être corrigée. Rien n’a été facturé. Veuillez contacter l’assistance.
 
-error.forbidden: Vous n’avez pas le droit de faire cela.
-error.forbidden.admin_only: Cette action demande une clé d’administration.
+error.forbidden: Vous n’avez pas l’autorisation d’effectuer cette action.
+error.forbidden.admin_only: Cette action nécessite une clé d’administration.
 error.forbidden.user_only: Cette action est réservée à un utilisateur connecté, pas à une clé d’administration.
-error.forbidden.owner_only: Seule la personne titulaire peut faire cela.
-error.forbidden.billing_only: Seule la personne titulaire, ou une personne chargée de la facturation, peut faire cela.
-error.forbidden.manager_only: Seule une personne qui gère le groupe peut faire cela.
+error.forbidden.owner_only: Cette action est réservée au propriétaire.
+error.forbidden.billing_only: Cette action est réservée au propriétaire et aux responsables de la facturation.
+error.forbidden.manager_only: Cette action est réservée aux personnes qui gèrent le groupe.
 error.forbidden.sender_departed: La personne qui a envoyé cette liste ne gère plus le groupe. Renvoyez cette ligne si l’invitation est toujours souhaitée.
-error.forbidden.owner_stays: La personne titulaire ne peut ni partir ni être retirée, mais peut transférer le groupe à un membre, ou le fermer.
-error.forbidden.unlink_only: La seule façon de se séparer est de rompre le lien.
+error.forbidden.owner_stays: Le propriétaire ne peut ni partir ni être retiré, mais peut transférer le groupe à un membre, ou le fermer.
+error.forbidden.unlink_only: Il n’est pas possible ici de partir ou de retirer quelqu’un. Rompez plutôt le lien.
 error.forbidden.no_unlink: Il n’y a pas de lien à rompre ici. Quittez le groupe ou retirez le membre.
 error.not_subscription_owner: Seule la personne qui paie l’abonnement peut inviter.
 error.inherited_subscription: Votre accès vient du forfait d’une autre personne, qui en gère la facturation.
 
-error.subscription_required: '{{or .Status "Il faut un abonnement pour cela."}}'
-error.subscription_required.granted: Ce forfait a été accordé et n’est pas facturé. Abonnez-vous d’abord, ou demandez à l’opérateur d’autres places ou un autre forfait.
-error.upgrade_required: '{{or .Status "Il faut un forfait supérieur pour cela."}}'
+error.subscription_required: '{{or .Status "Cette action nécessite un abonnement."}}'
+error.subscription_required.granted: Ce forfait a été accordé et n’est pas facturé. Abonnez-vous d’abord, ou demandez à l’exploitant d’autres places ou un autre forfait.
+error.upgrade_required: '{{or .Status "Cette action nécessite un forfait supérieur."}}'
 error.subscription_expired: '{{or .Status "L’abonnement a pris fin. Renouvelez-le pour continuer."}}'
 error.trial_expired: '{{or .Status "L’essai est terminé. Passez à un forfait payant pour continuer."}}'
 error.subscription_past_due: '{{or .Status "Le dernier paiement a échoué. Mettez à jour le moyen de paiement pour continuer."}}'
-error.seat_limit_reached: '{{or .Status "Aucune place n’est libre."}}'
+error.seat_limit_reached: '{{or .Status "Aucune place n’est disponible."}}'
 error.seat_limit_reached.one_not_enough: 'Une place de plus ne suffirait pas : rien n’a été facturé. Achetez d’abord plus de places, ou libérez-en.'
 error.seat_limit_reached.over_limit: 'Il y a plus de membres que de places : {{.Used}} pour {{.Limit}}. Retirez des membres, ou prenez plus de places ou un forfait supérieur.'
-error.seat_limit_reached.invitee: 'Aucune place n’est libre pour vous en ce moment. Votre invitation reste ouverte : demandez à la personne qui vous invite d’en libérer une.'
+error.seat_limit_reached.invitee: 'Aucune place n’est disponible pour vous en ce moment. Votre invitation reste ouverte : demandez à la personne qui vous invite d’en libérer une.'
 error.any.invitee: 'Ce groupe ne peut accueillir personne pour le moment. Votre invitation reste ouverte : parlez-en à la personne qui vous invite.'
 error.seats_changed: 'Plus aucune place n’est libre : la situation a changé entre-temps. Actualisez, puis réessayez.'
 error.seats_in_use: Ce forfait n’a pas assez de places pour les membres actuels. Retirez-en d’abord, ou choisissez un forfait supérieur.
@@ -35,8 +35,8 @@ error.group_limit_reached:
   one: Votre forfait permet {{.Limit}} groupe, et vous en avez déjà un.
   other: Vous avez déjà autant de groupes que votre forfait le permet{{if .Limit}} ({{.Limit}}){{end}}.
 error.group_limit_reached.owned_groups:
-  one: On ne peut être titulaire que de {{.Limit}} groupe. Fermez-le ou transférez-le d’abord.
-  other: On ne peut être titulaire que de {{.Limit}} groupes au plus. Fermez-en un ou transférez-en un d’abord.
+  one: On ne peut être propriétaire que d’un seul groupe. Fermez-le ou transférez-le d’abord.
+  other: On ne peut pas être propriétaire de plus de {{.Limit}} groupes. Fermez-en un ou transférez-en un d’abord.
 error.group_limit_reached.over_limit:
   one: '{{if .Status}}{{.Status}}{{else}}Le forfait ne couvre que votre groupe le plus ancien, et personne ne peut rejoindre les autres. Fermez-en, ou choisissez un forfait supérieur.{{end}}'
   other: '{{if .Status}}{{.Status}}{{else}}Le forfait ne couvre que vos {{.Limit}} groupes les plus anciens, et personne ne peut rejoindre les autres. Fermez-en, ou choisissez un forfait supérieur.{{end}}'
@@ -49,7 +49,7 @@ error.no_free_slot:
 error.already_subscribed: Un abonnement existe déjà. Changez plutôt de forfait.
 error.already_subscribed.unpaid: Un abonnement existe déjà, et son dernier paiement est en retard. Réglez cette facture ou mettez à jour le moyen de paiement.
 error.already_subscribed.still_billed: Stripe facture encore le client actuel pour ce programme. Résiliez d’abord cet abonnement.
-error.customer_unknown: 'Stripe ne connaît pas le client associé à cet abonnement : rien ne peut être facturé, et réessayer n’y changera rien. Demandez à l’opérateur de vérifier la clé Stripe ou de détacher ce client.'
+error.customer_unknown: 'Stripe ne connaît pas le client associé à cet abonnement : rien ne peut être facturé, et réessayer n’y changera rien. Demandez à l’exploitant de vérifier la clé Stripe ou de détacher ce client.'
 error.purchase_in_progress: Un autre achat attend son paiement. Terminez-le d’abord, ou laissez-le expirer.
 error.trial_active: Les places ne sont pas vendues pendant l’essai. Terminez d’abord l’essai.
 error.payment_failed: Le paiement a échoué, et rien n’a été facturé.
@@ -80,7 +80,7 @@ error.wrong_recipient: Cette invitation a été envoyée à une autre adresse. C
 error.wrong_recipient.unverified: Vérifiez votre adresse e-mail, puis rouvrez cette invitation.
 error.already_member: Cette personne est déjà membre.
 error.already_invited: Cette adresse a déjà une invitation en cours. Renvoyez plutôt celle-ci.
-error.already_invited.one_at_a_time: Une seule invitation peut être ouverte à la fois. Révoquez d’abord celle qui est en cours.
+error.already_invited.one_at_a_time: Une seule invitation peut être ouverte à la fois. Annulez d’abord celle qui est en cours.
 error.already_linked: L’un de vous a déjà un lien avec quelqu’un.
 error.already_linked.you: Vous avez déjà un lien avec quelqu’un. Rompez-le d’abord.
 error.already_linked.them: L’autre personne a déjà un lien avec quelqu’un.
@@ -94,7 +94,7 @@ error.invitation_closed.departed: Cette invitation date d’avant votre départ 
 error.invitation_closed.failed: Cette invitation n’a pas pu être envoyée et n’est plus ouverte.
 error.invitation_closed.awaiting_payment: Cette invitation attend le paiement de sa place.
 
-error.too_large: 'La requête est trop volumineuse{{if .Limit}} : la limite{{if .Field}} pour {{.Field}}{{end}} est de {{.Limit}}{{if eq .Field "" "body"}} octets{{end}}{{end}}.'
+error.too_large: 'La requête est trop volumineuse{{if not .Limit}}{{else if eq .Field "" "body"}} : la limite est de {{.Limit}} octets{{else}} : {{.FieldName}} dépasse la limite de {{.Limit}}{{end}}.'
 error.too_large.json: 'Le JSON a trop d’éléments : la limite est de {{.Limit}} clés, valeurs et crochets.'
 error.rate_limited: Trop de requêtes. Patientez un instant, puis réessayez.
 error.rate_limited.invitations:
@@ -104,32 +104,32 @@ error.rate_limited.resends:
   one: Une invitation peut être renvoyée une fois par jour. Réessayez demain.
   other: Une invitation peut être renvoyée {{.Limit}} fois par jour. Réessayez demain.
 
-error.invalid_request: '{{or .Field "La requête"}} n’est pas valide.'
-error.invalid_request.required: '{{.Field}} est obligatoire.'
-error.invalid_request.address: '{{.Field}} doit être une seule adresse e-mail, comme anne@example.com.'
-error.invalid_request.too_long: '{{.Field}} dépasse la limite de {{.Limit}} caractères.'
-error.invalid_request.not_one_of: '{{.Field}} doit être l’une de ces valeurs : {{.Allowed}}.'
-error.invalid_request.none_allowed: '{{.Field}} ne s’applique pas ici : aucune valeur n’est proposée.'
-error.invalid_request.out_of_range: '{{.Field}} doit valoir entre {{.Least}} et {{.Limit}}.'
-error.invalid_request.url: '{{.Field}} doit être une URL http ou https complète.'
-error.invalid_request.text: '{{.Field}} doit être du texte simple, sans caractères de contrôle.'
-error.invalid_request.malformed: '{{or .Field "La requête"}} est illisible : son format est incorrect.'
-error.invalid_request.unknown_field: '{{.Field}} n’est pas un champ de cette requête.'
-error.invalid_request.wrong_type: '{{.Field}} n’a pas le bon type{{if .Allowed}} ({{.Allowed}} attendu){{end}}.'
-error.invalid_request.cursor: '{{or .Field "cursor"}} doit être le next_cursor d’une page précédente.'
-error.invalid_request.idempotency_key: Cette Idempotency-Key a déjà servi pour une autre requête. Utilisez une nouvelle clé.
-error.invalid_request.response_lost: Cette requête a déjà reçu une réponse, mais celle-ci est devenue illisible. Vérifiez si elle a pris effet avant de la renvoyer avec une nouvelle Idempotency-Key.
+error.invalid_request: '{{or .FieldTitle "La requête"}} n’est pas valide.'
+error.invalid_request.required: '{{.FieldTitle}} est obligatoire.'
+error.invalid_request.address: '{{if eq .Field "email"}}Saisissez{{else}}Pour {{.FieldName}}, saisissez{{end}} une seule adresse e-mail, comme anne@example.com.'
+error.invalid_request.too_long: '{{.FieldTitle}} dépasse la limite de {{.Limit}} caractères.'
+error.invalid_request.not_one_of: '{{.FieldTitle}} doit être l’une de ces valeurs : {{.Allowed}}.'
+error.invalid_request.none_allowed: '{{.FieldTitle}} ne s’applique pas ici : aucune valeur n’est proposée.'
+error.invalid_request.out_of_range: '{{.FieldTitle}} doit se situer entre {{.Least}} et {{.Limit}}.'
+error.invalid_request.url: '{{.FieldTitle}} doit commencer par http:// ou https://, suivi d’un nom de domaine.'
+error.invalid_request.text: '{{.FieldTitle}} doit être du texte simple, sans caractères de contrôle.'
+error.invalid_request.malformed: '{{or .FieldTitle "La requête"}} est illisible : son format est incorrect.'
+error.invalid_request.unknown_field: « {{.Field}} » n’est pas un champ de cette requête.
+error.invalid_request.wrong_type: '{{.FieldTitle}} {{if .Type}}doit être {{.Type}}{{else}}n’a pas le bon type{{end}}.'
+error.invalid_request.cursor: Le curseur doit être la valeur next_cursor d’une page précédente.
+error.invalid_request.idempotency_key: Cette clé d’idempotence (Idempotency-Key) a déjà servi pour une autre requête. Utilisez une nouvelle clé.
+error.invalid_request.response_lost: Cette requête a déjà reçu une réponse, mais celle-ci est devenue illisible. Vérifiez si elle a pris effet avant de la renvoyer avec une nouvelle clé d’idempotence (Idempotency-Key).
 error.invalid_request.confirm: Saisissez « {{.Allowed}} » pour confirmer.
 error.invalid_request.unknown_customer: Stripe ne connaît pas ce client.
 error.invalid_request.no_subscription: Ce client Stripe n’a pas d’abonnement dans ce programme.
 error.invalid_request.customer_taken: Ce client Stripe appartient déjà à un autre utilisateur.
-error.invalid_request.duplicate: '{{.Field}} contient deux fois la même valeur.'
+error.invalid_request.duplicate: '{{.FieldTitle}} contient deux fois la même valeur.'
 error.invalid_request.one_kind: 'Un devis porte sur une seule chose : un achat, une restitution, des membres ou un forfait.'
 error.invalid_request.no_add_on: 'Aucune place n’a été achetée pour ce rôle : il n’y en a pas à rendre.'
-error.invalid_request.user_id: '{{.Field}} ne peut pas être « me », ni fait de points, ni entouré d’espaces.'
+error.invalid_request.user_id: '{{.FieldTitle}} ne peut ni être « me », ni se composer uniquement de points, ni commencer ou finir par un espace.'
 error.invalid_request.user_address: Cette adresse appartient à un utilisateur. Supprimez cet utilisateur, ce qui effacera aussi l’adresse.
-error.invalid_request.origin: '{{.Field}} doit être un chemin, ou une URL d’une origine autorisée par l’exploitant.'
+error.invalid_request.origin: '{{.FieldTitle}} doit être un chemin, ou une URL d’une origine autorisée par l’exploitant.'
 error.invalid_request.quote: Ce devis a expiré, ou concerne d’autres places, un autre forfait ou un autre groupe. Demandez-en un nouveau.
-error.invalid_request.signature: La signature Stripe est absente, fausse ou trop ancienne.
+error.invalid_request.signature: La signature Stripe est absente, incorrecte ou trop ancienne.
 error.invalid_request.form_upload: Envoyez le fichier lui-même comme corps de la requête, et non dans un formulaire.
-error.invalid_request.one_replay: Un renvoi prend soit event_id, soit since.
+error.invalid_request.one_replay: Pour un renvoi, indiquez soit l’identifiant d’un événement (event_id), soit une date de début (since).

@@ -1,19 +1,19 @@
 error.forbidden.no_join_links: Il n’y a pas de lien d’accès ici. Invitez plutôt chaque personne.
 error.forbidden.join_link: Un lien d’accès sert à plusieurs personnes et ne peut donc pas être refusé. Si vous ne souhaitez pas rejoindre le groupe, ignorez-le.
 error.already_invited.too_many_links: Un groupe peut avoir au plus {{.Limit}} liens d’accès actifs. Annulez-en un d’abord.
-error.invalid_request.not_future: '{{.Field}} doit être une date future.'
-error.invalid_request.domain: '{{.Field}} doit être un seul domaine, comme example.com, sans caractère générique.'
+error.invalid_request.not_future: '{{.FieldTitle}} doit se situer dans le futur.'
+error.invalid_request.domain: '{{.FieldTitle}} doit être un nom unique, comme example.com, sans caractère générique.'
 error.invitation_expired.join_link: Ce lien a expiré. Demandez-en un nouveau.
 error.invitation_closed.used_up: Ce lien a atteint son nombre maximal d’utilisations. Demandez-en un nouveau.
 error.wrong_recipient.domain: Ce lien est réservé aux adresses de certains domaines, et la vôtre n’en fait pas partie. Connectez-vous avec une autre adresse ou demandez une invitation.
 error.wrong_recipient.no_address: Ce lien est réservé aux adresses de certains domaines, et votre compte n’a pas d’adresse e-mail vérifiée. Ajoutez-en une ou demandez une invitation.
 error.group_limit_reached.groups_per_user:
-  one: '{{with .Field}}{{.}} : {{end}}Une personne ne peut faire partie que d’un seul groupe {{.Program}}. Quittez ou fermez d’abord l’autre groupe.'
-  other: '{{with .Field}}{{.}} : {{end}}Une personne peut faire partie de {{.Limit}} groupes {{.Program}} au plus. Quittez ou fermez d’abord un autre groupe.'
+  one: '{{with .FieldName}}Impossible d’ajouter {{.}}. {{end}}Une personne ne peut faire partie que d’un seul groupe {{.Program}}. Quittez ou fermez d’abord l’autre groupe.'
+  other: '{{with .FieldName}}Impossible d’ajouter {{.}}. {{end}}Une personne peut faire partie de {{.Limit}} groupes {{.Program}} au plus. Quittez ou fermez d’abord un autre groupe.'
 
-mail.join_link_refused.subject: Une personne qui a votre lien n’a pas pu rejoindre {{.Group}}
+mail.join_link_refused.subject: Une personne qui a votre lien n’a pas pu rejoindre {{or .GroupName "votre groupe"}}
 mail.join_link_refused.body: |-
-  Une personne a voulu rejoindre {{.Group}} avec votre lien d’accès, sans succès.
+  Une personne a voulu rejoindre {{or .GroupName "votre groupe"}} avec votre lien d’accès, sans succès.
 
   {{.Reason}}
 

@@ -17,8 +17,8 @@ error.forbidden.supervised: Un membre supervisé ne voit que « en sécurité 
 error.not_found.no_monitoring: '{{.Program}} n’a ni tableau de bord, ni scores, ni alertes, ni listes de surveillance.'
 error.not_found.not_monitored: Cet utilisateur n’est dans aucun groupe doté de scores et d’alertes.
 error.no_free_slot.not_in_plan: Le forfait ne comprend pas {{.Service}}.
-error.invalid_request.alert_type: '{{.Field}} attend des clés comme data_breach : 64 caractères au plus, parmi les lettres, les chiffres et _ . : -'
-error.too_large.bytes: '{{.Field}} est trop volumineux : la limite est de {{.Limit}} octets.'
+error.invalid_request.alert_type: 'Un type d’alerte est une clé comme data_breach : 64 caractères au plus, parmi les lettres, les chiffres et _ . : -'
+error.too_large.bytes: '{{.FieldTitle}} dépasse la limite de {{.Limit}} octets.'
 
 mail.safe.subject: Vous êtes en sécurité
 mail.safe.body: Votre statut est de nouveau « en sécurité ». Il n’y a rien à faire.

@@ -6,7 +6,7 @@ error.invalid_request.repeated_column: L’en-tête de la ligne {{.Line}} compor
 error.invalid_request.several_addresses: À la ligne {{.Line}}, des adresses figurent dans plusieurs colonnes, sans que l’on sache lesquelles inviter. Indiquez une personne par ligne, intitulez « Courriel » la colonne à inviter et supprimez les autres colonnes d’adresses.
 error.invalid_request.late_header: La ligne {{.Line}} est un en-tête, mais des adresses la précèdent. Gardez un seul en-tête, en première ligne, suivi uniquement des personnes à inviter.
 error.invalid_request.unnamed_roles: À la ligne {{.Line}}, la colonne du rôle est incertaine. Intitulez-la « Rôle », dans un en-tête où celle des adresses s’intitule « Courriel », ou supprimez les colonnes qui ne font que ressembler à des rôles.
-error.invalid_request.code_page: La ligne {{.Line}} n’est encodée ni en Unicode ni en Windows-1252. Enregistrez le fichier au format CSV UTF-8, ou indiquez son encodage dans charset.
-error.invalid_request.charset: Ce charset est inconnu. Indiquez un nom tel que windows-1250, macintosh ou shift_jis, ou enregistrez le fichier au format CSV UTF-8.
+error.invalid_request.code_page: La ligne {{.Line}} n’est encodée ni en Unicode ni en Windows-1252. Enregistrez le fichier au format CSV UTF-8, ou indiquez son encodage avec le paramètre charset.
+error.invalid_request.charset: Cet encodage est inconnu. Indiquez un nom tel que windows-1250, macintosh ou shift_jis, ou enregistrez le fichier au format CSV UTF-8.
 error.invalid_request.others_addresses: D’après l’en-tête de la ligne {{.Line}}, les adresses ne sont pas celles des personnes de la liste, mais peut-être celles d’un responsable ou d’un groupe, ou des adresses de secours. Placez les adresses à inviter dans une colonne intitulée « Courriel », et ne donnez ce titre à aucune autre.
 error.invalid_request.group_address: D’après le fichier, cette adresse est celle d’un groupe. Indiquez plutôt les membres de ce groupe.

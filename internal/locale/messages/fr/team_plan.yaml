@@ -11,23 +11,23 @@ seats.next.keep_plan: C’est la limite du forfait inférieur que vous avez choi
 seats.action.keep_plan: Conserver {{.UpgradeTo}}
 access.default_plan: Vous y avez accès grâce à {{or .Owner "une autre personne"}}, dont le groupe a le forfait gratuit.
 
-mail.downgrade_scheduled.subject: '{{.Group}} passera au forfait {{.Plan}} au prochain renouvellement'
+mail.downgrade_scheduled.subject: '{{or .GroupName "Votre groupe"}} passera au forfait {{.Plan}} au prochain renouvellement'
 mail.downgrade_scheduled.body: |-
-  Tous les membres de {{.Group}} gardent le forfait actuel {{if .Date}}jusqu’au {{.Date}}{{else}}jusqu’à la fin de la période{{end}}. Vous paierez ensuite le forfait {{.Plan}}.
+  Tous les membres de {{or .GroupName "votre groupe"}} gardent le forfait actuel {{if .Date}}jusqu’au {{.Date}}{{else}}jusqu’à la fin de la période{{end}}. Vous paierez ensuite le forfait {{.Plan}}.
 
   D’ici là, le groupe ne peut pas dépasser les limites de ce forfait. Pour conserver votre forfait actuel, choisissez-le de nouveau avant cette date.
 mail.downgrade_scheduled.button: Gérer l’abonnement
 
-mail.trial_ending.subject: Votre essai {{.Program}} se termine le {{.Date}}
+mail.trial_ending.subject: Votre essai gratuit {{.Program}} se termine le {{.Date}}
 mail.trial_ending.body: |-
-  L’essai du forfait {{.Plan}} pour {{.Group}} se termine le {{.Date}}.
+  L’essai du forfait {{.Plan}} pour {{or .GroupName "votre groupe"}} se termine le {{.Date}}.
 
-  {{if not .NeedsCard}}L’abonnement continuera ensuite, et votre moyen de paiement sera débité. Si vous ne le souhaitez pas, résiliez d’ici là.{{else if .DefaultPlan}}Ajoutez un moyen de paiement d’ici là pour conserver ce forfait. Sinon, rien ne sera débité et {{.Group}} passera au forfait {{.DefaultPlan}}.{{else}}Ajoutez un moyen de paiement d’ici là pour conserver ce forfait. Sinon, rien ne sera débité et le forfait prendra fin.{{end}}
+  {{if not .NeedsCard}}L’abonnement continuera ensuite, et votre moyen de paiement sera débité. Si vous ne le souhaitez pas, résiliez d’ici là.{{else if .DefaultPlan}}Ajoutez un moyen de paiement d’ici là pour conserver ce forfait. Sinon, rien ne sera débité et {{or .GroupName "votre groupe"}} passera au forfait {{.DefaultPlan}}.{{else}}Ajoutez un moyen de paiement d’ici là pour conserver ce forfait. Sinon, rien ne sera débité et le forfait prendra fin.{{end}}
 mail.trial_ending.button: '{{if .NeedsCard}}Ajouter un moyen de paiement{{else}}Gérer l’abonnement{{end}}'
 
-mail.granted_trial_ending.subject: Votre essai {{.Program}} se termine le {{.Date}}
+mail.granted_trial_ending.subject: Votre essai gratuit {{.Program}} se termine le {{.Date}}
 mail.granted_trial_ending.body: |-
-  L’essai du forfait {{.Plan}} pour {{.Group}} se termine le {{.Date}}. Rien ne sera débité.
+  L’essai du forfait {{.Plan}} pour {{or .GroupName "votre groupe"}} se termine le {{.Date}}. Rien ne sera débité.
 
-  {{if .DefaultPlan}}Sans abonnement, {{.Group}} passera ensuite au forfait {{.DefaultPlan}}.{{else}}Abonnez-vous d’ici là pour que tout le monde garde son accès.{{end}}
+  {{if .DefaultPlan}}Sans abonnement, {{or .GroupName "votre groupe"}} passera ensuite au forfait {{.DefaultPlan}}.{{else}}Abonnez-vous d’ici là pour que tout le monde garde son accès.{{end}}
 mail.granted_trial_ending.button: Voir les forfaits
