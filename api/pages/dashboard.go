@@ -21,6 +21,8 @@ type dashboardView struct {
 	*groupScope
 	api.Dashboard
 	Member *api.MemberPage
+	// NoAccess says why the visitor has no access, unless they have it or can read that in the subscription.
+	NoAccess *sharedAccess
 }
 
 // ScoreTone returns the tone of a score's bar. It is a warning from the score at which the program says
@@ -49,6 +51,15 @@ func (pr *pageRequest) showDashboard() error {
 	}
 	if view.View == "simple" {
 		return pr.showTab("dashboard", "safety", view)
+	}
+	if !view.SeesSubscription() {
+		access, err := pr.getSharedAccess()
+		if err != nil {
+			return err
+		}
+		if !access.HasAccess {
+			view.NoAccess = access
+		}
 	}
 	if pr.r.PathValue("user") == "" {
 		return pr.showTab("dashboard", "dashboard", view)

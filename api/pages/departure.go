@@ -2,33 +2,73 @@ package pages
 
 import (
 	"net/http"
+	"net/url"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
 // confirmDeparture opens the dialog that asks for confirmation before a member is removed, leaves the
-// group, or ends a pairing. The name in the dialog comes from the query string, so it is the name that
-// the page showed.
+// group, or ends a pairing.
 func (pr *pageRequest) confirmDeparture() error {
-	c := confirmation{Action: pr.scope.Path + "/members/" + pr.escapedParam("user") + "/part", ConfirmWord: pr.program.Features.UnlinkWord, Danger: true}
-	name, group, leaving := pr.r.FormValue("name"), pr.scope.Group.Name, pr.r.PathValue("user") == pr.user.ID
-	switch {
-	case c.ConfirmWord != "":
-		c.Title, c.Text = pr.t("page.unlink.title", "Name", name), pr.t("page.unlink.text")
-		c.Button, c.BusyText = pr.t("page.unlink.button"), pr.t("page.unlink.working")
-		c.Dismiss = pr.t("page.unlink.stay")
-		access, err := pr.getSharedAccess()
-		if err != nil {
+	member, err := pr.readMember(pr.r.PathValue("user"))
+	if err != nil {
+		return err
+	}
+	c := confirmation{Action: pr.scope.Path + "/members/" + url.PathEscape(member.UserID) + "/part", Danger: true}
+	if pr.program.Features.UnlinkWord != "" {
+		return pr.confirmUnlinking(c, member)
+	}
+	if group := pr.scope.Group.Name; member.UserID == pr.user.ID {
+		c.Title, c.Text, c.Button = pr.t("page.leave.title", "Group", group), pr.t("page.leave.text"), pr.t("page.leave.button")
+	} else {
+		name := pr.funcs().person(nil, member.Name, member.Email).Name
+		c.Title, c.Text, c.Button = pr.t("page.remove.title", "Name", name), pr.t("page.remove.text", "Group", group), pr.t("page.remove.button")
+	}
+	if c.BillNote, err = pr.getDepartureNote(member); err != nil {
+		return err
+	}
+	return pr.showConfirmation(c)
+}
+
+// getDepartureNote says what a member's departure does to the bill. It is for a manager who removes someone, and
+// for someone who leaves with billing rights. Anyone else gets "".
+func (pr *pageRequest) getDepartureNote(member api.Member) (string, error) {
+	removes := pr.scope.Group.Manages && member.UserID != pr.user.ID
+	if !removes && !pr.scope.Group.Billing {
+		return "", nil
+	}
+	return pr.getLeaveNote(member.Role)
+}
+
+// confirmUnlinking shows one of the two steps that end the pairing of the owner and a member. The first says what
+// changes, and the second asks for the program's word.
+func (pr *pageRequest) confirmUnlinking(c confirmation, member api.Member) (err error) {
+	other, leaving := member, member.UserID == pr.user.ID
+	if leaving {
+		if other, err = pr.readMember(pr.scope.Group.OwnerID); err != nil {
 			return err
 		}
-		for _, id := range unlinkConsequences(leaving, access.Source) {
-			c.Consequences = append(c.Consequences, pr.t(id, "Name", name))
-		}
-	case leaving:
-		c.Title, c.Text, c.Button = pr.t("page.leave.title", "Group", group), pr.t("page.leave.text"), pr.t("page.leave.button")
-	default:
-		c.Title, c.Text, c.Button = pr.t("page.remove.title", "Name", name), pr.t("page.remove.text", "Group", group), pr.t("page.remove.button")
+	}
+	name := pr.funcs().person(nil, other.Name, other.Email).Name
+	c.Title, c.Dismiss = pr.t("page.unlink.title", "Name", name), pr.t("page.unlink.stay")
+	if pr.r.FormValue("step") == "2" {
+		c.Step, c.Text, c.ConfirmWord = pr.t("page.unlink.step", "Step", 2), pr.t("page.unlink.final", "Name", name), pr.program.Features.UnlinkWord
+		c.Button, c.BusyText = pr.t("page.unlink.button"), pr.t("page.unlink.working")
+		return pr.showConfirmation(c)
+	}
+
+	c.Step, c.Text = pr.t("page.unlink.step", "Step", 1), pr.t("page.unlink.text")
+	c.Button, c.NextStep = pr.t("page.unlink.continue"), c.Action+query("step", "2")
+	access, err := pr.getSharedAccess()
+	if err != nil {
+		return err
+	}
+	for _, id := range unlinkConsequences(leaving, access.Source) {
+		c.Consequences = append(c.Consequences, pr.t(id, "Name", name))
+	}
+	if c.BillNote, err = pr.getDepartureNote(member); err != nil {
+		return err
 	}
 	return pr.showConfirmation(c)
 }
@@ -61,23 +101,21 @@ func (pr *pageRequest) removeMember() error {
 		return err
 	}
 	if userID == pr.user.ID {
-		return pr.redirect(pr.root + "/portal/groups")
+		return pr.sendUpdate(update{Location: pr.root + "/portal/groups", Outcome: pr.t("page.leave.done", "Group", pr.scope.Group.Name)})
 	}
 	return pr.sendConfirmed(pr.t("page.remove.done"))
 }
 
+// unlink ends the pairing and closes the dialog. What that means for the visitor stays on the page that follows,
+// until they dismiss it.
 func (pr *pageRequest) unlink(userID string) error {
-	var done struct {
-		api.Unlinked
-		// Next is the page that opens when the dialog is closed. It is set only if the visitor is no
-		// longer in the group.
-		Next string `json:"-"`
-	}
+	var done api.Unlinked
 	if err := pr.apiSend(http.MethodPost, pr.groupAPIPath("/unlink"), api.Unlinking{Confirm: pr.r.FormValue("confirm"), UserID: userID}, &done); err != nil {
 		return err
 	}
+	u := update{Refresh: true, Close: "confirm", Outcome: pr.t("page.unlink.done") + " " + done.Message}
 	if !done.WasPayer {
-		done.Next = pr.root + "/portal/groups"
+		u.Location = pr.root + "/portal/groups"
 	}
-	return pr.sendFragment(update{Refresh: done.WasPayer}, "unlinked", done)
+	return pr.sendUpdate(u)
 }

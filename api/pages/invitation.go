@@ -15,6 +15,7 @@ func inviteRoutes() []groupRoute {
 		{"GET", "/invite/seats", (*pageRequest).recheckSeats},
 		{"POST", "/invite", (*pageRequest).invite},
 		{"GET", "/lists/{bulk}", (*pageRequest).pollBulk},
+		{"POST", "/own-group", (*pageRequest).openOwnGroup},
 
 		{"GET", "/seats", (*pageRequest).showQuote},
 		{"POST", "/seats", (*pageRequest).buyOrRelease},

@@ -1,9 +1,6 @@
 package pages
 
 import (
-	"bytes"
-	"encoding/json"
-	"maps"
 	"net/http"
 	"net/url"
 	"slices"
@@ -55,27 +52,4 @@ func (pr *pageRequest) saveMemberSetting(suffix string, body any, messageID stri
 		return err
 	}
 	return pr.sendUpdate(update{Refresh: true, Notice: pr.t(messageID)})
-}
-
-// alertDetail is one line of an alert's details. Name is empty unless the details are a JSON object.
-type alertDetail struct{ Name, Value string }
-
-// alertDetails turns the JSON that the host reported with an alert into lines. An object gives one line
-// for each key, in sorted order. Null gives no line, and any other value gives one.
-func alertDetails(reported json.RawMessage) (lines []alertDetail) {
-	if len(reported) == 0 || bytes.Equal(reported, []byte("null")) {
-		return nil
-	}
-	var object map[string]json.RawMessage
-	if json.Unmarshal(reported, &object) != nil {
-		object = map[string]json.RawMessage{"": reported}
-	}
-	for _, name := range slices.Sorted(maps.Keys(object)) {
-		var text string
-		if json.Unmarshal(object[name], &text) != nil {
-			text = string(object[name])
-		}
-		lines = append(lines, alertDetail{name, text})
-	}
-	return lines
 }

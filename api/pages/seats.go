@@ -18,6 +18,8 @@ type seatsView struct {
 	From string
 	// WhomToAsk says who can take the suggested action. It is empty if the visitor can.
 	WhomToAsk string
+	// Pairing is set in a program whose groups are pairings.
+	Pairing pairing
 }
 
 func (pr *pageRequest) getSeats(role string) (seatsView, error) {
@@ -25,6 +27,11 @@ func (pr *pageRequest) getSeats(role string) (seatsView, error) {
 	err := pr.apiGet(pr.groupAPIPath("/seats"+query("role", role)), &view.Seats)
 	if err != nil {
 		return view, err
+	}
+	if pr.scope.IsPair() {
+		if view.Pairing, err = pr.getPairing(); err != nil {
+			return view, err
+		}
 	}
 	// Any manager may buy seats, but only someone with billing rights may take the other actions.
 	if view.Action != nil && view.Action.Code != domain.ActionBuySeat && !pr.scope.Group.Billing {

@@ -1,7 +1,6 @@
 package pages
 
 import (
-	"encoding/json"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -65,16 +64,4 @@ func TestDomainsCanBeTypedLoosely(t *testing.T) {
 	t.Parallel()
 	assert.Equal(t, []string{"a.com", "b.org", "c.net", "ann@d.io"}, splitDomains(" a.com,@b.org ;\nc.net ann@d.io,"))
 	assert.Empty(t, splitDomains(" , "))
-}
-
-func TestDetailsShowAnyJSON(t *testing.T) {
-	t.Parallel()
-	for reported, want := range map[string][]alertDetail{
-		`null`:                    nil,
-		`"a note"`:                {{"", "a note"}},
-		`[1,2]`:                   {{"", "[1,2]"}},
-		`{"b":{"c":1},"a":"<i>"}`: {{"a", "<i>"}, {"b", `{"c":1}`}},
-	} {
-		assert.Equal(t, want, alertDetails(json.RawMessage(reported)), reported)
-	}
 }

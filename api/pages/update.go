@@ -12,7 +12,7 @@ import (
 // update is the JSON response to a request from a page's script. The script applies the fields in the
 // order in which they are declared.
 type update struct {
-	// Location is a URL to navigate to. If it is set, the other fields are ignored.
+	// Location is a URL to navigate to. If it is set, the other fields but Outcome are ignored.
 	Location string `json:"location,omitempty"`
 	// Refresh has the script fetch the page's content again. Open dialogs stay open.
 	Refresh bool `json:"refresh,omitempty"`
@@ -27,6 +27,9 @@ type update struct {
 	Notice  string `json:"notice,omitempty"`
 	Problem string `json:"problem,omitempty"`
 	Field   string `json:"field,omitempty"`
+	// Outcome is a success message that stays until the visitor dismisses it or does something else. With
+	// Location, it is shown on the page that opens.
+	Outcome string `json:"outcome,omitempty"`
 	// Unknown means that the request may have taken effect, so a retry must use the same idempotency
 	// key.
 	Unknown bool `json:"unknown,omitempty"`
@@ -79,6 +82,8 @@ type confirmation struct {
 	// not miss.
 	Consequences []string
 	Warning      string
+	// BillNote says what the action does to the bill.
+	BillNote string
 	// Action is the URL to which the form is posted, and Button is the label of its submit button.
 	// BusyText is shown while the request is in flight.
 	Action, Button, BusyText string

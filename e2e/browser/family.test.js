@@ -1,21 +1,23 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { audit } from "./audit.js";
 import { Group, accessOf, call, userPath } from "./stack.js";
 import { button, gone, hears, link, sees, visit } from "./visitor.js";
 
 test("each of a family sees, and changes, what is theirs", async () => {
   const group = await (await Group.of("family", "The Archers")).grant("guard");
   const [bob, kit] = [await group.add("adult"), await group.add("child", "Kit Archer")];
-  const alert = { type: "data_breach", severity: "warning", summary: "An address was in a breach.", details: { password: "hunter2" } };
+  const details = { password: "hunter2", found_on: [{ site: "<b>example.org</b>", verified: true }, { site: "example.net" }], data_types: ["name", "phone"] };
+  const alert = { type: "data_breach", severity: "warning", summary: "An address was in a breach.", details };
   await call(`POST ${userPath(bob)}/alerts`, alert);
   await call(`POST ${userPath(kit)}/alerts`, { ...alert, severity: "critical" });
   await call(`PUT ${userPath(bob)}/score`, { score: 72 });
 
   const adult = await visit(bob, "/portal");
   await link(adult.getByRole("navigation", { name: "The Archers" }), "Bob Baker").click();
-  await adult.getByText("Details, for you alone").click();
-  await sees(adult, "hunter2");
+  await adult.getByText("Details (only you can see them)").click();
+  for (const line of ["Password: hunter2", "Site: <b>example.org</b>", "Verified: Yes"]) await sees(adult, line);
   await adult.getByRole("checkbox", { name: "Spam" }).uncheck();
   for (const value of ["+1 555 0100", "secret@example.com"]) {
     await adult.getByLabel("What to watch").fill(value);
@@ -31,6 +33,7 @@ test("each of a family sees, and changes, what is theirs", async () => {
   await hears(adult, "Your preferences are saved");
   assert.equal(await adult.getByLabel("What to watch").inputValue(), "half typed");
   assert.equal(await button(adult, "Save services").count(), 0);
+  await audit(adult, "member-details");
 
   const owner = await visit(group.owner, `${group.page}/dashboard`);
   await sees(owner.getByRole("navigation", { name: "The Archers" }), "3 members");

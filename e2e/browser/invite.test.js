@@ -64,7 +64,7 @@ test("by keyboard alone: a full pool, a purchase and the invitation, with no rel
   await tabTo(button(dialog(page, "Add seats"), /^Pay \$(50|49\.\d\d)$/));
   await keyboard.press("Enter");
 
-  await hears(invite, "Paid. The seat is added.");
+  await hears(invite, "Paid. The seat was added.");
   await focused(send);
   await sees(invite, "Available Advisor Seats: 1 of 1");
   assert.equal(await invite.locator(".warning:visible").count() + await button(invite, /Purchase/).count(), 0);

@@ -110,14 +110,15 @@ func TestTeamStates(t *testing.T) {
 		g := s.Group("crew").Subscribe("pro")
 		lead := g.Add("lead")
 		invite := dialog(s, g, lead, "/invite")
-		assert.Contains(t, invite, "The next person to join is already paid for")
+		assert.Contains(t, invite, "The next person to join adds nothing to the bill")
 		assert.NotContains(t, invite, `value="payer"`)
 
 		g.Owner.Post("/v1/groups/"+g.ID+"/subscription/cancel", nil).OK()
 		s.Fault(sandbox.Faults{Stripe: "down"})
 		assert.Contains(t, dialog(s, g, g.Owner, "/close"), "added in this period is still charged")
+		assert.Contains(t, dialog(s, g, g.Owner, "/members/"+lead.ID+"/part"), "This may lower the bill by $15/month")
 		link := dialog(s, g, lead, "/join-links")
 		assert.Contains(t, link, "Each further user can add $15/month to the bill")
-		assert.NotContains(t, link, "already paid for")
+		assert.NotContains(t, link, "adds nothing")
 	})
 }

@@ -32,16 +32,13 @@ export function openDialog(dialog, opener) {
 }
 
 /**
- * Closes a dialog. It then navigates to the dialog's data-next URL if there is one, and otherwise
- * returns the focus to the control that opened the dialog.
+ * Closes a dialog, and returns the focus to the control that opened it.
  * @param {Element | null} dialog
  */
 export function closeDialog(dialog) {
   if (!(dialog instanceof HTMLDialogElement) || !dialog.isConnected) return;
   dialog.close();
   dialog.remove();
-  const { next } = dialog.dataset;
-  if (next) return location.assign(next);
   const opener = document.getElementById(openers.get(dialog) ?? "");
   (opener ?? topDialog() ?? document.querySelector("main"))?.focus();
 }

@@ -1,6 +1,6 @@
 import { closeDialog, openDialog } from "./dialog.js";
 import { announceChanges, refreshAndAnnounce, refreshPage } from "./page.js";
-import { announce, showFlash } from "./voice.js";
+import { announce, showFlash, showOnNextPage } from "./voice.js";
 
 /**
  * An Update is the server's response to a script's request. update.go describes each field.
@@ -13,6 +13,7 @@ import { announce, showFlash } from "./voice.js";
  * @property {string} [notice]
  * @property {string} [problem]
  * @property {string} [field]
+ * @property {string} [outcome]
  * @property {boolean} [unknown]
  */
 
@@ -62,12 +63,16 @@ export async function postForm(form, submitter) {
  * @param {HTMLElement} source The control that requested the update.
  */
 export async function applyUpdate(update, source) {
-  if (update.location) return location.assign(update.location);
+  if (update.location) {
+    if (update.outcome) showOnNextPage(update.outcome);
+    return location.assign(update.location);
+  }
   const changes = update.refresh ? await refreshPage() : [];
   if (update.close) closeDialog(document.querySelector(`dialog#${update.close}`));
   if (update.html) insertFragments(update.html, source);
   if (update.focus) focus(document.getElementById(update.focus));
   if (update.notice) showFlash("success", update.notice);
+  if (update.outcome) showFlash("success", update.outcome, { stays: true });
   if (update.problem) showFlash("error", update.problem);
   announceChanges(changes);
 

@@ -4,6 +4,7 @@
 import { topDialog } from "./dialog.js";
 
 const successMilliseconds = 10_000;
+const carriedKey = "seatshare-outcome";
 
 /** @param {string} selector */
 function liveRegion(selector) {
@@ -12,21 +13,44 @@ function liveRegion(selector) {
 
 /**
  * Shows a flash message in place of the previous one, and announces it. Only a success message outside
- * a dialog disappears by itself.
+ * a dialog disappears by itself, unless it is told to stay.
  * @param {"success" | "info" | "error"} tone
  * @param {string} text
  */
-export function showFlash(tone, text) {
+export function showFlash(tone, text, { stays = false } = {}) {
   const template = document.getElementById(`say-${tone}`);
   if (!(template instanceof HTMLTemplateElement)) return;
   const notice = document.importNode(template.content, true);
   notice.querySelector("p")?.append(text);
   clearFlash();
   const shown = notice.firstElementChild;
-  if (tone === "success" && !topDialog()) window.setTimeout(() => shown?.remove(), successMilliseconds);
+  if (tone === "success" && !stays && !topDialog()) window.setTimeout(() => shown?.remove(), successMilliseconds);
   const live = liveRegion(tone === "error" ? "[role=alert]" : "[role=status]");
   live?.append(notice);
   live?.scrollIntoView({ block: "nearest" });
+}
+
+/**
+ * Keeps a success message for the next page that this tab opens.
+ * @param {string} text
+ */
+export function showOnNextPage(text) {
+  tabStorage()?.setItem(carriedKey, text);
+}
+
+document.addEventListener("portal-ready", () => {
+  const text = tabStorage()?.getItem(carriedKey);
+  tabStorage()?.removeItem(carriedKey);
+  if (text) showFlash("success", text, { stays: true });
+});
+
+/** Returns the tab's storage, unless the browser denies access to it. */
+function tabStorage() {
+  try {
+    return window.sessionStorage;
+  } catch {
+    return undefined;
+  }
 }
 
 /**

@@ -9,7 +9,10 @@ page.dashboard.no_score: No score yet
 
 page.alerts.title: Alerts
 page.alerts.none: No alerts.
-page.alerts.details: Details, for you alone
+page.alerts.details: Details (only you can see them)
+page.alerts.label: '{{.Label}}:'
+page.alerts.yes: 'Yes'
+page.alerts.no: 'No'
 page.alerts.older: Older alerts
 
 page.services.title: Services
@@ -32,5 +35,5 @@ page.watchlist.service: Service
 page.watchlist.value: What to watch
 page.watchlist.add: Add
 page.watchlist.inactive: paused while you do not have this service
-page.watchlist.added: It is on your watchlist.
-page.watchlist.removed: It is off your watchlist.
+page.watchlist.added: Added to your watchlist.
+page.watchlist.removed: Removed from your watchlist.

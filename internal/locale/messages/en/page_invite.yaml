@@ -35,11 +35,23 @@ page.row.refused: Refused
 
 page.cost.join: Each {{.Noun}} who joins adds {{.Price}} to the bill.
 page.cost.list_price: Each further {{.Noun}} can add {{.Price}} to the bill, before discounts and tax.
-page.cost.next_free: The next person to join is already paid for.
+page.cost.next_free: The next person to join adds nothing to the bill.
 page.cost.move: This adds {{.Price}} to the bill.
-page.cost.move_free: This adds nothing to the bill, because the seat is already paid for.
+page.cost.move_free: This adds nothing to the bill, because the seat is already included.
 page.cost.unbilled_role: Someone in this role adds nothing to the bill.
 page.cost.rows: A row that names another role may be billed.
+page.cost.join_later: For someone who joins today, {{.Amount}} for the rest of this period goes on the next invoice.
+page.cost.join_now: For someone who joins today, {{.Amount}} for the rest of this period is invoiced at once.
+page.cost.join_renewal: The next person to join costs nothing before the renewal.
+page.cost.join_trial: Nothing is charged during the trial.
+page.cost.join_overdue: That applies once the overdue invoice is paid.
+page.cost.leave: This lowers the bill by {{.Price}}, to {{.Total}} {{if .Trial}}after the trial{{else}}from the next renewal{{end}}.
+page.cost.leave_no_credit: There is no credit for the rest of this period.
+page.cost.leave_overdue: The overdue invoice is still owed in full.
+page.cost.leave_same: This does not change the bill.
+page.cost.leave_minimum: The plan bills at least {{.Minimum}} {{.Noun}}.
+page.cost.leave_list_price: This may lower the bill by {{.Price}}, before discounts and tax. The exact amount cannot be shown right now.
+page.cost.leave_add_ons: Purchased seats stay on the bill until they are removed on the subscription page.
 
 page.purchase.needless: A seat is available now, so there is nothing to buy.
 page.purchase.title: Add seats
@@ -58,14 +70,14 @@ page.purchase.cancel: Cancel payment
 page.purchase.declined: The card was declined, and nothing was charged.
 page.purchase.no_card: No payment method is saved, so nothing was charged.
 page.purchase.done:
-  one: Paid. The seat is added.
-  other: Paid. {{.Count}} seats are added.
+  one: Paid. The seat was added.
+  other: Paid. {{.Count}} seats were added.
 
-page.release.title: Release seats
+page.release.title: Remove seats
 page.release.saving: You save
 page.release.button:
-  one: Release {{.Count}} seat
-  other: Release {{.Count}} seats
+  one: Remove {{.Count}} seat
+  other: Remove {{.Count}} seats
 page.release.done:
-  one: The seat is released.
-  other: '{{.Count}} seats are released.'
+  one: The seat was removed.
+  other: '{{.Count}} seats were removed.'

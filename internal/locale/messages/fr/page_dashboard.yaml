@@ -9,11 +9,14 @@ page.dashboard.no_score: Pas encore de score
 
 page.alerts.title: Alertes
 page.alerts.none: Aucune alerte.
-page.alerts.details: Détails, visibles de vous uniquement
+page.alerts.details: Détails (visibles par vous uniquement)
+page.alerts.label: '{{.Label}} :'
+page.alerts.yes: Oui
+page.alerts.no: Non
 page.alerts.older: Alertes plus anciennes
 
 page.services.title: Services
-page.services.slots: '{{.Used}} sur {{.Slots}} en service'
+page.services.slots: 'Utilisation : {{.Used}} sur {{.Slots}}'
 page.services.owner_assigns: La personne titulaire choisit vos services.
 page.services.save: Enregistrer les services
 page.services.saved: Les services sont enregistrés.
@@ -32,5 +35,5 @@ page.watchlist.service: Service
 page.watchlist.value: Élément à surveiller
 page.watchlist.add: Ajouter
 page.watchlist.inactive: en pause tant que vous n’avez pas ce service
-page.watchlist.added: L’élément est sur votre liste.
-page.watchlist.removed: L’élément est retiré de votre liste.
+page.watchlist.added: L’élément a été ajouté à votre liste.
+page.watchlist.removed: L’élément a été retiré de votre liste.

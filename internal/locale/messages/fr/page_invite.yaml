@@ -35,11 +35,23 @@ page.row.refused: Refus
 
 page.cost.join: Chaque {{.Noun}} qui rejoint le groupe ajoute {{.Price}} à la facture.
 page.cost.list_price: Chaque {{.Noun}} supplémentaire peut ajouter {{.Price}} à la facture, avant remises et taxes.
-page.cost.next_free: La place de la prochaine personne est déjà payée.
+page.cost.next_free: La prochaine personne à rejoindre le groupe n’ajoute rien à la facture.
 page.cost.move: Cela ajoute {{.Price}} à la facture.
-page.cost.move_free: Cela n’ajoute rien à la facture, car la place est déjà payée.
+page.cost.move_free: Cela n’ajoute rien à la facture, car la place y est déjà comprise.
 page.cost.unbilled_role: Une personne ayant ce rôle n’ajoute rien à la facture.
 page.cost.rows: Une ligne qui indique un autre rôle peut être facturée.
+page.cost.join_later: Pour une arrivée aujourd’hui, {{.Amount}} s’ajoutent à la prochaine facture pour le reste de la période.
+page.cost.join_now: Pour une arrivée aujourd’hui, {{.Amount}} sont facturés aussitôt pour le reste de la période.
+page.cost.join_renewal: La prochaine personne ne coûte rien avant le renouvellement.
+page.cost.join_trial: Rien n’est facturé pendant l’essai.
+page.cost.join_overdue: Cela s’appliquera une fois la facture en retard réglée.
+page.cost.leave: Cela réduit la facture de {{.Price}}. Elle sera de {{.Total}} {{if .Trial}}après l’essai{{else}}à partir du prochain renouvellement{{end}}.
+page.cost.leave_no_credit: Le reste de la période en cours ne donne lieu à aucun avoir.
+page.cost.leave_overdue: La facture en retard reste due en totalité.
+page.cost.leave_same: Cela ne change pas la facture.
+page.cost.leave_minimum: Le forfait facture au moins {{.Minimum}} {{.Noun}}.
+page.cost.leave_list_price: Cela peut réduire la facture de {{.Price}}, avant remises et taxes. Le montant exact ne peut pas être affiché pour le moment.
+page.cost.leave_add_ons: Les places achetées restent facturées tant qu’elles ne sont pas retirées sur la page de l’abonnement.
 
 page.purchase.needless: 'Une place est maintenant disponible : il n’y a rien à acheter.'
 page.purchase.title: Ajouter des places
@@ -58,14 +70,14 @@ page.purchase.cancel: Annuler le paiement
 page.purchase.declined: La carte a été refusée, et rien n’a été débité.
 page.purchase.no_card: 'Aucun moyen de paiement n’est enregistré : rien n’a été débité.'
 page.purchase.done:
-  one: Paiement effectué. La place est ajoutée.
-  other: Paiement effectué. {{.Count}} places sont ajoutées.
+  one: Paiement effectué. La place a été ajoutée.
+  other: Paiement effectué. {{.Count}} places ont été ajoutées.
 
-page.release.title: Libérer des places
+page.release.title: Retirer des places
 page.release.saving: Vous économisez
 page.release.button:
-  one: Libérer {{.Count}} place
-  other: Libérer {{.Count}} places
+  one: Retirer {{.Count}} place
+  other: Retirer {{.Count}} places
 page.release.done:
-  one: La place est libérée.
-  other: '{{.Count}} places sont libérées.'
+  one: La place a été retirée.
+  other: '{{.Count}} places ont été retirées.'
