@@ -2,16 +2,16 @@ package pages
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
-	"github.com/seatshare/seatshare/internal/domain"
 )
 
 func memberRoutes() []groupRoute {
 	return []groupRoute{
 		{"GET", "", (*pageRequest).showGroup},
+		{"GET", "/rename", (*pageRequest).showRename},
+		{"POST", "/rename", (*pageRequest).rename},
 		{"GET", "/members/{user}/part", (*pageRequest).confirmDeparture},
 		{"POST", "/members/{user}/part", (*pageRequest).removeMember},
 		{"GET", "/members/{user}/role", (*pageRequest).showRoleChange},
@@ -21,6 +21,7 @@ func memberRoutes() []groupRoute {
 		{"POST", "/invitations/{invitation}/revoke", (*pageRequest).revokeInvitation},
 
 		{"GET", "/transfer", (*pageRequest).showNewTransfer},
+		{"GET", "/transfer/recipients", (*pageRequest).searchRecipients},
 		{"POST", "/transfer", (*pageRequest).offerTransfer},
 		{"POST", "/transfer/end", (*pageRequest).endTransfer},
 		{"GET", "/transfer/accept", (*pageRequest).confirmTransfer},
@@ -33,20 +34,22 @@ func memberRoutes() []groupRoute {
 	}
 }
 
-// maxResendable is how many expired invitations, and how many failed ones, the page offers to resend.
-const maxResendable = 10
-
 type groupView struct {
 	*groupScope
-	Members api.List[api.Member]
-	// MembersCursor leads to the page of members that is shown. It is empty for the first.
-	MembersCursor string
+	// Query selects the rows of either Members or Invitations. The other list is at its start.
+	Query   listQuery
+	Members pagedList[api.Member]
+	// Compact is true if all the members and invitations fit on one page. They are then shown together,
+	// without tabs or a search.
+	Compact         bool
+	MaxSearchLength int
 	// Pools is set for a visitor who may see the subscription, and SharedAccess for any other.
 	Pools        []seatsView
 	SharedAccess *sharedAccess
-	// Invitations and JoinLinks are set for a manager.
-	Invitations api.List[api.Invitation]
-	JoinLinks   api.List[api.JoinLink]
+	// Invitations, InvitationCount and JoinLinks are set for a manager. InvitationCount ignores the search.
+	Invitations     pagedList[api.Invitation]
+	InvitationCount int
+	JoinLinks       api.List[api.JoinLink]
 	// Offer is the open offer to transfer the group, if the visitor made it or is its recipient.
 	Offer *api.Transfer
 	// Usage is the visitor's usage in this group. It is empty if the program has no meters.
@@ -56,20 +59,19 @@ type groupView struct {
 	OpenDialogURL string
 }
 
-// OffersTransfer reports whether the visitor can offer the group to one of the members who are shown.
-func (g groupView) OffersTransfer() bool {
-	return g.IsOwner() && g.Offer == nil && len(g.recipients(g.Members.Data)) > 0
-}
+// MemberCount returns the size of the group, or 0 if that is hidden from the visitor.
+func (g groupView) MemberCount() int { return orZero(g.Group.MemberCount) }
 
-// listMembers reads the page of members that the query string asks for.
-func (pr *pageRequest) listMembers() (members api.List[api.Member], err error) {
-	err = pr.apiGet(pr.groupAPIPath("/members"+query("cursor", pr.r.FormValue("members"))), &members)
-	return members, err
+// OffersTransfer reports whether the visitor can offer the group to someone. If only some of the members
+// are shown, any of the others may be able to take it.
+func (g groupView) OffersTransfer() bool {
+	othersNotShown := g.MemberCount() > len(g.Members.Data)
+	return g.IsOwner() && g.Offer == nil && (othersNotShown || slices.ContainsFunc(g.Members.Data, g.CanTakeOver))
 }
 
 func (pr *pageRequest) showGroup() (err error) {
-	view := groupView{groupScope: pr.scope, MembersCursor: pr.r.FormValue("members")}
-	if view.Members, err = pr.listMembers(); err != nil {
+	view := groupView{groupScope: pr.scope, Query: pr.readListQuery(), MaxSearchLength: pr.api.MaxSearchLength()}
+	if view.Members, err = readList[api.Member](pr, "/members", "", view.Query.forTab("")); err != nil {
 		return err
 	}
 	if view.Offer, err = pr.findOffer(); err != nil {
@@ -88,6 +90,7 @@ func (pr *pageRequest) showGroup() (err error) {
 			return err
 		}
 	}
+	view.Compact = view.Query == listQuery{} && view.Members.TotalCount+view.InvitationCount <= pr.pageSize()
 	if len(pr.program.Meters) > 0 {
 		if err := pr.apiGet("/users/me/meters"+view.accessQuery(), &view.Usage); err != nil {
 			return err
@@ -123,7 +126,7 @@ func (pr *pageRequest) listPools() (pools []seatsView, err error) {
 
 // loadInvitations adds what only a manager sees to the view: the join links, the open invitations, and the
 // failed and expired invitations that can be resent.
-func (pr *pageRequest) loadInvitations(view *groupView) error {
+func (pr *pageRequest) loadInvitations(view *groupView) (err error) {
 	if pr.r.URL.Query().Has("invite") {
 		view.OpenDialogURL = view.Path + "/invite" + query("email", pr.r.FormValue("invite"), "role", pr.r.FormValue("role"))
 	}
@@ -132,23 +135,23 @@ func (pr *pageRequest) loadInvitations(view *groupView) error {
 			return err
 		}
 	}
-	if err := pr.apiGet(pr.groupAPIPath("/invitations"+query("status", "open", "cursor", pr.r.FormValue("invitations"))), &view.Invitations); err != nil {
-		return err
-	}
-	limit := strconv.Itoa(min(maxResendable, pr.api.Limits.PageSize))
-	for _, status := range []domain.InvitationStatus{domain.Failed, domain.Expired} {
-		var ended api.List[api.Invitation]
-		if err := pr.apiGet(pr.groupAPIPath("/invitations"+query("status", string(status), "limit", limit)), &ended); err != nil {
+	q := view.Query.forTab(invitationsTab)
+	if view.IsPair() {
+		// A pairing's page shows the invitations that have ended only while none is open.
+		if view.Invitations, err = readList[api.Invitation](pr, "/invitations", "open", q); err != nil {
 			return err
 		}
-		// An invitation whose seat was never paid for has no link, so it cannot be resent.
-		resendable := slices.DeleteFunc(ended.Data, func(i api.Invitation) bool { return i.URL == nil })
-		// An invitation that failed or expired between two of these reads is in both lists. Only the
-		// later copy is kept.
-		earlier := slices.DeleteFunc(view.Invitations.Data, func(i api.Invitation) bool {
-			return slices.ContainsFunc(resendable, func(later api.Invitation) bool { return later.ID == i.ID })
-		})
-		view.Invitations.Data = slices.Concat(earlier, resendable)
+		if len(view.Invitations.Data) > 0 {
+			return nil
+		}
 	}
-	return nil
+	if view.Invitations, err = readList[api.Invitation](pr, "/invitations", "outstanding", q); err != nil {
+		return err
+	}
+	all := view.Invitations
+	if q.Filtered() {
+		all, err = readList[api.Invitation](pr, "/invitations", "outstanding", listQuery{})
+	}
+	view.InvitationCount = all.TotalCount
+	return err
 }

@@ -61,7 +61,11 @@ func (pr *pageRequest) groupAPIPath(suffix string) string {
 // showTab responds with one of the group's pages: the named template under the group's heading, with
 // the given tab selected.
 func (pr *pageRequest) showTab(tab, name string, data any) error {
-	return pr.showPage(http.StatusOK, pageOptions{Title: pr.t("page.tab."+tab) + " · " + pr.scope.Group.Name, Tab: tab}, name, data)
+	groups, err := pr.listSwitcherGroups()
+	if err != nil {
+		return err
+	}
+	return pr.showPage(http.StatusOK, pageOptions{Title: pr.t("page.tab."+tab) + " · " + pr.scope.Group.Name, Tab: tab, Switcher: groups}, name, data)
 }
 
 // accessQuery returns the query string that asks for the visitor's access or usage in the group. In a pairing it

@@ -2,6 +2,7 @@ package pages
 
 import (
 	"net/http"
+	"strconv"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -13,6 +14,15 @@ type groupsView struct {
 	Path    string
 	// Plans holds the visitor's plan in each group that has a subscription of its own, by the group's id.
 	Plans map[string]*catalog.Plan
+	// Invitations are the open invitations to the visitor's address. MoreInvitations is the cursor of further ones.
+	Invitations     []receivedInvitation
+	MoreInvitations string
+}
+
+// receivedInvitation is an invitation to the visitor, in the words of its own program.
+type receivedInvitation struct {
+	api.ReceivedInvitation
+	Heading, JoinPath string
 }
 
 // OnlyProgram returns the catalog's program if it has just one, and otherwise nil.
@@ -23,29 +33,48 @@ func (v groupsView) OnlyProgram() *catalog.Program {
 	return v.Catalog.Programs[0]
 }
 
-// showHome shows the list of the visitor's groups. A visitor with exactly one group is redirected to it
-// instead: to its dashboard if the program has monitoring and they do not manage the group, and
-// otherwise to its main page.
+// showHome shows the visitor's invitations and groups. A visitor with exactly one group and no invitation is
+// redirected to that group instead.
 func (pr *pageRequest) showHome() error {
-	var groups api.List[api.Group]
-	if err := pr.apiGet("/groups", &groups); err != nil {
+	view, err := pr.loadGroupsView()
+	if err != nil {
 		return err
 	}
-	if len(groups.Data) == 1 && groups.NextCursor == nil {
-		group := groups.Data[0]
-		if !group.Manages && pr.api.Catalog.Program(group.Program).Features.Monitoring != nil {
-			return pr.redirect(pr.groupPath(group.ID) + "/dashboard")
-		}
-		return pr.redirect(pr.groupPath(group.ID))
+	if len(view.Data) == 1 && view.NextCursor == nil && len(view.Invitations) == 0 {
+		return pr.redirect(pr.startPath(view.Data[0]))
 	}
-	return pr.showGroups()
+	return pr.showGroupsView(view)
 }
 
 func (pr *pageRequest) showGroups() error {
-	view := groupsView{Catalog: pr.api.Catalog, Path: pr.root + "/portal/groups", Plans: map[string]*catalog.Plan{}}
-	if err := pr.apiGet("/groups"+query("cursor", pr.r.FormValue("cursor")), &view.List); err != nil {
+	view, err := pr.loadGroupsView()
+	if err != nil {
 		return err
 	}
+	return pr.showGroupsView(view)
+}
+
+// loadGroupsView reads the visitor's groups and invitations.
+func (pr *pageRequest) loadGroupsView() (groupsView, error) {
+	view := groupsView{Catalog: pr.api.Catalog, Path: pr.root + "/portal/groups", Plans: map[string]*catalog.Plan{}}
+	if err := pr.apiGet("/groups"+query("cursor", pr.r.FormValue("cursor")), &view.List); err != nil {
+		return view, err
+	}
+	var invitations api.List[api.ReceivedInvitation]
+	if err := pr.apiGet("/users/me/invitations"+query("cursor", pr.r.FormValue("invitations"), "limit", strconv.Itoa(pr.pageSize())), &invitations); err != nil {
+		return view, err
+	}
+	view.MoreInvitations = orZero(invitations.NextCursor)
+	for _, invitation := range invitations.Data {
+		view.Invitations = append(view.Invitations, receivedInvitation{
+			ReceivedInvitation: invitation, Heading: pr.joinText("page.join.heading", invitation.Join), JoinPath: pr.root + "/join/" + invitation.Token,
+		})
+	}
+	return view, nil
+}
+
+// showGroupsView adds the plans to the view, and shows it.
+func (pr *pageRequest) showGroupsView(view groupsView) error {
 	for _, group := range view.Data {
 		program := view.Catalog.Program(group.Program)
 		if program.SubscriptionPer != catalog.PerGroup {

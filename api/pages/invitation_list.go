@@ -18,9 +18,31 @@ func (pr *pageRequest) getInvitation() (invitation api.Invitation, err error) {
 	return invitation, nil
 }
 
+// resendInvitation sends an invitation again. If that reopens one to a role that is billed, it first asks, and
+// says what joining adds to the bill.
 func (pr *pageRequest) resendInvitation() error {
-	var invitation api.Invitation
-	if err := pr.apiSend(http.MethodPost, "/invitations/"+pr.escapedParam("invitation")+"/resend", nil, &invitation); err != nil {
+	invitation, err := pr.getInvitation()
+	if err != nil {
+		return err
+	}
+	path := "/invitations/" + invitation.ID + "/resend"
+	if !invitation.Status.Open() && pr.r.FormValue("confirmed") == "" {
+		cost, err := pr.getMemberCost()
+		if err != nil {
+			return err
+		}
+		if cost.Bills(pr.program.Role(invitation.Role)) {
+			c := confirmation{
+				Title: pr.t("page.invitation.resend.title", "Email", invitation.Email), Text: cost.JoinNote,
+				Action: pr.scope.Path + path + query("confirmed", "1"), Button: pr.t("page.invitation.resend"),
+			}
+			if invitation.Email == nil {
+				c.Button = pr.t("page.invitation.renew")
+			}
+			return pr.showConfirmation(c)
+		}
+	}
+	if err := pr.apiSend(http.MethodPost, path, nil, nil); err != nil {
 		return err
 	}
 	return pr.sendConfirmed(pr.t("page.invitation.resent", "Email", invitation.Email))

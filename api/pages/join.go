@@ -2,7 +2,9 @@ package pages
 
 import (
 	"cmp"
+	"maps"
 	"net/http"
+	"slices"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/domain"
@@ -22,7 +24,8 @@ type joinView struct {
 	// (WrongAccount), is a member or the inviter (AlreadyMember), or has left the group since the
 	// invitation was sent (Departed).
 	MayAnswer, WrongAccount, AlreadyMember, Departed bool
-	GroupPath                                        string
+	// GroupPath is the page of the group, and GroupLabel the label of the link to it.
+	Heading, GroupPath, GroupLabel string
 }
 
 // MayDecline is false for a join link, which stays open for others whatever the visitor does.
@@ -36,6 +39,16 @@ func joinMessageID(join api.Join, name string) string {
 		return "page.join_link." + name
 	}
 	return "page.join." + name
+}
+
+// joinText translates a message about the group that an invitation is to, in the wording of its program. The
+// message need not name a pairing, or a group that has only its program's name, which nobody would say they join.
+func (pr *pageRequest) joinText(id string, join api.Join) string {
+	program := pr.api.Catalog.Program(join.Program)
+	return pr.api.Messages.For(pr.language, program.Key).T(id, fields(
+		"Inviter", join.InviterName, "Group", join.GroupName, "Program", join.ProgramName, "Pair", program.Features.OnePairingPerPerson,
+		"Unnamed", slices.Contains(slices.Collect(maps.Values(program.Name)), join.GroupName),
+	))
 }
 
 func (pr *pageRequest) showJoin() error { return pr.showJoinWithProblem(nil) }
@@ -59,6 +72,7 @@ func (pr *pageRequest) showJoinWithProblem(problem *api.Problem) error {
 	joinPath, refusal := pr.r.URL.EscapedPath(), orZero(join.RefusalCode)
 	view := joinView{
 		Join: join, User: pr.user, CSRF: pr.csrfToken(), Brand: pr.config.BrandName, GroupPath: pr.groupPath(join.GroupID),
+		Heading: pr.joinText("page.join.heading", join), GroupLabel: pr.joinText("page.join.open", join),
 		SignInURL: pr.hostPageURL(pr.config.SignInURL, joinPath), SignUpURL: pr.hostPageURL(pr.config.SignUpURL, joinPath),
 		Problem:      cmp.Or(orZero(join.Refusal), orZero(problem).Detail),
 		WrongAccount: refusal == domain.WrongRecipient, AlreadyMember: refusal == domain.AlreadyMember || refusal == domain.OwnInvitation,
@@ -66,7 +80,7 @@ func (pr *pageRequest) showJoinWithProblem(problem *api.Problem) error {
 	}
 	// Accept is offered even if the group is full, because the attempt is what notifies the inviter to
 	// make room.
-	view.MayAnswer = pr.user != nil && !view.WrongAccount && !view.AlreadyMember && !view.Departed
+	view.MayAnswer = pr.user != nil && domain.MayAnswerDespite(refusal)
 	if view.AlreadyMember {
 		view.Problem = pr.t("page.join.refusal." + string(refusal))
 	}
@@ -80,9 +94,9 @@ func (pr *pageRequest) showJoinWithProblem(problem *api.Problem) error {
 func (pr *pageRequest) joinOutcome(join api.Join) messageView {
 	if join.Status == domain.Accepted && pr.user != nil && join.RefusalCode == nil {
 		joined := messageView{
-			Tone: "success", Title: pr.t("page.join.joined.title", "Group", join.GroupName),
-			Text: pr.t("page.join.joined.text", "Program", join.ProgramName),
-			Link: pr.groupPath(join.GroupID), LinkLabel: pr.t("page.join.open", "Group", join.GroupName),
+			Tone: "success", Title: pr.joinText("page.join.joined.title", join),
+			Text: pr.joinText("page.join.joined.text", join),
+			Link: pr.groupPath(join.GroupID), LinkLabel: pr.joinText("page.join.open", join),
 		}
 		if pr.program.DefaultPlan() != nil {
 			joined.Text = pr.t("page.join.joined.member") // The group may have no subscription to share.

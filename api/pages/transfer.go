@@ -2,6 +2,7 @@ package pages
 
 import (
 	"net/http"
+	"net/url"
 	"slices"
 
 	"github.com/seatshare/seatshare/api"
@@ -12,7 +13,7 @@ import (
 // newTransferView is the data of the dialog in which the owner offers the group to a member.
 type newTransferView struct {
 	*groupScope
-	Recipients []api.Member
+	Recipients recipientsView
 	// HasCard is true if the subscription goes with the group and Stripe may hold a payment method for it.
 	HasCard bool
 	// NeedsSubscription is true if the recipient must have a subscription of their own to take the group over.
@@ -33,11 +34,43 @@ func (v newTransferView) FormerOwnerRoles() []*catalog.Role {
 	return append(plain, others...)
 }
 
-// recipients returns those of the members to whom the group can be offered.
-func (s *groupScope) recipients(members []api.Member) []api.Member {
-	return slices.DeleteFunc(slices.Clone(members), func(m api.Member) bool {
-		return m.UserID == s.Group.OwnerID || domain.Supervised(s.Program, m.Role)
-	})
+// recipientsView is the choice of members in the owner's dialog.
+type recipientsView struct {
+	Members []api.Member
+	// Chosen is true if the only member is selected already, because the owner picked or searched for them,
+	// or they are the owner's partner.
+	Chosen bool
+	// More is true if there are members who are not listed, and can be searched for.
+	More bool
+}
+
+// CanTakeOver reports whether the group can be offered to a member.
+func (s *groupScope) CanTakeOver(m api.Member) bool {
+	return m.UserID != s.Group.OwnerID && !domain.Supervised(s.Program, m.Role)
+}
+
+// listRecipients returns the member whom the query string names, or else the first of those who match its search.
+func (pr *pageRequest) listRecipients() (view recipientsView, err error) {
+	var members api.List[api.Member]
+	userID, search := pr.r.FormValue("user"), pr.r.FormValue("q")
+	if userID != "" {
+		members.Data = make([]api.Member, 1)
+		err = pr.apiGet(pr.groupAPIPath("/members/"+url.PathEscape(userID)), &members.Data[0])
+	} else {
+		err = pr.apiGet(pr.groupAPIPath("/members"+query("q", search)), &members)
+	}
+	view.Members = slices.DeleteFunc(members.Data, func(m api.Member) bool { return !pr.scope.CanTakeOver(m) })
+	view.More = members.NextCursor != nil
+	view.Chosen = (userID != "" || search != "" || pr.scope.IsPair()) && len(view.Members) == 1 && !view.More
+	return view, err
+}
+
+func (pr *pageRequest) searchRecipients() error {
+	recipients, err := pr.listRecipients()
+	if err != nil {
+		return err
+	}
+	return pr.sendFragment(update{}, "transfer-recipients", recipients)
 }
 
 // findOffer returns the group's open offer, or nil if there is none that the visitor may see.
@@ -49,9 +82,9 @@ func (pr *pageRequest) findOffer() (offer *api.Transfer, err error) {
 	return offer, err
 }
 
-// showNewTransfer opens the owner's dialog. It lists the same page of members as the group's page does.
+// showNewTransfer opens the owner's dialog.
 func (pr *pageRequest) showNewTransfer() error {
-	members, err := pr.listMembers()
+	recipients, err := pr.listRecipients()
 	if err != nil {
 		return err
 	}
@@ -60,7 +93,7 @@ func (pr *pageRequest) showNewTransfer() error {
 		return err
 	}
 	return pr.sendFragment(update{}, "new-transfer", newTransferView{
-		groupScope: pr.scope, Recipients: pr.scope.recipients(members.Data),
+		groupScope: pr.scope, Recipients: recipients,
 		HasCard:           pr.scope.HasOwnSubscription() && subscription.StripeCustomerID != nil && !subscription.NeedsCard,
 		NeedsSubscription: !pr.scope.HasOwnSubscription() && subscription.HasAccess && !subscription.OnDefaultPlan,
 	})
@@ -91,11 +124,11 @@ func (pr *pageRequest) confirmTransfer() error {
 	if err := pr.apiGet(pr.groupAPIPath("/transfer"), &offer); err != nil {
 		return err
 	}
-	costs := pr.transferCosts(offer)
+	costs, pair := pr.transferCosts(offer), pr.scope.IsPair()
 	return pr.showConfirmation(confirmation{
-		Title: pr.t("page.transfer.accept.title", "Group", pr.scope.Group.Name), Text: pr.t("page.transfer.accept.text"),
-		Consequences: append(costs, pr.t("page.transfer.accept.former", "Name", offer.FromName, "Role", offer.RoleName)),
-		Action:       pr.scope.Path + "/transfer/accept" + query("offer", offer.ID), Button: pr.t("page.transfer.accept.button"),
+		Title: pr.t("page.transfer.accept.title", "Group", pr.scope.Group.Name, "Pair", pair), Text: pr.t("page.transfer.accept.text", "Pair", pair),
+		Consequences: append(costs, pr.t("page.transfer.accept.former", "Name", offer.FromName, "Role", offer.RoleName, "Pair", pair)),
+		Action:       pr.scope.Path + "/transfer/accept" + query("offer", offer.ID), Button: pr.t("page.transfer.accept.button", "Pair", pair),
 	})
 }
 

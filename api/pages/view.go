@@ -55,6 +55,8 @@ type pageOptions struct {
 	Title string
 	// Tab names the selected tab. If it is set, the page has its group's heading and tabs.
 	Tab string
+	// Switcher lists the groups that the heading offers to switch to.
+	Switcher []groupLink
 	// Narrow is for a page that holds a single card.
 	Narrow bool
 }

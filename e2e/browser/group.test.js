@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { choose, menuButton } from "./menu.js";
 import { Group, accessOf, call, mailTo, person, setFaults, until } from "./stack.js";
 import { button, dialog, focused, gone, hears, hold, link, sees, settled, visit } from "./visitor.js";
 
@@ -77,20 +78,20 @@ test("an invitation shows its delivery as it changes, and can be copied, resent 
   await hears(page, `${email}: Sent`);
   await focused(button(page, "Invite"));
 
-  await button(page, `Copy link ${email}`).click();
+  await choose(page, email, "Copy link");
   await hears(page, "The link is copied");
   assert.ok((await mailTo(email))[0].text.includes(`${await page.evaluate(() => navigator.clipboard.readText())}\n`));
 
   await setFaults({ mail: "reject" });
-  await button(page, `Resend ${email}`).click();
+  await choose(page, email, "Resend");
   await sees(page, "Not delivered");
   await setFaults({ mail: "up" });
-  await button(page, `Resend ${email}`).click();
+  await choose(page, email, "Resend");
   await hears(page, "is on its way again");
   await until(async () => (await mailTo(email)).length === 2);
   await settled(page);
 
-  await button(page, `Revoke ${email}`).click();
+  await choose(page, email, "Revoke");
   await button(dialog(page, `Revoke the invitation to ${email}?`), "Revoke").click();
   await hears(page, "The invitation is withdrawn");
   await sees(page, "1 of 5 members");
@@ -102,10 +103,10 @@ test("a manager removes a member, and a member, who has no other control, leaves
   const [bob, cara] = [await group.add("member"), await group.add("member", "Cara Cole")];
 
   const page = await visit(group.owner, group.page);
-  await button(page, "Remove Bob Baker").click();
+  await choose(page, "Bob Baker", "Remove");
   await dialog(page, "Remove Bob Baker?").press("Escape");
-  await focused(button(page, "Remove Bob Baker"));
-  await button(page, "Remove Bob Baker").click();
+  await focused(menuButton(page, "Bob Baker"));
+  await choose(page, "Bob Baker", "Remove");
   await button(dialog(page, "Remove Bob Baker?"), "Remove").click();
   await hears(page, "The member was removed");
   await gone(page.getByText(bob.email));

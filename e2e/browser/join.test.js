@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { choose } from "./menu.js";
 import { Group, accessOf, call, mailTo, person, until } from "./stack.js";
 import { button, link, sees, settled, visit } from "./visitor.js";
 
@@ -87,7 +88,7 @@ test("names that hold markup are shown as text", async () => {
   await sees(page, `${name} invites you to join </title><b>${name}`);
   const owner = await visit(group.owner, group.page);
   await settled(owner);
-  await button(owner, `Remove ${name}`).click();
+  await choose(owner, name, "Remove");
   await sees(owner, `Remove ${name}?`);
   assert.equal(await page.locator("img, b").count() + await owner.locator("img, b").count(), 0);
 });

@@ -7,7 +7,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/golang-jwt/jwt/v5"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/seatshare/seatshare/e2e/harness"
 	"github.com/seatshare/seatshare/internal/sandbox"
@@ -25,26 +27,93 @@ func TestAnExpiredInvitationSaysSoAndCanBeResent(t *testing.T) {
 	join := (&agent{t: t, stack: s}).get("/join/" + invitation.Text("token")).body
 	assert.Contains(t, join, "This invitation has expired")
 	assert.Contains(t, join, "Ask the person who invited you to send it again.")
-	page := signedIn(t, s, group.Owner).get("/portal/groups/" + group.ID).body
+	owner, path := signedIn(t, s, group.Owner), "/portal/groups/"+group.ID
+	page := owner.get(path).body
 	assert.Contains(t, page, `id="resend-`+invitation.Text("id"))
 	assert.NotContains(t, page, invitation.Text("token"), "its link is not offered for copying")
+
+	later := group.Invite("member", "Bob@example.com").OK()
+	page = owner.get(path).body
+	assert.Contains(t, page, later.Text("id"))
+	assert.NotContains(t, page, invitation.Text("id"), "a later invitation to the same address replaces it")
+
+	// Where the role is billed, resending says so first.
+	family := s.Group("family").Subscribe("guard")
+	script := s.Anonymous().With("Cookie", "seatshare="+family.Owner.Token).With("Accept", "application/json").
+		With("X-CSRF-Token", signedIn(t, s, family.Owner).csrf())
+	expired := func(role string) (resendPath string) {
+		id := family.Invite(role, "").OK().Text("id")
+		family.Owner.Await("/v1/invitations/"+id, harness.JSON{"status": "expired"})
+		return "/portal/groups/" + family.ID + "/invitations/" + id + "/resend"
+	}
+	adult := expired("adult")
+	assert.Contains(t, script.Post(adult, nil).OK().Text("html"), "$5/month")
+	for _, path := range []string{adult + "?confirmed=1", expired("child")} {
+		script.Post(path, nil).Has(harness.JSON{"notice": "The link is renewed."})
+	}
 }
 
-func TestLongListsArePaged(t *testing.T) {
+func TestLists(t *testing.T) {
 	t.Parallel()
-	s := harness.New(t, func(o *sandbox.Options) { o.Settings.Limits.PageSize = 1 })
-	group := s.Group("organization").Grant("pro", 0)
-	bob := group.Add("member")
-	group.Invite("member", "first@example.com").OK()
-	group.Invite("member", "second@example.com").OK()
+	const secret = "a secret that the host signs its tokens with"
+	stack := harness.New(t, func(o *sandbox.Options) {
+		o.Settings.Limits.PageSize = 1
+		o.Settings.JWTSecrets, o.Settings.JWTIssuer, o.Settings.JWTAudience = []string{secret}, "host", "seatshare"
+	})
 
-	owner, page := signedIn(t, s, group.Owner), "/portal/groups/"+group.ID
-	for list, onNextPage := range map[string]string{"members": bob.Email, "invitations": "first@example.com"} {
-		assert.NotContains(t, owner.get(page).body, onNextPage)
-		next := owner.get(html.UnescapeString(owner.find(page, `id="more-`+list+`" href="([^"]+)"`)))
-		assert.Equal(t, http.StatusOK, next.status)
-		assert.Contains(t, next.body, onNextPage)
-	}
+	t.Run("long lists are paged both ways", func(t *testing.T) {
+		s := stack.For(t)
+		group := s.Group("organization").Grant("pro", 0)
+		bob := group.Add("member")
+		group.Invite("member", "first@example.com").OK()
+		group.Invite("member", "second@example.com").OK()
+
+		owner := signedIn(t, s, group.Owner)
+		follow := func(page, id string) string {
+			return html.UnescapeString(owner.find(page, `id="`+id+`"[^>]* href="([^"]+)"`))
+		}
+		for list, onNextPage := range map[string]string{"members": bob.Email, "invitations": "first@example.com"} {
+			first := follow("/portal/groups/"+group.ID, "list-"+list)
+			second := follow(first, "more-"+list)
+			assert.NotContains(t, owner.get(first).body, onNextPage)
+			assert.Contains(t, owner.get(second).body, onNextPage)
+			assert.Contains(t, owner.get(follow(second, "previous-"+list)).body, "1 of 2")
+		}
+		asMember := signedIn(t, s, bob).get("/portal/groups/" + group.ID + "?tab=invitations")
+		assert.Equal(t, http.StatusOK, asMember.status)
+		assert.NotContains(t, asMember.body, "Invitations")
+	})
+
+	t.Run("the portal shows invitations to someone with no group or one, in words that fit the program", func(t *testing.T) {
+		s := stack.For(t)
+		bob := s.User("Bob")
+		visitor := signedIn(t, s, bob)
+		link := s.Group("couple").Grant("standard", 0).Invite("partner", bob.Email).OK()
+		assert.Contains(t, visitor.get("/portal").body, "Ann invites you to share their subscription")
+		s.GroupOf(bob, "organization")
+		assert.Contains(t, visitor.get("/portal").body, `href="/join/`+link.Text("token"))
+		bob.Post("/v1/join/"+link.Text("token")+"/decline", nil).OK()
+		assert.Equal(t, http.StatusSeeOther, visitor.get("/portal").status)
+
+		ann := s.User("Ann")
+		unnamed := s.ExistingGroup(ann, "organization", ann.Post("/v1/groups", harness.JSON{"program": "organization"}).OK().Text("id"))
+		page := s.Anonymous().With("Accept-Language", "fr").Get("/join/" + unnamed.Grant("pro", 0).Invite("member", bob.Email).OK().Text("token"))
+		assert.Contains(t, page.Body, "Ann vous invite à rejoindre son groupe")
+	})
+
+	t.Run("a newcomer's JWT lists their invitations only if it does not call the address unverified", func(t *testing.T) {
+		s := stack.For(t)
+		s.Group("organization").Grant("pro", 0).Invite("member", "nia@example.com").OK()
+		for _, verified := range []bool{false, true, false} {
+			claims := jwt.MapClaims{
+				"iss": "host", "aud": "seatshare", "exp": time.Now().Add(time.Hour).Unix(),
+				"sub": "nia", "email": "nia@example.com", "email_verified": verified,
+			}
+			token, err := jwt.NewWithClaims(jwt.SigningMethodHS256, claims).SignedString([]byte(secret))
+			require.NoError(t, err)
+			assert.Equal(t, verified, s.Bearer(token).Get("/v1/users/me/invitations").OK().Get("data.0").Exists())
+		}
+	})
 }
 
 func TestADeclineThatPollingFindsIsWordedAsOneThatComesAtOnce(t *testing.T) {

@@ -45,43 +45,84 @@ export function announceChanges(changes) {
   if (!topDialog()) announce(changes.slice(0, maxAnnounced).join(". "));
 }
 
-/**
- * Fetches the page again and updates its main content. Returns the data-state texts that are new. If
- * the fetch fails, or a later refresh has started meanwhile, the content stays as it is.
- */
+/** Refreshes the page, and returns the data-state texts that are new. */
 export async function refreshPage(nextDelay = firstDelay) {
-  const thisRefresh = ++latestRefresh;
-  const html = await fetch(location.href, { redirect: "error" })
-    .then((response) => (response.ok ? response.text() : ""))
-    .catch(() => "");
-  if (thisRefresh !== latestRefresh) return [];
   const before = listStates();
-  const fresh = new DOMParser().parseFromString(html, "text/html").querySelector("main");
-  if (main && fresh && fresh.innerHTML !== lastHTML) {
-    lastHTML = fresh.innerHTML;
-    const focused = main.contains(document.activeElement) ? document.activeElement : null;
-    patchChildren(main, fresh);
-    if (focused && !focused.isConnected) (document.getElementById(focused.id) ?? main).focus({ preventScroll: true });
-  }
-  scheduleRefresh(nextDelay);
-  return listStates().filter((state) => !before.includes(state));
+  const outcome = await loadContent(nextDelay);
+  return outcome === "shown" ? listStates().filter((state) => !before.includes(state)) : [];
 }
 
 /**
+ * Fetches the page at its current URL and updates its main content. The content stays as it is if the fetch
+ * fails, or is outdated because a later one has started or the URL has changed meanwhile.
+ * @returns {Promise<"shown" | "failed" | "outdated">}
+ */
+export async function loadContent(nextDelay = firstDelay) {
+  const [thisRefresh, { search }] = [++latestRefresh, location];
+  const html = await fetch(location.href, { redirect: "error" })
+    .then((response) => (response.ok ? response.text() : ""))
+    .catch(() => "");
+  if (thisRefresh !== latestRefresh) return "outdated";
+  const outdated = search !== location.search;
+  const page = new DOMParser().parseFromString(html, "text/html");
+  const fresh = page.querySelector("main");
+  if (main && fresh && !outdated && fresh.innerHTML !== lastHTML) {
+    lastHTML = fresh.innerHTML;
+    document.title = page.title;
+    const focused = main.contains(document.activeElement) ? document.activeElement : null;
+    patchChildren(main, fresh);
+    if (focused && !focused.isConnected) restoreFocus(focused, main);
+  }
+  scheduleRefresh(nextDelay);
+  if (outdated) return "outdated";
+  return fresh ? "shown" : "failed";
+}
+
+/**
+ * Focuses the successor of an element that a refresh has removed. For an item of a menu that is the menu's button.
+ * @param {Element} removed
+ * @param {HTMLElement} fallback
+ */
+function restoreFocus(removed, fallback) {
+  const id = removed.closest("[role=menu]")?.getAttribute("aria-labelledby") ?? removed.id;
+  (document.getElementById(id) ?? fallback).focus({ preventScroll: true });
+}
+
+/** @param {Node} node */
+const idOf = (node) => (node instanceof Element && node.getAttribute("id")) || "";
+
+/**
  * Makes the children of `shown` equal to those of `fresh`. It replaces only the nodes that differ, so
- * that other forms keep what was typed and other buttons stay under the pointer.
+ * that forms keep what was typed, menus stay open and buttons stay under the pointer. A child with an id is
+ * compared with the one that has the same id, even if others have come or gone before it.
  * @param {Element} shown
  * @param {Element} fresh
  */
 function patchChildren(shown, fresh) {
   const [before, after] = [[...shown.childNodes], [...fresh.childNodes]];
-  if (before.length !== after.length) return shown.replaceChildren(...after);
-  before.forEach((node, i) => {
-    const next = after[i];
-    if (node.isEqualNode(next)) return;
-    if (node instanceof Element && next instanceof Element && node.cloneNode().isEqualNode(next.cloneNode())) patchChildren(node, next);
-    else node.replaceWith(next);
-  });
+  const ids = new Set(after.map(idOf));
+  for (const next of after) {
+    const id = idOf(next);
+    // Nodes are never moved, because that takes the focus away. Those that come before the match are dropped.
+    const at = before.findIndex((node) => (id ? idOf(node) === id : !idOf(node) || ids.has(idOf(node))));
+    if (at < 0 || idOf(before[at]) !== id) {
+      shown.insertBefore(next, before[0] ?? null);
+      continue;
+    }
+    for (const dropped of before.splice(0, at)) dropped.remove();
+    patchNode(before.splice(0, 1)[0], next);
+  }
+  for (const dropped of before) dropped.remove();
+}
+
+/**
+ * @param {ChildNode} node
+ * @param {ChildNode} next
+ */
+function patchNode(node, next) {
+  if (node.isEqualNode(next)) return;
+  if (node instanceof Element && next instanceof Element && node.cloneNode().isEqualNode(next.cloneNode())) patchChildren(node, next);
+  else node.replaceWith(next);
 }
 
 /** Returns the data-state texts of the page, each of which describes one element's state. */

@@ -14,11 +14,15 @@
 //   [data-hush]         On a click, remove the flash message.
 //   [data-word=WORD]    Enable the form's button once this word is typed into the field.
 //   [data-requote=URL]  Fetch a new quote when the field changes, for the values of all such fields in its form.
+//   form[data-search]   Show the rows that match, as the fields change.
+//   a[data-list]        On a click, show the link's rows without a reload.
 //   main[data-live]     Refresh the content when the tab becomes visible, and while it holds a [data-unsettled].
 //   [data-state=TEXT]   Announce the text to screen readers when it is new.
 
 import { closeDialog } from "./dialog.js";
 import { watchInviteForm } from "./invite.js";
+import { focusOnOtherTab, watchLists } from "./list.js";
+import { leaveMenu, watchMenus } from "./menu.js";
 import { refreshAndAnnounce, watchPage } from "./page.js";
 import { applyUpdate, fetchUpdate, postForm } from "./update.js";
 import { clearFlash, showFlash } from "./voice.js";
@@ -47,6 +51,7 @@ async function runRequest(control, task) {
   if (update.location) return; // The control stays busy until the next page has loaded.
   delete scope.dataset.busy;
   control.ariaDisabled = null;
+  if (update.focus) await focusOnOtherTab(update.focus);
 }
 
 /** @param {HTMLElement} button */
@@ -63,7 +68,7 @@ document.addEventListener("submit", (event) => {
   const { target: form, submitter } = event;
   if (!(form instanceof HTMLFormElement) || !form.hasAttribute("data-async")) return;
   event.preventDefault();
-  void runRequest(submitter ?? form, async () => {
+  void runRequest(leaveMenu(submitter ?? form), async () => {
     const update = await postForm(form, submitter);
     if (form.hasAttribute("data-clear") && !update.problem) form.reset();
     return update;
@@ -74,7 +79,8 @@ document.addEventListener("click", ({ target }) => {
   const control = target instanceof Element ? target.closest("[data-get], [data-close], [data-copy], [data-hush]") : null;
   if (!(control instanceof HTMLElement)) return;
   const { get: url } = control.dataset;
-  if (url) void runRequest(control, () => fetchUpdate(url));
+  const source = leaveMenu(control);
+  if (url) void runRequest(source, () => fetchUpdate(url));
   else if (control.dataset.copy) void copy(control);
   else if (control.hasAttribute("data-hush")) clearFlash();
   else if (control.dataset.close === "all") [...document.querySelectorAll("dialog")].reverse().forEach(closeDialog);
@@ -115,6 +121,8 @@ window.addEventListener("pageshow", ({ persisted }) => {
 });
 
 watchInviteForm();
+watchLists();
+watchMenus();
 watchPage();
 document.dispatchEvent(new Event("portal-ready"));
 

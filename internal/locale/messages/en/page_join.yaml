@@ -1,5 +1,5 @@
 page.join.title: Invitation
-page.join.heading: '{{or .Inviter "Someone"}} invites you to join {{.Group}}'
+page.join.heading: '{{or .Inviter "Someone"}} invites you to {{if .Pair}}share their subscription{{else if .Unnamed}}join their group{{else}}join {{.Group}}{{end}}'
 page.join.lead: Joining costs you nothing.
 page.join.program: Program
 page.join.role: Role
@@ -13,11 +13,11 @@ page.join.no_sign_in: To accept or decline, open these pages from your {{.Brand}
 page.join.signed_in: Signed in as {{.Email}}
 page.join.switch: Use another account
 page.join.to_app: Continue to {{.Brand}}
-page.join.open: Go to {{.Group}}
+page.join.open: '{{if .Pair}}See what you share{{else if .Unnamed}}Go to the group{{else}}Go to {{.Group}}{{end}}'
 page.join.refusal.own_invitation: This is your own invitation. Pass the link on to the person you are inviting.
 page.join.refusal.already_member: You are already a member, so you do not need this invitation.
-page.join.joined.title: Welcome to {{.Group}}
-page.join.joined.text: You have joined, and now share this {{.Program}} subscription.
+page.join.joined.title: '{{if .Pair}}You are now linked{{with .Inviter}} with {{.}}{{end}}{{else if .Unnamed}}Welcome to the group{{else}}Welcome to {{.Group}}{{end}}'
+page.join.joined.text: '{{if .Pair}}The two of you{{else}}You have joined, and{{end}} now share this {{.Program}} subscription.'
 page.join.accepted.title: This invitation has been used
 page.join.accepted.text: A link admits one person, once. If you need another, ask {{or .Inviter "the person who invited you"}}.
 page.join.declined.title: This invitation was declined

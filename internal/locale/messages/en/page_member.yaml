@@ -1,14 +1,38 @@
 page.members.you: '(you)'
 page.members.state: '{{.Name}} is a member'
 page.members.more: More members
+page.members.joined: Joined {{.Date}}
+page.members.search: Search by name or e-mail
+page.members.search_names: Search by name
+page.members.filter: Filter by role
+page.members.all_roles: All roles
+page.members.no_match: No member matches.
+
+page.list.tabs: Members and invitations
+page.list.pages: Pages of the list
+page.list.previous: Previous
+page.list.next: Next
+page.list.range: '{{if eq .First .Last}}{{.First}}{{else}}{{.First}}–{{.Last}}{{end}} of {{.Total}}'
+page.list.clear: Show all
+page.list.actions: Actions for {{.Name}}
+
+page.rename.title: Rename the group
+page.rename.name: Name
+page.rename.hint: Members and the people you invite see this name.
+page.rename.save: Save
+page.rename.done: The group is renamed.
 
 page.invitation.title: Invitations
 page.invitation.more: More invitations
+page.invitation.search: Search by e-mail
+page.invitation.none: No invitation is waiting for an answer.
+page.invitation.no_match: No invitation matches.
 page.invitation.link: Invitation link
 page.invitation.copy: Copy link
 page.invitation.copied: The link is copied.
 page.invitation.resend: Resend
 page.invitation.renew: Renew
+page.invitation.resend.title: '{{if .Email}}Resend the invitation to {{.Email}}?{{else}}Renew this invitation link?{{end}}'
 page.invitation.resent: '{{if .Email}}The invitation to {{.Email}} is on its way again.{{else}}The link is renewed.{{end}}'
 page.invitation.revoke: Revoke
 page.invitation.revoke.title: '{{if .Email}}Revoke the invitation to {{.Email}}?{{else}}Revoke this invitation link?{{end}}'
@@ -31,6 +55,12 @@ page.delivery.failed_text: The mail server did not take it
 page.delivery.unpaid_text: It goes out once its seat is paid
 
 page.groups.title: Your groups
+page.groups.switch: Switch group
+page.groups.all: All your groups
+page.groups.invitations:
+  one: You have an invitation
+  other: You have invitations
+page.groups.answer: View invitation
 page.groups.none: You are not in a group yet. Open an invitation to join one, or start your own.
 page.groups.start: Start a group
 page.groups.start_hint: You choose a plan next. Nothing is charged until then.

@@ -1,30 +1,32 @@
-page.transfer.title: Transfer ownership
-page.transfer.hint: Hand the group to another member. You can leave it afterwards.
-page.transfer.open: Transfer…
-page.transfer.text: The member you choose becomes the owner and the payer once they accept.
-page.transfer.goes_with: The plan and its bill go with the group.
-page.transfer.moves: The group then moves to their own subscription. If yours is left with no group, it ends with its period.
-page.transfer.needs_subscription: They need a subscription of their own before they can accept. If they have none, they can create a group and subscribe there.
-page.transfer.recipient: New owner
+page.transfer.title: '{{if .Pair}}Change who pays{{else}}Transfer ownership{{end}}'
+page.transfer.hint: '{{if .Pair}}Ask your partner to pay instead. The two of you stay linked.{{else}}Hand the group to another member. You can leave it afterwards.{{end}}'
+page.transfer.open: '{{if .Pair}}Ask…{{else}}Transfer…{{end}}'
+page.transfer.text: '{{if .Pair}}Your partner becomes the payer once they accept.{{else}}The member you choose becomes the owner and the payer once they accept.{{end}}'
+page.transfer.goes_with: '{{if .Pair}}The plan and its bill pass to them.{{else}}The plan and its bill go with the group.{{end}}'
+page.transfer.moves: '{{if .Pair}}You then share their subscription, and yours ends with its period.{{else}}The group then moves to their own subscription. If yours is left with no group, it ends with its period.{{end}}'
+page.transfer.needs_subscription: '{{if .Pair}}Your partner needs a subscription of their own before they can accept.{{else}}They need a subscription of their own before they can accept. If they have none, they can create a group and subscribe there.{{end}}'
+page.transfer.recipient: '{{if .Pair}}New payer{{else}}New owner{{end}}'
 page.transfer.choose: Choose a member
+page.transfer.choose_or_search: Choose a member, or search for others
+page.transfer.nobody: No member found who can take over
 page.transfer.role: Your role afterwards
 page.transfer.keep_card: Leave my payment method on the subscription
 page.transfer.keep_card_hint: It is then charged until the new owner replaces it, also for anything that they add. Otherwise it is removed, and they are asked for theirs.
 page.transfer.send: Send offer
 page.transfer.sent: The offer is sent.
-page.transfer.offered: You have offered this group to {{or .Name "a member"}}
-page.transfer.offered_to_you: '{{or .Name "The owner"}} wants to transfer this group to you'
-page.transfer.payer: You would become its owner and its payer.
+page.transfer.offered: '{{if .Pair}}You have asked {{or .Name "your partner"}} to pay instead{{else}}You have offered this group to {{or .Name "a member"}}{{end}}'
+page.transfer.offered_to_you: '{{if .Pair}}{{or .Name "Your partner"}} asks you to become the payer{{else}}{{or .Name "The owner"}} wants to transfer this group to you{{end}}'
+page.transfer.payer: '{{if .Pair}}You would pay for the two of you.{{else}}You would become its owner and its payer.{{end}}'
 page.transfer.card_stays: Your payment method will stay on the subscription.
 page.transfer.open_until: The offer is open until {{.Date}}.
 page.transfer.review: Review offer
 page.transfer.withdraw: Withdraw offer
 page.transfer.withdrawn: The offer is withdrawn.
 page.transfer.declined: You have declined the offer.
-page.transfer.accept.title: Take over {{.Group}}?
-page.transfer.accept.text: You become its owner and its payer at once.
-page.transfer.accept.former: '{{or .Name "The former owner"}} stays in the group, with this role: {{.Role}}.'
-page.transfer.accept.button: Accept ownership
+page.transfer.accept.title: '{{if .Pair}}Become the payer?{{else}}Take over {{.Group}}?{{end}}'
+page.transfer.accept.text: '{{if .Pair}}You pay for the two of you from now on.{{else}}You become its owner and its payer at once.{{end}}'
+page.transfer.accept.former: '{{if .Pair}}{{or .Name "Your partner"}} stays linked with you, and shares your plan.{{else}}{{or .Name "The former owner"}} stays in the group, with this role: {{.Role}}.{{end}}'
+page.transfer.accept.button: '{{if .Pair}}Become the payer{{else}}Accept ownership{{end}}'
 page.transfer.cost.moves: The group moves to your own subscription, so its members have your plan. You pay for that plan, and for whatever it charges for them.
 page.transfer.cost.nothing: Nothing is billed now. You pay only if the group subscribes to a paid plan.
 page.transfer.cost.subscription: You pay for the group’s subscription from now on, and for whatever its members add to the bill.

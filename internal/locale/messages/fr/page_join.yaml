@@ -1,5 +1,5 @@
 page.join.title: Invitation
-page.join.heading: '{{or .Inviter "Quelqu’un"}} vous invite à rejoindre {{.Group}}'
+page.join.heading: '{{or .Inviter "Quelqu’un"}} vous invite à {{if .Pair}}partager son abonnement{{else if .Unnamed}}rejoindre son groupe{{else}}rejoindre {{.Group}}{{end}}'
 page.join.lead: Cela ne vous coûte rien.
 page.join.program: Programme
 page.join.role: Rôle
@@ -13,11 +13,11 @@ page.join.no_sign_in: Pour accepter ou refuser, ouvrez d’abord ces pages depui
 page.join.signed_in: 'Compte connecté : {{.Email}}'
 page.join.switch: Utiliser un autre compte
 page.join.to_app: Continuer vers {{.Brand}}
-page.join.open: Accéder à {{.Group}}
+page.join.open: '{{if .Pair}}Voir ce que vous partagez{{else if .Unnamed}}Accéder au groupe{{else}}Accéder au groupe {{.Group}}{{end}}'
 page.join.refusal.own_invitation: C’est votre propre invitation. Transmettez le lien à la personne que vous invitez.
 page.join.refusal.already_member: 'Vous êtes déjà membre : cette invitation ne vous est pas utile.'
-page.join.joined.title: Bienvenue dans {{.Group}}
-page.join.joined.text: Vous en faites partie et partagez désormais cet abonnement {{.Program}}.
+page.join.joined.title: '{{if .Pair}}{{with .Inviter}}{{.}} et vous êtes{{else}}Vous êtes{{end}} maintenant partenaires{{else if .Unnamed}}Bienvenue dans le groupe{{else}}Bienvenue dans le groupe {{.Group}}{{end}}'
+page.join.joined.text: '{{if .Pair}}Vous partagez désormais à deux{{else}}Vous en faites partie et partagez désormais{{end}} cet abonnement {{.Program}}.'
 page.join.accepted.title: Cette invitation a déjà servi
 page.join.accepted.text: Un lien ne sert qu’une fois, à une seule personne. S’il vous en faut un autre, demandez à {{or .Inviter "la personne qui vous l’a envoyé"}}.
 page.join.declined.title: Cette invitation a été refusée

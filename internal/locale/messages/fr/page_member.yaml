@@ -1,14 +1,38 @@
 page.members.you: '(vous)'
 page.members.state: '{{.Name}} est membre'
 page.members.more: Membres suivants
+page.members.joined: Depuis le {{.Date}}
+page.members.search: Rechercher un nom ou un e-mail
+page.members.search_names: Rechercher un nom
+page.members.filter: Filtrer par rôle
+page.members.all_roles: Tous les rôles
+page.members.no_match: Aucun membre ne correspond.
+
+page.list.tabs: Membres et invitations
+page.list.pages: Pages de la liste
+page.list.previous: Précédent
+page.list.next: Suivant
+page.list.range: '{{if eq .First .Last}}{{.First}}{{else}}{{.First}} à {{.Last}}{{end}} sur {{.Total}}'
+page.list.clear: Tout afficher
+page.list.actions: Actions pour {{.Name}}
+
+page.rename.title: Renommer le groupe
+page.rename.name: Nom
+page.rename.hint: Les membres et les personnes que vous invitez voient ce nom.
+page.rename.save: Enregistrer
+page.rename.done: Le groupe est renommé.
 
 page.invitation.title: Invitations
 page.invitation.more: Invitations suivantes
+page.invitation.search: Rechercher un e-mail
+page.invitation.none: Aucune invitation n’attend de réponse.
+page.invitation.no_match: Aucune invitation ne correspond.
 page.invitation.link: Lien d’invitation
 page.invitation.copy: Copier le lien
 page.invitation.copied: Le lien est copié.
 page.invitation.resend: Renvoyer
 page.invitation.renew: Prolonger
+page.invitation.resend.title: '{{if .Email}}Renvoyer l’invitation à {{.Email}} ?{{else}}Prolonger ce lien d’invitation ?{{end}}'
 page.invitation.resent: '{{if .Email}}L’invitation pour {{.Email}} est de nouveau en route.{{else}}Le lien est prolongé.{{end}}'
 page.invitation.revoke: Révoquer
 page.invitation.revoke.title: '{{if .Email}}Révoquer l’invitation pour {{.Email}} ?{{else}}Révoquer ce lien d’invitation ?{{end}}'
@@ -31,6 +55,12 @@ page.delivery.failed_text: Le serveur de messagerie ne l’a pas acceptée
 page.delivery.unpaid_text: Elle partira une fois sa place payée
 
 page.groups.title: Vos groupes
+page.groups.switch: Changer de groupe
+page.groups.all: Tous vos groupes
+page.groups.invitations:
+  one: Vous avez reçu une invitation
+  other: Vous avez reçu des invitations
+page.groups.answer: Voir l’invitation
 page.groups.none: Vous ne faites encore partie d’aucun groupe. Ouvrez une invitation pour en rejoindre un, ou créez le vôtre.
 page.groups.start: Créer un groupe
 page.groups.start_hint: Vous choisirez ensuite un forfait. Rien n’est facturé d’ici là.

@@ -1,0 +1,24 @@
+import { button } from "./visitor.js";
+
+/**
+ * @param {import("playwright-core").Page} page
+ * @param {string} row The name or the address in a row of members or invitations.
+ */
+export const menuButton = (page, row) => button(page, `Actions for ${row}`);
+
+/**
+ * @param {import("playwright-core").Page} page
+ * @param {string | RegExp} name
+ */
+export const menuItem = (page, name) => page.getByRole("menuitem", { name, exact: true });
+
+/**
+ * Chooses an action from the menu of a row.
+ * @param {import("playwright-core").Page} page
+ * @param {string} row
+ * @param {string} action
+ */
+export async function choose(page, row, action) {
+  await menuButton(page, row).click();
+  await menuItem(page, action).click();
+}
