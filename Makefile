@@ -95,7 +95,7 @@ oasdiff:
 test-tools: temporal oasdiff $(if $(shell command -v npm),node_modules)
 	@$(call tool,stripe-mock,$(STRIPE_MOCK))
 	@command -v npm >/dev/null || echo "Node.js is missing: the tests of the pages and of the TypeScript client need it."
-	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || \
+	@command -v chromium-headless-shell >/dev/null || command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || \
 		test -d '/Applications/Google Chrome.app' || \
 		echo "Chromium is missing: the browser tests need it (apt-get install chromium)."
 

@@ -85,7 +85,8 @@ func tools() (chromium string, missing error) {
 	if chosen := os.Getenv("SEATSHARE_CHROMIUM"); chosen != "" {
 		return chosen, nil
 	}
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"} {
+	// The headless shell is the same engine without a browser's interface, and needs half the processor time.
+	for _, name := range []string{"chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
 			return path, nil
 		}
