@@ -19,7 +19,7 @@ func (e *evidence) checkOwnerMail(a *account, breach report) {
 	buyers := map[string]string{}
 	for _, event := range e.trails[e.subscriptions[a.groups[0].id].ID] {
 		switch byOwner := event.Actor == "user:"+a.owner; {
-		case event.Type == "member.joined" && event.Data.InvitationID != "" && a.program == family:
+		case event.Type == "invitation.accepted" && a.program == family:
 			joined++
 		case event.Type == "member.left" && a.program == family:
 			left++

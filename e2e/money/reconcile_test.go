@@ -2,6 +2,7 @@ package money_test
 
 import (
 	"net/http"
+	"strings"
 	"testing"
 	"time"
 
@@ -127,7 +128,7 @@ func TestReconcileRepairsWhatDroppedWebhooksMissed(t *testing.T) {
 // afterInvitation leaves out the invitation, which is not sent at all if it is accepted first.
 func afterInvitation(s *harness.Stack, to harness.User) (list []string) {
 	for _, subject := range subjects(s, to, 1) {
-		if subject != "Ann invites you to join Acme" {
+		if !strings.HasPrefix(subject, "Ann invites you to ") {
 			list = append(list, subject)
 		}
 	}
