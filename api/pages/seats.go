@@ -32,6 +32,7 @@ func (pr *pageRequest) getSeats(role string) (seatsView, error) {
 		if view.Pairing, err = pr.getPairing(); err != nil {
 			return view, err
 		}
+		view.CanInvite = view.CanInvite && view.Pairing.Elsewhere == ""
 	}
 	// Any manager may buy seats, but only someone with billing rights may take the other actions.
 	if view.Action != nil && view.Action.Code != domain.ActionBuySeat && !pr.scope.Group.Billing {

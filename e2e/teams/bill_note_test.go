@@ -19,12 +19,25 @@ func billNoteOfRemoval(s *harness.Stack, g harness.Group, by, member harness.Use
 	return billNoteDialog(s, g, by, "/members/"+member.ID+"/part")
 }
 
+// billNoteAwaitMembers waits until Seatshare has read from Stripe that the renewal bills that many members.
+func billNoteAwaitMembers(t *testing.T, s *harness.Stack, g harness.Group, want string) {
+	t.Helper()
+	const billed = `SELECT coalesce(next_items ->> 'billed_members', billed_members::text) FROM subscriptions WHERE stripe_customer_id = $1`
+	customer := g.Customer()
+	harness.Eventually(t, func() string {
+		if got := s.Query(billed, customer)[0]; got != want {
+			return got + " members are billed, not " + want
+		}
+		return ""
+	})
+}
+
 func TestBillNotesReachThoseWhoMaySeeThem(t *testing.T) {
 	t.Parallel()
 	s := shared(t)
 	g := s.Group("workspace").Subscribe("team")
 	admin, lead, viewer := g.Add("admin"), g.Add("lead"), g.Add("viewer")
-	awaitBill(t, s, g, 2400)
+	billNoteAwaitMembers(t, s, g, "3")
 
 	assert.Regexp(t, `adds \$8/month to the bill. For someone who joins today, \$(8|7.\d\d) for the rest of this period goes on the next invoice`,
 		billNoteDialog(s, g, lead, "/invite"))
@@ -48,7 +61,7 @@ func TestBillNotesInATrialAndAtTheMinimum(t *testing.T) {
 
 	g.Add("member")
 	g.Add("member")
-	awaitBill(t, s, g, 6000)
+	billNoteAwaitMembers(t, s, g, "4")
 	assert.Contains(t, billNoteDialog(s, g, g.Owner, "/invite"), "adds $15/month to the bill. Nothing is charged during the trial.")
 	assert.Contains(t, billNoteOfRemoval(s, g, g.Owner, member), "This lowers the bill by $15/month, to $45/month after the trial.<")
 }
@@ -58,11 +71,11 @@ func TestBillNotesOfSeatsThatEarnNoCredit(t *testing.T) {
 	s := shared(t)
 	g := s.Group("desk").Subscribe("metered")
 	agent := g.Add("agent")
-	awaitBill(t, s, g, 2000)
+	billNoteAwaitMembers(t, s, g, "2")
 	assert.Contains(t, billNoteOfRemoval(s, g, g.Owner, agent), "by $10/month, to $10/month from the next renewal. There is no credit")
 
 	g.Owner.Do("DELETE "+g.Path+"/members/"+agent.ID, nil).OK()
-	awaitBill(t, s, g, 1000)
+	billNoteAwaitMembers(t, s, g, "1")
 	assert.Contains(t, billNoteDialog(s, g, g.Owner, "/invite"), "adds $10/month to the bill. The next person to join costs nothing before the renewal.")
 }
 
@@ -74,7 +87,7 @@ func TestBillNotesUnderAPendingDowngradeAndAnOverduePayment(t *testing.T) {
 	g.Add("member")
 	g.Add("member")
 	g.Owner.Post(g.Path+"/plan-changes", JSON{"plan": "business"}).OK()
-	awaitBill(t, s, g, 6000)
+	billNoteAwaitMembers(t, s, g, "4")
 	g.Owner.Post(g.Path+"/plan-changes", JSON{"plan": "team"}).OK()
 	assert.Regexp(t, `adds \$8/month to the bill. For someone who joins today, \$(15|14.\d\d) `, billNoteDialog(s, g, g.Owner, "/invite"))
 	const lowers = "This lowers the bill by $8/month, to $24/month from the next renewal. There is no credit for the rest of this period."
