@@ -23,7 +23,7 @@ test("the payer makes a link, cancels it, makes another, and parts from the part
 
   const partner = await visit(bob, await page.evaluate(() => navigator.clipboard.readText()));
   await button(partner, "Accept invitation").click();
-  await sees(partner, "Welcome to Acme");
+  await sees(partner, "You are now linked with Ann Archer");
   assert.deepEqual(await group.invitations(), ["revoked", "accepted"]);
 
   await page.clock.install();

@@ -115,7 +115,7 @@ test("the way to another card warns an owner who has members", async () => {
   const { group, page, overlay } = await aboutToPay();
   await group.add("council");
   const tab = await newTab(page, () => button(overlay, /Use another card/).click());
-  await sees(tab, "If you cancel, they lose access");
+  await sees(tab, "they lose access when it ends");
   await link(tab, "Continue to Stripe").click();
   await button(tab, "Save card").waitFor();
 });
