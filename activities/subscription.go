@@ -21,6 +21,8 @@ type SubscriptionState struct {
 	// LookAgainIn is the time until the subscription must be read again without a webhook, such as at
 	// the end of a trial or while a Checkout is open. It is zero if there is no need.
 	LookAgainIn time.Duration `json:"look_again_in,omitempty"`
+	// Changes says what the read found to have happened, for operators.
+	Changes []string `json:"changes,omitempty"`
 }
 
 var errStaleState = errors.New("the subscription changed while Stripe was being read")
@@ -44,6 +46,7 @@ func (a *Activities) ReadStripe(ctx context.Context, subscriptionID string) (sta
 		if account.Subscription.Revision != before.Subscription.Revision {
 			return errStaleState
 		}
+		stored := account.Subscription
 		if err := a.applyStripeState(ctx, tx, account, stripeState); err != nil {
 			return err
 		}
@@ -52,6 +55,7 @@ func (a *Activities) ReadStripe(ctx context.Context, subscriptionID string) (sta
 		}
 		terms := account.Terms()
 		state = SubscriptionState{Plan: terms.Plan, Status: terms.Status, Next: account.NextWrite(stripeState), Duplicates: stripeState.Duplicates}
+		state.Changes = account.Subscription.DescribeChanges(account.Program, &stored, account.Now)
 		if next := account.NextCheckAt(); next != nil {
 			state.LookAgainIn = next.Sub(account.Now)
 		}

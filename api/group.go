@@ -161,8 +161,11 @@ func (s *Server) parseNewGroup(c *call, in NewGroup) (group transactions.NewGrou
 
 func (s *Server) listGroups(ctx context.Context, c *call, in *struct {
 	Paging
-	Program string `query:"program"`
-	UserID  string `query:"user_id" doc:"Lists this user's groups."`
+	Program          string `query:"program"`
+	UserID           string `query:"user_id" doc:"Lists this user's groups."`
+	Email            string `query:"email" doc:"For an admin key. Lists the groups that have a member with this address, or have invited it."`
+	StripeCustomerID string `query:"stripe_customer_id" doc:"For an admin key. Lists the groups that this Stripe customer pays for."`
+	SubscriptionID   string `query:"subscription_id" doc:"For an admin key. Lists the groups that share this subscription."`
 },
 ) (*List[Group], error) {
 	page, err := s.parsePage(in.Paging)
@@ -173,12 +176,19 @@ func (s *Server) listGroups(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
+	if !c.Actor.Admin && cmp.Or(in.Email, in.StripeCustomerID, in.SubscriptionID) != "" {
+		return nil, domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
+	}
+	filter := store.GroupFilter{UserID: userID, Program: in.Program, StripeCustomerID: in.StripeCustomerID, SubscriptionID: in.SubscriptionID}
+	if filter.EmailKey, err = s.parseEmailFilter(in.Email); err != nil {
+		return nil, err
+	}
 	if in.Program != "" {
 		if _, err := s.getProgram(in.Program); err != nil {
 			return nil, err
 		}
 	}
-	groups, next, err := s.Store.ListGroups(ctx, userID, in.Program, page)
+	groups, next, err := s.Store.ListGroups(ctx, filter, page)
 	return listOf(groups, next, func(g store.ListedGroup) Group {
 		return groupView(&domain.Snapshot{Program: s.Catalog.Program(g.Program), Group: g.Group, Actor: c.Actor, Role: g.Role})
 	}), err

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/emailaddr"
 	"github.com/seatshare/seatshare/internal/store"
+	"github.com/seatshare/seatshare/internal/transactions"
 	"github.com/seatshare/seatshare/workflows"
 )
 
@@ -77,6 +79,19 @@ func (t joinTarget) checkAccept(invitee domain.Invitee) error {
 		return t.snap.CheckJoinLinkUse(t.link, invitee)
 	}
 	return t.snap.CheckAccept(t.inv, invitee)
+}
+
+// recordIfWrongRecipient records the caller's attempt if the error refuses them as the wrong recipient. It returns
+// the same error, unless recording fails.
+func (s *Server) recordIfWrongRecipient(ctx context.Context, target joinTarget, refused error) error {
+	linkID := target.inv.ID
+	if target.link != nil {
+		linkID = target.link.ID
+	}
+	if attempt := target.snap.AttemptRefusedBy(refused, linkID); attempt != nil {
+		return cmp.Or(transactions.RecordAttempt(ctx, s.Store, target.snap, attempt), refused)
+	}
+	return refused
 }
 
 // getJoinTarget returns what a token stands for. An invalid token is refused as not_found.
@@ -149,6 +164,11 @@ func (s *Server) getJoin(ctx context.Context, c *call, in *JoinPath) (*Join, err
 	if err == nil {
 		err = target.checkAccept(invitee)
 	}
+	// A page that shows this refusal offers no way to answer, so opening the link is all the attempt there will be.
+	// A manager who opens it is only checking the link.
+	if !snap.Manages() {
+		err = s.recordIfWrongRecipient(ctx, target, err)
+	}
 	if refusal := domain.AsRefusal(snap.RefusalForInvitee(inv, err)); refusal != nil {
 		view.RefusalCode, view.Refusal = &refusal.Code, new(s.translator(c, "").Error(refusal))
 		return view, nil
@@ -164,10 +184,10 @@ func (s *Server) accept(ctx context.Context, c *call, in *JoinPath) (*Acceptance
 	snap, inv := target.snap, target.inv
 	if !snap.AnsweredAlready(inv, domain.Accepted) {
 		if err := precheckAccept(target, invitee); err != nil {
-			return nil, err
+			return nil, s.recordIfWrongRecipient(ctx, target, err)
 		}
 		if err := s.acceptInWorkflow(ctx, c, target); err != nil {
-			return nil, err
+			return nil, s.recordIfWrongRecipient(ctx, target, err)
 		}
 	}
 	memberships, err := s.Store.ListMemberships(ctx, snap.Program, invitee.User.ID)
@@ -224,10 +244,10 @@ func (s *Server) decline(ctx context.Context, c *call, in *JoinPath) (*Join, err
 	snap, inv := target.snap, target.inv
 	if !snap.AnsweredAlready(inv, domain.Declined) {
 		if err := snap.CheckDecline(inv, invitee); err != nil {
-			return nil, err
+			return nil, s.recordIfWrongRecipient(ctx, target, err)
 		}
 		if err := s.updateInvitation(ctx, c, snap, inv, workflows.DeclineUpdate); err != nil {
-			return nil, err
+			return nil, s.recordIfWrongRecipient(ctx, target, err)
 		}
 	}
 	inv.End(domain.Declined)

@@ -72,6 +72,7 @@ func New(cfg Config) *Server {
 
 	s.tokenRoutes()
 	s.userRoutes()
+	s.lookupRoutes()
 	s.erasureRoutes()
 	s.programRoutes()
 	s.groupRoutes()

@@ -44,6 +44,9 @@ func TestDevRecoversFromAKillAndLeavesNothingAfterCtrlC(t *testing.T) {
 	assert.NotEmpty(t, admin.Get("/sandbox/mail").Get("data").Array())
 	customer := admin.Get("/v1/groups/" + group + "/subscription").Text("stripe_customer_id")
 	admin.Post("/sandbox/customers/"+customer+"/card", JSON{"outcome": "ok"}).OK()
+	out, ok = harness.Run(t, harness.BareEnv(), "explain", "--data", dir, customer)
+	assert.True(t, ok, out)
+	assert.Contains(t, out, info.TemporalUIURL+"/namespaces/default/workflows?query=")
 	demo()
 
 	require.NoError(t, dev.Stop(syscall.SIGINT))

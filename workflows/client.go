@@ -96,14 +96,14 @@ func (c *Client) Wake(ctx context.Context, wake domain.Wake) error {
 	defer cancel()
 	t := target{wake.Kind, wake.EntityID, wake.Scope}
 	def, options := c.startOptionsFor(t)
+	if wake.Cause != "" {
+		options.StaticSummary = clipSummary(options.StaticSummary + ": " + wake.Cause)
+	}
 	var err error
 	if def.takesWakes {
 		cause := cmp.Or(wake.Cause, "A change in Postgres")
 		_, err = c.Temporal.SignalWithStartWorkflow(ctx, options.ID, WakeSignal, cause, options, def.name, t.id)
 	} else {
-		if wake.Cause != "" {
-			options.StaticSummary += ": " + wake.Cause
-		}
 		_, err = c.Temporal.ExecuteWorkflow(ctx, options, def.name, t.id)
 	}
 	if err != nil {

@@ -27,7 +27,9 @@ const idleTimeout = 10 * time.Minute
 // the next write to Stripe if one is needed, and reads again.
 func (w *Workflows) Subscription(ctx workflow.Context, id string) error {
 	sub := &subscription{Workflows: w, id: id, wake: listenForWakes(ctx), mutex: workflow.NewMutex(ctx)}
-	sub.wake.pending = workflow.GetInfo(ctx).ContinuedExecutionRunID != ""
+	if workflow.GetInfo(ctx).ContinuedExecutionRunID != "" {
+		sub.wake.wakeBecause("Continued as a new run")
+	}
 	err := errors.Join(
 		workflow.SetUpdateHandler(ctx, CheckoutUpdate, sub.checkout),
 		workflow.SetUpdateHandler(ctx, ChangeUpdate, sub.change),
@@ -44,8 +46,9 @@ type subscription struct {
 	id   string
 	wake *wakeSignal
 	// mutex lets only one of the main loop and the Updates call Stripe at a time.
-	mutex workflow.Mutex
-	state activities.SubscriptionState
+	mutex   workflow.Mutex
+	state   activities.SubscriptionState
+	journal journal
 	// nextCheckAt is when to read Stripe again without being woken. It is zero if there is no need.
 	nextCheckAt time.Time
 	// backoff is the wait after the last sync if that failed, and zero if it succeeded.
@@ -62,7 +65,7 @@ func (w *subscription) run(ctx workflow.Context) error {
 				if err := w.mutex.Lock(waitCtx); err != nil {
 					return err
 				}
-				w.sync(ctx)
+				w.sync(ctx, "After a change that was not made")
 				w.mutex.Unlock()
 			}
 			if workflow.GetInfo(ctx).GetContinueAsNewSuggested() {
@@ -82,8 +85,10 @@ func (w *subscription) run(ctx workflow.Context) error {
 			switch {
 			case err != nil:
 				return err
+			case due && w.backoff > 0:
+				w.wake.wakeBecause("Trying again after a failure")
 			case due && !checkAt.IsZero():
-				w.wake.pending = true
+				w.wake.wakeBecause("Looking for a deadline or an open payment")
 			case due && w.wake.canFinish(ctx):
 				return nil
 			}
@@ -92,17 +97,19 @@ func (w *subscription) run(ctx workflow.Context) error {
 }
 
 // sync makes the row and Stripe equal, and reports whether it succeeded. If it did not, it sets
-// nextCheckAt so that run tries again after a back-off. The caller holds the mutex.
-func (w *subscription) sync(ctx workflow.Context) bool {
+// nextCheckAt so that run tries again after a back-off. The caller holds the mutex. The history gives
+// the cause of any wake as the reason for the read, and otherwise the given one.
+func (w *subscription) sync(ctx workflow.Context, reason string) bool {
 	w.wake.pending = false
+	reason = cmp.Or(w.wake.takeCause(), reason)
 	if w.backoff == 0 {
 		// After a failure, the details keep showing the error.
-		workflow.SetCurrentDetails(ctx, "Reading Stripe, and making the writes that are needed.")
+		w.journal.show(ctx, "Reading Stripe, and making the writes that are needed.")
 	}
-	if err := w.readAndWrite(ctx); err != nil {
+	if err := w.readAndWrite(ctx, reason); err != nil {
 		w.backoff = min(max(2*w.backoff, time.Second), w.MaxRetryInterval)
 		w.nextCheckAt = workflow.Now(ctx).Add(w.backoff)
-		workflow.SetCurrentDetails(ctx, fmt.Sprintf("Not yet equal to Stripe; trying again at %s. The last try failed: %s.", formatTime(w.nextCheckAt), failureMessage(err)))
+		w.journal.show(ctx, fmt.Sprintf("Not yet equal to Stripe; trying again at %s. The last try failed: %s.", formatTime(w.nextCheckAt), failureMessage(err)))
 		return false
 	}
 	w.backoff, w.nextCheckAt = 0, time.Time{}
@@ -111,17 +118,17 @@ func (w *subscription) sync(ctx workflow.Context) bool {
 		w.nextCheckAt = workflow.Now(ctx).Add(w.state.LookAgainIn)
 		details += ", and looking again for an open payment or a deadline at " + formatTime(w.nextCheckAt)
 	}
-	workflow.SetCurrentDetails(ctx, details+".")
+	w.journal.show(ctx, details+".")
 	return true
 }
 
 // readAndWrite reads Stripe and makes the write that is needed, until a read finds that none is.
-func (w *subscription) readAndWrite(ctx workflow.Context) error {
+func (w *subscription) readAndWrite(ctx workflow.Context, reason string) error {
 	// More writes than this mean that Stripe accepts them without changing anything, or that members
 	// keep joining.
 	const maxWrites = 6
 	for range maxWrites {
-		if err := w.read(ctx); err != nil {
+		if err := w.read(ctx, reason); err != nil {
 			return err
 		}
 		if w.state.Next == domain.WriteNone {
@@ -130,16 +137,19 @@ func (w *subscription) readAndWrite(ctx workflow.Context) error {
 		if err := w.write(ctx); err != nil {
 			return err
 		}
+		reason = "After the write to Stripe"
 	}
 	return fmt.Errorf("the write %s is still needed after %d writes", w.state.Next, maxWrites)
 }
 
-func (w *subscription) read(ctx workflow.Context) error {
-	state, err := runStripe(ctx, "Read Stripe, store, and tell the members", activities.ReadStripe, w.id)
+// read reads Stripe and stores its state. The reason is the activity's summary in the Temporal UI.
+func (w *subscription) read(ctx workflow.Context, reason string) error {
+	state, err := runStripe(ctx, reason, activities.ReadStripe, w.id)
 	if err != nil {
 		return err
 	}
 	w.state = state
+	w.journal.record(ctx, state.Changes)
 	return nil
 }
 
@@ -193,7 +203,7 @@ func (w *subscription) checkout(ctx workflow.Context, in activities.Checkout) (a
 	}
 	defer w.mutex.Unlock()
 
-	if !w.sync(ctx) {
+	if !w.sync(ctx, "Before a Checkout") {
 		return activities.CheckoutOutcome{Outcome: unavailable}, nil
 	}
 	return runStripe(ctx, "Open a Checkout", activities.StartCheckout, in)
@@ -207,10 +217,10 @@ func (w *subscription) change(ctx workflow.Context, in activities.Change) (activ
 
 	// The change is checked against what Stripe says now. While Stripe cannot be read, it is not
 	// accepted.
-	if err := w.read(ctx); err != nil {
+	if err := w.read(ctx, "Before a change"); err != nil {
 		return activities.Outcome{}, err
 	}
-	if w.state.Next == domain.WriteApplyChange && !w.sync(ctx) {
+	if w.state.Next == domain.WriteApplyChange && !w.sync(ctx, "An earlier change must go first") {
 		// An earlier change has not reached Stripe yet, and it must go first.
 		return unavailable, nil
 	}
@@ -224,6 +234,6 @@ func (w *subscription) change(ctx workflow.Context, in activities.Change) (activ
 		w.wake.pending = true
 		return outcome, nil
 	}
-	w.sync(ctx)
+	w.sync(ctx, "A change was requested")
 	return runLocal(ctx, shortRetries, "See how the change ended", activities.ChangeOutcome, in)
 }

@@ -1,6 +1,8 @@
 package workflows
 
 import (
+	"cmp"
+	"fmt"
 	"time"
 
 	"go.temporal.io/sdk/workflow"
@@ -12,16 +14,37 @@ type wakeSignal struct {
 	// workflow itself. The workflow clears it just before it reads.
 	pending bool
 	signals workflow.ReceiveChannel
+	// firstCause explains the first of the signals since takeCause was last called, and received counts them.
+	firstCause string
+	received   int
 }
 
 func listenForWakes(ctx workflow.Context) *wakeSignal {
 	s := &wakeSignal{signals: workflow.GetSignalChannel(ctx, WakeSignal)}
 	workflow.Go(ctx, func(ctx workflow.Context) {
-		for s.signals.Receive(ctx, nil) {
-			s.pending = true
+		// An operator may send the signal by hand with any payload, and one that cannot be decoded would be dropped.
+		for payload := any(nil); s.signals.Receive(ctx, &payload); payload = nil {
+			cause, _ := payload.(string)
+			s.wakeBecause(cmp.Or(cause, "A wake signal"))
 		}
 	})
 	return s
+}
+
+// wakeBecause makes the workflow read its row again, and keeps the cause for the Temporal UI.
+func (s *wakeSignal) wakeBecause(cause string) {
+	s.pending, s.firstCause = true, cmp.Or(s.firstCause, cause)
+	s.received++
+}
+
+// takeCause returns why the workflow has been woken since the last call, or "" if it has not been.
+func (s *wakeSignal) takeCause() string {
+	cause := s.firstCause
+	if s.received > 1 {
+		cause += fmt.Sprintf(", and %d more", s.received-1)
+	}
+	s.firstCause, s.received = "", 0
+	return clipSummary(cause)
 }
 
 func (s *wakeSignal) isPending() bool { return s.pending }

@@ -1,12 +1,8 @@
 package main
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
-	"io"
-	"net/http"
 	"strings"
 	"time"
 
@@ -60,40 +56,10 @@ func (d *demo) call(token, route string, body, into any) {
 	if d.err != nil {
 		return
 	}
-	if err := d.send(token, route, body, into); err != nil {
+	client := apiClient{url: d.APIURL, token: token, advice: "is `seatshare dev` running, with no fault switched on?"}
+	if err := client.send(d.ctx, route, body, into); err != nil {
 		d.err = fmt.Errorf("%s: %w", route, err)
 	}
-}
-
-func (d *demo) send(token, route string, body, into any) error {
-	var payload bytes.Buffer
-	if body != nil {
-		if err := json.NewEncoder(&payload).Encode(body); err != nil {
-			return err
-		}
-	}
-	method, path, _ := strings.Cut(route, " ")
-	request, err := http.NewRequestWithContext(d.ctx, method, d.APIURL+path, &payload)
-	if err != nil {
-		return err
-	}
-	request.Header.Set("Authorization", "Bearer "+token)
-	response, err := http.DefaultClient.Do(request)
-	if err != nil {
-		return fmt.Errorf("%w; is `seatshare dev` running, with no fault switched on?", err)
-	}
-	defer func() { _ = response.Body.Close() }()
-	content, err := io.ReadAll(response.Body)
-	if err != nil {
-		return err
-	}
-	if response.StatusCode >= http.StatusBadRequest {
-		return fmt.Errorf("%s: %s", response.Status, bytes.TrimSpace(content))
-	}
-	if into == nil {
-		return nil
-	}
-	return json.Unmarshal(content, into)
 }
 
 func (d *demo) printStep(format string, args ...any) {

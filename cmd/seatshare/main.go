@@ -33,6 +33,7 @@ type commands struct {
 	Stripe  stripeCommand  `cmd:"" help:"Check how a Stripe account behaves, with a test key."`
 
 	Reconcile reconcileCommand `cmd:"" help:"Compare every subscription with Stripe, and repair what differs."`
+	Explain   explainCommand   `cmd:"" help:"Say why someone has or lacks access, from an address or an id."`
 
 	LogLevel  *slog.Level      `placeholder:"LEVEL" help:"debug, info, warn or error. The default is info, and warn under dev."`
 	LogFormat telemetry.Format `default:"json" enum:"json,text" help:"json or text."`

@@ -1,7 +1,10 @@
 package store
 
 import (
+	"cmp"
 	"context"
+	"math"
+	"strconv"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -35,6 +38,7 @@ type scopeRow struct {
 // AppendEvent adds an event to the audit trail. Call it in the transaction that makes the change.
 func (s *Store) AppendEvent(ctx context.Context, actor domain.Actor, scope domain.Scope, kind domain.EventType, data domain.EventData) error {
 	row := eventRow{ID: domain.NewID("evt"), Type: kind, Actor: actor.String(), Scope: scopeRow(scope), Data: data, CreatedAt: s.Now()}
+	s.rememberEventType(scope.SubscriptionID, kind)
 	return wrap("append an event", s.DB(ctx).Create(&row).Error)
 }
 
@@ -90,6 +94,16 @@ func (s *Store) assignPositionBatch(ctx context.Context) (more bool, err error) 
 
 // ListEvents lists a group's audit trail, oldest first. An empty groupID lists the whole trail.
 func (s *Store) ListEvents(ctx context.Context, groupID string, page Page) (events []domain.Event, next string, err error) {
+	return s.listEvents(ctx, groupID, page, "position > ?", "position")
+}
+
+// ListLatestEvents is like ListEvents, but lists the newest first.
+func (s *Store) ListLatestEvents(ctx context.Context, groupID string, page Page) (events []domain.Event, next string, err error) {
+	page.Cursor = cmp.Or(page.Cursor, strconv.FormatInt(math.MaxInt64, 10))
+	return s.listEvents(ctx, groupID, page, "position < ?", "position DESC")
+}
+
+func (s *Store) listEvents(ctx context.Context, groupID string, page Page, pastCursor, order string) (events []domain.Event, next string, err error) {
 	var after uint64
 	if page.Cursor != "" {
 		if after, err = parsePosition(page.Cursor); err != nil {
@@ -99,7 +113,7 @@ func (s *Store) ListEvents(ctx context.Context, groupID string, page Page) (even
 	if err := s.AssignEventPositions(ctx); err != nil {
 		return nil, "", err
 	}
-	query := s.DB(ctx).Where("position > ?", after).Order("position").Limit(page.Limit + 1)
+	query := s.DB(ctx).Where(pastCursor, after).Order(order).Limit(page.Limit + 1)
 	if groupID != "" {
 		query = query.Where("group_id = ?", groupID)
 	}

@@ -57,14 +57,34 @@ func (r listedGroupRow) toDomain() ListedGroup {
 	return ListedGroup{Group: r.Group.toDomain(), Role: r.Role}
 }
 
-// ListGroups lists open groups, oldest first. It filters by userID and by program unless they are empty.
-func (s *Store) ListGroups(ctx context.Context, userID, program string, page Page) ([]ListedGroup, string, error) {
+// GroupFilter selects groups. An empty field selects all.
+type GroupFilter struct {
+	UserID, Program, StripeCustomerID, SubscriptionID string
+	// EmailKey selects the groups that have a member with the address, or an invitation to it in any status.
+	EmailKey string
+}
+
+// ListGroups lists open groups, oldest first.
+func (s *Store) ListGroups(ctx context.Context, filter GroupFilter, page Page) ([]ListedGroup, string, error) {
 	query := s.DB(ctx).Table("groups").Select("groups.*").Where("closed_at IS NULL")
-	if userID != "" {
-		query = query.Select("groups.*, role").Joins("JOIN members ON group_id = groups.id AND user_id = ?", userID)
+	if filter.UserID != "" {
+		query = query.Select("groups.*, role").Joins("JOIN members ON group_id = groups.id AND user_id = ?", filter.UserID)
 	}
-	if program != "" {
-		query = query.Where("program = ?", program)
+	if filter.Program != "" {
+		query = query.Where("program = ?", filter.Program)
+	}
+	if filter.SubscriptionID != "" {
+		query = query.Where("subscription_id = ?", filter.SubscriptionID)
+	}
+	// The subqueries are arrays so that Postgres runs them first, and does not walk all groups in the order of their age.
+	if filter.StripeCustomerID != "" {
+		query = query.Where(`subscription_id = ANY (ARRAY(
+			SELECT id FROM subscriptions WHERE stripe_customer_id = ? AND stripe_customer_id <> ''))`, filter.StripeCustomerID)
+	}
+	if filter.EmailKey != "" {
+		query = query.Where(`groups.id = ANY (ARRAY(
+			SELECT m.group_id FROM users u JOIN members m ON m.user_id = u.id WHERE u.email_key = ?
+			UNION SELECT group_id FROM invitations WHERE email_key = ?))`, filter.EmailKey, filter.EmailKey)
 	}
 	rows, next, err := Keyset[listedGroupRow]{
 		TimeColumn: "created_at", IDColumn: "id",

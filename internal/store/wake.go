@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"errors"
+	"slices"
+	"strings"
 
 	"gorm.io/gorm/clause"
 
@@ -30,9 +32,31 @@ func (s *Store) EnqueueWake(ctx context.Context, kind domain.WorkflowKind, id st
 	return s.insertWake(ctx, wakeRow{Kind: kind, EntityID: id, Scope: scopeRow(scope)})
 }
 
-// EnqueueSubscriptionWake enqueues a wake for the workflow of the scope's subscription.
+// EnqueueSubscriptionWake enqueues a wake for the workflow of the scope's subscription. Its cause names the events
+// that the transaction has appended for that subscription.
 func (s *Store) EnqueueSubscriptionWake(ctx context.Context, scope domain.Scope) error {
-	return s.EnqueueWake(ctx, domain.KindSubscription, scope.SubscriptionID, scope)
+	cause := "Seatshare asked for a fresh read"
+	if types := s.appendedEventTypes(scope.SubscriptionID); len(types) > 0 {
+		cause = "After " + strings.Join(types, ", ")
+	}
+	return s.insertWake(ctx, wakeRow{Kind: domain.KindSubscription, EntityID: scope.SubscriptionID, Scope: scopeRow(scope), Cause: cause})
+}
+
+// appendedEventsKey is the key, in the settings of a transaction's gorm session, of the types of the events that
+// it has appended for the subscription with this id.
+type appendedEventsKey string
+
+func (s *Store) appendedEventTypes(subscriptionID string) []string {
+	value, _ := s.orm.Statement.Settings.Load(appendedEventsKey(subscriptionID))
+	types, _ := value.([]string)
+	return types
+}
+
+// rememberEventType keeps an event's type until the transaction ends. Outside one it does nothing.
+func (s *Store) rememberEventType(subscriptionID string, kind domain.EventType) {
+	if types := s.appendedEventTypes(subscriptionID); s.txHasWakes != nil && !slices.Contains(types, string(kind)) {
+		s.orm.Statement.Settings.Store(appendedEventsKey(subscriptionID), append(types, string(kind)))
+	}
 }
 
 func (s *Store) insertWake(ctx context.Context, row wakeRow) error {
