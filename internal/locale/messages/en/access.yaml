@@ -20,3 +20,6 @@ unlinked.payer: You are no longer linked. Your subscription goes on, and you can
 unlinked.partner: You are no longer linked. You now need a subscription of your own.
 unlinked.independent: You are no longer linked. Your own subscription goes on unchanged.
 unlinked.lapsed: You are no longer linked.
+
+field.order: the order
+field.subscription_id: the subscription’s id

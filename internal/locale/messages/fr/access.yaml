@@ -20,3 +20,6 @@ unlinked.payer: Le lien est rompu. Votre abonnement continue, et vous pouvez inv
 unlinked.partner: Le lien est rompu. Il vous faut maintenant votre propre abonnement.
 unlinked.independent: Le lien est rompu. Votre propre abonnement continue sans changement.
 unlinked.lapsed: Le lien est rompu.
+
+field.order: l’ordre
+field.subscription_id: l’identifiant de l’abonnement
