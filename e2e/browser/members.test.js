@@ -9,9 +9,9 @@ import { Group, call, person } from "./stack.js";
 import { button, dialog, focused, gone, hears, hold, link, sees, tabTo, visit } from "./visitor.js";
 
 /** Imports an organization whose members are listed in the order of their numbers. Every tenth is an admin. */
-async function largeOrganization(size = 120) {
+async function largeOrganization() {
   const { owner } = await (await Group.of("organization", "Studio")).grant("premium");
-  const members = Array.from({ length: size }, (_, i) => {
+  const members = Array.from({ length: 120 }, (_, i) => {
     const n = String(i + 1).padStart(3, "0");
     return { id: `${owner.id}/${n}`, email: `n${n}.${owner.email}`, name: `Mia ${n}`, role: i % 10 === 9 ? "admin" : "member" };
   });
@@ -36,14 +36,14 @@ test("a search and a filter last through paging and a refresh, which keeps the f
   await hears(page, "1–10 of 21");
   await page.keyboard.press("Backspace");
   await page.getByLabel("Filter by role").selectOption("Admin");
-  await hears(page, "1–10 of 12");
+  await hears(page, /1–10 of 12$/);
 
   await tabTo(link(page, "Next"));
   await page.keyboard.press("Enter");
   await hears(page, "11–12 of 12");
   await focused(link(page, "Next"));
   await page.goBack();
-  await hears(page, "1–10 of 12");
+  await hears(page, /1–10 of 12$/);
   await link(page, "Next").click();
   await sees(page, "Mia 120");
   await page.reload();

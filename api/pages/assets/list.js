@@ -57,7 +57,8 @@ function search(form, delay) {
   if (form.closest("dialog")) {
     timer = window.setTimeout(async () => {
       const update = await fetchUpdate(url);
-      if (form.isConnected && searchURL(form) === url) await applyUpdate(update, form);
+      // The focus may have moved on to the field that the update replaces.
+      if (form.isConnected && searchURL(form) === url) await applyUpdate({ ...update, focus: document.activeElement?.id ?? "" }, form);
     }, delay);
     return;
   }
