@@ -174,11 +174,13 @@ type InvitationFilter struct {
 
 // isOutstanding matches the open invitations, and the expired and undelivered ones that are still worth resending.
 // Those are not if their seat was never paid, or if their address has been invited again or is a member's.
-const isOutstanding = `(is_open OR (status IN ('expired', 'failed') AND (purchase_id = '' OR seat_bought) AND (email_key = '' OR (
-	NOT EXISTS (SELECT FROM invitations later
-		WHERE later.email_key = invitations.email_key AND later.group_id = invitations.group_id AND later.created_at > invitations.created_at)
+// Each NOT EXISTS stands outside the OR, so that Postgres can plan it as a join.
+const isOutstanding = `(is_open OR (status IN ('expired', 'failed') AND (purchase_id = '' OR seat_bought)))
+	AND NOT EXISTS (SELECT FROM invitations later
+		WHERE NOT invitations.is_open AND later.email_key = invitations.email_key AND later.email_key <> ''
+		AND later.group_id = invitations.group_id AND later.created_at > invitations.created_at)
 	AND NOT EXISTS (SELECT FROM users u JOIN members m ON m.user_id = u.id
-		WHERE u.email_key = invitations.email_key AND m.group_id = invitations.group_id)))))`
+		WHERE NOT invitations.is_open AND u.email_key = invitations.email_key AND u.email_key <> '' AND m.group_id = invitations.group_id)`
 
 // SearchInvitations lists and counts a group's invitations, newest first.
 func (s *Store) SearchInvitations(ctx context.Context, snap *domain.Snapshot, filter InvitationFilter, page Page) ([]domain.Invitation, Window, error) {

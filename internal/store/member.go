@@ -92,11 +92,12 @@ func (s *Store) SearchMembers(ctx context.Context, snap *domain.Snapshot, filter
 		query = query.Where("m.role = ?", filter.Role)
 	}
 	if filter.Text != "" {
-		inAddress := containsText("u.email", filter.Text)
+		inAddress := containsText("email", filter.Text)
 		if userIDs := snap.VisibleAddresses(); userIDs != nil {
-			inAddress = gorm.Expr("(u.id IN ? AND ?)", userIDs, inAddress)
+			inAddress = gorm.Expr("(id IN ? AND ?)", userIDs, inAddress)
 		}
-		query = query.Where("(? OR ?)", containsText("u.name", filter.Text), inAddress)
+		// With a condition on the joined table, Postgres may search the users of all groups first.
+		query = query.Where("(SELECT ? OR ? FROM users WHERE id = m.user_id)", containsText("name", filter.Text), inAddress)
 	}
 	rows, window, err := membersByAge.ListBothWays("search members", query, page)
 	return convert(rows), window, err

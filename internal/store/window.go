@@ -39,6 +39,9 @@ func (k Keyset[Row]) ListBothWays(action string, query *gorm.DB, page Page) (row
 	if err := query.Select("count(*), count(*) FILTER (WHERE ?)", beforeGap).Row().Scan(&window.Total, &countBeforeGap); err != nil {
 		return nil, window, wrap(action, err)
 	}
+	if window.Total == 0 {
+		return nil, window, nil // A search that finds nothing need not read every row again.
+	}
 
 	if !backward {
 		if window.Offset = countBeforeGap; countBeforeGap > 0 {
