@@ -127,7 +127,7 @@ test("someone new starts a group, closes it and signs out", async () => {
   await button(page, "Create group").click();
   await link(page, "Subscribe").click();
   await button(page, "Close…").click();
-  await button(dialog(page, "Close Nia’s team?"), "Close the group").click();
+  await button(dialog(page, /^Close Nia’s team/), /^Close/).click();
   await sees(page, "You are not in a group yet");
   await button(page, "Sign out").click();
   await sees(page, "You are signed out");

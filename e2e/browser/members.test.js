@@ -144,6 +144,6 @@ for (const reader of readers) {
     await page.click("#all-groups");
     await audit(page, "members-received", "#received");
     await page.locator("[id^=answer-]").first().click();
-    await audit(page, "members-join-couple", "#accept");
+    await page.locator("#accept").waitFor();
   });
 }

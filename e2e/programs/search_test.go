@@ -87,3 +87,17 @@ func TestMembersAndInvitationsArePagedBothWays(t *testing.T) {
 	emptied := read("/members", second.Text("next_cursor")).Has(JSON{"data.#": 0, "total_count": 4})
 	read("/members", emptied.Text("previous_cursor")).Has(JSON{"data": second.Get("data").Value(), "next_cursor": nil})
 }
+
+func TestAnExpiredInvitationIsOutstandingUntilItsRecipientJoins(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	g, bob := s.Group("family").Grant("guard", 0), s.User("Bob")
+	id := g.Invite("child", bob.Email).OK().Text("id")
+	g.Owner.Await("/v1/invitations/"+id, JSON{"status": "pending"})
+	s.Query(`UPDATE invitations SET status = 'expired' WHERE id = $1`, id)
+
+	outstanding := g.Path + "/invitations?status=outstanding"
+	g.Owner.Get(outstanding).Has(JSON{"data.#.id": []string{id}})
+	join(g, bob, "child")
+	g.Owner.Get(outstanding).Has(JSON{"total_count": 0})
+}
