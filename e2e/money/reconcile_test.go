@@ -121,7 +121,7 @@ func TestReconcileRepairsWhatDroppedWebhooksMissed(t *testing.T) {
 	reconcile(s).Has(JSON{"compared": 7, "repaired": 0, "unrepaired.count": 0})
 	awaitQuiet(t, s)
 	assert.Equal(t, []string{"Your access through Acme has changed"}, afterInvitation(s, member))
-	assert.Equal(t, []string{"Your access through Acme has stopped"}, afterInvitation(s, partner))
+	assert.Equal(t, []string{"Your access through Ann has stopped"}, afterInvitation(s, partner))
 	assert.Empty(t, s.Query(`SELECT subscription_id FROM sightings`))
 }
 
