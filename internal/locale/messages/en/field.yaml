@@ -7,6 +7,7 @@ field.amount: the amount
 field.answer: the answer
 field.body: the request’s body
 field.buy_seat: the choice to buy a seat
+field.cancel: the choice to price a cancellation
 field.charset: the encoding
 field.columns: the number of columns
 field.confirm: the confirmation

@@ -6,6 +6,7 @@ field.amount: la quantité
 field.answer: la réponse
 field.body: le corps de la requête
 field.buy_seat: le choix d’acheter une place
+field.cancel: le choix de chiffrer une résiliation
 field.charset: l’encodage
 field.columns: le nombre de colonnes
 field.confirm: la confirmation
