@@ -62,13 +62,13 @@ type InvitationRecord struct {
 
 // Attempt is the first time that an invitation or a join link refused an account as the wrong recipient.
 type Attempt struct {
-	InvitationID *string       `json:"invitation_id"`
-	JoinLinkID   *string       `json:"join_link_id" example:"jnl_e6f7g2h3i4j5k6l7m2n3o4p5q6"`
-	GroupID      string        `json:"group_id"`
-	UserID       string        `json:"user_id"`
-	Email        *string       `json:"email" doc:"The account's address now." example:"bob@work.example"`
-	Reason       domain.Reason `json:"reason" doc:"other_address or unverified, and for a join link domain or no_address. More may be added." example:"other_address"`
-	CreatedAt    time.Time     `json:"created_at"`
+	InvitationID *string         `json:"invitation_id"`
+	JoinLinkID   *string         `json:"join_link_id" example:"jnl_e6f7g2h3i4j5k6l7m2n3o4p5q6"`
+	GroupID      string          `json:"group_id"`
+	UserID       string          `json:"user_id"`
+	Email        *string         `json:"email" doc:"The account's address now." example:"bob@work.example"`
+	Reason       domain.Mismatch `json:"reason" doc:"other_address or unverified, and for a join link domain or no_address. More may be added." example:"other_address"`
+	CreatedAt    time.Time       `json:"created_at"`
 }
 
 func (s *Server) lookupRoutes() {

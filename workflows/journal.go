@@ -8,7 +8,8 @@ import (
 
 // journal tells operators what has happened during one run, in its history and in its current details.
 type journal struct {
-	// lines holds the latest entries, oldest first, as the items of a Markdown list.
+	// lines holds the latest entries, as the items of a Markdown list. The newest is first, because the Temporal
+	// UI shows only a few lines at once.
 	lines []string
 }
 
@@ -20,8 +21,8 @@ func (j *journal) record(ctx workflow.Context, changes []string) {
 	}
 	const maxLines = 20
 	entry := strings.Join(changes, ". ")
-	j.lines = append(j.lines, "- "+formatTime(workflow.Now(ctx))+": "+entry+".")
-	j.lines = j.lines[max(0, len(j.lines)-maxLines):]
+	line := "- " + formatTime(workflow.Now(ctx)) + ": " + entry + "."
+	j.lines = append([]string{line}, j.lines[:min(len(j.lines), maxLines-1)]...)
 	// During an upgrade, a worker of the earlier release may have been given the changes and have left no marker.
 	if workflow.GetVersion(ctx, "record-changes", workflow.DefaultVersion, 1) == 1 {
 		workflow.SideEffectWithOptions(ctx, workflow.SideEffectOptions{Summary: clipSummary(entry)}, func(workflow.Context) any { return entry })
@@ -31,7 +32,7 @@ func (j *journal) record(ctx workflow.Context, changes []string) {
 // show sets the run's current details to a status, followed by the entries.
 func (j *journal) show(ctx workflow.Context, status string) {
 	if len(j.lines) > 0 {
-		status += "\n\nWhat has happened in this run:\n\n" + strings.Join(j.lines, "\n")
+		status += "\n\n" + strings.Join(j.lines, "\n")
 	}
 	workflow.SetCurrentDetails(ctx, status)
 }

@@ -77,11 +77,11 @@ var denials = map[domain.Denial]string{
 	domain.DeniedPastDue:        "a payment is overdue: the owner must pay it or change the card",
 }
 
-var attemptReasons = map[domain.Reason]string{
-	domain.ReasonOtherAddress: "the account did not have the invited address",
-	domain.ReasonUnverified:   "the account's address was not verified",
-	domain.ReasonNoAddress:    "the account had no address",
-	domain.ReasonDomain:       "the account's address was not at one of the link's domains",
+var attemptReasons = map[domain.Mismatch]string{
+	domain.MismatchOtherAddress: "the account did not have the invited address",
+	domain.MismatchUnverified:   "the account's address was not verified",
+	domain.MismatchNoAddress:    "the account had no address",
+	domain.MismatchDomain:       "the account's address was not at one of the link's domains",
 }
 
 func (g *groupDossier) explainAccess() string {
@@ -146,7 +146,7 @@ func explainInvitation(inv api.InvitationRecord) []string {
 	sentences := []string{fmt.Sprintf("%s to %s %s.", what, where, state)}
 	for _, attempt := range inv.Attempts {
 		account := "another account, "
-		if attempt.Reason != domain.ReasonOtherAddress {
+		if attempt.Reason != domain.MismatchOtherAddress {
 			account = "the account "
 		}
 		sentences = append(sentences, fmt.Sprintf("It was tried with %s%s, on %s. That was refused, because %s.",
@@ -159,7 +159,7 @@ func explainInvitation(inv api.InvitationRecord) []string {
 	case inv.SeatRefused:
 		sentences = append(sentences, "An acceptance was refused, because the group had no seat or no paid subscription. It can be accepted again once it has.")
 	case len(inv.Attempts) == 0:
-	case inv.Attempts[0].Reason == domain.ReasonOtherAddress && inv.Attempts[0].Email != nil:
+	case inv.Attempts[0].Reason == domain.MismatchOtherAddress && inv.Attempts[0].Email != nil:
 		sentences = append(sentences, fmt.Sprintf("If that is the same person, they can sign in as %s, or a manager can revoke the invitation and invite %s.",
 			orEmpty(inv.Email), *inv.Attempts[0].Email))
 	default:

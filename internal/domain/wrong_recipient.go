@@ -12,8 +12,16 @@ const (
 	EventJoinLinkWrongRecipient   EventType = "join_link.wrong_recipient"
 )
 
-// ReasonOtherAddress is the reason of an Attempt whose account has another address than the invited one.
-const ReasonOtherAddress Reason = "other_address"
+// Mismatch says why an account is the wrong recipient.
+type Mismatch string
+
+// The mismatches. All but the first are also the reasons of their refusals.
+const (
+	MismatchOtherAddress Mismatch = "other_address"
+	MismatchUnverified            = Mismatch(ReasonUnverified)
+	MismatchNoAddress             = Mismatch(ReasonNoAddress)
+	MismatchDomain                = Mismatch(ReasonDomain)
+)
 
 // Attempt records that an invitation or a join link refused an account as the wrong recipient.
 type Attempt struct {
@@ -21,7 +29,7 @@ type Attempt struct {
 	LinkID    string
 	UserID    string
 	GroupID   string
-	Reason    Reason
+	Reason    Mismatch
 	CreatedAt time.Time
 }
 
@@ -31,7 +39,7 @@ func (s *Snapshot) AttemptRefusedBy(refused error, linkID string) *Attempt {
 	if !HasCode(refused, WrongRecipient) {
 		return nil
 	}
-	reason := cmp.Or(AsRefusal(refused).Reason, ReasonOtherAddress)
+	reason := cmp.Or(Mismatch(AsRefusal(refused).Reason), MismatchOtherAddress)
 	return &Attempt{LinkID: linkID, UserID: s.Actor.UserID, GroupID: s.Group.ID, Reason: reason, CreatedAt: s.Now}
 }
 

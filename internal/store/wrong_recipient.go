@@ -24,11 +24,11 @@ type AttemptWithEmail struct {
 }
 
 type wrongRecipientRow struct {
-	LinkID    string        `gorm:"column:link_id"`
-	UserID    string        `gorm:"column:user_id"`
-	GroupID   string        `gorm:"column:group_id"`
-	Reason    domain.Reason `gorm:"column:reason"`
-	CreatedAt time.Time     `gorm:"column:created_at"`
+	LinkID    string          `gorm:"column:link_id"`
+	UserID    string          `gorm:"column:user_id"`
+	GroupID   string          `gorm:"column:group_id"`
+	Reason    domain.Mismatch `gorm:"column:reason"`
+	CreatedAt time.Time       `gorm:"column:created_at"`
 }
 
 type attemptWithEmailRow struct {
