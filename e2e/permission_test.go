@@ -64,6 +64,11 @@ var permissions = map[string]permission{
 	"POST /v1/reconciliations":     {may: mayAdmin},
 	"GET /v1/reconciliations/{id}": {may: mayAdmin, answer: "not_found"},
 
+	"GET /v1/users":                  {may: mayAdmin, answer: "invalid_request"},
+	"GET /v1/users/{id}":             {may: mayAdmin},
+	"GET /v1/users/{id}/invitations": {may: maySelf},
+	"GET /v1/invitations":            {may: mayAdmin, answer: "invalid_request"},
+
 	"GET /v1/webhook-endpoints":               {may: mayAdmin},
 	"GET /v1/webhook-endpoints/{id}/webhooks": {may: mayAdmin, answer: "not_found"},
 	"POST /v1/webhook-endpoints/{id}/replays": {may: mayAdmin, answer: "not_found", body: JSON{"event_id": "evt_1"}},

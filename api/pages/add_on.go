@@ -16,16 +16,15 @@ type addOnView struct {
 	Sold *catalog.AddOn
 	// BilledPrice is what the bill charges for each. It is empty if none is billed, or the visitor has no bill.
 	BilledPrice string
+	// CanAdd is true if the API offers one more.
+	CanAdd bool
 }
 
-// CanAdd reports whether the plan sells one more of the add-on.
-func (a addOnView) CanAdd() bool { return a.Sold != nil && a.Sold.Max.Allows(a.Quantity+1) }
-
-// AddOnRows lists the add-ons that the billed plan sells, and any others that are billed.
-func (s subscriptionView) AddOnRows() (rows []addOnView) {
+// listAddOns lists the add-ons that the billed plan sells, and any others that are billed.
+func (pr *pageRequest) listAddOns(s *subscriptionView) (rows []addOnView, err error) {
 	plan := s.Program.Plan(orZero(s.BilledPlan))
 	if plan == nil {
-		return nil
+		return nil, nil
 	}
 	for _, role := range s.Program.Roles {
 		row := addOnView{Role: role.Key, Sold: plan.AddOn(role.Key)}
@@ -35,9 +34,16 @@ func (s subscriptionView) AddOnRows() (rows []addOnView) {
 		if i := slices.IndexFunc(s.AddOns, func(a api.AddOn) bool { return a.Role == role.Key }); i >= 0 {
 			row.Quantity = s.AddOns[i].Quantity
 		}
+		if row.Sold != nil {
+			seats, err := pr.getSeats(role.Key)
+			if err != nil {
+				return nil, err
+			}
+			row.CanAdd = slices.ContainsFunc(seats.Offers, func(offer api.Offer) bool { return offer.Role == role.Key })
+		}
 		if row.Sold != nil || row.Quantity > 0 {
 			rows = append(rows, row)
 		}
 	}
-	return rows
+	return rows, nil
 }

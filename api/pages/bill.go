@@ -1,7 +1,6 @@
 package pages
 
 import (
-	"context"
 	"net/http"
 	"strconv"
 	"strings"
@@ -18,6 +17,8 @@ const (
 	// background, where it can wait longer.
 	firstStripeWait = 4 * time.Second
 	laterStripeWait = 20 * time.Second
+	// dialogStripeWait is how long a dialog that can do without an amount waits for it.
+	dialogStripeWait = 8 * time.Second
 )
 
 // billView is the bill, worded for the top of the subscription page.
@@ -82,10 +83,8 @@ func (pr *pageRequest) loadFigures(view *subscriptionView) {
 	if pr.navigated() {
 		wait = firstStripeWait
 	}
-	ctx, cancel := context.WithTimeout(pr.r.Context(), wait)
+	limited, cancel := pr.withTimeout(wait)
 	defer cancel()
-	limited := *pr
-	limited.r = pr.r.WithContext(ctx)
 
 	var reads sync.WaitGroup
 	if view.hasBill() {

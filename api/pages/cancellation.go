@@ -24,6 +24,7 @@ func (pr *pageRequest) confirmCancellation() error {
 		Title: pr.t("page.cancellation.title"), Text: pr.cancellationText(subscription),
 		Consequences: slices.Concat(pr.afterCancellation(subscription), pr.finalCharges(subscription, quote), []string{pr.t("page.cancellation.resumable")}),
 		Action:       pr.scope.Path + "/cancel", Button: pr.t("page.cancellation.button"), Danger: true,
+		Dismiss: pr.t("page.cancellation.keep"),
 	}
 	if quote != nil {
 		c.Warning = quoteWarning(quote)
@@ -80,7 +81,9 @@ func (pr *pageRequest) afterCancellation(subscription api.Subscription) (sentenc
 
 // findCancellationQuote returns nil if there is no quote. Whatever is billed can be cancelled even then.
 func (pr *pageRequest) findCancellationQuote() *api.Quote {
-	quote, err := pr.getQuote(api.QuoteRequest{Cancel: true})
+	limited, cancel := pr.withTimeout(dialogStripeWait)
+	defer cancel()
+	quote, err := limited.getQuote(api.QuoteRequest{Cancel: true})
 	if err != nil {
 		return nil
 	}
@@ -102,7 +105,11 @@ func (pr *pageRequest) finalCharges(subscription api.Subscription, quote *api.Qu
 }
 
 // overdueAmount returns the amount of the overdue invoice, or "" if it is not known.
-func (pr *pageRequest) overdueAmount() string { return orZero(pr.findBill().Overdue()).Display }
+func (pr *pageRequest) overdueAmount() string {
+	limited, cancel := pr.withTimeout(dialogStripeWait)
+	defer cancel()
+	return orZero(limited.findBill().Overdue()).Display
+}
 
 func (pr *pageRequest) cancelSubscription() error {
 	var subscription api.Subscription

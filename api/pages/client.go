@@ -2,10 +2,12 @@ package pages
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"net/http"
 	"net/url"
+	"time"
 
 	"github.com/seatshare/seatshare/api"
 )
@@ -53,6 +55,14 @@ func (pr *pageRequest) callAPI(method, path, idempotencyKey string, body, result
 		return nil
 	}
 	return json.Unmarshal(response.Bytes(), result)
+}
+
+// withTimeout returns a copy of the request whose calls to the API fail after that time.
+func (pr *pageRequest) withTimeout(timeout time.Duration) (*pageRequest, context.CancelFunc) {
+	ctx, cancel := context.WithTimeout(pr.r.Context(), timeout)
+	limited := *pr
+	limited.r = pr.r.WithContext(ctx)
+	return &limited, cancel
 }
 
 // csvFile is a request body that is sent unchanged, as text/csv. Any other body is sent as JSON.

@@ -17,9 +17,6 @@ func (pr *pageRequest) confirmClose() error {
 		Title: pr.t("page.close.title", "Group", pr.scope.Group.Name), Consequences: []string{pr.t("page.close.members")},
 		Action: pr.scope.Path + "/close", Button: pr.t("page.close.confirm"), Danger: true,
 	}
-	if pr.scope.IsPair() {
-		c.Consequences = []string{pr.t("page.close.pair")}
-	}
 	if subscription.BilledPlan != nil {
 		billing := pr.t("page.close.own_billing")
 		if slices.ContainsFunc(pr.program.Plans, coversSeveralGroups) {

@@ -2,6 +2,7 @@ package pages
 
 import (
 	"net/http"
+	"strings"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -16,6 +17,11 @@ type groupScope struct {
 	// Path is the URL path of the group's main page. The group's other pages are under it.
 	Path      string
 	VisitorID string
+}
+
+// PathOf returns the URL path of any group's main page.
+func (s *groupScope) PathOf(groupID string) string {
+	return strings.TrimSuffix(s.Path, s.Group.ID) + groupID
 }
 
 // IsOwner reports whether the visitor owns the group, and so is its payer.

@@ -1,10 +1,8 @@
 package pages
 
 import (
-	"context"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -41,7 +39,7 @@ func (pr *pageRequest) getMemberCost() (memberCost, error) {
 // getMemberPrice reads the subscription, and returns it with the price per member of the billed plan or else of the
 // pending one. The price is nil if neither has one.
 func (pr *pageRequest) getMemberPrice() (subscription api.Subscription, per *catalog.PerMember, err error) {
-	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
+	if subscription, err = pr.getSubscription(); err != nil {
 		return subscription, nil, err
 	}
 	for _, key := range []string{orZero(subscription.BilledPlan), orZero(subscription.PendingChange).Plan} {
@@ -52,16 +50,11 @@ func (pr *pageRequest) getMemberPrice() (subscription api.Subscription, per *cat
 	return subscription, nil, nil
 }
 
-// memberQuoteWait is how long a dialog about members waits for Stripe before it opens with the list price.
-const memberQuoteWait = 8 * time.Second
-
 // quoteMember returns the quote for one member who joins in a role, or leaves it. It returns nil if there is none that
 // compares the two prices, as while the pool is full or Stripe is down.
 func (pr *pageRequest) quoteMember(role string, leaves bool) *api.Quote {
-	ctx, cancel := context.WithTimeout(pr.r.Context(), memberQuoteWait)
+	limited, cancel := pr.withTimeout(dialogStripeWait)
 	defer cancel()
-	limited := *pr
-	limited.r = pr.r.WithContext(ctx)
 	quote, err := limited.getQuote(api.QuoteRequest{Member: true, Role: role, Release: leaves})
 	if err != nil {
 		return nil

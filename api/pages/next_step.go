@@ -8,7 +8,7 @@ type nextStep struct {
 // findNextStep leads to the invite dialog if the visitor is alone in the group and can invite someone, and
 // otherwise to the group's page.
 func (pr *pageRequest) findNextStep() (*nextStep, error) {
-	toGroup := &nextStep{URL: pr.scope.Path, Label: pr.t("page.join.open", "Group", pr.scope.Group.Name)}
+	toGroup := &nextStep{URL: pr.scope.Path, Label: pr.t("page.subscribed.onward")}
 	if orZero(pr.scope.Group.MemberCount) > 1 {
 		toGroup.Text = pr.t("page.subscribed.members")
 		return toGroup, nil
@@ -18,13 +18,9 @@ func (pr *pageRequest) findNextStep() (*nextStep, error) {
 		if err != nil {
 			return nil, err
 		}
-		if !seats.CanInvite {
-			continue
+		if seats.CanInvite {
+			return &nextStep{pr.t("page.subscribed.invite"), pr.scope.Path + "?invite=", pr.t("page.subscription.go_invite")}, nil
 		}
-		if pr.scope.IsPair() {
-			return &nextStep{pr.t("page.subscribed.partner"), pr.scope.Path + "?invite=", pr.t("page.subscribed.invite_partner")}, nil
-		}
-		return &nextStep{pr.t("page.subscribed.invite"), pr.scope.Path + "?invite=", pr.t("page.subscription.go_invite")}, nil
 	}
 	return toGroup, nil
 }

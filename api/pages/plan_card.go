@@ -113,11 +113,11 @@ func (pr *pageRequest) priceCard(card *planCard, s *subscriptionView) {
 		card.Total = pr.newPriceView(card.Quote.Recurring, card.Quote.Currency)
 	}
 	if card.PerMember != nil {
-		card.MemberPrice = cmp.Or(card.Total.unitPrice(domain.LinePerMember, ""), pr.listPrice(card.PerMember.Price, card.Interval))
+		card.MemberPrice = cmp.Or(card.Total.unitPrice(domain.LinePerMember, ""), pr.funcs().listPrice(card.PerMember.Price, card.Interval))
 	}
 	card.AddOnPrices = map[string]string{}
 	for _, addOn := range card.AddOns {
-		card.AddOnPrices[addOn.Role] = cmp.Or(card.Total.unitPrice(domain.LineAddOn, addOn.Role), pr.listPrice(addOn.Price, card.Interval))
+		card.AddOnPrices[addOn.Role] = cmp.Or(card.Total.unitPrice(domain.LineAddOn, addOn.Role), pr.funcs().listPrice(addOn.Price, card.Interval))
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/seatshare/seatshare/api"
-	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/domain"
 	"github.com/seatshare/seatshare/internal/locale"
 )
@@ -71,9 +70,4 @@ func (p *priceView) unitPrice(kind domain.LineKind, role string) string {
 		return ""
 	}
 	return p.translator.PriceEvery(*p.recurring.Lines[i].UnitAmount, *p.recurring.IntervalCount, *p.recurring.Interval)
-}
-
-// listPrice words the catalog's price of one unit.
-func (pr *pageRequest) listPrice(price catalog.Price, interval catalog.Interval) string {
-	return pr.funcs().listPrice(price, interval)
 }

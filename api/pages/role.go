@@ -10,7 +10,7 @@ import (
 // roleChoice is one of the roles that a dialog offers.
 type roleChoice struct {
 	*catalog.Role
-	// Cost says what choosing the role adds to the bill. It is empty if the role is not billed.
+	// Cost says what choosing the role does to the bill. It is empty if that stays as it is.
 	Cost string
 }
 
@@ -34,10 +34,17 @@ func (pr *pageRequest) showRoleChange() error {
 	if err != nil {
 		return err
 	}
+	current := orZero(pr.program.Role(view.Member.Role))
+	leaveNote, err := pr.getLeaveNote(view.Member.Role)
+	if err != nil {
+		return err
+	}
 	for _, key := range view.Member.AssignableRoles {
 		choice := roleChoice{Role: pr.program.Role(key)}
-		if cost.Bills(choice.Role) && !cost.Bills(pr.program.Role(view.Member.Role)) {
+		if cost.Bills(choice.Role) && !cost.Bills(&current) {
 			choice.Cost = cost.MoveNote
+		} else if choice.Pool != current.Pool {
+			choice.Cost = leaveNote
 		}
 		view.Choices = append(view.Choices, choice)
 	}

@@ -41,6 +41,7 @@ type subscriptionView struct {
 	Invoices *api.List[api.Invoice]
 	// InvoicesCursor leads to the page of invoices that is shown. It is empty for the newest.
 	InvoicesCursor string
+	AddOnRows      []addOnView
 	// NextStep is set if the visitor has just come back from a Checkout that they completed.
 	NextStep *nextStep
 	// ReturnedFrom is "checkout" or "portal" if the visitor has just come back from that Stripe page, and
@@ -130,9 +131,17 @@ func (pr *pageRequest) loadSubscription(view *subscriptionView) (err error) {
 			return err
 		}
 	}
-	if !view.Group.Billing {
-		return nil
+	if view.Group.Billing {
+		if err := pr.loadBilling(view); err != nil {
+			return err
+		}
 	}
+	view.AddOnRows, err = pr.listAddOns(view)
+	return err
+}
+
+// loadBilling adds what only a visitor with billing rights sees.
+func (pr *pageRequest) loadBilling(view *subscriptionView) (err error) {
 	view.ShownInterval = cmp.Or(catalog.Interval(pr.r.FormValue("interval")), view.BilledInterval())
 	pr.loadFigures(view)
 	if paidMeanwhile := view.Status.Unpaid() && view.Bill != nil && view.Bill.Overdue() == nil; paidMeanwhile {

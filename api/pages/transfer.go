@@ -124,11 +124,11 @@ func (pr *pageRequest) confirmTransfer() error {
 	if err := pr.apiGet(pr.groupAPIPath("/transfer"), &offer); err != nil {
 		return err
 	}
-	costs, pair := pr.transferCosts(offer), pr.scope.IsPair()
+	costs := pr.transferCosts(offer)
 	return pr.showConfirmation(confirmation{
-		Title: pr.t("page.transfer.accept.title", "Group", pr.scope.Group.Name, "Pair", pair), Text: pr.t("page.transfer.accept.text", "Pair", pair),
-		Consequences: append(costs, pr.t("page.transfer.accept.former", "Name", offer.FromName, "Role", offer.RoleName, "Pair", pair)),
-		Action:       pr.scope.Path + "/transfer/accept" + query("offer", offer.ID), Button: pr.t("page.transfer.accept.button", "Pair", pair),
+		Title: pr.t("page.transfer.accept.title", "Group", pr.scope.Group.Name), Text: pr.t("page.transfer.accept.text"),
+		Consequences: append(costs, pr.t("page.transfer.accept.former", "Name", offer.FromName, "Role", offer.RoleName)),
+		Action:       pr.scope.Path + "/transfer/accept" + query("offer", offer.ID), Button: pr.t("page.transfer.accept.button"),
 	})
 }
 

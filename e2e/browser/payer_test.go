@@ -37,11 +37,11 @@ func (r reader) dialog(path string) string {
 	return wordsOf(r.client.With("Accept", "application/json").Get(r.group + path).OK().Text("html"))
 }
 
-// awaitPage returns the page's text once it has those words.
-func (r reader) awaitPage(path, words string) (text string) {
+// awaitSubscription returns the subscription page's text once it has those words.
+func (r reader) awaitSubscription(words string) (text string) {
 	r.t.Helper()
 	harness.Eventually(r.t, func() string {
-		if text = r.page(path); !strings.Contains(text, words) {
+		if text = r.page("/subscription"); !strings.Contains(text, words) {
 			return fmt.Sprintf("%q is not in %q", words, text)
 		}
 		return ""
@@ -62,7 +62,7 @@ func TestAFullFamilyReadsItsOwnPriceOnEachCard(t *testing.T) {
 			g.Owner.Do("PUT "+g.Path+"/members/"+adult.ID+"/services", harness.JSON{"services": []string{"hometitle"}}).OK()
 		}
 	}
-	assert.Contains(t, owner.awaitPage("/subscription", "Total $45 a month"), "Guard $45 a month Guard $25 Adults: 4 × $5 $20 $35/month when full")
+	assert.Contains(t, owner.awaitSubscription("Total $45 a month"), "Guard $45 a month Guard $25 Adults: 4 × $5 $20 $35/month when full")
 	downgrade := owner.dialog("/plan?plan=guard")
 	for _, text := range []string{"costs $45/month in all", "You have 5 adults, and Guard allows 3.", "2 members have HomeTitle, and Guard allows 1."} {
 		assert.Contains(t, downgrade, text)
@@ -73,7 +73,7 @@ func TestAFullFamilyReadsItsOwnPriceOnEachCard(t *testing.T) {
 	g.Owner.Post(g.Path+"/subscription/cancel", nil).OK()
 	g.InStripe("advance", harness.JSON{"days": 32})
 	g.Owner.Await(g.Path+"/invoices", harness.JSON{"data.#": 2, "data.0.total": final.Get("amount").Int()})
-	assert.Contains(t, owner.awaitPage("/subscription", "Choose Guard"), "You have 5 adults, and Guard allows 3.")
+	assert.Contains(t, owner.awaitSubscription("Choose Guard"), "You have 5 adults, and Guard allows 3.")
 }
 
 func TestALapsedAdvisorIsPromisedNoTrial(t *testing.T) {
@@ -131,12 +131,12 @@ func TestThePageFollowsStripeThroughOutagesAndLostWebhooks(t *testing.T) {
 	owner := readerOf(t, s, g, g.Owner)
 	g.InStripe("card", harness.JSON{"outcome": "declined"})
 	g.InStripe("advance", harness.JSON{"days": 32})
-	owner.awaitPage("/subscription", "Amount due: $29. Pay now")
+	owner.awaitSubscription("Amount due: $29. Pay now")
 
 	s.Fault(sandbox.Faults{Webhooks: "drop"})
 	g.InStripe("card", harness.JSON{"outcome": "ok"})
 	g.InStripe("pay-invoice", nil)
-	assert.NotContains(t, owner.awaitPage("/subscription", "Pro Active"), "Pay now")
+	assert.NotContains(t, owner.awaitSubscription("Pro Active"), "Pay now")
 
 	s.Fault(sandbox.Faults{Stripe: "down"})
 	page := wordsOf(signedIn(t, s, g.Owner).get(owner.group + "/subscription").body)

@@ -87,8 +87,8 @@ test("a trial is ended, and seats are added and released", async () => {
 
   await button(page, "Remove seats Family").click();
   await sees(page, "is credited for the unused time");
-  await button(page, "Release 1 seat").click();
-  await gone(dialog(page, "Release seats"));
+  await button(page, "Remove 1 seat").click();
+  await gone(dialog(page, "Remove seats"));
   await sees(page, "2 seats · $25/month each");
   assert.deepEqual((await group.subscription()).add_ons, [{ role: "family", quantity: 2 }]);
 

@@ -5,6 +5,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { audit, readers } from "./audit.js";
+import { choose, menuButton } from "./menu.js";
 import { Group, call, person, signIn, userPath } from "./stack.js";
 import { button, dialog, focused, gone, hears, link, sees, tabTo, visit } from "./visitor.js";
 
@@ -24,7 +25,7 @@ test("a free workspace subscribes, switches back to Free, and resumes", async ()
   await sees(free, "Your plan");
   await sees(free, "Single sign-on: not included");
   assert.equal(await free.getByRole("button").count(), 0);
-  await sees(pro, "$8 per member a month");
+  await sees(pro, "$8/month for each member");
   await sees(pro, "Projects: unlimited");
   await audit(page, "team-free");
   await button(page, "Choose Pro").click();
@@ -32,7 +33,7 @@ test("a free workspace subscribes, switches back to Free, and resumes", async ()
 
   await button(page, "Switch to Free").click();
   const cancellation = dialog(page, "Switch to Free?");
-  await sees(cancellation, /cancels the Pro subscription. It ends on \w+ \d+/);
+  await sees(cancellation, /The Pro subscription will not renew. It stays active until \w+ \d+/);
   await button(cancellation, "Switch to Free").click();
   await sees(page, "The group then moves to the Free plan");
   await sees(free, /^From /);
@@ -60,12 +61,12 @@ test("a manager is told what a member costs before inviting, promoting or making
   await sees(page, `A row that names another role may be billed. ${cost}`);
   await page.keyboard.press("Escape");
 
-  await button(page, "Change role Vera Vale").click();
+  await choose(page, "Vera Vale", "Change role");
   await focused(page.getByRole("radio", { name: /^Member This adds \$8\/month to the bill. \$(8|7\.\d\d) is added to your next invoice/ }));
   await audit(page, "team-role");
   await page.keyboard.press("Enter");
   await hears(page, "The role is now Member");
-  await focused(button(page, "Change role Vera Vale"));
+  await focused(menuButton(page, "Vera Vale"));
   await sees(page.getByRole("listitem").filter({ hasText: "Vera Vale" }), "Member");
   assert.equal(await button(page, /Ann Archer|^Transfer/).count(), 0);
 
@@ -160,7 +161,7 @@ test("the team's dialogs on a phone, and a declined offer (fr)", async () => {
 test("prepaid seats are chosen and quoted before Checkout", async () => {
   const group = await Group.of("prepaid_seats");
   const page = await visit(group.owner, `${group.page}/subscription`, english);
-  await sees(page, "$5 per seat a month");
+  await sees(page, "$5/month for each seat");
   await button(page, "Try Standard").click();
   const seats = dialog(page, "Choose your seats");
   await sees(seats, "Free for the first 7 days");
@@ -173,8 +174,8 @@ test("prepaid seats are chosen and quoted before Checkout", async () => {
   await button(seats, "Continue to Stripe").click();
   await button(page, "Start trial").click();
   await sees(page, "10 seats · $5/month each");
-  await button(page, "Release Member").click();
-  await button(page, "Release 1 seat").click();
+  await button(page, "Remove seats Member").click();
+  await button(page, "Remove 1 seat").click();
   await sees(page, "9 seats · $5/month each");
 
   await group.inStripe("cancel", { at: "now" });

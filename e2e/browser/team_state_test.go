@@ -90,15 +90,14 @@ func TestTeamStates(t *testing.T) {
 		g := s.Group("crew").Subscribe("pro")
 		g.Owner.Post("/v1/users/me/usage", harness.JSON{"group_id": g.ID, "meter": "storage", "amount": 150}).OK()
 		cancellation := dialog(s, g, g.Owner, "/cancel")
-		assert.Contains(t, cancellation, "added in this period is still charged")
+		assert.NotContains(t, cancellation, "last invoice")
 		assert.Contains(t, cancellation, "Storage: 150 used, and Free allows 10")
 
 		for range 3 {
 			g.Add("member")
 		}
-		g.Owner.Post("/v1/groups/"+g.ID+"/subscription/cancel", nil).OK()
 		harness.Eventually(t, func() string {
-			if closing := dialog(s, g, g.Owner, "/close"); !strings.Contains(closing, "Still to be charged: $") {
+			if closing := dialog(s, g, g.Owner, "/close"); !strings.Contains(closing, "A last invoice of $") {
 				return "the dialog gives no amount: " + closing
 			}
 			return ""
@@ -112,10 +111,11 @@ func TestTeamStates(t *testing.T) {
 		invite := dialog(s, g, lead, "/invite")
 		assert.Contains(t, invite, "The next person to join adds nothing to the bill")
 		assert.NotContains(t, invite, `value="payer"`)
+		assert.Contains(t, dialog(s, g, g.Owner, "/members/"+lead.ID+"/role"), "This does not change the bill")
 
 		g.Owner.Post("/v1/groups/"+g.ID+"/subscription/cancel", nil).OK()
 		s.Fault(sandbox.Faults{Stripe: "down"})
-		assert.Contains(t, dialog(s, g, g.Owner, "/close"), "added in this period is still charged")
+		assert.Contains(t, dialog(s, g, g.Owner, "/close"), "changes made in this period is still billed")
 		assert.Contains(t, dialog(s, g, g.Owner, "/members/"+lead.ID+"/part"), "This may lower the bill by $15/month")
 		link := dialog(s, g, lead, "/join-links")
 		assert.Contains(t, link, "Each further user can add $15/month to the bill")

@@ -26,6 +26,7 @@ for (const reader of readers) {
 
     const page = await visit(group.owner, group.page, reader);
     await audit(page, "group");
+    await page.locator("[id^=menu-member-]").first().click();
     await page.locator("[id^=part-]").first().click();
     await audit(page, "remove", "#confirm");
     await page.keyboard.press("Escape");
@@ -81,6 +82,9 @@ for (const reader of readers) {
     await page.click("#release-personal_advisor");
     await audit(page, "release", "#quote-accept");
     await page.keyboard.press("Escape");
+    await page.click("#close-group");
+    await audit(page, "close", "#confirm");
+    await page.keyboard.press("Escape");
     await page.click("#billing");
     await audit(page, "billing-warning", "#confirm");
     await page.click("#confirm-button");
@@ -105,15 +109,17 @@ for (const reader of readers) {
     await page.click("#pair-create");
     await audit(page, "couple-link", ".voice .success");
     await page.click("#pair-cancel");
+    await page.click("#confirm-button");
     await page.locator("#pair-create").waitFor();
     await group.add("partner");
     await page.reload();
     await audit(page, "couple");
     await page.click("#part");
+    await page.click("#confirm-next");
     await page.fill("#confirm-word", "goodbye");
     await audit(page, "breakup");
     await page.click("#confirm-button");
-    await audit(page, "breakup-done", "[data-next]");
+    await audit(page, "breakup-done", ".voice .success");
   });
 
   test(`a family (${reader.locale})`, async () => {
@@ -135,7 +141,7 @@ for (const reader of readers) {
     await group.inStripe("advance", { days: 32 });
     await group.becomes("past_due");
     await page.click("#tab-subscription");
-    await audit(page, "subscription-unpaid", "#standing-title");
+    await audit(page, "subscription-unpaid", "#pay-now");
 
     const adult = await visit(bob, `${group.page}/members/me`, reader);
     await adult.fill("#watch-value", "bob@example.org");

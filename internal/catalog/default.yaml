@@ -6,7 +6,7 @@ programs:
   - key: couple
     name: {en: Couple Pass, fr: Pass Couple}
     roles:
-      - {key: owner, name: {en: Owner, fr: Titulaire}, pool: people}
+      - {key: owner, name: {en: Owner, fr: Propriétaire}, pool: people}
       - {key: partner, name: {en: Partner, fr: Partenaire}, pool: people}
     pools:
       - {key: people, name: {en: people, fr: personnes}, singular: {en: person, fr: personne}}
@@ -105,7 +105,7 @@ programs:
   - key: family
     name: {en: Family Plan, fr: Forfait Famille}
     roles:
-      - {key: owner, name: {en: Owner, fr: Titulaire}, pool: adults}
+      - {key: owner, name: {en: Owner, fr: Propriétaire}, pool: adults}
       - {key: adult, name: {en: Adult, fr: Adulte}, pool: adults}
       - {key: child, name: {en: Child, fr: Enfant}, pool: children, supervised: true}
     pools:
@@ -185,7 +185,7 @@ programs:
   - key: advisor_seats
     name: {en: Advisor Seats, fr: Places de conseiller}
     roles:
-      - {key: owner, name: {en: Owner, fr: Titulaire}}
+      - {key: owner, name: {en: Owner, fr: Propriétaire}}
       - {key: personal_advisor, name: {en: Personal advisor, fr: Conseiller personnel}, pool: advisors}
       - {key: external_consul, name: {en: External consul, fr: Consul externe}, pool: advisors}
       - {key: admin, name: {en: Admin, fr: Administrateur}, manager: true}

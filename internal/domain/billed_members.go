@@ -67,7 +67,10 @@ func (a *BillingAccount) memberChangeToQuote() Change {
 	if a.memberQuantityDiffers() {
 		return a.changeToCurrentMembers()
 	}
-	return a.MemberQuantityChange()
+	// Stripe may already bill a seat that the row does not show yet, and giving that up earns no credit either.
+	change := a.MemberQuantityChange()
+	change.KeepSeats = neverCredits(a.Program, change.Plan)
+	return change
 }
 
 // changeToCurrentMembers returns the change that bills the current members, on the current plan and on that of

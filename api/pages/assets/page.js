@@ -15,7 +15,8 @@ let timer;
 
 /**
  * Refreshes the page when its tab becomes visible again, and repeatedly while it holds a
- * [data-unsettled] element, which marks something that is expected to change soon.
+ * [data-unsettled] element, which marks something that is expected to change soon. With the value "briefly",
+ * the change may never come, so the refreshes stop after about half a minute.
  */
 export function watchPage() {
   if (!main?.hasAttribute("data-live")) return;
@@ -28,7 +29,8 @@ export function watchPage() {
 /** @param {number} delay */
 function scheduleRefresh(delay) {
   window.clearTimeout(timer);
-  if (!main?.querySelector("[data-unsettled]") || document.hidden) return;
+  const unsettled = delay < maxDelay ? "[data-unsettled]" : "[data-unsettled]:not([data-unsettled=briefly])";
+  if (!main?.querySelector(unsettled) || document.hidden) return;
   timer = window.setTimeout(() => refreshAndAnnounce(Math.min(delay * 1.5, maxDelay)), delay);
 }
 

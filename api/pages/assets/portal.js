@@ -9,7 +9,6 @@
 //   [data-working=TEXT] Show the text while the control's request is in flight.
 //   [data-close]        On a click, close the dialog. With the value "all", close every dialog.
 //   [data-escape]       Click this button when Escape is pressed in its dialog.
-//   dialog[data-next]   Navigate to that URL when the dialog is closed.
 //   [data-copy=TEXT]    On a click, copy the text and show the message in data-done.
 //   [data-hush]         On a click, remove the flash message.
 //   [data-word=WORD]    Enable the form's button once this word is typed into the field.

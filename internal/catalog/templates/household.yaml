@@ -12,7 +12,7 @@ programs:
     subscription_per: group
     roles:
       # A role with a pool takes one of that pool's seats, so the owner is one of the 6.
-      - {key: owner, name: {en: Owner, fr: Titulaire}, pool: people}
+      - {key: owner, name: {en: Owner, fr: Propriétaire}, pool: people}
       - {key: member, name: {en: Member, fr: Membre}, pool: people}
     pools:
       - {key: people, name: {en: people, fr: personnes}, singular: {en: person, fr: personne}}

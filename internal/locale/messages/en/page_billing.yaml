@@ -26,6 +26,7 @@ page.subscription.unpaid_change: Your bank wants you to confirm the payment for 
 page.subscription.duplicate: You are billed for more than one subscription to this. Open your billing to cancel the one that you do not need.
 page.subscription.owner_only: Only the owner can choose the plan and manage billing.
 page.subscription.go_invite: Start inviting
+page.subscription.go_invite.in_pairing: Invite your partner
 page.subscription.free: Nothing is billed on this plan.
 page.subscription.paid_ended: The subscription ended on {{.Date}}.
 page.subscription.billing_only: Only the owner, or someone who looks after billing, can choose the plan and manage billing.
@@ -71,6 +72,7 @@ page.quote.total: Your subscription then costs {{.Price}} in all.
 page.subscribed.title: Thank you. You are subscribed to {{.Plan}}.
 page.subscribed.trial: Your {{.Plan}} trial has started.
 page.subscribed.members: Everyone who shares your plan has access.
+page.subscribed.members.in_pairing: You and your partner both have access.
 page.subscribed.invite: Next, invite the people you want to share it with.
-page.subscribed.partner: Next, invite your partner. Your plan covers you both.
-page.subscribed.invite_partner: Invite your partner
+page.subscribed.invite.in_pairing: Next, invite your partner. Your plan covers you both.
+page.subscribed.onward: Continue

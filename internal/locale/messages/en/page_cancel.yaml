@@ -26,15 +26,16 @@ page.resume.button: Resume subscription
 page.resume.done: The subscription goes on.
 
 page.close.title: Close {{.Group}} for good?
+page.close.title.in_pairing: Close this shared plan for good?
 page.close.hint: Removes every member at once, and cannot be undone.
+page.close.hint.in_pairing: Ends it for both of you at once, and cannot be undone.
 page.close.open: Close…
 page.close.members: Every member is removed and loses access at once, and open invitations end.
+page.close.members.in_pairing: Your link with your partner, or your invitation to them, ends at once.
 page.close.billing: Unless another of your groups uses it, the subscription ends today, and the rest of its period is not refunded.
 page.close.final: This cannot be undone.
 page.close.button: Close the group for good
+page.close.button.in_pairing: Close this shared plan for good
 page.close.own_billing: The subscription ends today, and the rest of its period is not refunded.
-page.close.pair_heading: Close your {{.Program}} for good
-page.close.pair_hint: Ends the sharing for both of you at once, and cannot be undone.
-page.close.pair: Your link with your partner, or your invitation to them, ends at once.
 page.close.not_cancelling: If you only want to stop paying, choose “Cancel subscription” instead. That keeps the time you have paid for.
 page.close.confirm: Close for good

@@ -26,6 +26,7 @@ page.subscription.unpaid_change: Votre banque vous demande de confirmer le paiem
 page.subscription.duplicate: Plusieurs abonnements vous sont facturés pour la même chose. Ouvrez votre facturation pour résilier celui dont vous n’avez pas besoin.
 page.subscription.owner_only: Seul le propriétaire peut choisir le forfait et gérer la facturation.
 page.subscription.go_invite: Commencer à inviter
+page.subscription.go_invite.in_pairing: Inviter votre partenaire
 page.subscription.free: Rien n’est facturé avec ce forfait.
 page.subscription.paid_ended: L’abonnement a pris fin le {{.Date}}.
 page.subscription.billing_only: Seuls le propriétaire et les personnes chargées de la facturation peuvent choisir le forfait et gérer les paiements.
@@ -71,6 +72,7 @@ page.quote.total: Votre abonnement coûtera ensuite {{.Price}} au total.
 page.subscribed.title: Merci. Votre abonnement {{.Plan}} est actif.
 page.subscribed.trial: Votre essai du forfait {{.Plan}} a commencé.
 page.subscribed.members: Toutes les personnes qui partagent votre forfait y ont accès.
+page.subscribed.members.in_pairing: Votre partenaire et vous y avez tous les deux accès.
 page.subscribed.invite: Il ne reste qu’à inviter les personnes avec qui le partager.
-page.subscribed.partner: 'Il ne reste qu’à inviter votre partenaire : votre forfait vaut pour deux.'
-page.subscribed.invite_partner: Inviter votre partenaire
+page.subscribed.invite.in_pairing: 'Il ne reste qu’à inviter votre partenaire : votre forfait vaut pour deux.'
+page.subscribed.onward: Continuer

@@ -26,15 +26,16 @@ page.resume.button: Réactiver l’abonnement
 page.resume.done: L’abonnement continue.
 
 page.close.title: Fermer définitivement « {{.Group}} » ?
+page.close.title.in_pairing: Fermer définitivement ce partage ?
 page.close.hint: Retire tous les membres sur-le-champ, sans retour possible.
+page.close.hint.in_pairing: Y met fin pour vous deux sur-le-champ, sans retour possible.
 page.close.open: Fermer…
 page.close.members: Tous les membres sont retirés et perdent leur accès immédiatement, et les invitations en cours prennent fin.
+page.close.members.in_pairing: Le lien avec votre partenaire, ou son invitation, prend fin immédiatement.
 page.close.billing: Sauf si un autre de vos groupes l’utilise, l’abonnement prend fin aujourd’hui, sans remboursement du reste de la période.
 page.close.final: Cette action est définitive.
 page.close.button: Fermer définitivement le groupe
+page.close.button.in_pairing: Fermer définitivement ce partage
 page.close.own_billing: L’abonnement prend fin aujourd’hui, sans remboursement du reste de la période.
-page.close.pair_heading: Fermer définitivement « {{.Program}} »
-page.close.pair_hint: Met fin au partage pour vous deux sur-le-champ, sans retour possible.
-page.close.pair: Le lien avec votre partenaire, ou son invitation, prend fin immédiatement.
 page.close.not_cancelling: 'Si vous voulez seulement arrêter de payer, choisissez plutôt « Résilier l’abonnement » : vous garderez la période déjà payée.'
 page.close.confirm: Fermer définitivement

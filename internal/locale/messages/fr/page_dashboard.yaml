@@ -17,7 +17,7 @@ page.alerts.older: Alertes plus anciennes
 
 page.services.title: Services
 page.services.slots: 'Utilisation : {{.Used}} sur {{.Slots}}'
-page.services.owner_assigns: Le titulaire choisit vos services.
+page.services.owner_assigns: Le propriétaire choisit vos services.
 page.services.save: Enregistrer les services
 page.services.saved: Les services sont enregistrés.
 page.on: Activé

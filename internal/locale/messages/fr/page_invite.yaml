@@ -1,5 +1,5 @@
-page.seats.ask_owner: Pour changer de forfait ou de moyen de paiement, contactez {{or .Owner "le titulaire"}}.
-page.seats.ask_billing: Pour changer de forfait ou de moyen de paiement, contactez {{or .Owner "le titulaire"}} ou une autre personne chargée de la facturation.
+page.seats.ask_owner: Pour changer de forfait ou de moyen de paiement, contactez {{or .Owner "le propriétaire"}}.
+page.seats.ask_billing: Pour changer de forfait ou de moyen de paiement, contactez {{or .Owner "le propriétaire"}} ou une autre personne chargée de la facturation.
 
 page.invite.open: Inviter
 page.invite.title: Inviter dans {{.Group}}
