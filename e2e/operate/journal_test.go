@@ -3,6 +3,7 @@ package operate_test
 import (
 	"encoding/json"
 	"fmt"
+	"log/slog"
 	"slices"
 	"strings"
 	"testing"
@@ -10,16 +11,31 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.temporal.io/api/enums/v1"
+	"go.temporal.io/api/history/v1"
+	"go.temporal.io/sdk/log"
+	sdk "go.temporal.io/sdk/worker"
 
 	"github.com/seatshare/seatshare/e2e/harness"
+	"github.com/seatshare/seatshare/worker"
+	"github.com/seatshare/seatshare/workflows"
 )
+
+// historyOf returns the history of a workflow's latest run.
+func historyOf(t *testing.T, s *harness.Stack, id string) *history.History {
+	t.Helper()
+	run := &history.History{}
+	for events := s.App.Workflows.Temporal.GetWorkflowHistory(t.Context(), id, "", false, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT); events.HasNext(); {
+		event, err := events.Next()
+		require.NoError(t, err)
+		run.Events = append(run.Events, event)
+	}
+	return run
+}
 
 // summariesOf lists the summaries in the history of a workflow's latest run.
 func summariesOf(t *testing.T, s *harness.Stack, id string) (summaries []string) {
 	t.Helper()
-	for events := s.App.Workflows.Temporal.GetWorkflowHistory(t.Context(), id, "", false, enums.HISTORY_EVENT_FILTER_TYPE_ALL_EVENT); events.HasNext(); {
-		event, err := events.Next()
-		require.NoError(t, err)
+	for _, event := range historyOf(t, s, id).GetEvents() {
 		var summary string
 		if json.Unmarshal(event.GetUserMetadata().GetSummary().GetData(), &summary) == nil {
 			summaries = append(summaries, summary)
@@ -66,7 +82,6 @@ func TestASubscriptionsHistorySaysWhatHappenedAndWhyItWasRead(t *testing.T) {
 	await("Granted pro. Access began")
 
 	summaries := summariesOf(t, s, id)
-	t.Log("\n" + strings.Join(summaries, "\n"))
 	assert.Contains(t, summaries, "Before a Checkout")
 	assert.True(t, slices.ContainsFunc(summaries, func(summary string) bool { return strings.HasPrefix(summary, "Stripe sent ") }), summaries)
 	awaitStory(t, s, fmt.Sprintf("WorkflowId = %q", id), "After subscription.grant_set")
@@ -74,4 +89,10 @@ func TestASubscriptionsHistorySaysWhatHappenedAndWhyItWasRead(t *testing.T) {
 	for _, entry := range told {
 		assert.Equal(t, 1, strings.Count(details, " UTC: "+entry), "%s in %s", entry, details)
 	}
+
+	// A worker that takes the run over must arrive at the same markers.
+	replayer, err := sdk.NewWorkflowReplayerWithOptions(sdk.WorkflowReplayerOptions{DisableDeadlockDetection: true})
+	require.NoError(t, err)
+	worker.RegisterWorkflows(replayer, &workflows.Workflows{MaxRetryInterval: s.App.Settings.MaxRetryInterval})
+	require.NoError(t, replayer.ReplayWorkflowHistory(log.NewStructuredLogger(slog.New(slog.DiscardHandler)), historyOf(t, s, id)))
 }
