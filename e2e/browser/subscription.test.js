@@ -82,7 +82,7 @@ test("a trial is ended, and seats are added and released", async () => {
   await button(page, "Add seats Family").click();
   await page.getByLabel("Number of seats").fill("3");
   await button(page, /^Pay \$(75|74\.\d\d)$/).click();
-  await hears(page, "3 seats are added");
+  await hears(page, "3 seats were added");
   await sees(page, "3 seats · $25/month each");
 
   await button(page, "Remove seats Family").click();
