@@ -34,8 +34,15 @@ type Store struct {
 	catalog      *catalog.Catalog
 	clock        func() time.Time
 	wakeEnqueued chan struct{}
-	// txHasWakes is nil outside a transaction. Inside one, it says whether a wake has been enqueued.
-	txHasWakes *bool
+	// tx is nil outside a transaction.
+	tx *txState
+}
+
+// txState is what a Store remembers about its transaction.
+type txState struct {
+	hasWakes bool
+	// eventTypes lists the types of the events that have been appended, by subscription id.
+	eventTypes map[string][]string
 }
 
 // Open prepares a pool of connections. It does not wait for the database to be up.
@@ -90,7 +97,7 @@ func (s *Store) Now() time.Time { return s.clock().UTC().Truncate(time.Microseco
 // it is.
 func (s *Store) Tx(ctx context.Context, fn func(tx *Store) error) error {
 	tx := *s
-	tx.txHasWakes = new(false)
+	tx.tx = &txState{eventTypes: map[string][]string{}}
 	var fnErr error
 	err := s.DB(ctx).Transaction(func(orm *gorm.DB) error {
 		tx.orm = orm
@@ -103,7 +110,7 @@ func (s *Store) Tx(ctx context.Context, fn func(tx *Store) error) error {
 	if err != nil {
 		return wrap("begin or commit a transaction", err)
 	}
-	if *tx.txHasWakes {
+	if tx.tx.hasWakes {
 		s.signalRelay()
 	}
 	return nil

@@ -36,26 +36,16 @@ func (s *Store) EnqueueWake(ctx context.Context, kind domain.WorkflowKind, id st
 // that the transaction has appended for that subscription.
 func (s *Store) EnqueueSubscriptionWake(ctx context.Context, scope domain.Scope) error {
 	cause := "Seatshare asked for a fresh read"
-	if types := s.appendedEventTypes(scope.SubscriptionID); len(types) > 0 {
-		cause = "After " + strings.Join(types, ", ")
+	if s.tx != nil && len(s.tx.eventTypes[scope.SubscriptionID]) > 0 {
+		cause = "After " + strings.Join(s.tx.eventTypes[scope.SubscriptionID], ", ")
 	}
 	return s.insertWake(ctx, wakeRow{Kind: domain.KindSubscription, EntityID: scope.SubscriptionID, Scope: scopeRow(scope), Cause: cause})
 }
 
-// appendedEventsKey is the key, in the settings of a transaction's gorm session, of the types of the events that
-// it has appended for the subscription with this id.
-type appendedEventsKey string
-
-func (s *Store) appendedEventTypes(subscriptionID string) []string {
-	value, _ := s.orm.Statement.Settings.Load(appendedEventsKey(subscriptionID))
-	types, _ := value.([]string)
-	return types
-}
-
 // rememberEventType keeps an event's type until the transaction ends. Outside one it does nothing.
 func (s *Store) rememberEventType(subscriptionID string, kind domain.EventType) {
-	if types := s.appendedEventTypes(subscriptionID); s.txHasWakes != nil && !slices.Contains(types, string(kind)) {
-		s.orm.Statement.Settings.Store(appendedEventsKey(subscriptionID), append(types, string(kind)))
+	if s.tx != nil && !slices.Contains(s.tx.eventTypes[subscriptionID], string(kind)) {
+		s.tx.eventTypes[subscriptionID] = append(s.tx.eventTypes[subscriptionID], string(kind))
 	}
 }
 
@@ -63,10 +53,10 @@ func (s *Store) insertWake(ctx context.Context, row wakeRow) error {
 	if err := s.DB(ctx).Create(&row).Error; err != nil {
 		return wrap("enqueue a wake", err)
 	}
-	if s.txHasWakes == nil {
+	if s.tx == nil {
 		s.signalRelay()
 	} else {
-		*s.txHasWakes = true // Tx signals the relay after the commit.
+		s.tx.hasWakes = true // Tx signals the relay after the commit.
 	}
 	return nil
 }
