@@ -26,7 +26,7 @@ func TestBadInputNamesItsFieldAndCause(t *testing.T) {
 		{invite, `{"rol": "member"}`, 422, "rol", "not a field"},
 		{invite, `{"role": 1}`, 422, "role", "The role must be text"},
 		{invite, `{"role": "owner", "email": "a@example.com"}`, 422, "role", "member, admin"},
-		{invite, `{"role": "member", "email": "a@example.com\r\nBcc: b@example.com"}`, 422, "email", "one e-mail address"},
+		{invite, `{"role": "member", "email": "a@example.com\r\nBcc: b@example.com"}`, 422, "email", "one email address"},
 		{invite, `{"role": "member", "email": "a@example.com", "locale": "fr\u0000"}`, 422, "locale", "control characters"},
 		{invite, `{"role": "member", "seats_version": 1.5}`, 422, "seats_version", "integer"},
 		{invite, `{"role": "member", "seats_version": 1e30}`, 422, "seats_version", "integer"},

@@ -42,11 +42,11 @@ func joinMessageID(join api.Join, name string) string {
 }
 
 // joinText translates a message about the group that an invitation is to, in the wording of its program. The
-// message need not name a pairing, or a group that has only its program's name, which nobody would say they join.
+// field Unnamed is set for a group that has only its program's name, which nobody would say they join.
 func (pr *pageRequest) joinText(id string, join api.Join) string {
 	program := pr.api.Catalog.Program(join.Program)
 	return pr.api.Messages.For(pr.language, program.Key).T(id, fields(
-		"Inviter", join.InviterName, "Group", join.GroupName, "Program", join.ProgramName, "Pair", program.Features.OnePairingPerPerson,
+		"Inviter", join.InviterName, "Group", join.GroupName, "Program", join.ProgramName,
 		"Unnamed", slices.Contains(slices.Collect(maps.Values(program.Name)), join.GroupName),
 	))
 }

@@ -19,7 +19,7 @@ test("the payer makes a link, cancels it, makes another, and parts from the part
   await button(page, "Create invitation link").click();
   await focused(button(page, "Copy link"));
   await page.keyboard.press("Enter");
-  await hears(page, "The link is copied");
+  await hears(page, "Link copied");
 
   const partner = await visit(bob, await page.evaluate(() => navigator.clipboard.readText()));
   await button(partner, "Accept invitation").click();
@@ -31,7 +31,7 @@ test("the payer makes a link, cancels it, makes another, and parts from the part
   await sees(page, /Your subscription\s*Active/);
   await button(page, "Unlink…").click();
   const breakup = dialog(page, "Part ways with Bob Baker?");
-  await sees(breakup, "Your subscription goes on");
+  await sees(breakup, "Your subscription continues");
   await audit(page, "breakup-first-step");
   await button(breakup, "Continue").click();
   await focused(breakup.getByLabel("Type “goodbye”"));
@@ -107,8 +107,8 @@ test("parting promises a lapsed payer no subscription, and asks none of a partne
   await (await Group.of("couple", "Bob’s", bob)).grant("standard");
   await call(`DELETE ${group.api}/grant`);
   for (const [user, truth, untruth] of /** @type {const} */ ([
-    [group.owner, "once your subscription is active", /goes on|sharing/],
-    [bob, "Your subscription goes on", /you need|sharing/],
+    [group.owner, "once your subscription is active", /continues|sharing/],
+    [bob, "Your subscription continues", /you need|sharing/],
   ])) {
     const page = await visit(user, group.page);
     await button(page, "Unlink…").click();

@@ -30,7 +30,7 @@ test("each of a family sees, and changes, what is theirs", async () => {
   assert.equal(await adult.getByRole("checkbox", { name: "Spam" }).isChecked(), false, "an unsaved choice outlasts the other forms");
   await adult.getByLabel("What to watch").fill("half typed");
   await button(adult, "Save preferences").click();
-  await hears(adult, "Your preferences are saved");
+  await hears(adult, "Preferences saved");
   assert.equal(await adult.getByLabel("What to watch").inputValue(), "half typed");
   assert.equal(await button(adult, "Save services").count(), 0);
   await audit(adult, "member-details");
@@ -44,7 +44,7 @@ test("each of a family sees, and changes, what is theirs", async () => {
   assert.doesNotMatch(await owner.content(), /hunter2|secret@|Watchlist/);
   await owner.getByLabel("HomeTitle").check();
   await button(owner, "Save services").click();
-  await hears(owner, "The services are saved");
+  await hears(owner, "Services saved");
   assert.ok((await accessOf(bob, "family")).services.includes("hometitle"));
   await link(owner, "Ann Archer").click();
   await owner.locator("#service-hometitle:disabled").waitFor();

@@ -42,7 +42,7 @@ test("the status card shows every state with its button", async () => {
   await group.inStripe("card", { outcome: "declined" });
   await group.inStripe("advance", { days: 32 });
   await group.becomes("past_due");
-  await shows("past_due", "Payment Overdue", "Update Payment Method");
+  await shows("past_due", "Payment Overdue", "Update payment method");
   await group.inStripe("cancel", { at: "now" });
   await group.becomes("canceled");
   await shows("expired", "Subscription Expired", "Renew Subscription");
@@ -68,7 +68,7 @@ test("an invitation shows its delivery as it changes, and can be copied, resent 
 
   const page = await visit(group.owner, group.page);
   await button(page, "Invite").click();
-  await page.getByLabel("E-mail address").fill(email);
+  await page.getByLabel("Email address").fill(email);
   await button(page, "Send Invitation").click();
   await hears(page, `The invitation to ${email} is on its way`);
   await focused(button(page, "Invite"));
@@ -79,7 +79,7 @@ test("an invitation shows its delivery as it changes, and can be copied, resent 
   await focused(button(page, "Invite"));
 
   await choose(page, email, "Copy link");
-  await hears(page, "The link is copied");
+  await hears(page, "Link copied");
   assert.ok((await mailTo(email))[0].text.includes(`${await page.evaluate(() => navigator.clipboard.readText())}\n`));
 
   await setFaults({ mail: "reject" });
@@ -93,7 +93,7 @@ test("an invitation shows its delivery as it changes, and can be copied, resent 
 
   await choose(page, email, "Revoke");
   await button(dialog(page, `Revoke the invitation to ${email}?`), "Revoke").click();
-  await hears(page, "The invitation is withdrawn");
+  await hears(page, "The invitation was revoked");
   await sees(page, "1 of 5 members");
   assert.deepEqual(await group.invitations(), ["revoked"]);
 });

@@ -14,7 +14,7 @@ async function aboutToPay(card = "ok") {
   const page = await visit(group.owner, group.page);
   const [invite, overlay] = [dialog(page, "Invite to Acme"), page.locator("#purchase")];
   await button(page, "Invite").click();
-  await invite.getByLabel("E-mail address").fill(address);
+  await invite.getByLabel("Email address").fill(address);
   await invite.getByLabel("Role").selectOption("External consul");
   const purchase = button(invite, "Purchase Advisor Seat ($50/month)");
   await purchase.click();
@@ -25,7 +25,7 @@ async function aboutToPay(card = "ok") {
     await gone(overlay);
     await focused(seats ? send : purchase);
     assert.equal(await send.isEnabled(), seats > 0);
-    assert.equal(await invite.getByLabel("E-mail address").inputValue(), address);
+    assert.equal(await invite.getByLabel("Email address").inputValue(), address);
     assert.equal(await invite.getByLabel("Role").inputValue(), "external_consul");
     const { add_ons: bought, open_purchase_id: open } = await group.subscription();
     assert.deepEqual([bought, open], [seats ? [{ role: "external_consul", quantity: seats }] : [], null]);
@@ -44,11 +44,11 @@ test("by keyboard alone: a full pool, a purchase and the invitation, with no rel
   await keyboard.press("Enter");
   const invite = dialog(page, "Invite to Acme");
   const send = button(invite, "Send Invitation");
-  await focused(invite.getByLabel("E-mail address"));
+  await focused(invite.getByLabel("Email address"));
   await sees(invite, "Active Advisors: 0 / Purchased Seats: 0");
   await button(invite, "Purchase Advisor Seat ($30/month)").waitFor();
   const [status, field, purchaseBox, sendBox] = await Promise.all(
-    [invite.locator("#invite-seats"), invite.getByLabel("E-mail address"), button(invite, /Purchase/), send].map((part) => part.boundingBox()),
+    [invite.locator("#invite-seats"), invite.getByLabel("Email address"), button(invite, /Purchase/), send].map((part) => part.boundingBox()),
   );
   assert.ok(status && field && status.y < field.y, "the warning is at the top");
   assert.equal(purchaseBox?.y, sendBox?.y, "the purchase button is beside Send");
@@ -100,7 +100,7 @@ test("a trial that ends under the open dialog offers the upgrade", async () => {
   const page = await visit(group.owner, group.page);
   const invite = dialog(page, "Invite to Acme");
   await button(page, "Invite").click();
-  await invite.getByLabel("E-mail address").fill(address);
+  await invite.getByLabel("Email address").fill(address);
   await group.inStripe("cancel", { at: "now" });
   await group.becomes("canceled");
   await button(invite, "Send Invitation").click();
@@ -108,7 +108,7 @@ test("a trial that ends under the open dialog offers the upgrade", async () => {
   await sees(invite, "Your trial has ended");
   await focused(link(invite, "Upgrade to Premium"));
   assert.equal(await button(invite, "Send Invitation").isDisabled(), true);
-  assert.equal(await invite.getByLabel("E-mail address").inputValue(), address);
+  assert.equal(await invite.getByLabel("Email address").inputValue(), address);
 });
 
 test("the way to another card warns an owner who has members", async () => {
@@ -141,7 +141,7 @@ test("3-D Secure opens Stripe's page while the dialog waits", async () => {
 test("a cancellation that polling also learns of ends the overlay once", async () => {
   const { group, page, invite, overlay, pay, endsWith } = await aboutToPay("needs_3ds");
   await pay.click();
-  await sees(overlay, "Your bank asks you to confirm");
+  await sees(overlay, "Your bank needs confirmation");
   const cancel = await hold(page, /\/cancel\?/);
   await button(overlay, "Cancel payment").click();
   await call(`POST /v1/seat-purchases/${(await group.subscription()).open_purchase_id}/cancel`);
@@ -157,7 +157,7 @@ test("a cancellation that polling also learns of ends the overlay once", async (
 test("a payment that was left waiting is taken up again after a reload", async () => {
   const { page, overlay, pay, group } = await aboutToPay("needs_3ds");
   await pay.click();
-  await sees(overlay, "Your bank asks you to confirm");
+  await sees(overlay, "Your bank needs confirmation");
   await page.reload();
   await button(page, /Purchase Advisor Seat/).click();
   await button(overlay, "Cancel payment").click();
@@ -173,7 +173,7 @@ test("paying again after a lost answer buys one seat, not two", async () => {
     await route.abort();
   }, { times: 1 });
   await pay.click();
-  await hears(overlay, "No answer came");
+  await hears(overlay, "We could not reach the server");
   await pay.dblclick();
   await endsWith(1);
 });
@@ -187,7 +187,7 @@ test("paying again after a lost answer and a new sign-in buys one seat, not two"
     await route.abort();
   }, { times: 1 });
   await pay.click();
-  await hears(overlay, "No answer came");
+  await hears(overlay, "We could not reach the server");
   const session = await page.context().cookies();
   await page.context().clearCookies();
   await pay.click();
@@ -209,7 +209,7 @@ test("the status card sells no second seat after a lost answer, or after someone
     await route.abort();
   }, { times: 1 });
   await button(overlay, /^Pay/).click();
-  await hears(overlay, "No answer came");
+  await hears(overlay, "We could not reach the server");
   await button(overlay, "Cancel").click();
   await sees(page, "Available Advisor Seats: 1 of 1");
 
@@ -235,13 +235,13 @@ test("the dialog does not change by itself, a stale form asks for a refresh, and
   const page = await visit(group.owner, group.page);
   const invite = dialog(page, "Invite to Acme");
   await button(page, "Invite").click();
-  await invite.getByLabel("E-mail address").fill(address);
+  await invite.getByLabel("Email address").fill(address);
 
   await group.invite("personal_advisor", person("Rival").email);
   await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
   await page.locator("#invitations-title").waitFor({ state: "attached" });
   await button(invite, "Send Invitation").click();
-  await hears(invite, "the seats changed since you looked");
+  await hears(invite, "No seat is available anymore");
   assert.equal(await button(invite, "Send Invitation").isDisabled(), true);
   await button(invite, "Refresh").click();
   await sees(invite, "Available Advisor Seats: 1 of 1");
@@ -254,9 +254,9 @@ test("the dialog does not change by itself, a stale form asks for a refresh, and
   await button(page, "Invite").click();
   await sees(invite, "Active Advisors: 1 / Purchased Seats: 1");
   await invite.getByLabel("Role").selectOption("Relative");
-  await invite.getByLabel("E-mail address").fill("not an address");
+  await invite.getByLabel("Email address").fill("not an address");
   await button(invite, "Send Invitation").click();
-  await hears(invite, "must be one e-mail address");
+  await hears(invite, "must be one email address");
   await focused(invite.locator("#invite-email[aria-invalid=true]"));
 });
 
@@ -269,8 +269,8 @@ test("a pasted list and a file get a result a row", async () => {
   await button(page, "A list").click();
   await page.getByLabel("Addresses").fill([cara, "nobody@", cara, dan].join("\n"));
   await button(page, "Send Invitation").click();
-  await sees(results, "Invited: 2. Repeated: 1. Refused: 1.");
-  assert.deepEqual(await results.locator(".badge").allInnerTexts(), ["Invited", "Refused", "Repeated", "Invited"]);
+  await sees(results, "Invited: 2. Duplicates: 1. Failed: 1.");
+  assert.deepEqual(await results.locator(".badge").allInnerTexts(), ["Invited", "Failed", "Duplicate", "Invited"]);
 
   await button(results, "Back to the list").click();
   const buffer = Buffer.from(`\uFEFFemail;role\r\n${eve};admin\r\n${dan};member\r\n`, "utf16le");

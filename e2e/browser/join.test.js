@@ -54,7 +54,7 @@ test("the wrong account, your own link, a revoked one, a used one and a broken o
   const invitee = await visit(cara, invitation.url);
   await call(`POST /v1/invitations/${invitation.id}/revoke`);
   await button(invitee, "Accept invitation").click();
-  await sees(invitee, "This invitation was withdrawn");
+  await sees(invitee, "This invitation was revoked");
 
   const second = await group.invite("member", cara.email);
   await invitee.goto(second.url);
@@ -64,7 +64,7 @@ test("the wrong account, your own link, a revoked one, a used one and a broken o
   await sees(stranger, "This invitation has been used");
 
   await stranger.goto(second.url.slice(0, -3));
-  await sees(stranger, "This link leads nowhere");
+  await sees(stranger, "This link is not valid");
 });
 
 test("a full group says so and tells the inviter, and a hidden plan stays hidden", async () => {

@@ -59,11 +59,11 @@ test("a search and a filter last through paging and a refresh, which keeps the f
 
   // The last page loses its only row, and the one before it is shown.
   await page.keyboard.press("Enter");
-  await button(dialog(page, "Change the role of Mia 120"), "Change role").click();
+  await button(dialog(page, "Change Mia 120’s role"), "Change role").click();
   await sees(page, "1–10 of 10");
 
   await field.fill("nobody");
-  await hears(page, "No member matches");
+  await hears(page, "No members found");
   await link(page, "Show all").click();
   await hears(page, "1–10 of 121");
   await focused(field);
@@ -97,7 +97,7 @@ test("a row's menu works by keyboard, and the group can be offered to a member o
   await button(page, "Send offer").click();
   await sees(page, "You have offered this group to Mia 119");
   await button(page, "Withdraw offer").click();
-  await hears(page, "The offer is withdrawn");
+  await hears(page, "The offer was withdrawn");
 });
 
 test("a new link opens the tab of the invitations, and the heading renames and switches groups", async () => {
@@ -111,11 +111,11 @@ test("a new link opens the tab of the invitations, and the heading renames and s
   await focused(button(page, "Copy link Invitation link").first());
   await link(page, "Invitations 11").and(page.locator("[aria-current]")).waitFor();
 
-  await button(page, "Rename the group").click();
-  await dialog(page, "Rename the group").getByLabel("Name").fill("The Archers");
+  await button(page, "Rename group").click();
+  await dialog(page, "Rename group").getByLabel("Name").fill("The Archers");
   await audit(page, "members-rename");
   await page.keyboard.press("Enter");
-  await hears(page, "The group is renamed");
+  await hears(page, "The group was renamed");
   assert.match(await page.title(), /The Archers/);
 
   await button(page, "Switch group").click();

@@ -99,7 +99,7 @@ func TestTheBillCountsSeatsAndIsOnlyForThoseWhoPay(t *testing.T) {
 		g.Owner.Await("/v1/seat-purchases/"+purchase.Text("id"), harness.JSON{"status": "paid"})
 	}
 	page := readerOf(t, s, g, g.Owner).page("/subscription")
-	assert.Regexp(t, `Total \$159 a month Next bill \$159 On .* Payment method Visa •••• 4242.* Base \$159 a month.* Invoices .*\$49 Paid`, page)
+	assert.Regexp(t, `Total \$159 a month Next invoice \$159 On .* Payment method Visa •••• 4242.* Base \$159 a month.* Invoices .*\$49 Paid`, page)
 	assert.NotContains(t, readerOf(t, s, g, g.Add("council")).page("/subscription"), "$")
 }
 

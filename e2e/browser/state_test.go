@@ -49,7 +49,7 @@ func TestAnExpiredInvitationSaysSoAndCanBeResent(t *testing.T) {
 	adult := expired("adult")
 	assert.Contains(t, script.Post(adult, nil).OK().Text("html"), "$5/month")
 	for _, path := range []string{adult + "?confirmed=1", expired("child")} {
-		script.Post(path, nil).Has(harness.JSON{"notice": "The link is renewed."})
+		script.Post(path, nil).Has(harness.JSON{"notice": "The link was renewed."})
 	}
 }
 

@@ -41,7 +41,7 @@ test("an owner picks a plan, pays, changes it, and is warned before the billing 
 
   await tabTo(button(page, "Resume subscription"));
   await page.keyboard.press("Enter");
-  await button(dialog(page, "Resume the subscription?"), "Resume subscription").click();
+  await button(dialog(page, "Resume your subscription?"), "Resume subscription").click();
   await tabTo(button(page, "Cancel subscription"));
   await page.keyboard.press("Enter");
   const cancellation = dialog(page, "Cancel your subscription?");
@@ -58,7 +58,7 @@ test("a plan change that needs 3-D Secure waits on the subscription page", async
   const page = await visit(group.owner, `${group.page}/subscription?interval=year`);
   await button(page, "Switch to Unlimited").click();
   await button(page, "Switch plan").click();
-  await sees(page, "Your bank wants you to confirm the payment for Unlimited");
+  await sees(page, "Your bank needs you to confirm the payment for Unlimited");
   await audit(page, "unpaid-change", "#confirm-change");
   assert.equal((await group.subscription()).plan, "standard");
 
@@ -74,8 +74,8 @@ test("a plan change that needs 3-D Secure waits on the subscription page", async
 test("a trial is ended, and seats are added and released", async () => {
   const group = await (await Group.of("advisor_portfolio")).subscribe("premium");
   const page = await visit(group.owner, `${group.page}/subscription`);
-  await sees(page, "Seats are not sold during a trial");
-  await button(page, "End Trial and Start Paying").click();
+  await sees(page, "Seats cannot be bought during a trial");
+  await button(page, "End trial and start paying").click();
   await sees(page, "charged $99 now");
   await button(page, "End trial and pay").click();
 

@@ -40,7 +40,7 @@ test("a free workspace subscribes, switches back to Free, and resumes", async ()
   assert.ok((await group.subscription()).ends_at);
   await audit(page, "team-ending");
   await button(page, "Resume subscription").click();
-  await sees(page, "renews as before, at $16/month");
+  await sees(page, "renew as before, at $16/month");
   await page.click("#confirm-button");
   await button(page, "Switch to Free").waitFor();
   assert.equal((await group.subscription()).ends_at, null);
@@ -75,14 +75,14 @@ test("a manager is told what a member costs before inviting, promoting or making
   await sees(form, cost);
   assert.equal(await form.getByRole("radio").count(), 2, "no link makes an admin");
   await form.getByLabel("Maximum uses").fill("5");
-  await form.getByLabel("E-mail domains").fill("*.example.com");
+  await form.getByLabel("Email domains").fill("*.example.com");
   await button(form, "Create link").click();
   await hears(form, "no wildcard");
-  await form.getByLabel("E-mail domains").fill("@team.example.com, example.org");
+  await form.getByLabel("Email domains").fill("@team.example.com, example.org");
   await page.keyboard.press("Enter");
   await focused(button(page, /^Copy link Member/));
   await page.keyboard.press("Enter");
-  await hears(page, "The link is copied");
+  await hears(page, "Link copied");
 
   const joiner = await visit(person("Jo Joyce"), await page.evaluate(() => navigator.clipboard.readText()));
   await button(joiner, "Join").click();
@@ -108,7 +108,7 @@ test("an owner hands a workspace over and leaves, and its new owner is asked for
   };
   await offer();
   await owner.keyboard.press("Enter");
-  await hears(owner, "The offer is withdrawn");
+  await hears(owner, "The offer was withdrawn");
   await offer();
 
   const page = await visit(bob, group.page, english);
@@ -191,13 +191,13 @@ test("a downgrade waits for the renewal and can be taken back, and usage is this
   const page = await visit(group.owner, `${group.page}/subscription`, english);
   await sees(page, "Credits: 1,000 a month from your billing day, shared by all members");
   await button(page, "Switch to Plus").click();
-  await sees(page, "The change waits until");
+  await sees(page, "The change takes effect on");
   await sees(page, "Nothing is charged or credited now");
   await button(page, "Switch plan").click();
   await sees(page, /the subscription changes to Plus. Everyone keeps Pro until then/);
   await audit(page, "team-pending");
   await button(page, "Keep Pro").click();
-  await sees(page, "The plan costs $90/month");
+  await sees(page, "The plan then costs $90/month");
   await button(dialog(page, "Keep Pro?"), "Keep Pro").click();
   await button(page, "Switch to Plus").waitFor();
   assert.equal((await group.subscription()).pending_change, null);

@@ -73,7 +73,7 @@ func TestTeamStates(t *testing.T) {
 		assert.NotContains(t, visitor.get(page).body, `id="plan-solo"`)
 
 		cancellation := dialog(s, g, payer, "/cancel")
-		assert.Contains(t, cancellation, "The overdue invoice of $45 stays owed")
+		assert.Contains(t, cancellation, "The overdue invoice of $45 is still due")
 		assert.NotContains(t, cancellation, "not refunded")
 		g.Owner.Post("/v1/groups/"+g.ID+"/subscription/cancel", nil).OK()
 		assert.Contains(t, visitor.get(page).body, "The Pro subscription will not renew")
@@ -118,7 +118,7 @@ func TestTeamStates(t *testing.T) {
 		assert.Contains(t, dialog(s, g, g.Owner, "/close"), "changes made in this period is still billed")
 		assert.Contains(t, dialog(s, g, g.Owner, "/members/"+lead.ID+"/part"), "This may lower the bill by $15/month")
 		link := dialog(s, g, lead, "/join-links")
-		assert.Contains(t, link, "Each further user can add $15/month to the bill")
+		assert.Contains(t, link, "Each additional user can add $15/month to the bill")
 		assert.NotContains(t, link, "adds nothing")
 	})
 }

@@ -117,7 +117,7 @@ func TestPaidSeatWithMailDownStaysBoughtAndIsSentLater(t *testing.T) {
 	s.Fault(sandbox.Faults{Mail: "up"})
 	p.Owner.Await(invitationPath(invitation), JSON{"status": "pending", "delivery_delayed": false})
 	assert.Len(t, s.Inbox.ListMessages(bob.Email), 1)
-	assert.Equal(t, []string{"Your seat is bought, and the invitation is delayed"}, subjects(s, p.Owner, 2)[1:])
+	assert.Equal(t, []string{"Your seat is paid for, but the invitation is delayed"}, subjects(s, p.Owner, 2)[1:])
 	p.charged(4900, 3000)
 }
 

@@ -66,7 +66,7 @@ func TestOfTwoManagersWhoSawTheLastSeatOneSends(t *testing.T) {
 	assert.Equal(t, map[string]int{"ok": 1, "seats_changed": 1}, codes)
 	for i, reply := range replies {
 		if reply.Code() != "ok" {
-			reply.Is(conflict).Has(JSON{"detail": "No seat is free any more: the seats changed since you looked. Refresh and try again."})
+			reply.Is(conflict).Has(JSON{"detail": "No seat is available anymore. Refresh and try again."})
 			send(i, look()).Is(http.StatusCreated) // open invitations hold no seat here
 		}
 	}

@@ -51,19 +51,19 @@ func TestCoupleFromSubscribingToUnlinking(t *testing.T) {
 		Has(JSON{"was_payer": false, "message": "Le lien est rompu. Il vous faut maintenant votre propre abonnement."})
 	bob.Get(coupleAccess).Has(JSON{"has_access": false, "source": "none"})
 	ann.Get(coupleAccess).Has(JSON{"has_access": true, "source": "own", "status": "active"})
-	assert.Contains(t, awaitSubject(t, s, ann, "You and Bob are no longer linked").Text, "Your subscription goes on")
+	assert.Contains(t, awaitSubject(t, s, ann, "You and Bob are no longer linked").Text, "Your subscription continues")
 	bob.Accept(link).Refused(conflict, "invitation_closed")
 
 	join(g, bob, "partner").Get(coupleAccess).Has(JSON{"source": "inherited"})
 	ann.Post(g.Path+"/unlink", goodbye).OK().
-		Has(JSON{"was_payer": true, "message": "You are no longer linked. Your subscription goes on, and you can invite a new partner."})
+		Has(JSON{"was_payer": true, "message": "You are no longer linked. Your subscription continues, and you can invite a new partner."})
 
 	// A payer whose subscription has ended is not told that it goes on.
 	join(g, s.User("Cat"), "partner")
 	g.InStripe("cancel", JSON{"at": "now"})
 	ann.Await(coupleAccess, JSON{"has_access": false})
 	ann.Post(g.Path+"/unlink", goodbye).OK().Has(JSON{"was_payer": true, "message": "You are no longer linked."})
-	assert.NotContains(t, awaitSubject(t, s, ann, "You and Cat are no longer linked").Text, "goes on")
+	assert.NotContains(t, awaitSubject(t, s, ann, "You and Cat are no longer linked").Text, "continues")
 }
 
 func TestAPartnerWhoPaysHasTheirOwnAccessAndStaysLinked(t *testing.T) {
@@ -77,7 +77,7 @@ func TestAPartnerWhoPaysHasTheirOwnAccessAndStaysLinked(t *testing.T) {
 	join(g, bob, "partner").Get(coupleAccess).Has(JSON{"source": "own", "plan": "standard", "group_id": bobs.ID, "message": nil})
 	bob.Post(bobs.Path+"/billing-portal", nil).OK()
 	s.User("Zed").Accept(bobsLink).Refused(conflict, "already_linked")
-	bob.Post(g.Path+"/unlink", goodbye).OK().Has(JSON{"message": "You are no longer linked. Your own subscription goes on unchanged."})
+	bob.Post(g.Path+"/unlink", goodbye).OK().Has(JSON{"message": "You are no longer linked. Your own subscription continues unchanged."})
 	bob.Get("/v1/invitations/" + bobsLink.Text("id")).Has(JSON{"status": "revoked"})
 
 	// Cat starts paying while linked, and falls back on Ann's plan when she stops.

@@ -70,7 +70,7 @@ func TestNoTokenOutlivesItsUsersDeletion(t *testing.T) {
 	}
 	s.SignIn(JSON{"id": "zoe", "email": "afresh@example.com"}).Get("/v1/groups").Has(JSON{"data.#": 1})
 	requireEnded()
-	assert.Contains(t, s.Anonymous().At("").Get(issued.Text("url")).Is(unauthorized).Body, "used or expired")
+	assert.Contains(t, s.Anonymous().At("").Get(issued.Text("url")).Is(unauthorized).Body, "has expired or was already used")
 }
 
 func TestDeletingSomeoneWhoHasOnlyReadEndsTheirJWT(t *testing.T) {

@@ -96,7 +96,7 @@ func TestBillNotesUnderAPendingDowngradeAndAnOverduePayment(t *testing.T) {
 	g.InStripe("card", JSON{"outcome": "declined"})
 	g.InStripe("advance", JSON{"days": 32})
 	g.Owner.Await(g.Path+"/subscription", JSON{"status": "past_due"})
-	assert.Contains(t, billNoteOfRemoval(s, g, g.Owner, member), lowers+" The overdue invoice is still owed in full.")
+	assert.Contains(t, billNoteOfRemoval(s, g, g.Owner, member), lowers+" The overdue invoice is still due in full.")
 	g.Owner.Do("DELETE "+g.Path+"/members/"+member.ID, nil).OK()
 	awaitBill(t, s, g, 2400)
 }

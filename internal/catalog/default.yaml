@@ -69,7 +69,7 @@ programs:
         en: Invite your partner
         fr: Inviter votre partenaire
       unlinked.payer:
-        en: You are no longer linked. Your subscription goes on, and you can invite a new partner.
+        en: You are no longer linked. Your subscription continues, and you can invite a new partner.
         fr: Le lien est rompu. Votre abonnement continue, et vous pouvez inviter un nouveau ou une nouvelle partenaire.
 
   - key: organization
@@ -180,7 +180,7 @@ programs:
         fr: Vous pouvez acheter des places pour d’autres familles.
       seats.action.buy_seat:
         en: Add Family Seats
-        fr: Ajouter des places de famille
+        fr: Ajouter des places pour des familles
 
   - key: advisor_seats
     name: {en: Advisor Seats, fr: Places de conseiller}

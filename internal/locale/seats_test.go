@@ -69,7 +69,7 @@ func TestProgramWithoutWordingReadsInItsOwnNouns(t *testing.T) {
 	assert.Equal(t, locale.SeatText{
 		Headline:    "1 of 1 reader",
 		Message:     "The plan’s limit of 1 reader is reached. Buy a seat to invite one more reader.",
-		ActionLabel: "Buy a Seat ($2.50/year)",
+		ActionLabel: "Buy a seat ($2.50/year)",
 	}, b.For("en", "club").Seats(full))
 	assert.Equal(t, "1 sur 1 lecteur", b.For("fr", "club").Seats(full).Headline)
 }

@@ -16,9 +16,9 @@ subscription.ends: The subscription is set to end on {{.Date}}. You can resume i
 subscription.still_ends: The subscription is still set to end on {{.Date}}. Changing the plan or the seats does not undo the cancellation.
 subscription.still_ends_later: The subscription is still set to end. This change starts a new billing period, and a cancellation at the period’s end moves to the end of that one.
 
-unlinked.payer: You are no longer linked. Your subscription goes on, and you can invite someone new.
+unlinked.payer: You are no longer linked. Your subscription continues, and you can invite someone new.
 unlinked.partner: You are no longer linked. You now need a subscription of your own.
-unlinked.independent: You are no longer linked. Your own subscription goes on unchanged.
+unlinked.independent: You are no longer linked. Your own subscription continues unchanged.
 unlinked.lapsed: You are no longer linked.
 
 field.order: the order

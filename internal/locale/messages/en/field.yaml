@@ -17,7 +17,7 @@ field.disabled_types: the list of alert types to turn off
 field.disabled_types.item: alert type {{.Number}}
 field.domains: the list of domains
 field.domains.item: domain {{.Number}}
-field.email: the e-mail address
+field.email: the email address
 field.end_trial: the choice to end the trial
 field.ends_at: the end date
 field.event_id: the event’s id
@@ -55,7 +55,7 @@ field.quantity: the quantity
 field.query: the query string
 field.quote: the quote
 field.reason: the reason
-field.release: the choice to release seats
+field.release: the choice to remove seats
 field.replace_group: the choice to replace the group
 field.return_to: the return address
 field.role: the role

@@ -4,9 +4,9 @@ error.already_invited.too_many_links: A group can have at most {{.Limit}} active
 error.invalid_request.not_future: '{{.FieldTitle}} must be in the future.'
 error.invalid_request.domain: '{{.FieldTitle}} must be a single name, such as example.com, without a wildcard.'
 error.invitation_expired.join_link: This link has expired. Ask for a new one.
-error.invitation_closed.used_up: This link has been used as many times as it allows. Ask for a new one.
+error.invitation_closed.used_up: This link has reached its maximum number of uses. Ask for a new one.
 error.wrong_recipient.domain: This link is only for addresses at certain domains, and yours is not one of them. Sign in with another address, or ask for an invitation.
-error.wrong_recipient.no_address: This link is only for addresses at certain domains, and your account has no verified e-mail address. Add one, or ask for an invitation.
+error.wrong_recipient.no_address: This link is only for addresses at certain domains, and your account has no verified email address. Add one, or ask for an invitation.
 error.group_limit_reached.groups_per_user:
   one: '{{with .FieldTitle}}{{.}} cannot be added. {{end}}A person can be in only one {{.Program}} group. Leave or close the other group first.'
   other: '{{with .FieldTitle}}{{.}} cannot be added. {{end}}A person can be in at most {{.Limit}} {{.Program}} groups. Leave or close another group first.'
@@ -23,11 +23,11 @@ mail.join_link_refused.button: Review seats
 page.join_link.accept: Join
 page.join_link.domains: For addresses at
 page.join_link.sign_in: Sign in to join
-page.join_link.after_sign_in: You come back here afterwards, to join.
+page.join_link.after_sign_in: You will then come back here to join.
 page.join_link.no_sign_in: To join, open these pages from your {{.Brand}} account first, then open this link again.
 page.join_link.accepted.title: This link is used up
-page.join_link.accepted.text: It has admitted as many people as it allows. Ask {{or .Inviter "the person who shared it"}} for a new one.
-page.join_link.revoked.title: This link was withdrawn
+page.join_link.accepted.text: It has reached its maximum number of uses. Ask {{or .Inviter "the person who shared it"}} for a new one.
+page.join_link.revoked.title: This link was revoked
 page.join_link.revoked.text: If you still want to join, ask {{or .Inviter "the person who shared it"}} for a new one.
 page.join_link.expired.title: This link has expired
 page.join_link.expired.text: Ask {{or .Inviter "the person who shared it"}} for a new one.

@@ -5,7 +5,7 @@ mail.invitation.subject.in_pairing: '{{.Person}} invites you to share their subs
 mail.invitation.body.in_pairing: |-
   {{.Person}} would like to share their {{.Program}} subscription{{if .Plan}} ({{.Plan}} plan){{end}} with you, as their partner. It costs you nothing.
 
-  {{if .Date}}The invitation is open until {{.Date}}.{{end}} If you were not expecting it, you can ignore this message.
+  {{if .Date}}The invitation is valid until {{.Date}}.{{end}} If you were not expecting it, you can ignore this message.
 mail.reminder.subject.in_pairing: 'Reminder: {{or .PersonName "someone"}} invited you to share their subscription'
 mail.reminder.body.in_pairing: |-
   {{.Person}} invited you to share their {{.Program}} subscription, and is still waiting for your answer.{{if .Date}} The invitation expires on {{.Date}}.{{end}}
@@ -20,7 +20,7 @@ mail.invitation_expired.button.in_pairing: Invite your partner
 mail.invitation_failed.subject.in_pairing: Your invitation to your partner could not be sent
 mail.invitation_failed.button.in_pairing: Invite your partner
 mail.acceptance_refused.subject.in_pairing: Your partner could not accept your invitation
-mail.acceptance_refused.button.in_pairing: View the subscription
+mail.acceptance_refused.button.in_pairing: View subscription
 
 mail.member_joined.subject.in_pairing: You and {{or .PersonName "your partner"}} are now linked
 mail.member_joined.body.in_pairing: |-
@@ -32,20 +32,20 @@ mail.invitation_declined.subject.in_pairing: Your invitation was declined
 mail.invitation_declined.body.in_pairing: |-
   Your invitation{{if .Invitee}} to {{.Invitee}}{{end}} was declined, and its link no longer works.
 
-  You can make a new invitation, for the same person or for someone else.
+  You can create a new invitation, for the same person or for someone else.
 mail.invitation_declined.button.in_pairing: Invite your partner
 mail.member_left.subject.in_pairing: You and {{or .PersonName "your partner"}} are no longer linked
 mail.member_left.body.in_pairing: '{{or .PersonName "Your partner"}} has ended your link, and no longer shares your plan. Your subscription is unchanged.'
 mail.member_left.button.in_pairing: Invite someone
 mail.member_deleted.subject.in_pairing: You and your partner are no longer linked
 mail.member_deleted.body.in_pairing: Your partner’s account was deleted, which has ended your link. Your subscription is unchanged.
-mail.member_deleted.button.in_pairing: View the subscription
+mail.member_deleted.button.in_pairing: View subscription
 
 mail.subscription_started.body.in_pairing: Your subscription{{if .Plan}} to the {{.Plan}} plan{{end}} has started. It covers you and your partner, whom you can invite if you are not linked yet.{{if .Date}} It begins with a free trial, until {{.Date}}.{{if .NeedsCard}} Add a payment method by then to keep the plan.{{else}} Billing starts on that day, unless you cancel before.{{end}}{{end}}
 mail.plan_changed.body.in_pairing: |-
   {{if .Plan}}You are now on the {{.Plan}} plan.{{else}}Your plan has changed.{{end}} If you share it with a partner, the change already applies to them too.
 
-  {{if .Date}}Your subscription is still set to end on {{.Date}}. To keep it, undo the cancellation before then.{{end}}
+  {{if .Date}}Your subscription is still set to end on {{.Date}}. To keep it, resume it before then.{{end}}
 mail.downgrade_scheduled.subject.in_pairing: You move to the {{.Plan}} plan at your next renewal
 mail.downgrade_scheduled.body.in_pairing: |-
   You keep the current plan until {{or .Date "the end of the period"}}. From then on you pay for the {{.Plan}} plan.
@@ -54,7 +54,7 @@ mail.downgrade_scheduled.body.in_pairing: |-
 mail.trial_ending.body.in_pairing: |-
   Your trial of the {{.Plan}} plan ends on {{.Date}}.
 
-  {{if not .NeedsCard}}The subscription then goes on, and your payment method is charged. If you do not want that, cancel before then.{{else}}Add a payment method before then to keep the plan. Without one, nothing is charged and {{if .DefaultPlan}}you move to the {{.DefaultPlan}} plan{{else}}the plan ends{{end}}.{{end}}
+  {{if not .NeedsCard}}The subscription then continues, and your payment method is charged. If you do not want that, cancel before then.{{else}}Add a payment method before then to keep the plan. Without one, nothing is charged and {{if .DefaultPlan}}you move to the {{.DefaultPlan}} plan{{else}}the plan ends{{end}}.{{end}}
 mail.granted_trial_ending.body.in_pairing: |-
   Your trial of the {{.Plan}} plan ends on {{.Date}}. Nothing will be charged.
 
@@ -88,17 +88,45 @@ mail.access_lost.subject.in_pairing: Your access through {{or .PersonName "your 
 mail.access_lost.body.in_pairing: |-
   You no longer have access through {{or .PersonName "your partner"}}. You are still linked, so there is nothing to do if access resumes.
 
-  Ask them about it, or take a subscription of your own.
+  Ask them about it, or subscribe on your own.
 mail.removed.subject.in_pairing: You and {{or .PersonName "your partner"}} are no longer linked
 mail.removed.body.in_pairing: Your link with {{or .PersonName "your partner"}} has ended, and with it the access that they shared with you. Your own account is unchanged.
 mail.group_closed.subject.in_pairing: You and {{or .PersonName "your partner"}} are no longer linked
 mail.group_closed.body.in_pairing: Your link with {{or .PersonName "your partner"}} has ended, and with it the access that they shared with you. Your own account is unchanged, and you can subscribe on your own.
 
-error.forbidden.owner_only.in_pairing: Only the person who pays for the subscription can do this.
-error.forbidden.billing_only.in_pairing: Only the person who pays for the subscription can do this.
-error.forbidden.manager_only.in_pairing: Only the person who pays for the subscription can do this.
-error.seat_limit_reached.invitee.in_pairing: 'This subscription cannot be shared with you right now. Your invitation stays open: ask the person who invited you.'
-error.any.invitee.in_pairing: 'This subscription cannot be shared with you right now. Your invitation stays open: ask the person who invited you.'
-error.already_member.in_pairing: The two of you are already linked.
-error.not_linked.in_pairing: There is no partner to unlink from.
-error.invitation_closed.departed.in_pairing: This invitation dates from before you unlinked. Ask for it to be sent again, or for a new one.
+mail.transfer_offered.subject.in_pairing: '{{or .PersonName "Your partner"}} asks you to become the payer'
+mail.transfer_offered.body.in_pairing: |-
+  {{or .PersonName "Your partner"}} asks you to pay for the two of you. If you accept, you both move to your own subscription, and stay linked.
+
+  The offer is valid until {{.Date}}. Nothing changes unless you accept.
+mail.transfer_withdrawn.subject.in_pairing: The offer to become the payer was withdrawn
+mail.transfer_withdrawn.body.in_pairing: The offer from {{or .PersonName "your partner"}} is no longer open. There is nothing for you to do.
+mail.transfer_withdrawn.button.in_pairing: See what you share
+mail.transfer_declined.subject.in_pairing: '{{or .PersonName "Your partner"}} declined to become the payer'
+mail.transfer_declined.body.in_pairing: '{{or .PersonName "Your partner"}} has declined your offer. You are still the payer.'
+mail.transfer_declined.button.in_pairing: See what you share
+mail.transfer_expired.subject.in_pairing: Your offer to change who pays has expired
+mail.transfer_expired.body.in_pairing: '{{or .PersonName "Your partner"}} did not accept in time. You are still the payer, and can ask again.'
+mail.transfer_expired.button.in_pairing: See what you share
+mail.transfer_lapsed.subject.in_pairing: Your offer to change who pays has ended
+mail.transfer_lapsed.body.in_pairing: You are no longer linked with the person you asked, so you are still the payer.
+mail.transfer_lapsed.button.in_pairing: View subscription
+mail.ownership_received.subject.in_pairing: You now pay for the two of you
+mail.ownership_received.body.in_pairing: |-
+  {{or .PersonName "Your partner"}} now shares your subscription.{{if .Plan}} You are both on the {{.Plan}} plan.{{end}}
+
+  {{if .NeedsCard}}The subscription has no payment method. Add yours before the next payment to keep the plan.{{end}}
+
+  {{if .Date}}The subscription is set to end on {{.Date}}. To keep it, resume it before then.{{end}}
+mail.ownership_received.button.in_pairing: '{{if .NeedsCard}}Add a payment method{{else}}Manage subscription{{end}}'
+mail.ownership_passed.subject.in_pairing: '{{or .PersonName "Your partner"}} now pays for the two of you'
+mail.ownership_passed.body.in_pairing: |-
+  {{or .PersonName "Your partner"}} is now the payer, and you share their subscription. The two of you stay linked.
+
+  {{if .Date}}Your own subscription ends on {{.Date}} and will not renew.{{end}}
+mail.ownership_passed.button.in_pairing: See what you share
+mail.over_limit.subject.in_pairing: You are over a limit of your plan
+mail.over_limit.body.in_pairing: |-
+  Your plan has changed, and it now allows less than is in use. Nothing has been taken away, but nothing can be added beyond the limit.
+
+  {{.Reason}}

@@ -1,15 +1,15 @@
 page.bill.total: Total
-page.bill.next: Next bill
+page.bill.next: Next invoice
 page.bill.next_on: On {{.Date}}.
-page.bill.adjusted: It takes this period’s changes and any credit into account.
+page.bill.adjusted: Includes this period’s changes and any credit.
 page.bill.no_next: None
 page.bill.payment_method: Payment method
 page.bill.no_method: None on file
 page.bill.card: '{{.Brand}} •••• {{.Last4}}'
-page.bill.credit: Credit toward your next bills
+page.bill.credit: Credit toward future invoices
 page.bill.overdue: 'Amount due: {{.Amount}}.'
 page.bill.pay_now: Pay now
-page.bill.unavailable: Some amounts cannot be shown, because our payment provider is not answering. Your plan is not affected, and this page keeps trying.
+page.bill.unavailable: Some amounts cannot be shown because our payment provider is not responding. Your plan is not affected, and this page will update automatically.
 
 page.payment_method.amex: American Express
 page.payment_method.jcb: JCB

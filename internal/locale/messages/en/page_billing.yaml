@@ -21,31 +21,40 @@ page.subscription.ends: Ends on
 page.subscription.ended: Ended on
 page.subscription.unpaid: The last payment failed.
 page.subscription.grace: Everyone keeps their access until {{.Date}}.
-page.subscription.returned: If you have just paid, your plan shows here in a moment.
-page.subscription.unpaid_change: Your bank wants you to confirm the payment for {{.Plan}}. Your subscription changes once you have, and stays as it is otherwise.
-page.subscription.duplicate: You are billed for more than one subscription to this. Open your billing to cancel the one that you do not need.
+page.subscription.grace.in_pairing: You keep your access until {{.Date}}.
+page.subscription.returned: If you have just paid, your plan will appear here in a moment.
+page.subscription.unpaid_change: Your bank needs you to confirm the payment for {{.Plan}}. Your subscription changes once you have, and stays as it is otherwise.
+page.subscription.duplicate: You are being billed for more than one subscription. Choose “Manage billing” to cancel the one that you do not need.
 page.subscription.owner_only: Only the owner can choose the plan and manage billing.
 page.subscription.go_invite: Start inviting
 page.subscription.go_invite.in_pairing: Invite your partner
 page.subscription.free: Nothing is billed on this plan.
 page.subscription.paid_ended: The subscription ended on {{.Date}}.
-page.subscription.billing_only: Only the owner, or someone who looks after billing, can choose the plan and manage billing.
+page.subscription.billing_only: Only the owner, or someone who manages billing, can choose the plan and manage billing.
 page.subscription.grace_free: Unless it is paid by {{.Date}}, the group moves to the {{.Free}} plan.
+page.subscription.grace_free.in_pairing: Unless it is paid by {{.Date}}, you move to the {{.Free}} plan.
 page.subscription.fallen: The payment for {{.Plan}} is overdue, so the group is on the {{.Free}} plan. {{.Plan}} comes back once it is paid.
+page.subscription.fallen.in_pairing: The payment for {{.Plan}} is overdue, so you are on the {{.Free}} plan. {{.Plan}} comes back once it is paid.
 page.subscription.needs_card: The subscription has no payment method. Add one before the next payment, so that everyone keeps the plan.
+page.subscription.needs_card.in_pairing: The subscription has no payment method. Add one before the next payment to keep the plan.
 page.subscription.trial_needs_card: Add a payment method by {{.Date}} to keep {{.Plan}}. Without one, nothing is charged and {{if .Free}}the group moves to the {{.Free}} plan{{else}}the plan ends{{end}}.
+page.subscription.trial_needs_card.in_pairing: Add a payment method by {{.Date}} to keep {{.Plan}}. Without one, nothing is charged and {{if .Free}}you move to the {{.Free}} plan{{else}}the plan ends{{end}}.
 page.subscription.add_card: Add a payment method
 page.subscription.cancelled: The {{.Plan}} subscription ends on {{.Date}}.{{if .Free}} The group then moves to the {{.Free}} plan.{{end}}
-page.subscription.not_renewed: The {{.Plan}} subscription will not renew.{{if .Overdue}} The overdue invoice stays owed.{{end}}
+page.subscription.cancelled.in_pairing: The {{.Plan}} subscription ends on {{.Date}}.{{if .Free}} You then move to the {{.Free}} plan.{{end}}
+page.subscription.not_renewed: The {{.Plan}} subscription will not renew.{{if .Overdue}} The overdue invoice is still due.{{end}}
 page.subscription.pending: On {{.Date}}, the subscription changes to {{.Plan}}{{if eq .Interval "month"}}, billed monthly{{else if .Interval}}, billed yearly{{end}}. Everyone keeps {{.Current}} until then.
+page.subscription.pending.in_pairing: On {{.Date}}, the subscription changes to {{.Plan}}{{if eq .Interval "month"}}, billed monthly{{else if .Interval}}, billed yearly{{end}}. You keep {{.Current}} until then.
 page.subscription.pending_if_resumed: If the subscription is resumed, it changes to {{.Plan}} at its renewal.
 
 page.billing.manage: Manage billing
-page.billing.text: You change your payment method and billing details on Stripe’s own page.
+page.billing.text: Update your payment method and billing details on Stripe.
 page.billing.warning: Others share your plan. If you cancel there, they lose access when it ends.
+page.billing.warning.in_pairing: Your partner shares your plan. If you cancel there, they lose access when it ends.
 page.billing.continue: Continue to Stripe
 page.billing.leaving: Taking you to Stripe
 page.billing.warning_free: Others share your plan. If you cancel, everyone moves to the {{.Plan}} plan when it ends.
+page.billing.warning_free.in_pairing: Your partner shares your plan. If you cancel, you both move to the {{.Plan}} plan when it ends.
 page.billing.update_card: Update payment method
 
 page.add_ons.title: Added seats
@@ -63,7 +72,7 @@ page.quote.now: Your saved card is charged {{.Amount}} now.
 page.quote.later: '{{.Amount}} is added to your next invoice.'
 page.quote.credit: '{{.Amount}} is credited for the unused time.'
 page.quote.nothing: Nothing is charged now.
-page.quote.expired: That price was too old, and nothing was charged. Here is the current one.
+page.quote.expired: That price has expired, and nothing was charged. Here is the current one.
 page.quote.less: This costs {{.Amount}}. After your credit, your saved card is charged {{.Due}} now.
 page.quote.more: This costs {{.Amount}}. With what you already owe, your saved card is charged {{.Due}} now.
 page.quote.settled: This costs {{.Amount}}, which is settled through your balance. Nothing is charged now.

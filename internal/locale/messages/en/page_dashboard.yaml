@@ -19,14 +19,14 @@ page.services.title: Services
 page.services.slots: '{{.Used}} of {{.Slots}} in use'
 page.services.owner_assigns: The owner chooses your services.
 page.services.save: Save services
-page.services.saved: The services are saved.
+page.services.saved: Services saved.
 page.on: On
 page.off: Off
 
-page.preferences.title: Alert e-mails
+page.preferences.title: Alert emails
 page.preferences.hint: Critical alerts are always sent.
 page.preferences.save: Save preferences
-page.preferences.saved: Your preferences are saved.
+page.preferences.saved: Preferences saved.
 
 page.watchlist.title: Watchlist
 page.watchlist.hint: Only you can see it.

@@ -5,6 +5,7 @@ page.sharing.own: It comes from your own subscription.
 page.sharing.ends: Your access ends on {{.Date}}.
 page.sharing.none: You have no access at the moment
 page.sharing.none_text: You are still a member, so you will not need a new invitation.
+page.sharing.none_text.in_pairing: The two of you are still linked, so you will not need a new invitation.
 page.sharing.alone_text: You can subscribe on your own, and the two of you stay linked.
 page.sharing.alone: Subscribe on my own
 page.sharing.manage_own: Manage my subscription
@@ -12,7 +13,7 @@ page.sharing.manage_own: Manage my subscription
 page.pair.prompt: Better with two
 page.pair.prompt_text: Your plan covers your partner too, at no extra cost.
 page.pair.create: Create invitation link
-page.pair.by_mail: Invite by e-mail
+page.pair.by_mail: Invite by email
 page.pair.waiting: Waiting for your partner
 page.pair.share: Send them this link. It works once, so keep it between the two of you.
 page.pair.mailed: The invitation is for {{.Email}}. You can also send them the link yourself.
@@ -25,5 +26,5 @@ page.pair.your_subscription: Your subscription
 page.pair.their_subscription: '{{.Name}}’s subscription'
 page.pair.until: Access until {{.Date}}
 page.pair.elsewhere: You are already linked with your partner
-page.pair.elsewhere_text: A subscription that you take here is for you alone. You can invite someone only after you unlink.
+page.pair.elsewhere_text: A subscription that you buy here is for you alone. You can invite someone only after you unlink.
 page.pair.elsewhere_open: See your partner

@@ -20,8 +20,9 @@ page.plan.slots:
   one: '{{.Service}} for {{.Count}} member'
   other: '{{.Service}} for {{.Count}} members'
 page.plan.change.title: Switch to {{.Plan}}?
-page.plan.change.price: The plan costs {{.Price}} from then on.
-page.plan.change.members: The change applies at once, to everyone who shares the plan.
+page.plan.change.price: The plan then costs {{.Price}}.
+page.plan.change.members: The change applies immediately to everyone who shares the plan.
+page.plan.change.members.in_pairing: The change applies immediately, to your partner too if you share the plan.
 page.plan.change.button: Switch plan
 page.plan.change.done: You are on the {{.Plan}} plan.
 page.plan.every_member: '{{.Price}} for each {{.Noun}}'
@@ -34,13 +35,16 @@ page.plan.no_card: No card needed
 page.plan.not_included: '{{.Name}}: not included'
 page.plan.per_billing_month: '{{.Name}}: {{.Limit}} a month from your billing day'
 page.plan.shared: '{{.Allowance}}, shared by all members'
+page.plan.shared.in_pairing: '{{.Allowance}}, shared by the two of you'
 page.plan.starts: From {{.Date}}
-page.plan.downgrade.text: The change waits until {{.Date}}. Everyone keeps the current plan until then.
+page.plan.downgrade.text: The change takes effect on {{.Date}}. Everyone keeps the current plan until then.
+page.plan.downgrade.text.in_pairing: The change takes effect on {{.Date}}. You keep the current plan until then.
 page.plan.downgrade.credit: Nothing is charged or credited now.
-page.plan.downgrade.limits: Meanwhile the group cannot grow beyond what {{.Plan}} holds.
+page.plan.downgrade.limits: Meanwhile the group cannot exceed the limits of {{.Plan}}.
+page.plan.downgrade.limits.in_pairing: Meanwhile you can invite a partner only if {{.Plan}} covers two people.
 page.plan.downgrade.done: The change to {{.Plan}} is scheduled.
 page.plan.keep.title: Keep {{.Plan}}?
-page.plan.keep.text: The scheduled change is taken back.
+page.plan.keep.text: The scheduled change will be canceled.
 page.plan.keep.button: Keep {{.Plan}}
 page.plan.interval.switch: Switch to {{if eq .Interval "year"}}yearly{{else}}monthly{{end}} billing
 page.plan.interval.title: Switch to {{if eq .Interval "year"}}yearly{{else}}monthly{{end}} billing?

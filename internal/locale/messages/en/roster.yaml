@@ -1,7 +1,7 @@
 # Why a list of people to invite cannot be read.
 error.invalid_request.workbook: This is a workbook or an archive. Save the sheet as CSV and send that.
 error.invalid_request.encoding: Line {{.Line}} holds binary data or text in another encoding. Save the file as CSV UTF-8.
-error.invalid_request.no_addresses: No e-mail address was found. Put one on each line, or in a column headed “Email”.
+error.invalid_request.no_addresses: No email address was found. Put one on each line, or in a column headed “Email”.
 error.invalid_request.open_quote: A quotation mark on line {{.Line}} is never closed. Close it or remove it.
 error.invalid_request.repeated_column: The header on line {{.Line}} has two columns for the address, the role or the language. Keep one of each.
 error.invalid_request.several_addresses: At line {{.Line}}, addresses are in more than one column, and it is unclear which to invite. Put one person on each line, head the column to invite “Email”, and remove the other columns of addresses.

@@ -34,6 +34,6 @@ seats.next.upgrade: '{{if not .UpgradeTo}}Upgrade for more seats.{{else if .Upgr
 seats.action.subscribe: Subscribe
 seats.action.upgrade: Upgrade{{if .UpgradeTo}} to {{.UpgradeTo}}{{end}}
 seats.action.renew: Renew Subscription
-seats.action.update_payment: Update Payment Method
-seats.action.buy_seat: Buy a Seat{{if .Price}} ({{.Price}}){{end}}
-seats.action.end_trial: End Trial and Start Paying
+seats.action.update_payment: Update payment method
+seats.action.buy_seat: Buy a seat{{if .Price}} ({{.Price}}){{end}}
+seats.action.end_trial: End trial and start paying

@@ -24,44 +24,44 @@ mail.transfer_offered.body: |-
 
   If you accept, you become the payer: you are responsible for the subscription of {{or .GroupName "the group"}} and for what its members add to the bill.
 
-  The offer is open until {{.Date}}. Nothing changes unless you accept.
-mail.transfer_offered.button: View the offer
+  The offer is valid until {{.Date}}. Nothing changes unless you accept.
+mail.transfer_offered.button: View offer
 
 mail.transfer_withdrawn.subject: The offer to take over {{or .GroupName "the group"}} was withdrawn
 mail.transfer_withdrawn.body: The offer that {{or .PersonName "the owner"}} made you to take over {{or .GroupName "the group"}} is no longer open. There is nothing for you to do.
-mail.transfer_withdrawn.button: View the group
+mail.transfer_withdrawn.button: View group
 
 mail.transfer_declined.subject: '{{or .PersonName "A member"}} declined to take over {{or .GroupName "the group"}}'
 mail.transfer_declined.body: '{{or .PersonName "The member"}} has declined your offer. You still own {{or .GroupName "the group"}}, and can offer it to another member.'
-mail.transfer_declined.button: View the group
+mail.transfer_declined.button: View group
 
 mail.transfer_expired.subject: Your offer to transfer {{or .GroupName "the group"}} has expired
 mail.transfer_expired.body: '{{or .PersonName "The member"}} did not accept in time. You still own {{or .GroupName "the group"}}, and can offer it again.'
-mail.transfer_expired.button: View the group
+mail.transfer_expired.button: View group
 
 mail.transfer_lapsed.subject: Your offer to transfer {{or .GroupName "the group"}} has ended
 mail.transfer_lapsed.body: The person to whom you offered {{or .GroupName "the group"}} is no longer a member. You still own it, and can offer it to someone else.
-mail.transfer_lapsed.button: View the group
+mail.transfer_lapsed.button: View group
 
 mail.ownership_received.subject: You now own {{or .GroupName "the group"}}
 mail.ownership_received.body: |-
-  You have taken over {{or .GroupName "the group"}} from {{or .PersonName "its former owner"}}, and are now its owner and its payer.{{if .Plan}} It is on the {{.Plan}} plan.{{end}}
+  You have taken over {{or .GroupName "the group"}} from {{or .PersonName "its former owner"}}, and now own it and pay for it.{{if .Plan}} It is on the {{.Plan}} plan.{{end}}
 
   {{if .NeedsCard}}The subscription has no payment method. Add yours before the next payment, so that everyone keeps the plan.{{end}}
 
-  {{if .Date}}The subscription is set to end on {{.Date}}. To keep it, undo the cancellation before then.{{end}}
-mail.ownership_received.button: '{{if .NeedsCard}}Add a payment method{{else}}Manage the group{{end}}'
+  {{if .Date}}The subscription is set to end on {{.Date}}. To keep it, resume it before then.{{end}}
+mail.ownership_received.button: '{{if .NeedsCard}}Add a payment method{{else}}Manage group{{end}}'
 
 mail.ownership_passed.subject: '{{or .PersonName "Another member"}} now owns {{or .GroupName "the group"}}'
 mail.ownership_passed.body: |-
   {{or .PersonName "Another member"}} has taken over {{or .GroupName "the group"}}, and you no longer pay for it. You are still a member. Your role: {{.Role}}.
 
   {{if .Date}}Your own subscription has no group left, so it ends on {{.Date}} and will not renew.{{end}}
-mail.ownership_passed.button: View the group
+mail.ownership_passed.button: View group
 
 mail.ownership_passed_card_kept.subject: '{{or .PersonName "Another member"}} now owns {{or .GroupName "the group"}}'
 mail.ownership_passed_card_kept.body: |-
   {{or .PersonName "Another member"}} has taken over {{or .GroupName "the group"}}. You are still a member. Your role: {{.Role}}.
 
   The payment method on file was left on the subscription, and is charged until it is replaced. If it is yours and you want it removed, ask {{or .PersonName "the new owner"}} or contact support.
-mail.ownership_passed_card_kept.button: View the group
+mail.ownership_passed_card_kept.button: View group

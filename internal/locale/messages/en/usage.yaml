@@ -4,9 +4,9 @@ error.invalid_request.zero: '{{.FieldTitle}} must not be 0. A positive amount ad
 
 error.usage_limit_reached.period: 'This would exceed your limit for this period: you have used {{.Used}} of {{.Limit}}. Wait for the next period, or move to a larger plan.'
 error.usage_limit_reached.total: 'This would exceed your limit: you are using {{.Used}} of {{.Limit}}. Free some up, or move to a larger plan.'
-error.usage_limit_reached.shared_month: 'This would exceed the monthly limit that all members share: together you have used {{.Used}} of {{.Limit}}. Wait for next month, or move to a larger plan.'
-error.usage_limit_reached.shared_period: 'This would exceed the limit that all members share for this period: together you have used {{.Used}} of {{.Limit}}. Wait for the next period, or move to a larger plan.'
-error.usage_limit_reached.shared_total: 'This would exceed the limit that all members share: together you are using {{.Used}} of {{.Limit}}. Free some up, or move to a larger plan.'
+error.usage_limit_reached.shared_month: 'This would exceed the shared monthly limit: together you have used {{.Used}} of {{.Limit}}. Wait for next month, or move to a larger plan.'
+error.usage_limit_reached.shared_period: 'This would exceed the shared limit for this period: together you have used {{.Used}} of {{.Limit}}. Wait for the next period, or move to a larger plan.'
+error.usage_limit_reached.shared_total: 'This would exceed the shared limit: together you are using {{.Used}} of {{.Limit}}. Free some up, or move to a larger plan.'
 
 usage.period.limited: '{{.Used}} of {{.Limit}} this period'
 usage.period.unlimited: '{{.Used}} this period, with no limit'

@@ -12,9 +12,9 @@ access.denied.trial_expired.own: Votre essai a pris fin{{if .Date}} le {{.Date}}
 access.denied.subscription_past_due: L’abonnement {{if .Owner}}partagé par {{.Owner}}{{else}}du propriétaire{{end}} est suspendu en attendant son paiement.
 access.denied.subscription_past_due.own: Votre abonnement est suspendu en attendant son paiement. Mettez à jour votre moyen de paiement pour retrouver votre accès.
 
-subscription.ends: L’abonnement prendra fin le {{.Date}}. Vous pouvez le reprendre d’ici là.
-subscription.still_ends: L’abonnement doit toujours prendre fin le {{.Date}}. Changer de forfait ou de nombre de places n’annule pas la résiliation.
-subscription.still_ends_later: L’abonnement doit toujours prendre fin. Ce changement ouvre une nouvelle période de facturation, et une résiliation en fin de période prendra effet au terme de celle-ci.
+subscription.ends: L’abonnement prendra fin le {{.Date}}. Vous pouvez le réactiver d’ici là.
+subscription.still_ends: La fin de l’abonnement reste prévue le {{.Date}}. Changer de forfait ou de nombre de places n’annule pas la résiliation.
+subscription.still_ends_later: La fin de l’abonnement reste prévue. Ce changement ouvre une nouvelle période de facturation, et une résiliation en fin de période prendra effet au terme de celle-ci.
 
 unlinked.payer: Le lien est rompu. Votre abonnement continue, et vous pouvez inviter quelqu’un d’autre.
 unlinked.partner: Le lien est rompu. Il vous faut maintenant votre propre abonnement.

@@ -54,7 +54,7 @@ field.quantity: la quantité
 field.query: la chaîne de paramètres de l’URL
 field.quote: le devis
 field.reason: le motif
-field.release: le choix de rendre des places
+field.release: le choix de retirer des places
 field.replace_group: le choix de remplacer le groupe
 field.return_to: l’adresse de retour
 field.role: le rôle

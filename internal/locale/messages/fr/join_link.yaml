@@ -1,6 +1,6 @@
 error.forbidden.no_join_links: Il n’y a pas de lien d’accès ici. Invitez plutôt chaque personne.
 error.forbidden.join_link: Un lien d’accès sert à plusieurs personnes et ne peut donc pas être refusé. Si vous ne souhaitez pas rejoindre le groupe, ignorez-le.
-error.already_invited.too_many_links: Un groupe peut avoir au plus {{.Limit}} liens d’accès actifs. Annulez-en un d’abord.
+error.already_invited.too_many_links: Un groupe peut avoir au plus {{.Limit}} liens d’accès actifs. Révoquez-en un d’abord.
 error.invalid_request.not_future: '{{.FieldTitle}} doit se situer dans le futur.'
 error.invalid_request.domain: '{{.FieldTitle}} doit être un nom unique, comme example.com, sans caractère générique.'
 error.invitation_expired.join_link: Ce lien a expiré. Demandez-en un nouveau.
@@ -27,7 +27,7 @@ page.join_link.after_sign_in: Vous reviendrez ensuite ici pour rejoindre le grou
 page.join_link.no_sign_in: Pour rejoindre le groupe, ouvrez d’abord ces pages depuis votre compte {{.Brand}}, puis rouvrez ce lien.
 page.join_link.accepted.title: Ce lien ne peut plus servir
 page.join_link.accepted.text: Il a atteint son nombre maximal d’utilisations. Demandez-en un nouveau à {{or .Inviter "la personne qui l’a partagé"}}.
-page.join_link.revoked.title: Ce lien a été retiré
+page.join_link.revoked.title: Ce lien a été révoqué
 page.join_link.revoked.text: Si vous souhaitez toujours rejoindre le groupe, demandez-en un nouveau à {{or .Inviter "la personne qui l’a partagé"}}.
 page.join_link.expired.title: Ce lien a expiré
 page.join_link.expired.text: Demandez-en un nouveau à {{or .Inviter "la personne qui l’a partagé"}}.

@@ -44,10 +44,10 @@ mail.acceptance_refused.body: |-
 
   {{.Reason}}
 
-  L’invitation reste ouverte : elle pourra être acceptée une fois le problème réglé.
+  L’invitation reste valable : elle pourra être acceptée une fois le problème réglé.
 mail.acceptance_refused.button: Voir les places
 
-mail.mail_delayed.subject: La place est achetée, mais l’invitation est retardée
+mail.mail_delayed.subject: La place est payée, mais l’invitation est retardée
 mail.mail_delayed.body: |-
   La place dans {{or .GroupName "votre groupe"}} est payée, mais l’invitation{{if .Invitee}} à {{.Invitee}}{{end}} n’est pas encore partie.
 
@@ -62,7 +62,7 @@ mail.plan_changed.subject: Votre abonnement {{.Program}} a été modifié
 mail.plan_changed.body: |-
   {{if .Plan}}Vous avez maintenant le forfait {{.Plan}}.{{else}}Votre forfait a changé.{{end}} Le changement s’applique déjà à tous les membres de {{or .GroupName "votre groupe"}}.
 
-  {{if .Date}}La fin de votre abonnement reste prévue le {{.Date}}. Pour le conserver, annulez la résiliation d’ici là.{{end}}
+  {{if .Date}}La fin de votre abonnement reste prévue le {{.Date}}. Pour le conserver, réactivez-le d’ici là.{{end}}
 mail.plan_changed.button: Voir l’abonnement
 
 mail.payment_failed.subject: Le paiement de votre abonnement {{.Program}} a échoué
@@ -70,7 +70,7 @@ mail.payment_failed.body: |-
   Nous n’avons pas pu encaisser le paiement de votre abonnement.
 
   Mettez à jour votre moyen de paiement{{if .Date}} avant le {{.Date}}{{end}} {{if .GrantedPlan}}pour conserver ce que l’abonnement ajoute au forfait accordé.{{else if .DefaultPlan}}pour éviter que {{or .GroupName "votre groupe"}} ne passe au forfait {{.DefaultPlan}}. Les invitations sont bloquées jusqu’au règlement.{{else}}pour que tous les membres de {{or .GroupName "votre groupe"}} gardent leur accès. Les invitations sont bloquées jusqu’au règlement.{{end}}
-mail.payment_failed.button: Mettre à jour le moyen de paiement
+mail.payment_failed.button: Modifier le moyen de paiement
 
 mail.payment_recovered.subject: Le paiement de votre abonnement {{.Program}} a bien été reçu
 mail.payment_recovered.body: Merci. Votre abonnement est de nouveau actif, et tous les membres de {{or .GroupName "votre groupe"}} y ont accès.
@@ -81,11 +81,11 @@ mail.subscription_suspended.body: |-
   Votre abonnement est suspendu : {{if .DefaultPlan}}{{or .GroupName "votre groupe"}} a le forfait {{.DefaultPlan}}{{else}}il ne donne plus accès aux membres de {{or .GroupName "votre groupe"}}{{end}} pour le moment.
 
   Tout le monde reste membre, et {{if .DefaultPlan}}le forfait payant{{else}}l’accès{{end}} reviendra dès le règlement.
-mail.subscription_suspended.button: Mettre à jour le moyen de paiement
+mail.subscription_suspended.button: Modifier le moyen de paiement
 
 mail.subscription_ending.subject: Votre abonnement {{.Program}} va prendre fin
 mail.subscription_ending.body: |-
-  Votre abonnement prend fin {{if .Date}}le {{.Date}}{{else}}avec la période en cours{{end}}. Tous les membres de {{or .GroupName "votre groupe"}} gardent leur accès jusque-là.{{if .DefaultPlan}} Ils auront ensuite le forfait {{.DefaultPlan}}.{{end}}
+  Votre abonnement prendra fin {{if .Date}}le {{.Date}}{{else}}avec la période en cours{{end}}. Tous les membres de {{or .GroupName "votre groupe"}} gardent leur accès jusque-là.{{if .DefaultPlan}} Ils auront ensuite le forfait {{.DefaultPlan}}.{{end}}
 
   Vous pouvez changer d’avis d’ici là.
 mail.subscription_ending.button: Gérer l’abonnement
@@ -128,7 +128,7 @@ mail.removed.button: Voir votre accès
 
 mail.supervised_left.subject: '{{.Person}} a quitté {{or .GroupName "votre groupe"}}'
 mail.supervised_left.body: |-
-  {{.Person}} a choisi de quitter {{or .GroupName "votre groupe"}} et n’a plus l’accès correspondant. Vous ne recevrez plus de nouvelles à son sujet.
+  {{.Person}} a choisi de quitter {{or .GroupName "votre groupe"}} et n’a plus l’accès correspondant. Vous ne recevrez plus de notifications à son sujet.
 
   S’il s’agit d’une erreur, envoyez-lui une nouvelle invitation.
 mail.supervised_left.button: Voir les membres

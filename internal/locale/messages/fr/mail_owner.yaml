@@ -33,11 +33,11 @@ mail.seats_bought.body:
   one: |-
     {{if .PersonName}}{{.PersonName}} a acheté une place{{else}}Une place a été achetée{{end}} pour {{or .GroupName "votre groupe"}}. Type de place : {{.Role}}.
 
-    Elle vous a été facturée pour le reste de la période en cours, et se renouvelle avec votre abonnement. Le montant figure sur votre facture. Vous pouvez retirer cette place dès qu’elle est inoccupée.
+    Elle vous a été facturée pour le reste de la période en cours et se renouvelle avec votre abonnement. Le montant figure sur votre facture. Vous pouvez retirer cette place dès qu’elle est inoccupée.
   other: |-
     {{if .PersonName}}{{.PersonName}} a acheté {{.Quantity}} places{{else}}{{.Quantity}} places ont été achetées{{end}} pour {{or .GroupName "votre groupe"}}. Type de place : {{.Role}}.
 
-    Elles vous ont été facturées pour le reste de la période en cours, et se renouvellent avec votre abonnement. Le montant figure sur votre facture. Vous pouvez retirer toute place inoccupée.
+    Elles vous ont été facturées pour le reste de la période en cours et se renouvellent avec votre abonnement. Le montant figure sur votre facture. Vous pouvez retirer toute place inoccupée.
 mail.seats_bought.button: Voir l’abonnement
 
 mail.seats_released.subject:
@@ -47,9 +47,9 @@ mail.seats_released.body:
   one: |-
     {{if .PersonName}}{{.PersonName}} a retiré une place inoccupée{{else}}Une place inoccupée a été retirée{{end}} de {{or .GroupName "votre groupe"}}. Type de place : {{.Role}}.
 
-    Elle ne vous est plus facturée. Tout crédit pour le reste de la période en cours figurera sur votre prochaine facture.
+    Elle ne vous est plus facturée. Tout avoir pour le reste de la période en cours figurera sur votre prochaine facture.
   other: |-
     {{if .PersonName}}{{.PersonName}} a retiré {{.Quantity}} places inoccupées{{else}}{{.Quantity}} places inoccupées ont été retirées{{end}} de {{or .GroupName "votre groupe"}}. Type de place : {{.Role}}.
 
-    Elles ne vous sont plus facturées. Tout crédit pour le reste de la période en cours figurera sur votre prochaine facture.
+    Elles ne vous sont plus facturées. Tout avoir pour le reste de la période en cours figurera sur votre prochaine facture.
 mail.seats_released.button: Voir l’abonnement

@@ -7,7 +7,7 @@ mail.invitation.body.in_pairing: |-
   {{if .Date}}L’invitation est valable jusqu’au {{.Date}}.{{end}} Si vous ne l’attendiez pas, vous pouvez ignorer ce message.
 mail.reminder.subject.in_pairing: 'Rappel : {{or .PersonName "quelqu’un"}} vous invite à partager son abonnement'
 mail.reminder.body.in_pairing: |-
-  {{.Person}} vous invite à partager son abonnement {{.Program}}, et attend toujours votre réponse.{{if .Date}} L’invitation expire le {{.Date}}.{{end}}
+  {{.Person}} vous invite à partager son abonnement {{.Program}} et attend toujours votre réponse.{{if .Date}} L’invitation expire le {{.Date}}.{{end}}
 
   C’est le seul rappel que vous recevrez.
 mail.link_reminder.body.in_pairing: |-
@@ -44,7 +44,7 @@ mail.subscription_started.body.in_pairing: Votre abonnement{{if .Plan}} au forfa
 mail.plan_changed.body.in_pairing: |-
   {{if .Plan}}Vous avez maintenant le forfait {{.Plan}}.{{else}}Votre forfait a changé.{{end}} Si vous le partagez, le changement s’applique déjà à votre partenaire.
 
-  {{if .Date}}La fin de votre abonnement reste prévue le {{.Date}}. Pour le conserver, annulez la résiliation d’ici là.{{end}}
+  {{if .Date}}La fin de votre abonnement reste prévue le {{.Date}}. Pour le conserver, réactivez-le d’ici là.{{end}}
 mail.downgrade_scheduled.subject.in_pairing: Vous passerez au forfait {{.Plan}} au prochain renouvellement
 mail.downgrade_scheduled.body.in_pairing: |-
   Vous gardez votre forfait actuel {{if .Date}}jusqu’au {{.Date}}{{else}}jusqu’à la fin de la période{{end}}. Vous paierez ensuite le forfait {{.Plan}}.
@@ -68,7 +68,7 @@ mail.subscription_suspended.body.in_pairing: |-
 
   {{if .DefaultPlan}}Le forfait payant{{else}}L’accès{{end}} reviendra dès le règlement.
 mail.subscription_ending.body.in_pairing: |-
-  Votre abonnement prend fin {{if .Date}}le {{.Date}}{{else}}avec la période en cours{{end}}. Vous gardez votre accès jusque-là, tout comme votre partenaire si vous le partagez.{{if .DefaultPlan}} Vous aurez ensuite le forfait {{.DefaultPlan}}.{{end}}
+  Votre abonnement prendra fin {{if .Date}}le {{.Date}}{{else}}avec la période en cours{{end}}. Vous gardez votre accès jusque-là, tout comme votre partenaire si vous le partagez.{{if .DefaultPlan}} Vous aurez ensuite le forfait {{.DefaultPlan}}.{{end}}
 
   Vous pouvez changer d’avis d’ici là.
 mail.subscription_ended.body.in_pairing: |-
@@ -93,11 +93,39 @@ mail.removed.body.in_pairing: Votre lien avec {{or .PersonName "votre partenaire
 mail.group_closed.subject.in_pairing: Votre lien avec {{or .PersonName "votre partenaire"}} a pris fin
 mail.group_closed.body.in_pairing: Votre lien avec {{or .PersonName "votre partenaire"}} a pris fin, tout comme l’accès partagé avec vous. Votre compte reste inchangé, et vous pouvez prendre votre propre abonnement.
 
-error.forbidden.owner_only.in_pairing: Cette action est réservée à la personne qui paie l’abonnement.
-error.forbidden.billing_only.in_pairing: Cette action est réservée à la personne qui paie l’abonnement.
-error.forbidden.manager_only.in_pairing: Cette action est réservée à la personne qui paie l’abonnement.
-error.seat_limit_reached.invitee.in_pairing: 'Cet abonnement ne peut pas être partagé avec vous pour le moment. Votre invitation reste ouverte : parlez-en à la personne qui vous invite.'
-error.any.invitee.in_pairing: 'Cet abonnement ne peut pas être partagé avec vous pour le moment. Votre invitation reste ouverte : parlez-en à la personne qui vous invite.'
-error.already_member.in_pairing: Un lien existe déjà entre vous deux.
-error.not_linked.in_pairing: Il n’y a aucun lien à rompre.
-error.invitation_closed.departed.in_pairing: Cette invitation date d’avant la rupture du lien. Demandez qu’on vous la renvoie ou qu’on vous invite de nouveau.
+mail.transfer_offered.subject.in_pairing: '{{or .PersonName "Votre partenaire"}} vous propose de payer à sa place'
+mail.transfer_offered.body.in_pairing: |-
+  {{or .PersonName "Votre partenaire"}} vous propose de payer pour vous deux. Si vous acceptez, vous partagerez votre propre abonnement et resterez partenaires.
+
+  La proposition est valable jusqu’au {{.Date}}. Rien ne change sans votre accord.
+mail.transfer_withdrawn.subject.in_pairing: La proposition de payer pour vous deux a été retirée
+mail.transfer_withdrawn.body.in_pairing: La proposition de {{or .PersonName "votre partenaire"}} n’est plus valable. Vous n’avez rien à faire.
+mail.transfer_withdrawn.button.in_pairing: Voir ce que vous partagez
+mail.transfer_declined.subject.in_pairing: '{{or .PersonName "Votre partenaire"}} a refusé de payer à votre place'
+mail.transfer_declined.body.in_pairing: '{{or .PersonName "Votre partenaire"}} a refusé votre proposition. C’est toujours vous qui payez.'
+mail.transfer_declined.button.in_pairing: Voir ce que vous partagez
+mail.transfer_expired.subject.in_pairing: Votre proposition de changer la personne qui paie a expiré
+mail.transfer_expired.body.in_pairing: '{{or .PersonName "Votre partenaire"}} n’a pas accepté à temps. C’est toujours vous qui payez, et vous pouvez refaire une proposition.'
+mail.transfer_expired.button.in_pairing: Voir ce que vous partagez
+mail.transfer_lapsed.subject.in_pairing: Votre proposition de changer la personne qui paie a pris fin
+mail.transfer_lapsed.body.in_pairing: Votre lien avec la personne concernée a pris fin. C’est donc toujours vous qui payez.
+mail.transfer_lapsed.button.in_pairing: Voir l’abonnement
+mail.ownership_received.subject.in_pairing: C’est maintenant vous qui payez pour vous deux
+mail.ownership_received.body.in_pairing: |-
+  {{or .PersonName "Votre partenaire"}} partage désormais votre abonnement.{{if .Plan}} Vous avez le forfait {{.Plan}}.{{end}}
+
+  {{if .NeedsCard}}L’abonnement n’a pas de moyen de paiement. Ajoutez le vôtre avant la prochaine échéance pour garder le forfait.{{end}}
+
+  {{if .Date}}L’abonnement prendra fin le {{.Date}}. Pour le garder, réactivez-le d’ici là.{{end}}
+mail.ownership_received.button.in_pairing: '{{if .NeedsCard}}Ajouter un moyen de paiement{{else}}Gérer l’abonnement{{end}}'
+mail.ownership_passed.subject.in_pairing: '{{or .PersonName "Votre partenaire"}} paie maintenant pour vous deux'
+mail.ownership_passed.body.in_pairing: |-
+  C’est désormais {{or .PersonName "votre partenaire"}} qui paie, et vous partagez son abonnement. Vous restez partenaires.
+
+  {{if .Date}}Votre propre abonnement prendra fin le {{.Date}}, sans être renouvelé.{{end}}
+mail.ownership_passed.button.in_pairing: Voir ce que vous partagez
+mail.over_limit.subject.in_pairing: Vous dépassez une limite de votre forfait
+mail.over_limit.body.in_pairing: |-
+  Votre forfait a changé et ne couvre plus tout ce qui est utilisé. Rien n’a été retiré, mais rien ne peut être ajouté au-delà de la limite.
+
+  {{.Reason}}

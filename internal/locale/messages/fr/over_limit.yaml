@@ -1,6 +1,6 @@
 over_limit.seats:
-  one: '{{if .Elsewhere}}{{.Group}} compte{{else}}Vous avez{{end}} {{.Used}} {{.Singular}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Tout le monde reste, mais personne ne pourra arriver tant qu’il n’y aura pas de place.'
-  other: '{{if .Elsewhere}}{{.Group}} compte{{else}}Vous avez{{end}} {{.Used}} {{.Name}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Tout le monde reste, mais personne ne pourra arriver tant qu’il n’y aura pas de place.'
+  one: '{{if .Elsewhere}}{{.Group}} compte{{else}}Vous avez{{end}} {{.Used}} {{.Singular}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Tout le monde reste, mais personne d’autre ne pourra être admis tant qu’il manquera des places.'
+  other: '{{if .Elsewhere}}{{.Group}} compte{{else}}Vous avez{{end}} {{.Used}} {{.Name}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Tout le monde reste, mais personne d’autre ne pourra être admis tant qu’il manquera des places.'
 over_limit.groups: 'Le forfait {{.Plan}} est limité à {{if eq .Limit "1"}}un groupe{{else}}{{.Limit}} groupes{{end}} et ne couvre donc pas {{.Group}}. Ses membres restent, mais personne ne pourra les rejoindre.'
 over_limit.slots:
   one: '{{.Used}} membre{{if .Elsewhere}} du groupe {{.Group}}{{end}} a {{.Name}}, et le forfait {{.Plan}} est limité à {{.Limit}}. Ce membre garde le service, mais personne d’autre ne pourra l’avoir.'

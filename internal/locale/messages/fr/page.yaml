@@ -5,10 +5,10 @@ page.done: Terminé
 page.dismiss: Fermer
 page.more: Afficher la suite
 page.new_tab: '(s’ouvre dans un nouvel onglet)'
-page.noscript: Les boutons de cette page ont besoin de JavaScript.
-page.offline: Aucune réponse n’est arrivée. Vérifiez votre connexion ; vous pouvez réessayer sans risque.
-page.problem.title: Cela n’a pas fonctionné
-page.problem.not_found: Il n’y a rien ici
+page.noscript: Activez JavaScript pour utiliser les boutons de cette page.
+page.offline: Le serveur ne répond pas. Vérifiez votre connexion. Vous pouvez réessayer sans risque.
+page.problem.title: Une erreur est survenue
+page.problem.not_found: Page introuvable
 page.sandbox.notice: 'Bac à sable : aucun paiement réel.'
 page.sandbox.home: Retour au bac à sable
 
@@ -20,7 +20,7 @@ page.session.ticket: Ce lien de connexion a déjà servi ou a expiré
 page.session.how: Ouvrez cette page depuis votre compte {{.Brand}}.
 page.session.ended: Votre session a pris fin ou a changé. Rechargez la page et réessayez.
 
-page.tab.label: Pages de ce groupe
+page.tab.label: Rubriques
 page.tab.dashboard: Tableau de bord
 page.tab.members: Membres
 page.tab.pair: Vous deux

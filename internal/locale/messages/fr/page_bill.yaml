@@ -9,7 +9,7 @@ page.bill.card: '{{.Brand}} •••• {{.Last4}}'
 page.bill.credit: Avoir sur vos prochaines factures
 page.bill.overdue: 'Montant dû : {{.Amount}}.'
 page.bill.pay_now: Payer maintenant
-page.bill.unavailable: Certains montants ne peuvent pas être affichés, car notre prestataire de paiement ne répond pas. Votre forfait n’est pas affecté, et cette page réessaie d’elle-même.
+page.bill.unavailable: Certains montants ne peuvent pas être affichés, car notre prestataire de paiement ne répond pas. Votre forfait reste inchangé, et cette page s’actualisera automatiquement.
 
 page.payment_method.amex: American Express
 page.payment_method.jcb: JCB
@@ -25,7 +25,7 @@ page.price.line: '{{.Name}} : {{.Quantity}} × {{.Price}}'
 page.price.discount: Remise
 page.price.tax: Taxes
 page.price.included_tax: Dont taxes
-page.price.discount_ends: La remise prend fin le {{.Date}}.
+page.price.discount_ends: La remise prendra fin le {{.Date}}.
 
 page.invoices.title: Factures
 page.invoices.view: Voir

@@ -2,7 +2,7 @@ page.seats.ask_owner: Pour changer de forfait ou de moyen de paiement, contactez
 page.seats.ask_billing: Pour changer de forfait ou de moyen de paiement, contactez {{or .Owner "le propriétaire"}} ou une autre personne chargée de la facturation.
 
 page.invite.open: Inviter
-page.invite.title: Inviter dans {{.Group}}
+page.invite.title: Inviter à rejoindre {{.Group}}
 page.invite.one: Une personne
 page.invite.several: Une liste
 page.invite.email: Adresse e-mail
@@ -14,9 +14,9 @@ page.invite.sent: L’invitation pour {{.Email}} est en route.
 page.invite.linked: Le lien est prêt. Copiez-le et envoyez-le à la personne que vous invitez.
 page.invite.existing: 'Une invitation est déjà en cours : aucune autre n’a été créée.'
 page.invite.not_sent: L’invitation n’a pas été envoyée. Votre saisie est conservée.
-page.invite.stale: Les places affichées n’étaient plus à jour. Votre saisie est conservée.
+page.invite.stale: Le nombre de places n’était plus à jour. Votre saisie est conservée.
 page.invite.recheck: Actualiser
-page.invite.rechecked: Les places sont à jour.
+page.invite.rechecked: Le nombre de places est à jour.
 
 page.bulk.list: Adresses
 page.bulk.hint: Une personne par ligne, ou des lignes de tableur. Une ligne sans rôle reçoit celui qui est choisi ci-dessous.
@@ -24,14 +24,14 @@ page.bulk.file: Ou importez un fichier CSV
 page.bulk.empty: Collez des adresses, ou choisissez un fichier.
 page.bulk.title: Votre liste
 page.bulk.progress: 'Lignes traitées : {{.Done}} sur {{.Total}}. Le traitement continue si vous fermez cette fenêtre.'
-page.bulk.summary: 'Invitations : {{.Invited}}. Doublons : {{.Duplicates}}. Refus : {{.Refused}}.'
-page.bulk.skipped: 'La ligne {{.Line}} ressemble à un titre : elle a été ignorée.'
+page.bulk.summary: 'Invitations : {{.Invited}}. Doublons : {{.Duplicates}}. Échecs : {{.Refused}}.'
+page.bulk.skipped: 'La ligne {{.Line}} ressemble à un en-tête : elle a été ignorée.'
 page.bulk.line: Ligne {{.Line}}
 page.bulk.back: Revenir à la liste
 
 page.row.invited: Invitation créée
 page.row.duplicate: Doublon
-page.row.refused: Refus
+page.row.refused: Échec
 
 page.cost.join: Chaque {{.Noun}} qui rejoint le groupe ajoute {{.Price}} à la facture.
 page.cost.list_price: Chaque {{.Noun}} supplémentaire peut ajouter {{.Price}} à la facture, avant remises et taxes.
@@ -40,8 +40,8 @@ page.cost.move: Cela ajoute {{.Price}} à la facture.
 page.cost.move_free: Cela n’ajoute rien à la facture, car la place y est déjà comprise.
 page.cost.unbilled_role: Une personne ayant ce rôle n’ajoute rien à la facture.
 page.cost.rows: Une ligne qui indique un autre rôle peut être facturée.
-page.cost.join_later: Pour une arrivée aujourd’hui, {{.Amount}} s’ajoutent à la prochaine facture pour le reste de la période.
-page.cost.join_now: Pour une arrivée aujourd’hui, {{.Amount}} sont facturés aussitôt pour le reste de la période.
+page.cost.join_later: Si la personne accepte aujourd’hui, un montant de {{.Amount}} s’ajoute à la prochaine facture pour le reste de la période.
+page.cost.join_now: Si la personne accepte aujourd’hui, un montant de {{.Amount}} est facturé immédiatement pour le reste de la période.
 page.cost.join_renewal: La prochaine personne ne coûte rien avant le renouvellement.
 page.cost.join_trial: Rien n’est facturé pendant l’essai.
 page.cost.join_overdue: Cela s’appliquera une fois la facture en retard réglée.
@@ -67,7 +67,7 @@ page.purchase.bank_title: Votre banque demande une confirmation
 page.purchase.bank_text: Confirmez le paiement sur la page de Stripe, puis revenez ici.
 page.purchase.confirm: Confirmer le paiement
 page.purchase.cancel: Annuler le paiement
-page.purchase.declined: La carte a été refusée, et rien n’a été débité.
+page.purchase.declined: La carte a été refusée et rien n’a été débité.
 page.purchase.no_card: 'Aucun moyen de paiement n’est enregistré : rien n’a été débité.'
 page.purchase.done:
   one: Paiement effectué. La place a été ajoutée.

@@ -1,9 +1,11 @@
 page.join.title: Invitation
-page.join.heading: '{{or .Inviter "Quelqu’un"}} vous invite à {{if .Pair}}partager son abonnement{{else if .Unnamed}}rejoindre son groupe{{else}}rejoindre {{.Group}}{{end}}'
+page.join.heading: '{{or .Inviter "Quelqu’un"}} vous invite à rejoindre {{if .Unnamed}}son groupe{{else}}{{.Group}}{{end}}'
+page.join.heading.in_pairing: '{{or .Inviter "Quelqu’un"}} vous invite à partager son abonnement'
 page.join.lead: Cela ne vous coûte rien.
+page.join.lead.in_pairing: Cela ne vous coûte rien.
 page.join.program: Programme
 page.join.role: Rôle
-page.join.expires: Valable jusqu’au
+page.join.expires: Expire le
 page.join.accept: Accepter l’invitation
 page.join.decline: Refuser
 page.join.sign_in: Se connecter pour accepter
@@ -13,24 +15,29 @@ page.join.no_sign_in: Pour accepter ou refuser, ouvrez d’abord ces pages depui
 page.join.signed_in: 'Compte connecté : {{.Email}}'
 page.join.switch: Utiliser un autre compte
 page.join.to_app: Continuer vers {{.Brand}}
-page.join.open: '{{if .Pair}}Voir ce que vous partagez{{else if .Unnamed}}Accéder au groupe{{else}}Accéder au groupe {{.Group}}{{end}}'
+page.join.open: Accéder au groupe{{if not .Unnamed}} {{.Group}}{{end}}
+page.join.open.in_pairing: Voir ce que vous partagez
 page.join.refusal.own_invitation: C’est votre propre invitation. Transmettez le lien à la personne que vous invitez.
-page.join.refusal.already_member: 'Vous êtes déjà membre : cette invitation ne vous est pas utile.'
-page.join.joined.title: '{{if .Pair}}{{with .Inviter}}{{.}} et vous êtes{{else}}Vous êtes{{end}} maintenant partenaires{{else if .Unnamed}}Bienvenue dans le groupe{{else}}Bienvenue dans le groupe {{.Group}}{{end}}'
-page.join.joined.text: '{{if .Pair}}Vous partagez désormais à deux{{else}}Vous en faites partie et partagez désormais{{end}} cet abonnement {{.Program}}.'
+page.join.refusal.already_member: 'Vous êtes déjà membre : vous n’avez pas besoin de cette invitation.'
+page.join.refusal.already_member.in_pairing: 'Vous êtes déjà partenaires : vous n’avez pas besoin de cette invitation.'
+page.join.joined.title: Bienvenue dans le groupe{{if not .Unnamed}} {{.Group}}{{end}}
+page.join.joined.title.in_pairing: '{{with .Inviter}}{{.}} et vous êtes{{else}}Vous êtes{{end}} maintenant partenaires'
+page.join.joined.text: Vous profitez désormais de cet abonnement {{.Program}}.
+page.join.joined.text.in_pairing: Vous partagez désormais cet abonnement {{.Program}} à deux.
 page.join.accepted.title: Cette invitation a déjà servi
 page.join.accepted.text: Un lien ne sert qu’une fois, à une seule personne. S’il vous en faut un autre, demandez à {{or .Inviter "la personne qui vous l’a envoyé"}}.
 page.join.declined.title: Cette invitation a été refusée
 page.join.declined.text: Il n’y a rien d’autre à faire. Si vous changez d’avis, demandez-en une nouvelle à {{or .Inviter "la personne qui vous l’a envoyée"}}.
-page.join.revoked.title: Cette invitation a été retirée
+page.join.revoked.title: Cette invitation a été révoquée
 page.join.revoked.text: Si cela vous surprend, demandez-en une nouvelle à {{or .Inviter "la personne qui vous l’a envoyée"}}.
 page.join.expired.title: Cette invitation a expiré
 page.join.expired.text: Demandez à {{or .Inviter "la personne qui vous l’a envoyée"}} de la renvoyer. Ce lien fonctionnera alors de nouveau.
-page.join.failed.title: Cette invitation n’est plus ouverte
+page.join.failed.title: Cette invitation n’est plus valable
 page.join.failed.text: Son e-mail n’a pas pu être remis. Demandez à {{or .Inviter "la personne qui vous l’a envoyée"}} de la renvoyer.
-page.join.unknown.title: Ce lien ne mène nulle part
+page.join.unknown.title: Ce lien n’est pas valide
 page.join.unknown.text: Vérifiez que vous l’avez copié en entier, ou demandez une nouvelle invitation.
 page.join.joined.member: Vous êtes désormais membre et profitez du forfait du groupe.
+page.join.joined.member.in_pairing: Vous partagez désormais le même forfait.
 
 page.links.title: Liens d’accès
 page.links.hint: Un même lien pour plusieurs personnes. Il ne réserve aucune place.
@@ -38,7 +45,7 @@ page.links.open: Créer un lien
 page.links.more: Liens suivants
 page.links.new: Créer un lien d’accès
 page.links.max_uses: Nombre maximal d’utilisations
-page.links.max_uses_hint: Laissez vide pour ne pas le limiter.
+page.links.max_uses_hint: Laissez ce champ vide pour ne fixer aucune limite.
 page.links.expiry: Expiration
 page.links.in_days:
   one: Dans {{.Count}} jour

@@ -2,14 +2,14 @@ page.members.you: '(vous)'
 page.members.state: '{{.Name}} est membre'
 page.members.more: Membres suivants
 page.members.joined: Depuis le {{.Date}}
-page.members.search: Rechercher un nom ou un e-mail
-page.members.search_names: Rechercher un nom
+page.members.search: Nom ou adresse e-mail
+page.members.search_names: Rechercher par nom
 page.members.filter: Filtrer par rôle
 page.members.all_roles: Tous les rôles
-page.members.no_match: Aucun membre ne correspond.
+page.members.no_match: Aucun membre trouvé.
 
 page.list.tabs: Membres et invitations
-page.list.pages: Pages de la liste
+page.list.pages: Pagination
 page.list.previous: Précédent
 page.list.next: Suivant
 page.list.range: '{{if eq .First .Last}}{{.First}}{{else}}{{.First}} à {{.Last}}{{end}} sur {{.Total}}'
@@ -20,26 +20,26 @@ page.rename.title: Renommer le groupe
 page.rename.name: Nom
 page.rename.hint: Les membres et les personnes que vous invitez voient ce nom.
 page.rename.save: Enregistrer
-page.rename.done: Le groupe est renommé.
+page.rename.done: Le groupe a été renommé.
 
 page.invitation.title: Invitations
 page.invitation.more: Invitations suivantes
-page.invitation.search: Rechercher un e-mail
-page.invitation.none: Aucune invitation n’attend de réponse.
-page.invitation.no_match: Aucune invitation ne correspond.
+page.invitation.search: Rechercher une adresse
+page.invitation.none: Aucune invitation en attente.
+page.invitation.no_match: Aucune invitation trouvée.
 page.invitation.link: Lien d’invitation
 page.invitation.copy: Copier le lien
-page.invitation.copied: Le lien est copié.
+page.invitation.copied: Lien copié.
 page.invitation.resend: Renvoyer
 page.invitation.renew: Prolonger
 page.invitation.resend.title: '{{if .Email}}Renvoyer l’invitation à {{.Email}} ?{{else}}Prolonger ce lien d’invitation ?{{end}}'
-page.invitation.resent: '{{if .Email}}L’invitation pour {{.Email}} est de nouveau en route.{{else}}Le lien est prolongé.{{end}}'
+page.invitation.resent: '{{if .Email}}L’invitation pour {{.Email}} est de nouveau en route.{{else}}Le lien a été prolongé.{{end}}'
 page.invitation.revoke: Révoquer
 page.invitation.revoke.title: '{{if .Email}}Révoquer l’invitation pour {{.Email}} ?{{else}}Révoquer ce lien d’invitation ?{{end}}'
 page.invitation.revoke.text: Son lien cesse aussitôt de fonctionner. Vous pourrez envoyer une nouvelle invitation plus tard.
 page.invitation.revoke.unpaid: L’invitation ne partira pas, et le paiement de sa place est annulé s’il n’a pas encore abouti.
 page.invitation.revoke.bought: La place achetée pour cette invitation n’est pas retirée. Vous pouvez l’attribuer à quelqu’un d’autre, ou la retirer sur la page de l’abonnement.
-page.invitation.revoked: L’invitation est retirée, et son lien ne fonctionne plus.
+page.invitation.revoked: L’invitation a été révoquée et son lien ne fonctionne plus.
 
 page.delivery.awaiting_payment: En attente de paiement
 page.delivery.pending_send: Envoi en cours
@@ -51,12 +51,14 @@ page.delivery.expired: Expirée
 page.delivery.expires: Expire le {{.Date}}
 page.delivery.expired_text: Expirée le {{.Date}}
 page.delivery.delayed_text: Nous réessayons, et le lien fonctionne déjà
-page.delivery.failed_text: Le serveur de messagerie ne l’a pas acceptée
+page.delivery.failed_text: Le serveur de messagerie l’a rejetée
 page.delivery.unpaid_text: Elle partira une fois sa place payée
 
 page.groups.title: Vos groupes
 page.groups.switch: Changer de groupe
+page.groups.switch.in_pairing: Voir un autre abonnement
 page.groups.all: Tous vos groupes
+page.groups.all.in_pairing: Tous vos abonnements
 page.groups.invitations:
   one: Vous avez reçu une invitation
   other: Vous avez reçu des invitations
@@ -70,7 +72,7 @@ page.groups.plan: Forfait {{.Plan}}
 page.groups.starts_free: Il démarre avec le forfait {{.Plan}}, sans frais.
 page.groups.own_bill: Chaque groupe a son propre forfait et sa propre facture.
 
-page.role.button: Changer le rôle
+page.role.button: Modifier le rôle
 page.role.title: Attribuer un autre rôle à {{.Name}}
 page.role.current: 'Rôle actuel : {{.Role}}'
 page.role.new: Nouveau rôle

@@ -1,10 +1,11 @@
 page.sharing.plan: Vous avez le forfait {{.Plan}}
 page.sharing.access: Vous avez accès
-page.sharing.elsewhere: Cet accès provient d’un autre abonnement que celui de ce groupe.
+page.sharing.elsewhere: Cet accès provient d’un autre abonnement.
 page.sharing.own: Cet accès provient de votre propre abonnement.
-page.sharing.ends: Votre accès prend fin le {{.Date}}.
+page.sharing.ends: Votre accès prendra fin le {{.Date}}.
 page.sharing.none: Vous n’avez pas accès pour le moment
 page.sharing.none_text: 'Vous restez membre : vous n’aurez pas besoin d’une nouvelle invitation.'
+page.sharing.none_text.in_pairing: 'Votre lien est conservé : vous n’aurez pas besoin d’une nouvelle invitation.'
 page.sharing.alone_text: Vous pouvez prendre votre propre abonnement, sans rompre votre lien.
 page.sharing.alone: Prendre mon propre abonnement
 page.sharing.manage_own: Gérer mon abonnement
@@ -25,5 +26,5 @@ page.pair.your_subscription: Votre abonnement
 page.pair.their_subscription: Son abonnement
 page.pair.until: Accès jusqu’au {{.Date}}
 page.pair.elsewhere: Vous êtes déjà en lien avec votre partenaire
-page.pair.elsewhere_text: Un abonnement pris ici ne vaut que pour vous. Vous ne pourrez inviter quelqu’un qu’après avoir rompu ce lien.
+page.pair.elsewhere_text: Un abonnement souscrit ici ne vaut que pour vous. Vous ne pourrez inviter quelqu’un qu’après avoir rompu ce lien.
 page.pair.elsewhere_open: Voir votre partenaire

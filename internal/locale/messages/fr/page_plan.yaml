@@ -5,7 +5,7 @@ page.plan.per_year: par an
 page.plan.current: Votre forfait
 page.plan.choose: Choisir {{.Plan}}
 page.plan.try: Essayer {{.Plan}}
-page.plan.switch: Passer à {{.Plan}}
+page.plan.switch: Passer au forfait {{.Plan}}
 page.plan.trial:
   one: Premier jour gratuit
   other: '{{.Count}} premiers jours gratuits'
@@ -19,9 +19,10 @@ page.plan.add_on: '{{.Role}} : {{.Price}} par place ajoutée'
 page.plan.slots:
   one: '{{.Service}} pour {{.Count}} membre'
   other: '{{.Service}} pour {{.Count}} membres'
-page.plan.change.title: Passer à {{.Plan}} ?
+page.plan.change.title: Passer au forfait {{.Plan}} ?
 page.plan.change.price: Le forfait coûtera ensuite {{.Price}}.
-page.plan.change.members: Le changement s’applique tout de suite, à toutes les personnes qui partagent le forfait.
+page.plan.change.members: Le changement s’applique immédiatement à toutes les personnes qui partagent le forfait.
+page.plan.change.members.in_pairing: Le changement s’applique immédiatement, y compris à votre partenaire si vous partagez le forfait.
 page.plan.change.button: Changer de forfait
 page.plan.change.done: Vous avez le forfait {{.Plan}}.
 page.plan.every_member: '{{.Price}} par {{.Noun}}'
@@ -31,17 +32,20 @@ page.plan.minimum:
 page.plan.no_credit: Une place libérée reste utilisable jusqu’au renouvellement, sans donner lieu à un avoir
 page.plan.choose_seats: '{{.Price}} par place. Vous en choisissez le nombre{{with .Max}}, jusqu’à {{.}}{{end}}'
 page.plan.no_card: Sans carte bancaire
-page.plan.not_included: '{{.Name}} : pas dans ce forfait'
+page.plan.not_included: '{{.Name}} : non inclus'
 page.plan.per_billing_month: '{{.Name}} : {{.Limit}} par mois à compter du jour de facturation'
 page.plan.shared: '{{.Allowance}}, pour l’ensemble des membres'
+page.plan.shared.in_pairing: '{{.Allowance}}, pour vous deux'
 page.plan.starts: À partir du {{.Date}}
 page.plan.downgrade.text: Le changement prendra effet le {{.Date}}. D’ici là, tout le monde garde le forfait actuel.
+page.plan.downgrade.text.in_pairing: Le changement prendra effet le {{.Date}}. D’ici là, vous gardez le forfait actuel.
 page.plan.downgrade.credit: Rien n’est débité maintenant, et aucun avoir n’est accordé.
-page.plan.downgrade.limits: En attendant, le groupe ne peut pas grandir au-delà des limites du forfait {{.Plan}}.
+page.plan.downgrade.limits: En attendant, le groupe ne peut pas dépasser les limites du forfait {{.Plan}}.
+page.plan.downgrade.limits.in_pairing: En attendant, vous ne pouvez inviter votre partenaire que si le forfait {{.Plan}} couvre deux personnes.
 page.plan.downgrade.done: Le passage au forfait {{.Plan}} est programmé.
-page.plan.keep.title: Garder {{.Plan}} ?
-page.plan.keep.text: Le changement programmé est annulé.
-page.plan.keep.button: Garder {{.Plan}}
+page.plan.keep.title: Garder le forfait {{.Plan}} ?
+page.plan.keep.text: Le changement programmé sera annulé.
+page.plan.keep.button: Garder le forfait {{.Plan}}
 page.plan.interval.switch: Passer au paiement {{if eq .Interval "year"}}annuel{{else}}mensuel{{end}}
 page.plan.interval.title: Passer au paiement {{if eq .Interval "year"}}annuel{{else}}mensuel{{end}} ?
 page.plan.interval.button: Changer la facturation
@@ -55,7 +59,7 @@ page.plan.due_today: 'À payer aujourd’hui : {{.Amount}}'
 page.trial.title: Mettre fin à l’essai maintenant ?
 page.trial.button: Terminer l’essai et payer
 
-page.checkout.title: Choisissez vos places du forfait {{.Plan}}
+page.checkout.title: Choisissez le nombre de places du forfait {{.Plan}}
 page.checkout.seats: 'Places : {{.Role}}'
 page.checkout.extra_seats: 'Places supplémentaires : {{.Role}}'
 page.checkout.after_trial: Après l’essai

@@ -3,7 +3,7 @@ seats.noun:
   other: '{{.Pool}}'
 
 seats.headline.count: '{{.Taken}} sur {{.Limit}} {{.Noun}}'
-seats.headline.unlimited: '{{.PoolTitle}} sans limite'
+seats.headline.unlimited: '{{.PoolTitle}} en nombre illimité'
 seats.headline.subscription_required: Abonnement requis
 seats.headline.upgrade_required: Forfait supérieur requis
 seats.headline.expired: Abonnement expiré
@@ -14,8 +14,8 @@ seats.message.available: '{{.Available}} {{if eq .Available "1"}}place disponibl
 seats.message.nearly_full: Vous approchez de la limite de {{.Limit}} {{.Noun}}. {{.Next}}
 seats.message.unlimited: Vous pouvez inviter des {{.Pool}} sans limite de nombre.
 seats.message.trial: Votre essai {{if .Date}}se termine le {{.Date}}{{else}}est en cours{{end}}.
-seats.message.limit_reached: '{{if eq .Limit "0"}}Il n’y a pas encore de place pour des {{.Pool}}.{{else}}La limite du forfait, {{.Limit}} {{.Noun}}, est atteinte.{{end}} {{.Next}}'
-seats.message.over_limit: La limite du forfait, {{.Limit}} {{.Noun}}, est dépassée. Tout le monde reste, mais personne ne peut rejoindre le groupe tant qu’il manque des places. {{.Next}}
+seats.message.limit_reached: '{{if eq .Limit "0"}}Il n’y a pas encore de place pour des {{.Pool}}.{{else}}La limite du forfait ({{.Limit}} {{.Noun}}) est atteinte.{{end}} {{.Next}}'
+seats.message.over_limit: La limite du forfait ({{.Limit}} {{.Noun}}) est dépassée. Tout le monde reste, mais personne ne peut rejoindre le groupe tant qu’il manque des places. {{.Next}}
 seats.message.over_group_limit: Le forfait ne couvre que {{if eq .GroupLimit "1"}}le groupe le plus ancien{{else}}les {{.GroupLimit}} groupes les plus anciens{{end}} de son propriétaire. Tout le monde reste ici, mais personne ne peut rejoindre ce groupe avant la fermeture d’un autre{{if .UpgradeTo}} ou le passage à {{.UpgradeTo}}{{end}}.
 seats.message.subscription_required: Abonnez-vous pour inviter des {{.Pool}}.
 seats.message.upgrade_required: Pour inviter des {{.Pool}}, il faut {{if .UpgradeTo}}le forfait {{.UpgradeTo}}{{else}}un autre forfait{{end}}.

@@ -1,15 +1,16 @@
 error.invalid_request.default_plan: Ce forfait est gratuit et ne s’achète pas. Pour y passer, résiliez l’abonnement.
 error.subscription_required.default_plan: Ce groupe a le forfait gratuit, et rien ne lui est facturé. Abonnez-vous d’abord à un forfait payant.
 error.seat_limit_reached.max_add_ons:
-  one: Le forfait ne propose que {{.Limit}} place supplémentaire de ce type, et rien n’a été débité. Libérez une place ou choisissez un forfait supérieur s’il en existe un.
+  one: Le forfait ne propose que {{.Limit}} place supplémentaire de ce type et rien n’a été débité. Libérez une place ou choisissez un forfait supérieur s’il en existe un.
   other: Le forfait propose au plus {{.Limit}} places supplémentaires de ce type, et vous en avez {{.Used}}. Rien n’a été débité. Achetez-en moins, libérez une place ou choisissez un forfait supérieur s’il en existe un.
-error.seats_in_use.last_seat: La dernière place ne peut pas être rendue. Résiliez plutôt l’abonnement.
-error.unsupported_subscription.pending_change: Il est impossible d’acheter ou de rendre des places tant qu’un passage à un forfait inférieur est prévu. Choisissez votre forfait actuel pour annuler ce changement. Vous pourrez le refaire ensuite.
-error.payment_failed.pending_change: Votre banque demande une confirmation de ce paiement, ce qui est impossible tant qu’un passage à un forfait inférieur est prévu. Rien n’a été débité. Choisissez votre forfait actuel pour annuler ce changement, puis recommencez.
+error.seats_in_use.last_seat: La dernière place ne peut pas être retirée. Résiliez plutôt l’abonnement.
+error.unsupported_subscription.pending_change: Il est impossible d’ajouter ou de retirer des places tant qu’un passage à un forfait inférieur est programmé. Choisissez votre forfait actuel pour annuler ce changement. Vous pourrez le refaire ensuite.
+error.payment_failed.pending_change: Votre banque demande une confirmation de ce paiement, ce qui est impossible tant qu’un passage à un forfait inférieur est programmé. Rien n’a été débité. Choisissez votre forfait actuel pour annuler ce changement, puis recommencez.
 
-seats.next.keep_plan: C’est la limite du forfait inférieur que vous avez choisi. Conservez {{.UpgradeTo}} pour avoir plus de places.
-seats.action.keep_plan: Conserver {{.UpgradeTo}}
+seats.next.keep_plan: C’est la limite du forfait inférieur que vous avez choisi. Gardez le forfait {{.UpgradeTo}} pour avoir plus de places.
+seats.action.keep_plan: Garder le forfait {{.UpgradeTo}}
 access.default_plan: Vous y avez accès grâce à {{or .Owner "une autre personne"}}, dont le groupe a le forfait gratuit.
+access.default_plan.in_pairing: Vous y avez accès grâce à {{or .Owner "votre partenaire"}}, qui a le forfait gratuit.
 
 mail.downgrade_scheduled.subject: '{{or .GroupName "Votre groupe"}} passera au forfait {{.Plan}} au prochain renouvellement'
 mail.downgrade_scheduled.body: |-

@@ -32,15 +32,15 @@ mail.transfer_withdrawn.body: La proposition de reprendre {{or .GroupName "le gr
 mail.transfer_withdrawn.button: Voir le groupe
 
 mail.transfer_declined.subject: '{{or .PersonName "Un membre"}} a refusé de reprendre {{or .GroupName "le groupe"}}'
-mail.transfer_declined.body: '{{or .PersonName "Un membre"}} a refusé votre proposition. Vous restez propriétaire de {{or .GroupName "ce groupe"}}, et pouvez faire la proposition à un autre membre.'
+mail.transfer_declined.body: '{{or .PersonName "Un membre"}} a refusé votre proposition. Vous restez propriétaire de {{or .GroupName "ce groupe"}} et pouvez faire la proposition à un autre membre.'
 mail.transfer_declined.button: Voir le groupe
 
 mail.transfer_expired.subject: Votre proposition de transférer {{or .GroupName "le groupe"}} a expiré
-mail.transfer_expired.body: '{{or .PersonName "Le membre"}} n’a pas accepté à temps. Vous restez propriétaire de {{or .GroupName "ce groupe"}}, et pouvez refaire une proposition.'
+mail.transfer_expired.body: '{{or .PersonName "Le membre"}} n’a pas accepté à temps. Vous restez propriétaire de {{or .GroupName "ce groupe"}} et pouvez refaire une proposition.'
 mail.transfer_expired.button: Voir le groupe
 
 mail.transfer_lapsed.subject: Votre proposition de transférer {{or .GroupName "le groupe"}} a pris fin
-mail.transfer_lapsed.body: La personne à qui vous avez proposé {{or .GroupName "le groupe"}} n’en est plus membre. Vous restez propriétaire, et pouvez proposer le groupe à quelqu’un d’autre.
+mail.transfer_lapsed.body: La personne à qui vous avez proposé {{or .GroupName "le groupe"}} n’en est plus membre. Vous restez propriétaire et pouvez proposer le groupe à quelqu’un d’autre.
 mail.transfer_lapsed.button: Voir le groupe
 
 mail.ownership_received.subject: Vous êtes maintenant propriétaire de {{or .GroupName "ce groupe"}}
@@ -49,14 +49,14 @@ mail.ownership_received.body: |-
 
   {{if .NeedsCard}}L’abonnement n’a pas de moyen de paiement. Ajoutez le vôtre avant la prochaine échéance, pour que tout le monde garde le forfait.{{end}}
 
-  {{if .Date}}L’abonnement doit prendre fin le {{.Date}}. Pour le garder, annulez la résiliation d’ici là.{{end}}
+  {{if .Date}}L’abonnement prendra fin le {{.Date}}. Pour le garder, réactivez-le d’ici là.{{end}}
 mail.ownership_received.button: '{{if .NeedsCard}}Ajouter un moyen de paiement{{else}}Gérer le groupe{{end}}'
 
 mail.ownership_passed.subject: '{{or .PersonName "Un autre membre"}} est maintenant propriétaire de {{or .GroupName "ce groupe"}}'
 mail.ownership_passed.body: |-
   {{or .PersonName "Un autre membre"}} a repris {{or .GroupName "le groupe"}}, et ce n’est plus vous qui payez. Vous restez membre. Votre rôle : {{.Role}}.
 
-  {{if .Date}}Votre propre abonnement n’a plus de groupe. Il prend donc fin le {{.Date}}, sans être renouvelé.{{end}}
+  {{if .Date}}Votre propre abonnement n’a plus de groupe. Il prendra donc fin le {{.Date}}, sans être renouvelé.{{end}}
 mail.ownership_passed.button: Voir le groupe
 
 mail.ownership_passed_card_kept.subject: '{{or .PersonName "Un autre membre"}} est maintenant propriétaire de {{or .GroupName "ce groupe"}}'

@@ -4,9 +4,9 @@ error.invalid_request.zero: '{{.FieldTitle}} ne peut pas valoir 0. Une quantité
 
 error.usage_limit_reached.period: 'Cela dépasserait votre limite pour cette période : vous en êtes à {{.Used}} sur {{.Limit}}. Attendez la prochaine période, ou passez à un forfait supérieur.'
 error.usage_limit_reached.total: 'Cela dépasserait votre limite : vous en êtes à {{.Used}} sur {{.Limit}}. Faites de la place, ou passez à un forfait supérieur.'
-error.usage_limit_reached.shared_month: 'Cela dépasserait la limite mensuelle commune à tous les membres : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Attendez le mois prochain, ou passez à un forfait supérieur.'
-error.usage_limit_reached.shared_period: 'Cela dépasserait la limite commune à tous les membres pour cette période : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Attendez la prochaine période, ou passez à un forfait supérieur.'
-error.usage_limit_reached.shared_total: 'Cela dépasserait la limite commune à tous les membres : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Faites de la place, ou passez à un forfait supérieur.'
+error.usage_limit_reached.shared_month: 'Cela dépasserait la limite mensuelle commune : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Attendez le mois prochain, ou passez à un forfait supérieur.'
+error.usage_limit_reached.shared_period: 'Cela dépasserait la limite commune pour cette période : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Attendez la prochaine période, ou passez à un forfait supérieur.'
+error.usage_limit_reached.shared_total: 'Cela dépasserait la limite commune : ensemble, vous en êtes à {{.Used}} sur {{.Limit}}. Faites de la place, ou passez à un forfait supérieur.'
 
 usage.period.limited: '{{.Used}} sur {{.Limit}} pour cette période'
 usage.period.unlimited: '{{.Used}} pour cette période, sans limite'
