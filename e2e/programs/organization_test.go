@@ -33,7 +33,7 @@ func TestOrganizationFromSubscribingToLeaving(t *testing.T) {
 		"limit":  5, "action.code": "upgrade", "action.label": "Upgrade to Premium", "action.plan": "premium",
 	})
 	inFrench(ann).Post(g.Path+"/invitations", JSON{"role": "member", "email": "six@example.com"}).Has(JSON{
-		"detail":       "La limite du forfait, 5 membres, est atteinte. Passez à Premium pour des membres en nombre illimité.",
+		"detail":       "La limite du forfait (5 membres) est atteinte. Passez à Premium pour des membres en nombre illimité.",
 		"action.label": "Passer à Premium",
 	})
 	ann.Post("/v1/invitations/"+fifth.Text("id")+"/revoke", nil).OK()

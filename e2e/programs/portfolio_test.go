@@ -104,6 +104,6 @@ func TestATrialThatEndsBetweenLookingAndSendingIsRefused(t *testing.T) {
 		form["seats_version"] = g.Owner.Get(g.Path + "/seats").Has(JSON{"state": "trial", "can_invite": true}).Get("version").Int()
 		end()
 		g.Owner.Post(g.Path+"/invitations", form).Refused(forbidden, "trial_expired").
-			Has(JSON{"detail": "Your trial has ended. Upgrade to a paid plan to continue."})
+			Has(JSON{"detail": "Your trial has ended. Upgrade to Premium to continue."})
 	}
 }
