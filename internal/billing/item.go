@@ -188,3 +188,17 @@ func (line subscriptionLine) namesPlan(all []subscriptionLine) bool {
 func unknownPlanError(subscriptionID string) error {
 	return fmt.Errorf("%w: no price on %s is a known plan; list it under the plan's stripe_prices", errSetup, subscriptionID)
 }
+
+// addOnPricesOf returns the price of each role's last line, which is the one that a further seat goes to. It leaves
+// out a tiered price, which has no amount for one unit.
+func addOnPricesOf(lines []subscriptionLine) (prices map[string]int64) {
+	for _, line := range lines {
+		if price := line.stripeItem.Price; line.kind == kindAddOn && price.BillingScheme != stripe.PriceBillingSchemeTiered {
+			if prices == nil {
+				prices = map[string]int64{}
+			}
+			prices[line.role] = price.UnitAmount
+		}
+	}
+	return prices
+}

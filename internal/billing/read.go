@@ -210,6 +210,7 @@ func (c *Client) billingStateOf(program *catalog.Program, sub *stripe.Subscripti
 		EndsAt:               timeOf(endsAt),
 		TrialEndsAt:          timeOf(sub.TrialEnd),
 		UnknownPrices:        unknown,
+		AddOnPrices:          addOnPricesOf(lines),
 		NeedsCard:            needsCard(sub),
 		Restrictions:         c.restrictionsOf(sub, lines, sumLines(program, lines).Plan),
 	}

@@ -33,6 +33,7 @@ func TestItemsAreReadInAnyOrder(t *testing.T) {
 		StartedAt:            new(time.Unix(sub.StartDate, 0).UTC()),
 		CurrentPeriodEnd:     new(time.Unix(sub.CurrentPeriodEnd, 0).UTC()),
 		UnknownPrices:        []string{*foreign.Price},
+		AddOnPrices:          map[string]int64{"guest": 2500, "coach": 3000},
 	}, f.read().BillingState)
 }
 

@@ -83,13 +83,16 @@ type BillingState struct {
 	TrialEndsAt *time.Time
 	// UnknownPrices holds the sorted ids of the subscription's prices that the program does not know.
 	UnknownPrices []string
+	// AddOnPrices holds the price of one add-on for each role that is billed. A subscriber keeps that price, also
+	// for further seats, when the catalog's changes.
+	AddOnPrices map[string]int64
 	// NeedsCard is true if the subscription is running, and Stripe has no payment method to charge for it.
 	NeedsCard bool
 	// Restrictions is empty for a subscription that is not running.
 	Restrictions []Restriction
 }
 
-// Equal reports whether two states of a Stripe subscription are the same, apart from StartedAt.
+// Equal reports whether two states of a Stripe subscription are the same, apart from StartedAt and AddOnPrices.
 func (b BillingState) Equal(other BillingState) bool {
 	return b.StripeSubscriptionID == other.StripeSubscriptionID && b.Status == other.Status && b.NeedsCard == other.NeedsCard &&
 		b.Items.Equal(other.Items) && sameItems(b.Next, other.Next) &&

@@ -74,6 +74,9 @@ func (s *Snapshot) offers(seats Seats, billed Items, preferred *catalog.Role) (l
 		}
 		interval := addOn.IntervalFor(billed.Interval)
 		offer := Offer{Role: addOn.Role, UnitAmount: addOn.Amounts[interval], Interval: interval, Quantity: 1}
+		if own, ok := s.Subscription.AddOnPrices[addOn.Role]; ok && bought > 0 {
+			offer.UnitAmount = own
+		}
 		if !seats.Limit.Allows(seats.Taken()) {
 			offer.Quantity = atMost(bought+seats.Taken()+1-int(seats.Limit), addOn.Max) - bought
 		}

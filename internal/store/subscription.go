@@ -29,6 +29,7 @@ type subscriptionSummaryRow struct {
 	TrialEndsAt          *time.Time              `gorm:"column:trial_ends_at"`
 	UnknownPrices        []string                `gorm:"column:unknown_prices;serializer:json"`
 	Restrictions         string                  `gorm:"column:restrictions"`
+	AddOnPrices          map[string]int64        `gorm:"column:add_on_prices;serializer:json"`
 	NeedsCard            bool                    `gorm:"column:needs_card"`
 	HadTrial             bool                    `gorm:"column:had_trial"`
 	GraceEndsAt          *time.Time              `gorm:"column:grace_ends_at"`
@@ -52,7 +53,7 @@ func (r subscriptionSummaryRow) toDomain() domain.SubscriptionSummary {
 		BillingState: domain.BillingState{
 			StripeSubscriptionID: r.StripeSubscriptionID, Status: r.Status, Items: domain.Items(r.Items), Next: r.Next,
 			StartedAt: r.StartedAt, CurrentPeriodEnd: r.CurrentPeriodEnd, EndsAt: r.EndsAt, TrialEndsAt: r.TrialEndsAt,
-			UnknownPrices: r.UnknownPrices, Restrictions: splitRestrictions(r.Restrictions), NeedsCard: r.NeedsCard,
+			UnknownPrices: r.UnknownPrices, Restrictions: splitRestrictions(r.Restrictions), NeedsCard: r.NeedsCard, AddOnPrices: r.AddOnPrices,
 		},
 		HadTrial: r.HadTrial, GraceEndsAt: r.GraceEndsAt, Grant: r.Grant, Change: r.Change, UnpaidChange: r.UnpaidChange,
 		Handover: r.Handover, Closing: r.Closing,
@@ -106,7 +107,7 @@ func newSubscriptionRow(s *domain.Subscription) *subscriptionRow {
 			ID: s.ID, Program: s.Program, OwnerID: s.OwnerID, StripeCustomerID: s.StripeCustomerID, CustomerUnknown: s.CustomerUnknown,
 			StripeSubscriptionID: s.StripeSubscriptionID, Status: s.Status, Items: itemsRow(s.Items), Next: s.Next,
 			StartedAt: s.StartedAt, CurrentPeriodEnd: s.CurrentPeriodEnd, EndsAt: s.EndsAt, TrialEndsAt: s.TrialEndsAt,
-			UnknownPrices: s.UnknownPrices, Restrictions: joinRestrictions(s.Restrictions), NeedsCard: s.NeedsCard,
+			UnknownPrices: s.UnknownPrices, Restrictions: joinRestrictions(s.Restrictions), NeedsCard: s.NeedsCard, AddOnPrices: s.AddOnPrices,
 			HadTrial: s.HadTrial, GraceEndsAt: s.GraceEndsAt, Grant: s.Grant, Change: s.Change, UnpaidChange: s.UnpaidChange,
 			Handover: s.Handover, Closing: s.Closing,
 		},

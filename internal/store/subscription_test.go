@@ -33,7 +33,7 @@ func TestEveryFieldOfASubscriptionIsSavedAndRead(t *testing.T) {
 			BillingState: domain.BillingState{
 				StripeSubscriptionID: "sub_1", Status: domain.StatusPastDue, Items: items, Next: &items, UnknownPrices: []string{"price_1"},
 				StartedAt: day(1), CurrentPeriodEnd: day(2), EndsAt: day(3), TrialEndsAt: day(4),
-				Restrictions: []domain.Restriction{domain.RestrictionSchedule, domain.RestrictionInvoiced}, NeedsCard: true,
+				Restrictions: []domain.Restriction{domain.RestrictionSchedule, domain.RestrictionInvoiced}, NeedsCard: true, AddOnPrices: map[string]int64{"family": 2500},
 			},
 			HadTrial: true, GraceEndsAt: day(5), Closing: true, Handover: &domain.Handover{KeepPaymentMethod: true},
 			Grant:        &domain.Grant{Plan: "fortress"},
