@@ -78,21 +78,25 @@ type UnpaidInvoice struct {
 	AmountDue     int64    `json:"amount_due" example:"7900"`
 	Display       string   `json:"display" example:"$79"`
 	PendingChange bool     `json:"pending_change" doc:"It is for seats or a plan that apply only once it is paid, so it is not a debt."`
+	OwedCount     int      `json:"owed_count" doc:"How many of the subscription's invoices are owed. This is the newest of them." example:"1"`
+	OwedAmount    int64    `json:"owed_amount" doc:"What is due on all of them." example:"7900"`
+	OwedDisplay   string   `json:"owed_display" example:"$79"`
 }
 
 // Invoice is one that Stripe has issued.
 type Invoice struct {
-	ID         string    `json:"id" example:"in_1Q4mZ7kT2xW9bLr"`
-	Number     *string   `json:"number" example:"A1B2C3D4-0007"`
-	Date       time.Time `json:"date"`
-	Status     string    `json:"status" enum:"open,paid,void,uncollectible"`
-	Currency   string    `json:"currency" example:"usd"`
-	Total      int64     `json:"total" doc:"With discounts and tax, before the balance. Negative for a credit." example:"7900"`
-	Display    string    `json:"display" doc:"The total." example:"$79"`
-	AmountPaid int64     `json:"amount_paid" example:"7900"`
-	AmountDue  int64     `json:"amount_due" doc:"What is still to be paid." example:"0"`
-	URL        *string   `json:"url" doc:"Stripe's page. Anyone who has the link can open it, and it expires, so do not store it." example:"https://invoice.stripe.com/i/example"`
-	PDFURL     *string   `json:"pdf_url" example:"https://pay.stripe.com/invoice/example/pdf"`
+	ID               string    `json:"id" example:"in_1Q4mZ7kT2xW9bLr"`
+	Number           *string   `json:"number" example:"A1B2C3D4-0007"`
+	Date             time.Time `json:"date"`
+	Status           string    `json:"status" enum:"open,paid,void,uncollectible"`
+	Currency         string    `json:"currency" example:"usd"`
+	Total            int64     `json:"total" doc:"With discounts and tax, before the balance. Negative for a credit." example:"7900"`
+	Display          string    `json:"display" doc:"The total." example:"$79"`
+	AmountPaid       int64     `json:"amount_paid" example:"7900"`
+	AmountDue        int64     `json:"amount_due" doc:"What is still to be paid." example:"0"`
+	AmountDueDisplay string    `json:"amount_due_display" example:"$0"`
+	URL              *string   `json:"url" doc:"Stripe's page. Anyone who has the link can open it, and it expires, so do not store it." example:"https://invoice.stripe.com/i/example"`
+	PDFURL           *string   `json:"pdf_url" example:"https://pay.stripe.com/invoice/example/pdf"`
 }
 
 type invoiceQuery struct {
@@ -152,6 +156,7 @@ func billView(t locale.Translator, bill domain.Bill) *Bill {
 	if unpaid := bill.Unpaid; unpaid != nil {
 		view.UnpaidInvoice = &UnpaidInvoice{
 			URL: unpaid.URL, AmountDue: unpaid.AmountDue, Display: t.Money(unpaid.AmountDue), PendingChange: unpaid.ForPendingChange,
+			OwedCount: unpaid.Owed, OwedAmount: unpaid.TotalOwed, OwedDisplay: t.Money(unpaid.TotalOwed),
 		}
 	}
 	return view
@@ -197,7 +202,8 @@ func (s *Server) listInvoices(ctx context.Context, c *call, in *invoiceQuery) (*
 		return Invoice{
 			ID: invoice.ID, Number: orNull(invoice.Number), Date: invoice.Date, Status: invoice.Status, Currency: invoice.Currency,
 			Total: invoice.Total, Display: t.InCurrency(invoice.Currency).Money(invoice.Total), AmountPaid: invoice.AmountPaid,
-			AmountDue: invoice.AmountDue, URL: orNull(invoice.URL), PDFURL: orNull(invoice.PDFURL),
+			AmountDue: invoice.AmountDue, AmountDueDisplay: t.InCurrency(invoice.Currency).Money(invoice.AmountDue),
+			URL: orNull(invoice.URL), PDFURL: orNull(invoice.PDFURL),
 		}
 	}), nil
 }

@@ -11,10 +11,10 @@ import (
 
 // OverLimit is something that a smaller plan does not have room for. It is kept, but cannot grow.
 type OverLimit struct {
-	Kind    domain.LimitKind `json:"kind" enum:"seats,groups,slots,usage"`
+	Kind    domain.LimitKind `json:"kind" enum:"seats,groups,slots,usage,invitations"`
 	GroupID string           `json:"group_id"`
 	Key     *string          `json:"key" doc:"The pool, the service or the meter. Null for groups." example:"adults"`
-	Used    int              `json:"used" example:"5"`
+	Used    int              `json:"used" doc:"For invitations, the members and the open invitations together." example:"5"`
 	Limit   int              `json:"limit" example:"3"`
 	Detail  string           `json:"detail" doc:"In the caller's language, and fit to show." example:"You have 5 adults, and Guard allows 3."`
 }
@@ -46,6 +46,8 @@ func (s *Server) listOverLimits(ctx context.Context, c *call, account *domain.Bi
 			args["Name"] = t.Text(p.Service(e.Service).Name)
 		case domain.LimitUsage:
 			args["Name"], args["Resets"] = t.Text(p.Meter(e.Meter).Name), p.Meter(e.Meter).Reset != catalog.ResetNever
+		case domain.LimitInvitations:
+			args["Count"] = e.Used - int(e.Limit)
 		case domain.LimitGroups:
 		}
 		return OverLimit{

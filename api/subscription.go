@@ -31,6 +31,7 @@ type Subscription struct {
 	NeedsCard        bool              `json:"needs_card" doc:"Stripe has no payment method for the next invoice, as in a trial without a card or after a transfer. The billing portal takes one."`
 	PendingChange    *PendingChange    `json:"pending_change" doc:"The downgrade that takes effect at the renewal. Choosing the current plan takes it back."`
 	Grant            *ActiveGrant      `json:"grant" doc:"The grant, while it lasts."`
+	GroupCount       *int              `json:"group_count" doc:"How many open groups share it. Null for anyone but the owner and an admin key." example:"1"`
 	ExtraSeats       int               `json:"extra_seats" doc:"The grant's."`
 	HadTrial         bool              `json:"had_trial" doc:"The payer has had their one trial, so Checkout gives none."`
 	OpenPurchaseID   *string           `json:"open_purchase_id" doc:"The seat purchase that waits for its payment. No other can be made meanwhile." example:"pur_q6r7s2t3u4v5w6x7y2z3a4b5c6"`
@@ -173,6 +174,9 @@ func (s *Server) readSubscription(ctx context.Context, c *call) (*Subscription, 
 	view := s.subscriptionView(c, snap)
 	view.HadTrial, view.AwaitingPayment = account.HadTrial(), account.Subscription.AwaitsPayment(account.Now)
 	view.DuplicateIDs = append([]string{}, account.Subscription.Reported.Duplicates...)
+	if snap.Owns() {
+		view.GroupCount = new(len(account.Groups))
+	}
 	if account.Purchase != nil {
 		view.OpenPurchaseID = &account.Purchase.ID
 	}

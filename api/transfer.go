@@ -184,7 +184,7 @@ func (s *Server) quoteTransfer(ctx context.Context, c *call, in *GroupPath) (*Tr
 		return nil, err
 	}
 	if unpaid := bill.Unpaid; unpaid != nil && !unpaid.ForPendingChange {
-		view.OverdueAmount, view.OverdueDisplay = &unpaid.AmountDue, new(translator.Money(unpaid.AmountDue))
+		view.OverdueAmount, view.OverdueDisplay = &unpaid.TotalOwed, new(translator.Money(unpaid.TotalOwed))
 	}
 	return view, nil
 }

@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"net/http"
 	"strconv"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"time"
 
 	"github.com/seatshare/seatshare/api"
+	"github.com/seatshare/seatshare/internal/catalog"
 	"github.com/seatshare/seatshare/internal/locale"
 )
 
@@ -86,6 +88,7 @@ func (pr *pageRequest) loadFigures(view *subscriptionView) {
 	limited, cancel := pr.withTimeout(wait)
 	defer cancel()
 
+	view.ShownInterval = cmp.Or(catalog.Interval(pr.r.URL.Query().Get("interval")), view.BilledInterval())
 	var reads sync.WaitGroup
 	if view.hasBill() {
 		reads.Go(func() { view.Bill = limited.findBill() })
@@ -109,10 +112,12 @@ func (pr *pageRequest) navigated() bool {
 	return mode == "" || mode == "navigate"
 }
 
-// refreshSubscription has the API read Stripe, and returns what it then knows.
-func (pr *pageRequest) refreshSubscription() (subscription api.Subscription, err error) {
-	err = pr.callAPI(http.MethodPost, pr.groupAPIPath("/subscription/refresh"), "", nil, &subscription)
-	return subscription, err
+// rereadSubscription has the API read Stripe. It returns nil if the API does not answer.
+func (pr *pageRequest) rereadSubscription() (subscription *api.Subscription) {
+	if err := pr.callAPI(http.MethodPost, pr.groupAPIPath("/subscription/refresh"), "", nil, &subscription); err != nil {
+		return nil
+	}
+	return subscription
 }
 
 func (pr *pageRequest) getSubscription() (subscription api.Subscription, err error) {

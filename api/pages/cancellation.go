@@ -40,7 +40,8 @@ func (pr *pageRequest) cancellationText(subscription api.Subscription) string {
 	plan, end := subscription.BilledPlanName, pr.translator().Date(*subscription.CurrentPeriodEnd)
 	switch {
 	case subscription.Status.Unpaid():
-		return pr.t("page.cancellation.overdue", "Plan", plan, "Amount", pr.overdueAmount())
+		overdue := pr.findOverdue()
+		return pr.t("page.cancellation.overdue", "Plan", plan, "Amount", overdue.OwedDisplay, "Count", max(1, overdue.OwedCount))
 	case subscription.Status == domain.StatusTrialing:
 		return pr.t("page.cancellation.trial", "Plan", plan, "Date", end)
 	}
@@ -73,7 +74,8 @@ func (pr *pageRequest) afterCancellation(subscription api.Subscription) (sentenc
 	if free != "" {
 		sentences = append(sentences, pr.t("page.cancellation.members", "Plan", free))
 	}
-	if plan := pr.program.Plan(*subscription.BilledPlan); plan != nil && plan.Groups != 1 {
+	// Only the owner is told how many groups there are. Anyone else is warned wherever there can be several.
+	if count := subscription.GroupCount; orZero(count) > 1 || (count == nil && !pr.scope.HasOwnSubscription()) {
 		sentences = append(sentences, pr.t("page.cancellation.all_groups"))
 	}
 	return sentences
@@ -104,11 +106,11 @@ func (pr *pageRequest) finalCharges(subscription api.Subscription, quote *api.Qu
 	return nil
 }
 
-// overdueAmount returns the amount of the overdue invoice, or "" if it is not known.
-func (pr *pageRequest) overdueAmount() string {
+// findOverdue returns what the payer owes. It is zero if that is not known.
+func (pr *pageRequest) findOverdue() api.UnpaidInvoice {
 	limited, cancel := pr.withTimeout(dialogStripeWait)
 	defer cancel()
-	return orZero(limited.findBill().Overdue()).Display
+	return orZero(limited.findBill().Overdue())
 }
 
 func (pr *pageRequest) cancelSubscription() error {
@@ -142,8 +144,12 @@ func (pr *pageRequest) confirmResumption() error {
 	if next := subscription.PendingChange; next != nil {
 		text = pr.t("page.resume.changed", "Plan", next.PlanName, "Price", bill.RecurringDisplay)
 	}
+	warning := ""
+	if subscription.NeedsCard {
+		warning = pr.t("page.subscription.needs_card")
+	}
 	return pr.showConfirmation(confirmation{
-		Title: pr.t("page.resume.title"), Text: text,
+		Title: pr.t("page.resume.title"), Text: text, Warning: warning,
 		Action: pr.scope.Path + "/resume", Button: pr.t("page.resume.button"),
 	})
 }

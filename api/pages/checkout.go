@@ -48,7 +48,7 @@ func (pr *pageRequest) showCheckout() (err error) {
 	fragment := "checkout-amount"
 	if len(view.Seats) == 0 {
 		fragment = "checkout"
-		if view.Seats, err = pr.suggestSeats(view.Plan); err != nil {
+		if view.Seats, err = pr.suggestSeats(choice); err != nil {
 			return err
 		}
 	}
@@ -75,28 +75,19 @@ func (pr *pageRequest) tooFewSeats(view checkoutView, problem *api.Problem) stri
 	return pr.t("page.checkout.too_few", "Used", problem.Used, "Missing", missing)
 }
 
-// suggestSeats returns the numbers that the dialog starts with: a seat for each member whom the plan's own
-// seats do not hold. The quote decides whether they will do.
-func (pr *pageRequest) suggestSeats(plan *catalog.Plan) (api.AddOnCounts, error) {
-	suggested, inPool := api.AddOnCounts{}, map[string]int{}
-	for i, addOn := range plan.AddOns {
-		seats, err := pr.getSeats(addOn.Role)
-		if err != nil {
-			return nil, err
-		}
-		pool, n := orZero(seats.Pool), 0
-		if held := plan.Seats[pool].Plus(inPool[pool]); !held.Allows(seats.Used) {
-			n = seats.Used - int(held)
-		}
-		if i == 0 && plan.SellsOnlySeats() && plan.PerMember == nil {
-			n = max(n, 1)
-		}
-		if !addOn.Max.Allows(n) {
-			n = int(addOn.Max)
-		}
-		suggested[addOn.Role], inPool[pool] = n, inPool[pool]+n
+// suggestSeats returns the numbers that the dialog starts with, which are those that the plan's card was priced for.
+func (pr *pageRequest) suggestSeats(choice api.PlanChange) (api.AddOnCounts, error) {
+	quote, err := pr.getQuote(api.QuoteRequest{PlanChange: choice})
+	if err != nil {
+		return nil, err
 	}
-	return suggested, nil
+	seats := api.AddOnCounts{}
+	for _, line := range quote.Lines {
+		if line.Kind == domain.LineAddOn {
+			seats[*line.Role] = int(line.Quantity)
+		}
+	}
+	return seats, nil
 }
 
 // chosenSeats returns the number of seats that the form asks for in each role. It is empty if the form

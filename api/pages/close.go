@@ -3,8 +3,6 @@ package pages
 import (
 	"net/http"
 	"slices"
-
-	"github.com/seatshare/seatshare/internal/catalog"
 )
 
 // confirmClose opens the dialog for closing the group. If the visitor could cancel instead, it says how that differs.
@@ -17,12 +15,10 @@ func (pr *pageRequest) confirmClose() error {
 		Title: pr.t("page.close.title", "Group", pr.scope.Group.Name), Consequences: []string{pr.t("page.close.members")},
 		Action: pr.scope.Path + "/close", Button: pr.t("page.close.confirm"), Danger: true,
 	}
-	if subscription.BilledPlan != nil {
-		billing := pr.t("page.close.own_billing")
-		if slices.ContainsFunc(pr.program.Plans, coversSeveralGroups) {
-			billing = pr.t("page.close.billing")
-		}
-		c.Consequences = slices.Concat(c.Consequences, []string{billing}, pr.finalCharges(subscription, pr.findCancellationQuote()))
+	if subscription.BilledPlan != nil && orZero(subscription.GroupCount) > 1 {
+		c.Consequences = append(c.Consequences, pr.t("page.close.shared_billing"))
+	} else if subscription.BilledPlan != nil {
+		c.Consequences = slices.Concat(c.Consequences, []string{pr.t("page.close.billing")}, pr.finalCharges(subscription, pr.findCancellationQuote()))
 		if subscription.EndsAt == nil {
 			c.Warning = pr.t("page.close.not_cancelling")
 		}
@@ -30,8 +26,6 @@ func (pr *pageRequest) confirmClose() error {
 	c.Consequences = append(c.Consequences, pr.t("page.close.final"))
 	return pr.showConfirmation(c)
 }
-
-func coversSeveralGroups(plan *catalog.Plan) bool { return plan.Groups != 1 }
 
 func (pr *pageRequest) closeGroup() error {
 	if err := pr.apiSend(http.MethodDelete, pr.groupAPIPath(""), nil, nil); err != nil {

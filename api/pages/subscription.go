@@ -2,7 +2,9 @@ package pages
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
+	"sync"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/catalog"
@@ -55,6 +57,9 @@ type subscriptionView struct {
 func (s subscriptionView) Billed() bool {
 	return s.BilledPlan != nil || (s.Status.Running() && !s.Granted)
 }
+
+// IsShared reports whether the visitor is told that other groups use the subscription too.
+func (s subscriptionView) IsShared() bool { return orZero(s.GroupCount) > 1 }
 
 // hasBill reports whether the visitor may read a bill, and Stripe has a customer to read it from.
 func (s subscriptionView) hasBill() bool {
@@ -120,16 +125,10 @@ func (pr *pageRequest) showSubscription() (err error) {
 	return pr.showTab("subscription", "subscription", view)
 }
 
-// loadSubscription fills in the view for a visitor who may see the subscription. A webhook can be late or lost,
-// so it has the API read Stripe if the visitor may have just paid there.
+// loadSubscription fills in the view for a visitor who may see the subscription.
 func (pr *pageRequest) loadSubscription(view *subscriptionView) (err error) {
 	if view.Subscription, err = pr.getSubscription(); err != nil {
 		return err
-	}
-	if pr.navigated() && (view.ReturnedFrom != "" || view.AwaitingPayment) {
-		if view.Subscription, err = pr.refreshSubscription(); err != nil {
-			return err
-		}
 	}
 	if view.Group.Billing {
 		if err := pr.loadBilling(view); err != nil {
@@ -142,12 +141,23 @@ func (pr *pageRequest) loadSubscription(view *subscriptionView) (err error) {
 
 // loadBilling adds what only a visitor with billing rights sees.
 func (pr *pageRequest) loadBilling(view *subscriptionView) (err error) {
-	view.ShownInterval = cmp.Or(catalog.Interval(pr.r.FormValue("interval")), view.BilledInterval())
+	// The figures come straight from Stripe. A webhook can be late or lost, so the API reads the subscription again
+	// beside them, and they are loaded once more if it has changed. A page that refreshes itself does so only while
+	// a payment is overdue.
+	limited, cancel := pr.withTimeout(laterStripeWait)
+	defer cancel()
+	var fresh *api.Subscription
+	var reread sync.WaitGroup
+	if view.hasBill() && (pr.navigated() || view.Status.Unpaid()) {
+		reread.Go(func() { fresh = limited.rereadSubscription() })
+	}
 	pr.loadFigures(view)
-	if paidMeanwhile := view.Status.Unpaid() && view.Bill != nil && view.Bill.Overdue() == nil; paidMeanwhile {
-		if view.Subscription, err = pr.refreshSubscription(); err != nil {
-			return err
-		}
+	if view.Bill == nil {
+		cancel() // Stripe is not answering, so the page does not wait for it a second time.
+	}
+	reread.Wait()
+	if fresh != nil && !reflect.DeepEqual(*fresh, view.Subscription) {
+		view.Subscription = *fresh
 		pr.loadFigures(view)
 	}
 	if view.ReturnedFrom == "checkout" && view.Billed() && !view.Status.Unpaid() && view.EndsAt == nil {

@@ -83,6 +83,7 @@ func TestALapsedAdvisorIsPromisedNoTrial(t *testing.T) {
 	for range 3 {
 		g.Add("family")
 	}
+	assert.Contains(t, readerOf(t, s, g, g.Owner).dialog("/checkout?plan=premium"), "After the trial $99/month", "the grant holds the families")
 	s.Admin().Do("DELETE "+g.Path+"/grant", nil).OK()
 	page := readerOf(t, s, g, g.Owner).page("/subscription")
 	assert.Contains(t, page, "Premium $149 a month Premium $99 Family: 2 × $25 $50")
@@ -129,19 +130,40 @@ func TestThePageFollowsStripeThroughOutagesAndLostWebhooks(t *testing.T) {
 	s := harness.New(t)
 	g := s.Group("organization").Subscribe("pro")
 	owner := readerOf(t, s, g, g.Owner)
+	s.Fault(sandbox.Faults{Webhooks: "drop"})
 	g.InStripe("card", harness.JSON{"outcome": "declined"})
 	g.InStripe("advance", harness.JSON{"days": 32})
+	visitor := signedIn(t, s, g.Owner)
+	harness.Eventually(t, func() string {
+		if page := wordsOf(visitor.get(owner.group + "/subscription").body); !strings.Contains(page, "Payment overdue") {
+			return "a visit does not find the failed payment: " + page
+		}
+		return ""
+	})
 	owner.awaitSubscription("Amount due: $29. Pay now")
+	g.InStripe("advance", harness.JSON{"days": 31})
+	owner.awaitSubscription("Amount due: $58, on 2 invoices.")
 
-	s.Fault(sandbox.Faults{Webhooks: "drop"})
 	g.InStripe("card", harness.JSON{"outcome": "ok"})
 	g.InStripe("pay-invoice", nil)
-	assert.NotContains(t, owner.awaitSubscription("Pro Active"), "Pay now")
+	assert.NotContains(t, owner.awaitSubscription("Pro Active"), "payment failed")
 
 	s.Fault(sandbox.Faults{Stripe: "down"})
-	page := wordsOf(signedIn(t, s, g.Owner).get(owner.group + "/subscription").body)
+	page := wordsOf(visitor.get(owner.group + "/subscription").body)
 	for _, text := range []string{"Some amounts cannot be shown", "Pro Active", "Cancel subscription", "List price: $99/month"} {
 		assert.Contains(t, page, text)
 	}
 	assert.NotContains(t, page, "a month")
+}
+
+func TestClosingOneOfTwoGroupsAnnouncesNoLastInvoice(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	g := s.Group("organization").Subscribe("pro")
+	g.Owner.Post(g.Path+"/plan-changes", harness.JSON{"plan": "premium"}).OK()
+	assert.Regexp(t, "ends today.*A last invoice of.*Cancel subscription", readerOf(t, s, g, g.Owner).dialog("/close"))
+
+	closing := readerOf(t, s, s.GroupOf(g.Owner, "organization"), g.Owner).dialog("/close")
+	assert.Contains(t, closing, "continues for your other groups")
+	assert.NotRegexp(t, "last invoice|Cancel subscription", closing)
 }

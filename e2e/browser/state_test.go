@@ -141,7 +141,7 @@ func TestAPayerWhoReturnsFromStripeHasItReadAgain(t *testing.T) {
 	s.Fault(sandbox.Faults{Webhooks: "drop"})
 	g := s.Group("organization").Subscribe("pro").Grant("premium", 0)
 	owner, page := signedIn(t, s, g.Owner), "/portal/groups/"+g.ID+"/subscription"
-	assert.Regexp(t, `(?s)Paid plan</dt><dd>Pro<.*Granted plan</dt><dd>Premium<`, owner.get(page).body)
+	assert.Regexp(t, `(?s)Paid plan</p>.*>Pro</h2>.*Granted plan</dt><dd>Premium<`, owner.get(page).body)
 
 	g.InStripe("cancel", harness.JSON{"at": "period_end"})
 	owner.get(page + "?returned=portal")

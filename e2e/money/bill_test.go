@@ -47,6 +47,24 @@ func TestBillListsWhatThisSubscriberPays(t *testing.T) {
 	assert.EqualValues(t, 8200, p.renewAsBilled(31).Total)
 }
 
+func TestASeatIsOfferedAtTheSubscribersOwnPrice(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	old, err := dashboard(s).Prices.New(&stripe.PriceParams{
+		Currency: new("usd"), UnitAmount: new(int64(2400)), Product: new("seatshare-advisor_seats-base-add_on-" + advisor),
+		Recurring: &stripe.PriceRecurringParams{Interval: new("month")},
+	})
+	require.NoError(t, err)
+	p := subscribe(t, s, "advisor_seats", "base")
+	_, err = p.stripe.Subscriptions.Update(p.subscriptions(p.Customer())[0].ID, &stripe.SubscriptionParams{
+		Items: []*stripe.SubscriptionItemsParams{{Price: &old.ID, Quantity: new(int64(1))}},
+	})
+	require.NoError(t, err)
+
+	p.await("/seats?role="+advisor, JSON{"offers.#.label": []string{"Purchase Advisor Seat ($24/month)", "Purchase Advisor Seat ($50/month)"}})
+	p.quote(JSON{"role": advisor}).Has(JSON{"recurring_change": 2400})
+}
+
 func TestBillIsInTheSubscriptionsOwnCurrencyAndPeriod(t *testing.T) {
 	t.Parallel()
 	s := newGallery(t, "usd", "")
@@ -93,7 +111,10 @@ func TestBillHasThePageOfAnUnpaidInvoice(t *testing.T) {
 	p.failRenewal()
 	p.bill().Has(JSON{
 		"recurring_amount": 4900,
-		"unpaid_invoice":   JSON{"url": p.lastInvoice().HostedInvoiceURL, "amount_due": 4900, "display": "$49", "pending_change": false},
+		"unpaid_invoice": JSON{
+			"url": p.lastInvoice().HostedInvoiceURL, "amount_due": 4900, "display": "$49", "pending_change": false,
+			"owed_count": 1, "owed_amount": 4900, "owed_display": "$49",
+		},
 	})
 	p.has("/invoices", JSON{"data.0.status": "open", "data.0.amount_due": 4900, "data.0.amount_paid": 0})
 	p.InStripe("pay-invoice", nil)

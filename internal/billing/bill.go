@@ -3,6 +3,7 @@ package billing
 import (
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"github.com/stripe/stripe-go/v76"
@@ -103,13 +104,15 @@ func (c *Client) findUnpaidInvoice(ctx context.Context, sub *stripe.Subscription
 	if err != nil {
 		return nil, err
 	}
+	owed := slices.DeleteFunc(slices.Clone(open), func(invoice *stripe.Invoice) bool { return pendingInvoice != nil && pendingInvoice.ID == invoice.ID })
 	var unpaid *domain.UnpaidInvoice
-	for _, invoice := range open {
-		pending := pendingInvoice != nil && pendingInvoice.ID == invoice.ID
-		unpaid = &domain.UnpaidInvoice{Invoice: invoiceOf(invoice), ForPendingChange: pending}
-		if !pending {
-			break
-		}
+	if len(owed) > 0 {
+		unpaid = &domain.UnpaidInvoice{Invoice: invoiceOf(owed[0]), Owed: len(owed)}
+	} else if len(open) > 0 {
+		unpaid = &domain.UnpaidInvoice{Invoice: invoiceOf(open[0]), ForPendingChange: true}
+	}
+	for _, invoice := range owed {
+		unpaid.TotalOwed += invoice.AmountRemaining
 	}
 	return unpaid, nil
 }

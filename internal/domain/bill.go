@@ -127,4 +127,7 @@ type UnpaidInvoice struct {
 	// ForPendingChange is true if the invoice is for seats or a plan that the payer gets only by paying it.
 	// The payer owes nothing then.
 	ForPendingChange bool
+	// Owed counts all the invoices that the payer owes, and TotalOwed is their sum.
+	Owed      int
+	TotalOwed int64
 }

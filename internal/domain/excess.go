@@ -10,21 +10,23 @@ import (
 // LimitKind says what a limit counts.
 type LimitKind string
 
-// The kinds of limit. Events hold these values, except LimitUsage, which only quotes report.
+// The kinds of limit. Events hold these values, except the last two, which only quotes report.
 const (
-	LimitSeats  LimitKind = "seats"
-	LimitGroups LimitKind = "groups"
-	LimitSlots  LimitKind = "slots"
-	LimitUsage  LimitKind = "usage"
+	LimitSeats       LimitKind = "seats"
+	LimitGroups      LimitKind = "groups"
+	LimitSlots       LimitKind = "slots"
+	LimitUsage       LimitKind = "usage"
+	LimitInvitations LimitKind = "invitations"
 )
 
 // Excess is a limit that a group is over. What is over a limit is kept, but cannot grow.
 type Excess struct {
 	Group *Group
 	Kind  LimitKind
-	// Pool is set for a limit on seats, Service for a limit on slots, and Meter for a limit on usage.
+	// Pool is set for a limit on seats or invitations, Service for a limit on slots, and Meter for a limit on usage.
 	Pool, Service, Meter string
 	// Used counts the members in the pool, the members with the service, the payer's groups, or the usage.
+	// For invitations it counts the members and the open invitations together.
 	Used  int
 	Limit catalog.Limit
 }
@@ -78,6 +80,13 @@ func (s *Snapshot) ExcessesAfter(a *BillingAccount, subject QuoteSubject, usage 
 	}
 	allowance := a.lastingAllowance(items)
 	list := slices.DeleteFunc(a.excessesOver(allowance), func(e Excess) bool { return e.Group.ID != s.Group.ID && !s.Owns() })
+	for _, pool := range a.Program.Pools {
+		limit, members := allowance.Seats(pool.Key), countInPool(a.Program, pool.Key, s.Group.Headcount)
+		used := members + countInPool(a.Program, pool.Key, s.OpenInvitations.All)
+		if shrinks := s.Terms().Allowance.Seats(pool.Key).Exceeds(limit); shrinks && limit.Allows(members) && !limit.Allows(used) {
+			list = append(list, Excess{Group: &s.Group, Kind: LimitInvitations, Pool: pool.Key, Used: used, Limit: limit})
+		}
+	}
 	waits := subject.Kind == QuoteCancellation || subject.Change.IsDowngrade()
 	for _, u := range usage {
 		if waits && a.Program.Meter(u.Meter).Reset != catalog.ResetNever {

@@ -59,3 +59,13 @@ func TestUsageThatResetsIsOverTheLimitOnlyIfTheChangeIsImmediate(t *testing.T) {
 	assert.Equal(t, []domain.Excess{{Group: &s.Group, Kind: domain.LimitUsage, Meter: "level_tests", Used: 11, Limit: 10}}, over(domain.Change{Items: lower}))
 	assert.Empty(t, over(domain.Change{Items: s.Subscription.Items, Next: &lower}))
 }
+
+func TestADowngradeWarnsOfInvitationsThatCouldNotBeAccepted(t *testing.T) {
+	t.Parallel()
+	for open, want := range map[int]int{2: 0, 3: 1} {
+		s := scene("organization", "premium", members("member", 2), invited("member", open))
+		subject, err := s.CheckPlanQuote(accountInScene(s), domain.PlanChoice{Plan: "pro"}, domain.Limits{})
+		require.NoError(t, err)
+		assert.Len(t, s.ExcessesAfter(accountInScene(s), subject, nil), want, "%d open", open)
+	}
+}

@@ -7,9 +7,16 @@ page.bill.payment_method: Payment method
 page.bill.no_method: None on file
 page.bill.card: '{{.Brand}} •••• {{.Last4}}'
 page.bill.credit: Credit toward future invoices
-page.bill.overdue: 'Amount due: {{.Amount}}.'
+page.bill.overdue:
+  one: 'Amount due: {{.Amount}}.'
+  other: 'Amount due: {{.Amount}}, on {{.Count}} invoices. “Pay now” opens the latest, and the others are listed below.'
 page.bill.pay_now: Pay now
 page.bill.unavailable: Some amounts cannot be shown because our payment provider is not responding. Your plan is not affected, and this page will update automatically.
+page.bill.open:
+  one: An invoice has not been paid yet.
+  other: Some invoices have not been paid yet.
+page.bill.if_resumed: If you resume
+page.bill.total_on: Total on {{.Plan}}
 
 page.payment_method.amex: American Express
 page.payment_method.jcb: JCB
@@ -37,3 +44,4 @@ page.invoices.status.open: Due
 page.invoices.status.paid: Paid
 page.invoices.status.void: Canceled
 page.invoices.status.uncollectible: Unpaid
+page.invoices.due: '{{.Amount}} due'

@@ -46,6 +46,8 @@ page.subscription.not_renewed: The {{.Plan}} subscription will not renew.{{if .O
 page.subscription.pending: On {{.Date}}, the subscription changes to {{.Plan}}{{if eq .Interval "month"}}, billed monthly{{else if .Interval}}, billed yearly{{end}}. Everyone keeps {{.Current}} until then.
 page.subscription.pending.in_pairing: On {{.Date}}, the subscription changes to {{.Plan}}{{if eq .Interval "month"}}, billed monthly{{else if .Interval}}, billed yearly{{end}}. You keep {{.Current}} until then.
 page.subscription.pending_if_resumed: If the subscription is resumed, it changes to {{.Plan}} at its renewal.
+page.subscription.stopped: Access has stopped, and comes back once it is paid.
+page.subscription.grant_in_force: You have the {{.Plan}} plan, which was granted at no extra cost.
 
 page.billing.manage: Manage billing
 page.billing.text: Update your payment method and billing details on Stripe.

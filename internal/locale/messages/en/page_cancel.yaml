@@ -5,7 +5,9 @@ page.cancellation.granted: The {{.Granted}} plan stays for as long as it is gran
 page.cancellation.members: Nobody is removed. If the group is larger than {{.Plan}} allows, nobody else can join.
 page.cancellation.members.in_pairing: If you are linked with a partner, you stay linked.
 page.cancellation.resumable: You can resume the subscription until it ends.
-page.cancellation.overdue: This cancels the {{.Plan}} subscription. The overdue invoice{{with .Amount}} of {{.}}{{end}} is still due.
+page.cancellation.overdue:
+  one: This cancels the {{.Plan}} subscription. The overdue invoice{{with .Amount}} of {{.}}{{end}} is still due.
+  other: This cancels the {{.Plan}} subscription. The overdue invoices, {{.Amount}} in all, are still due.
 page.cancellation.grace: Unless it is paid, the group moves to the {{.Plan}} plan on {{.Date}}. If it is paid, the group moves on {{.End}}.
 page.cancellation.grace.in_pairing: Unless it is paid, you move to the {{.Plan}} plan on {{.Date}}. If it is paid, you move on {{.End}}.
 page.cancellation.moves_on: The group moves to the {{.Plan}} plan on {{.Date}}.
@@ -37,10 +39,10 @@ page.close.hint.in_pairing: This ends it for both of you immediately and cannot 
 page.close.open: Close…
 page.close.members: Every member is removed and loses access immediately. Open invitations are revoked.
 page.close.members.in_pairing: Your link with your partner, or your invitation to them, ends immediately.
-page.close.billing: Unless another of your groups uses it, the subscription ends today, and the rest of its period is not refunded.
+page.close.billing: The subscription ends today, and the rest of its period is not refunded.
 page.close.final: This cannot be undone.
 page.close.button: Permanently close this group
 page.close.button.in_pairing: Permanently close this shared plan
-page.close.own_billing: The subscription ends today, and the rest of its period is not refunded.
 page.close.not_cancelling: If you only want to stop paying, choose “Cancel subscription” instead. You then keep the time you have paid for.
 page.close.confirm: Close permanently
+page.close.shared_billing: The subscription continues for your other groups, and is still billed.

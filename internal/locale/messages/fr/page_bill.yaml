@@ -7,9 +7,16 @@ page.bill.payment_method: Moyen de paiement
 page.bill.no_method: Aucun
 page.bill.card: '{{.Brand}} •••• {{.Last4}}'
 page.bill.credit: Avoir sur vos prochaines factures
-page.bill.overdue: 'Montant dû : {{.Amount}}.'
+page.bill.overdue:
+  one: 'Montant dû : {{.Amount}}.'
+  other: 'Montant dû : {{.Amount}}, sur {{.Count}} factures. « Payer maintenant » ouvre la dernière, et les autres figurent ci-dessous.'
 page.bill.pay_now: Payer maintenant
 page.bill.unavailable: Certains montants ne peuvent pas être affichés, car notre prestataire de paiement ne répond pas. Votre forfait reste inchangé, et cette page s’actualisera automatiquement.
+page.bill.open:
+  one: Une facture reste à payer.
+  other: Des factures restent à payer.
+page.bill.if_resumed: En cas de réactivation
+page.bill.total_on: Total du forfait {{.Plan}}
 
 page.payment_method.amex: American Express
 page.payment_method.jcb: JCB
@@ -37,3 +44,4 @@ page.invoices.status.open: À payer
 page.invoices.status.paid: Payée
 page.invoices.status.void: Annulée
 page.invoices.status.uncollectible: Impayée
+page.invoices.due: '{{.Amount}} à payer'

@@ -46,6 +46,8 @@ page.subscription.not_renewed: L’abonnement {{.Plan}} ne sera pas renouvelé.{
 page.subscription.pending: Le {{.Date}}, l’abonnement passera au forfait {{.Plan}}{{if eq .Interval "month"}}, facturé au mois{{else if .Interval}}, facturé à l’année{{end}}. D’ici là, tout le monde garde le forfait {{.Current}}.
 page.subscription.pending.in_pairing: Le {{.Date}}, l’abonnement passera au forfait {{.Plan}}{{if eq .Interval "month"}}, facturé au mois{{else if .Interval}}, facturé à l’année{{end}}. D’ici là, vous gardez le forfait {{.Current}}.
 page.subscription.pending_if_resumed: Si l’abonnement est réactivé, il passera au forfait {{.Plan}} à son renouvellement.
+page.subscription.stopped: L’accès est suspendu, et reprendra dès le règlement.
+page.subscription.grant_in_force: Vous profitez du forfait {{.Plan}}, accordé sans supplément.
 
 page.billing.manage: Gérer la facturation
 page.billing.text: Modifiez votre moyen de paiement et vos coordonnées de facturation sur Stripe.

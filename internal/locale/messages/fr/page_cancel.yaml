@@ -5,7 +5,9 @@ page.cancellation.granted: Le forfait {{.Granted}} reste en place tant qu’il e
 page.cancellation.members: Personne n’est retiré. Si le groupe dépasse les limites du forfait {{.Plan}}, personne d’autre ne pourra le rejoindre.
 page.cancellation.members.in_pairing: Si vous partagez votre forfait, le lien avec votre partenaire est conservé.
 page.cancellation.resumable: Vous pouvez réactiver l’abonnement jusqu’à son échéance.
-page.cancellation.overdue: Vous résiliez ainsi l’abonnement {{.Plan}}. La facture en retard{{with .Amount}} de {{.}}{{end}} reste due.
+page.cancellation.overdue:
+  one: Vous résiliez ainsi l’abonnement {{.Plan}}. La facture en retard{{with .Amount}} de {{.}}{{end}} reste due.
+  other: Vous résiliez ainsi l’abonnement {{.Plan}}. Les factures en retard, soit {{.Amount}} en tout, restent dues.
 page.cancellation.grace: Si elle reste impayée, le groupe passera au forfait {{.Plan}} le {{.Date}}. Si elle est réglée, il y passera le {{.End}}.
 page.cancellation.grace.in_pairing: Si elle reste impayée, vous passerez au forfait {{.Plan}} le {{.Date}}. Si elle est réglée, vous y passerez le {{.End}}.
 page.cancellation.moves_on: Le groupe passera au forfait {{.Plan}} le {{.Date}}.
@@ -37,10 +39,10 @@ page.close.hint.in_pairing: Il prend fin immédiatement pour vous deux. Cette ac
 page.close.open: Fermer…
 page.close.members: Tous les membres sont retirés et perdent leur accès immédiatement. Les invitations en cours sont révoquées.
 page.close.members.in_pairing: Le lien avec votre partenaire, ou son invitation, prend fin immédiatement.
-page.close.billing: Sauf si un autre de vos groupes l’utilise, l’abonnement prend fin aujourd’hui, sans remboursement du reste de la période.
+page.close.billing: L’abonnement prend fin aujourd’hui, sans remboursement du reste de la période.
 page.close.final: Cette action est irréversible.
 page.close.button: Fermer définitivement le groupe
 page.close.button.in_pairing: Fermer définitivement ce forfait à deux
-page.close.own_billing: L’abonnement prend fin aujourd’hui, sans remboursement du reste de la période.
 page.close.not_cancelling: 'Si vous voulez seulement arrêter de payer, choisissez plutôt « Résilier l’abonnement » : vous garderez la période déjà payée.'
 page.close.confirm: Fermer définitivement
+page.close.shared_billing: L’abonnement continue pour vos autres groupes, et reste facturé.
