@@ -26,6 +26,9 @@ func (s *Server) listEvents(ctx context.Context, c *call, in *struct {
 	GroupID string `query:"group_id" doc:"Lists the events of this group, which may be closed."`
 },
 ) (*List[Event], error) {
+	if err := c.refuseEmptyFilters("group_id"); err != nil {
+		return nil, err
+	}
 	return s.listEventPage(ctx, c, in.GroupID, in.EventPaging)
 }
 

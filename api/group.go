@@ -166,6 +166,7 @@ func (s *Server) listGroups(ctx context.Context, c *call, in *struct {
 	Email            string `query:"email" doc:"For an admin key. Lists the groups that have a member with this address, or have invited it."`
 	StripeCustomerID string `query:"stripe_customer_id" doc:"For an admin key. Lists the groups that this Stripe customer pays for."`
 	SubscriptionID   string `query:"subscription_id" doc:"For an admin key. Lists the groups that share this subscription."`
+	JoinLinkID       string `query:"join_link_id" doc:"For an admin key. Lists the group that has this join link."`
 },
 ) (*List[Group], error) {
 	page, err := s.parsePage(in.Paging)
@@ -176,10 +177,15 @@ func (s *Server) listGroups(ctx context.Context, c *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
-	if !c.Actor.Admin && cmp.Or(in.Email, in.StripeCustomerID, in.SubscriptionID) != "" {
+	if !c.Actor.Admin && cmp.Or(in.Email, in.StripeCustomerID, in.SubscriptionID, in.JoinLinkID) != "" {
 		return nil, domain.Refuse(domain.Forbidden).Because(domain.ReasonAdminOnly)
 	}
-	filter := store.GroupFilter{UserID: userID, Program: in.Program, StripeCustomerID: in.StripeCustomerID, SubscriptionID: in.SubscriptionID}
+	if err := c.refuseEmptyFilters("email", "stripe_customer_id", "subscription_id", "join_link_id"); err != nil {
+		return nil, err
+	}
+	filter := store.GroupFilter{
+		UserID: userID, Program: in.Program, StripeCustomerID: in.StripeCustomerID, SubscriptionID: in.SubscriptionID, JoinLinkID: in.JoinLinkID,
+	}
 	if filter.EmailKey, err = s.parseEmailFilter(in.Email); err != nil {
 		return nil, err
 	}

@@ -158,7 +158,7 @@ func (s *Server) userGroupView(c *call, m domain.Membership) UserGroup {
 	}
 }
 
-func (s *Server) findInvitations(ctx context.Context, _ *call, in *struct {
+func (s *Server) findInvitations(ctx context.Context, c *call, in *struct {
 	Paging
 	Email   string `query:"email" doc:"The invited address. Required unless group_id or id is given."`
 	GroupID string `query:"group_id" doc:"The group may be closed."`
@@ -169,6 +169,9 @@ func (s *Server) findInvitations(ctx context.Context, _ *call, in *struct {
 	if err != nil {
 		return nil, err
 	}
+	if err := c.refuseEmptyFilters("email", "group_id", "id"); err != nil {
+		return nil, err
+	}
 	by := store.InvitationLookup{ID: in.ID, GroupID: in.GroupID}
 	if by.EmailKey, err = s.parseEmailFilter(in.Email); err != nil {
 		return nil, err
@@ -177,6 +180,18 @@ func (s *Server) findInvitations(ctx context.Context, _ *call, in *struct {
 		return nil, domain.Invalid("email", domain.ReasonRequired)
 	}
 	return s.listInvitationRecords(ctx, by, page)
+}
+
+// refuseEmptyFilters refuses any of the query parameters that is given without a value. Ignoring it would answer a
+// search for one customer with other customers' records.
+func (c *call) refuseEmptyFilters(names ...string) error {
+	query := c.http.URL.Query()
+	for _, name := range names {
+		if query.Has(name) && query.Get(name) == "" {
+			return domain.Invalid(name, domain.ReasonRequired)
+		}
+	}
+	return nil
 }
 
 // parseEmailFilter returns the key of the address in an optional query parameter, or "" if there is none.

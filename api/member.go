@@ -54,7 +54,7 @@ type Unlinking struct {
 // Unlinked explains what the end of a pairing means for the caller.
 type Unlinked struct {
 	WasPayer bool   `json:"was_payer"`
-	Message  string `json:"message" example:"You are no longer linked. Your subscription goes on, and you can invite someone new."`
+	Message  string `json:"message" example:"You are no longer linked. Your subscription continues, and you can invite someone new."`
 }
 
 // MemberPath names a member of a group.

@@ -185,7 +185,7 @@ func (s *Server) accessView(c *call, p *catalog.Program, access domain.Access) *
 // sentence whoever asks.
 func (s *Server) denialMessage(c *call, access domain.Access) string {
 	t, via := s.translator(c, access.Program.Key), access.Via
-	denial := access.MemberDenial(domain.Actor{UserID: via.Member.UserID})
+	denial := access.DenialInMessage()
 	id, args := "access.denied."+string(denial), locale.Args{"Owner": via.OwnerName, "Date": ""}
 	if denial == domain.DeniedExpired && access.Terms.FromGrant {
 		id = "access.denied.grant_expired"

@@ -39,9 +39,9 @@ func TestExplainFindsThatThePartnerTriedAnotherAccount(t *testing.T) {
 	atWork.Get("/v1/join/" + invitation.Text("token")).Has(JSON{"refusal_code": "wrong_recipient"})
 
 	for subject, own := range map[string]string{
-		g.Owner.Email:          `Ann has access through "Acme" (couple), as owner, on the plan standard.`,
-		strings.ToUpper(home):  "it has only been invited",
-		atWork.Email:           "Bob has no access, because they are in no group.",
+		g.Owner.Email:          `Ann has access in couple through Ann's group "Acme", as owner, on the plan standard.`,
+		strings.ToUpper(home):  "as their verified address",
+		atWork.Email:           "Bob has no access in couple, because they are in no group there.",
 		g.Owner.ID:             "Nobody but the owner",
 		g.ID:                   "gives its members access",
 		g.Customer():           "gives its members access",
@@ -49,7 +49,7 @@ func TestExplainFindsThatThePartnerTriedAnotherAccount(t *testing.T) {
 		invitation.Text("url"): "gives its members access",
 	} {
 		out := explainSays(t, s, subject, own, "It was tried with another account, "+atWork.Email+" (user "+atWork.ID+")",
-			"they can sign in as "+home, "invitation.wrong_recipient", "subscription/"+subscription, "invitation/"+invitation.Text("id"))
+			"they can sign in as "+home, "invitation.wrong_recipient", `WorkflowId="subscription/`+subscription, "invitation/"+invitation.Text("id"))
 		assert.NotContains(t, out, invitation.Text("token"))
 	}
 
@@ -57,13 +57,30 @@ func TestExplainFindsThatThePartnerTriedAnotherAccount(t *testing.T) {
 	bob.Accept(invitation).OK()
 	g.InStripe("cancel", JSON{"at": "now"})
 	bob.Await(harness.AccessPath("couple"), JSON{"has_access": false})
-	assert.NotContains(t, explainSays(t, s, bob.ID, "as partner, because the subscription or grant has ended"), "\u202e")
-	explainSays(t, s, g.Owner.Email, "The only other member of \"Acme\" is the account "+home)
+	assert.NotContains(t, explainSays(t, s, bob.ID, "has a subscription or grant that has ended"), "\u202e")
+	explainSays(t, s, g.Owner.Email, `The only other member of Ann's group "Acme" is `+home)
 
 	g.Owner.Do("DELETE "+g.Path, nil).OK()
 	for _, email := range []string{home, g.Owner.Email} {
 		explainSays(t, s, email, "when it was closed", "group.closed", "subscription/"+subscription)
 	}
+}
+
+func TestExplainFollowsAPartnerWhoIsInvitedTwice(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	anns, cats, bob := s.Group("couple").Grant("standard", 0), s.GroupOf(s.User("Cat"), "couple").Grant("standard", 0), s.User("Bob")
+	s.GroupOf(bob, "couple")
+	anns.Invite("partner", bob.Email).OK()
+	invitation := cats.Invite("partner", bob.Email).OK()
+	assert.NotContains(t, explainSays(t, s, bob.Email, "Bob has no access in couple, because their invitation is still open."), "must subscribe")
+
+	bob.Accept(invitation).OK()
+	assert.NotContains(t, explainSays(t, s, bob.Email, "Bob has access in couple through Cat's group", "must unlink first"), "has no access")
+	explainSays(t, s, anns.Owner.Email, "must unlink first")
+
+	s.Admin().Do("DELETE /v1/users/"+bob.ID, nil).OK()
+	explainSays(t, s, cats.Owner.Email, "was removed from Cat's group", "That user has been deleted.")
 }
 
 func TestExplainNamesWhatIsWrongWithItsInput(t *testing.T) {
@@ -74,6 +91,7 @@ func TestExplainNamesWhatIsWrongWithItsInput(t *testing.T) {
 		{s.APIURL, s.AdminKey, "grp_unknown", "nothing is known of"},
 		{s.APIURL, s.AdminKey, "me", "nothing is known of"},
 		{s.APIURL, s.AdminKey, "bob@", "address"},
+		{s.APIURL + "/v1", s.AdminKey, "bob", "check SEATSHARE_PUBLIC_URL"},
 		{s.APIURL, "not-the-key", "bob", "does not take that admin key"},
 		{s.APIURL, s.User("Eve").Token, "bob", "does not take that admin key"},
 		{s.APIURL, "", "bob", "SEATSHARE_ADMIN_KEYS is not set"},
@@ -127,11 +145,14 @@ func TestLookupsAreForAdminKeysAndTheirFiltersCombine(t *testing.T) {
 	s := harness.Shared(t)
 	g, admin := s.Group("organization").Grant("pro", 0), s.Admin()
 	other, bob := s.GroupOf(g.Owner, "family"), g.Add("member")
-	for _, filter := range []string{"email=" + g.Owner.Email, "stripe_customer_id=cus_1", "subscription_id=sbs_1"} {
+	for _, filter := range []string{"email=" + g.Owner.Email, "stripe_customer_id=cus_1", "subscription_id=sbs_1", "join_link_id=jnl_1"} {
 		g.Owner.Get("/v1/groups?"+filter).Refused(http.StatusForbidden, "forbidden")
 	}
 	for _, path := range []string{"/v1/users", "/v1/users?email=bob", "/v1/invitations", "/v1/groups?email=%25"} {
 		admin.Get(path).Refused(http.StatusUnprocessableEntity, "invalid_request").Has(JSON{"field": "email"})
+	}
+	for _, path := range []string{"groups?email=", "groups?stripe_customer_id=", "groups?subscription_id", "invitations?id=inv_1&email=", "events?group_id="} {
+		admin.Get("/v1/"+path).Refused(http.StatusUnprocessableEntity, "invalid_request").Has(JSON{"reason": "required"})
 	}
 	admin.Get("/v1/groups?email=" + g.Owner.Email).Has(JSON{"data.#.id": []string{g.ID, other.ID}})
 	admin.Get("/v1/groups?email=" + g.Owner.Email + "&user_id=" + bob.ID + "&program=organization").Has(JSON{"data.#.role": []string{"member"}})

@@ -37,7 +37,11 @@ func (w *Workflows) Subscription(ctx workflow.Context, id string) error {
 	if err != nil {
 		return err
 	}
-	return sub.run(ctx)
+	err = sub.run(ctx)
+	if workflow.IsContinueAsNewError(err) {
+		sub.journal.show(ctx, "Continued as a new run.")
+	}
+	return err
 }
 
 // subscription is the state of one run of the Subscription workflow.
@@ -90,6 +94,7 @@ func (w *subscription) run(ctx workflow.Context) error {
 			case due && !checkAt.IsZero():
 				w.wake.wakeBecause("Looking for a deadline or an open payment")
 			case due && w.wake.canFinish(ctx):
+				w.journal.show(ctx, "Ended while idle, with "+w.describeState()+". The next webhook or request starts a new run.")
 				return nil
 			}
 		}
@@ -113,13 +118,17 @@ func (w *subscription) sync(ctx workflow.Context, reason string) bool {
 		return false
 	}
 	w.backoff, w.nextCheckAt = 0, time.Time{}
-	details := fmt.Sprintf("Equal to Stripe: status %s, plan %s. Waiting for a webhook or a request", w.state.Status, cmp.Or(w.state.Plan, "none"))
+	details := "Equal to Stripe: " + w.describeState() + ". Waiting for a webhook or a request"
 	if w.state.LookAgainIn > 0 {
 		w.nextCheckAt = workflow.Now(ctx).Add(w.state.LookAgainIn)
 		details += ", and looking again for an open payment or a deadline at " + formatTime(w.nextCheckAt)
 	}
 	w.journal.show(ctx, details+".")
 	return true
+}
+
+func (w *subscription) describeState() string {
+	return fmt.Sprintf("status %s, plan %s", w.state.Status, cmp.Or(w.state.Plan, "none"))
 }
 
 // readAndWrite reads Stripe and makes the write that is needed, until a read finds that none is.

@@ -1,11 +1,14 @@
 package workflows_test
 
 import (
+	"maps"
+	"slices"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.temporal.io/api/sdk/v1"
 
 	"github.com/seatshare/seatshare/activities"
 	"github.com/seatshare/seatshare/internal/domain"
@@ -41,6 +44,21 @@ func TestTheSubscriptionWakesItselfAtTheEndOfAGracePeriod(t *testing.T) {
 	w.expectAccessToEndAt(seen.Add(7 * day))
 	assert.Equal(t, 1, w.mailed("olive", "suspended"))
 	assert.Equal(t, 2, w.mailed("ann", ""), "billing mail goes to the owner alone")
+}
+
+func TestARunThatHasEndedDoesNotSayThatItWaits(t *testing.T) {
+	w := newWorld(t, "organization")
+	w.subscribe("pro")
+	runs := slices.Collect(maps.Values(w.runs))
+	w.pass(day)
+	var details string
+	for _, r := range runs {
+		var metadata sdk.WorkflowMetadata
+		require.NoError(t, must(r.env.QueryWorkflow("__temporal_workflow_metadata")).Get(&metadata))
+		details += metadata.GetCurrentDetails()
+	}
+	assert.Contains(t, details, "Ended while idle, with status")
+	assert.NotContains(t, details, "Waiting for a webhook")
 }
 
 func TestTheSubscriptionWakesItselfAtTheEndOfAGrant(t *testing.T) {

@@ -45,6 +45,7 @@ func (w *Workflows) deliverUntilIdle(ctx workflow.Context, endpointID string, wa
 			return err
 		}
 		if wake.canFinish(ctx) {
+			workflow.SetCurrentDetails(ctx, "Ended while idle. The next event starts a new run.")
 			return nil
 		}
 	}

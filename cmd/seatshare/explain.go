@@ -14,7 +14,7 @@ import (
 )
 
 type explainCommand struct {
-	Subject   string        `arg:"" name:"address-or-id" help:"An email address, or the id of a user, group, invitation, subscription or Stripe customer."`
+	Subject   string        `arg:"" name:"address-or-id" help:"An email address, or the id of a user, group, invitation, join link, subscription or Stripe customer."`
 	PublicURL string        `placeholder:"URL" help:"Where the API is. The default is the running sandbox."`
 	AdminKeys []string      `placeholder:"KEY" help:"An admin key. Of several, the first is used."`
 	Folder    sandboxFolder `embed:""`

@@ -12,33 +12,6 @@ import (
 	"github.com/seatshare/seatshare/internal/domain"
 )
 
-// maxShown is how many groups are explained, and how many members, invitations and events of each.
-const maxShown = 10
-
-// dossier is what the API says about an address or an id.
-type dossier struct {
-	subject string
-	users   []api.User
-	// invitations holds those that the subject leads to directly.
-	invitations []api.InvitationRecord
-	groups      []groupDossier
-	// groupsLeftOut holds the ids of the groups beyond maxShown.
-	groupsLeftOut []string
-}
-
-// groupDossier is what the API says about a group. Of a closed one it has only the id, invitations and events.
-type groupDossier struct {
-	api.Group
-	closed       bool
-	subscription api.Subscription
-	members      api.List[api.Member]
-	invitations  api.List[api.InvitationRecord]
-	// events holds the latest, newest first.
-	events api.List[api.Event]
-}
-
-func (d *dossier) isEmpty() bool { return len(d.users)+len(d.invitations)+len(d.groups) == 0 }
-
 // lookup reads a dossier. It keeps its first error in err, and after that makes no requests.
 type lookup struct {
 	dossier
@@ -55,7 +28,10 @@ func lookUp(ctx context.Context, client apiClient, subject string) (*dossier, er
 	if match := idInLink.FindStringSubmatch(subject); match != nil {
 		subject = match[1]
 	}
-	l := &lookup{ctx: ctx, client: client, dossier: dossier{subject: subject}}
+	l := &lookup{ctx: ctx, client: client, dossier: dossier{
+		subject: subject, people: map[string]*api.User{}, verdicts: map[string][]api.Access{}, prospects: map[string]prospect{},
+	}}
+	l.checkAPI()
 	// The host chooses its users' ids, so one may look like anything else.
 	l.findUser(subject)
 	switch value := url.QueryEscape(subject); {
@@ -69,9 +45,19 @@ func lookUp(ctx context.Context, client apiClient, subject string) (*dossier, er
 		l.findGroups("stripe_customer_id=" + value)
 	case strings.HasPrefix(subject, "sbs_"):
 		l.findGroups("subscription_id=" + value)
+	case strings.HasPrefix(subject, "jnl_"):
+		l.findGroups("join_link_id=" + value)
 	}
 	l.readGroups()
+	l.readVerdicts()
 	return &l.dossier, l.err
+}
+
+// checkAPI reads a route that is always there. Under a wrong path every route is not found, and so would everyone be.
+func (l *lookup) checkAPI() {
+	if !l.get("/v1/groups?limit=1", nil) && l.err == nil {
+		l.err = fmt.Errorf("there is no API at %s/v1; %s", l.client.url, l.client.advice)
+	}
 }
 
 // get reads a path, and reports whether it was found.
@@ -113,7 +99,7 @@ func (l *lookup) addUser(user api.User) {
 	if slices.ContainsFunc(l.users, func(known api.User) bool { return known.ID == user.ID }) {
 		return
 	}
-	l.users = append(l.users, user)
+	l.users, l.people[user.ID] = append(l.users, user), &user
 	for _, group := range user.Groups {
 		l.groupIDs = append(l.groupIDs, group.GroupID)
 	}
@@ -153,47 +139,5 @@ func (l *lookup) findGroups(query string) {
 	l.get("/v1/groups?"+query, &groups)
 	for _, group := range groups.Data {
 		l.groupIDs = append(l.groupIDs, group.ID)
-	}
-}
-
-func (l *lookup) readGroups() {
-	seen := map[string]bool{}
-	for _, id := range l.groupIDs {
-		switch {
-		case seen[id]:
-		case len(l.groups) == maxShown:
-			l.groupsLeftOut = append(l.groupsLeftOut, id)
-		default:
-			l.readGroup(id)
-		}
-		seen[id] = true
-	}
-}
-
-func (l *lookup) readGroup(id string) {
-	g := groupDossier{Group: api.Group{ID: id}}
-	path, filter := "/v1/groups/"+url.PathEscape(id), "group_id="+url.QueryEscape(id)
-	l.getPage("/v1/events?order=desc&"+filter, &g.events)
-	if len(g.events.Data) == 0 {
-		return // Every group has the event of its creation, so there is no such group.
-	}
-	l.getPage("/v1/invitations?"+filter, &g.invitations)
-	g.closed = !l.get(path, &g.Group) || !l.get(path+"/subscription", &g.subscription)
-	l.getPage(path+"/members?", &g.members)
-	// The subject's own invitation may be older than the latest of a large group.
-	elsewhere := func(inv api.InvitationRecord) bool { return inv.GroupID != id }
-	g.invitations.Data = appendNewInvitations(g.invitations.Data, slices.DeleteFunc(slices.Clone(l.invitations), elsewhere))
-	l.groups = append(l.groups, g)
-}
-
-// getPage reads the first maxShown items of a list, or a whole page if the server's pages are smaller than that.
-func (l *lookup) getPage(pathAndQuery string, into any) {
-	if l.err != nil {
-		return
-	}
-	l.get(fmt.Sprintf("%s&limit=%d", pathAndQuery, maxShown), into)
-	if isRefusal(l.err, domain.InvalidRequest) {
-		l.err = nil
-		l.get(pathAndQuery, into)
 	}
 }

@@ -70,18 +70,28 @@ func (r report) printGroup(g groupDossier, temporalUI string) {
 	printList(r, "Invitations, newest first", g.invitations, func(inv api.InvitationRecord) []string {
 		return []string{inv.ID, string(inv.Status), cmp.Or(orEmpty(inv.Email), "no address"), inv.Role, "made " + formatTime(inv.CreatedAt)}
 	})
-	printList(r, "Events, newest first", g.events, func(e api.Event) []string {
+	events := g.events
+	if len(events.Data) > maxShown {
+		events = api.List[api.Event]{Data: events.Data[:maxShown], NextCursor: &events.Data[maxShown-1].Cursor}
+	}
+	printList(r, "Events, newest first", events, func(e api.Event) []string {
 		return []string{formatTime(e.CreatedAt), string(e.Type), e.Actor, describeEventData(e.Data)}
 	})
 	r.line(1, "Workflows in the Temporal UI")
 	for _, id := range g.workflowIDs() {
 		r.line(2, id)
 	}
-	query := fmt.Sprintf("SeatshareGroup=%q", g.ID)
-	if temporalUI != "" {
-		query = temporalUI + "/namespaces/default/workflows?query=" + url.PathEscape(query)
+	r.line(2, "Every run of the subscription's: "+temporalQuery(temporalUI, "WorkflowId", g.subscriptionWorkflowID()))
+	r.line(2, "All of the group's: "+temporalQuery(temporalUI, "SeatshareGroup", g.ID))
+}
+
+// temporalQuery returns a query for the Temporal UI, as a link if the UI's URL is known.
+func temporalQuery(temporalUI, attribute, value string) string {
+	query := fmt.Sprintf("%s=%q", attribute, value)
+	if temporalUI == "" {
+		return query
 	}
-	r.line(2, "All of the group's: "+query)
+	return temporalUI + "/namespaces/default/workflows?query=" + url.PathEscape(query)
 }
 
 func printList[T any](r report, title string, list api.List[T], cells func(T) []string) {
@@ -97,9 +107,13 @@ func printList[T any](r report, title string, list api.List[T], cells func(T) []
 	}
 }
 
+func (g *groupDossier) subscriptionWorkflowID() string {
+	return domain.KindSubscription.WorkflowID(cmp.Or(g.subscription.ID, orEmpty(g.events.Data[0].SubscriptionID)))
+}
+
 // workflowIDs lists the workflows of the subscription, of its open purchase, and of the invitations that made no member.
 func (g *groupDossier) workflowIDs() []string {
-	ids := []string{domain.KindSubscription.WorkflowID(cmp.Or(g.subscription.ID, orEmpty(g.events.Data[0].SubscriptionID)))}
+	ids := []string{g.subscriptionWorkflowID()}
 	if id := g.subscription.OpenPurchaseID; id != nil {
 		ids = append(ids, domain.KindPurchase.WorkflowID(*id))
 	}

@@ -74,11 +74,20 @@ func (a Access) MemberDenial(actor Actor) Denial {
 	if a.HasAccess() || a.Via == nil {
 		return ""
 	}
-	role := a.Via.Member.Role
-	if !actor.Admin && (!PlanShownTo(a.Program, role) || Supervised(a.Program, role)) {
+	if !actor.Admin && !PlanShownTo(a.Program, a.Via.Member.Role) {
 		return DeniedGroupInactive
 	}
 	return Denial(cmp.Or(a.Terms.refusalCode(), SubscriptionRequired))
+}
+
+// DenialInMessage is like MemberDenial, but for the sentence that the member reads. That tells a supervised member,
+// such as a child, nothing about billing.
+func (a Access) DenialInMessage() Denial {
+	denial := a.MemberDenial(Actor{})
+	if denial != "" && Supervised(a.Program, a.Via.Member.Role) {
+		return DeniedGroupInactive
+	}
+	return denial
 }
 
 // EndedAt returns when the subscription or grant ended, or nil if it has not or the time is not known.

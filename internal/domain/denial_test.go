@@ -21,7 +21,7 @@ func TestAMemberLearnsWhyTheyHaveNoAccessUnlessThatIsHidden(t *testing.T) {
 		"never subscribed": {scene("couple", ""), "partner", domain.DeniedNoSubscription, domain.DeniedNoSubscription},
 		"ended":            {scene("couple", "standard", endsAt(noon)), "partner", domain.DeniedExpired, domain.DeniedExpired},
 		"unpaid":           {scene("family", "guard", suspended), "adult", domain.DeniedPastDue, domain.DeniedPastDue},
-		"a child":          {scene("family", "guard", suspended), "child", domain.DeniedGroupInactive, domain.DeniedPastDue},
+		"a child":          {scene("family", "guard", suspended), "child", domain.DeniedPastDue, domain.DeniedPastDue},
 		"hidden":           {scene("advisor_portfolio", "premium", suspended), "family", domain.DeniedGroupInactive, domain.DeniedPastDue},
 		"hidden, to its owner": {
 			scene("advisor_portfolio", "premium", trialUntil(noon), endsAt(noon)), "owner", domain.DeniedTrialExpired, domain.DeniedTrialExpired,
@@ -30,6 +30,10 @@ func TestAMemberLearnsWhyTheyHaveNoAccessUnlessThatIsHidden(t *testing.T) {
 		access := domain.AccessOf(c.group.Program, []domain.Membership{{Member: domain.Member{Role: c.role}, Subscription: c.group.Subscription}}, noon)
 		assert.Equal(t, c.member, access.MemberDenial(domain.Actor{UserID: "bob"}), name)
 		assert.Equal(t, c.support, access.MemberDenial(domain.Actor{Admin: true}), name)
+		if c.role == "child" {
+			c.member = domain.DeniedGroupInactive
+		}
+		assert.Equal(t, c.member, access.DenialInMessage(), name)
 	}
 }
 

@@ -16,6 +16,10 @@ func (s *Subscription) DescribeChanges(p *catalog.Program, before *Subscription,
 	was, is := before.Notified, s.Notified
 	wasGranted, isGranted := was.FromGrant && was.GivesAccess, is.FromGrant && is.GivesAccess
 	terms := s.Terms(p, now)
+	billedBefore := orElse(was.Billed, was)
+	if billedBefore.Status == StatusPastDue && billedBefore.GivesAccess && terms.Billed.Status == StatusPastDue && !terms.Billed.GivesAccess {
+		changes = append(changes, "Grace period ended without a payment")
+	}
 	switch {
 	case isGranted && (!wasGranted || was.Plan != is.Plan):
 		changes = append(changes, "Granted "+is.Plan+formatDay(" until ", s.Grant.End()))

@@ -59,7 +59,7 @@ func (r listedGroupRow) toDomain() ListedGroup {
 
 // GroupFilter selects groups. An empty field selects all.
 type GroupFilter struct {
-	UserID, Program, StripeCustomerID, SubscriptionID string
+	UserID, Program, StripeCustomerID, SubscriptionID, JoinLinkID string
 	// EmailKey selects the groups that have a member with the address, or an invitation to it in any status.
 	EmailKey string
 }
@@ -75,6 +75,9 @@ func (s *Store) ListGroups(ctx context.Context, filter GroupFilter, page Page) (
 	}
 	if filter.SubscriptionID != "" {
 		query = query.Where("subscription_id = ?", filter.SubscriptionID)
+	}
+	if filter.JoinLinkID != "" {
+		query = query.Where("groups.id = (SELECT group_id FROM join_links WHERE id = ?)", filter.JoinLinkID)
 	}
 	// The subqueries are arrays so that Postgres runs them first, and does not walk all groups in the order of their age.
 	if filter.StripeCustomerID != "" {
@@ -98,10 +101,15 @@ func (s *Store) SetGroupName(ctx context.Context, groupID, name string) error {
 	return s.Exec(ctx, "rename a group", `UPDATE groups SET name = ? WHERE id = ?`, name, groupID)
 }
 
-// CloseGroup deletes all the members of a group and marks it closed.
+// CloseGroup deletes all the members of a group, records that they departed as it closed, and marks it closed.
 func (s *Store) CloseGroup(ctx context.Context, groupID string) error {
-	if err := s.Exec(ctx, "delete a group's members", `DELETE FROM members WHERE group_id = ?`, groupID); err != nil {
+	now := s.Now()
+	err := s.Exec(ctx, "delete a group's members", `
+		WITH deleted AS (DELETE FROM members WHERE group_id = ? RETURNING group_id, user_id)
+		INSERT INTO departures (group_id, user_id, departed_at) SELECT group_id, user_id, ? FROM deleted
+		ON CONFLICT (group_id, user_id) DO UPDATE SET departed_at = excluded.departed_at`, groupID, now)
+	if err != nil {
 		return err
 	}
-	return s.Exec(ctx, "close a group", `UPDATE groups SET closed_at = ? WHERE id = ?`, s.Now(), groupID)
+	return s.Exec(ctx, "close a group", `UPDATE groups SET closed_at = ? WHERE id = ?`, now, groupID)
 }

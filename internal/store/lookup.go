@@ -37,11 +37,13 @@ type FormerGroup struct {
 	Closed bool `gorm:"column:closed"`
 }
 
-// ListFormerGroups lists the groups that a user has departed from, and the closed ones that they owned or had accepted
-// an invitation to, newest first. It leaves out what a deleted user with the same id did.
+// ListFormerGroups lists the groups that a user has departed from, newest first. It leaves out what a deleted user with
+// the same id did. Earlier releases recorded no departures on closing a group, so it also looks for the closed groups
+// that the user owned or had accepted an invitation to.
 func (s *Store) ListFormerGroups(ctx context.Context, userID string, limit int) ([]FormerGroup, error) {
 	return ListRows[FormerGroup]("list a user's former groups", s.rawQuery(ctx, `
-		SELECT g.id, g.program, coalesce(d.departed_at, g.closed_at) AS ended_at, d.departed_at IS NULL AS closed
+		SELECT g.id, g.program, coalesce(d.departed_at, g.closed_at) AS ended_at,
+			g.closed_at IS NOT NULL AND coalesce(d.departed_at = g.closed_at, true) AS closed
 		FROM groups g LEFT JOIN departures d ON d.group_id = g.id AND d.user_id = $1
 		WHERE g.id IN (
 				SELECT group_id FROM departures WHERE user_id = $1

@@ -36,6 +36,7 @@ field.items.item: item {{.Number}}
 field.items.item.part: '{{.Part}} of item {{.Number}}'
 field.keep_payment_method: the choice to leave the payment method
 field.limit: the page size
+field.join_link_id: the join link’s id
 field.link: the link
 field.locale: the language
 field.max_uses: the maximum number of uses

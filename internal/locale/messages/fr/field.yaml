@@ -35,6 +35,7 @@ field.items.item: l’élément nº {{.Number}}
 field.items.item.part: '{{.Part}} de l’élément nº {{.Number}}'
 field.keep_payment_method: le choix de laisser le moyen de paiement
 field.limit: la taille de la page
+field.join_link_id: l’identifiant du lien
 field.link: le lien
 field.locale: la langue
 field.max_uses: le nombre maximal d’utilisations
