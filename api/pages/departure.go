@@ -24,6 +24,7 @@ func (pr *pageRequest) confirmDeparture() error {
 	} else {
 		name := pr.funcs().person(nil, member.Name, member.Email).Name
 		c.Title, c.Text, c.Button = pr.t("page.remove.title", "Name", name), pr.t("page.remove.text", "Group", group), pr.t("page.remove.button")
+		c.Address = addressBesideName(member)
 	}
 	if c.BillNote, err = pr.getDepartureNote(member); err != nil {
 		return err

@@ -12,13 +12,13 @@ func memberRoutes() []groupRoute {
 		{"GET", "", (*pageRequest).showGroup},
 		{"GET", "/rename", (*pageRequest).showRename},
 		{"POST", "/rename", (*pageRequest).rename},
-		{"GET", "/members/{user}/part", (*pageRequest).confirmDeparture},
-		{"POST", "/members/{user}/part", (*pageRequest).removeMember},
-		{"GET", "/members/{user}/role", (*pageRequest).showRoleChange},
-		{"POST", "/members/{user}/role", (*pageRequest).changeRole},
-		{"POST", "/invitations/{invitation}/resend", (*pageRequest).resendInvitation},
+		{"GET", "/members/{user}/part", onMember("confirm", (*pageRequest).confirmDeparture)},
+		{"POST", "/members/{user}/part", onMember("confirm", (*pageRequest).removeMember)},
+		{"GET", "/members/{user}/role", onMember("role-change", (*pageRequest).showRoleChange)},
+		{"POST", "/members/{user}/role", onMember("role-change", (*pageRequest).changeRole)},
+		{"POST", "/invitations/{invitation}/resend", onInvitation((*pageRequest).resendInvitation)},
 		{"GET", "/invitations/{invitation}/revoke", (*pageRequest).confirmRevocation},
-		{"POST", "/invitations/{invitation}/revoke", (*pageRequest).revokeInvitation},
+		{"POST", "/invitations/{invitation}/revoke", onInvitation((*pageRequest).revokeInvitation)},
 
 		{"GET", "/transfer", (*pageRequest).showNewTransfer},
 		{"GET", "/transfer/recipients", (*pageRequest).searchRecipients},
@@ -52,6 +52,8 @@ type groupView struct {
 	JoinLinks       api.List[api.JoinLink]
 	// Offer is the open offer to transfer the group, if the visitor made it or is its recipient.
 	Offer *api.Transfer
+	// Received holds the invitations to pair up with someone else, for a visitor who is alone in a pairing.
+	Received []receivedInvitation
 	// Usage is the visitor's usage in this group. It is empty if the program has no meters.
 	Usage api.List[api.Usage]
 	// OpenDialogURL is the URL of a dialog to open once the page has loaded. It is set if the page's
@@ -99,7 +101,7 @@ func (pr *pageRequest) showGroup() (err error) {
 		view.Usage.Data = slices.DeleteFunc(view.Usage.Data, func(u api.Usage) bool { return u.Limit != nil && *u.Limit == 0 })
 	}
 	if view.IsPair() {
-		return pr.showTab("pair", "pair", view)
+		return pr.showPair(view)
 	}
 	return pr.showTab("members", "group", view)
 }

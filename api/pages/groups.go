@@ -26,11 +26,13 @@ type receivedInvitation struct {
 }
 
 // OnlyProgram returns the catalog's program if it has just one, and otherwise nil.
-func (v groupsView) OnlyProgram() *catalog.Program {
-	if len(v.Catalog.Programs) != 1 {
+func (v groupsView) OnlyProgram() *catalog.Program { return onlyProgram(v.Catalog) }
+
+func onlyProgram(c *catalog.Catalog) *catalog.Program {
+	if len(c.Programs) != 1 {
 		return nil
 	}
-	return v.Catalog.Programs[0]
+	return c.Programs[0]
 }
 
 // showHome shows the visitor's invitations and groups. A visitor with exactly one group and no invitation is
@@ -60,17 +62,23 @@ func (pr *pageRequest) loadGroupsView() (groupsView, error) {
 	if err := pr.apiGet("/groups"+query("cursor", pr.r.FormValue("cursor")), &view.List); err != nil {
 		return view, err
 	}
+	var err error
+	view.Invitations, view.MoreInvitations, err = pr.listReceivedInvitations(pr.r.FormValue("invitations"))
+	return view, err
+}
+
+// listReceivedInvitations reads a page of the open invitations to the visitor, and the cursor of the next.
+func (pr *pageRequest) listReceivedInvitations(cursor string) (received []receivedInvitation, next string, err error) {
 	var invitations api.List[api.ReceivedInvitation]
-	if err := pr.apiGet("/users/me/invitations"+query("cursor", pr.r.FormValue("invitations"), "limit", strconv.Itoa(pr.pageSize())), &invitations); err != nil {
-		return view, err
+	if err := pr.apiGet("/users/me/invitations"+query("cursor", cursor, "limit", strconv.Itoa(pr.pageSize())), &invitations); err != nil {
+		return nil, "", err
 	}
-	view.MoreInvitations = orZero(invitations.NextCursor)
 	for _, invitation := range invitations.Data {
-		view.Invitations = append(view.Invitations, receivedInvitation{
+		received = append(received, receivedInvitation{
 			ReceivedInvitation: invitation, Heading: pr.joinText("page.join.heading", invitation.Join), JoinPath: pr.root + "/join/" + invitation.Token,
 		})
 	}
-	return view, nil
+	return received, orZero(invitations.NextCursor), nil
 }
 
 // showGroupsView adds the plans to the view, and shows it.

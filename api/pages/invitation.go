@@ -123,7 +123,7 @@ func (pr *pageRequest) handleInviteError(err error) error {
 	case !pr.fromInviteDialog():
 		return pr.sendUpdate(update{Refresh: true, Problem: problem.Detail})
 	case problem.Code == domain.SeatsChanged:
-		return pr.sendFragment(update{Problem: problem.Detail, Focus: "invite-recheck"}, "invite-stale", pr.scope)
+		return pr.sendFragment(update{Problem: problem.Detail + " " + pr.t("page.invite.stale"), Focus: "invite-recheck"}, "invite-stale", pr.scope)
 	}
 	return pr.sendInviteSeats(update{Refresh: true, Problem: pr.t("page.invite.not_sent")}, false)
 }

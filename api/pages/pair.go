@@ -24,6 +24,37 @@ func (g groupView) OpenInvitation() *api.Invitation {
 	return nil
 }
 
+// showPair shows a pairing's page. Someone who is alone there also sees who has invited them, because accepting
+// takes no subscription of their own.
+func (pr *pageRequest) showPair(view groupView) error {
+	if view.Partner() == nil {
+		received, _, err := pr.listReceivedInvitations("")
+		if err != nil {
+			return err
+		}
+		view.Received = slices.DeleteFunc(received, func(i receivedInvitation) bool { return i.Program != pr.program.Key })
+	}
+	return pr.showTab("pair", "pair", view)
+}
+
+// KeptByGrant reports whether a pairing's payment is overdue while a grant gives the access. The access then has the
+// grant's status, and not that of the paid plan.
+func (s seatsView) KeptByGrant() bool {
+	return s.State == domain.SeatsPastDue && s.Pairing.Access.HasAccess && !orZero(s.Pairing.Access.Status).Unpaid()
+}
+
+// explainOverdue returns what an overdue payment means for a pairing's access. The message of the seats fits only
+// the grace period.
+func (pr *pageRequest) explainOverdue(s seatsView) string {
+	switch {
+	case s.KeptByGrant():
+		return pr.t("page.pair.overdue_granted")
+	case !s.Pairing.Access.HasAccess:
+		return pr.t("page.pair.overdue_stopped")
+	}
+	return s.Message
+}
+
 // pairing is what the owner's page of a pairing shows besides its seats.
 type pairing struct {
 	Access groupAccess

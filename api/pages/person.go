@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/seatshare/seatshare/api"
 )
 
 // person is a user's name and avatar, as a page shows them.
@@ -27,6 +29,26 @@ func (f templateFuncs) person(photoURL *string, names ...*string) person {
 	}
 	p.Initials, p.Hue = initials(p.Name), crc32.ChecksumIEEE([]byte(p.Name))%hues
 	return p
+}
+
+// addressBesideName returns the address that tells a member from others of the same name. It returns "" if the
+// visitor may not see it, or if it already stands in for a missing name.
+func addressBesideName(m api.Member) string {
+	if orZero(m.Name) == "" {
+		return ""
+	}
+	return orZero(m.Email)
+}
+
+// addressParts splits an address before its @ and each dot, which is where a line may break.
+func addressParts(address string) (parts []string) {
+	start := 0
+	for i, r := range address {
+		if i > 0 && (r == '@' || r == '.') {
+			parts, start = append(parts, address[start:i]), i
+		}
+	}
+	return append(parts, address[start:])
 }
 
 func initials(name string) string {

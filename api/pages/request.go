@@ -21,8 +21,8 @@ type pageRequest struct {
 	// token and user are empty for a visitor who is signed out.
 	token string
 	user  *domain.User
-	// program selects the program's own messages and nouns. It is nil for a page that belongs to no
-	// program.
+	// program selects the program's own messages and nouns. For a page that belongs to no program it is
+	// nil, unless the catalog has only one.
 	program *catalog.Program
 	// scope is set for the pages under /portal/groups/{group}, and is nil elsewhere.
 	scope *groupScope
@@ -34,7 +34,7 @@ type handler func(*pageRequest) error
 
 func (p *Pages) handle(pattern string, h handler) {
 	p.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
-		pr := &pageRequest{Pages: p, w: w, r: r, language: locale.Match(r.Header.Get("Accept-Language"))}
+		pr := &pageRequest{Pages: p, w: w, r: r, language: locale.Match(r.Header.Get("Accept-Language")), program: onlyProgram(p.api.Catalog)}
 		if err := pr.prepare(pattern); err != nil {
 			pr.showError(err)
 			return

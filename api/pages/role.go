@@ -28,7 +28,7 @@ func (pr *pageRequest) showRoleChange() error {
 	}
 	// The page is out of date if the visitor can no longer give this member any role.
 	if len(view.Member.AssignableRoles) == 0 {
-		return pr.sendUpdate(update{Refresh: true})
+		return pr.sendUpdate(update{Refresh: true, Problem: pr.t("page.role.unavailable") + " " + pr.t("page.list.refreshed")})
 	}
 	cost, err := pr.getMemberCost()
 	if err != nil {

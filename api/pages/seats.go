@@ -33,6 +33,9 @@ func (pr *pageRequest) getSeats(role string) (seatsView, error) {
 			return view, err
 		}
 		view.CanInvite = view.CanInvite && view.Pairing.Elsewhere == ""
+		if view.State == domain.SeatsPastDue {
+			view.Message = pr.explainOverdue(view)
+		}
 	}
 	// Any manager may buy seats, but only someone with billing rights may take the other actions.
 	if view.Action != nil && view.Action.Code != domain.ActionBuySeat && !pr.scope.Group.Billing {

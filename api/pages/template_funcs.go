@@ -23,7 +23,7 @@ func (f templateFuncs) funcMap() template.FuncMap {
 		"t": f.t, "text": f.Text, "number": f.Number, "money": f.Money, "listPrice": f.listPrice, "date": f.Date,
 		"role": f.roleName, "plan": f.planName, "person": f.person, "capitalize": locale.Capitalize,
 		"fields": fields, "alertDetails": alertDetails, "percent": domain.Percent, "safetyTone": safetyTone, "pathEscape": url.PathEscape,
-		"overLimit": overLimit,
+		"overLimit": overLimit, "addressBesideName": addressBesideName, "addressParts": addressParts,
 	}
 }
 

@@ -78,6 +78,8 @@ func (pr *pageRequest) writeUpdate(status int, u update) {
 // confirmation is the data of a dialog that asks the visitor to confirm an action.
 type confirmation struct {
 	Title, Text string
+	// Address tells the person whom the title names from others of the same name.
+	Address string
 	// Consequences are shown as a list. Warning is highlighted, for a consequence that the visitor must
 	// not miss.
 	Consequences []string

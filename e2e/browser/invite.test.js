@@ -242,6 +242,7 @@ test("the dialog does not change by itself, a stale form asks for a refresh, and
   await page.locator("#invitations-title").waitFor({ state: "attached" });
   await button(invite, "Send Invitation").click();
   await hears(invite, "No seat is available anymore");
+  assert.equal(await invite.locator(".notice:visible").count(), 1);
   assert.equal(await button(invite, "Send Invitation").isDisabled(), true);
   await button(invite, "Refresh").click();
   await sees(invite, "Available Advisor Seats: 1 of 1");

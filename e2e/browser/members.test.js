@@ -98,6 +98,28 @@ test("a row's menu works by keyboard, and the group can be offered to a member o
   await sees(page, "You have offered this group to Mia 119");
   await button(page, "Withdraw offer").click();
   await hears(page, "The offer was withdrawn");
+
+  // The focus goes to the row that follows a removed one, even if that comes from the next page.
+  for (const [removed, next] of [["007", "008"], ["010", "011"]]) {
+    await choose(page, `Mia ${removed}`, "Remove");
+    await sees(dialog(page, `Remove Mia ${removed}?`), `n${removed}.${organization.owner.email}`);
+    await button(dialog(page, `Remove Mia ${removed}?`), "Remove").click();
+    await focused(button(page, `Actions for Mia ${next} (n${next}.${organization.owner.email})`));
+    assert.doesNotMatch(await page.locator("[aria-live]").innerText(), /is a member/);
+  }
+
+  // Someone else removes a member, first while their dialog is open and then before it opens.
+  const remove = (/** @type {string} */ n) => call(`DELETE ${organization.api}/members/${encodeURIComponent(`${organization.owner.id}/${n}`)}`);
+  await choose(page, "Mia 003", "Change role");
+  await sees(dialog(page, "Change Mia 003’s role"), `n003.${organization.owner.email}`);
+  await remove("003");
+  await page.click("#role-save");
+  await hears(page, "This person is no longer a member");
+  await focused(menuButton(page, "Mia 004"));
+  await remove("004");
+  await choose(page, "Mia 004", "Remove");
+  await focused(menuButton(page, "Mia 005"));
+  await hears(page, "This person is no longer a member");
 });
 
 test("a new link opens the tab of the invitations, and the heading renames and switches groups", async () => {

@@ -2,9 +2,9 @@ import { button } from "./visitor.js";
 
 /**
  * @param {import("playwright-core").Page} page
- * @param {string} row The name or the address in a row of members or invitations.
+ * @param {string} row The name or the address in a row of members or invitations. An address may follow a name.
  */
-export const menuButton = (page, row) => button(page, `Actions for ${row}`);
+export const menuButton = (page, row) => button(page, `Actions for ${row}`).or(page.getByRole("button", { name: `Actions for ${row} (` }));
 
 /**
  * @param {import("playwright-core").Page} page

@@ -51,6 +51,55 @@ func TestAnExpiredInvitationSaysSoAndCanBeResent(t *testing.T) {
 	for _, path := range []string{adult + "?confirmed=1", expired("child")} {
 		script.Post(path, nil).Has(harness.JSON{"notice": "The link was renewed."})
 	}
+
+	// An invitation that was revoked meanwhile leaves the page.
+	family.Owner.Post("/v1"+strings.TrimSuffix(strings.TrimPrefix(adult, "/portal/groups/"+family.ID), "resend")+"revoke", nil).OK()
+	script.Post(adult+"?confirmed=1", nil).Has(harness.JSON{"refresh": true, "close": "confirm", "problem": "This invitation was revoked. The page has been refreshed."})
+}
+
+const pairingCatalog = `
+currency: usd
+programs:
+  - key: duo
+    grace_days: 0
+    features: {one_link_per_person: true}
+    roles: [{key: owner, pool: people}, {key: partner, pool: people}]
+    pools: [{key: people, name: people, singular: person}]
+    plans: [{key: standard, name: Standard, prices: {month: 1900}, seats: {people: 2}}]
+`
+
+func TestThePagesOfACatalogWithOnlyAPairing(t *testing.T) {
+	t.Parallel()
+	s := harness.New(t, harness.Catalog(t, pairingCatalog))
+	bob := s.User("Bob")
+	home := wordsOf(signedIn(t, s, bob).get("/portal/groups").body)
+	assert.Contains(t, home, "Start a subscription")
+	assert.NotContains(t, home, "group")
+
+	g := s.Group("duo").Subscribe("standard")
+	invitation := g.Invite("partner", bob.Email).OK()
+	unpaid := "/portal/groups/" + s.GroupOf(bob, "duo").ID
+	assert.Contains(t, signedIn(t, s, bob).get(unpaid).body, `href="/join/`+invitation.Text("token"))
+	bob.Post("/v1/join/"+invitation.Text("token")+"/accept", nil).OK()
+
+	g.InStripe("card", harness.JSON{"outcome": "declined"})
+	g.InStripe("advance", harness.JSON{"days": 32})
+	g.Owner.Await(g.Path+"/subscription", harness.JSON{"has_access": false})
+	assert.Contains(t, readerOf(t, s, g, g.Owner).page(""), "the access that this subscription gives has stopped")
+}
+
+func TestAnOverdueCoupleIsToldThatItsGrantKeepsTheSharing(t *testing.T) {
+	t.Parallel()
+	s := harness.Shared(t)
+	g := s.Group("couple").Subscribe("standard")
+	g.Add("partner")
+	g.InStripe("card", harness.JSON{"outcome": "declined"})
+	g.InStripe("advance", harness.JSON{"days": 32})
+	g.Owner.Await(g.Path+"/subscription", harness.JSON{"status": "past_due"})
+	payer := readerOf(t, s, g, g.Owner)
+	assert.Contains(t, payer.page(""), "to keep sharing")
+	g.Grant("standard", 0)
+	assert.Regexp(t, "Payment Overdue .* still covers you both.* Your granted plan Active", payer.page(""))
 }
 
 func TestLists(t *testing.T) {

@@ -20,7 +20,7 @@ func TestMembersAreFoundByNameAddressAndRole(t *testing.T) {
 	t.Parallel()
 	s := harness.Shared(t)
 	g := s.Group("family").Grant("fortress", 0)
-	elodie, odd, kit := join(g, searchPerson(s, "Élodie Roy"), "adult"), join(g, searchPerson(s, `100%_\ "?"`), "adult"), join(g, searchPerson(s, "Kit Roy"), "child")
+	elodie, odd, kit := join(g, searchPerson(s, "Élodie Roy"), "adult"), join(g, searchPerson(s, `100%_\ "?"`), "adult"), join(g, searchPerson(s, "Zoe\u0308 O’Brien-Løw Roy"), "child")
 	g.Owner.Do("DELETE "+memberPath(g, join(g, searchPerson(s, "Gone Roy"), "adult")), nil).OK()
 	finds := func(caller harness.User, text, role string, want ...harness.User) {
 		t.Helper()
@@ -33,6 +33,12 @@ func TestMembersAreFoundByNameAddressAndRole(t *testing.T) {
 
 	finds(g.Owner, " rOY ", "", elodie, kit)
 	finds(g.Owner, "éLO", "", elodie)
+	for _, spelling := range []string{"elodie", "E\u0301lodie"} {
+		finds(g.Owner, spelling, "", elodie)
+	}
+	for _, spelling := range []string{"zoe", "ZOË", "Zoe\u0308", "O'Brien", "oʼbrien-low"} {
+		finds(g.Owner, spelling, "", kit)
+	}
 	finds(g.Owner, "roy", "child", kit)
 	finds(g.Owner, "", "owner", g.Owner)
 	finds(g.Owner, "@search.EXAMPLE", "adult", elodie, odd)

@@ -77,10 +77,19 @@ func (s *Store) rawQuery(ctx context.Context, sql string, args ...any) *gorm.DB 
 	return query
 }
 
-// containsText is the condition that a column holds a text, in any case. Unlike LIKE, it gives no character
-// a special meaning.
+// containsText is the condition that a column holds a text, once both are folded. Unlike LIKE, it gives no
+// character a special meaning. The subquery folds the text once, and not for each row.
 func containsText(column, text string) clause.Expr {
-	return gorm.Expr("strpos(lower("+column+"), lower(?)) > 0", text)
+	return gorm.Expr("strpos("+folded(column)+", (SELECT "+folded("sought")+" FROM CAST(? AS text) sought)) > 0", text)
+}
+
+// folded returns the SQL for a column's text in lower case, without accents and with straight apostrophes. The
+// normal form NFD makes each accent a character of its own, except for a stroke through a letter. Text that is all
+// ASCII skips that work.
+func folded(column string) string {
+	unaccented := `regexp_replace(normalize(` + column + `, NFD), '[\u0300-\u036f]', '', 'g')`
+	return `lower(CASE WHEN octet_length(` + column + `) = length(` + column + `) THEN ` + column +
+		` ELSE translate(` + unaccented + `, 'ØøŁłĐđı’‘ʼʻ´', 'oollddi' || repeat('''', 5)) END)`
 }
 
 // rowLock locks the selected rows FOR NO KEY UPDATE, which does not block the insertion of rows

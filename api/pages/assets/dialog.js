@@ -1,7 +1,9 @@
+import { rememberPlace } from "./place.js";
+
 /**
- * Maps each dialog to the id of the control that opened it. The browser remembers that element too, but
- * a refresh may have replaced it by the time the dialog closes.
- * @type {WeakMap<HTMLDialogElement, string>}
+ * Maps each dialog to a function that finds the control that opened it. The browser remembers that element
+ * too, but a refresh may have replaced or removed it by the time the dialog closes.
+ * @type {WeakMap<HTMLDialogElement, (() => HTMLElement | null) | undefined>}
  */
 const openers = new WeakMap();
 
@@ -16,9 +18,9 @@ export function openDialog(dialog, opener) {
   document.body.append(dialog);
   if (earlier instanceof HTMLDialogElement) {
     earlier.remove();
-    openers.set(dialog, openers.get(earlier) ?? "");
+    openers.set(dialog, openers.get(earlier));
   } else {
-    openers.set(dialog, opener.id);
+    openers.set(dialog, rememberPlace(opener));
   }
   dialog.addEventListener("cancel", (event) => {
     // If the dialog has a [data-escape] button, Escape presses it, for example to cancel a payment.
@@ -39,7 +41,7 @@ export function closeDialog(dialog) {
   if (!(dialog instanceof HTMLDialogElement) || !dialog.isConnected) return;
   dialog.close();
   dialog.remove();
-  const opener = document.getElementById(openers.get(dialog) ?? "");
+  const opener = openers.get(dialog)?.();
   (opener ?? topDialog() ?? document.querySelector("main"))?.focus();
 }
 

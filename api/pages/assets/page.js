@@ -1,6 +1,7 @@
 // This module keeps the page's main content up to date without a reload, also behind an open dialog.
 
 import { topDialog } from "./dialog.js";
+import { rememberPlace } from "./place.js";
 import { announce } from "./voice.js";
 
 const firstDelay = 500;
@@ -47,11 +48,18 @@ export function announceChanges(changes) {
   if (!topDialog()) announce(changes.slice(0, maxAnnounced).join(". "));
 }
 
-/** Refreshes the page, and returns the data-state texts that are new. */
+/**
+ * Refreshes the page, and returns the data-state texts that are new. A row that comes into a list with pages is left
+ * out, because it has usually just moved up from another page.
+ */
 export async function refreshPage(nextDelay = firstDelay) {
   const before = listStates();
-  const outcome = await loadContent(nextDelay);
-  return outcome === "shown" ? listStates().filter((state) => !before.includes(state)) : [];
+  const paged = document.getElementById("pager") !== null;
+  if ((await loadContent(nextDelay)) !== "shown") return [];
+  return listStates()
+    .filter(({ text }) => !before.some((state) => state.text === text))
+    .filter(({ row }) => !paged || !row || before.some((state) => state.row === row))
+    .map(({ text }) => text);
 }
 
 /**
@@ -72,22 +80,13 @@ export async function loadContent(nextDelay = firstDelay) {
     lastHTML = fresh.innerHTML;
     document.title = page.title;
     const focused = main.contains(document.activeElement) ? document.activeElement : null;
+    const findPlace = focused && rememberPlace(focused);
     patchChildren(main, fresh);
-    if (focused && !focused.isConnected) restoreFocus(focused, main);
+    if (findPlace && !focused.isConnected) (findPlace() ?? main).focus({ preventScroll: true });
   }
   scheduleRefresh(nextDelay);
   if (outdated) return "outdated";
   return fresh ? "shown" : "failed";
-}
-
-/**
- * Focuses the successor of an element that a refresh has removed. For an item of a menu that is the menu's button.
- * @param {Element} removed
- * @param {HTMLElement} fallback
- */
-function restoreFocus(removed, fallback) {
-  const id = removed.closest("[role=menu]")?.getAttribute("aria-labelledby") ?? removed.id;
-  (document.getElementById(id) ?? fallback).focus({ preventScroll: true });
 }
 
 /** @param {Node} node */
@@ -127,7 +126,10 @@ function patchNode(node, next) {
   else node.replaceWith(next);
 }
 
-/** Returns the data-state texts of the page, each of which describes one element's state. */
+/** Returns the data-state texts of the page, each with the id of the list's row that it is in, if any. */
 function listStates() {
-  return [...document.querySelectorAll("main [data-state]")].map((element) => element.getAttribute("data-state"));
+  return [...document.querySelectorAll("main [data-state]")].map((element) => ({
+    text: element.getAttribute("data-state"),
+    row: element.closest(".rows > li")?.id,
+  }));
 }

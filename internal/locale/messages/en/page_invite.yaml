@@ -14,7 +14,7 @@ page.invite.sent: The invitation to {{.Email}} is on its way.
 page.invite.linked: The link is ready. Copy it and send it to the person you are inviting.
 page.invite.existing: An invitation is already open, so no new one was created.
 page.invite.not_sent: The invitation was not sent. Your entries have been kept.
-page.invite.stale: The seat count was out of date. Your entries have been kept.
+page.invite.stale: Your entries have been kept.
 page.invite.recheck: Refresh
 page.invite.rechecked: The seat count is up to date.
 

@@ -7,6 +7,8 @@ page.members.search_names: Search by name
 page.members.filter: Filter by role
 page.members.all_roles: All roles
 page.members.no_match: No members found.
+page.members.gone: This person is no longer a member.
+page.members.gone.in_pairing: The two of you are no longer linked.
 
 page.list.tabs: Members and invitations
 page.list.pages: Pagination
@@ -15,6 +17,7 @@ page.list.next: Next
 page.list.range: '{{if eq .First .Last}}{{.First}}{{else}}{{.First}}–{{.Last}}{{end}} of {{.Total}}'
 page.list.clear: Show all
 page.list.actions: Actions for {{.Name}}
+page.list.refreshed: The page has been refreshed.
 
 page.rename.title: Rename group
 page.rename.name: Name
@@ -55,6 +58,7 @@ page.delivery.failed_text: The mail server rejected it
 page.delivery.unpaid_text: It will be sent once its seat is paid for
 
 page.groups.title: Your groups
+page.groups.title.in_pairing: Your subscriptions
 page.groups.switch: Switch group
 page.groups.switch.in_pairing: View another subscription
 page.groups.all: All your groups
@@ -64,13 +68,18 @@ page.groups.invitations:
   other: You have invitations
 page.groups.answer: View invitation
 page.groups.none: You are not in a group yet. Open an invitation to join one, or create your own.
+page.groups.none.in_pairing: You do not share a subscription yet. Open your partner’s invitation, or start your own.
 page.groups.start: Create a group
+page.groups.start.in_pairing: Start a subscription
 page.groups.start_hint: You choose a plan next. Nothing is charged until then.
 page.groups.name: Name (optional)
 page.groups.create: Create group
+page.groups.create.in_pairing: Continue
 page.groups.plan: '{{.Plan}} plan'
 page.groups.starts_free: It starts on the {{.Plan}} plan, at no charge.
+page.groups.starts_free.in_pairing: You start on the {{.Plan}} plan, at no charge.
 page.groups.own_bill: Each group has its own plan and its own bill.
+page.groups.own_bill.in_pairing: Each subscription has its own plan and its own bill.
 
 page.role.button: Change role
 page.role.title: Change {{.Name}}’s role
@@ -80,3 +89,4 @@ page.role.own: You will lose some of your permissions, and only someone else can
 page.role.manages: Invites and removes people.
 page.role.pays: Chooses the plan and manages billing.
 page.role.done: The role is now {{.Role}}.
+page.role.unavailable: You can no longer change this person’s role.

@@ -23,6 +23,9 @@ page.pair.linked: You are linked with {{.Name}}
 page.pair.since: Sharing your plan since {{.Date}}
 page.pair.linked_since: Linked since {{.Date}}
 page.pair.your_subscription: Your subscription
+page.pair.your_grant: Your granted plan
+page.pair.overdue_granted: The last payment failed, but the plan that was granted to you still covers you both. Update the payment method to keep your paid plan.
+page.pair.overdue_stopped: The last payment failed, and the access that this subscription gives has stopped. Update the payment method to get it back.
 page.pair.their_subscription: '{{.Name}}’s subscription'
 page.pair.until: Access until {{.Date}}
 page.pair.elsewhere: You are already linked with your partner

@@ -14,7 +14,7 @@ page.invite.sent: L’invitation pour {{.Email}} est en route.
 page.invite.linked: Le lien est prêt. Copiez-le et envoyez-le à la personne que vous invitez.
 page.invite.existing: 'Une invitation est déjà en cours : aucune autre n’a été créée.'
 page.invite.not_sent: L’invitation n’a pas été envoyée. Votre saisie est conservée.
-page.invite.stale: Le nombre de places n’était plus à jour. Votre saisie est conservée.
+page.invite.stale: Votre saisie est conservée.
 page.invite.recheck: Actualiser
 page.invite.rechecked: Le nombre de places est à jour.
 

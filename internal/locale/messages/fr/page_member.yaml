@@ -7,6 +7,8 @@ page.members.search_names: Rechercher par nom
 page.members.filter: Filtrer par rôle
 page.members.all_roles: Tous les rôles
 page.members.no_match: Aucun membre trouvé.
+page.members.gone: Cette personne n’est plus membre.
+page.members.gone.in_pairing: Votre lien a déjà pris fin.
 
 page.list.tabs: Membres et invitations
 page.list.pages: Pagination
@@ -15,6 +17,7 @@ page.list.next: Suivant
 page.list.range: '{{if eq .First .Last}}{{.First}}{{else}}{{.First}} à {{.Last}}{{end}} sur {{.Total}}'
 page.list.clear: Tout afficher
 page.list.actions: Actions pour {{.Name}}
+page.list.refreshed: La page a été actualisée.
 
 page.rename.title: Renommer le groupe
 page.rename.name: Nom
@@ -55,6 +58,7 @@ page.delivery.failed_text: Le serveur de messagerie l’a rejetée
 page.delivery.unpaid_text: Elle partira une fois sa place payée
 
 page.groups.title: Vos groupes
+page.groups.title.in_pairing: Vos abonnements
 page.groups.switch: Changer de groupe
 page.groups.switch.in_pairing: Voir un autre abonnement
 page.groups.all: Tous vos groupes
@@ -64,13 +68,18 @@ page.groups.invitations:
   other: Vous avez reçu des invitations
 page.groups.answer: Voir l’invitation
 page.groups.none: Vous ne faites encore partie d’aucun groupe. Ouvrez une invitation pour en rejoindre un, ou créez le vôtre.
+page.groups.none.in_pairing: Vous ne partagez encore aucun abonnement. Ouvrez l’invitation de votre partenaire, ou prenez le vôtre.
 page.groups.start: Créer un groupe
+page.groups.start.in_pairing: Prendre un abonnement
 page.groups.start_hint: Vous choisirez ensuite un forfait. Rien n’est facturé d’ici là.
 page.groups.name: Nom (facultatif)
 page.groups.create: Créer le groupe
+page.groups.create.in_pairing: Continuer
 page.groups.plan: Forfait {{.Plan}}
 page.groups.starts_free: Il démarre avec le forfait {{.Plan}}, sans frais.
+page.groups.starts_free.in_pairing: Vous commencez avec le forfait {{.Plan}}, sans frais.
 page.groups.own_bill: Chaque groupe a son propre forfait et sa propre facture.
+page.groups.own_bill.in_pairing: Chaque abonnement a son propre forfait et sa propre facture.
 
 page.role.button: Modifier le rôle
 page.role.title: Attribuer un autre rôle à {{.Name}}
@@ -80,3 +89,4 @@ page.role.own: Vous renoncez à certains de vos droits, et seule une autre perso
 page.role.manages: Invite et retire des personnes.
 page.role.pays: Choisit le forfait et gère la facturation.
 page.role.done: 'Le nouveau rôle est enregistré : {{.Role}}.'
+page.role.unavailable: Vous ne pouvez plus changer le rôle de cette personne.

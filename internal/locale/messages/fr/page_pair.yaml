@@ -23,6 +23,9 @@ page.pair.linked: Vous êtes en lien avec {{.Name}}
 page.pair.since: Partage votre forfait depuis le {{.Date}}
 page.pair.linked_since: En lien depuis le {{.Date}}
 page.pair.your_subscription: Votre abonnement
+page.pair.your_grant: Votre forfait accordé
+page.pair.overdue_granted: Le dernier paiement a échoué, mais le forfait qui vous a été accordé vous couvre toujours tous les deux. Mettez à jour le moyen de paiement pour garder votre forfait payant.
+page.pair.overdue_stopped: Le dernier paiement a échoué, et l’accès que donne cet abonnement est suspendu. Mettez à jour le moyen de paiement pour le rétablir.
 page.pair.their_subscription: Son abonnement
 page.pair.until: Accès jusqu’au {{.Date}}
 page.pair.elsewhere: Vous êtes déjà en lien avec votre partenaire
