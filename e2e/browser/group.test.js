@@ -127,7 +127,7 @@ test("someone new starts a group, closes it and signs out", async () => {
   await button(page, "Create group").click();
   await link(page, "Subscribe").click();
   await button(page, "Close…").click();
-  await button(dialog(page, /^Close Nia’s team/), /^Close/).click();
+  await button(dialog(page, /^Permanently close Nia’s team/), /^Close/).click();
   await sees(page, "You are not in a group yet");
   await button(page, "Sign out").click();
   await sees(page, "You are signed out");
@@ -151,7 +151,7 @@ test("a button that is pressed before the script has come takes effect once it h
   });
   await page.waitForURL(/\/portal\/groups\/\w+$/);
   await early(`${page.url()}/subscription`, () => button(page, "Close…").click());
-  await dialog(page, /^Close/).waitFor();
+  await dialog(page, /^Permanently close/).waitFor();
 });
 
 test("a button takes no second press while the next page is on its way", async () => {
