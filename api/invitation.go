@@ -159,7 +159,7 @@ func (s *Server) listInvitations(ctx context.Context, c *call, in *struct {
 	GroupPath
 	Paging
 	Status string `query:"status" enum:"open,outstanding,awaiting_payment,pending_send,pending,accepted,declined,revoked,expired,failed" doc:"outstanding is the open ones, and the expired and undelivered ones that are still worth resending."`
-	Search string `query:"q" doc:"A part of the invited address. Case is ignored."`
+	Search string `query:"q" doc:"A part of the invited address. Case and accents are ignored."`
 },
 ) (*ListInvitation, error) {
 	if err := c.group.RequireManager(); err != nil {

@@ -106,7 +106,7 @@ func (s *Server) memberView(c *call, snap *domain.Snapshot, person store.MemberW
 func (s *Server) listMembers(ctx context.Context, c *call, in *struct {
 	GroupPath
 	Paging
-	Search string `query:"q" doc:"A part of a name, or of an address that the caller may see. Case is ignored."`
+	Search string `query:"q" doc:"A part of a name, or of an address that the caller may see. Case and accents are ignored."`
 	Role   string `query:"role" doc:"Lists only the members in this role."`
 },
 ) (*ListMember, error) {
