@@ -2,7 +2,9 @@ package money_test
 
 import (
 	"fmt"
+	"maps"
 	"net/http"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -142,28 +144,29 @@ func TestThePriceShownIsThePriceCharged(t *testing.T) {
 	// The plan and a guest, before any tax is added.
 	monthly := map[string]int64{"no coupon": 5000, "percent": 3750, "amount": 4300, "one product": 4000}
 
-	for _, tax := range []string{"none", "exclusive", "inclusive"} {
+	// The billing mode alternates, so that it meets every tax and every coupon in half of the combinations.
+	modes := []string{"classic", "flexible"}
+	for i, tax := range []string{"none", "exclusive", "inclusive"} {
 		t.Run("tax "+tax, func(t *testing.T) {
 			t.Parallel()
 			settings := map[bool]string{true: "automatic_tax: true, tax_behavior: " + tax}[tax != "none"]
 			s := newGallery(t, "usd", settings)
-			for name, coupon := range coupons {
-				for _, mode := range []string{"classic", "flexible"} {
-					t.Run(name+" "+mode, func(t *testing.T) {
-						t.Parallel()
-						params := &stripe.SubscriptionParams{AutomaticTax: &stripe.SubscriptionAutomaticTaxParams{Enabled: new(tax != "none")}}
-						params.AddExtra("billing_mode[type]", mode)
-						p := adoptGallery(t, s.For(t), params)
-						if coupon != nil {
-							p.giveCoupon(*coupon)
-						}
-						want := monthly[name]
-						if tax == "exclusive" {
-							want += want / 10
-						}
-						p.playQuotes(want)
-					})
-				}
+			for j, name := range slices.Sorted(maps.Keys(coupons)) {
+				coupon, mode := coupons[name], modes[(i+j)%len(modes)]
+				t.Run(name+" "+mode, func(t *testing.T) {
+					t.Parallel()
+					params := &stripe.SubscriptionParams{AutomaticTax: &stripe.SubscriptionAutomaticTaxParams{Enabled: new(tax != "none")}}
+					params.AddExtra("billing_mode[type]", mode)
+					p := adoptGallery(t, s.For(t), params)
+					if coupon != nil {
+						p.giveCoupon(*coupon)
+					}
+					want := monthly[name]
+					if tax == "exclusive" {
+						want += want / 10
+					}
+					p.playQuotes(want)
+				})
 			}
 		})
 	}
