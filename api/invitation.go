@@ -64,7 +64,6 @@ func (s *Server) invitationRoutes() {
 		pattern: "POST /v1/invitations/{id}/revoke", id: "revokeInvitation", summary: "Withdraw an invitation",
 		refuses: codes{domain.InvitationClosed},
 	}, s.revoke)
-	s.receivedInvitationRoutes()
 }
 
 func (s *Server) invitationView(ctx context.Context, snap *domain.Snapshot, inv *domain.Invitation) (*Invitation, error) {

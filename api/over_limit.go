@@ -24,7 +24,7 @@ type OverLimit struct {
 func (s *Server) listOverLimits(ctx context.Context, c *call, account *domain.BillingAccount, subject domain.QuoteSubject) ([]OverLimit, error) {
 	p, userID := c.group.Program, cmp.Or(c.Actor.UserID, c.group.Group.OwnerID)
 	var usage []domain.Usage
-	if len(p.Meters) > 0 {
+	if len(p.Meters) > 0 && subject.LeadsToPlan() {
 		access, err := s.Store.GetAccessIn(ctx, p, userID, c.group.Group.ID)
 		if err != nil {
 			return nil, err

@@ -80,6 +80,7 @@ func New(cfg Config) *Server {
 	s.memberRoutes()
 	s.transferRoutes()
 	s.invitationRoutes()
+	s.receivedInvitationRoutes()
 	s.bulkRoutes()
 	s.joinRoutes()
 	s.subscriptionRoutes()

@@ -58,10 +58,8 @@ func (pr *pageRequest) afterCancellation(subscription api.Subscription) (sentenc
 	switch unpaid := subscription.Status.Unpaid(); {
 	case subscription.Grant != nil:
 		sentences = []string{pr.t("page.cancellation.granted", "Plan", free, "Granted", subscription.Grant.PlanName)}
-	case free == "" && pr.scope.IsPair():
-		sentences = []string{pr.t("page.cancellation.pair", "Overdue", unpaid, "Linked", orZero(pr.scope.Group.MemberCount) > 1)}
 	case free == "":
-		sentences = []string{pr.t("page.cancellation.no_access", "Overdue", unpaid)}
+		sentences = []string{pr.t("page.cancellation.no_access", "Overdue", unpaid, "Linked", orZero(pr.scope.Group.MemberCount) > 1)}
 	case subscription.OnDefaultPlan:
 		sentences = []string{pr.t("page.cancellation.already", "Plan", free)}
 	case unpaid && graceEnd != nil && graceEnd.Before(*subscription.CurrentPeriodEnd):
@@ -96,7 +94,7 @@ func (pr *pageRequest) findCancellationQuote() *api.Quote {
 // nothing. Without a quote it can only warn that there may be something.
 func (pr *pageRequest) finalCharges(subscription api.Subscription, quote *api.Quote) []string {
 	switch {
-	case subscription.BilledPlan == nil || subscription.Status == domain.StatusTrialing:
+	case subscription.Status == domain.StatusTrialing:
 		return nil
 	case quote == nil:
 		return []string{pr.t("page.final.owed")}

@@ -2,9 +2,7 @@ package pages
 
 import (
 	"cmp"
-	"maps"
 	"net/http"
-	"slices"
 
 	"github.com/seatshare/seatshare/api"
 	"github.com/seatshare/seatshare/internal/domain"
@@ -47,7 +45,7 @@ func (pr *pageRequest) joinText(id string, join api.Join) string {
 	program := pr.api.Catalog.Program(join.Program)
 	return pr.api.Messages.For(pr.language, program.Key).T(id, fields(
 		"Inviter", join.InviterName, "Group", join.GroupName, "Program", join.ProgramName,
-		"Unnamed", slices.Contains(slices.Collect(maps.Values(program.Name)), join.GroupName),
+		"Unnamed", program.HasName(join.GroupName),
 	))
 }
 

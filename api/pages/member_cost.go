@@ -26,6 +26,9 @@ func (c memberCost) Bills(role *catalog.Role) bool {
 // getMemberCost asks for the quote for one more member, if the billed plan or the one that is pending has a
 // price per member.
 func (pr *pageRequest) getMemberCost() (memberCost, error) {
+	if !slices.ContainsFunc(pr.program.Plans, func(plan *catalog.Plan) bool { return plan.PerMember != nil }) {
+		return memberCost{}, nil
+	}
 	subscription, per, err := pr.getMemberPrice()
 	if err != nil {
 		return memberCost{}, err

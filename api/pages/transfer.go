@@ -2,7 +2,6 @@ package pages
 
 import (
 	"net/http"
-	"net/url"
 	"slices"
 
 	"github.com/seatshare/seatshare/api"
@@ -55,7 +54,7 @@ func (pr *pageRequest) listRecipients() (view recipientsView, err error) {
 	userID, search := pr.r.FormValue("user"), pr.r.FormValue("q")
 	if userID != "" {
 		members.Data = make([]api.Member, 1)
-		err = pr.apiGet(pr.groupAPIPath("/members/"+url.PathEscape(userID)), &members.Data[0])
+		members.Data[0], err = pr.readMember(userID)
 	} else {
 		err = pr.apiGet(pr.groupAPIPath("/members"+query("q", search)), &members)
 	}
@@ -88,8 +87,8 @@ func (pr *pageRequest) showNewTransfer() error {
 	if err != nil {
 		return err
 	}
-	var subscription api.Subscription
-	if err := pr.apiGet(pr.groupAPIPath("/subscription"), &subscription); err != nil {
+	subscription, err := pr.getSubscription()
+	if err != nil {
 		return err
 	}
 	return pr.sendFragment(update{}, "new-transfer", newTransferView{

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"maps"
 	"slices"
 	"time"
 )
@@ -197,6 +198,11 @@ func (p *Program) Service(key string) *Service { return find(p.Services, key) }
 // Rank returns the plan's position in Plans, so a larger plan has a higher rank. It returns -1 for
 // nil or for a plan of another program.
 func (p *Program) Rank(plan *Plan) int { return slices.Index(p.Plans, plan) }
+
+// HasName reports whether that is the program's name in any language. A group gets it when nobody names the group.
+func (p *Program) HasName(name string) bool {
+	return slices.Contains(slices.Collect(maps.Values(p.Name)), name)
+}
 
 // InvitableRoles returns every role except the owner.
 func (p *Program) InvitableRoles() []*Role {

@@ -74,11 +74,10 @@ func (a *BillingAccount) excessesOver(allowance Allowance) []Excess {
 // ExcessesAfter lists what would be over the limits of the plan that a quote leads to. usage holds the counts in
 // the snapshot's group. Only the owner learns about the other groups that share the subscription.
 func (s *Snapshot) ExcessesAfter(a *BillingAccount, subject QuoteSubject, usage []Usage) []Excess {
-	items := subject.Change.AtRenewal()
-	if items.Plan == "" || (!subject.choosesPlan() && subject.Kind != QuoteCancellation) {
+	if !subject.LeadsToPlan() {
 		return nil
 	}
-	allowance := a.lastingAllowance(items)
+	allowance := a.lastingAllowance(subject.Change.AtRenewal())
 	list := slices.DeleteFunc(a.excessesOver(allowance), func(e Excess) bool { return e.Group.ID != s.Group.ID && !s.Owns() })
 	for _, pool := range a.Program.Pools {
 		limit, members := allowance.Seats(pool.Key), countInPool(a.Program, pool.Key, s.Group.Headcount)

@@ -189,6 +189,11 @@ func (s *Snapshot) quoteSubject(a *BillingAccount, kind QuoteKind, change Change
 // choosesPlan reports whether the quote is for a plan, and not for seats or members.
 func (q QuoteSubject) choosesPlan() bool { return q.Kind == QuoteCheckout || q.Kind == QuotePlanChange }
 
+// LeadsToPlan reports whether the group would have a chosen plan afterwards, or the default one after a cancellation.
+func (q QuoteSubject) LeadsToPlan() bool {
+	return q.Change.AtRenewal().Plan != "" && (q.choosesPlan() || q.Kind == QuoteCancellation)
+}
+
 // changeWithMembers returns a change to a per-member plan as it would be if a group had n more billed members.
 // n may be negative.
 func (a *BillingAccount) changeWithMembers(groupID string, change Change, n int) *Change {

@@ -2,8 +2,6 @@ package locale
 
 import (
 	"cmp"
-	"maps"
-	"slices"
 	"time"
 
 	"github.com/seatshare/seatshare/internal/domain"
@@ -83,7 +81,7 @@ func (t Translator) Mail(kind domain.NoticeKind, data MailData) (MailText, bool)
 
 // givenName returns a group's name, or "" if it is the program's, which a group gets when nobody names it.
 func (t Translator) givenName(group string) string {
-	if t.program != nil && slices.Contains(slices.Collect(maps.Values(t.program.Name)), group) {
+	if t.program != nil && t.program.HasName(group) {
 		return ""
 	}
 	return group

@@ -20,7 +20,7 @@ page.cancellation.keep: Keep subscription
 page.cancellation.done: Your subscription is canceled and will not renew.
 page.cancellation.trial: The {{.Plan}} trial continues until {{.Date}}, and you will not be charged.
 page.cancellation.no_access: '{{if .Overdue}}Once access ends, everyone stays{{else}}Everyone then loses access, but stays{{end}} a member. Subscribing again restores access.'
-page.cancellation.pair: '{{if .Linked}}{{if .Overdue}}Once access ends, you and your partner stay{{else}}You and your partner then lose access, but stay{{end}} linked. Subscribing again restores access.{{else}}{{if not .Overdue}}You then lose access. {{end}}You can subscribe again at any time.{{end}}'
+page.cancellation.no_access.in_pairing: '{{if .Linked}}{{if .Overdue}}Once access ends, you and your partner stay{{else}}You and your partner then lose access, but stay{{end}} linked. Subscribing again restores access.{{else}}{{if not .Overdue}}You then lose access. {{end}}You can subscribe again at any time.{{end}}'
 page.cancellation.all_groups: This applies to every group that the subscription covers.
 
 page.final.owed: Anything owed for changes made in this period is still billed.

@@ -20,7 +20,7 @@ page.cancellation.keep: Garder l’abonnement
 page.cancellation.done: Votre abonnement est résilié et ne sera pas renouvelé.
 page.cancellation.trial: L’essai du forfait {{.Plan}} continue jusqu’au {{.Date}}, et rien ne vous sera facturé.
 page.cancellation.no_access: '{{if .Overdue}}Une fois l’accès terminé, tout le monde restera{{else}}Tout le monde perdra alors son accès, mais restera{{end}} membre. Il suffira de vous réabonner pour rétablir l’accès.'
-page.cancellation.pair: '{{if .Linked}}{{if .Overdue}}Une fois l’accès terminé, votre partenaire et vous garderez{{else}}Votre partenaire et vous perdrez alors l’accès, mais garderez{{end}} votre lien. Il suffira de vous réabonner pour retrouver l’accès.{{else}}{{if not .Overdue}}Vous perdrez alors votre accès. {{end}}Vous pourrez vous réabonner à tout moment.{{end}}'
+page.cancellation.no_access.in_pairing: '{{if .Linked}}{{if .Overdue}}Une fois l’accès terminé, votre partenaire et vous garderez{{else}}Votre partenaire et vous perdrez alors l’accès, mais garderez{{end}} votre lien. Il suffira de vous réabonner pour retrouver l’accès.{{else}}{{if not .Overdue}}Vous perdrez alors votre accès. {{end}}Vous pourrez vous réabonner à tout moment.{{end}}'
 page.cancellation.all_groups: Cela vaut pour tous les groupes que couvre l’abonnement.
 
 page.final.owed: Ce qui est dû pour les changements de cette période sera tout de même facturé.
